@@ -1,0 +1,59 @@
+package io.skewsim;
+
+import io.skewsim.internal.path.PathStream;
+import io.skewsim.internal.sampling.Draws;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/** Draws one path after another without allocating. For one thread. The getters describe the last {@link #next}. */
+public final class DrawStream {
+    private final Draws draws;
+    private final int times;
+    private final int recordedInterfaces;
+    private boolean drawn;
+
+    DrawStream(Draws draws, int times, int recordedInterfaces) {
+        this.draws = draws;
+        this.times = times;
+        this.recordedInterfaces = recordedInterfaces;
+    }
+
+    /** Draws a path and returns X at the horizon. */
+    public double next() {
+        draws.advance();
+        drawn = true;
+        return draws.path().position(times - 1);
+    }
+
+    /** X at {@code Sampler.times()[timeIndex]}. */
+    public double position(int timeIndex) {
+        return path().position(timeIndex);
+    }
+
+    /** The symmetric local time of X, with interfaces counted from 0; needs {@link Model#withLocalTime}. */
+    public double localTime(int timeIndex, int interfaceIndex) {
+        if (recordedInterfaces == 0) {
+            throw new IllegalStateException(
+                    "no local time is recorded; give the model an interface and withLocalTime()");
+        }
+        return path().localTime(
+                        Objects.checkIndex(timeIndex, times), Objects.checkIndex(interfaceIndex, recordedInterfaces));
+    }
+
+    /** When the path was absorbed; empty if it is alive at the horizon. */
+    public OptionalDouble exitTime() {
+        return Double.isFinite(path().exitTime()) ? OptionalDouble.of(path().exitTime()) : OptionalDouble.empty();
+    }
+
+    /** The accepted skeleton, for {@link Method#RETROSPECTIVE} and {@link Method#PUBLISHED}. */
+    public Skeleton skeleton() {
+        return path().skeleton();
+    }
+
+    private PathStream path() {
+        if (!drawn) {
+            throw new IllegalStateException("call next() first");
+        }
+        return draws.path();
+    }
+}

@@ -1,0 +1,170 @@
+package io.skewsim;
+
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.Node;
+import io.skewsim.internal.sampling.Plan;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A diffusion with interfaces, from a model file or a {@link Builder}. Immutable. Whatever is wrong with a model is
+ * reported by an {@link InvalidInputException}.
+ */
+public final class Model {
+    private final ModelFile file;
+
+    private Model(ModelFile file) {
+        file.read();
+        this.file = file;
+    }
+
+    public static Model read(Path path) {
+        return new Model(ModelFile.parse(path.toString(), ModelText.read(path)));
+    }
+
+    /** From the text of a model file. */
+    public static Model parse(String text) {
+        return new Model(ModelFile.parse("model", text));
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The same model observed at these times, and at the horizon. */
+    public Model withTimes(double... times) {
+        return new Model(file.with("times", numbers("times", times)));
+    }
+
+    /** The same model with its local times recorded. */
+    public Model withLocalTime() {
+        return new Model(file.set("local_time", "local_time", "true"));
+    }
+
+    /** By the method that the model file names, or else by the cheapest exact one. */
+    public Sampler sampler() {
+        return sampler(file);
+    }
+
+    /** By an exact method. */
+    public Sampler sampler(Method method) {
+        return sampler(file.without("step").set("method", "method", method.toString()));
+    }
+
+    /** By a discretised method, whose draws are not exact. */
+    public Sampler sampler(Method method, double step) {
+        return sampler(file.set("method", "method", method.toString()).with("step", number("step", step)));
+    }
+
+    private static Sampler sampler(ModelFile file) {
+        return new Sampler(Plan.of(file.read()));
+    }
+
+    private static Node number(String key, double value) {
+        if (!Double.isFinite(value)) {
+            throw new InvalidInputException(key + ": give a finite number, not " + value);
+        }
+        return new Node.Text(key, Double.toString(value));
+    }
+
+    private static Node numbers(String key, double... values) {
+        return new Node.Items(
+                key, Arrays.stream(values).mapToObj(value -> number(key, value)).toList());
+    }
+
+    /** The keys of a model file as methods. A coefficient takes one formula for all layers, or one for each. */
+    public static final class Builder {
+        private final Map<String, Node> parameters = new LinkedHashMap<>();
+        private final List<Node> interfaces = new ArrayList<>();
+        private ModelFile file = ModelFile.empty();
+
+        private Builder() {}
+
+        public Builder parameter(String name, double value) {
+            parameters.put(name, number("parameters." + name, value));
+            return this;
+        }
+
+        /** Adds an interface to the right of the others, with β = 0 or, for a and diffusivity, β derived. */
+        public Builder interfaceAt(double at) {
+            interfaces.add(new Node.Fields("interfaces", Map.of("at", number("interfaces.at", at))));
+            return this;
+        }
+
+        public Builder interfaceAt(double at, double beta) {
+            interfaces.add(new Node.Fields(
+                    "interfaces", Map.of("at", number("interfaces.at", at), "beta", number("interfaces.beta", beta))));
+            return this;
+        }
+
+        public Builder drift(String... formulas) {
+            return layers("drift", formulas);
+        }
+
+        /** Chooses the convention dX = σ dW + drift dt + Σ β dL. */
+        public Builder sigma(String... formulas) {
+            return layers("sigma", formulas);
+        }
+
+        /** Chooses the generator ½(a f′)′ + drift·f′. */
+        public Builder a(String... formulas) {
+            return layers("a", formulas);
+        }
+
+        /** Chooses Fick's law, ∂c/∂t = (D c′)′ − (drift·c)′. */
+        public Builder diffusivity(String... formulas) {
+            return layers("diffusivity", formulas);
+        }
+
+        public Builder lower(double at, WallKind kind) {
+            return wall("lower", at, kind);
+        }
+
+        public Builder upper(double at, WallKind kind) {
+            return wall("upper", at, kind);
+        }
+
+        public Builder start(double x) {
+            return with("start", number("start", x));
+        }
+
+        public Builder uniformStart(double lower, double upper) {
+            return with("start", new Node.Fields("start", Map.of("uniform", numbers("start.uniform", lower, upper))));
+        }
+
+        public Builder horizon(double time) {
+            return with("horizon", number("horizon", time));
+        }
+
+        public Model build() {
+            return new Model(file.with("parameters", new Node.Fields("parameters", new LinkedHashMap<>(parameters)))
+                    .with("interfaces", new Node.Items("interfaces", List.copyOf(interfaces))));
+        }
+
+        private Builder layers(String key, String... formulas) {
+            return with(
+                    key,
+                    new Node.Items(
+                            key,
+                            Arrays.stream(formulas)
+                                    .<Node>map(text -> new Node.Text(key, text))
+                                    .toList()));
+        }
+
+        private Builder wall(String key, double at, WallKind kind) {
+            return with(
+                    key,
+                    new Node.Fields(key, Map.of("at", number(key, at), "kind", new Node.Text(key, kind.toString()))));
+        }
+
+        private Builder with(String key, Node value) {
+            file = file.with(key, value);
+            return this;
+        }
+    }
+}

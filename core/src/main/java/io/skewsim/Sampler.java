@@ -1,0 +1,55 @@
+package io.skewsim;
+
+import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.path.PathSampler;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.Plan;
+import java.io.Serializable;
+
+/** A compiled model: immutable, thread-safe, and serialisable between JVMs that run the same release. */
+public final class Sampler implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final PathSampler sampler;
+    private final Method method;
+    private final boolean exact;
+    private final double[] times;
+    private final int recordedInterfaces;
+
+    Sampler(Plan plan) {
+        Settings settings = plan.request().settings();
+        sampler = plan.choice().sampler();
+        method = plan.choice().method();
+        exact = plan.choice().inexactness().isEmpty();
+        times = settings.timeArray();
+        recordedInterfaces = settings.localTime() ? plan.tables().declaredInterfaces() : 0;
+    }
+
+    /** Never {@link Method#AUTO}. */
+    public Method method() {
+        return method;
+    }
+
+    public boolean isExact() {
+        return exact;
+    }
+
+    /** The observation times; the last is the horizon. */
+    public double[] times() {
+        return times.clone();
+    }
+
+    /** The draws of a seed from number 0: the same values as a Spark run with that seed. */
+    public DrawStream stream(long seed) {
+        return stream(seed, 0);
+    }
+
+    /** The draws of a seed from a given number. A multiple of 1024 starts at no cost. */
+    public DrawStream stream(long seed, long firstDraw) {
+        if (firstDraw < 0) {
+            throw new InvalidInputException("draws are numbered from 0, not " + firstDraw);
+        }
+        return new DrawStream(
+                new Draws(sampler, recordedInterfaces > 0, seed, firstDraw), times.length, recordedInterfaces);
+    }
+}

@@ -1,0 +1,18 @@
+package io.skewsim;
+
+import java.util.Locale;
+
+/** What happens at an end of the state space. */
+public enum WallKind {
+    REFLECTING,
+    /** The path stops there and stays. */
+    ABSORBING,
+    /** An end that the process never reaches, such as 0 for a price. */
+    OPEN;
+
+    /** The name used in model files. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

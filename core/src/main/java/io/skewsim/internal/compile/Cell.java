@@ -1,0 +1,111 @@
+package io.skewsim.internal.compile;
+
+import io.skewsim.internal.compile.Coefficients.Expansion;
+import io.skewsim.internal.compile.Coefficients.Values;
+import io.skewsim.internal.formula.Series;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** An interval of x on which the drift at unit diffusion and the inverse Lamperti map are polynomials in y. */
+public final class Cell {
+    static final double TOLERANCE = 1e-12;
+
+    private static final int NODES = 10;
+    private static final Polynomials.Chebyshev CHEBYSHEV = new Polynomials.Chebyshev(NODES);
+    private static final double NOISE = 2e-15;
+
+    private final Coefficients coefficients;
+    private final Interval span;
+    private final double length;
+
+    /** Both polynomials take u in [−1, 1], linear in y. */
+    final double[] drift;
+
+    /** x − span.lower. */
+    final double[] offset;
+
+    private Cell(Coefficients coefficients, Interval span, double driftScale) {
+        this.coefficients = coefficients;
+        this.span = span;
+        double radius = span.width() / 2;
+        double[] nodes = CHEBYSHEV.nodes();
+        double[] slowness = Arrays.stream(nodes)
+                .map(u -> 1 / at(span.lower() + radius * (1 + u)).sigma())
+                .toArray();
+        double[] lamperti = Polynomials.integral(CHEBYSHEV.fit(slowness, NOISE * slowness[0]), radius);
+        length = Polynomials.value(lamperti, 1);
+        double[] offsets = Arrays.stream(nodes)
+                .map(u -> radius * (1 + Polynomials.solve(lamperti, length * (1 + u) / 2)))
+                .toArray();
+        offset = lamperti.length == 2 ? new double[] {radius, radius} : CHEBYSHEV.fit(offsets, NOISE * radius);
+        drift = CHEBYSHEV.fit(
+                Arrays.stream(offsets)
+                        .map(dx -> at(span.lower() + dx).unitDrift())
+                        .toArray(),
+                NOISE * driftScale);
+    }
+
+    /**
+     * Empty unless interval arithmetic on the tenth derivatives proves that interpolation is good to {@link #TOLERANCE}
+     * everywhere on the span, so no feature between the nodes can be missed.
+     */
+    static Optional<Cell> fit(Coefficients coefficients, Interval span, double horizon) {
+        Expansion expansion = coefficients.expand(span, span.width() / 2, NODES);
+        Interval sigma = expansion.sigma().term(0);
+        if (!(sigma.lower() > 0 && sigma.isFinite())) {
+            return Optional.empty();
+        }
+        Series stretch = expansion.sigma().over(expansion.sigma().constant(sigma.lower()));
+        double driftScale = expansion.transport().term(0).magnitude()
+                + expansion.correction().term(0).magnitude();
+        double slownessError =
+                interpolationError(stretch.constant(1).over(stretch).term(NODES));
+        boolean resolved = slownessError <= TOLERANCE
+                && errorInY(Series.variable(Interval.ZERO, 1, NODES), stretch) <= TOLERANCE
+                && errorInY(expansion.unitDrift(), stretch) <= TOLERANCE * (driftScale + 1 / Math.sqrt(horizon))
+                && Double.isFinite(driftScale);
+        return resolved ? Optional.of(new Cell(coefficients, span, driftScale)) : Optional.empty();
+    }
+
+    /** Applies d/dy = σ d/dx ten times, in units that make the cell no wider than [−1, 1]. */
+    private static double errorInY(Series function, Series stretch) {
+        Series derivative = function;
+        for (int k = 1; k <= NODES; k++) {
+            derivative = derivative.derivative().times(stretch).times(1.0 / k);
+        }
+        return interpolationError(derivative.term(0));
+    }
+
+    private static double interpolationError(Interval taylorTerm) {
+        return Math.scalb(taylorTerm.magnitude(), 1 - NODES);
+    }
+
+    public Coefficients coefficients() {
+        return coefficients;
+    }
+
+    /** The extent in x. */
+    public Interval span() {
+        return span;
+    }
+
+    /** The extent in y, ∫dx/σ. */
+    public double length() {
+        return length;
+    }
+
+    /** Encloses the drift at unit diffusion. */
+    public Interval driftRange() {
+        return Polynomials.range(drift);
+    }
+
+    double meanDrift() {
+        return Polynomials.value(Polynomials.integral(drift, 0.5), 1);
+    }
+
+    public Values at(double x) {
+        return coefficients.at(x, span.width());
+    }
+}

@@ -1,0 +1,188 @@
+package io.skewsim.internal.model;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+
+import io.skewsim.WallKind;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.model.Equation.Convention;
+import io.skewsim.internal.model.Equation.Interface;
+import io.skewsim.internal.model.Equation.Wall;
+import io.skewsim.internal.numeric.Interval;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Checks the keys that describe the process. */
+final class EquationReader {
+    static final List<String> KEYS = List.of(
+            "parameters",
+            "interfaces",
+            "drift",
+            "sigma",
+            "a",
+            "diffusivity",
+            "lower",
+            "upper",
+            "start",
+            "horizon",
+            "expectations");
+    private static final int MAX_INTERFACES = 10_000;
+
+    private final Node root;
+    private final Map<String, Node> keys;
+    private final Scope scope;
+
+    EquationReader(Node root, Map<String, Node> keys, Scope scope) {
+        this.root = root;
+        this.keys = keys;
+        this.scope = scope;
+    }
+
+    Equation read() {
+        Convention convention = convention();
+        Wall lower = wall("lower", Double.NEGATIVE_INFINITY);
+        Wall upper = wall("upper", Double.POSITIVE_INFINITY);
+        if (lower.at() >= upper.at()) {
+            throw keys.get("upper").error("the upper wall must lie above the lower one; swap or move them");
+        }
+        List<Interface> interfaces = interfaces(convention, lower, upper);
+        Map<String, String> places = new HashMap<>();
+        keys.forEach((key, node) -> places.put(key, node.place()));
+        return new Equation(
+                convention,
+                interfaces,
+                layers(keys.getOrDefault("drift", new Node.Text("drift", "0")), interfaces.size() + 1, false),
+                layers(keys.get(convention.key()), interfaces.size() + 1, true),
+                lower,
+                upper,
+                start(required(root, keys, "start", "0"), lower, upper),
+                scope.positive(required(root, keys, "horizon", "1")),
+                scope.parameters(),
+                expectations(),
+                places);
+    }
+
+    private static Node required(Node owner, Map<String, Node> fields, String key, String example) {
+        if (!fields.containsKey(key)) {
+            throw owner.error(key + " is missing; add it, as in " + key + " = " + example);
+        }
+        return fields.get(key);
+    }
+
+    private Convention convention() {
+        List<Convention> given = Stream.of(Convention.values())
+                .filter(convention -> keys.containsKey(convention.key()))
+                .toList();
+        if (given.size() != 1) {
+            Node culprit = given.isEmpty() ? root : keys.get(given.get(1).key());
+            throw culprit.error("give exactly one of sigma, a and diffusivity (a = sigma^2 = 2*diffusivity)");
+        }
+        return given.get(0);
+    }
+
+    private Wall wall(String key, double infinity) {
+        Node node = keys.get(key);
+        if (node == null) {
+            return new Wall(infinity, WallKind.OPEN);
+        }
+        Map<String, Node> fields = node.fields(List.of("at", "kind"));
+        return new Wall(
+                scope.number(required(node, fields, "at", "0")),
+                required(node, fields, "kind", "reflecting").choice(List.of(WallKind.values()), WallKind::toString));
+    }
+
+    private List<Interface> interfaces(Convention convention, Wall lower, Wall upper) {
+        List<Node> items =
+                keys.containsKey("interfaces") ? keys.get("interfaces").items() : List.of();
+        if (items.size() > MAX_INTERFACES) {
+            throw keys.get("interfaces").error("more than the limit of 10,000 interfaces; merge layers");
+        }
+        List<Interface> interfaces = new ArrayList<>();
+        for (Node item : items) {
+            Map<String, Node> fields = item.fields(List.of("at", "beta"));
+            double at = scope.number(required(item, fields, "at", "0"));
+            if (at <= lower.at() || at >= upper.at()) {
+                throw item.error("the interface at " + exact(at) + " is not strictly between the walls; move it");
+            }
+            if (!interfaces.isEmpty()
+                    && at <= interfaces.get(interfaces.size() - 1).at()) {
+                throw item.error("interfaces must be strictly increasing; put " + exact(at) + " in its place");
+            }
+            Node beta = fields.get("beta");
+            if (beta != null && convention != Convention.SIGMA) {
+                throw beta.error("beta follows from the jump in " + convention.key() + "; remove it, or use sigma");
+            }
+            double skewness = beta == null ? 0 : scope.number(beta);
+            if (Math.abs(skewness) > 1) {
+                throw beta.error("the equation has no solution with beta = " + exact(skewness)
+                        + "; give a value between -1 and 1");
+            }
+            interfaces.add(new Interface(at, skewness));
+        }
+        return List.copyOf(interfaces);
+    }
+
+    private List<Formula> layers(Node node, int layers, boolean positive) {
+        List<Formula> formulas = new ArrayList<>();
+        for (Node item : node.items()) {
+            Formula formula = scope.formula(item);
+            if (positive && formula.isConstant() && formula.at(0) <= 0) {
+                throw item.error("this must be greater than 0, not " + exact(formula.at(0)) + commaHint(node));
+            }
+            formulas.add(formula);
+        }
+        if (formulas.size() != 1 && formulas.size() != layers) {
+            throw node.error(formulas.size() + " values for " + layers
+                    + " layer(s); give one for all, or one a layer from left to right" + commaHint(node));
+        }
+        return formulas.size() == layers ? List.copyOf(formulas) : Collections.nCopies(layers, formulas.get(0));
+    }
+
+    static String commaHint(Node list) {
+        return list.items().size() > 1 ? " (a decimal comma splits a number in two: write 0.5)" : "";
+    }
+
+    private Interval start(Node node, Wall lower, Wall upper) {
+        Interval start = node instanceof Node.Fields
+                ? interval(required(node, node.fields(List.of("uniform")), "uniform", "[0, 1]"), scope)
+                : Interval.point(scope.number(node));
+        if (start.lower() < lower.at() || start.upper() > upper.at()) {
+            throw node.error("the start lies outside the walls; move it between them");
+        }
+        for (Wall wall : List.of(lower, upper)) {
+            if (wall.kind() == WallKind.OPEN && start.contains(wall.at())) {
+                throw node.error("the start touches the open end at " + exact(wall.at()) + "; move it inside");
+            }
+        }
+        return start;
+    }
+
+    static Interval interval(Node node, Scope scope) {
+        List<Node> ends = node.items();
+        if (ends.size() != 2) {
+            throw node.error("give two numbers, the lower end and the upper" + commaHint(node));
+        }
+        Interval interval = new Interval(scope.number(ends.get(0)), scope.number(ends.get(1)));
+        if (interval.width() <= 0 || !Double.isFinite(interval.width())) {
+            throw node.error("the first number must be less than the second; swap or move them");
+        }
+        return interval;
+    }
+
+    private Map<String, Formula> expectations() {
+        Map<String, Formula> formulas = new LinkedHashMap<>();
+        if (keys.containsKey("expectations")) {
+            keys.get("expectations").fields().forEach((name, node) -> {
+                if (name.matches("time_alive|local_time_\\d+|absorbed_(lower|upper)")) {
+                    throw node.error("skewsim reports a row of this name itself; choose another name");
+                }
+                formulas.put(name, scope.formula(node));
+            });
+        }
+        return formulas;
+    }
+}

@@ -1,0 +1,158 @@
+package io.skewsim.internal.model;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+
+import io.skewsim.Method;
+import io.skewsim.internal.numeric.Interval;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The settings of a run, from the model file or from flags.
+ *
+ * @param times increasing, and ending with the horizon
+ * @param poissonRate K of the published algorithm, in place of the derived one
+ * @param endPointBound its bound on exp(B(y) − B(x₀)), likewise
+ * @param comparedSteps the steps that {@code compare} tries, for each scheme that names any
+ */
+public record Settings(
+        long draws,
+        long seed,
+        Method method,
+        Optional<Double> step,
+        List<Double> times,
+        boolean localTime,
+        boolean saveDraws,
+        boolean check,
+        Optional<Integer> bins,
+        Optional<Interval> range,
+        Optional<Integer> partitions,
+        Optional<String> out,
+        Optional<Double> poissonRate,
+        Optional<Double> endPointBound,
+        Map<Method, List<Double>> comparedSteps) {
+
+    public static final int MAX_BINS = 1_000_000;
+    public static final long MAX_DRAWS = 10_000_000_000_000L;
+    static final List<String> KEYS = List.of(
+            "draws",
+            "seed",
+            "method",
+            "step",
+            "times",
+            "local_time",
+            "save_draws",
+            "check",
+            "bins",
+            "range",
+            "partitions",
+            "out",
+            "published",
+            "compare");
+    private static final int MAX_TIMES = 10_000;
+
+    static Settings read(Map<String, Node> keys, Scope scope, Equation equation) {
+        Function<String, Optional<Node>> given = key -> Optional.ofNullable(keys.get(key));
+        Map<String, Node> published = given.apply("published")
+                .map(node -> node.fields(List.of("poisson_rate", "end_point_bound")))
+                .orElse(Map.of());
+        Settings settings = new Settings(
+                given.apply("draws")
+                        .map(node -> scope.count(node, 1, MAX_DRAWS, "1e13 draws"))
+                        .orElse(1_000_000L),
+                given.apply("seed")
+                        .map(node -> scope.count(node, Long.MIN_VALUE, Long.MAX_VALUE, "2^63 - 1"))
+                        .orElse(1L),
+                given.apply("method")
+                        .map(node -> node.choice(List.of(Method.values()), Method::toString))
+                        .orElse(Method.AUTO),
+                given.apply("step").map(scope::positive),
+                times(keys.get("times"), scope, equation.horizon()),
+                given.apply("local_time").map(Settings::isTrue).orElse(false),
+                given.apply("save_draws").map(Settings::isTrue).orElse(false),
+                given.apply("check").map(Settings::isTrue).orElse(false),
+                given.apply("bins").map(node -> (int) scope.count(node, 1, MAX_BINS, "1e6 bins over all times")),
+                given.apply("range").map(node -> EquationReader.interval(node, scope)),
+                given.apply("partitions").map(node -> (int) scope.count(node, 1, 100_000, "100,000 partitions")),
+                given.apply("out").map(Node::text),
+                Optional.ofNullable(published.get("poisson_rate")).map(scope::positive),
+                Optional.ofNullable(published.get("end_point_bound")).map(scope::positive),
+                comparedSteps(keys.get("compare"), scope));
+        settings.checkTogether(keys, equation);
+        return settings;
+    }
+
+    public double[] timeArray() {
+        return times.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    public boolean isDiscretised() {
+        return method == Method.EULER || method == Method.RANDOM_WALK;
+    }
+
+    private void checkTogether(Map<String, Node> keys, Equation equation) {
+        if (isDiscretised() && step.isEmpty()) {
+            throw keys.get("method").error(method + " needs a step; add one, as in --step 0.01");
+        }
+        if (!isDiscretised() && step.isPresent()) {
+            throw keys.get("step").error("exact methods have no step; remove it, or choose euler or random-walk");
+        }
+        if (localTime && (isDiscretised() || method == Method.PUBLISHED)) {
+            throw keys.get("local_time").error(method + " gives no local time; use the method auto");
+        }
+        if ((long) bins.orElse(0) * times.size() > MAX_BINS) {
+            throw keys.get("bins").error("over the limit of 1e6 bins over all times; give fewer bins or times");
+        }
+        long means = equation.expectations().size()
+                + (localTime ? equation.interfaces().size() : 0L);
+        if (means * times.size() > 100_000) {
+            throw keys.get(localTime ? "local_time" : "expectations")
+                    .error("over the limit of 100,000 expectations and local times over all times; give fewer");
+        }
+    }
+
+    private static Map<Method, List<Double>> comparedSteps(Node node, Scope scope) {
+        Map<Method, List<Double>> steps = new EnumMap<>(Method.class);
+        if (node != null) {
+            node.fields(List.of("euler", "random_walk"))
+                    .forEach((key, list) -> steps.put(
+                            key.equals("euler") ? Method.EULER : Method.RANDOM_WALK,
+                            list.items().stream().map(scope::positive).toList()));
+        }
+        return steps;
+    }
+
+    private static boolean isTrue(Node node) {
+        return switch (node.text().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw node.error("give true or false");
+        };
+    }
+
+    private static List<Double> times(Node node, Scope scope, double horizon) {
+        List<Double> times = new ArrayList<>();
+        double last = 0;
+        for (Node item : node == null ? List.<Node>of() : node.items()) {
+            double time = scope.number(item);
+            if (time <= last || time > horizon) {
+                throw item.error("times must increase from above 0 up to the horizon, " + exact(horizon)
+                        + "; move or remove " + exact(time) + EquationReader.commaHint(node));
+            }
+            times.add(time);
+            last = time;
+        }
+        if (last < horizon) {
+            times.add(horizon);
+        }
+        if (times.size() > MAX_TIMES) {
+            throw node.error("more than the limit of 10,000 times, the horizon included; give fewer");
+        }
+        return List.copyOf(times);
+    }
+}

@@ -1,0 +1,116 @@
+package io.skewsim.internal.numeric;
+
+import java.util.Arrays;
+
+/** Polynomials on [−1, 1], as arrays of coefficients from the constant up. */
+public final class Polynomials {
+    private Polynomials() {}
+
+    public static double value(double[] p, double u) {
+        double sum = p[p.length - 1];
+        for (int k = p.length - 2; k >= 0; k--) {
+            sum = sum * u + p[k];
+        }
+        return sum;
+    }
+
+    public static double slope(double[] p, double u) {
+        double sum = 0;
+        for (int k = p.length - 1; k >= 1; k--) {
+            sum = sum * u + k * p[k];
+        }
+        return sum;
+    }
+
+    /** The u at which an increasing, nearly linear polynomial takes a value, by Newton's method. */
+    public static double solve(double[] p, double value) {
+        double u = (value - p[0]) / p[1];
+        for (int i = 0; i < 50 && p.length > 2; i++) {
+            double step = (value(p, u) - value) / slope(p, u);
+            u -= step;
+            if (Math.abs(step) < 1e-9) {
+                break; // the error is now of order step²
+            }
+        }
+        return u;
+    }
+
+    /** The primitive that vanishes at −1, times a factor. */
+    public static double[] integral(double[] p, double factor) {
+        double[] q = new double[p.length + 1];
+        for (int k = 0; k < p.length; k++) {
+            q[k + 1] = factor * p[k] / (k + 1);
+        }
+        q[0] = -value(q, -1);
+        return q;
+    }
+
+    /** The polynomial u ↦ p(centre + radius·u). */
+    public static double[] zoom(double[] p, double centre, double radius) {
+        double[] q = p.clone();
+        double power = 1;
+        for (int i = 0; i < q.length; i++) {
+            for (int k = q.length - 2; k >= i; k--) {
+                q[k] += centre * q[k + 1];
+            }
+            q[i] *= power;
+            power *= radius;
+        }
+        return q;
+    }
+
+    /** An enclosure of the values on [−1, 1]. */
+    public static Interval range(double[] p) {
+        double lower = p[0];
+        double upper = p[0];
+        for (int k = 1; k < p.length; k++) {
+            lower += k % 2 == 0 ? Math.min(p[k], 0) : -Math.abs(p[k]);
+            upper += k % 2 == 0 ? Math.max(p[k], 0) : Math.abs(p[k]);
+        }
+        return new Interval(lower, upper);
+    }
+
+    /** Interpolation at the Chebyshev nodes, whose error is at most 2^(1−n) sup |f⁽ⁿ⁾| / n!. */
+    public static final class Chebyshev {
+        private final double[][] atNodes;
+        private final double[][] monomials;
+
+        public Chebyshev(int nodes) {
+            atNodes = new double[nodes][nodes];
+            monomials = new double[nodes][nodes];
+            for (int k = 0; k < nodes; k++) {
+                for (int j = 0; j < nodes; j++) {
+                    atNodes[k][j] = StrictMath.cos(Math.PI * k * (j + 0.5) / nodes);
+                    monomials[k][j] =
+                            k < 2 ? (j == k ? 1 : 0) : (j > 0 ? 2 * monomials[k - 1][j - 1] : 0) - monomials[k - 2][j];
+                }
+            }
+        }
+
+        public double[] nodes() {
+            return atNodes[1].clone();
+        }
+
+        /** Trailing terms no larger than {@code noise} are dropped, so a constant stays a constant. */
+        public double[] fit(double[] values, double noise) {
+            int n = values.length;
+            double[] p = new double[n];
+            int length = 0;
+            for (int k = n - 1; k >= 0; k--) {
+                double sum = 0;
+                for (int j = 0; j < n; j++) {
+                    sum += (values[j] - values[0]) * atNodes[k][j];
+                }
+                double coefficient = k == 0 ? values[0] + sum / n : 2 * sum / n;
+                if (length == 0 && k > 0 && Math.abs(coefficient) <= noise) {
+                    continue;
+                }
+                length = Math.max(length, k + 1);
+                for (int j = 0; j <= k; j++) {
+                    p[j] += coefficient * monomials[k][j];
+                }
+            }
+            return Arrays.copyOf(p, length);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package io.skewsim.internal.path;
+
+import java.util.Locale;
+
+/** What the samplers count. Each has a nominal cost, so that methods can be compared without a clock. */
+public enum Work {
+    END_POINT_PROPOSALS(0, 20),
+    PATH_PROPOSALS(1, 25),
+    BRIDGE_POINTS(2, 90),
+    BRIDGE_PROPOSALS(3, 100),
+    MOVES(4, 15),
+    MOVE_PROPOSALS(5, 35),
+    STEPS(6, 10);
+
+    private final int slot;
+    private final double nanoseconds;
+
+    Work(int slot, double nanoseconds) {
+        this.slot = slot;
+        this.nanoseconds = nanoseconds;
+    }
+
+    /** Its place in arrays of counts, and so in saved tallies. */
+    public int slot() {
+        return slot;
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public double nanoseconds() {
+        return nanoseconds;
+    }
+}

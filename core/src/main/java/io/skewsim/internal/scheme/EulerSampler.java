@@ -1,0 +1,158 @@
+package io.skewsim.internal.scheme;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.Cell;
+import io.skewsim.internal.compile.Coefficients;
+import io.skewsim.internal.compile.Mesh;
+import io.skewsim.internal.compile.Mesh.EndKind;
+import io.skewsim.internal.compile.Tables;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.path.PathSampler;
+import io.skewsim.internal.path.PathStream;
+import io.skewsim.internal.path.Work;
+import io.skewsim.internal.variate.Randomness;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The scheme of Martinez and Talay: Euler steps on g(X), where g is piecewise linear and its slope changes by
+ * (1−β)/(1+β) at each interface, which removes the local time. Walls mirror or absorb at the ends of steps. Not exact.
+ */
+public final class EulerSampler implements PathSampler {
+    private static final long serialVersionUID = 1;
+
+    /** Cubics on an eighth of a cell err by about 1e-8, far below the scheme's bias, and cost little. */
+    private static final int PARTS = 8;
+
+    private static final int STRIDE = 10;
+    private static final Polynomials.Chebyshev CUBIC = new Polynomials.Chebyshev(4);
+
+    private final double[] times;
+    private final double step;
+    private final Interval start;
+    private final EndKind[] ends;
+    private final double[] xEdges;
+    private final double[] edges;
+    private final Locator xLocator;
+    private final Locator locator;
+
+    /** For each part: its centre and inverse radius in g, and the cubics for g′b and g′σ. */
+    private final double[] cubics;
+
+    public EulerSampler(Mesh mesh, double[] times, double step) {
+        StepCounts.requireFeasible(times[times.length - 1], step);
+        this.times = times.clone();
+        this.step = step;
+        start = mesh.equation().start();
+        ends = new EndKind[] {mesh.lower().kind(), mesh.upper().kind()};
+        List<Cell> cells = mesh.cells();
+        int count = PARTS * cells.size();
+        xEdges = new double[count + 1];
+        xEdges[count] = mesh.span().upper();
+        double[] slopes = new double[cells.size()];
+        for (int i = 0; i < cells.size(); i++) {
+            double skewness = i > 0 && mesh.startsLayer(i) ? mesh.skewBefore(i).inX() : 0;
+            slopes[i] = i == 0 ? 1 : slopes[i - 1] * (1 - skewness) / (1 + skewness);
+            if (!(slopes[i] > 1e-9 && slopes[i] < 1e9)) {
+                throw new InvalidInputException("its map is singular, by a beta of 1 or -1 or by too many of one sign");
+            }
+            for (int part = 0; part < PARTS; part++) {
+                xEdges[PARTS * i + part] =
+                        cells.get(i).span().lower() + cells.get(i).span().width() * part / PARTS;
+            }
+        }
+        edges = new double[count + 1];
+        cubics = new double[STRIDE * count];
+        xLocator = new Locator(Arrays.copyOfRange(xEdges, 1, count));
+        int origin = xLocator.rank(start.lower());
+        for (int i = origin; i < count; i++) {
+            edges[i + 1] = edges[i] + slopes[i / PARTS] * (xEdges[i + 1] - xEdges[i]);
+        }
+        for (int i = origin - 1; i >= 0; i--) {
+            edges[i] = edges[i + 1] - slopes[i / PARTS] * (xEdges[i + 1] - xEdges[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            tabulate(i, cells.get(i / PARTS), slopes[i / PARTS]);
+        }
+        locator = new Locator(Arrays.copyOfRange(edges, 1, count));
+    }
+
+    private void tabulate(int part, Cell cell, double slope) {
+        Interval span = new Interval(xEdges[part], xEdges[part + 1]);
+        List<Coefficients.Values> values = Arrays.stream(CUBIC.nodes())
+                .mapToObj(u -> cell.at(span.middle() + u * span.width() / 2))
+                .toList();
+        double[] drift =
+                CUBIC.fit(values.stream().mapToDouble(v -> slope * v.itoDrift()).toArray(), 0);
+        double[] sigma =
+                CUBIC.fit(values.stream().mapToDouble(v -> slope * v.sigma()).toArray(), 0);
+        cubics[STRIDE * part] = (edges[part] + edges[part + 1]) / 2;
+        cubics[STRIDE * part + 1] = 2 / (edges[part + 1] - edges[part]);
+        System.arraycopy(drift, 0, cubics, STRIDE * part + 2, drift.length);
+        System.arraycopy(sigma, 0, cubics, STRIDE * part + 6, sigma.length);
+    }
+
+    private static double map(double value, Locator locator, double[] from, double[] to) {
+        int i = locator.rank(value);
+        return to[i] + (value - from[i]) / (from[i + 1] - from[i]) * (to[i + 1] - to[i]);
+    }
+
+    @Override
+    public PathStream open(Randomness random, boolean localTime) {
+        return new Stream(random);
+    }
+
+    private final class Stream extends PathStream {
+        private final Randomness random;
+        private final double lowest = edges[0];
+        private final double highest = edges[edges.length - 1];
+
+        Stream(Randomness random) {
+            super(times.length, 0);
+            this.random = random;
+        }
+
+        /** Each gap between observations is cut into equal steps no longer than the given one. */
+        @Override
+        public void next() {
+            revive();
+            double g = map(start.lower() + start.width() * random.uniform(), xLocator, xEdges, edges);
+            double time = 0;
+            for (int i = 0; i < times.length; i++) {
+                int steps = (int) Math.max(1, Math.ceil((times[i] - time) / step - 1e-9));
+                double dt = (times[i] - time) / steps;
+                double rootDt = Math.sqrt(dt);
+                for (int k = 1; k <= steps; k++) {
+                    g = advance(g, dt, rootDt * random.gaussian());
+                    while (!(g >= lowest && g <= highest)) {
+                        int side = g < lowest ? 0 : 1;
+                        double wall = xEdges[side * (xEdges.length - 1)];
+                        if (ends[side] == EndKind.ABSORBING) {
+                            count(Work.STEPS, k);
+                            absorb(i, times[i] - (steps - k) * dt, side, wall);
+                            return;
+                        }
+                        if (ends[side] == EndKind.OUT_OF_REACH || !(Math.abs(g) < 1e6 * (highest - lowest))) {
+                            throw Tables.leftRange(wall);
+                        }
+                        g = 2 * (side == 0 ? lowest : highest) - g;
+                    }
+                }
+                count(Work.STEPS, steps);
+                positions[i] = map(g, locator, edges, xEdges);
+                time = times[i];
+            }
+        }
+
+        private double advance(double g, double dt, double dw) {
+            double[] c = cubics;
+            int at = STRIDE * locator.rank(g);
+            double u = (g - c[at]) * c[at + 1];
+            double low = (c[at + 2] * dt + c[at + 6] * dw) + (c[at + 3] * dt + c[at + 7] * dw) * u;
+            double high = (c[at + 4] * dt + c[at + 8] * dw) + (c[at + 5] * dt + c[at + 9] * dw) * u;
+            return (g + low) + u * u * high;
+        }
+    }
+}

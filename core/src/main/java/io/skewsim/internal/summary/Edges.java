@@ -1,0 +1,89 @@
+package io.skewsim.internal.summary;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The edges of a histogram: equal bins, cut again at each interface and wall. */
+public final class Edges {
+    private Edges() {}
+
+    /** The user's range and number of bins win; else round edges cover the suggested range, up to the walls. */
+    public static double[] of(Equation equation, Settings settings, Interval suggested) {
+        Interval range = settings.range().orElse(suggested);
+        int bins = settings.bins()
+                .orElse(Math.max(20, Math.min(200, 200_000 / settings.times().size())));
+        DoubleStream regular = equal(range, bins);
+        if (settings.range().isEmpty()) {
+            Interval walls =
+                    new Interval(equation.lower().at(), equation.upper().at());
+            regular = settings.bins().isPresent()
+                    ? equal(
+                            new Interval(
+                                    Math.max(range.lower(), walls.lower()), Math.min(range.upper(), walls.upper())),
+                            bins)
+                    : round(range, bins).map(x -> Math.max(walls.lower(), Math.min(walls.upper(), x)));
+        }
+        double[] edges = regular.toArray();
+        Interval covered = new Interval(edges[0], edges[edges.length - 1]);
+        double[] marks = marks(equation).filter(covered::contains).toArray();
+        double sliver = 1e-7 * covered.width() / bins;
+        return sorted(
+                DoubleStream.concat(Arrays.stream(marks), Arrays.stream(edges).filter(x -> !isNear(marks, x, sliver))));
+    }
+
+    /** The walls and interfaces, in order. */
+    public static DoubleStream marks(Equation equation) {
+        return IntStream.rangeClosed(0, equation.interfaces().size() + 1)
+                .mapToDouble(equation::leftOf)
+                .filter(Double::isFinite);
+    }
+
+    public static double[] sorted(DoubleStream values) {
+        double[] all =
+                values.filter(Double::isFinite).map(x -> x + 0.0).sorted().toArray();
+        return IntStream.range(0, all.length)
+                .filter(i -> i == 0 || all[i] > all[i - 1])
+                .mapToDouble(i -> all[i])
+                .toArray();
+    }
+
+    /** In decimal, so that 0.1 + 0.2 is 0.3. */
+    public static DoubleStream equal(Interval range, int bins) {
+        BigDecimal lower = new BigDecimal(Numbers.exact(range.lower()));
+        BigDecimal step = new BigDecimal(Numbers.exact(range.upper()))
+                .subtract(lower)
+                .divide(BigDecimal.valueOf(bins), MathContext.DECIMAL128);
+        return IntStream.rangeClosed(0, bins)
+                .mapToDouble(i -> i == bins
+                        ? range.upper()
+                        : lower.add(step.multiply(BigDecimal.valueOf(i))).doubleValue());
+    }
+
+    /** Multiples of 1, 2, 2.5 or 5 times a power of ten. */
+    private static DoubleStream round(Interval range, int most) {
+        double least = Math.max(range.width() / most, 4 * Math.ulp(range.magnitude()));
+        int exponent = (int) Math.floor(StrictMath.log10(least));
+        BigDecimal step = IntStream.of(10, 20, 25, 50, 100, 200)
+                .mapToObj(tenths -> BigDecimal.valueOf(tenths).scaleByPowerOfTen(exponent - 1))
+                .filter(candidate -> candidate.doubleValue() >= least)
+                .findFirst()
+                .orElseThrow();
+        long first = (long) Math.floor(range.lower() / step.doubleValue());
+        long last = Math.max(first + 1, (long) Math.ceil(range.upper() / step.doubleValue()));
+        return LongStream.rangeClosed(first, last)
+                .mapToDouble(k -> step.multiply(BigDecimal.valueOf(k)).doubleValue());
+    }
+
+    private static boolean isNear(double[] marks, double x, double distance) {
+        int next = -Arrays.binarySearch(marks, x - distance) - 1;
+        return next < 0 || (next < marks.length && marks[next] <= x + distance);
+    }
+}

@@ -1,0 +1,137 @@
+package io.skewsim.internal.summary;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.SamplingException;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.sampling.Plan;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Chooses a run's {@link Layout} from a small trial, which depends on neither the seed nor the number of draws. */
+public final class Pilot {
+    private static final int MOST_DRAWS = 2048;
+    private static final double NANOSECONDS = 2e8;
+    private static final int EXIT_BINS = 100;
+
+    private final Plan plan;
+    private final Equation equation;
+    private final Settings settings;
+    private final int draws;
+    private final double[][] positions;
+    private final double[] exitTimes;
+    private final double[][] centres;
+
+    private Pilot(Plan plan, Observables observables) {
+        this.plan = plan;
+        equation = plan.request().equation();
+        settings = plan.request().settings();
+        int times = settings.times().size();
+        draws = (int) Math.max(
+                16, Math.min(MOST_DRAWS, NANOSECONDS / plan.choice().cost().nanoseconds()));
+        positions = new double[times][draws];
+        exitTimes = new double[draws];
+        centres = new double[times][2 + observables.names().size()];
+        Batch batch = observables.source().trial(draws);
+        double[][] stack = observables.newStack(batch.capacity());
+        for (int filled = 0; batch.advance(); filled += batch.size()) {
+            System.arraycopy(batch.exitTimes, 0, exitTimes, filled, batch.size());
+            for (int time = 0; time < times; time++) {
+                System.arraycopy(batch.positions[time], 0, positions[time], filled, batch.size());
+                for (int i = 0; filled == 0 && i < observables.names().size(); i++) {
+                    centres[time][2 + i] =
+                            median(Arrays.copyOf(observables.values(i, time, batch, stack), batch.size()));
+                }
+            }
+        }
+    }
+
+    public static Layout layout(Plan plan, Observables observables) {
+        try {
+            return new Pilot(plan, observables).layout();
+        } catch (SamplingException e) {
+            String key = e.getMessage().startsWith("expectations") ? "expectations" : "method";
+            throw new InvalidInputException(plan.request().equation().placeOf(key) + ": " + e.getMessage());
+        }
+    }
+
+    private static double median(double[] values) {
+        Arrays.sort(values);
+        return values[values.length / 2];
+    }
+
+    private Layout layout() {
+        int times = positions.length;
+        double[][] edges = new double[times][];
+        double[][] cuts = new double[times][];
+        long bins = 0;
+        for (int time = 0; time < times; time++) {
+            double[] alive = aliveAt(time);
+            Interval range = suggestedRange(alive);
+            edges[time] = Edges.of(equation, settings, range);
+            bins += edges[time].length - 1;
+            if (bins > Settings.MAX_BINS + (long) times) {
+                throw new InvalidInputException(
+                        equation.placeOf("times") + ": with a bin edge at each interface this is over"
+                                + " the limit of 1e6 bins over all times; give fewer times or bins, or a narrower range");
+            }
+            cuts[time] = Edges.sorted(DoubleStream.concat(Arrays.stream(edges[time]), quantileCuts(alive, range)));
+            centres[time][0] = median(positions[time].clone());
+            centres[time][1] = Math.scalb(1.0, Math.getExponent(range.width()));
+        }
+        return new Layout(edges, cuts, centres, exitEdges());
+    }
+
+    private double[] aliveAt(int time) {
+        double now = settings.times().get(time);
+        return IntStream.range(0, draws)
+                .filter(k -> exitTimes[k] > now)
+                .mapToDouble(k -> positions[time][k])
+                .sorted()
+                .toArray();
+    }
+
+    /** About ±5 standard deviations of a Gaussian. */
+    private Interval suggestedRange(double[] alive) {
+        int outermost = alive.length / 500;
+        if (alive.length < 8 || alive[outermost] == alive[alive.length - 1 - outermost]) {
+            return plan.mesh().span();
+        }
+        double median = alive[alive.length / 2];
+        double stretch = alive.length < 500 ? 2.2 : 1.7;
+        return new Interval(
+                Math.max(equation.lower().at(), median + stretch * (alive[outermost] - median)),
+                Math.min(equation.upper().at(), median + stretch * (alive[alive.length - 1 - outermost] - median)));
+    }
+
+    /** Equal parts between order statistics of the trial, and between knots that run out geometrically beyond them. */
+    private DoubleStream quantileCuts(double[] alive, Interval range) {
+        int budget = Math.max(24, Math.min(4096, 131_072 / positions.length));
+        int inner = Math.min(64, budget / 2);
+        double[] sample = alive.length < 8 ? new double[] {range.lower(), range.upper()} : alive;
+        double lowest = sample[0];
+        double highest = sample[sample.length - 1];
+        double median = sample[sample.length / 2];
+        double[] knots = Edges.sorted(DoubleStream.concat(
+                IntStream.rangeClosed(0, inner).mapToDouble(i -> sample[i * (sample.length - 1) / inner]),
+                DoubleStream.of(0.2, 0.6, 2, 6, 20)
+                        .flatMap(k ->
+                                DoubleStream.of(lowest - k * (median - lowest), highest + k * (highest - median)))));
+        int parts = Math.max(1, budget / knots.length);
+        return IntStream.range(0, (knots.length - 1) * parts)
+                .mapToDouble(i -> knots[i / parts] + (knots[i / parts + 1] - knots[i / parts]) * (i % parts) / parts);
+    }
+
+    /** If every trial path exits early, the bins crowd there and one last bin runs to the horizon. */
+    private double[] exitEdges() {
+        double latest = 1.5 * Arrays.stream(exitTimes).max().orElseThrow();
+        double horizon = equation.horizon();
+        double covered = latest > 0 && latest < horizon / 2 ? Double.parseDouble(Numbers.show(latest, 1)) : horizon;
+        return Edges.sorted(
+                DoubleStream.concat(Edges.equal(new Interval(0, covered), EXIT_BINS), DoubleStream.of(horizon)));
+    }
+}

@@ -1,0 +1,78 @@
+package io.skewsim.internal.summary;
+
+import io.skewsim.internal.summary.Summary.Bin;
+import io.skewsim.internal.summary.Summary.Moments;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+
+/**
+ * Quantiles from the fine histogram, absorbed paths included. The 95% interval runs between two order statistics, each
+ * rounded outward to the edge of its cell, so it covers the binning too.
+ */
+public final class Quantiles {
+    public static final List<Double> LEVELS =
+            List.of(0.001, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975, 0.99, 0.999);
+
+    /** A bound that too few draws leave open is the wall, or infinite. */
+    public record Quantile(double p, double value, double lower, double upper) {}
+
+    private record Ranks(double p, double lower, double upper) {}
+
+    private final Summary summary;
+    private final List<Ranks> ranks;
+
+    public Quantiles(Summary summary) {
+        this.summary = summary;
+        ranks = LEVELS.stream().map(p -> ranks(summary.draws(), p)).toList();
+    }
+
+    private static Ranks ranks(long n, double p) {
+        if (n > 100_000) {
+            double spread = 1.96 * Math.sqrt(n * p * (1 - p)) + 1;
+            return new Ranks(p, Math.floor(n * p - spread), Math.ceil(n * p + spread) + 1);
+        }
+        BinomialDistribution below = BinomialDistribution.of((int) n, p);
+        return new Ranks(p, below.inverseCumulativeProbability(0.025), below.inverseSurvivalProbability(0.025) + 1.0);
+    }
+
+    public List<Quantile> at(int time) {
+        Moments moments = summary.moments(time);
+        double lowerWall = summary.equation().lower().at();
+        double upperWall = summary.equation().upper().at();
+        List<Bin> cells = new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, summary.absorbed(time, 0))));
+        for (Bin cell : summary.cells(time)) {
+            cells.add(new Bin(
+                    Math.max(cell.lower(), moments.min()), Math.min(cell.upper(), moments.max()), cell.count()));
+        }
+        cells.add(new Bin(upperWall, upperWall, summary.absorbed(time, 1)));
+        long n = summary.draws();
+        return ranks.stream()
+                .map(rank -> {
+                    Found middle = find(cells, rank.p * n);
+                    return new Quantile(
+                            rank.p,
+                            middle.cell.lower() + middle.share * (middle.cell.upper() - middle.cell.lower()),
+                            rank.lower < 1
+                                    ? lowerWall
+                                    : find(cells, rank.lower).cell.lower(),
+                            rank.upper > n
+                                    ? upperWall
+                                    : find(cells, rank.upper).cell.upper());
+                })
+                .toList();
+    }
+
+    private record Found(Bin cell, double share) {}
+
+    private static Found find(List<Bin> cells, double rank) {
+        long before = 0;
+        for (Bin cell : cells) {
+            if (before + cell.count() >= rank) {
+                return new Found(cell, (rank - before) / cell.count());
+            }
+            before += cell.count();
+        }
+        throw new IllegalArgumentException("no draw has rank " + rank);
+    }
+}

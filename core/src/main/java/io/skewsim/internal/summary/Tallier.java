@@ -1,0 +1,125 @@
+package io.skewsim.internal.summary;
+
+import io.skewsim.SamplingException;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.path.Work;
+import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.sampling.Draws;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Makes a range of draws and reduces it to a {@link Tally}, in memory that does not grow with the range. */
+public final class Tallier implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Layout layout;
+    private final Observables observables;
+    private final Locator[] cellLocators;
+    private final Locator exitLocator;
+
+    public Tallier(Equation equation, Layout layout, Observables observables) {
+        this.layout = layout;
+        this.observables = observables;
+        // A path that is alive on the upper wall belongs to the bin below it.
+        double wall = equation.upper().at();
+        cellLocators = Arrays.stream(layout.cuts)
+                .map(cuts -> new Locator(Arrays.stream(cuts)
+                        .map(x -> x == wall ? Math.nextUp(x) : x)
+                        .toArray()))
+                .toArray(Locator[]::new);
+        exitLocator = new Locator(Arrays.copyOfRange(layout.exitEdges, 1, layout.exitEdges.length - 1));
+    }
+
+    public Observables observables() {
+        return observables;
+    }
+
+    /** Each batch is also shown to a listener, so that draws are saved without being made twice. */
+    public Tally tally(long from, long to, Consumer<Batch> listener) {
+        Tally tally = new Tally(layout);
+        Batch batch = new Batch(observables.source(), from, to);
+        Work[] kinds = Work.values();
+        Arrays.setAll(tally.work, i -> -batch.path().work(kinds[i])); // the work of seeking to `from`
+        double[][] stack = observables.newStack(batch.capacity());
+        double[] blockSums = new double[tally.sumsPerTime * cellLocators.length];
+        while (batch.advance()) {
+            listener.accept(batch);
+            countExits(batch, tally);
+            for (int time = 0; time < cellLocators.length; time++) {
+                countCells(batch, time, tally);
+                addPowers(batch, time, tally, blockSums);
+                addObservables(batch, time, stack, blockSums, time * tally.sumsPerTime + Tally.POWERS);
+            }
+            long reached = batch.first() + batch.size();
+            if (reached % Draws.BLOCK_SIZE == 0 || reached == to) {
+                flush(blockSums, tally);
+            }
+        }
+        Arrays.setAll(tally.work, i -> tally.work[i] + batch.path().work(kinds[i]));
+        return tally;
+    }
+
+    private void countExits(Batch batch, Tally tally) {
+        for (int k = 0; observables.source().absorbs() && k < batch.size(); k++) {
+            if (batch.exitTimes[k] != Double.POSITIVE_INFINITY) {
+                tally.exits[batch.exitSides[k]][exitLocator.rank(batch.exitTimes[k])]++;
+            }
+        }
+    }
+
+    private void countCells(Batch batch, int time, Tally tally) {
+        double now = observables.source().times().get(time);
+        double[] positions = batch.positions[time];
+        long[] cells = tally.cells[time];
+        Locator locator = cellLocators[time];
+        for (int k = 0; k < batch.size(); k++) {
+            cells[batch.exitTimes[k] > now ? locator.rank(positions[k]) : cells.length - 2 + batch.exitSides[k]]++;
+        }
+    }
+
+    private void addPowers(Batch batch, int time, Tally tally, double[] blockSums) {
+        double[] positions = batch.positions[time];
+        double centre = layout.centres[time][0];
+        double inverseScale = 1 / layout.centres[time][1];
+        double lowest = -tally.extremes[2 * time];
+        double highest = tally.extremes[2 * time + 1];
+        int at = time * tally.sumsPerTime;
+        for (int k = 0; k < batch.size(); k++) {
+            double x = positions[k];
+            double z = (x - centre) * inverseScale;
+            double square = z * z;
+            blockSums[at] += z;
+            blockSums[at + 1] += square;
+            blockSums[at + 2] += square * z;
+            blockSums[at + 3] += square * square;
+            lowest = x < lowest ? x : lowest;
+            highest = x > highest ? x : highest;
+        }
+        tally.extremes[2 * time] = -lowest;
+        tally.extremes[2 * time + 1] = highest;
+    }
+
+    private void addObservables(Batch batch, int time, double[][] stack, double[] blockSums, int first) {
+        for (int i = 0; i < observables.names().size(); i++) {
+            double[] values = observables.values(i, time, batch, stack);
+            double centre = layout.centres[time][2 + i];
+            for (int k = 0; k < batch.size(); k++) {
+                double deviation = values[k] - centre;
+                blockSums[first + 2 * i] += deviation;
+                blockSums[first + 2 * i + 1] += deviation * deviation;
+            }
+        }
+    }
+
+    private static void flush(double[] blockSums, Tally tally) {
+        for (int i = 0; i < blockSums.length; i++) {
+            if (!Double.isFinite(blockSums[i])) {
+                throw new SamplingException("a moment overflows double precision; shorten the horizon or add a wall");
+            }
+            tally.addToSum(i, blockSums[i]);
+            blockSums[i] = 0;
+        }
+    }
+}

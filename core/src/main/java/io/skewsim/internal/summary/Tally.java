@@ -1,0 +1,138 @@
+package io.skewsim.internal.summary;
+
+import io.skewsim.internal.path.Work;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/**
+ * All that a run keeps of its draws. It is made of integers alone, so tallies merge by SUM and MAX with the same result
+ * in any order: a floating sum is rounded within a block and exact across blocks.
+ */
+public final class Tally {
+    /** The kinds of entry. Their codes, and the slots within them, are part of the run folder's format. */
+    public enum Kind {
+        /** Slot: time·2³² + cell; the two cells after the last count the paths absorbed below and above. */
+        CELL(0),
+        /** Slot: side·2³² + bin. */
+        EXIT(1),
+        /** Slot: sum·2³² + k, for the k-th 32-bit limb of the sum in units of 2⁻¹⁰⁷⁴. */
+        LIMB(2),
+        /** Slot: 2·time for −min and 2·time + 1 for max, as the peak. */
+        EXTREME(3),
+        /** Slot: {@link Work#slot}. */
+        WORK(4),
+        /** Slot: the first draw of a file of draws; the peak names the attempt that wrote it. Not kept here. */
+        FILE(5);
+
+        private static final Kind[] BY_CODE = values();
+
+        private final int code;
+
+        Kind(int code) {
+            this.code = code;
+        }
+
+        public int code() {
+            return code;
+        }
+
+        public static Kind of(int code) {
+            return BY_CODE[code];
+        }
+    }
+
+    /** Entries with the same kind and slot merge by adding amounts and taking the larger peak. */
+    public record Entry(Kind kind, long slot, long amount, long peak) {}
+
+    /** Each time has the sums of z, z², z³ and z⁴, then of d and d² for each observable. */
+    static final int POWERS = 4;
+
+    private static final int SMALLEST_EXPONENT = 1074;
+
+    final long[][] cells;
+    final long[][] exits;
+    final double[] extremes;
+    final long[] work = new long[Work.values().length];
+    final int sumsPerTime;
+    private final BigInteger[] sums;
+
+    public Tally(Layout layout) {
+        cells = Arrays.stream(layout.cuts)
+                .map(cuts -> new long[cuts.length + 3])
+                .toArray(long[][]::new);
+        exits = new long[2][layout.exitEdges.length - 1];
+        extremes = new double[2 * cells.length];
+        Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
+        sumsPerTime = POWERS + 2 * (layout.centres[0].length - 2);
+        sums = new BigInteger[sumsPerTime * cells.length];
+        Arrays.fill(sums, BigInteger.ZERO);
+    }
+
+    void addToSum(int index, double value) {
+        if (value != 0) {
+            int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
+            BigInteger mantissa = BigInteger.valueOf((long) Math.scalb(value, -exponent));
+            sums[index] = sums[index].add(mantissa.shiftLeft(exponent + SMALLEST_EXPONENT));
+        }
+    }
+
+    double sum(int time, int index) {
+        BigInteger units = sums[time * sumsPerTime + index];
+        int dropped = Math.max(0, units.bitLength() - 64);
+        return Math.scalb(units.shiftRight(dropped).doubleValue(), dropped - SMALLEST_EXPONENT);
+    }
+
+    public long draws() {
+        return Arrays.stream(cells[0]).sum();
+    }
+
+    public long work(Work kind) {
+        return work[kind.slot()];
+    }
+
+    public void add(Entry entry) {
+        int row = (int) (entry.slot >>> 32);
+        int column = (int) entry.slot;
+        switch (entry.kind) {
+            case CELL -> cells[row][column] += entry.amount;
+            case EXIT -> exits[row][column] += entry.amount;
+            case LIMB ->
+                sums[row] = sums[row].add(BigInteger.valueOf(entry.amount).shiftLeft(32 * column));
+            case EXTREME -> extremes[column] = Math.max(extremes[column], Double.longBitsToDouble(ordered(entry.peak)));
+            case WORK -> work[column] += entry.amount;
+            case FILE -> throw new IllegalArgumentException("files are no part of a tally");
+        }
+    }
+
+    public void forEach(Consumer<Entry> action) {
+        counts(Kind.CELL, cells, action);
+        counts(Kind.EXIT, exits, action);
+        counts(Kind.WORK, new long[][] {work}, action);
+        for (int i = 0; i < extremes.length; i++) {
+            action.accept(new Entry(Kind.EXTREME, i, 0, ordered(Double.doubleToLongBits(extremes[i]))));
+        }
+        for (int i = 0; i < sums.length; i++) {
+            BigInteger magnitude = sums[i].abs();
+            for (int k = Math.max(0, magnitude.getLowestSetBit()) / 32; 32 * k < magnitude.bitLength(); k++) {
+                long limb = magnitude.shiftRight(32 * k).longValue() & 0xffffffffL;
+                action.accept(new Entry(Kind.LIMB, (long) i << 32 | k, sums[i].signum() * limb, 0));
+            }
+        }
+    }
+
+    private static void counts(Kind kind, long[][] table, Consumer<Entry> action) {
+        for (int row = 0; row < table.length; row++) {
+            for (int column = 0; column < table[row].length; column++) {
+                if (table[row][column] != 0) {
+                    action.accept(new Entry(kind, (long) row << 32 | column, table[row][column], 0));
+                }
+            }
+        }
+    }
+
+    /** Maps the bits of doubles to longs in the same order, and back. */
+    private static long ordered(long bits) {
+        return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    }
+}

@@ -1,0 +1,29 @@
+package io.skewsim.internal.variate;
+
+import java.util.Arrays;
+
+/** Squeezes on e^(−x) for x ≥ 0, which decide most comparisons without an exponential. */
+public final class Decay {
+    private static final int PER_UNIT = 32;
+    private static final int LAST = 16 * PER_UNIT;
+    private static final double[] TABLE = new double[LAST + 2];
+
+    static {
+        Arrays.setAll(TABLE, i -> i > LAST ? 0 : StrictMath.exp(-(double) i / PER_UNIT));
+    }
+
+    private Decay() {}
+
+    static double upper(double x) {
+        return TABLE[Math.min((int) (x * PER_UNIT), LAST)];
+    }
+
+    static double lower(double x) {
+        return TABLE[Math.min((int) (x * PER_UNIT), LAST) + 1];
+    }
+
+    /** Whether u &lt; e^(−x). */
+    public static boolean exceeds(double x, double u) {
+        return u < lower(x) || (u < upper(x) && u < Math.exp(-x));
+    }
+}

@@ -1,0 +1,154 @@
+package io.skewsim.internal.variate;
+
+import io.skewsim.SamplingException;
+import io.skewsim.internal.numeric.Interval;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
+
+/**
+ * Rejection from a step function above a density. Each step is a box under the density, accepted at once, and a thin
+ * cap, in which alone the density is evaluated. The draws follow the density itself, not the table.
+ */
+public final class StepEnvelope implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Room for rounding, in logs. */
+    private static final double SLACK = 1e-6;
+
+    /** A density up to a constant, as a sum of parts. An envelope is serialisable if its density is. */
+    public interface Density {
+        /** One interval for each part. */
+        List<Interval> supports();
+
+        double logAt(int part, double x);
+
+        Interval logBounds(int part, double from, double to);
+    }
+
+    private record Step(int part, double from, double width, Interval log) implements Serializable {
+        static Step of(Density density, int part, double from, double to) {
+            Interval log = density.logBounds(part, from, to);
+            return new Step(part, from, to - from, new Interval(log.lower() - SLACK, log.upper() + SLACK));
+        }
+
+        double logMass() {
+            return log.upper() + StrictMath.log(width);
+        }
+
+        double boxShare() {
+            return log.upper() == Double.NEGATIVE_INFINITY ? 0 : StrictMath.exp(-log.width());
+        }
+    }
+
+    private record Ranked(Step step, double logCapMass) {
+        Ranked(Step step) {
+            this(step, step.logMass() + StrictMath.log1p(-step.boxShare()));
+        }
+    }
+
+    private final Density density;
+    private final Step[] steps;
+    private final double[] masses;
+    private final double boxShare;
+    private transient volatile SharedStateDiscreteSampler alias;
+
+    /** Halves the step with the heaviest cap until there are {@code count} steps. */
+    public StepEnvelope(Density density, int count) {
+        this.density = density;
+        PriorityQueue<Ranked> queue = new PriorityQueue<>(
+                Comparator.comparingDouble(Ranked::logCapMass).reversed());
+        List<Interval> supports = density.supports();
+        for (int part = 0; part < supports.size(); part++) {
+            Interval support = supports.get(part);
+            if (support.width() > 0) {
+                queue.add(new Ranked(Step.of(density, part, support.lower(), support.upper())));
+            }
+        }
+        while (queue.size() < count) {
+            Step step = queue.remove().step();
+            double middle = step.from + step.width / 2;
+            queue.add(new Ranked(Step.of(density, step.part, step.from, middle)));
+            queue.add(new Ranked(Step.of(density, step.part, middle, step.from + step.width)));
+        }
+        steps = queue.stream()
+                .map(Ranked::step)
+                .sorted(Comparator.comparingInt(Step::part).thenComparingDouble(Step::from))
+                .toArray(Step[]::new);
+        double heaviest = Arrays.stream(steps).mapToDouble(Step::logMass).max().orElseThrow();
+        masses = new double[2 * count];
+        double boxes = 0;
+        double total = 0;
+        for (int i = 0; i < count; i++) {
+            double mass = StrictMath.exp(steps[i].logMass() - heaviest);
+            masses[i] = mass * steps[i].boxShare();
+            masses[count + i] = mass - masses[i];
+            boxes += masses[i];
+            total += mass;
+        }
+        boxShare = boxes / total;
+    }
+
+    /** A lower bound on the share of proposals that are accepted. */
+    public double boxShare() {
+        return boxShare;
+    }
+
+    public Drawer open(Randomness random) {
+        if (alias == null) {
+            alias = AliasMethodDiscreteSampler.of(new Randomness(0, 0), masses, 0);
+        }
+        return new Drawer(random, alias.withUniformRandomProvider(random));
+    }
+
+    /** Draws on one generator. */
+    public final class Drawer {
+        private final Randomness random;
+        private final SharedStateDiscreteSampler choice;
+        private int part;
+        private double value;
+
+        private Drawer(Randomness random, SharedStateDiscreteSampler choice) {
+            this.random = random;
+            this.choice = choice;
+        }
+
+        public double next() {
+            while (!propose()) {
+                // rejected
+            }
+            return value;
+        }
+
+        /** One proposal; if it is accepted, {@link #value} and {@link #part} describe it. */
+        public boolean propose() {
+            int index = choice.sample();
+            boolean inBox = index < steps.length;
+            Step step = steps[inBox ? index : index - steps.length];
+            part = step.part;
+            value = step.from + step.width * random.uniform();
+            return inBox || acceptsInCap(step);
+        }
+
+        private boolean acceptsInCap(Step step) {
+            double log = density.logAt(part, value);
+            if (!(log <= step.log.upper() && log >= step.log.lower())) {
+                throw new SamplingException("a density left its envelope at " + value + "; please report the model");
+            }
+            double floor = Math.exp(-step.log.width());
+            return floor + (1 - floor) * random.uniform() < Math.exp(log - step.log.upper());
+        }
+
+        public double value() {
+            return value;
+        }
+
+        public int part() {
+            return part;
+        }
+    }
+}

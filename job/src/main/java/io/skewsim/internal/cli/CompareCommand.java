@@ -1,0 +1,32 @@
+package io.skewsim.internal.cli;
+
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.run.Compare;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        description = "Sets exact draws against Euler and the random walk: bias, time and densities.")
+final class CompareCommand extends FolderCommand {
+    @Mixin
+    DrawOptions draws;
+
+    @Option(
+            names = "--euler-steps",
+            paramLabel = "DT,DT,...",
+            description = "Default: the horizon over 10, 100 and 1000.")
+    String eulerSteps;
+
+    @Option(names = "--walk-steps", paramLabel = "H,H,...", description = "Default: the horizon's root over 10 and 50.")
+    String walkSteps;
+
+    @Override
+    public Integer call() throws IOException {
+        ModelFile file = model.load(spec, spark);
+        execute(folder(file), context -> new Compare(file, context).execute());
+        return 0;
+    }
+}

@@ -1,0 +1,117 @@
+package io.skewsim.internal.cli;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.result.Display;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.Table;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The results on standard output. */
+record ConsoleSummary(Results results, PrintWriter out) {
+    private static final int MOST_ROWS = 24;
+    private static final int BARS = 20;
+    private static final int BAR_WIDTH = 48;
+    private static final double HIDDEN_TAIL = 5e-4;
+
+    void print() {
+        out.println(Display.headline(results));
+        for (String name : List.of("comparison", "moments", "expectations")) {
+            if (results.tables().containsKey(name) && results.tables().get(name).size() > 0) {
+                printTable(results.tables().get(name));
+            }
+        }
+        if (results.tables().containsKey("histogram")) {
+            printHistogram(results.tables().get("histogram"));
+        }
+        Display.verdict(results).ifPresent(verdict -> out.printf("%n%s%n", verdict));
+    }
+
+    private void printTable(Table table) {
+        List<Integer> rows = Check.spread(table.size(), MOST_ROWS);
+        List<List<String>> columns = new ArrayList<>();
+        for (Table.Column column : table.columns()) {
+            List<String> cells = new ArrayList<>(List.of(column.name()));
+            rows.forEach(row -> cells.add(Display.cell(table, column, row)));
+            if (!column.name().equals("count") && rows.stream().anyMatch(row -> !column.isNull(row))) {
+                int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+                String format = "%" + (column.type() == Table.Type.TEXT ? "-" : "") + width + "s";
+                columns.add(
+                        cells.stream().map(cell -> String.format(format, cell)).toList());
+            }
+        }
+        out.println();
+        IntStream.rangeClosed(0, rows.size())
+                .forEach(line -> out.println(String.join(
+                                "  ",
+                                columns.stream().map(cells -> cells.get(line)).toList())
+                        .stripTrailing()));
+        if (rows.size() < table.size()) {
+            out.printf(Locale.ROOT, "(%d of the %,d rows of %s/)%n", rows.size(), table.size(), table.name());
+        }
+    }
+
+    private record Bar(double lower, double upper, double density) {}
+
+    private void printHistogram(Table table) {
+        List<Bar> bars = bars(table);
+        if (bars.isEmpty()) {
+            return;
+        }
+        double tallest = bars.stream().mapToDouble(Bar::density).max().orElseThrow();
+        out.printf("%ndensity at time %s%n", show(results.horizon()));
+        for (Bar bar : bars) {
+            double resolution = (bar.upper - bar.lower) / 100;
+            out.printf(
+                    "%10s .. %-10s %-10s %s%n",
+                    show(bar.lower, Display.digitsFor(bar.lower, resolution)),
+                    show(bar.upper, Display.digitsFor(bar.upper, resolution)),
+                    show(bar.density, 3),
+                    "#".repeat((int) Math.round(BAR_WIDTH * bar.density / tallest)));
+        }
+    }
+
+    /** The bulk of the horizon's bins, merged so that the first interface stays an edge. */
+    private List<Bar> bars(Table table) {
+        List<Integer> all = table.rowsAt(results.horizon());
+        List<Integer> bins = all.subList(1, all.size() - 1);
+        double inside =
+                bins.stream().mapToDouble(row -> table.number("count", row)).sum();
+        List<Integer> bulk = new ArrayList<>();
+        double before = 0;
+        for (int row : bins) {
+            double after = before + table.number("count", row);
+            if (after > HIDDEN_TAIL * inside && before < (1 - HIDDEN_TAIL) * inside) {
+                bulk.add(row);
+            }
+            before = after;
+        }
+        List<Double> interfaces = results.manifest().path("model").path("interfaces").findValues("at").stream()
+                .map(at -> at.asDouble())
+                .toList();
+        int perBar = (bulk.size() + BARS - 1) / BARS;
+        int anchor = IntStream.range(0, bulk.size())
+                .filter(i -> interfaces.contains(table.number("lower", bulk.get(i))))
+                .findFirst()
+                .orElse(0);
+        List<Bar> bars = new ArrayList<>();
+        double count = 0;
+        for (int i = 0, first = 0; i < bulk.size(); i++) {
+            count += table.number("count", bulk.get(i));
+            if ((i + 1 - anchor) % perBar == 0 || i + 1 == bulk.size()) {
+                double lower = table.number("lower", bulk.get(first));
+                double upper = table.number("upper", bulk.get(i));
+                bars.add(new Bar(
+                        lower, upper, count / results.manifest().path("draws").asDouble() / (upper - lower)));
+                count = 0;
+                first = i + 1;
+            }
+        }
+        return bars;
+    }
+}

@@ -1,0 +1,87 @@
+package io.skewsim.internal.cli;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.spark.Sessions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The model file and the flags that override its keys. Values stay text, so that a flag is read as its key would be. */
+final class ModelOptions {
+    private static final Map<String, String> KEYS_OF_FLAGS = Map.ofEntries(
+            Map.entry("--draws", "draws"),
+            Map.entry("--seed", "seed"),
+            Map.entry("--out", "out"),
+            Map.entry("--save-draws", "save_draws"),
+            Map.entry("--times", "times"),
+            Map.entry("--local-time", "local_time"),
+            Map.entry("--method", "method"),
+            Map.entry("--step", "step"),
+            Map.entry("--bins", "bins"),
+            Map.entry("--range", "range"),
+            Map.entry("--partitions", "partitions"),
+            Map.entry("--check", "check"),
+            Map.entry("--euler-steps", "compare.euler"),
+            Map.entry("--walk-steps", "compare.random_walk"));
+
+    @Parameters(paramLabel = "MODEL", description = "The model file: a local path, or a Hadoop URL.")
+    private String path;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key of the model file, or a parameter.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--packed-model", hidden = true)
+    private List<String> packed = new ArrayList<>();
+
+    /** The file's name without its folder and extension. */
+    String name() {
+        return path.replaceFirst(".*/", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    String text(SparkOptions spark) {
+        if (!packed.isEmpty()) {
+            return PackedModel.unpack(packed);
+        }
+        return path.matches("[a-zA-Z][\\w+.-]+:/.*") ? Remote.text(path, spark) : ModelText.read(Path.of(path));
+    }
+
+    ModelFile load(CommandSpec command, SparkOptions spark) {
+        ModelFile file = ModelFile.parse(path, text(spark));
+        for (String assignment : assignments) {
+            String[] parts = assignment.split("=", 2);
+            if (parts.length < 2) {
+                throw new InvalidInputException("--set " + assignment + ": write --set key=value");
+            }
+            file = file.assign("--set " + parts[0].strip(), parts[0].strip(), parts[1]);
+        }
+        boolean methodGiven = command.commandLine().getParseResult().hasMatchedOption("--method");
+        if (methodGiven && !command.findOption("--method").<String>getValue().matches("(?i)euler|random.walk")) {
+            file = file.without("step"); // the file's step belongs to the file's method
+        }
+        for (OptionSpec flag : command.commandLine().getParseResult().matchedOptions()) {
+            String key = KEYS_OF_FLAGS.get(flag.longestName());
+            if (key != null) {
+                file = file.set(flag.longestName(), key, flag.<Object>getValue().toString());
+            }
+        }
+        return file;
+    }
+
+    /** Apart, so that Hadoop is loaded only for a URL. */
+    private static final class Remote {
+        static String text(String url, SparkOptions spark) {
+            return Storage.modelText(url, new Sessions(spark.settings()).hadoop());
+        }
+    }
+}

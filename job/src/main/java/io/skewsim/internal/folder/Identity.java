@@ -1,0 +1,131 @@
+package io.skewsim.internal.folder;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.Method;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.Plan;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Everything that two commands must share to add draws to one folder. Long values are kept as digests. */
+public record Identity(Map<String, String> values) {
+    private static final String DIGEST = "#";
+    private static final String ABSENT = "none";
+    private static final int LONGEST_VALUE = 100;
+
+    public static Identity of(Plan plan) {
+        Equation equation = plan.request().equation();
+        Settings settings = plan.request().settings();
+        Map<String, String> values = new LinkedHashMap<>();
+        values.put("stream version", Integer.toString(Draws.STREAM_VERSION));
+        values.put("convention", equation.convention().key());
+        values.put(
+                "interfaces",
+                list(equation.interfaces().stream()
+                        .map(at -> exact(at.at()) + " (beta " + exact(at.skewness()) + ")")));
+        values.put("drift", digest(equation.drift()));
+        values.put(equation.convention().key(), digest(equation.spread()));
+        values.put(
+                "lower wall",
+                exact(equation.lower().at()) + " " + equation.lower().kind());
+        values.put(
+                "upper wall",
+                exact(equation.upper().at()) + " " + equation.upper().kind());
+        values.put("start", interval(equation.start()));
+        values.put("horizon", exact(equation.horizon()));
+        values.put("times", list(settings.times().stream().map(Numbers::exact)));
+        values.put(
+                "expectations",
+                digest(List.copyOf(equation.expectations().keySet())
+                        + digest(List.copyOf(equation.expectations().values()))));
+        values.put("seed", Long.toString(settings.seed()));
+        values.put("method", plan.choice().method().toString());
+        values.put("step", settings.step().map(Numbers::exact).orElse(ABSENT));
+        if (plan.choice().method() == Method.PUBLISHED) {
+            values.put(
+                    "published constants",
+                    list(Stream.of(settings.poissonRate(), settings.endPointBound())
+                            .map(constant -> constant.map(Numbers::exact).orElse(ABSENT))));
+        }
+        values.put("local_time", Boolean.toString(settings.localTime()));
+        values.put("save_draws", Boolean.toString(settings.saveDraws()));
+        values.put("bins", settings.bins().map(String::valueOf).orElse(ABSENT));
+        values.put("range", settings.range().map(Identity::interval).orElse(ABSENT));
+        return new Identity(values);
+    }
+
+    private static String interval(Interval interval) {
+        return list(Stream.of(interval.lower(), interval.upper()).distinct().map(Numbers::exact));
+    }
+
+    private static String list(Stream<String> items) {
+        String text = items.collect(Collectors.joining(", "));
+        return text.isEmpty() ? ABSENT : text.length() > LONGEST_VALUE ? digest(text) : text;
+    }
+
+    private static String digest(List<Formula> formulas) {
+        IdentityHashMap<Formula, String> seen = new IdentityHashMap<>();
+        return digest(formulas.stream()
+                .map(formula -> seen.computeIfAbsent(formula, unseen -> digest(unseen.canonical())))
+                .collect(Collectors.joining()));
+    }
+
+    private static String digest(String text) {
+        return DIGEST + UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
+    }
+
+    /** Refuses, naming each difference, unless the folder was begun with this identity. */
+    public void requireSameAs(Identity stored, String folder) {
+        List<String> differences = Stream.concat(stored.values.keySet().stream(), values.keySet().stream())
+                .distinct()
+                .filter(key -> !stored.valueOf(key).equals(valueOf(key)))
+                .map(key ->
+                        stored.valueOf(key).startsWith(DIGEST) || valueOf(key).startsWith(DIGEST)
+                                ? "the model's " + key + " is another"
+                                : key + " is " + stored.valueOf(key) + " there and " + valueOf(key) + " here")
+                .toList();
+        if (!differences.isEmpty()) {
+            throw new InvalidInputException(folder + " holds a different run: " + String.join("; ", differences)
+                    + ". Choose another --out, or add --overwrite to replace it");
+        }
+    }
+
+    private String valueOf(String key) {
+        return values.getOrDefault(key, ABSENT);
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(Manifest.FORMAT_VERSION);
+        out.writeInt(values.size());
+        for (Map.Entry<String, String> entry : values.entrySet()) {
+            out.writeUTF(entry.getKey());
+            out.writeUTF(entry.getValue());
+        }
+    }
+
+    static Identity read(DataInput in, String folder) throws IOException {
+        Manifest.requireKnownFormat(in.readInt(), folder);
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            values.put(in.readUTF(), in.readUTF());
+        }
+        return new Identity(values);
+    }
+}

@@ -1,0 +1,175 @@
+package io.skewsim.internal.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.report.Report;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.Table;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A folder of results, locked for writing. Its run.json exists only while all that it describes is in place. */
+public final class OutputFolder implements AutoCloseable {
+    /** Only skewsim makes this subfolder, so it marks the folder as skewsim's. */
+    static final String STATE = "_skewsim";
+
+    public static final String REPORT = "report.html";
+    private static final String MANIFEST = "run.json";
+    private static final String STAGED = STATE + "/staged/";
+    private static final String REPLACED = STATE + "/replaced/";
+    private static final List<String> TABLES = List.of(
+            "histogram", "moments", "quantiles", "expectations", "exits", "density", "comparison", "histograms");
+
+    /** The renaming of one file. */
+    public record Move(String from, String to) {}
+
+    private final Storage storage;
+    private final FolderLock lock;
+
+    public OutputFolder(Storage storage) throws IOException {
+        this.storage = storage;
+        if (!storage.list("").isEmpty() && !storage.names("").contains(STATE)) {
+            throw new InvalidInputException(storage + " exists and is not a folder that skewsim made, so not even"
+                    + " --overwrite will touch it; choose a new or empty folder for --out");
+        }
+        try {
+            lock = new FolderLock(storage);
+        } catch (IOException e) {
+            throw new InvalidInputException(
+                    "cannot write to " + storage + " (" + e.getMessage() + "); choose another --out");
+        }
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    void verifyLock() throws IOException {
+        lock.verify();
+    }
+
+    /** Whether it holds results or part of a run. */
+    public boolean isUsed() throws IOException {
+        return storage.exists(MANIFEST) || storage.exists(RunState.IDENTITY);
+    }
+
+    /** Deletes what skewsim wrote, and nothing else. */
+    public void clear() throws IOException {
+        for (String name : List.of(MANIFEST, RunState.IDENTITY, REPORT, DrawFiles.FOLDER)) {
+            storage.delete(name);
+        }
+        for (String table : TABLES) {
+            storage.delete(table);
+        }
+        for (String name : storage.names(STATE)) {
+            if (!FolderLock.FOLDER.equals(STATE + "/" + name)) {
+                storage.delete(STATE + "/" + name);
+            }
+        }
+    }
+
+    /**
+     * Writes everything aside first, so a full disk touches nothing. Then it renames files, with run.json the first to
+     * go and the last to come, and undoes the renames if one fails.
+     */
+    public void publish(Results results, List<Move> drawFiles) throws IOException {
+        List<String> files = new ArrayList<>();
+        for (Table table : results.tables().values()) {
+            ParquetTables.write(storage, STAGED + fileOf(table.name()), table, Manifest.footer(results.manifest()));
+            files.add(fileOf(table.name()));
+        }
+        storage.write(STAGED + REPORT, Report.html(results).getBytes(UTF_8));
+        storage.write(
+                STAGED + MANIFEST,
+                Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(results.manifest()));
+        files.addAll(List.of(REPORT, MANIFEST));
+
+        List<Move> moves = new ArrayList<>();
+        List<String> outdated = new ArrayList<>(List.of(MANIFEST, REPORT));
+        TABLES.forEach(table -> outdated.add(fileOf(table)));
+        for (String file : outdated) {
+            if (storage.exists(file)) {
+                moves.add(new Move(file, REPLACED + file));
+            }
+        }
+        moves.addAll(drawFiles);
+        files.forEach(file -> moves.add(new Move(STAGED + file, file)));
+        verifyLock();
+        moveAll(moves);
+
+        for (String table : TABLES) {
+            if (!results.tables().containsKey(table) && storage.list(table).isEmpty()) {
+                storage.delete(table);
+            }
+        }
+        storage.delete(STAGED);
+        storage.delete(REPLACED);
+    }
+
+    private void moveAll(List<Move> moves) throws IOException {
+        Deque<Move> done = new ArrayDeque<>();
+        try {
+            for (Move move : moves) {
+                storage.move(move.from, move.to);
+                done.push(move);
+            }
+        } catch (IOException e) {
+            for (Move move : done) {
+                storage.move(move.to, move.from);
+            }
+            throw e;
+        }
+    }
+
+    private static String fileOf(String table) {
+        return table + "/part-0.parquet";
+    }
+
+    /** Empty unless the folder holds a whole result. */
+    public static Optional<JsonNode> manifest(Storage storage) throws IOException {
+        if (!storage.exists(MANIFEST)) {
+            return Optional.empty();
+        }
+        try {
+            JsonNode manifest = Manifest.JSON.readTree(storage.read(MANIFEST));
+            Manifest.requireReadable(manifest, storage.toString());
+            return Optional.of(manifest);
+        } catch (JsonProcessingException e) {
+            throw new InvalidInputException(
+                    storage.path(MANIFEST) + " is damaged; delete it and run the same command again");
+        }
+    }
+
+    public static Results read(Storage storage) throws IOException {
+        JsonNode manifest = manifest(storage)
+                .orElseThrow(() -> new InvalidInputException(storage + " holds no whole run, since it has no run.json;"
+                        + " check the path, or finish the run with the command that began it"));
+        Map<String, Table> tables = new LinkedHashMap<>();
+        for (JsonNode name : manifest.path("tables")) {
+            tables.put(name.asText(), ParquetTables.read(storage, fileOf(name.asText()), name.asText()));
+        }
+        return new Results(manifest, tables);
+    }
+
+    public static void redrawReport(Storage storage) throws IOException {
+        String page = Report.html(read(storage));
+        String staged = STATE + "/" + REPORT + "." + ProcessHandle.current().pid();
+        storage.write(staged, page.getBytes(UTF_8));
+        storage.move(staged, REPORT);
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

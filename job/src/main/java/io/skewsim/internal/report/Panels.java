@@ -1,0 +1,133 @@
+package io.skewsim.internal.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.RunTables;
+import io.skewsim.internal.result.Table;
+import io.skewsim.internal.summary.Summary.Bin;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The density at each time shown: histograms, the solver's curve, and the residuals between them. */
+final class Panels {
+    private static final int MOST_BINS = 4000;
+    private static final int MOST_BINS_IN_A_SERIES = 400;
+    private static final int MOST_KEPT_MARKS = 40;
+    private static final double LEAST_EXPECTED = 10;
+
+    private final Results results;
+    private final Set<Double> marks;
+    private final double draws;
+    private final Table solver;
+
+    /** Bins are merged, and curves thinned, everywhere but at the marks. */
+    Panels(Results results, List<Double> marks) {
+        this.results = results;
+        this.marks = marks.size() <= MOST_KEPT_MARKS ? Set.copyOf(marks) : Set.of();
+        draws = results.manifest().path("draws").asDouble();
+        solver = results.tables().get("density");
+    }
+
+    void addTo(ArrayNode panels) {
+        Table histogram = results.tables().get("histogram");
+        List<Double> times = (histogram == null ? solver : histogram).times();
+        for (int index : Check.spread(times.size(), Check.MOST_TIMES)) {
+            double time = times.get(index);
+            ObjectNode panel = panels.addObject().put("time", time);
+            List<Integer> curve = solver == null ? List.of() : solver.rowsAt(time);
+            addCurve(panel.putArray("solver"), curve, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) / 2);
+            ArrayNode series = panel.putArray("series");
+            Map<Double, double[]> cdf = cdfLimits(curve);
+            if (histogram != null) {
+                int most =
+                        Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) * 2 / 3);
+                addSeries(series.addObject().put("label", "draws"), histogram, histogram.rowsAt(time), cdf, most);
+            }
+            Table compared = results.tables().get("histograms");
+            if (compared != null) {
+                Map<String, List<Integer>> byLabel = compared.rows().stream()
+                        .collect(Collectors.groupingBy(
+                                compared.column("label")::text, LinkedHashMap::new, Collectors.toList()));
+                byLabel.forEach((label, rows) -> addSeries(
+                        series.addObject()
+                                .put(
+                                        "label",
+                                        label
+                                                + (compared.number("exact", rows.get(0)) != 0
+                                                        ? " (exact)"
+                                                        : " (not exact)")),
+                        compared,
+                        rows,
+                        label.startsWith("random-walk") ? Map.of() : cdf,
+                        Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / byLabel.size())));
+            }
+        }
+    }
+
+    private void addCurve(ArrayNode points, List<Integer> rows, int most) {
+        int stride = rows.size() / Math.min(most, 2 * MOST_BINS_IN_A_SERIES) + 1;
+        for (int i = 0; i < rows.size(); i++) {
+            double x = solver.number("x", rows.get(i));
+            if (i % stride == 0 || i == rows.size() - 1 || marks.contains(x)) {
+                points.addArray().add(x).add(rounded(solver.number("density", rows.get(i))));
+            }
+        }
+    }
+
+    /** The limits of the solver's distribution function from the left and from the right. */
+    private Map<Double, double[]> cdfLimits(List<Integer> rows) {
+        Map<Double, double[]> limits = new HashMap<>();
+        for (int row : rows) {
+            double cdf = solver.number("cdf", row);
+            limits.computeIfAbsent(solver.number("x", row), x -> new double[] {cdf, cdf})[1] = cdf;
+        }
+        return limits;
+    }
+
+    private void addSeries(ObjectNode series, Table table, List<Integer> all, Map<Double, double[]> cdf, int most) {
+        List<Integer> rows = all.stream()
+                .filter(row -> Double.isFinite(table.number("upper", row) - table.number("lower", row)))
+                .toList();
+        ArrayNode bins = series.putArray("bins");
+        ArrayNode residuals = series.putArray("residuals");
+        int perBin = rows.size() / (most + 1) + 1;
+        double count = 0;
+        for (int i = 0, first = 0; i < rows.size(); i++) {
+            double upper = table.number("upper", rows.get(i));
+            count += table.number("count", rows.get(i));
+            if (i + 1 - first == perBin || i + 1 == rows.size() || marks.contains(upper)) {
+                double lower = table.number("lower", rows.get(first));
+                addBin(bins, lower, upper, count, draws);
+                double share =
+                        cdf.containsKey(lower) && cdf.containsKey(upper) ? cdf.get(upper)[0] - cdf.get(lower)[1] : 0;
+                if (share * draws >= LEAST_EXPECTED && share < 1) {
+                    residuals.addArray().add((lower + upper) / 2).add((float)
+                            ((count - draws * share) / Math.sqrt(draws * share * (1 - share))));
+                }
+                count = 0;
+                first = i + 1;
+            }
+        }
+    }
+
+    /** Its edges, its density and that density's standard error. */
+    static void addBin(ArrayNode bins, double lower, double upper, double count, double draws) {
+        Bin bin = new Bin(lower, upper, (long) count);
+        bins.addArray()
+                .add(lower)
+                .add(upper)
+                .add(rounded(RunTables.density(bin, (long) draws)))
+                .add(rounded(RunTables.densityError(bin, (long) draws)));
+    }
+
+    private static double rounded(double value) {
+        return Double.isFinite(value) ? Double.parseDouble(Numbers.show(value)) : 0;
+    }
+}

@@ -1,0 +1,131 @@
+package io.skewsim.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.formula.Spelling;
+import io.skewsim.internal.result.Display;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What the page shows, thinned so that its size is bounded whatever the run. */
+record ReportData(Results results) {
+    private static final int MOST_FAN_TIMES = 100;
+    private static final int MOST_MARKS = 40;
+    private static final int MOST_ROWS = 160;
+    private static final int LONGEST_COMMAND = 4000;
+
+    ObjectNode json() {
+        JsonNode manifest = results.manifest();
+        String command = manifest.path("command").asText();
+        ObjectNode page = Manifest.JSON
+                .createObjectNode()
+                .put("kind", results.kind())
+                .put("headline", Display.headline(results))
+                .put("exact", manifest.path("exact").asBoolean(true))
+                .put("verdict", Display.verdict(results).orElse(null))
+                .put(
+                        "alarm",
+                        results.verdict().matches("failed|inconclusive")
+                                || !manifest.path("solver").path("accurate").asBoolean(true))
+                .put("version", manifest.path("skewsim_version").asText())
+                .put(
+                        "command",
+                        command.length() > LONGEST_COMMAND
+                                ? command.substring(0, LONGEST_COMMAND) + " ... (whole in run.json)"
+                                : command);
+        page.set("equation", manifest.path("equation"));
+        List<JsonNode> marks = Stream.of("lower", "interfaces", "upper")
+                .flatMap(key -> manifest.path("model").path(key).findValues("at").stream())
+                .toList();
+        page.put("markCount", marks.size());
+        page.putArray("marks")
+                .addAll(Check.spread(marks.size(), MOST_MARKS).stream()
+                        .map(marks::get)
+                        .toList());
+        new Panels(results, marks.stream().map(JsonNode::asDouble).toList()).addTo(page.putArray("panels"));
+        addFan(page.putArray("fan"));
+        addExits(page.putArray("exits"));
+        ArrayNode tables = page.putArray("tables");
+        Stream.of("comparison", "moments", "expectations", "quantiles")
+                .map(results.tables()::get)
+                .filter(table -> table != null && table.size() > 0)
+                .forEach(table -> addTable(tables, table));
+        if (manifest.has("check")) {
+            List<JsonNode> tests = new ArrayList<>();
+            manifest.path("check").path("tests").forEach(tests::add);
+            addTable(
+                    tables,
+                    Table.of("check", tests)
+                            .real("time", test -> test.path("time").asDouble())
+                            .text("test", test -> test.path("name").asText())
+                            .real("p_value", test -> test.path("p_value").asDouble(Double.NaN))
+                            .build());
+        }
+        return page;
+    }
+
+    private void addFan(ArrayNode fan) {
+        Table quantiles = results.tables().get("quantiles");
+        List<Double> times = quantiles == null ? List.of() : quantiles.times();
+        for (int index : times.size() < 2 ? List.<Integer>of() : Check.spread(times.size(), MOST_FAN_TIMES)) {
+            ObjectNode point = fan.addObject().put("time", times.get(index));
+            quantiles
+                    .rowsAt(times.get(index))
+                    .forEach(row ->
+                            point.put(Double.toString(quantiles.number("p", row)), quantiles.number("value", row)));
+        }
+    }
+
+    private void addExits(ArrayNode walls) {
+        Table exits = results.tables().get("exits");
+        double draws = results.manifest().path("draws").asDouble();
+        ArrayNode bins = null;
+        for (int row = 0; exits != null && row < exits.size(); row++) {
+            if (row == 0 || exits.number("wall", row) != exits.number("wall", row - 1)) {
+                bins = walls.addObject()
+                        .put("label", exits.column("side").text(row) + " wall")
+                        .putArray("bins");
+            }
+            Panels.addBin(
+                    bins, exits.number("lower", row), exits.number("upper", row), exits.number("count", row), draws);
+        }
+    }
+
+    private static void addTable(ArrayNode tables, Table table) {
+        List<Integer> rows = table.rows();
+        if (rows.size() > MOST_ROWS && table.has("time")) {
+            List<Double> times = table.times();
+            int kept = Math.max(1, MOST_ROWS * times.size() / table.size());
+            rows = Check.spread(times.size(), kept).stream()
+                    .flatMap(time -> table.rowsAt(times.get(time)).stream())
+                    .toList();
+        }
+        rows = rows.subList(0, Math.min(rows.size(), MOST_ROWS));
+        ObjectNode out = tables.addObject().put("name", table.name());
+        if (rows.size() < table.size()) {
+            out.put(
+                    "note",
+                    String.format(Locale.ROOT, "%d of %,d rows; the folder has them all.", rows.size(), table.size()));
+        }
+        List<Table.Column> columns = table.columns().stream()
+                .filter(column -> table.rows().stream().anyMatch(row -> !column.isNull(row)))
+                .toList();
+        ArrayNode header = out.putArray("columns");
+        columns.forEach(
+                column -> header.addObject().put("name", column.name()).put("text", column.type() == Table.Type.TEXT));
+        ArrayNode body = out.putArray("rows");
+        for (int row : rows) {
+            ArrayNode cells = body.addArray();
+            columns.stream()
+                    .map(column -> Display.cell(table, column, row))
+                    .forEach(cell -> cells.add(cell.length() > 300 ? Spelling.brief(cell) : cell));
+        }
+    }
+}

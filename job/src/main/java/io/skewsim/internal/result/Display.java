@@ -1,0 +1,108 @@
+package io.skewsim.internal.result;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skewsim.internal.result.Table.Column;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The words and numbers that the console and the report share. */
+public final class Display {
+    /** A value is shown to the digits that its uncertainty warrants. */
+    private static final Map<String, List<String>> UNCERTAINTIES =
+            Map.of("mean", List.of("mean_se"), "variance", List.of("variance_se"), "estimate", List.of("se", "error"));
+
+    private Display() {}
+
+    public static String headline(Results results) {
+        JsonNode manifest = results.manifest();
+        String draws = String.format(Locale.ROOT, "%,d", manifest.path("draws").asLong());
+        String seed = ", seed " + manifest.path("seed").asText();
+        return switch (results.kind()) {
+            case "density" -> "The law from the forward equation";
+            case "compare" -> "Exact draws against biased schemes: " + draws + " draws each" + seed;
+            default ->
+                manifest.path("exact").asBoolean()
+                        ? draws + " exact draws by " + manifest.path("method").asText() + seed
+                        : draws + " draws" + seed + ". NOT EXACT: "
+                                + manifest.path("not_exact_because").asText();
+        };
+    }
+
+    /** What the check or the solver has to say. */
+    public static Optional<String> verdict(Results results) {
+        JsonNode check = results.manifest().path("check");
+        JsonNode solver = results.manifest().path("solver");
+        if (!solver.isMissingNode()) {
+            String error = "the solver's estimated error in any probability is "
+                    + show(solver.path("error").asDouble(), 2);
+            return Optional.of(
+                    solver.path("accurate").asBoolean() ? error : "WARNING: " + error + ", too large to judge by");
+        }
+        if (check.isMissingNode()) {
+            return Optional.empty();
+        }
+        String error = "solver error " + show(check.path("solver_error").asDouble(), 2);
+        if (results.verdict().equals("inconclusive")) {
+            return Optional.of("check INCONCLUSIVE: the " + error + " is too large to judge so many draws by");
+        }
+        int made = 0;
+        JsonNode worst = null;
+        for (JsonNode test : check.path("tests")) {
+            if (test.path("p_value").isNumber()) {
+                made++;
+                worst = worst == null
+                                || test.path("p_value").asDouble()
+                                        < worst.path("p_value").asDouble()
+                        ? test
+                        : worst;
+            }
+        }
+        int skipped = check.path("tests").size() - made;
+        return Optional.of("check " + results.verdict().toUpperCase(Locale.ROOT) + ": p = "
+                + show(check.path("p_value").asDouble(), 2)
+                + " at level " + show(check.path("level").asDouble()) + " (" + made + " tests"
+                + (skipped > 0 ? ", " + skipped + " more need more draws" : "") + "; worst: "
+                + worst.path("name").asText()
+                + " at time " + show(worst.path("time").asDouble()) + "; " + error + ")");
+    }
+
+    public static String cell(Table table, Column column, int row) {
+        if (column.isNull(row)) {
+            return "";
+        }
+        return switch (column.type()) {
+            case TEXT -> column.text(row).replaceAll("\\p{Cc}", " ");
+            case FLAG -> column.number(row) != 0 ? "yes" : "NO";
+            case COUNT -> String.format(Locale.ROOT, "%,d", (long) column.number(row));
+            case REAL -> show(column.number(row), digits(table, column, row));
+        };
+    }
+
+    private static int digits(Table table, Column column, int row) {
+        String name = column.name();
+        if (name.matches("(.*_)?(se|error|noise|acceptance)|ns_per_draw")) {
+            return name.matches("(.*_)?se|error") ? 2 : 3;
+        }
+        double resolution = table.columns().stream()
+                .filter(other -> UNCERTAINTIES.getOrDefault(name, List.of()).contains(other.name()))
+                .mapToDouble(other -> other.number(row) / 10)
+                .findFirst()
+                .orElseGet(() -> name.matches("value|lower|upper")
+                        ? (table.number("upper", row) - table.number("lower", row)) / 10
+                        : name.matches("min|max")
+                                ? (table.number("max", row) - table.number("min", row)) / 1000
+                                : Double.NaN);
+        return resolution > 0 && Double.isFinite(resolution)
+                ? digitsFor(column.number(row), resolution)
+                : name.matches("mean|variance|estimate") ? 9 : 6;
+    }
+
+    public static int digitsFor(double value, double resolution) {
+        double needed = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(resolution)) + 1;
+        return (int) Math.max(2, Math.min(16, needed));
+    }
+}

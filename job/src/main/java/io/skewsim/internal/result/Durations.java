@@ -1,0 +1,20 @@
+package io.skewsim.internal.result;
+
+import io.skewsim.internal.numeric.Numbers;
+
+/** Lengths of time for people. */
+public final class Durations {
+    private Durations() {}
+
+    public static String show(double seconds) {
+        if (seconds < 90) {
+            return Numbers.show(seconds, 2) + " s";
+        }
+        if (seconds < 5400) {
+            return Numbers.show(seconds / 60, 2) + " min";
+        }
+        return seconds < 86_400
+                ? Numbers.show(seconds / 3600, 2) + " hours"
+                : Numbers.show(seconds / 86_400, 2) + " days";
+    }
+}

@@ -1,0 +1,81 @@
+package io.skewsim.internal.result;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+
+import io.skewsim.internal.model.Equation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The equation as understood, in a few lines for people. */
+public final class EquationText {
+    private static final int MOST_ROWS = 12;
+    private static final int LONGEST_LINE = 400;
+
+    private EquationText() {}
+
+    public static List<String> lines(Equation equation) {
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                switch (equation.convention()) {
+                    case SIGMA ->
+                        "dX = sigma(X) dW + drift(X) dt"
+                                + (equation.interfaces().isEmpty()
+                                        ? ""
+                                        : " + sum of beta dL, L the symmetric local time");
+                    case A -> "generator (a f')'/2 + drift f'";
+                    case DIFFUSIVITY -> "Fick's law: dc/dt = (diffusivity c')' - (drift c)'";
+                });
+        lines.addAll(abridged(
+                2 * equation.interfaces().size() + 1,
+                i -> i % 2 == 0 ? layer(equation, i / 2) : boundary(equation, i / 2)));
+        for (int side = 0; side < 2; side++) {
+            if (equation.wall(side).exists()) {
+                lines.add("  " + (side == 0 ? "lower" : "upper") + " end at "
+                        + exact(equation.wall(side).at()) + ": "
+                        + equation.wall(side).kind());
+            }
+        }
+        if (!equation.parameters().isEmpty()) {
+            lines.add("  with "
+                    + equation.parameters().entrySet().stream()
+                            .map(parameter -> parameter.getKey() + " = " + exact(parameter.getValue()))
+                            .collect(Collectors.joining(", ")));
+        }
+        String start = equation.start().width() > 0
+                ? "uniform on [" + exact(equation.start().lower()) + ", "
+                        + exact(equation.start().upper()) + "]"
+                : exact(equation.start().lower());
+        lines.add("  start " + start + ", horizon " + exact(equation.horizon()));
+        return lines.stream()
+                .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + " ..." : line)
+                .toList();
+    }
+
+    /** All rows if they are few, else the first and the last. */
+    public static List<String> abridged(int count, IntFunction<String> row) {
+        if (count <= 2 * MOST_ROWS + 1) {
+            return IntStream.range(0, count).mapToObj(row).toList();
+        }
+        return IntStream.rangeClosed(-MOST_ROWS, MOST_ROWS)
+                .mapToObj(i -> i == 0
+                        ? "  ... " + (count - 2 * MOST_ROWS) + " more ..."
+                        : row.apply(i < 0 ? i + MOST_ROWS : count - 1 - MOST_ROWS + i))
+                .toList();
+    }
+
+    private static String layer(Equation equation, int layer) {
+        return "  on (" + exact(equation.leftOf(layer)) + ", " + exact(equation.leftOf(layer + 1)) + "): drift = "
+                + equation.drift().get(layer).text() + ", "
+                + equation.convention().key() + " = "
+                + equation.spread().get(layer).text();
+    }
+
+    private static String boundary(Equation equation, int index) {
+        Equation.Interface boundary = equation.interfaces().get(index);
+        return "  interface " + (index + 1) + " at " + exact(boundary.at())
+                + (equation.convention() == Equation.Convention.SIGMA ? ": beta = " + exact(boundary.skewness()) : "");
+    }
+}

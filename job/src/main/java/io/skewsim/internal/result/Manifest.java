@@ -1,0 +1,156 @@
+package io.skewsim.internal.result;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.path.Work;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.summary.Tally;
+import java.util.List;
+import java.util.Map;
+
+/** The parts of run.json. */
+public final class Manifest {
+    public static final int FORMAT_VERSION = 1;
+    public static final ObjectMapper JSON = new ObjectMapper();
+
+    private Manifest() {}
+
+    public static void requireReadable(JsonNode manifest, String folder) {
+        if (!manifest.path("format_version").isInt()) {
+            throw new InvalidInputException(folder + " has a run.json that skewsim did not write; check the path");
+        }
+        requireKnownFormat(manifest.path("format_version").asInt(), folder);
+    }
+
+    public static void requireKnownFormat(int version, String folder) {
+        if (version > FORMAT_VERSION) {
+            throw new InvalidInputException(folder + " has format version " + version + " and this release reads up to "
+                    + FORMAT_VERSION + "; upgrade skewsim");
+        }
+    }
+
+    /** What each Parquet file says of itself, so that one copied elsewhere still tells whether it is exact. */
+    public static Map<String, String> footer(JsonNode manifest) {
+        return manifest.has("exact")
+                ? Map.of(
+                        "skewsim.method",
+                        manifest.path("method").asText(),
+                        "skewsim.exact",
+                        manifest.path("exact").asText())
+                : Map.of();
+    }
+
+    public static ObjectNode begin(String kind, Equation equation, String command) {
+        ObjectNode manifest = JSON.createObjectNode()
+                .put("format_version", FORMAT_VERSION)
+                .put("stream_version", Draws.STREAM_VERSION)
+                .put("skewsim_version", Version.number())
+                .put("kind", kind)
+                .put("command", command);
+        EquationText.lines(equation).forEach(manifest.putArray("equation")::add);
+        describeModel(manifest.putObject("model"), equation);
+        return manifest;
+    }
+
+    /** In the keys of a model file, so that it can be saved as one. */
+    private static void describeModel(ObjectNode model, Equation equation) {
+        equation.parameters().forEach(model.putObject("parameters")::put);
+        ArrayNode interfaces = model.putArray("interfaces");
+        for (Equation.Interface boundary : equation.interfaces()) {
+            ObjectNode entry = interfaces.addObject().put("at", boundary.at());
+            if (equation.convention() == Equation.Convention.SIGMA) {
+                entry.put("beta", boundary.skewness());
+            }
+        }
+        describeLayers(model.putArray("drift"), equation.drift());
+        describeLayers(model.putArray(equation.convention().key()), equation.spread());
+        for (int side = 0; side < 2; side++) {
+            Equation.Wall wall = equation.wall(side);
+            if (wall.exists()) {
+                model.putObject(side == 0 ? "lower" : "upper")
+                        .put("at", wall.at())
+                        .put("kind", wall.kind().toString());
+            }
+        }
+        if (equation.start().width() > 0) {
+            model.putObject("start")
+                    .putArray("uniform")
+                    .add(equation.start().lower())
+                    .add(equation.start().upper());
+        } else {
+            model.put("start", equation.start().lower());
+        }
+        model.put("horizon", equation.horizon());
+        ObjectNode expectations = model.putObject("expectations");
+        equation.expectations().forEach((name, formula) -> expectations.put(name, formula.text()));
+    }
+
+    private static void describeLayers(ArrayNode out, List<Formula> layers) {
+        boolean shared = layers.stream().distinct().count() == 1;
+        (shared ? layers.subList(0, 1) : layers).forEach(formula -> out.add(formula.text()));
+    }
+
+    public static void describePlan(ObjectNode manifest, Plan plan) {
+        Settings settings = plan.request().settings();
+        manifest.put("method", plan.choice().method().toString())
+                .put("method_reason", plan.reason())
+                .put("exact", plan.choice().inexactness().isEmpty())
+                .put("draws", settings.draws())
+                .put("seed", settings.seed());
+        plan.choice().inexactness().ifPresent(why -> manifest.put("not_exact_because", why));
+        ObjectNode resolved = manifest.putObject("settings")
+                .put("draws", settings.draws())
+                .put("seed", settings.seed())
+                .put("method", plan.choice().method().toString())
+                .put("local_time", settings.localTime())
+                .put("save_draws", settings.saveDraws())
+                .put("check", settings.check());
+        settings.times().forEach(resolved.putArray("times")::add);
+        settings.step().ifPresent(step -> resolved.put("step", step));
+        settings.bins().ifPresent(bins -> resolved.put("bins", bins));
+        settings.range()
+                .ifPresent(
+                        range -> resolved.putArray("range").add(range.lower()).add(range.upper()));
+        ObjectNode published = JSON.createObjectNode();
+        settings.poissonRate().ifPresent(rate -> published.put("poisson_rate", rate));
+        settings.endPointBound().ifPresent(bound -> published.put("end_point_bound", bound));
+        if (!published.isEmpty()) {
+            resolved.set("published", published);
+        }
+    }
+
+    public static void describeWork(ObjectNode manifest, Tally tally) {
+        ObjectNode counts = manifest.putObject("counts").put("draws", tally.draws());
+        for (Work kind : Work.values()) {
+            if (tally.work(kind) > 0) {
+                counts.put(kind.key(), tally.work(kind));
+            }
+        }
+        Acceptance.ratios(tally).forEach(manifest.putObject("acceptance")::put);
+    }
+
+    public static void describeCheck(ObjectNode manifest, Check check) {
+        ObjectNode out = manifest.putObject("check")
+                .put("verdict", check.verdict().key())
+                .put("passed", check.verdict() == Check.Verdict.PASSED)
+                .put("p_value", check.p())
+                .put("level", Check.LEVEL)
+                .put("solver_error", check.solution().error());
+        ArrayNode tests = out.putArray("tests");
+        for (Check.Test test : check.tests()) {
+            ObjectNode entry = tests.addObject()
+                    .put("name", test.name())
+                    .put("time", test.time())
+                    .putNull("p_value");
+            test.p().ifPresent(p -> entry.put("p_value", p));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.skewsim.internal.result;
+
+import io.skewsim.internal.summary.Quantiles;
+import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Summary.Bin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The tables of a run. */
+public final class RunTables {
+    private record At<T>(double time, T value) {}
+
+    private record Exit(int side, Bin bin) {}
+
+    private RunTables() {}
+
+    public static List<Table> of(Summary summary) {
+        List<Table> tables = new ArrayList<>(
+                List.of(histogram(summary), moments(summary), quantiles(summary), expectations(summary)));
+        if (summary.equation().absorbs()) {
+            tables.add(exits(summary));
+        }
+        return tables;
+    }
+
+    public static double density(Bin bin, long draws) {
+        return (double) bin.count() / draws / (bin.upper() - bin.lower());
+    }
+
+    public static double densityError(Bin bin, long draws) {
+        double share = (double) bin.count() / draws;
+        return Math.sqrt(share * (1 - share) / draws) / (bin.upper() - bin.lower());
+    }
+
+    private static <T> Table.Builder<At<T>> byTime(String name, Summary summary, IntFunction<List<T>> rows) {
+        List<At<T>> all = IntStream.range(0, summary.times().size())
+                .boxed()
+                .flatMap(time -> rows.apply(time).stream()
+                        .map(value -> new At<>(summary.times().get(time), value)))
+                .toList();
+        return Table.of(name, all).real("time", At::time);
+    }
+
+    private static Table histogram(Summary summary) {
+        long draws = summary.draws();
+        return byTime("histogram", summary, summary::histogram)
+                .real("lower", row -> row.value.lower())
+                .real("upper", row -> row.value.upper())
+                .count("count", row -> row.value.count())
+                .real("density", row -> density(row.value, draws))
+                .real("density_se", row -> densityError(row.value, draws))
+                .build();
+    }
+
+    private static Table moments(Summary summary) {
+        return byTime("moments", summary, time -> List.of(summary.moments(time)))
+                .count("count", row -> summary.draws())
+                .real("mean", row -> row.value.mean())
+                .real("mean_se", row -> row.value.meanError())
+                .real("variance", row -> row.value.variance())
+                .real("variance_se", row -> row.value.varianceError())
+                .real("skewness", row -> row.value.skewness())
+                .real("excess_kurtosis", row -> row.value.excessKurtosis())
+                .real("min", row -> row.value.min())
+                .real("max", row -> row.value.max())
+                .build();
+    }
+
+    private static Table quantiles(Summary summary) {
+        return byTime("quantiles", summary, new Quantiles(summary)::at)
+                .real("p", row -> row.value.p())
+                .real("value", row -> row.value.value())
+                .real("lower", row -> row.value.lower())
+                .real("upper", row -> row.value.upper())
+                .build();
+    }
+
+    private static Table expectations(Summary summary) {
+        return byTime("expectations", summary, summary::estimates)
+                .text("name", row -> row.value.name())
+                .real("estimate", row -> row.value.value())
+                .real("se", row -> row.value.error())
+                .build();
+    }
+
+    private static Table exits(Summary summary) {
+        List<Exit> rows = IntStream.range(0, 2)
+                .filter(side -> summary.equation().wall(side).absorbs())
+                .boxed()
+                .flatMap(side -> summary.exits(side).stream().map(bin -> new Exit(side, bin)))
+                .toList();
+        return Table.of("exits", rows)
+                .real("wall", row -> summary.equation().wall(row.side).at())
+                .real("lower", row -> row.bin.lower())
+                .real("upper", row -> row.bin.upper())
+                .count("count", row -> row.bin.count())
+                .text("side", row -> row.side == 0 ? "lower" : "upper")
+                .build();
+    }
+}

@@ -1,0 +1,87 @@
+package io.skewsim.internal.result;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.solver.Law;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.summary.Edges;
+import io.skewsim.internal.summary.Observables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The tables of the forward equation's solution. */
+public final class SolverTables {
+    private static final int FEWEST_POINTS = 100;
+
+    private record Point(double time, double x, double density, double cdf) {}
+
+    private record Mean(double time, String name, double value, double error) {}
+
+    private SolverTables() {}
+
+    /** On the given edges, with more points if they are few. An interface or wall has two rows: the limits on each side. */
+    public static Table density(Equation equation, List<Law> laws, Function<Law, double[]> edgesOf) {
+        double[] marks = Edges.marks(equation).toArray();
+        List<Point> points = new ArrayList<>();
+        for (Law law : laws) {
+            double[] edges = edgesOf.apply(law);
+            DoubleStream extra = edges.length >= FEWEST_POINTS
+                    ? DoubleStream.empty()
+                    : Edges.equal(new Interval(edges[0], edges[edges.length - 1]), 2 * FEWEST_POINTS);
+            for (double x : Edges.sorted(DoubleStream.concat(Arrays.stream(edges), extra))) {
+                if (Arrays.binarySearch(marks, x) >= 0) {
+                    points.add(new Point(law.time(), x, law.density(Math.nextDown(x)), law.cdf(Math.nextDown(x))));
+                }
+                points.add(new Point(law.time(), x, law.density(x), law.cdf(x)));
+            }
+        }
+        return Table.of("density", points)
+                .real("time", Point::time)
+                .real("x", Point::x)
+                .real("density", Point::density)
+                .real("cdf", Point::cdf)
+                .build();
+    }
+
+    public static Table moments(Solution solution) {
+        return Table.of("moments", solution.laws())
+                .real("time", Law::time)
+                .real("mean", Law::mean)
+                .real("variance", law -> law.centralMoment(2))
+                .real("skewness", law -> law.centralMoment(3) / Math.pow(law.centralMoment(2), 1.5))
+                .real("excess_kurtosis", law -> law.centralMoment(4) / Math.pow(law.centralMoment(2), 2) - 3)
+                .build();
+    }
+
+    public static Table expectations(Equation equation, Solution solution) {
+        Map<String, ToDoubleFunction<Law>> quantities = new LinkedHashMap<>();
+        equation.expectations().forEach((name, formula) -> quantities.put(name, law -> law.expectation(formula::at)));
+        IntStream.range(0, equation.interfaces().size())
+                .forEach(boundary ->
+                        quantities.put(Observables.localTimeName(boundary), law -> law.localTime(boundary)));
+        if (equation.absorbs()) {
+            quantities.put(Observables.TIME_ALIVE, Law::timeAlive);
+        }
+        IntStream.range(0, 2)
+                .filter(side -> equation.wall(side).absorbs())
+                .forEach(side -> quantities.put(Observables.absorbedName(side), law -> law.absorbed(side)));
+        List<Mean> rows = new ArrayList<>();
+        for (Law law : solution.laws()) {
+            quantities.forEach((name, quantity) -> rows.add(
+                    new Mean(law.time(), name, quantity.applyAsDouble(law), solution.errorOf(law.time(), quantity))));
+        }
+        return Table.of("expectations", rows)
+                .real("time", Mean::time)
+                .text("name", Mean::name)
+                .real("estimate", Mean::value)
+                .real("error", Mean::error)
+                .build();
+    }
+}

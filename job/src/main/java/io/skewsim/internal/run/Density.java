@@ -1,0 +1,75 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.Mesh;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelFile.Request;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SolverTables;
+import io.skewsim.internal.solver.Law;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.summary.Edges;
+import java.io.IOException;
+import java.util.List;
+
+/** Solves the forward equation and writes the law. It starts no Spark. */
+public final class Density {
+    private static final long MOST_CELLS_OVER_TIMES = 200_000;
+    private static final double HIDDEN_TAIL = 1e-7;
+
+    private Density() {}
+
+    public static Results execute(Request request, Context context) throws IOException {
+        Equation equation = request.equation();
+        double[] times = request.settings().timeArray();
+        if ((long) times.length
+                        * Math.max(
+                                20, Mesh.of(equation, Mesh.NEGLIGIBLE).cells().size())
+                > MOST_CELLS_OVER_TIMES) {
+            throw new InvalidInputException(
+                    equation.placeOf("times") + ": the solver keeps the law on every cell of the model at"
+                            + " each time, and that is over its limit of 200,000; give fewer times");
+        }
+        return OneShot.publish(context, () -> {
+            long began = System.nanoTime();
+            Solution solution = Solution.of(equation, times);
+            ObjectNode manifest = Manifest.begin("density", equation, context.command());
+            manifest.putObject("solver")
+                    .put("error", solution.error())
+                    .put("accurate", solution.error() <= Solution.TOLERANCE);
+            manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
+            return Results.of(
+                    manifest,
+                    List.of(
+                            SolverTables.density(
+                                    equation,
+                                    solution.laws(),
+                                    law -> Edges.of(equation, request.settings(), bulk(law))),
+                            SolverTables.moments(solution),
+                            SolverTables.expectations(equation, solution)));
+        });
+    }
+
+    private static Interval bulk(Law law) {
+        Interval bulk = new Interval(aliveQuantile(law, HIDDEN_TAIL), aliveQuantile(law, 1 - HIDDEN_TAIL));
+        return bulk.width() > 0 && law.aliveBelow(law.span().upper()) > HIDDEN_TAIL ? bulk : law.span();
+    }
+
+    /** Rounded outward to the end of the span if it is near it. */
+    private static double aliveQuantile(Law law, double p) {
+        Interval span = law.span();
+        double target = p * law.aliveBelow(span.upper());
+        Interval bracket = span;
+        for (int i = 0; i < 80; i++) {
+            boolean below = law.aliveBelow(bracket.middle()) < target;
+            bracket = below
+                    ? new Interval(bracket.middle(), bracket.upper())
+                    : new Interval(bracket.lower(), bracket.middle());
+        }
+        double end = p < 0.5 ? span.lower() : span.upper();
+        return Math.abs(bracket.middle() - end) < 0.01 * Math.abs(law.mean() - end) ? end : bracket.middle();
+    }
+}

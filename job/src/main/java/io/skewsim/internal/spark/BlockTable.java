@@ -1,0 +1,43 @@
+package io.skewsim.internal.spark;
+
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** A read-only table that makes its scan from the columns that a query needs. */
+record BlockTable(String name, StructType fields, Function<StructType, BlockScan> scanOf) implements SupportsRead {
+    /** Deprecated, but still abstract in Spark 3.5. */
+    @Override
+    @SuppressWarnings("deprecation")
+    public StructType schema() {
+        return fields;
+    }
+
+    @Override
+    public Set<TableCapability> capabilities() {
+        return Set.of(TableCapability.BATCH_READ);
+    }
+
+    @Override
+    public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+        return new SupportsPushDownRequiredColumns() {
+            private StructType required = fields;
+
+            @Override
+            public void pruneColumns(StructType columns) {
+                required = columns;
+            }
+
+            @Override
+            public Scan build() {
+                return scanOf.apply(required);
+            }
+        };
+    }
+}

@@ -1,0 +1,43 @@
+package io.skewsim.internal.spark;
+
+import static io.skewsim.internal.sampling.Draws.BLOCK_SIZE;
+
+import io.skewsim.internal.model.Settings;
+import java.util.List;
+
+/**
+ * Cuts a run into chunks, each one query and one commit, and a chunk into tasks. No result depends on it.
+ *
+ * @param secondsPerDraw nominal
+ * @param cells how many counts a task returns
+ */
+record Chunking(Settings settings, double secondsPerDraw, long cells) {
+    /** Overrides the number of draws in a chunk. */
+    static final String CHUNK_DRAWS = "spark.skewsim.chunkDraws";
+
+    private static final double VALUES_PER_FILE = 1 << 24;
+    private static final double LONGEST_TASK_SECONDS = 30;
+    private static final double TASK_SECONDS = 1;
+    private static final double SECONDS_PER_CELL = 1e-4;
+    private static final int WAVES = 8;
+    private static final int MOST_CHUNKS = 500;
+
+    /** The tasks of the chunk that starts at a draw; a requested size of 0 leaves the size to this class. */
+    List<BlockRange> next(long from, int cores, int randomColumns, long requestedSize) {
+        double taskDraws = settings.saveDraws()
+                ? Math.min(
+                        VALUES_PER_FILE / randomColumns / settings.times().size(),
+                        LONGEST_TASK_SECONDS / secondsPerDraw)
+                : Math.max(TASK_SECONDS, cells * SECONDS_PER_CELL) / secondsPerDraw;
+        taskDraws = Math.max(taskDraws, BLOCK_SIZE);
+        double wave = cores * taskDraws;
+        double waves = Math.max(
+                settings.saveDraws() ? 1 : WAVES, Math.min(64, Math.floor(settings.draws() / wave / MOST_CHUNKS)));
+        long size = requestedSize > 0 ? requestedSize : (long) (wave * waves);
+        long left = settings.draws() - from;
+        long chunks = Math.max(1, Math.round((double) left / size));
+        long to = Math.min(settings.draws(), (from + left / chunks + BLOCK_SIZE - 1) / BLOCK_SIZE * BLOCK_SIZE);
+        int tasks = cores * (int) Math.max(1, Math.round((to - from) / wave));
+        return new BlockRange(from, to).split(settings.partitions().orElse(tasks));
+    }
+}

@@ -1,0 +1,67 @@
+package io.skewsim.internal.spark;
+
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.sum;
+
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.summary.Layout;
+import io.skewsim.internal.summary.Observables;
+import io.skewsim.internal.summary.Tallier;
+import io.skewsim.internal.summary.Tally;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Samples a run chunk by chunk. Spark SQL merges the tallies of the tasks; no draw is shuffled or collected. */
+public final class SamplingJob {
+    private final SparkSession spark;
+    private final Chunking chunking;
+    private final int randomColumns;
+    private final LongAccumulator sampled;
+    private final TallyReader.Factory readers;
+
+    /** Draws are saved if a folder is given, with {@code metadata} in the footer of each file. */
+    public SamplingJob(
+            SparkSession spark,
+            Plan plan,
+            Layout layout,
+            Observables observables,
+            Optional<Storage> folder,
+            Map<String, String> metadata) {
+        this.spark = spark;
+        chunking = new Chunking(plan.request().settings(), plan.secondsPerDraw(), layout.cells());
+        randomColumns = (int) DrawColumn.of(observables.source()).stream()
+                .filter(DrawColumn::isRandom)
+                .count();
+        sampled = spark.sparkContext().longAccumulator();
+        TallyReader.Job job = new TallyReader.Job(
+                new Tallier(plan.request().equation(), layout, observables),
+                folder.map(storage -> new TallyReader.Destination(
+                                storage.toString(), new SerializableConfiguration(storage.configuration()), metadata))
+                        .orElse(null));
+        readers = new TallyReader.Factory(new Shipped<>(spark, TallyReader.Job.class, job), sampled);
+    }
+
+    /** For display only: a task that Spark repeats may count twice. */
+    public long sampled() {
+        return sampled.sum();
+    }
+
+    /** Samples the chunk that starts at a draw, and hands over its merged entries once all of it has succeeded. */
+    public void sampleChunk(long from, Consumer<Tally.Entry> sink) {
+        long requestedSize = Long.parseLong(spark.conf().get(Chunking.CHUNK_DRAWS, "0"));
+        List<BlockRange> tasks =
+                chunking.next(from, spark.sparkContext().defaultParallelism(), randomColumns, requestedSize);
+        TallySource.load(spark, tasks, readers)
+                .groupBy("kind", "slot")
+                .agg(sum("amount"), max("peak"))
+                .collectAsList()
+                .forEach(row -> sink.accept(
+                        new Tally.Entry(Tally.Kind.of(row.getInt(0)), row.getLong(1), row.getLong(2), row.getLong(3))));
+    }
+}

@@ -1,0 +1,104 @@
+package io.skewsim.internal.spark;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.Source;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableProvider;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.slf4j.LoggerFactory;
+
+/** {@code format("skewsim")}: the draws of a model as a table. Its options are {@code model} and the model file's keys. */
+public final class SkewsimSource implements TableProvider, DataSourceRegister {
+    private static final Pattern MODEL_TEXT = Pattern.compile("(?i)\\n|horizon\"?\\s*[=:]|\\s=\\s");
+    private static final Set<String> MODEL_OPTIONS = Set.of("model", "path");
+    private static final long ROWS_PER_PARTITION = 1 << 24;
+
+    /** Spark asks one provider for the schema and then for the table; the model is compiled once. */
+    private final Map<Map<String, String>, BlockTable> tables = new HashMap<>();
+
+    @Override
+    public String shortName() {
+        return "skewsim";
+    }
+
+    @Override
+    public StructType inferSchema(CaseInsensitiveStringMap options) {
+        return tables.computeIfAbsent(options.asCaseSensitiveMap(), SkewsimSource::table)
+                .schema();
+    }
+
+    @Override
+    public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
+        return tables.computeIfAbsent(options, SkewsimSource::table);
+    }
+
+    private static BlockTable table(Map<String, String> options) {
+        SparkSession spark = SparkSession.active();
+        Plan plan = Plan.of(model(spark, options).read());
+        plan.choice()
+                .inexactness()
+                .ifPresent(why -> LoggerFactory.getLogger(SkewsimSource.class).warn("NOT EXACT: {}", why));
+        Settings settings = plan.request().settings();
+        Source source = Source.of(plan);
+        List<DrawColumn> columns = DrawColumn.of(source);
+        long rows = settings.draws() * settings.times().size();
+        int cores = spark.sparkContext().defaultParallelism();
+        int partitions =
+                settings.partitions().orElse((int) Math.min(100_000, cores * (1 + rows / cores / ROWS_PER_PARTITION)));
+        List<BlockRange> ranges = new BlockRange(0, settings.draws()).split(partitions);
+        Shipped<Source> shipped = new Shipped<>(spark, Source.class, source);
+        String name = "skewsim " + plan.choice().method()
+                + (plan.choice().inexactness().isPresent() ? " (not exact)" : "");
+        return new BlockTable(name, schemaOf(columns), required -> {
+            Set<String> names = Set.of(required.fieldNames());
+            List<DrawColumn> kept = columns.stream()
+                    .filter(column -> names.contains(column.name()))
+                    .toList();
+            return new BlockScan(schemaOf(kept), ranges, new DrawReader.Factory(shipped, kept), OptionalLong.of(rows));
+        });
+    }
+
+    private static ModelFile model(SparkSession spark, Map<String, String> options) {
+        CaseInsensitiveStringMap anyCase = new CaseInsensitiveStringMap(options);
+        String given = anyCase.getOrDefault("model", anyCase.get("path"));
+        if (given == null) {
+            throw new InvalidInputException(
+                    "the option model is missing; give the text of a model or the path of its file");
+        }
+        ModelFile file = MODEL_TEXT.matcher(given).find()
+                ? ModelFile.parse("model", given)
+                : ModelFile.parse(
+                        given, Storage.modelText(given, spark.sparkContext().hadoopConfiguration()));
+        for (Map.Entry<String, String> option : new TreeMap<>(options).entrySet()) {
+            String key = option.getKey().equalsIgnoreCase("localTime") ? "local_time" : option.getKey();
+            if (!MODEL_OPTIONS.contains(key.toLowerCase(Locale.ROOT))) {
+                file = file.set("option " + key, key, option.getValue());
+            }
+        }
+        return file;
+    }
+
+    private static StructType schemaOf(List<DrawColumn> columns) {
+        return DataTypes.createStructType(columns.stream()
+                .map(column ->
+                        DataTypes.createStructField(column.name(), DrawReader.typeOf(column), column.isNullable()))
+                .toList());
+    }
+}

@@ -1,0 +1,107 @@
+package io.skewsim.internal.spark;
+
+import io.skewsim.internal.folder.DrawFiles;
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.summary.Tallier;
+import io.skewsim.internal.summary.Tally;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * Makes the draws of one range and yields their tally as rows. Counts and file names travel as data, so however often
+ * Spark retries or speculates, each range counts once.
+ */
+final class TallyReader implements PartitionReader<InternalRow> {
+    /** Where draws are saved. */
+    record Destination(String folder, SerializableConfiguration hadoop, Map<String, String> metadata)
+            implements Serializable {}
+
+    /** What a task needs; the destination is null if draws are not saved. */
+    record Job(Tallier tallier, Destination destination) implements Serializable {}
+
+    record Factory(Shipped<Job> job, LongAccumulator progress) implements PartitionReaderFactory {
+        @Override
+        public PartitionReader<InternalRow> createReader(InputPartition partition) {
+            return new TallyReader(job.get(), (BlockRange) partition, progress);
+        }
+    }
+
+    private final Job job;
+    private final BlockRange range;
+    private final LongAccumulator progress;
+    private Iterator<Tally.Entry> entries;
+    private Tally.Entry entry;
+
+    private TallyReader(Job job, BlockRange range, LongAccumulator progress) {
+        this.job = job;
+        this.range = range;
+        this.progress = progress;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        if (entries == null) {
+            entries = sample().iterator();
+            progress.add(range.size());
+        }
+        entry = entries.hasNext() ? entries.next() : null;
+        return entry != null;
+    }
+
+    private List<Tally.Entry> sample() throws IOException {
+        List<Tally.Entry> result = new ArrayList<>();
+        Destination destination = job.destination;
+        if (destination == null) {
+            job.tallier
+                    .tally(range.from(), range.to(), TallyReader::stopIfKilled)
+                    .forEach(result::add);
+            return result;
+        }
+        long attempt = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
+        try (DrawFile file = new DrawFile(
+                new Storage(destination.folder, destination.hadoop.value()),
+                DrawFiles.stagedName(range.from(), attempt),
+                job.tallier.observables().source(),
+                destination.metadata)) {
+            job.tallier
+                    .tally(range.from(), range.to(), batch -> {
+                        stopIfKilled(batch);
+                        file.append(batch);
+                    })
+                    .forEach(result::add);
+        }
+        result.add(new Tally.Entry(Tally.Kind.FILE, range.from(), 0, attempt));
+        return result;
+    }
+
+    private static void stopIfKilled(Batch batch) {
+        if (TaskContext.get().isInterrupted()) {
+            throw new TaskKilledException("stopped at draw " + batch.first());
+        }
+    }
+
+    @Override
+    public InternalRow get() {
+        return new GenericInternalRow(new Object[] {entry.kind().code(), entry.slot(), entry.amount(), entry.peak()});
+    }
+
+    @Override
+    public void close() {
+        entries = null;
+    }
+}

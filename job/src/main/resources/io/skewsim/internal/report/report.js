@@ -1,0 +1,175 @@
+"use strict";
+// Whatever comes from the model file reaches the page through textContent alone.
+const page = JSON.parse(document.getElementById("data").textContent);
+const COLOURS = ["#0b62b0", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b4fb0", "#8c6d31"];
+const byId = (id) => document.getElementById(id);
+
+function append(parent, tag, text, className) {
+  const element = parent.appendChild(document.createElement(tag));
+  element.textContent = text ?? "";
+  element.className = className ?? "";
+  return element;
+}
+
+function number(value, digits = 12) {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("+", "") : String(rounded);
+}
+
+function axis(name, options) {
+  return {
+    type: "value", name, nameLocation: "middle", nameGap: 26, axisLine: { onZero: false },
+    axisLabel: { formatter: (value) => number(value), hideOverlap: true },
+    splitLine: { lineStyle: { color: "#eef0f3" } }, ...options,
+  };
+}
+
+/** Its ends are exact and seldom round, so they get no label. */
+function fixedAxis(name, min, max) {
+  const fixed = axis(name, { min, max });
+  return { ...fixed, axisLabel: { ...fixed.axisLabel, showMinLabel: min === 0, showMaxLabel: false } };
+}
+
+function draw(id, xAxis, yAxis, series) {
+  const element = byId(id);
+  const chart = echarts.getInstanceByDom(element) ?? echarts.init(element, null, { renderer: "svg" });
+  const names = [...new Set(series.map((one) => one.name).filter(Boolean))];
+  const legendRows = Math.ceil((names.join("").length * 7 + names.length * 40) / element.clientWidth);
+  chart.setOption({
+    animation: false, xAxis, yAxis, series,
+    grid: { left: 8, right: 18, top: 14 + 24 * legendRows, bottom: 28, containLabel: true },
+    legend: { data: names, itemWidth: 16, itemHeight: 4, icon: "rect" },
+    tooltip: { trigger: "axis", renderMode: "richText", formatter: tooltip },
+  }, true);
+}
+
+function tooltip(points) {
+  const named = points.filter((point) => !point.seriesName.startsWith("series") && point.value[1] !== null);
+  const lines = named.map((point) => `${point.seriesName}: ${number(point.value[1], 5)}`);
+  return [number(points[0].value[0], 7), ...new Set(lines)].join("\n");
+}
+
+function line(name, colour, data, width = 1.6) {
+  return { type: "line", name, data, showSymbol: false, color: colour, lineStyle: { width } };
+}
+
+/** A filled outline, given its lower and upper edges from left to right. */
+function band(colour, opacity, lower, upper) {
+  const outline = [...lower, ...[...upper].reverse()];
+  return {
+    type: "custom", data: [upper.reduce((a, b) => (b[1] > a[1] ? b : a), upper[0]), lower.reduce((a, b) => (b[1] < a[1] ? b : a), lower[0])],
+    silent: true, clip: true, tooltip: { show: false }, z: 1,
+    renderItem: (item, api) => (item.dataIndex > 0 ? null : {
+      type: "polygon", shape: { points: outline.map((point) => api.coord(point)) }, style: { fill: colour, opacity },
+    }),
+  };
+}
+
+/** Bins are drawn as steps, so a jump at an interface is a jump. */
+const steps = (bins, height) => bins.flatMap((bin) => [[bin[0], height(bin)], [bin[1], height(bin)]]);
+
+function histogramSeries(series, index, floor) {
+  const colour = COLOURS[index % COLOURS.length];
+  const visible = (value) => (floor > 0 && value <= 0 ? null : value);
+  const edge = (sign) => steps(series.bins, (bin) => Math.max(floor, bin[2] + sign * 1.96 * bin[3]));
+  const drawn = line(series.label, colour, steps(series.bins, (bin) => visible(bin[2])));
+  return series.bins.length ? [band(colour, 0.25, edge(-1), edge(1)), drawn] : [];
+}
+
+function marks() {
+  return {
+    type: "line", data: [],
+    markLine: {
+      silent: true, symbol: "none", label: { show: false }, precision: 20,
+      lineStyle: { color: "#7a8594", type: "dashed" }, data: page.marks.map((x) => ({ xAxis: x })),
+    },
+  };
+}
+
+function drawDensity() {
+  const panel = page.panels[byId("time").selectedIndex];
+  const log = byId("log").checked;
+  const bins = panel.series.flatMap((series) => series.bins);
+  const xs = [...bins.flatMap((bin) => [bin[0], bin[1]]), ...panel.solver.map((point) => point[0])];
+  const heights = (bins.length ? bins.map((bin) => bin[2]) : panel.solver.map((point) => point[1])).filter((y) => y > 0);
+  const least = Math.max(Math.min(...heights), 1e-10 * Math.max(...heights));
+  const floor = log && heights.length ? 10 ** Math.floor(Math.log10(least)) : 0;
+  const xAxis = fixedAxis("x", Math.min(...xs), Math.max(...xs));
+  const series = panel.series.flatMap((one, index) => histogramSeries(one, index, floor));
+  if (panel.solver.length) {
+    const curve = panel.solver.map(([x, y]) => [x, log && y < floor ? null : y]);
+    series.push(line("forward equation", "#1c2430", curve, bins.length ? 0.9 : 1.8));
+  }
+  draw("density", xAxis, axis("", floor > 0 ? { type: "log", min: floor } : { min: 0 }), [...series, marks()]);
+
+  const residuals = panel.series
+    .map((one, index) => ({ type: "scatter", name: one.label, data: one.residuals, symbolSize: 4, color: COLOURS[index % COLOURS.length] }))
+    .filter((one) => one.data.length);
+  byId("residual-section").hidden = !residuals.length;
+  if (residuals.length) {
+    const level = (z) => [[xAxis.min, z], [xAxis.max, z]];
+    draw("residuals", xAxis, axis(""), [band("#7a8594", 0.15, level(-1.96), level(1.96)), ...residuals, marks()]);
+  }
+}
+
+function drawFan() {
+  const level = (p) => page.fan.map((point) => [point.time, point[p]]);
+  const bands = [["0.01", "0.99"], ["0.05", "0.95"], ["0.25", "0.75"]].map(([low, high]) => band(COLOURS[0], 0.18, level(low), level(high)));
+  const times = fixedAxis("time", page.fan[0].time, page.fan.at(-1).time);
+  draw("fan", times, axis("", { scale: true }), [...bands, line("median", COLOURS[0], level("0.5"), 2)]);
+}
+
+function drawExits() {
+  const used = page.exits.flatMap((wall) => wall.bins);
+  const widest = 10 * (used[0][1] - used[0][0]);
+  const end = Math.max(...used.filter((bin) => bin[1] - bin[0] < widest).map((bin) => bin[1]));
+  draw("exits", fixedAxis("exit time", 0, end), axis("", { min: 0 }), page.exits.flatMap((wall, index) => histogramSeries(wall, index, 0)));
+}
+
+function addTable(table) {
+  const section = append(byId("tables"), "section");
+  append(section, "h2", table.name);
+  const body = append(append(section, "div", "", "scroll"), "table");
+  const alignment = (index) => (table.columns[index].text ? "text" : "");
+  const header = append(body, "tr");
+  table.columns.forEach((column, index) => append(header, "th", column.name, alignment(index)));
+  for (const cells of table.rows) {
+    const row = append(body, "tr");
+    cells.forEach((cell, index) => append(row, "td", cell, alignment(index)));
+  }
+  if (table.note) append(section, "p", table.note, "note");
+}
+
+function drawAll() {
+  drawDensity();
+  if (page.fan.length) drawFan();
+  if (page.exits.length) drawExits();
+}
+
+document.title = `skewsim: ${page.headline}`;
+byId("headline").textContent = page.headline;
+byId("headline").classList.toggle("alarm", !page.exact);
+byId("verdict").textContent = page.verdict;
+byId("verdict").hidden = !page.verdict;
+byId("verdict").classList.toggle("alarm", page.alarm);
+byId("equation").textContent = page.equation.join("\n");
+byId("command").textContent = page.command;
+byId("footer").textContent = `skewsim ${page.version}. run.json holds the resolved model. Charts by Apache ECharts.`;
+byId("density-note").textContent = [
+  page.kind === "density" ? "" : "The shaded band is ±1.96 standard errors.",
+  page.marks.length ? "Dashed lines mark interfaces and walls" + (page.marks.length < page.markCount ? ` (${page.marks.length} of ${page.markCount}).` : ".") : "",
+  page.exits.length ? "Absorbed paths are left out." : "",
+].join(" ").trim();
+byId("fan-section").hidden = !page.fan.length;
+byId("exit-section").hidden = !page.exits.length;
+page.panels.forEach((panel) => append(byId("time"), "option", number(panel.time)));
+byId("time").selectedIndex = page.panels.length - 1;
+page.tables.forEach(addTable);
+byId("time").addEventListener("change", drawDensity);
+byId("log").addEventListener("change", drawDensity);
+window.addEventListener("resize", () => {
+  document.querySelectorAll(".chart").forEach((element) => echarts.getInstanceByDom(element)?.resize());
+  drawAll();
+});
+drawAll();

@@ -1,5 +1,6 @@
 package io.skewsim.internal.numeric;
 
+import java.util.Arrays;
 import java.io.Serializable;
 
 /** Finds a value among sorted edges: a uniform guide table, then bisection where edges crowd. */
@@ -13,7 +14,8 @@ public final class Locator implements Serializable {
     private final int lastSlot;
 
     public Locator(double[] edges) {
-        this.edges = edges.clone();
+        this.edges = Arrays.copyOf(edges, edges.length + 1);
+this.edges[edges.length] = Double.NaN; // no value is at or above it
         lastSlot = 4 * edges.length;
         origin = edges.length == 0 ? 0 : edges[0];
         double span = edges.length == 0 ? 0 : edges[edges.length - 1] - origin;
@@ -32,7 +34,8 @@ public final class Locator implements Serializable {
         int slot = slot(value);
         int low = guide[slot];
         int high = guide[slot + 1];
-        while (low < high) {
+        if (high - low <= 1) { return low + (edges[low] <= value ? 1 : 0); }
+while (low < high) {
             int middle = (low + high) >>> 1;
             if (edges[middle] <= value) {
                 low = middle + 1;

@@ -122,9 +122,6 @@ public final class PublishedSampler implements PathSampler {
             return random.uniform() < probability;
         }
 
-        @Override
-        protected void observed(int observation) {
-            // Its bridges reveal no local time.
-        }
+        
     }
 }

@@ -5,26 +5,29 @@ import io.skewsim.internal.path.PathStream;
 import io.skewsim.internal.path.Work;
 import io.skewsim.internal.variate.Randomness;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** The paper's four steps. The tuned and the published algorithm differ in how they take steps 1 and 3. */
 public abstract class RetrospectiveStream extends PathStream {
+    final Revealed revealed = new Revealed();
+
     private final SingleInterface model;
     private final double[] times;
     private final double horizon;
-    private final double poissonRate;
+    private final double highestMark;
+    private final double meanGap;
     private final Randomness random;
-    private double[] revealed = new double[64];
-    private int revealedLength;
 
+    /** The Poisson points have marks up to {@code highestMark}, which is K unless a subclass tests the rest itself. */
     protected RetrospectiveStream(
-            SingleInterface model, double[] times, double poissonRate, Randomness random, boolean localTime) {
+            SingleInterface model, double[] times, double highestMark, Randomness random, boolean localTime) {
         super(times.length, localTime ? model.declaredInterfaces() : 0);
         this.model = model;
         this.times = times;
-        this.poissonRate = poissonRate;
+        this.highestMark = highestMark;
         this.random = random;
+        meanGap = 1 / highestMark;
         horizon = times[times.length - 1];
     }
 
@@ -34,42 +37,45 @@ public abstract class RetrospectiveStream extends PathStream {
     /** Step 3: the bridge at a later time than before. */
     protected abstract double drawBridgeAt(double time);
 
-    /** Called at each observation time of a proposed path, and at the horizon of an accepted one. */
-    protected abstract void observed(int observation);
+    /** The local time at unit diffusion up to the last point revealed, or up to the horizon; 0 if it is not known. */
+    protected double localTime(boolean atHorizon) {
+        return 0;
+    }
+
+    /** Steps 2 to 4 for the marks above {@code highestMark}, on a path that has survived the others. */
+    protected boolean survivesHigherMarks() {
+        return true;
+    }
 
     @Override
     public final void next() {
-        double end;
         do {
-            end = drawEndPoint();
             count(Work.PATH_PROPOSALS, 1);
-        } while (!survives());
-        int last = times.length - 1;
-        for (int i = 0; i < last; i++) {
+        } while (!survives(drawEndPoint()) || !survivesHigherMarks());
+        for (int i = 0; i < times.length; i++) {
             positions[i] = model.toX(positions[i]);
         }
-        positions[last] = model.toX(end);
-        observed(last);
     }
 
     /** Steps 2 to 4, lazily: Poisson points come in order of time, and the first that kills ends the proposal. */
-    private boolean survives() {
-        revealedLength = 0;
+    private boolean survives(double end) {
+        revealed.clear();
         int observation = 0;
         double time = 0;
         while (true) {
-            time += random.exponential() / poissonRate;
+            time += random.exponential() * meanGap;
             for (; observation < times.length - 1 && !(time < times[observation]); observation++) {
-                positions[observation] = reveal(times[observation]);
-                observed(observation);
-                if (!model.range().contains(positions[observation])) {
+                if (!model.range().contains(reveal(times[observation]))) {
                     return false;
                 }
+                observe(observation);
             }
             if (!(time < horizon)) {
+                revealed.add(horizon, end, localTime(true));
+                observe(observation);
                 return true;
             }
-            if (model.kills(reveal(time), poissonRate * random.uniform())) {
+            if (model.kills(reveal(time), highestMark * random.uniform())) {
                 return false;
             }
         }
@@ -78,22 +84,26 @@ public abstract class RetrospectiveStream extends PathStream {
     private double reveal(double time) {
         count(Work.BRIDGE_POINTS, 1);
         double y = drawBridgeAt(time);
-        if (revealedLength == revealed.length) {
-            revealed = Arrays.copyOf(revealed, 2 * revealedLength);
-        }
-        revealed[revealedLength++] = time;
-        revealed[revealedLength++] = y;
+        revealed.add(time, y, localTime(false));
         return y;
+    }
+
+    private void observe(int observation) {
+        int point = revealed.size() - 1;
+        positions[observation] = revealed.position(point);
+        if (localTimes.length > 0 && model.junction().declared() >= 0) {
+            localTimes[observation * model.declaredInterfaces() + model.junction().declared()] =
+                    model.junction().localTimeScale() * revealed.localTime(point);
+        }
     }
 
     @Override
     public final Skeleton skeleton() {
-        List<Skeleton.Point> points = new ArrayList<>();
-        points.add(new Skeleton.Point(0, model.startInX()));
-        for (int i = 0; i < revealedLength; i += 2) {
-            points.add(new Skeleton.Point(revealed[i], model.toX(revealed[i + 1])));
+        List<Skeleton.Point> points = new ArrayList<>(List.of(new Skeleton.Point(0, model.startInX())));
+        for (int i = 0; i < revealed.size(); i++) {
+            points.add(new Skeleton.Point(revealed.time(i), model.toX(revealed.position(i))));
         }
-        points.add(new Skeleton.Point(horizon, positions[times.length - 1]));
+        points.sort(Comparator.comparingDouble(Skeleton.Point::time));
         return new Skeleton(points);
     }
 }

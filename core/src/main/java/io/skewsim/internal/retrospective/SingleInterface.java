@@ -68,7 +68,7 @@ public final class SingleInterface implements Serializable {
         if (from < 0 && to > 0) {
             return bounds(from, 0).hull(bounds(0, to));
         }
-        return side(from).bounds(junction.y() + from, junction.y() + to);
+        return side(from + to).bounds(junction.y() + from, junction.y() + to);
     }
 
     private Layer.View side(double y) {

@@ -1,5 +1,6 @@
 package io.skewsim.internal.retrospective;
 
+import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.variate.BridgeLocalTime;
 import io.skewsim.internal.variate.BridgePassage;
 import io.skewsim.internal.variate.Randomness;
@@ -10,11 +11,10 @@ import io.skewsim.internal.variate.Randomness;
  */
 final class SkewBridge {
     private final double upProbability;
-    private final double theta;
-    private final double duration;
+    private final boolean free;
     private final Randomness random;
 
-    private boolean free;
+    private double duration;
     private double end;
     private double time;
     private double lastZero;
@@ -30,49 +30,50 @@ final class SkewBridge {
 
     private double across;
 
-    SkewBridge(double skewness, double theta, double duration, Randomness random) {
+    /** With no interface it is a plain Brownian bridge. */
+    SkewBridge(boolean hasInterface, double skewness, Randomness random) {
+        free = !hasInterface;
         upProbability = (1 + skewness) / 2;
-        this.theta = theta;
-        this.duration = duration;
         this.random = random;
     }
 
-    /** A plain Brownian bridge, for a model with no interface. */
-    void beginFree(double start, double target) {
-        reset(target, true);
-        along = start;
+    /** Given its local time, which is 0 if it misses the interface, a bridge does not depend on θ. */
+    void begin(double start, double target, double length, double localTime) {
+        end = target;
+        duration = length;
+        totalLocalTime = localTime;
+        localTimeToCome = localTime;
+        time = 0;
+        lastZero = 0;
+        along = free ? start : 0;
+        across = 0;
+        if (free) {
+            return;
+        }
+        if (localTime == 0 && start * target > 0) {
+            beginMissing(start);
+        } else {
+            beginTouching(start);
+        }
     }
 
     /** The cosine c between the two ends of the 3-d bridge has density ∝ exp(c·xy/T). */
-    void beginMissing(double start, double target) {
-        reset(target, false);
-        double concentration = start * target / duration;
+    private void beginMissing(double start) {
+        double concentration = start * end / duration;
         double versine = random.exponentialBelow(2 * concentration) / concentration;
         along = Math.abs(start) * (1 - versine);
         across = Math.abs(start) * Math.sqrt(Math.abs(versine * (2 - versine)));
     }
 
-    void beginTouching(double start, double target) {
-        reset(target, false);
-        double distance = Math.abs(target);
-        totalLocalTime = BridgeLocalTime.sample(Math.abs(start) + distance, theta, duration, random);
-        localTimeToCome = totalLocalTime;
+    /** The last zero is a mixture of a first passage and one in reversed time, with weights |end| and height. */
+    private void beginTouching(double start) {
+        double distance = Math.abs(end);
         height = Math.abs(start) + totalLocalTime;
         side = Math.copySign(1, start);
-        lastZero = random.uniform() * (height + distance) < distance
-                ? BridgePassage.firstPassage(height, distance, duration, random)
-                : duration - BridgePassage.firstPassage(distance, height, duration, random);
-    }
-
-    private void reset(double target, boolean withoutInterface) {
-        free = withoutInterface;
-        end = target;
-        time = 0;
-        lastZero = 0;
-        totalLocalTime = 0;
-        localTimeToCome = 0;
-        along = 0;
-        across = 0;
+        double coin = random.uniform() * (height + distance) - distance;
+        double passage = BridgePassage.firstPassage(
+                Select.ifNegative(coin, height, distance), Select.ifNegative(coin, distance, height), duration, random);
+        lastZero = Select.ifNegative(coin, passage, duration - passage);
     }
 
     /** The position at a time after the last one asked for and before the end. */
@@ -105,10 +106,9 @@ final class SkewBridge {
         double product = step / 2 * random.exponentialBelow(2 * previous * height / step);
         double gap = previous - height;
         double minimum = 2 * (previous * height - product) / (previous + height + Math.sqrt(gap * gap + 4 * product));
-        if (minimum < localTimeToCome) {
-            localTimeToCome = minimum;
-            side = Math.copySign(1, upProbability - random.uniform());
-        }
+        // A minimum below the local time to come is a visit to 0, after which the side is drawn anew.
+side = Select.ifNegative(minimum - localTimeToCome, Math.copySign(1, upProbability - random.uniform()), side);
+localTimeToCome = Math.min(minimum, localTimeToCome);
         return side * (height - localTimeToCome);
     }
 
@@ -118,7 +118,9 @@ final class SkewBridge {
         return Math.sqrt(first * first + second * second);
     }
 
-    double localTimeSoFar() {
+    
+
+double localTimeSoFar() {
         return totalLocalTime - localTimeToCome;
     }
 

@@ -12,11 +12,14 @@ public final class BesselBall {
     /** Below this time the image series converges faster than the spectral one. */
     private static final double SHORT_TIME = 0.2;
 
-    private static final StepEnvelope HITTING_TIME =
-            new StepEnvelope(new Unimodal(new Interval(0, TAIL), BesselBall::hittingDensity), 256);
-    private static final StepEnvelope GROUND_STATE =
-            new StepEnvelope(new Unimodal(new Interval(0, 1), r -> r * StrictMath.sin(Math.PI * r)), 256);
     private static final double TAIL_MASS = 2 * StrictMath.exp(-FIRST_EIGENVALUE * TAIL);
+
+/** The tail's mass is spread over one more unit, where a draw stands for any value in the tail. */
+private static final StepEnvelope HITTING_TIME =
+            new StepEnvelope(new Unimodal(new Interval(0, TAIL + 1), t -> t < TAIL ? hittingDensity(t) : TAIL_MASS), 512);
+    private static final StepEnvelope GROUND_STATE =
+            new StepEnvelope(new Unimodal(new Interval(0, 1), r -> r * StrictMath.sin(Math.PI * r)), 512);
+    
 
     private final Randomness random;
     private final StepEnvelope.Drawer hittingTime;
@@ -30,18 +33,26 @@ public final class BesselBall {
 
     /** P(τ ≤ t) = Σ (−1)ᵏ exp(−k²π²t/2), over all integers k. */
     public double hittingTime() {
-        return random.uniform() < TAIL_MASS ? TAIL + random.exponential() / FIRST_EIGENVALUE : hittingTime.next();
+        double time = hittingTime.next();
+return time < TAIL ? time : TAIL + random.exponential() / FIRST_EIGENVALUE;
     }
 
+    /** π² Σ (−1)ᵏ⁺¹ k² qᵏ² with q = exp(−π²t/2), or for short times its dual over the odd numbers, with q = exp(−1/2t). */
     private static double hittingDensity(double t) {
-        double sum = 0;
-        for (int k = 1; k <= 8 && t > 1e-3; k++) {
-            int odd = 2 * k - 1;
-            sum += t < SHORT_TIME
-                    ? (odd * odd / t - 1) * StrictMath.exp(-odd * odd / (2 * t)) * Math.sqrt(2 / (Math.PI * t)) / t
-                    : (k % 2 == 1 ? 2 : -2) * k * k * FIRST_EIGENVALUE * StrictMath.exp(-k * k * FIRST_EIGENVALUE * t);
+        if (t < 1e-3) {
+            return 0; // below 1e-200
         }
-        return sum;
+        boolean dual = t < SHORT_TIME;
+        double q = StrictMath.exp(dual ? -0.5 / t : -FIRST_EIGENVALUE * t);
+        double factor = q;
+        double power = q;
+        double sum = 0;
+        for (int k = 1; power > 1e-19 * q; k++) {
+            sum += power * (dual ? (k % 2) * (k * k / t - 1) : (k % 2 == 1 ? k * k : -k * k));
+            factor *= q * q;
+            power *= factor;
+        }
+        return sum * (dual ? Math.sqrt(2 / (Math.PI * t)) / t : Math.PI * Math.PI);
     }
 
     /** The radius at time t, given no hit by then. Either branch accepts over 70% of its proposals. */
@@ -97,7 +108,12 @@ public final class BesselBall {
         if (deficit > (2 - r) * Decay.upper(rate * (1 - r))) {
             return true;
         }
-        for (int k = 1; ; k++) {
+        if (deficit <= (2 - r) * Decay.lower(rate * (1 - r)) - (2 + r) * Decay.upper(rate * (1 + r))) { return false; }
+return seriesExceeds(r, rate, deficit); }
+
+private static boolean seriesExceeds(double r, double rate, double firstDeficit) {
+double deficit = firstDeficit;
+for (int k = 1; ; k++) {
             deficit -= (2 * k - r) * Math.exp(-rate * k * (k - r));
             if (deficit > 0) {
                 return true;

@@ -1,5 +1,6 @@
 package io.skewsim.internal.variate;
 
+import io.skewsim.internal.numeric.Select;
 /**
  * First passages of a Brownian bridge of duration t. It starts at distance {@code near} from one barrier and {@code far}
  * from another on the opposite side, and ends {@code travel} further from the first.
@@ -8,23 +9,40 @@ public final class BridgePassage {
     private BridgePassage() {}
 
     /**
-     * Whether u is below the probability of hitting the near barrier first. That is an alternating sum of
-     * exp(−(d² − travel²)/2t) over the lengths d of the reflected paths, which grow by 2·far and 2·near in turn.
+     * Which barrier the bridge hits first, given a uniform u: the near one (−1) if u is below the probability of that,
+     * the far one (1) if 1 − u is below its own, and else neither (0).
      */
-    public static boolean hitsNearFirst(double near, double far, double travel, double twoOverT, double u) {
-        double end = near + travel;
-        double beyond = Math.abs(end);
-        double exponent = 0.5 * near * (end + beyond) * twoOverT;
-        return u < Decay.upper(exponent) && seriesExceeds(near, far, near + beyond, exponent, twoOverT, u);
+    public static int firstHit(double near, double far, double travel, double twoOverT, double u) {
+        double toNear = Math.abs(near + travel);
+        double toFar = Math.abs(far - travel);
+        double nearExponent = 0.5 * twoOverT * near * (near + travel + toNear);
+        double farExponent = 0.5 * twoOverT * far * (far - travel + toFar);
+        // The path reflected in one barrier and then the other bounds how often the wrong one came first.
+        double nearSecond = nearExponent + twoOverT * far * (near + far + toNear);
+        double farSecond = farExponent + twoOverT * near * (near + far + toFar);
+        double nearMargin = u - Decay.upper(nearExponent);
+        double farMargin = (1 - u) - Decay.upper(farExponent);
+        if ((Select.oneIfNegative(nearMargin) | Select.oneIfNegative(farMargin)) == 0) {
+            return 0;
+        }
+        int hit = Select.oneIfNegative((1 - u) - Decay.lower(farExponent) + Decay.upper(farSecond))
+                - Select.oneIfNegative(u - Decay.lower(nearExponent) + Decay.upper(nearSecond));
+        if (hit != 0) {
+            return hit;
+        }
+        return nearMargin < 0 && seriesExceeds(near, far, near + toNear, nearExponent, twoOverT, u)
+                ? -1
+                : farMargin < 0 && seriesExceeds(far, near, far + toFar, farExponent, twoOverT, 1 - u) ? 1 : 0;
     }
 
+    /**
+     * The probability of hitting the near barrier first is an alternating sum of exp(−(d² − travel²)/2t) over the lengths
+     * d of the reflected paths, which grow by 2·far and 2·near in turn.
+     */
     private static boolean seriesExceeds(
             double near, double far, double shortest, double firstExponent, double twoOverT, double u) {
         double length = shortest;
         double exponent = firstExponent;
-        if (u < Decay.lower(exponent) * (1 - Decay.upper(far * (length + far) * twoOverT))) {
-            return true;
-        }
         double sum = 0;
         while (true) {
             sum += Math.exp(-exponent);
@@ -63,9 +81,9 @@ public final class BridgePassage {
      */
     public static double firstPassage(double before, double after, double t, Randomness random) {
         double z = random.gaussian();
-        double w = z * z * t / (2 * before);
-        double root = after + w + Math.sqrt(w) * Math.sqrt(w + 2 * after);
-        double rest = random.uniform() * (root + after) <= root ? root : after * (after / root);
+        double w = z * z * (t / (2 * before));
+        double root = after + w + Math.sqrt(w * (w + 2 * after));
+        double rest = Select.ifNegative(root - random.uniform() * (root + after), after * (after / root), root);
         return t * (before / (before + rest));
     }
 }

@@ -1,11 +1,13 @@
 package io.skewsim.internal.variate;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.L64X128Mix;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The generator of one block of draws, with the variates that every sampler needs. Single-threaded. */
 public final class Randomness implements UniformRandomProvider {
+    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
     private UniformRandomProvider generator;
     private ZigguratSampler.NormalizedGaussian gaussian;
     private ZigguratSampler.Exponential exponential;
@@ -20,13 +22,14 @@ public final class Randomness implements UniformRandomProvider {
     }
 
     /**
-     * Moves to the stream of (seed, block). Blocks have different LCG increments and so lie on disjoint cycles. Within a
-     * block, seeds share the LCG state and differ in the rest, so they lie a multiple of 2⁶⁴ steps apart.
+     * Moves to the stream of (seed, block). Distinct pairs get distinct, scrambled states of xoshiro256++, whose period
+     * is 2²⁵⁶ − 1: the chance that any two blocks of the largest run overlap is below 2⁻¹⁴⁰.
      */
     public void restart(long seed, long block) {
-        long key = mix(seed + mix(block));
-        long increment = (block * 0x9e3779b97f4a7c15L) << 1 | 1;
-        use(new L64X128Mix(increment, mix(~block), key, mix(key + 0x9e3779b97f4a7c15L)));
+        long first = mix(seed + GOLDEN_GAMMA);
+        long second = mix(first + mix(block + GOLDEN_GAMMA));
+        long third = mix(second + GOLDEN_GAMMA);
+        use(new XoShiRo256PlusPlus(first ^ mix(third), second, third, mix(third + first + GOLDEN_GAMMA)));
     }
 
     private void use(UniformRandomProvider source) {
@@ -49,8 +52,10 @@ public final class Randomness implements UniformRandomProvider {
 
     /** Strictly between 0 and 1, and as likely as its complement. */
     public double uniform() {
-        return ((generator.nextLong() >>> 11) | 1) * 0x1p-53;
-    }
+        return uniformFrom(generator.nextLong()); }
+
+/** From the top 52 bits, by way of [1, 2): converting a long would wait on the register's last use. */
+static double uniformFrom(long bits) { return Double.longBitsToDouble(0x3ff0000000000000L | (bits >>> 12)) - (1 - 0x1p-53); }
 
     public double gaussian() {
         return gaussian.sample();
@@ -62,10 +67,10 @@ public final class Randomness implements UniformRandomProvider {
 
     /** An exponential given that it is below a limit; by lack of memory, that is its remainder. */
     public double exponentialBelow(double limit) {
-        if (limit < 1e-3) {
+        if (limit < 1e-5) {
             return -StrictMath.log1p(uniform() * StrictMath.expm1(-limit)); // the remainder would lose digits
         }
         double value = exponential.sample();
-        return value < limit ? value : Math.abs(value - limit * Math.floor(value / limit));
+        return Math.abs(value - limit * Math.floor(value / limit));
     }
 }

@@ -17,7 +17,10 @@ import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 public final class StepEnvelope implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Room for rounding, in logs. */
+    private static final int SLOT_BITS = 14;
+private static final int SLOTS = 1 << SLOT_BITS;
+
+/** Room for rounding, in logs. */
     private static final double SLACK = 1e-6;
 
     /** A density up to a constant, as a sum of parts. An envelope is serialisable if its density is. */
@@ -53,9 +56,20 @@ public final class StepEnvelope implements Serializable {
 
     private final Density density;
     private final Step[] steps;
-    private final double[] masses;
+    private final double[] starts;
+private final double[] widths;
+
+/** Marsaglia's table: each slot is an equal share of the mass, and holds the step whose box it belongs to. */
+private final short[] stepOfSlot = new short[SLOTS];
+
+private final int filledSlots;
+
+/** What the slots leave: the rest of each box, then each cap. */
+private final double[] masses;
+
+
     private final double boxShare;
-    private transient volatile SharedStateDiscreteSampler alias;
+    private transient volatile SharedStateDiscreteSampler remainder;
 
     /** Halves the step with the heaviest cap until there are {@code count} steps. */
     public StepEnvelope(Density density, int count) {
@@ -91,6 +105,16 @@ public final class StepEnvelope implements Serializable {
             total += mass;
         }
         boxShare = boxes / total;
+        int filled = 0;
+        for (int i = 0; i < count; i++) {
+            int slots = (int) (masses[i] / total * SLOTS);
+            Arrays.fill(stepOfSlot, filled, filled + slots, (short) i);
+            masses[i] = Math.max(0, masses[i] - slots * (total / SLOTS));
+            filled += slots;
+        }
+        filledSlots = filled;
+        starts = Arrays.stream(steps).mapToDouble(Step::from).toArray();
+        widths = Arrays.stream(steps).mapToDouble(Step::width).toArray();
     }
 
     /** A lower bound on the share of proposals that are accepted. */
@@ -99,18 +123,17 @@ public final class StepEnvelope implements Serializable {
     }
 
     public Drawer open(Randomness random) {
-        if (alias == null) {
-            alias = AliasMethodDiscreteSampler.of(new Randomness(0, 0), masses, 0);
+        if (remainder == null) {
+            remainder = AliasMethodDiscreteSampler.of(new Randomness(0, 0), masses, 0);
         }
-        return new Drawer(random, alias.withUniformRandomProvider(random));
+        return new Drawer(random, remainder.withUniformRandomProvider(random));
     }
 
     /** Draws on one generator. */
     public final class Drawer {
         private final Randomness random;
         private final SharedStateDiscreteSampler choice;
-        private int part;
-        private double value;
+        private int step;
 
         private Drawer(Randomness random, SharedStateDiscreteSampler choice) {
             this.random = random;
@@ -118,37 +141,44 @@ public final class StepEnvelope implements Serializable {
         }
 
         public double next() {
-            while (!propose()) {
-                // rejected
-            }
+            double value;
+            do {
+                value = propose();
+            } while (Double.isNaN(value));
             return value;
         }
 
-        /** One proposal; if it is accepted, {@link #value} and {@link #part} describe it. */
-        public boolean propose() {
-            int index = choice.sample();
-            boolean inBox = index < steps.length;
-            Step step = steps[inBox ? index : index - steps.length];
-            part = step.part;
-            value = step.from + step.width * random.uniform();
-            return inBox || acceptsInCap(step);
+        /** One proposal; NaN if it is rejected. The top bits of one word pick the slot, and the rest the place. */
+        public double propose() {
+            long bits = random.nextLong();
+            int slot = (int) (bits >>> (64 - SLOT_BITS));
+            if (slot >= filledSlots) {
+                return proposeFromRemainder();
+            }
+            int chosen = stepOfSlot[slot];
+            step = chosen;
+            return starts[chosen] + widths[chosen] * Randomness.uniformFrom(bits << SLOT_BITS);
         }
 
-        private boolean acceptsInCap(Step step) {
-            double log = density.logAt(part, value);
-            if (!(log <= step.log.upper() && log >= step.log.lower())) {
+        private double proposeFromRemainder() {
+            int index = choice.sample();
+            step = index % steps.length;
+            double value = starts[step] + widths[step] * random.uniform();
+            return index < steps.length || acceptsInCap(steps[step], value) ? value : Double.NaN;
+        }
+
+        private boolean acceptsInCap(Step capped, double value) {
+            double log = density.logAt(capped.part, value);
+            if (!(log <= capped.log.upper() && log >= capped.log.lower())) {
                 throw new SamplingException("a density left its envelope at " + value + "; please report the model");
             }
-            double floor = Math.exp(-step.log.width());
-            return floor + (1 - floor) * random.uniform() < Math.exp(log - step.log.upper());
+            double floor = Math.exp(-capped.log.width());
+            return floor + (1 - floor) * random.uniform() < Math.exp(log - capped.log.upper());
         }
 
-        public double value() {
-            return value;
-        }
-
+        /** The part of the density that the last proposal came from. */
         public int part() {
-            return part;
+            return steps[step].part;
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.walk;
 
+import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.compile.Layer;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
@@ -105,7 +106,7 @@ final class Landing implements Serializable {
         double height = height(cell);
         double distance = (cell + (target - cumulative[cell]) / height) * cellWidth;
         double mark = height * random.uniform();
-        int side = mark < heights[4 * cell + 1] ? 0 : 1;
+        int side = 1 - Select.oneIfNegative(mark - heights[4 * cell + 1]);
         mark -= side * heights[4 * cell + 1];
         int at = 4 * cell + 2 * side;
         return mark < heights[at] || underWeight(side, distance, mark, heights[at + 1])

@@ -1,5 +1,6 @@
 package io.skewsim.internal.walk;
 
+import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.compile.Junction;
 import io.skewsim.internal.compile.Tables;
 import io.skewsim.internal.numeric.Interval;
@@ -12,7 +13,7 @@ import java.util.Arrays;
 
 /** The walk's loop. A rejected move is proposed again from the same place and time. */
 final class WalkStream extends PathStream {
-    private static final int INSIDE_A_LAYER = -1;
+    static final int INSIDE_A_LAYER = -1;
 
     private final WalkSampler plan;
     private final Tables tables;
@@ -77,73 +78,81 @@ final class WalkStream extends PathStream {
         return true;
     }
 
-    /** Proposes a Gaussian end point, then asks whether the bridge to it left the interval on the way. */
     private void moveInside(Zone zone) {
-        double toLower = y - zone.lower;
-        double toUpper = zone.upper - y;
-        if (toLower <= 0 || toUpper <= 0) {
-            arrive(zone, toUpper <= 0);
+        if (y <= zone.lower || y >= zone.upper) {
+            arrive(zone, y <= zone.lower ? 0 : 1);
             return;
         }
         count(Work.MOVES, 1);
-        double limit = timeLeft < zone.longestMove ? timeLeft : zone.longestMove;
-        while (true) {
+        do {
             count(Work.MOVE_PROPOSALS, 1);
-            double ringTime = zone.meanRingTime * random.exponential();
-            boolean ring = ringTime < limit;
-            double t = ring ? ringTime : limit;
-            double travel = zone.referenceDrift * t + Math.sqrt(t) * random.gaussian();
-            double twoOverT = 2 / t;
-            double exit = random.uniform();
-            if (BridgePassage.hitsNearFirst(toLower, toUpper, travel, twoOverT, exit)) {
-                if (random.uniform() < zone.lowerAcceptance) {
-                    timeLeft -= BridgePassage.timeOfNearHit(toLower, toUpper, travel, t, random);
-                    arrive(zone, false);
-                    return;
-                }
-            } else if (BridgePassage.hitsNearFirst(toUpper, toLower, -travel, twoOverT, 1 - exit)) {
-                if (random.uniform() < zone.upperAcceptance) {
-                    timeLeft -= BridgePassage.timeOfNearHit(toUpper, toLower, -travel, t, random);
-                    arrive(zone, true);
-                    return;
-                }
-            } else if (-toLower < travel && travel < toUpper && zone.accepts(y + travel, ring, random.uniform())) {
-                y += travel;
-                timeLeft -= t;
-                return;
-            }
-        }
+        } while (!proposeInside(zone));
     }
 
-    private void arrive(Zone zone, boolean atUpperEnd) {
-        y = atUpperEnd ? zone.upper : zone.lower;
-        int candidate = atUpperEnd ? zone.layerIndex + 1 : zone.layerIndex;
-        junction = y == tables.junction(candidate).y() ? candidate : INSIDE_A_LAYER;
+    /** Proposes a Gaussian end point, then asks whether the bridge to it left the interval on the way. */
+    private boolean proposeInside(Zone zone) {
+        double toLower = y - zone.lower;
+        double toUpper = zone.upper - y;
+        double limit = Math.min(timeLeft, zone.longestMove);
+        double ringTime = zone.meanRingTime * random.exponential();
+        int ring = Select.oneIfNegative(ringTime - limit);
+        double t = Select.ifNegative(ringTime - limit, ringTime, limit);
+        double travel = zone.referenceDrift * t + Math.sqrt(t) * random.gaussian();
+        double u = random.uniform();
+        int hit = BridgePassage.firstHit(toLower, toUpper, travel, 2 / t, random.uniform());
+        if (hit == 0) {
+            if (!zone.accepts(y + travel, ring, u)) {
+                return false;
+            }
+            y += travel;
+            timeLeft -= t;
+            return true;
+        }
+        int side = (hit + 1) / 2;
+        if (u >= zone.endAcceptance[side]) {
+            return false;
+        }
+        double near = Math.abs(zone.ends[side] - y);
+        double far = Math.abs(zone.ends[1 - side] - y);
+        arrive(zone, side);
+        timeLeft -= BridgePassage.timeOfNearHit(near, far, Math.copySign(1, 0.5 - side) * travel, t, random);
+        return true;
+    }
+
+    private void arrive(Zone zone, int side) {
+        y = zone.ends[side];
+        junction = zone.endJunctions[side];
     }
 
     private void moveFromInterface(Ball ball) {
         count(Work.MOVES, 1);
-        while (true) {
+        do {
             count(Work.MOVE_PROPOSALS, 1);
-            double ringTime = ball.meanRingTime * random.exponential();
-            double hitTime = ball.squaredRadius * bessel.hittingTime();
-            double level = ball.ceiling * random.uniform();
-            double t = ringTime < timeLeft ? ringTime : timeLeft;
-            boolean hit = hitTime < t;
-            Landing landing = !hit && ringTime < timeLeft ? ball.ring : ball.plain;
-            if (level >= landing.largestMeanWeight()) {
-                continue;
-            }
-            double fraction = hit ? 1 : bessel.radiusAt(t / ball.squaredRadius);
-            double displacement = landing.land(fraction, level, random);
-            if (!Double.isNaN(displacement)) {
-                recordLocalTime(fraction * ball.radius - Math.abs(displacement));
-                timeLeft -= hit ? hitTime : t;
-                y += displacement;
-                junction = INSIDE_A_LAYER;
-                return;
-            }
+        } while (!proposeFromInterface(ball));
+    }
+
+    private boolean proposeFromInterface(Ball ball) {
+        double ringTime = ball.meanRingTime * random.exponential();
+        double hitTime = ball.squaredRadius * bessel.hittingTime();
+        double level = ball.ceiling * random.uniform();
+        double t = Math.min(ringTime, timeLeft);
+        if (hitTime < t) {
+            return land(ball, ball.plain, 1, hitTime, level);
         }
+        Landing landing = ringTime < timeLeft ? ball.ring : ball.plain;
+        return level < landing.largestMeanWeight() && land(ball, landing, bessel.radiusAt(t / ball.squaredRadius), t, level);
+    }
+
+    private boolean land(Ball ball, Landing landing, double fraction, double duration, double level) {
+        double displacement = landing.land(fraction, level, random);
+        if (Double.isNaN(displacement)) {
+            return false;
+        }
+        recordLocalTime(fraction * ball.radius - Math.abs(displacement));
+        timeLeft -= duration;
+        y += displacement;
+        junction = INSIDE_A_LAYER;
+        return true;
     }
 
     private void recordLocalTime(double localTime) {

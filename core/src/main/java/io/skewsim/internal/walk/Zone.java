@@ -13,18 +13,21 @@ import java.util.Arrays;
 final class Zone implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final int layerIndex;
+    
     final double lower;
     final double upper;
     final double referenceDrift;
     final double ringRate;
     final double meanRingTime;
 
-    /** The image series for the exit converge fast up to the squared width. */
+    /** The image series for the exit converge fast up to this time. */
     final double longestMove;
 
-    final double lowerAcceptance;
-    final double upperAcceptance;
+    /** By side, lower then upper: the end, the junction there if any, and the probability of accepting an exit by it. */
+final double[] ends;
+
+final int[] endJunctions;
+final double[] endAcceptance;
 
     private final Layer.View view;
     private final double logCeiling;
@@ -40,17 +43,18 @@ final class Zone implements Serializable {
             double referenceDrift,
             double ringRate,
             Layer.Bounds[] cells) {
-        this.layerIndex = layerIndex;
+        
         this.view = view;
         this.referenceDrift = referenceDrift;
         this.ringRate = ringRate;
         lower = domain.lower();
         upper = domain.upper();
         meanRingTime = 1 / ringRate;
-        longestMove = domain.width() * domain.width();
+        longestMove = 0.5 * domain.width() * domain.width();
         logCeiling = logCeiling(cells, ringRate);
-        lowerAcceptance = StrictMath.exp(view.potential(lower) - logCeiling);
-        upperAcceptance = StrictMath.exp(view.potential(upper) - logCeiling);
+        ends = new double[] {lower, upper};
+endJunctions = new int[] {lower == view.layer().lower() ? layerIndex : WalkStream.INSIDE_A_LAYER, upper == view.layer().upper() ? layerIndex + 1 : WalkStream.INSIDE_A_LAYER};
+endAcceptance = Arrays.stream(ends).map(end -> StrictMath.exp(view.potential(end) - logCeiling)).toArray();
         cellsPerUnit = cells.length / domain.width();
         squeezes = new double[4 * cells.length + 4];
         for (int i = 0; i <= cells.length; i++) { // the spare cell serves y = upper
@@ -79,10 +83,10 @@ final class Zone implements Serializable {
         return ceiling;
     }
 
-    /** Whether a move that ends inside the interval is accepted, given a uniform u. */
-    boolean accepts(double y, boolean ring, double u) {
-        int at = 4 * (int) ((y - lower) * cellsPerUnit) + (ring ? 2 : 0);
-        return u < squeezes[at] || (u < squeezes[at + 1] && u < acceptance(y, ring));
+    /** Whether a move that ends inside the interval is accepted, given a uniform u; {@code ring} is 1 or 0. */
+    boolean accepts(double y, int ring, double u) {
+        int at = 4 * (int) ((y - lower) * cellsPerUnit) + 2 * ring;
+        return u < squeezes[at] || (u < squeezes[at + 1] && u < acceptance(y, ring == 1));
     }
 
     private double acceptance(double y, boolean ring) {

@@ -1,5 +1,6 @@
 package io.skewsim.internal.walk;
 
+import java.util.stream.DoubleStream;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Layer;
 import io.skewsim.internal.compile.Tables;
@@ -15,7 +16,7 @@ final class ZonePlanner {
     private static final int CELLS = 32;
 
     /** A zone's width, as a share of the distance from it to the ends of its interval. */
-    private static final double CORE_SHARE = 0.35;
+    private static final double CORE_SHARE = 0.25;
 
     private record Design(
             double reach, Interval core, Interval domain, double drift, double ringRate, double logCost) {}
@@ -80,7 +81,8 @@ final class ZonePlanner {
         double centre = core.middle();
         Layer.View view = layer.view(drift, centre);
         Layer.Bounds[] cells = Zone.cells(view, domain, TRIAL_CELLS);
-        double lowestStart = Math.min(0, Math.min(view.potential(core.lower()), view.potential(core.upper())));
+        // A move from y takes S·e^(−D(y)) proposals.
+double logMeanStart = StrictMath.log(DoubleStream.of(0, 0.25, 0.5, 0.75, 1).map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width()))).reduce(0, Double::sum) / 5);
         double typicalPhi = (2 * view.phi(centre)
                         + view.phi((domain.lower() + 2 * centre) / 3)
                         + view.phi((domain.upper() + 2 * centre) / 3))
@@ -88,7 +90,7 @@ final class ZonePlanner {
         double stopRate = observationRate + exitRate(layer, domain, centre, reach);
         Design best = null;
         for (double ringRate : RingClock.candidateRates(phiOver(cells))) {
-            double logProposals = Zone.logCeiling(cells, ringRate) - lowestStart / 2;
+            double logProposals = Zone.logCeiling(cells, ringRate) + logMeanStart;
             // An accepted move costs about half a proposal more.
             double logCost = logProposals
                     + StrictMath.log((1 + StrictMath.exp(-logProposals) / 2) * (stopRate + ringRate - typicalPhi));

@@ -1,0 +1,22 @@
+# shellcheck shell=bash
+# Sourced by the benchmark scripts: moves to the project's root and gives them a scratch folder.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export reference=core/src/test/resources/reference
+
+build_benchmarks() {
+  mvn --batch-mode --quiet -Dquick -Dmaven.test.skip --projects bench --also-make package \
+    dependency:build-classpath -Dmdep.outputFile=target/classpath >&2
+  classpath=bench/target/classes:$(<bench/target/classpath)
+}
+
+benchmark() {
+  java -Dfile.encoding=UTF-8 -cp "$classpath" io.skewsim.bench.Benchmarks "$@"
+}
+
+# The first number under a key of a folder's run.json.
+recorded() {
+  sed -n "s/.*\"$2\" : \([-0-9.eE]*\).*/\1/p" "$1/run.json" | head -n 1
+}

@@ -1,0 +1,91 @@
+package io.skewsim.bench;
+
+import io.skewsim.Method;
+import io.skewsim.Model;
+import io.skewsim.Sampler;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What is measured. A case is named model/method, or model/method/step. Paths are from the project's root. */
+final class Cases {
+    private Cases() {}
+
+    static List<String> all() {
+        List<String> cases = new ArrayList<>();
+        for (String example : List.of("cosine-drift", "divergence-form")) {
+            Stream.of(
+                            "auto",
+                            "walk",
+                            "retrospective",
+                            "published",
+                            "euler/0.01",
+                            "euler/0.0001",
+                            "random-walk/0.1",
+                            "random-walk/0.005")
+                    .forEach(method -> cases.add(example + "/" + method));
+        }
+        for (String model : List.of("skew-ou", "two-valued-drift")) {
+            Stream.of("auto", "walk", "retrospective").forEach(method -> cases.add(model + "/" + method));
+        }
+        Stream.of("three-layers", "sine", "clay-liner", "threshold-volatility", "cosine-drift-long", "ou", "cir")
+                .forEach(model -> cases.add(model + "/auto"));
+        Stream.of(
+                        "horizon:10",
+                        "horizon:100",
+                        "horizon:1000",
+                        "peclet:10",
+                        "peclet:1000",
+                        "distant:0",
+                        "distant:1000",
+                        "thin:0.1",
+                        "thin:0.01")
+                .forEach(model -> cases.add(model + "/walk"));
+        return cases;
+    }
+
+    static Sampler sampler(String name) {
+        String[] parts = name.split("/", -1);
+        Method method = Stream.of(Method.values())
+                .filter(known -> known.toString().equals(parts[1]))
+                .findFirst()
+                .orElseThrow();
+        Model model = method == Method.PUBLISHED
+                ? Model.read(Path.of(
+                        "conf", parts[0].equals("cosine-drift") ? "paper-example-1.conf" : "paper-example-2.conf"))
+                : model(parts[0]);
+        return parts.length > 2 ? model.sampler(method, Double.parseDouble(parts[2])) : model.sampler(method);
+    }
+
+    static Model model(String name) {
+        String[] parts = name.split(":", -1);
+        String value = parts[parts.length - 1];
+        return switch (parts[0]) {
+            case "ou" -> Model.parse("drift = -x, sigma = 1, start = 1, horizon = 1");
+            case "cir" -> Model.parse("drift = \"2*(0.04 - x)\", sigma = \"0.3*sqrt(x)\", start = 0.04, horizon = 1");
+            case "horizon" ->
+                Model.parse(
+                        "interfaces = [{at = 0, beta = -0.5}], drift = -x, sigma = 1, start = 1, horizon = " + value);
+            // Péclet number vL/D = 1/D over the length 1 that the drift covers, with the interface halfway.
+            case "peclet" ->
+                Model.parse("interfaces = [{at = 0.5}], drift = 1, start = 0, horizon = 1, diffusivity = [1/" + value
+                        + ", 2/" + value + "]");
+            case "distant" ->
+                layered(IntStream.range(0, Integer.parseInt(value))
+                        .mapToObj(i -> ", {at = " + (5 + i * 0.004) + ", beta = " + (i % 2 - 0.5) + "}"));
+            case "layers" ->
+                layered(IntStream.range(1, Integer.parseInt(value))
+                        .mapToObj(i -> ", {at = " + (i * 0.004) + ", beta = " + (i % 2 - 0.5) + "}"));
+            case "thin" -> layered(Stream.of(", {at = " + value + ", beta = -0.5}"));
+            default -> Model.read(Path.of("core/src/test/resources/reference", name + ".conf"));
+        };
+    }
+
+    private static Model layered(Stream<String> furtherInterfaces) {
+        return Model.parse("drift = sin(x), sigma = 1, start = -0.2, horizon = 1, interfaces = [{at = 0, beta = 0.5}"
+                + furtherInterfaces.collect(Collectors.joining()) + "]");
+    }
+}

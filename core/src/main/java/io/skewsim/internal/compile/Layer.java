@@ -24,6 +24,9 @@ public final class Layer implements Serializable {
     private final double[][] drift;
     private final double baseDrift;
 
+    /** σ if it is constant, else NaN. */
+    private final double constantSigma;
+
     /** ∫(b − base). */
     private final double[][] potential;
 
@@ -53,6 +56,9 @@ public final class Layer implements Serializable {
                 .map(b -> b[0])
                 .min(Comparator.comparingDouble(Math::abs))
                 .orElseThrow();
+        constantSigma = cells.get(0).coefficients().spread().isConstant()
+                ? cells.get(0).at(xEdges[0]).sigma()
+                : Double.NaN;
         inverseRadius = new double[count];
         potential = new double[count][];
         phi = new double[count][];
@@ -109,9 +115,15 @@ public final class Layer implements Serializable {
 
     /** The inverse Lamperti map. The piece's own ends are exact, so table error cannot carry x over a junction. */
     public double toX(double y) {
+        if (constantSigma > 0) {
+            return within(xEdges[0] + constantSigma * (y - edges[0]), 0, xEdges.length - 1);
+        }
         int i = locator.rank(y);
-        double x = xEdges[i] + Polynomials.value(offset[i], local(i, y));
-        return x < xEdges[i] ? xEdges[i] : x > xEdges[i + 1] ? xEdges[i + 1] : x;
+        return within(xEdges[i] + Polynomials.value(offset[i], local(i, y)), i, i + 1);
+    }
+
+    private double within(double x, int from, int to) {
+        return x < xEdges[from] ? xEdges[from] : x > xEdges[to] ? xEdges[to] : x;
     }
 
     /** The Lamperti map. */

@@ -1,7 +1,7 @@
 package io.skewsim.internal.numeric;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Finds a value among sorted edges: a uniform guide table, then bisection where edges crowd. */
 public final class Locator implements Serializable {
@@ -15,7 +15,7 @@ public final class Locator implements Serializable {
 
     public Locator(double[] edges) {
         this.edges = Arrays.copyOf(edges, edges.length + 1);
-this.edges[edges.length] = Double.NaN; // no value is at or above it
+        this.edges[edges.length] = Double.POSITIVE_INFINITY;
         lastSlot = 4 * edges.length;
         origin = edges.length == 0 ? 0 : edges[0];
         double span = edges.length == 0 ? 0 : edges[edges.length - 1] - origin;
@@ -34,8 +34,10 @@ this.edges[edges.length] = Double.NaN; // no value is at or above it
         int slot = slot(value);
         int low = guide[slot];
         int high = guide[slot + 1];
-        if (high - low <= 1) { return low + (edges[low] <= value ? 1 : 0); }
-while (low < high) {
+        if (high - low <= 1) {
+            return low + ((high - low) & ~Select.oneIfNegative(value - edges[low] + 0.0));
+        }
+        while (low < high) {
             int middle = (low + high) >>> 1;
             if (edges[middle] <= value) {
                 low = middle + 1;

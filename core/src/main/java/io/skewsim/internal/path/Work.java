@@ -4,13 +4,14 @@ import java.util.Locale;
 
 /** What the samplers count. Each has a nominal cost, so that methods can be compared without a clock. */
 public enum Work {
-    END_POINT_PROPOSALS(0, 20),
-    PATH_PROPOSALS(1, 25),
-    BRIDGE_POINTS(2, 90),
+    END_POINT_PROPOSALS(0, 15),
+    PATH_PROPOSALS(1, 60),
+    BRIDGE_POINTS(2, 110),
     BRIDGE_PROPOSALS(3, 100),
-    MOVES(4, 15),
-    MOVE_PROPOSALS(5, 35),
-    STEPS(6, 10);
+    MOVES(4, 30),
+    MOVE_PROPOSALS(5, 75),
+    STEPS(6, 12),
+    OPENING_PROPOSALS(7, 30);
 
     private final int slot;
     private final double nanoseconds;

@@ -121,7 +121,5 @@ public final class PublishedSampler implements PathSampler {
             }
             return random.uniform() < probability;
         }
-
-        
     }
 }

@@ -1,8 +1,6 @@
 package io.skewsim.internal.retrospective;
 
-import io.skewsim.internal.variate.BridgeLocalTime;
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.Junction;
 import io.skewsim.internal.path.PathSampler;
 import io.skewsim.internal.path.PathStream;
 import io.skewsim.internal.path.Work;
@@ -16,22 +14,26 @@ public final class RetrospectiveSampler implements PathSampler {
     private final SingleInterface model;
     private final double[] times;
     private final double horizon;
-private final double start;
+    private final double start;
 
-/** Low marks kill most often, so where K is large they are tested first, and most paths need no others. */
-private final double lowMarks;
+    /** Low marks kill most often, so where K is large they are tested first, and most paths need no others. */
+    private final double lowMarks;
 
+    private final boolean hasHigherMarks;
 
+    private final EndPointDensity endPointDensity;
     private final StepEnvelope endPoints;
 
     public RetrospectiveSampler(SingleInterface model, double[] times) {
         this.model = model;
         this.times = times.clone();
         horizon = times[times.length - 1];
-start = model.start();
-double poissonRate = model.phiBounds().width();
-lowMarks = poissonRate * horizon < 8 ? poissonRate : Math.max(4 / horizon, poissonRate / 8);
-        endPoints = new StepEnvelope(new EndPointDensity(model, start, horizon), 512);
+        start = model.start();
+        double poissonRate = model.phiBounds().width();
+        lowMarks = poissonRate * horizon < 8 ? poissonRate : Math.max(4 / horizon, poissonRate / 8);
+        hasHigherMarks = lowMarks < poissonRate;
+        endPointDensity = new EndPointDensity(model, horizon);
+        endPoints = new StepEnvelope(endPointDensity, 512);
         if (!(endPoints.boxShare() > 1e-3)) {
             throw new InvalidInputException("the end point's density is too rough for its envelope");
         }
@@ -72,50 +74,60 @@ lowMarks = poissonRate * horizon < 8 ? poissonRate : Math.max(4 / horizon, poiss
             return bridge.advanceTo(time);
         }
 
-        /** It is drawn even if nobody asks for it, so that asking changes no draw. */
         @Override
         protected double localTime(boolean atHorizon) {
             if (bridgeBegun) {
                 return atHorizon ? bridge.totalLocalTime() : bridge.localTimeSoFar();
             }
-            return drawLocalTime();
+            // Only higher marks or the caller can need it now, and the caller's asking must change no draw.
+            if (hasHigherMarks) {
+                return endPointDensity.drawLocalTime(endPoint.part(), end, random);
+            }
+            return localTimes.length > 0 ? endPointDensity.drawLocalTime(endPoint.part(), end, random.aside()) : 0;
         }
 
         private void beginBridge() {
             if (!bridgeBegun) {
                 bridgeBegun = true;
-                bridge.begin(start, end, horizon, drawLocalTime());
+                bridge.begin(start, end, horizon, endPointDensity.drawLocalTime(endPoint.part(), end, random));
             }
-        }
-
-        private double drawLocalTime() {
-            return EndPointDensity.touches(endPoint.part())
-                    ? BridgeLocalTime.sample(Math.abs(start) + Math.abs(end), model.junction().theta(), horizon, random)
-                    : 0;
         }
 
         /** Given the points revealed and their local times, the pieces between them are independent bridges. */
         @Override
         protected boolean survivesHigherMarks() {
-            double rate = model.phiBounds().width() - lowMarks;
-            if (rate == 0) {
-                return true;
-            }
-            double time = random.exponential() / rate;
-            int pieces = revealed.size();
+            int pieces = hasHigherMarks ? revealed.size() : 0;
             for (int i = 0; i < pieces; i++) {
-                double from = i == 0 ? 0 : revealed.time(i - 1);
-                if (time < revealed.time(i)) {
-                    double localTime = revealed.localTime(i) - (i == 0 ? 0 : revealed.localTime(i - 1));
-                    bridge.begin(i == 0 ? start : revealed.position(i - 1), revealed.position(i), revealed.time(i) - from, localTime);
+                boolean survives = i == 0
+                        ? pieceSurvives(0, start, 0, i)
+                        : pieceSurvives(revealed.time(i - 1), revealed.position(i - 1), revealed.localTime(i - 1), i);
+                if (!survives) {
+                    return false;
                 }
-                for (; time < revealed.time(i); time += random.exponential() / rate) {
-                    count(Work.BRIDGE_POINTS, 1);
-                    double y = bridge.advanceTo(time - from);
-                    revealed.add(time, y, Double.NaN);
-                    if (model.kills(y, lowMarks + rate * random.uniform())) {
-                        return false;
-                    }
+            }
+            return true;
+        }
+
+        /** A piece that stays on one side needs only the marks below that side's supremum. */
+        private boolean pieceSurvives(double from, double position, double localTimeBefore, int last) {
+            double localTime = revealed.localTime(last) - localTimeBefore;
+            double target = revealed.position(last);
+            boolean oneSided = model.hasInterface() && localTime == 0 && position * target > 0;
+            double rate = (oneSided
+                            ? model.largestExcessBeside(target)
+                            : model.phiBounds().width())
+                    - lowMarks;
+            double length = revealed.time(last) - from;
+            double time = rate > 0 ? random.exponential() / rate : length;
+            if (time < length) {
+                bridge.begin(position, target, length, localTime);
+            }
+            for (; time < length; time += random.exponential() / rate) {
+                count(Work.BRIDGE_POINTS, 1);
+                double y = bridge.advanceTo(time);
+                revealed.add(from + time, y, Double.NaN);
+                if (model.kills(y, lowMarks + rate * random.uniform())) {
+                    return false;
                 }
             }
             return true;

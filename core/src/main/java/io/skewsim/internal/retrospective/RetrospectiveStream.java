@@ -92,7 +92,9 @@ public abstract class RetrospectiveStream extends PathStream {
         int point = revealed.size() - 1;
         positions[observation] = revealed.position(point);
         if (localTimes.length > 0 && model.junction().declared() >= 0) {
-            localTimes[observation * model.declaredInterfaces() + model.junction().declared()] =
+            localTimes[
+                            observation * model.declaredInterfaces()
+                                    + model.junction().declared()] =
                     model.junction().localTimeScale() * revealed.localTime(point);
         }
     }

@@ -23,6 +23,8 @@ public final class SingleInterface implements Serializable {
     private final double cellsPerUnit;
     private final Interval phi;
     private final Interval potential;
+    private final double largestExcessBelow;
+    private final double largestExcessAbove;
 
     /** Lower and upper bounds on φ − inf φ, cell by cell. */
     private final double[] squeezes = new double[2 * CELLS + 2];
@@ -55,6 +57,10 @@ public final class SingleInterface implements Serializable {
         Layer.Bounds all = Arrays.stream(cells).reduce(Layer.Bounds::hull).orElseThrow();
         phi = all.phi();
         potential = all.potential();
+        int split = Math.min(CELLS - 1, (int) (-range.lower() * cellsPerUnit));
+        largestExcessBelow = largestExcess(cells, 0, split, bounds(range.lower() + split / cellsPerUnit, 0));
+        largestExcessAbove =
+                largestExcess(cells, split + 1, CELLS, bounds(0, range.lower() + (split + 1) / cellsPerUnit));
         Arrays.setAll(squeezes, i -> {
             Interval bounds = cells[Math.min(i / 2, CELLS - 1)].phi();
             return (i % 2 == 0 ? bounds.lower() : bounds.upper()) - phi.lower();
@@ -64,7 +70,20 @@ public final class SingleInterface implements Serializable {
         }
     }
 
-    private Layer.Bounds bounds(double from, double to) {
+    private double largestExcess(Layer.Bounds[] cells, int from, int to, Layer.Bounds beside) {
+        return Arrays.stream(cells, from, to)
+                        .reduce(beside, Layer.Bounds::hull)
+                        .phi()
+                        .upper()
+                - phi.lower();
+    }
+
+    /** A bound on φ − inf φ on the side of the interface where y is. */
+    double largestExcessBeside(double y) {
+        return y < 0 ? largestExcessBelow : largestExcessAbove;
+    }
+
+    Layer.Bounds bounds(double from, double to) {
         if (from < 0 && to > 0) {
             return bounds(from, 0).hull(bounds(0, to));
         }
@@ -121,6 +140,10 @@ public final class SingleInterface implements Serializable {
                 .potential();
     }
 
+    double phi(double y) {
+        return side(y).phi(junction.y() + y);
+    }
+
     public Interval phiBounds() {
         return phi;
     }
@@ -135,7 +158,7 @@ public final class SingleInterface implements Serializable {
     }
 
     private double excess(double y) {
-        double excess = side(y).phi(junction.y() + y) - phi.lower();
+        double excess = phi(y) - phi.lower();
         if (!(excess <= phi.width() + 1e-9 * phi.magnitude())) {
             throw new SamplingException("phi exceeds its bound at x = " + toX(y) + "; please report the model");
         }

@@ -1,7 +1,6 @@
 package io.skewsim.internal.retrospective;
 
 import io.skewsim.internal.numeric.Select;
-import io.skewsim.internal.variate.BridgeLocalTime;
 import io.skewsim.internal.variate.BridgePassage;
 import io.skewsim.internal.variate.Randomness;
 
@@ -107,8 +106,8 @@ final class SkewBridge {
         double gap = previous - height;
         double minimum = 2 * (previous * height - product) / (previous + height + Math.sqrt(gap * gap + 4 * product));
         // A minimum below the local time to come is a visit to 0, after which the side is drawn anew.
-side = Select.ifNegative(minimum - localTimeToCome, Math.copySign(1, upProbability - random.uniform()), side);
-localTimeToCome = Math.min(minimum, localTimeToCome);
+        side = Select.ifNegative(minimum - localTimeToCome, Math.copySign(1, upProbability - random.uniform()), side);
+        localTimeToCome = Math.min(minimum, localTimeToCome);
         return side * (height - localTimeToCome);
     }
 
@@ -118,9 +117,7 @@ localTimeToCome = Math.min(minimum, localTimeToCome);
         return Math.sqrt(first * first + second * second);
     }
 
-    
-
-double localTimeSoFar() {
+    double localTimeSoFar() {
         return totalLocalTime - localTimeToCome;
     }
 

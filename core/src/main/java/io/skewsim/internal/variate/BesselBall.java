@@ -14,12 +14,12 @@ public final class BesselBall {
 
     private static final double TAIL_MASS = 2 * StrictMath.exp(-FIRST_EIGENVALUE * TAIL);
 
-/** The tail's mass is spread over one more unit, where a draw stands for any value in the tail. */
-private static final StepEnvelope HITTING_TIME =
-            new StepEnvelope(new Unimodal(new Interval(0, TAIL + 1), t -> t < TAIL ? hittingDensity(t) : TAIL_MASS), 512);
+    /** The tail's mass is spread over one more unit, where a draw stands for any value in the tail. */
+    private static final StepEnvelope HITTING_TIME = new StepEnvelope(
+            new Unimodal(new Interval(0, TAIL + 1), t -> t < TAIL ? hittingDensity(t) : TAIL_MASS), 512);
+
     private static final StepEnvelope GROUND_STATE =
             new StepEnvelope(new Unimodal(new Interval(0, 1), r -> r * StrictMath.sin(Math.PI * r)), 512);
-    
 
     private final Randomness random;
     private final StepEnvelope.Drawer hittingTime;
@@ -34,7 +34,7 @@ private static final StepEnvelope HITTING_TIME =
     /** P(τ ≤ t) = Σ (−1)ᵏ exp(−k²π²t/2), over all integers k. */
     public double hittingTime() {
         double time = hittingTime.next();
-return time < TAIL ? time : TAIL + random.exponential() / FIRST_EIGENVALUE;
+        return time < TAIL ? time : TAIL + random.exponential() / FIRST_EIGENVALUE;
     }
 
     /** π² Σ (−1)ᵏ⁺¹ k² qᵏ² with q = exp(−π²t/2), or for short times its dual over the odd numbers, with q = exp(−1/2t). */
@@ -108,12 +108,15 @@ return time < TAIL ? time : TAIL + random.exponential() / FIRST_EIGENVALUE;
         if (deficit > (2 - r) * Decay.upper(rate * (1 - r))) {
             return true;
         }
-        if (deficit <= (2 - r) * Decay.lower(rate * (1 - r)) - (2 + r) * Decay.upper(rate * (1 + r))) { return false; }
-return seriesExceeds(r, rate, deficit); }
+        if (deficit <= (2 - r) * Decay.lower(rate * (1 - r)) - (2 + r) * Decay.upper(rate * (1 + r))) {
+            return false;
+        }
+        return seriesExceeds(r, rate, deficit);
+    }
 
-private static boolean seriesExceeds(double r, double rate, double firstDeficit) {
-double deficit = firstDeficit;
-for (int k = 1; ; k++) {
+    private static boolean seriesExceeds(double r, double rate, double firstDeficit) {
+        double deficit = firstDeficit;
+        for (int k = 1; ; k++) {
             deficit -= (2 * k - r) * Math.exp(-rate * k * (k - r));
             if (deficit > 0) {
                 return true;

@@ -6,11 +6,17 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The generator of one block of draws, with the variates that every sampler needs. Single-threaded. */
 public final class Randomness implements UniformRandomProvider {
+    /** No block of a run or a trial has this bit apart from its sign. */
+    private static final long ASIDE = 1L << 62;
+
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     private UniformRandomProvider generator;
     private ZigguratSampler.NormalizedGaussian gaussian;
     private ZigguratSampler.Exponential exponential;
+    private Randomness aside;
+    private long seed;
+    private long block;
 
     public Randomness(long seed, long block) {
         restart(seed, block);
@@ -26,10 +32,21 @@ public final class Randomness implements UniformRandomProvider {
      * is 2²⁵⁶ − 1: the chance that any two blocks of the largest run overlap is below 2⁻¹⁴⁰.
      */
     public void restart(long seed, long block) {
+        this.seed = seed;
+        this.block = block;
+        aside = null;
         long first = mix(seed + GOLDEN_GAMMA);
         long second = mix(first + mix(block + GOLDEN_GAMMA));
         long third = mix(second + GOLDEN_GAMMA);
         use(new XoShiRo256PlusPlus(first ^ mix(third), second, third, mix(third + first + GOLDEN_GAMMA)));
+    }
+
+    /** A second stream for this block, for what is drawn only on request and must not shift the other draws. */
+    public Randomness aside() {
+        if (aside == null) {
+            aside = new Randomness(seed, block ^ ASIDE);
+        }
+        return aside;
     }
 
     private void use(UniformRandomProvider source) {
@@ -52,10 +69,13 @@ public final class Randomness implements UniformRandomProvider {
 
     /** Strictly between 0 and 1, and as likely as its complement. */
     public double uniform() {
-        return uniformFrom(generator.nextLong()); }
+        return uniformFrom(generator.nextLong());
+    }
 
-/** From the top 52 bits, by way of [1, 2): converting a long would wait on the register's last use. */
-static double uniformFrom(long bits) { return Double.longBitsToDouble(0x3ff0000000000000L | (bits >>> 12)) - (1 - 0x1p-53); }
+    /** From the top 52 bits, by way of [1, 2): converting a long would wait on the register's last use. */
+    static double uniformFrom(long bits) {
+        return Double.longBitsToDouble(0x3ff0000000000000L | (bits >>> 12)) - (1 - 0x1p-53);
+    }
 
     public double gaussian() {
         return gaussian.sample();

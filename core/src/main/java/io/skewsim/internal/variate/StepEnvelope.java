@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 
@@ -17,10 +18,10 @@ import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 public final class StepEnvelope implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private static final int SLOT_BITS = 14;
-private static final int SLOTS = 1 << SLOT_BITS;
+    private static final int SLOT_BITS = 13;
+    private static final int SLOTS = 1 << SLOT_BITS;
 
-/** Room for rounding, in logs. */
+    /** Room for rounding, in logs. */
     private static final double SLACK = 1e-6;
 
     /** A density up to a constant, as a sum of parts. An envelope is serialisable if its density is. */
@@ -57,16 +58,15 @@ private static final int SLOTS = 1 << SLOT_BITS;
     private final Density density;
     private final Step[] steps;
     private final double[] starts;
-private final double[] widths;
+    private final double[] widths;
 
-/** Marsaglia's table: each slot is an equal share of the mass, and holds the step whose box it belongs to. */
-private final short[] stepOfSlot = new short[SLOTS];
+    /** Marsaglia's table: each slot is an equal share of the mass, and holds the step whose box it belongs to. */
+    private final short[] stepOfSlot = new short[SLOTS];
 
-private final int filledSlots;
+    private final int filledSlots;
 
-/** What the slots leave: the rest of each box, then each cap. */
-private final double[] masses;
-
+    /** What the slots leave: the rest of each box, then each cap. */
+    private final double[] masses;
 
     private final double boxShare;
     private transient volatile SharedStateDiscreteSampler remainder;
@@ -117,6 +117,14 @@ private final double[] masses;
         widths = Arrays.stream(steps).mapToDouble(Step::width).toArray();
     }
 
+    /** The envelope's mass over some of the parts. */
+    public double mass(IntPredicate parts) {
+        return Arrays.stream(steps)
+                .filter(step -> parts.test(step.part))
+                .mapToDouble(step -> StrictMath.exp(step.logMass()))
+                .reduce(0, Double::sum);
+    }
+
     /** A lower bound on the share of proposals that are accepted. */
     public double boxShare() {
         return boxShare;
@@ -162,7 +170,7 @@ private final double[] masses;
 
         private double proposeFromRemainder() {
             int index = choice.sample();
-            step = index % steps.length;
+            step = index < steps.length ? index : index - steps.length;
             double value = starts[step] + widths[step] * random.uniform();
             return index < steps.length || acceptsInCap(steps[step], value) ? value : Double.NaN;
         }

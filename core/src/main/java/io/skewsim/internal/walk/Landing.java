@@ -1,9 +1,9 @@
 package io.skewsim.internal.walk;
 
-import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.compile.Layer;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.variate.Randomness;
 import java.io.Serializable;
 import java.util.Arrays;

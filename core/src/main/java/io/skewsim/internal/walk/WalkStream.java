@@ -1,11 +1,12 @@
 package io.skewsim.internal.walk;
 
-import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.compile.Junction;
 import io.skewsim.internal.compile.Tables;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.path.PathStream;
 import io.skewsim.internal.path.Work;
+import io.skewsim.internal.retrospective.Opening;
 import io.skewsim.internal.variate.BesselBall;
 import io.skewsim.internal.variate.BridgePassage;
 import io.skewsim.internal.variate.Randomness;
@@ -19,6 +20,7 @@ final class WalkStream extends PathStream {
     private final Tables tables;
     private final Randomness random;
     private final BesselBall bessel;
+    private final Opening.Drawer opening;
     private final double fixedStart;
     private final double[] localTimeSoFar;
 
@@ -32,21 +34,20 @@ final class WalkStream extends PathStream {
         this.random = random;
         tables = plan.tables;
         bessel = new BesselBall(random);
+        opening = plan.opening == null ? null : plan.opening.open(random);
         fixedStart = tables.toY(tables.start().lower());
         localTimeSoFar = new double[localTime ? tables.declaredInterfaces() : 0];
     }
 
     @Override
     public void next() {
-        Interval start = tables.start();
-        y = start.width() > 0 ? tables.toY(start.lower() + start.width() * random.uniform()) : fixedStart;
-        junction = INSIDE_A_LAYER;
         Arrays.fill(localTimeSoFar, 0);
         revive();
+        double elapsed = begin();
         double[] times = plan.times;
         boolean alive = true;
         for (int i = 0; i < times.length; i++) {
-            timeLeft = i == 0 ? times[0] : times[i] - times[i - 1];
+            timeLeft = times[i] - (i == 0 ? elapsed : times[i - 1]);
             if (alive && survivesTimeLeft()) {
                 positions[i] = tables.toX(y);
             } else if (alive) {
@@ -61,6 +62,25 @@ final class WalkStream extends PathStream {
                 System.arraycopy(localTimeSoFar, 0, localTimes, i * localTimeSoFar.length, localTimeSoFar.length);
             }
         }
+    }
+
+    /** Places the path at its start, or after its opening move, and returns the time. */
+    private double begin() {
+        junction = INSIDE_A_LAYER;
+        if (opening == null) {
+            Interval start = tables.start();
+            y = start.width() > 0 ? tables.toY(start.lower() + start.width() * random.uniform()) : fixedStart;
+            return 0;
+        }
+        count(Work.MOVES, 1);
+        do {
+            count(Work.OPENING_PROPOSALS, 1);
+        } while (!opening.propose());
+        y = opening.position();
+        if (localTimeSoFar.length > 0 && tables.layerCount() == 2) {
+            recordLocalTime(1, opening.localTime());
+        }
+        return opening.duration();
     }
 
     private boolean survivesTimeLeft() {
@@ -140,7 +160,8 @@ final class WalkStream extends PathStream {
             return land(ball, ball.plain, 1, hitTime, level);
         }
         Landing landing = ringTime < timeLeft ? ball.ring : ball.plain;
-        return level < landing.largestMeanWeight() && land(ball, landing, bessel.radiusAt(t / ball.squaredRadius), t, level);
+        return level < landing.largestMeanWeight()
+                && land(ball, landing, bessel.radiusAt(t / ball.squaredRadius), t, level);
     }
 
     private boolean land(Ball ball, Landing landing, double fraction, double duration, double level) {
@@ -148,16 +169,16 @@ final class WalkStream extends PathStream {
         if (Double.isNaN(displacement)) {
             return false;
         }
-        recordLocalTime(fraction * ball.radius - Math.abs(displacement));
+        recordLocalTime(junction, fraction * ball.radius - Math.abs(displacement));
         timeLeft -= duration;
         y += displacement;
         junction = INSIDE_A_LAYER;
         return true;
     }
 
-    private void recordLocalTime(double localTime) {
+    private void recordLocalTime(int where, double localTime) {
         if (localTimeSoFar.length > 0) {
-            Junction at = tables.junction(junction);
+            Junction at = tables.junction(where);
             if (at.declared() >= 0) {
                 localTimeSoFar[at.declared()] += at.localTimeScale() * localTime;
             }

@@ -13,7 +13,6 @@ import java.util.Arrays;
 final class Zone implements Serializable {
     private static final long serialVersionUID = 1;
 
-    
     final double lower;
     final double upper;
     final double referenceDrift;
@@ -24,10 +23,10 @@ final class Zone implements Serializable {
     final double longestMove;
 
     /** By side, lower then upper: the end, the junction there if any, and the probability of accepting an exit by it. */
-final double[] ends;
+    final double[] ends;
 
-final int[] endJunctions;
-final double[] endAcceptance;
+    final int[] endJunctions;
+    final double[] endAcceptance;
 
     private final Layer.View view;
     private final double logCeiling;
@@ -43,7 +42,7 @@ final double[] endAcceptance;
             double referenceDrift,
             double ringRate,
             Layer.Bounds[] cells) {
-        
+
         this.view = view;
         this.referenceDrift = referenceDrift;
         this.ringRate = ringRate;
@@ -53,8 +52,13 @@ final double[] endAcceptance;
         longestMove = 0.5 * domain.width() * domain.width();
         logCeiling = logCeiling(cells, ringRate);
         ends = new double[] {lower, upper};
-endJunctions = new int[] {lower == view.layer().lower() ? layerIndex : WalkStream.INSIDE_A_LAYER, upper == view.layer().upper() ? layerIndex + 1 : WalkStream.INSIDE_A_LAYER};
-endAcceptance = Arrays.stream(ends).map(end -> StrictMath.exp(view.potential(end) - logCeiling)).toArray();
+        endJunctions = new int[] {
+            lower == view.layer().lower() ? layerIndex : WalkStream.INSIDE_A_LAYER,
+            upper == view.layer().upper() ? layerIndex + 1 : WalkStream.INSIDE_A_LAYER
+        };
+        endAcceptance = Arrays.stream(ends)
+                .map(end -> StrictMath.exp(view.potential(end) - logCeiling))
+                .toArray();
         cellsPerUnit = cells.length / domain.width();
         squeezes = new double[4 * cells.length + 4];
         for (int i = 0; i <= cells.length; i++) { // the spare cell serves y = upper

@@ -1,6 +1,5 @@
 package io.skewsim.internal.walk;
 
-import java.util.stream.DoubleStream;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Layer;
 import io.skewsim.internal.compile.Tables;
@@ -8,6 +7,7 @@ import io.skewsim.internal.numeric.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Cuts the layers into zones and gives each the interval, c and λ with the fewest proposals for each unit of time. */
 final class ZonePlanner {
@@ -82,7 +82,10 @@ final class ZonePlanner {
         Layer.View view = layer.view(drift, centre);
         Layer.Bounds[] cells = Zone.cells(view, domain, TRIAL_CELLS);
         // A move from y takes S·e^(−D(y)) proposals.
-double logMeanStart = StrictMath.log(DoubleStream.of(0, 0.25, 0.5, 0.75, 1).map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width()))).reduce(0, Double::sum) / 5);
+        double logMeanStart = StrictMath.log(DoubleStream.of(0, 0.25, 0.5, 0.75, 1)
+                        .map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width())))
+                        .reduce(0, Double::sum)
+                / 5);
         double typicalPhi = (2 * view.phi(centre)
                         + view.phi((domain.lower() + 2 * centre) / 3)
                         + view.phi((domain.upper() + 2 * centre) / 3))

@@ -38,12 +38,11 @@ public record SkewBrownianMotion(double skewness, double drift) {
     public double logCdf(double t, double x, double y) {
         requirePositive(t);
         double root = Math.sqrt(t);
-        double side = y >= 0 ? 1 : -1;
-        double s = Math.abs(x) + Math.abs(y);
-        double touch = -drift * (x + side * Math.abs(x))
-                + NormalTail.logDensity((s - side * drift * t) / root)
-                + NormalTail.logMills((s + skewness * drift * t) / root);
-        return NormalTail.logSum(NormalTail.logAbove((x + drift * t - y) / root), -skewness, touch);
+        double gaussian = (x + drift * t - y) / root;
+        double touching = (Math.abs(x) + Math.abs(y) + skewness * drift * t) / root;
+        // As a ratio to the Gaussian term, so that their large exponents cancel exactly.
+        double logRatio = NormalTail.logMills(touching) - NormalTail.logMills(gaussian) - 2 * Math.max(x * y, 0) / t;
+        return NormalTail.logAbove(gaussian) + NormalTail.logSum(0, -skewness, logRatio);
     }
 
     /** log P(Y_t > y), accurate where {@link #cdf} rounds to 1. */

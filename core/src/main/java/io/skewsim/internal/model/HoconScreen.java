@@ -132,7 +132,9 @@ final class HoconScreen {
             throw error(path, "a model cannot use ${...} or read the environment; use parameters, or --set");
         }
         if (plain.isEmpty() || value.contains("=") || value.contains("\"")) {
-            throw error(path, "the value is missing or runs into the next key; write key = value, one a line");
+            throw error(
+                    path,
+                    "the value is missing or runs into the next key; write key = value, one a line, and close each [");
         }
         boolean cutAtSlashes = peek() == '/' && !Spelling.isBlank(text.charAt(position - 1)) && nextIsNoBlank(2);
         boolean cutAtComma = value.chars().filter(c -> c == '(').count()

@@ -73,14 +73,18 @@ public abstract class PathStream {
         }
     }
 
+    protected final void setExit(double time, int side) {
+        exitTime = time;
+        exitSide = side;
+    }
+
     protected final void revive() {
-        exitTime = Double.POSITIVE_INFINITY;
+        setExit(Double.POSITIVE_INFINITY, 0);
     }
 
     /** The path stays at its wall from the observation that follows the exit. */
     protected final void absorb(int observation, double time, int side, double wall) {
-        exitTime = time;
-        exitSide = side;
+        setExit(time, side);
         Arrays.fill(positions, observation, positions.length, wall);
     }
 }

@@ -104,55 +104,90 @@ public final class EulerSampler implements PathSampler {
         return new Stream(random);
     }
 
+    /** A step waits on the one before it, so a few paths are stepped side by side. */
     private final class Stream extends PathStream {
+        /** A divisor of the block size, so that no group of paths spans two blocks. */
+        private static final int LANES = 8;
+
         private final Randomness random;
         private final double lowest = edges[0];
         private final double highest = edges[edges.length - 1];
+        private final double[] g = new double[LANES];
+        private final double[][] observed = new double[LANES][times.length];
+        private final double[] exitTimes = new double[LANES];
+        private final int[] exitSides = new int[LANES];
+        private final long[] stepsTaken = new long[LANES];
+        private int lane = LANES;
 
         Stream(Randomness random) {
             super(times.length, 0);
             this.random = random;
         }
 
-        /** Each gap between observations is cut into equal steps no longer than the given one. */
         @Override
         public void next() {
-            revive();
-            double g = map(start.lower() + start.width() * random.uniform(), xLocator, xEdges, edges);
-            double time = 0;
+            if (lane == LANES) {
+                stepLanes();
+                lane = 0;
+            }
+            System.arraycopy(observed[lane], 0, positions, 0, positions.length);
+            setExit(exitTimes[lane], exitSides[lane]);
+            count(Work.STEPS, stepsTaken[lane++]);
+        }
+
+        /** Each gap between observations is cut into equal steps no longer than the given one. */
+        private void stepLanes() {
+            for (int j = 0; j < LANES; j++) {
+                g[j] = map(start.lower() + start.width() * random.uniform(), xLocator, xEdges, edges);
+            }
+            Arrays.fill(exitTimes, Double.POSITIVE_INFINITY);
+            Arrays.fill(stepsTaken, 0);
             for (int i = 0; i < times.length; i++) {
-                int steps = (int) Math.max(1, Math.ceil((times[i] - time) / step - 1e-9));
-                double dt = (times[i] - time) / steps;
+                double gap = times[i] - (i == 0 ? 0 : times[i - 1]);
+                int steps = (int) Math.max(1, Math.ceil(gap / step - 1e-9));
+                double dt = gap / steps;
                 double rootDt = Math.sqrt(dt);
-                for (int k = 1; k <= steps; k++) {
-                    g = advance(g, dt, rootDt * random.gaussian());
-                    while (!(g >= lowest && g <= highest)) {
-                        int side = g < lowest ? 0 : 1;
-                        double wall = xEdges[side * (xEdges.length - 1)];
-                        if (ends[side] == EndKind.ABSORBING) {
-                            count(Work.STEPS, k);
-                            absorb(i, times[i] - (steps - k) * dt, side, wall);
-                            return;
+                for (int left = steps - 1; left >= 0; left--) {
+                    for (int j = 0; j < LANES; j++) {
+                        if (exitTimes[j] == Double.POSITIVE_INFINITY) {
+                            g[j] = advance(g[j], dt, rootDt * random.gaussian());
+                            stepsTaken[j]++;
+                            meetEnds(j, times[i] - left * dt);
                         }
-                        if (ends[side] == EndKind.OUT_OF_REACH || !(Math.abs(g) < 1e6 * (highest - lowest))) {
-                            throw Tables.leftRange(wall);
-                        }
-                        g = 2 * (side == 0 ? lowest : highest) - g;
                     }
                 }
-                count(Work.STEPS, steps);
-                positions[i] = map(g, locator, edges, xEdges);
-                time = times[i];
+                for (int j = 0; j < LANES; j++) {
+                    observed[j][i] = exitTimes[j] <= times[i] ? end(exitSides[j]) : map(g[j], locator, edges, xEdges);
+                }
             }
         }
 
-        private double advance(double g, double dt, double dw) {
+        private double end(int side) {
+            return xEdges[side * (xEdges.length - 1)];
+        }
+
+        private void meetEnds(int j, double time) {
+            while (!(g[j] >= lowest && g[j] <= highest)) {
+                int side = g[j] < lowest ? 0 : 1;
+                if (ends[side] == EndKind.ABSORBING) {
+                    exitTimes[j] = time;
+                    exitSides[j] = side;
+                    return;
+                }
+                if (ends[side] == EndKind.OUT_OF_REACH || !(Math.abs(g[j]) < 1e6 * (highest - lowest))) {
+                    throw Tables.leftRange(end(side));
+                }
+                g[j] = 2 * (side == 0 ? lowest : highest) - g[j];
+            }
+        }
+
+        private double advance(double from, double dt, double dw) {
             double[] c = cubics;
-            int at = STRIDE * locator.rank(g);
-            double u = (g - c[at]) * c[at + 1];
+            int at = STRIDE * locator.rank(from);
+            double u = (from - c[at]) * c[at + 1];
             double low = (c[at + 2] * dt + c[at + 6] * dw) + (c[at + 3] * dt + c[at + 7] * dw) * u;
             double high = (c[at + 4] * dt + c[at + 8] * dw) + (c[at + 5] * dt + c[at + 9] * dw) * u;
-            return (g + low) + u * u * high;
+            return (from + low) + u * u * high;
         }
     }
 }

@@ -21,6 +21,7 @@ final class Progress implements AutoCloseable {
     private final long began = System.nanoTime();
     private final Timer timer = new Timer("skewsim-progress", true);
     private long lastSampled;
+    private long printed;
     private double rate;
     private boolean closed;
 
@@ -57,6 +58,7 @@ final class Progress implements AutoCloseable {
             rate = now * 1e9 / (System.nanoTime() - began);
             lastSampled = now;
         }
+        printed = now;
         double share = (double) (from + now) / to;
         String line = String.format(Locale.ROOT, "%3d%%  %,d of %,d draws", (int) (100 * share), from + now, to)
                 + (rate > 0
@@ -73,7 +75,9 @@ final class Progress implements AutoCloseable {
     @Override
     public synchronized void close() {
         timer.cancel();
-        print();
+        if (terminal || printed < to - from) {
+            print();
+        }
         closed = true;
         if (terminal) {
             log.println();

@@ -1,0 +1,56 @@
+package io.skewsim;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** A model with values from a spectral-element solver that shares no code with this project, good to 1e-7. */
+public record Reference(String name) {
+    public static List<Reference> all() {
+        return List.of(
+                        "clay-liner",
+                        "cosine-drift",
+                        "cosine-drift-long",
+                        "divergence-form",
+                        "sine",
+                        "skew-ou",
+                        "three-layers",
+                        "threshold-volatility",
+                        "two-valued-drift")
+                .stream()
+                .map(Reference::new)
+                .toList();
+    }
+
+    public String text() {
+        return read(".conf");
+    }
+
+    /** By where each value holds: a position, a power, an interface, a wall or the horizon. */
+    public NavigableMap<Double, Double> values(String quantity) {
+        NavigableMap<Double, Double> values = new TreeMap<>();
+        read(".csv")
+                .lines()
+                .map(line -> line.split(",", -1))
+                .filter(row -> row[0].equals(quantity))
+                .forEach(row -> values.put(Double.valueOf(row[1]), Double.valueOf(row[2])));
+        return values;
+    }
+
+    public double pValue(double[] draws) {
+        NavigableMap<Double, Double> cdf = values("cdf");
+        return Fit.pValue(draws, cdf.keySet().stream().mapToDouble(x -> x).toArray(), cdf::get);
+    }
+
+    private String read(String extension) {
+        try {
+            return Files.readString(Path.of("src/test/resources/reference", name + extension));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package io.skewsim.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar on a standalone cluster of separate JVMs on loopback, and on other Sparks and Javas. */
+class ClusterIT {
+    private static final String SPARK_4 = "4.1.4";
+    private static final String RUN = "run model.conf --draws 4e6 --times 0.5 --local-time --save-draws --check";
+    private static final String SMALL =
+            " --conf spark.executor.memory=600m --conf spark.executor.cores=1 --conf spark.ui.enabled=false";
+
+    @TempDir
+    static Path scratch;
+
+    @BeforeAll
+    static void runLocally() throws IOException, InterruptedException {
+        Files.copy(Path.of(SparkTest.LAYERS), scratch.resolve("model.conf"));
+        Child.start(Child.submit(scratch, RUN + " --out local"), scratch)
+                .await()
+                .expect(0);
+    }
+
+    private static Child startCluster(Path folder) throws IOException, InterruptedException {
+        Child cluster = Child.start(new ProcessBuilder("../scripts/local-cluster.sh", folder.toString()), scratch);
+        cluster.waitUntil(() -> Files.readString(cluster.out()).endsWith("\n"));
+        return cluster;
+    }
+
+    private static void assertSameAsLocal(String folder) throws IOException, SQLException {
+        Folders.assertSameResults(scratch.resolve(folder), scratch.resolve("local"));
+    }
+
+    @Test
+    void clientAndClusterModeGiveTheLocalDrawsThoughAnExecutorIsKilled()
+            throws IOException, InterruptedException, SQLException {
+        Path logs = scratch.resolve("cluster");
+        try (Child cluster = startCluster(logs)) {
+            String master = " --master " + Files.readString(cluster.out()).strip() + SMALL;
+
+            Child client = Child.start(
+                    Child.submit(
+                            scratch,
+                            RUN + master + " --out client --partitions 8 --verbose"
+                                    + " --conf spark.skewsim.chunkDraws=1000000 --conf spark.speculation=true --conf spark.speculation.multiplier=0.1"
+                                    + " --conf spark.speculation.quantile=0.1 --conf spark.speculation.efficiency.enabled=false --conf spark.speculation.interval=10ms"),
+                    scratch);
+            client.waitUntil(() -> Child.hasCheckpoint(scratch.resolve("client")));
+            cluster.process()
+                    .descendants()
+                    .filter(process -> List.of(process.info().arguments().orElse(new String[0]))
+                            .contains("--executor-id"))
+                    .findFirst()
+                    .orElseThrow()
+                    .destroyForcibly();
+            assertThat(client.await().expect(0).err()).contains("Lost executor", "speculatable", "Killing attempt");
+            assertSameAsLocal("client");
+
+            // The driver starts in a worker's folder, where the relative path of the model leads nowhere.
+            String inCluster = RUN + master + " --deploy-mode cluster --conf spark.driver.memory=600m --out driver";
+            assertThat(Child.start(Child.submit(scratch, inCluster), scratch)
+                            .await()
+                            .expect(0)
+                            .out())
+                    .contains("check PASSED");
+            assertThat(Folders.manifest(scratch.resolve("driver"))
+                            .path("spark")
+                            .path("deploy_mode")
+                            .asText())
+                    .isEqualTo("cluster");
+            assertSameAsLocal("driver");
+            assertThat(Child.start(Child.submit(scratch, inCluster + " --seed 2"), scratch)
+                            .await()
+                            .expect(2)
+                            .err())
+                    .contains("seed is 1 there");
+        }
+    }
+
+    @Test
+    void sparkFourOnThisJava() throws IOException, InterruptedException, SQLException {
+        assertSparkFourAgrees("spark4", System.getProperty("java.home"), SPARK_4);
+    }
+
+    @Test
+    void sparkFourOnJava25() throws IOException, InterruptedException, SQLException {
+        String home = System.getenv("JAVA_25_HOME");
+        assumeTrue(home != null, "JAVA_25_HOME is not set, so Java 25 is not tested");
+        assertSparkFourAgrees("java25", home, "4.2.1");
+    }
+
+    private static void assertSparkFourAgrees(String folder, String javaHome, String version)
+            throws IOException, InterruptedException, SQLException {
+        ProcessBuilder run = Child.submit(scratch, RUN + " --out " + folder);
+        run.environment().put("JAVA_HOME", javaHome);
+        run.environment().put("SKEWSIM_SPARK_VERSION", version);
+        Child.start(run, scratch).await().expect(0);
+        assertThat(Folders.manifest(scratch.resolve(folder))
+                        .path("spark")
+                        .path("version")
+                        .asText())
+                .isEqualTo(version);
+        assertSameAsLocal(folder);
+
+        // That Spark reads the draws that Spark 3.5 saved, and finds them equal to those of its own data source.
+        run.command(run.command().get(0), "--print-spark-home");
+        String jars = Child.start(run, scratch).await().expect(0).out().strip() + "/jars/*";
+        String classpath = Stream.of("target/test-classes", "target/skewsim.jar")
+                        .map(path -> Path.of(path).toAbsolutePath() + ":")
+                        .reduce("", String::concat)
+                + jars;
+        run.command(
+                javaHome + "/bin/java",
+                "@" + Path.of("../conf/spark/java-options").toAbsolutePath(),
+                "-cp",
+                classpath,
+                ReadBack.class.getName(),
+                "model.conf",
+                "local/draws");
+        assertThat(Child.start(run, scratch).await().expect(0).out().strip()).isEqualTo("10000 of 10000 rows agree");
+    }
+}

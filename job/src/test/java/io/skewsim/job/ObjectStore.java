@@ -1,0 +1,59 @@
+package io.skewsim.job;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.util.Progressable;
+
+/** The scheme {@code store:} over local files. It renames no folder and replaces no file, and can be made to fail. */
+public final class ObjectStore extends RawLocalFileSystem {
+    /** Sees each "create PATH" and "rename PATH"; true fails it as a full disk would. */
+    static volatile Predicate<String> fault = operation -> false;
+
+    @Override
+    public URI getUri() {
+        return URI.create("store:///");
+    }
+
+    @Override
+    public String getScheme() {
+        return "store";
+    }
+
+    @Override
+    public FileStatus getFileStatus(Path path) throws IOException {
+        FileStatus local = super.getFileStatus(path);
+        return new FileStatus(
+                local.getLen(),
+                local.isDirectory(),
+                1,
+                local.getBlockSize(),
+                local.getModificationTime(),
+                local.getPath());
+    }
+
+    @Override
+    public FSDataOutputStream create(
+            Path path, boolean overwrite, int buffer, short copies, long block, Progressable progress)
+            throws IOException {
+        FSDataOutputStream out = super.create(path, overwrite, buffer, copies, block, progress);
+        if (fault.test("create " + path)) {
+            out.write(new byte[] {1, 2, 3});
+            out.close();
+            throw new IOException("No space left on device");
+        }
+        return out;
+    }
+
+    @Override
+    public boolean rename(Path from, Path to) throws IOException {
+        if (getFileStatus(from).isDirectory() || fault.test("rename " + from)) {
+            throw new IOException("cannot rename " + from);
+        }
+        return !exists(to) && super.rename(from, to);
+    }
+}

@@ -1,0 +1,147 @@
+package io.skewsim.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest extends SparkTest {
+    private static final String HOSTILE = "</script><img src=x onerror=alert(1)><!-- /*{script}*/ $1";
+
+    /** Runs after the page's own script: switches to the log scale and the first time, then describes the page. */
+    private static final String PROBE = """
+            <script>
+            const errors = [];
+            window.onerror = (message) => errors.push(message);
+            document.documentElement.style.width = "WIDTHpx";
+            window.dispatchEvent(new Event("resize"));
+            document.getElementById("log").click();
+            document.getElementById("time").selectedIndex = 0;
+            document.getElementById("time").dispatchEvent(new Event("change"));
+            const charts = [...document.querySelectorAll(".chart")].filter((chart) => chart.querySelector("svg path"));
+            console.log("PROBE" + JSON.stringify({
+              errors,
+              charts: charts.map((chart) => chart.id),
+              scale: echarts.getInstanceByDom(document.getElementById("density")).getOption().yAxis[0].type,
+              broken: charts.some((chart) => chart.innerHTML.includes("NaN")),
+              width: document.body.scrollWidth,
+              images: document.images.length,
+              cells: [...document.querySelectorAll("td.text")].map((cell) => cell.textContent),
+            }) + "PROBE");
+            </script>""";
+
+    @TempDir
+    Path scratch;
+
+    private static Optional<Path> chromium() {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    private JsonNode inspect(Path folder, int width) throws IOException, InterruptedException {
+        assumeTrue(
+                chromium().isPresent() || System.getenv("CI") != null,
+                "no Chromium on PATH, so the report is not tested in a browser");
+        Path page = Files.writeString(
+                scratch.resolve("probed.html"),
+                Files.readString(folder.resolve("report.html")) + PROBE.replace("WIDTH", Integer.toString(width)));
+        List<String> command = new ArrayList<>(List.of(
+                chromium().orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--enable-logging=stderr",
+                "--user-data-dir="
+                        + Files.createTempDirectory(Path.of("target"), "chromium")
+                                .toAbsolutePath(),
+                "--window-size=" + width + ",900",
+                "--dump-dom",
+                page.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add("--no-sandbox");
+        }
+        List<String> console = Child.start(new ProcessBuilder(command), scratch)
+                .await()
+                .err()
+                .lines()
+                .filter(line -> line.contains(":CONSOLE"))
+                .toList();
+        assertThat(console)
+                .as("the console holds the probe's line and no error")
+                .hasSize(1);
+        JsonNode found = new ObjectMapper().readTree(console.get(0).split("PROBE", -1)[1]);
+        assertThat(found.path("errors")).isEmpty();
+        assertThat(found.path("broken").asBoolean()).isFalse();
+        assertThat(found.path("scale").asText()).isEqualTo("log");
+        assertThat(found.path("width").asInt()).as("nothing overflows").isLessThanOrEqualTo(width);
+        return found;
+    }
+
+    @Test
+    void aRunShowsEveryChartWideAndNarrowAndModelTextStaysText() throws IOException, InterruptedException {
+        Path model = Files.writeString(
+                scratch.resolve("m.conf"),
+                Files.readString(Path.of(LAYERS)) + "expectations { \"" + HOSTILE + "\" = x }");
+        Path run = scratch.resolve("run");
+        skewsim("run", model, run, "--draws 5e4 --times 0.2,0.6 --check").expect(0);
+        String written = Files.readString(run.resolve("report.html"));
+        Files.delete(run.resolve("report.html"));
+        skewsim("report", run.toString()).expect(0);
+        assertThat(Files.readString(run.resolve("report.html")).equals(written))
+                .as("redrawn from the Parquet alike")
+                .isTrue();
+
+        for (int width : new int[] {1280, 360}) {
+            JsonNode page = inspect(run, width);
+            assertThat(page.path("charts"))
+                    .map(JsonNode::asText)
+                    .containsExactly("density", "residuals", "fan", "exits");
+            assertThat(page.path("cells")).map(JsonNode::asText).contains(HOSTILE);
+            assertThat(page.path("images").asInt()).isZero();
+        }
+    }
+
+    @Test
+    void theOtherKindsOfFolderDrawToo() throws IOException, InterruptedException {
+        skewsim("compare", COSINE, scratch.resolve("compare"), "--draws 2e4 --euler-steps 0.1 --walk-steps 0.1")
+                .expect(0);
+        skewsim("density", LAYERS, scratch.resolve("density"), "").expect(0);
+        skewsim("run", COSINE, scratch.resolve("single"), "--draws 1").expect(0);
+        assertThat(inspect(scratch.resolve("compare"), 360).path("charts"))
+                .map(JsonNode::asText)
+                .containsExactly("density", "residuals");
+        assertThat(inspect(scratch.resolve("density"), 800).path("charts"))
+                .map(JsonNode::asText)
+                .containsExactly("density");
+        assertThat(inspect(scratch.resolve("single"), 800).path("charts"))
+                .map(JsonNode::asText)
+                .containsExactly("density");
+    }
+
+    @Test
+    void thePageStaysUnderTwoMegabytesWithManyTimesAndBins() throws IOException {
+        String times = IntStream.range(1, 100).mapToObj(i -> i + "/100").collect(Collectors.joining(","));
+        skewsim("run", LAYERS, scratch, "--draws 2e4 --bins 2001 --local-time --check --times " + times)
+                .expect(0);
+        assertThat(Files.size(scratch.resolve("report.html"))).isLessThan(2_000_000);
+    }
+}

@@ -1,0 +1,195 @@
+package io.skewsim.job;
+
+import static io.skewsim.job.Folders.assertSameResults;
+import static io.skewsim.job.Folders.contents;
+import static io.skewsim.job.Folders.manifest;
+import static io.skewsim.job.Folders.number;
+import static io.skewsim.job.Folders.table;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.sampling.Draws;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Nothing is lost, doubled or mixed, on a file system that cannot rename folders. */
+class RunFolderTest extends SparkTest {
+    private static final String STORE = " --conf spark.hadoop.fs.store.impl=" + ObjectStore.class.getName();
+
+    @TempDir
+    Path scratch;
+
+    @AfterEach
+    void repairTheStore() {
+        ObjectStore.fault = operation -> false;
+    }
+
+    private Outcome runOnStore(String name, String flags) {
+        return skewsim("run", LAYERS, "store://" + scratch.resolve(name), "--save-draws " + flags + STORE);
+    }
+
+    private static void failAt(String pattern, int occurrence) {
+        AtomicInteger seen = new AtomicInteger();
+        ObjectStore.fault = operation -> operation.matches(pattern) && seen.incrementAndGet() == occurrence;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "create .*identity.*, 1, 0",
+        "create .*/draws/.*, 5, 20480",
+        "create .*tally.*, 3, 20480",
+        "create .*staged/moments.*, 1, 40000",
+        "create .*run.json, 1, 40000",
+        "rename .*/draws/.*, 3, 40000",
+        "rename .*run.json, 1, 40000"
+    })
+    void afterAFailureTheFolderIsNotWholeAndTheSameCommandResumes(String operation, int occurrence, long committed)
+            throws IOException, SQLException {
+        runOnStore("undisturbed", "--draws 40000").expect(0);
+        spark.conf().set("spark.skewsim.chunkDraws", 10_000);
+        failAt(operation, occurrence);
+        assertThat(runOnStore("run", "--draws 40000").expect(1).err()).containsAnyOf("No space left", "cannot rename");
+        assertThat(contents(scratch.resolve("run"))).isEmpty();
+        skewsim("report", scratch.resolve("run").toString()).expectRefusal("no whole run");
+
+        runOnStore("run", "--draws 40000").expect(0);
+        assertThat(manifest(scratch.resolve("run"))
+                        .path("timings")
+                        .path("resumed_from_draw")
+                        .asLong())
+                .isEqualTo(committed);
+        assertSameResults(scratch.resolve("run"), scratch.resolve("undisturbed"));
+        assertThat(scratch.resolve("run/_skewsim/draws")).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"create .*/draws/.*, 4", "create .*report.html, 1", "rename .*staged/quantiles.*, 1"})
+    void aFailedExtensionLeavesTheOldResultsAndThenGoesOn(String operation, int occurrence)
+            throws IOException, SQLException {
+        Path run = scratch.resolve("run");
+        runOnStore("run", "--draws 10001").expect(0);
+        Map<Path, UUID> old = contents(run);
+        spark.conf().set("spark.skewsim.chunkDraws", 10_000);
+        failAt(operation, occurrence);
+        runOnStore("run", "--draws 40000").expect(1);
+        assertThat(contents(run)).isEqualTo(old);
+        assertThat(runOnStore("run", "--draws 10001").expect(0).out()).contains("10,001 exact draws");
+
+        runOnStore("run", "--draws 40000").expect(0);
+        runOnStore("fresh", "--draws 40000").expect(0);
+        Path fresh = scratch.resolve("fresh");
+        Folders.assertSameDraws(run, fresh);
+        assertThat(Folders.rows(run, "histogram")).isEqualTo(Folders.rows(fresh, "histogram"));
+        assertThat(manifest(run).path("counts")).isEqualTo(manifest(fresh).path("counts"));
+        assertThat(number("SELECT variance FROM " + table(run, "moments")))
+                .isCloseTo(number("SELECT variance FROM " + table(fresh, "moments")), within(1e-13));
+        Path firstFile = Path.of("draws/part-0000000000000.parquet");
+        assertThat(contents(run).get(firstFile)).isEqualTo(old.get(firstFile));
+    }
+
+    @Test
+    void anotherRunIsRefusedByNameAndChangesNothing() throws IOException {
+        skewsim("run", COSINE, scratch, "--draws 5000").expect(0);
+        Map<Path, UUID> before = contents(scratch);
+        skewsim("run", COSINE, scratch, "--draws 9000 --seed 2").expectRefusal("seed is 1 there and 2 here");
+        skewsim("run", COSINE, scratch, "--draws 9000 --set drift=1").expectRefusal("drift");
+        skewsim("run", COSINE, scratch, "--draws 9000 --method retrospective").expectRefusal("method is walk there");
+        skewsim("run", COSINE, scratch, "--draws 4000").expectRefusal("already holds 5,000 draws");
+        skewsim("run", COSINE, scratch, "--overwrite --set drift=x^2").expectRefusal("explode");
+        assertThat(skewsim("run", COSINE, scratch, "--draws 5e3 --set drift=-π/2·cos(pi*x/5)")
+                        .expect(0)
+                        .err())
+                .contains("nothing was sampled");
+        assertThat(contents(scratch)).isEqualTo(before);
+
+        assertThat(skewsim("run", COSINE, scratch, "--draws 5000 --check")
+                        .expect(0)
+                        .out())
+                .contains("check PASSED");
+        Path json = scratch.resolve("run.json");
+        Files.writeString(
+                json, Files.readString(json).replaceFirst("\"stream_version\" : \\d+", "\"stream_version\" : 0"));
+        skewsim("run", COSINE, scratch, "--draws 9000").expectRefusal("stream version is 0 there");
+        Files.writeString(
+                json, Files.readString(json).replaceFirst("\"format_version\" : \\d+", "\"format_version\" : 99"));
+        skewsim("report", scratch.toString()).expectRefusal("upgrade skewsim");
+    }
+
+    @Test
+    void overwriteDeletesOnlyWhatSkewsimWrote() throws IOException {
+        Path foreign = Files.createDirectory(scratch.resolve("foreign"));
+        Files.writeString(foreign.resolve("run.json"), "{}");
+        skewsim("run", COSINE, foreign, "--overwrite").expectRefusal("not a folder that skewsim made");
+        assertThat(foreign.toFile().list()).containsExactly("run.json");
+        skewsim("run", COSINE, foreign.resolve("run.json"), "--overwrite")
+                .expectRefusal("not a folder that skewsim made");
+
+        Path run = scratch.resolve("run");
+        skewsim("run", LAYERS, run, "--draws 2000 --save-draws").expect(0);
+        Files.writeString(run.resolve("notes.txt"), "mine");
+        skewsim("run", COSINE, run, "--draws 1000 --overwrite").expect(0);
+        assertThat(run.toFile().list()).contains("notes.txt").doesNotContain("draws", "exits");
+        assertThat(manifest(run).path("draws").asLong()).isEqualTo(1000);
+    }
+
+    @Test
+    void aLiveLockKeepsOthersOutAndALapsedOneDoesNot() throws IOException {
+        try (OutputFolder held = new OutputFolder(new Storage(scratch.toString(), new Configuration()))) {
+            skewsim("run", COSINE, held.storage(), "--draws 1000 --overwrite").expectRefusal("in use by another run");
+        }
+        Path elsewhere = Files.createFile(scratch.resolve("_skewsim/locks/another-machine_1_1"));
+        skewsim("run", COSINE, scratch, "--draws 1000").expectRefusal("in use by another run");
+        Files.setLastModifiedTime(elsewhere, FileTime.from(Instant.now().minusSeconds(600)));
+        skewsim("run", COSINE, scratch, "--draws 1000").expect(0);
+    }
+
+    @Test
+    void aRunThatHasLostItsLockCommitsNoMore() {
+        ObjectStore.fault = operation -> {
+            if (operation.matches("create .*/draws/.*")) {
+                FileUtils.deleteQuietly(scratch.resolve("run/_skewsim/locks").toFile());
+            }
+            return false;
+        };
+        assertThat(runOnStore("run", "--draws 2000").expect(1).err()).contains("taken over");
+        assertThat(scratch.resolve("run/_skewsim").toFile().list()).noneMatch(name -> name.startsWith("tally"));
+    }
+
+    /** The fixture was written by the first release and must never be regenerated. */
+    @Test
+    void aFolderOfFormatVersionOneOpensAndExtends() throws IOException, SQLException {
+        FileUtils.copyDirectory(Path.of("src/test/resources/format-1").toFile(), scratch.toFile());
+        Path run = scratch.resolve("run");
+        Path model = scratch.resolve("model.conf");
+        skewsim("report", run.toString()).expect(0);
+        assertThat(run.resolve("report.html")).content().contains("300 exact draws by walk", "check PASSED");
+        assertThat(number("SELECT count(*) FROM " + table(run, "draws"))).isEqualTo(600);
+
+        Outcome extended = skewsim("run", model, run, "--draws 3000");
+        if (Draws.STREAM_VERSION > 1) {
+            extended.expectRefusal("stream version is 1 there");
+            return;
+        }
+        extended.expect(0);
+        skewsim("run", model, scratch.resolve("fresh"), "--draws 3000").expect(0);
+        Folders.assertSameDraws(run, scratch.resolve("fresh"));
+        assertThat(number("SELECT sum(count) FROM " + table(run, "exits")))
+                .isEqualTo(number("SELECT sum(count) FROM " + table(scratch.resolve("fresh"), "exits")));
+    }
+}

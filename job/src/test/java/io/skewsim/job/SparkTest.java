@@ -1,0 +1,63 @@
+package io.skewsim.job;
+
+import com.holdenkarau.spark.testing.SharedJavaSparkContext;
+import io.skewsim.internal.cli.Cli;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+
+/** One local Spark on loopback for a test class, which the command line then finds and leaves running. */
+abstract class SparkTest extends SharedJavaSparkContext {
+    static final String COSINE = "../conf/cosine-drift.conf";
+    static final String LAYERS = "../core/src/test/resources/reference/three-layers.conf";
+
+    SparkSession spark;
+
+    @Override
+    public SparkConf conf() {
+        return new SparkConf()
+                .setMaster("local[2]")
+                .setAppName("test")
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.driver.bindAddress", "127.0.0.1")
+                .set("spark.sql.shuffle.partitions", "2")
+                .set("spark.sql.warehouse.dir", "target/warehouse")
+                .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .set("spark.hadoop.fs.store.impl", ObjectStore.class.getName());
+    }
+
+    @BeforeEach
+    void startSpark() {
+        runBefore();
+        spark = SparkSession.builder().sparkContext(sc()).getOrCreate();
+        spark.conf().unset("spark.skewsim.chunkDraws");
+    }
+
+    @AfterAll
+    static void stopSpark() {
+        runAfterClass();
+        SparkSession.clearDefaultSession();
+        SparkSession.clearActiveSession();
+    }
+
+    /** Each argument is one word; so is each of the flags, which are split at spaces. */
+    static Outcome skewsim(String command, Object model, Object folder, String flags) {
+        return skewsim(Stream.concat(
+                        Stream.of(command, model.toString(), "--out", folder.toString()),
+                        Stream.of(flags.split(" ", -1)))
+                .filter(word -> !word.isEmpty())
+                .toArray(String[]::new));
+    }
+
+    static Outcome skewsim(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Cli.execute(new PrintWriter(out), new PrintWriter(err), arguments);
+        return new Outcome(status, out.toString(), err.toString());
+    }
+}

@@ -73,7 +73,7 @@ else
   jar=$root/skewsim.jar
 fi
 
-master='' deploy_mode='' memory=1g log=fatal needs_spark=false
+master='' deploy_mode='' memory=1g driver_options='' log=fatal needs_spark=false
 settings=()
 arguments=("$@")
 if [[ ${1:-} =~ ^(run|density|compare|report)$ ]]; then needs_spark=true; fi
@@ -92,12 +92,14 @@ while (($#)); do
         --conf:*)
           [[ $value == spark.*=* ]] || fail "--conf $value: write --conf spark.key=value" 2
           if [[ $value == spark.driver.memory=* ]]; then memory=${value#*=}; fi
+          if [[ $value == spark.driver.extraJavaOptions=* ]]; then driver_options=${value#*=}; fi
           settings+=(--conf "$value")
           ;;
         *)
           [[ -f $value ]] || fail "--properties-file $value: no such file" 2
           master=${master:-$(sed -n 's/^spark\.master[ =]*//p' "$value")}
           deploy_mode=${deploy_mode:-$(sed -n 's/^spark\.submit\.deployMode[ =]*//p' "$value")}
+          driver_options=${driver_options:-$(sed -n 's/^spark\.driver\.extraJavaOptions[ =]*//p' "$value")}
           settings+=(--properties-file "$value")
           ;;
       esac
@@ -144,6 +146,9 @@ fi
 here=("${submit[@]}" --master local --deploy-mode client ${settings[@]+"${settings[@]}"} "$jar")
 packed=$("${here[@]}" "${arguments[@]}" --pack) || exit
 while IFS= read -r line; do arguments+=("$line"); done <<<"$packed"
+if [[ $master == spark://* ]]; then # a standalone worker starts the driver without the options that Java 17 needs
+  settings+=(--conf "spark.driver.extraJavaOptions=$(grep -v '^#' "$root/conf/spark/java-options" | tr '\n' ' ')$driver_options")
+fi
 echo "the driver runs on the cluster; waiting for it ..." >&2
 "${submit[@]}" ${master:+--master "$master"} --deploy-mode cluster --conf spark.standalone.submit.waitAppCompletion=true \
   ${settings[@]+"${settings[@]}"} "${SKEWSIM_CLUSTER_JAR:-$jar}" "${arguments[@]}" >&2 ||

@@ -8,7 +8,7 @@ export reference=core/src/test/resources/reference
 
 build_benchmarks() {
   mvn --batch-mode --quiet -Dquick -Dmaven.test.skip --projects bench --also-make package \
-    dependency:build-classpath -Dmdep.outputFile=target/classpath >&2
+    dependency:build-classpath -DincludeScope=runtime -Dmdep.outputFile=target/classpath >&2
   classpath=bench/target/classes:$(<bench/target/classpath)
 }
 

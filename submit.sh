@@ -48,7 +48,7 @@ built_jar() {
 embedded_spark() {
   local version=${SKEWSIM_SPARK_VERSION:-3.5.10} scala=2.13 home
   if [[ $version == 3.* ]]; then scala=2.12; fi
-  home=${SKEWSIM_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/skewsim}/spark-$version
+  home=${SKEWSIM_CACHE:-${XDG_CACHE_HOME:-${HOME:-$root/target}/.cache}/skewsim}/spark-$version
   if [[ ! -d $home/jars ]]; then
     echo "fetching Spark $version into $home ..." >&2
     mkdir -p "$home"

@@ -9,7 +9,7 @@ final class Budget {
     /** With the walk's zones or Euler's cubics, a cell takes up to 4 kB. */
     private static final int MAX_CELLS = 64_000;
 
-    private static final long MAX_FORMULA_STEPS = 12_000_000;
+    private static final long MAX_FORMULA_STEPS = 4_000_000;
 
     private final Equation equation;
     private int cells;

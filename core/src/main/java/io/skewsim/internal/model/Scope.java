@@ -93,6 +93,9 @@ final class Scope {
     /** A whole number; digits are read exactly, since a seed may need all 64 bits. */
     long count(Node node, long least, long most, String limit) {
         String plain = Spelling.plain(node.text());
+        if (plain.matches("\\d{1,3}\\.\\d{3}")) {
+            throw node.error(plain + " may have a thousands point; write the count without one, as in 10000 or 1e4");
+        }
         BigDecimal value = plain.matches("-?\\d[\\d_]{0,40}")
                 ? new BigDecimal(plain.replace("_", ""))
                 : new BigDecimal(number(node));

@@ -14,11 +14,16 @@ public final class Locator implements Serializable {
     private final int lastSlot;
 
     public Locator(double[] edges) {
+        this(edges, 0);
+    }
+
+    /** The guide leaves out {@code outliers} edges at each end, which would spread it too thin. */
+    public Locator(double[] edges, int outliers) {
         this.edges = Arrays.copyOf(edges, edges.length + 1);
         this.edges[edges.length] = Double.POSITIVE_INFINITY;
         lastSlot = 4 * edges.length;
-        origin = edges.length == 0 ? 0 : edges[0];
-        double span = edges.length == 0 ? 0 : edges[edges.length - 1] - origin;
+        origin = edges.length == 0 ? 0 : edges[outliers];
+        double span = edges.length == 0 ? 0 : edges[edges.length - 1 - outliers] - origin;
         scale = span > 0 ? Math.min(lastSlot / span, Double.MAX_VALUE) : 0;
         guide = new int[lastSlot + 2];
         for (double edge : edges) {

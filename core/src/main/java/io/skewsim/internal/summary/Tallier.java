@@ -25,9 +25,11 @@ public final class Tallier implements Serializable {
         // A path that is alive on the upper wall belongs to the bin below it.
         double wall = equation.upper().at();
         cellLocators = Arrays.stream(layout.cuts)
-                .map(cuts -> new Locator(Arrays.stream(cuts)
-                        .map(x -> x == wall ? Math.nextUp(x) : x)
-                        .toArray()))
+                .map(cuts -> new Locator(
+                        Arrays.stream(cuts)
+                                .map(x -> x == wall ? Math.nextUp(x) : x)
+                                .toArray(),
+                        cuts.length / 14))
                 .toArray(Locator[]::new);
         exitLocator = new Locator(Arrays.copyOfRange(layout.exitEdges, 1, layout.exitEdges.length - 1));
     }
@@ -86,17 +88,25 @@ public final class Tallier implements Serializable {
         double lowest = -tally.extremes[2 * time];
         double highest = tally.extremes[2 * time + 1];
         int at = time * tally.sumsPerTime;
+        double first = blockSums[at];
+        double second = blockSums[at + 1];
+        double third = blockSums[at + 2];
+        double fourth = blockSums[at + 3];
         for (int k = 0; k < batch.size(); k++) {
             double x = positions[k];
             double z = (x - centre) * inverseScale;
             double square = z * z;
-            blockSums[at] += z;
-            blockSums[at + 1] += square;
-            blockSums[at + 2] += square * z;
-            blockSums[at + 3] += square * square;
+            first += z;
+            second += square;
+            third += square * z;
+            fourth += square * square;
             lowest = x < lowest ? x : lowest;
             highest = x > highest ? x : highest;
         }
+        blockSums[at] = first;
+        blockSums[at + 1] = second;
+        blockSums[at + 2] = third;
+        blockSums[at + 3] = fourth;
         tally.extremes[2 * time] = -lowest;
         tally.extremes[2 * time + 1] = highest;
     }

@@ -121,7 +121,8 @@ final class WalkStream extends PathStream {
         double u = random.uniform();
         int hit = BridgePassage.firstHit(toLower, toUpper, travel, 2 / t, random.uniform());
         if (hit == 0) {
-            if (!zone.accepts(y + travel, ring, u)) {
+            // A bridge that ends outside has hit a barrier, unless rounding has lost that last 1e-16 of probability.
+            if (travel <= -toLower || travel >= toUpper || !zone.accepts(y + travel, ring, u)) {
                 return false;
             }
             y += travel;

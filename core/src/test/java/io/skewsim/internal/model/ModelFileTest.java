@@ -138,6 +138,7 @@ class ModelFileTest {
             horizon = 1 | horizon = x                  | must be a number
             horizon = 1 | horizon = 1, times = [1, 2]  | up to the horizon
             horizon = 1 | horizon = 1, draws = 2.5     | whole number
+            horizon = 1 | horizon = 1, draws = 10.000  | thousands point
             horizon = 1 | horizon = 1, draws = 2e13    | limit of 1e13 draws
             horizon = 1 | horizon = 1, step = 0.1      | exact methods have no step
             horizon = 1 | horizon = 1, method = euler  | needs a step

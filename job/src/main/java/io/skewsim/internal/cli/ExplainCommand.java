@@ -40,6 +40,10 @@ final class ExplainCommand implements Callable<Integer> {
     @Mixin
     SparkOptions spark;
 
+    /** So that explain can stand in for run in any command. */
+    @Mixin
+    FolderOptions folder;
+
     @Override
     public Integer call() {
         Plan plan = Plan.of(model.load(spec, spark).read());

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that reads a model, leaves a folder and prints what is in it. */
@@ -25,20 +24,8 @@ abstract class FolderCommand implements Callable<Integer> {
     @Mixin
     ModelOptions model;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "The folder, on any Hadoop file system. Default: under runs/.")
-    String out;
-
-    @Option(names = "--overwrite", description = "Replaces what skewsim wrote in that folder before.")
-    boolean overwrite;
-
-    @Option(names = "--bins", paramLabel = "N", description = "Equal bins, cut again at interfaces and walls.")
-    String bins;
-
-    @Option(names = "--range", paramLabel = "LO,HI", description = "The range of the bins.")
-    String range;
+    @Mixin
+    FolderOptions output;
 
     @Mixin
     SparkOptions spark;
@@ -61,7 +48,11 @@ abstract class FolderCommand implements Callable<Integer> {
         try (Sessions sessions = new Sessions(spark.settings())) {
             Storage storage = new Storage(folder, sessions.hadoop());
             Results results = work.execute(new Context(
-                    sessions, storage, overwrite, command(), spec.commandLine().getErr()));
+                    sessions,
+                    storage,
+                    output.overwrite,
+                    command(),
+                    spec.commandLine().getErr()));
             new ConsoleSummary(results, console).print();
             console.printf("%nresults in %s; open %s there%n", folder, OutputFolder.REPORT);
             return results;

@@ -6,7 +6,7 @@ build_benchmarks
 ./submit.sh --version
 export SPARK_LOCAL_IP=127.0.0.1
 model=conf/cosine-drift.conf
-draws=${1:-1e8}
+draws=${1:-2e8}
 
 ratio() { awk "BEGIN { printf \"%.2f\", $1 }"; }
 

@@ -40,7 +40,9 @@ final class Cases {
                         "peclet:10",
                         "peclet:1000",
                         "distant:0",
+                        "distant:1",
                         "distant:1000",
+                        "unreachable:1000",
                         "thin:0.1",
                         "thin:0.01")
                 .forEach(model -> cases.add(model + "/walk"));
@@ -73,18 +75,18 @@ final class Cases {
             case "peclet" ->
                 Model.parse("interfaces = [{at = 0.5}], drift = 1, start = 0, horizon = 1, diffusivity = [1/" + value
                         + ", 2/" + value + "]");
-            case "distant" ->
-                layered(IntStream.range(0, Integer.parseInt(value))
-                        .mapToObj(i -> ", {at = " + (5 + i * 0.004) + ", beta = " + (i % 2 - 0.5) + "}"));
-            case "layers" ->
-                layered(IntStream.range(1, Integer.parseInt(value))
-                        .mapToObj(i -> ", {at = " + (i * 0.004) + ", beta = " + (i % 2 - 0.5) + "}"));
-            case "thin" -> layered(Stream.of(", {at = " + value + ", beta = -0.5}"));
+            case "distant" -> layered(5, Integer.parseInt(value));
+            case "unreachable" -> layered(15, Integer.parseInt(value));
+            case "layers" -> layered(0.004, Integer.parseInt(value) - 2);
+            case "thin" -> layered(Double.parseDouble(value), 1);
             default -> Model.read(Path.of("core/src/test/resources/reference", name + ".conf"));
         };
     }
 
-    private static Model layered(Stream<String> furtherInterfaces) {
+    /** An interface near the start, and further ones 0.004 apart. */
+    private static Model layered(double from, int count) {
+        Stream<String> furtherInterfaces = IntStream.range(0, count)
+                .mapToObj(i -> ", {at = " + (from + i * 0.004) + ", beta = " + (i % 2 - 0.5) + "}");
         return Model.parse("drift = sin(x), sigma = 1, start = -0.2, horizon = 1, interfaces = [{at = 0, beta = 0.5}"
                 + furtherInterfaces.collect(Collectors.joining()) + "]");
     }

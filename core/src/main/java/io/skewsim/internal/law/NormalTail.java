@@ -23,8 +23,14 @@ public final class NormalTail {
         return w > -20 ? StrictMath.log(mills(w)) : -logDensity(w);
     }
 
+    /** The library's erfcx allocates below 0.5, where nothing cancels and the factor can be taken directly. */
     private static double mills(double w) {
-        return Math.sqrt(Math.PI / 2) * Erfcx.value(w / Math.sqrt(2));
+        double x = w / Math.sqrt(2);
+        if (x > 0.5) {
+            return Math.sqrt(Math.PI / 2) * Erfcx.value(x);
+        }
+        double growth = StrictMath.exp(x * x);
+        return Math.sqrt(Math.PI / 2) * (x < -0.5 ? 2 * growth - Erfcx.value(-x) : growth * Erfc.value(x));
     }
 
     /** The bracket γ = 1 − m R(a + m), with a = (|x| + |y|)/√t and m = θ√t. It overflows below a + m = −37. */

@@ -89,32 +89,31 @@ final class SkewBridge {
         if (free) {
             return along;
         }
-        across = norm(across * kept, deviation);
-        return Math.copySign(Math.sqrt(along * along + across * across), end);
+
+        double first = across * kept + deviation * random.gaussian();
+        double second = deviation * random.gaussian();
+        double acrossSquared = first * first + second * second;
+        across = Math.sqrt(acrossSquared);
+        return Math.copySign(Math.sqrt(along * along + acrossSquared), end);
     }
 
     private double beforeLastZero(double next) {
         double step = next - time;
         double kept = (lastZero - next) / (lastZero - time);
         double previous = height;
-        double deviation = Math.sqrt(step * kept);
-        double drifted = previous * kept + deviation * random.gaussian();
-        height = Math.sqrt(drifted * drifted + 2 * deviation * deviation * random.exponential());
+        double variance = step * kept;
+        double drifted = previous * kept + Math.sqrt(variance) * random.gaussian();
+        height = Math.sqrt(drifted * drifted + 2 * variance * random.exponential());
         time = next;
         // The minimum m on the way solves (previous − m)(height − m) = step·E/2, with E conditioned on m > 0.
-        double product = step / 2 * random.exponentialBelow(2 * previous * height / step);
+        double spread = 2 * step * random.exponentialBelow(2 * previous / step * height);
         double gap = previous - height;
-        double minimum = 2 * (previous * height - product) / (previous + height + Math.sqrt(gap * gap + 4 * product));
+        double minimum = Math.abs(previous + height - Math.sqrt(gap * gap + spread)) / 2;
         // A minimum below the local time to come is a visit to 0, after which the side is drawn anew.
-        side = Select.ifNegative(minimum - localTimeToCome, Math.copySign(1, upProbability - random.uniform()), side);
-        localTimeToCome = Math.min(minimum, localTimeToCome);
+        double margin = minimum - localTimeToCome;
+        side = Select.ifNegative(margin, Math.copySign(1, upProbability - random.uniform()), side);
+        localTimeToCome = Select.ifNegative(margin, minimum, localTimeToCome);
         return side * (height - localTimeToCome);
-    }
-
-    private double norm(double mean, double deviation) {
-        double first = mean + deviation * random.gaussian();
-        double second = deviation * random.gaussian();
-        return Math.sqrt(first * first + second * second);
     }
 
     double localTimeSoFar() {

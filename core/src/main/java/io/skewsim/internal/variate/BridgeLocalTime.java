@@ -20,10 +20,11 @@ public final class BridgeLocalTime {
 
     private static double aroundMode(double least, double shift, Randomness random) {
         double mode = (Math.sqrt(shift * shift + 4) - shift) / 2;
+        double inverseMode = 1 / mode;
         while (true) {
             double z = mode + random.gaussian();
-            double ratio = z / mode;
-            if (z > least && Decay.exceeds(ratio, random.uniform() / (Math.E * ratio))) {
+            double ratio = z * inverseMode;
+            if (z > least && Decay.exceeds(Math.E * ratio, ratio, random.uniform())) {
                 return z - least;
             }
         }
@@ -38,7 +39,7 @@ public final class BridgeLocalTime {
         while (true) {
             double excess = scale * random.exponential();
             double ratio = (least + excess) * inverseTangent;
-            if (Decay.exceeds(ratio + (excess - d) * (excess - d) / 2, random.uniform() / (Math.E * ratio))) {
+            if (Decay.exceeds(Math.E * ratio, ratio + (excess - d) * (excess - d) / 2, random.uniform())) {
                 return excess;
             }
         }

@@ -24,8 +24,8 @@ public final class Decay {
         return TABLE[(Math.min((int) (x * PER_UNIT), LAST) + 1) & 1023];
     }
 
-    /** Whether u &lt; e^(−x). */
-    public static boolean exceeds(double x, double u) {
-        return u < lower(x) || (u < upper(x) && u < Math.exp(-x));
+    /** Whether u &lt; factor·e^(−x). */
+    public static boolean exceeds(double factor, double x, double u) {
+        return u < factor * lower(x) || (u < factor * upper(x) && u < factor * Math.exp(-x));
     }
 }

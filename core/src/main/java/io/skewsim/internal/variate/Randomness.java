@@ -91,6 +91,6 @@ public final class Randomness implements UniformRandomProvider {
             return -StrictMath.log1p(uniform() * StrictMath.expm1(-limit)); // the remainder would lose digits
         }
         double value = exponential.sample();
-        return Math.abs(value - limit * Math.floor(value / limit));
+        return value < limit ? value : Math.abs(value - limit * Math.floor(value / limit));
     }
 }

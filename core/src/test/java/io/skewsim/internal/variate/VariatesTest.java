@@ -170,8 +170,8 @@ class VariatesTest {
     @Test
     void theSqueezesOnTheExponentialDecideAsItDoes() {
         for (double x : Fit.grid(0, 40, 9973)) {
-            assertThat(Decay.exceeds(x, Math.exp(-x) * (1 - 1e-12))).isTrue();
-            assertThat(Decay.exceeds(x, Math.exp(-x) * (1 + 1e-12))).isFalse();
+            assertThat(Decay.exceeds(3, x, 3 * Math.exp(-x) * (1 - 1e-12))).isTrue();
+            assertThat(Decay.exceeds(3, x, 3 * Math.exp(-x) * (1 + 1e-12))).isFalse();
         }
     }
 

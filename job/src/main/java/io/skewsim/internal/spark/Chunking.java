@@ -19,8 +19,8 @@ record Chunking(Settings settings, double secondsPerDraw, long cells) {
     private static final double LONGEST_TASK_SECONDS = 30;
     private static final double TASK_SECONDS = 1;
     private static final double SECONDS_PER_CELL = 1e-4;
-    private static final int WAVES = 8;
-    private static final int MOST_CHUNKS = 500;
+    private static final int FEWEST_WAVES = 8;
+    private static final int MOST_WAVES = 40;
 
     /** The tasks of the chunk that starts at a draw; a requested size of 0 leaves the size to this class. */
     List<BlockRange> next(long from, int cores, int randomColumns, long requestedSize) {
@@ -31,8 +31,9 @@ record Chunking(Settings settings, double secondsPerDraw, long cells) {
                 : Math.max(TASK_SECONDS, cells * SECONDS_PER_CELL) / secondsPerDraw;
         taskDraws = Math.max(taskDraws, BLOCK_SIZE);
         double wave = cores * taskDraws;
-        double waves = Math.max(
-                settings.saveDraws() ? 1 : WAVES, Math.min(64, Math.floor(settings.draws() / wave / MOST_CHUNKS)));
+        // Cores idle at the end of a chunk, so chunks grow with the run, but never risk much of what is done.
+        double waves =
+                Math.max(settings.saveDraws() ? 1 : FEWEST_WAVES, Math.min(MOST_WAVES, Math.floor(from / wave / 4)));
         long size = requestedSize > 0 ? requestedSize : (long) (wave * waves);
         long left = settings.draws() - from;
         long chunks = Math.max(1, Math.round((double) left / size));

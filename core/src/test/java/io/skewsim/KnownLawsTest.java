@@ -135,12 +135,19 @@ class KnownLawsTest {
         Fit.assertLaw(times, Fit.grid(0.02, 4, 100), t -> Fit.integral(s -> law.density(s, start, level), 0, t, 40));
     }
 
-    /** With a second time the walk has no tabulated opening for the last stretch. */
+    /** A second interface that does nothing keeps the walk from its zigzag. */
     @ParameterizedTest
-    @CsvSource({"WALK, 1", "WALK, 0.2", "RETROSPECTIVE, 1", "RETROSPECTIVE, 0.2"})
-    void localTimeHasThePapersJointLaw(Method method, double firstTime) {
-        Model model =
-                Model.parse("interfaces = [{at = 0, beta = 0.6}], drift = -1, sigma = 1, start = 0.3, horizon = 1");
+    @CsvSource({
+        "WALK, 1, ''",
+        "WALK, 0.2, ''",
+        "WALK, 1, ', {at = 2}'",
+        "WALK, 0.2, ', {at = 2}'",
+        "RETROSPECTIVE, 1, ''",
+        "RETROSPECTIVE, 0.2, ''"
+    })
+    void localTimeHasThePapersJointLaw(Method method, double firstTime, String second) {
+        Model model = Model.parse(
+                "interfaces = [{at = 0, beta = 0.6}" + second + "], drift = -1, sigma = 1, start = 0.3, horizon = 1");
         DrawStream stream = model.withTimes(firstTime).withLocalTime().sampler(method).stream(1);
         int last = firstTime < 1 ? 1 : 0;
         double[] belowZero = Arrays.stream(Fit.sample(DRAWS, () -> stream.next() < 0 ? stream.localTime(last, 0) : -1))

@@ -142,6 +142,22 @@ public final class Layer implements Serializable {
         return value(drift, y);
     }
 
+    /** Encloses b on a span, from the polynomials' coefficients. */
+    public Interval driftBounds(Interval span) {
+        int i = locator.rank(span.lower());
+        Interval bounds = Polynomials.range(zoom(drift[i], i, span.lower(), span.upper()));
+        for (i++; i < drift.length && edges[i] < span.upper(); i++) {
+            bounds = bounds.hull(Polynomials.range(zoom(drift[i], i, edges[i], span.upper())));
+        }
+        return bounds;
+    }
+
+    /** A piece's polynomial, from a point in it up to a limit or to its end. */
+    private double[] zoom(double[] polynomial, int piece, double lower, double limit) {
+        double radius = (Math.min(limit, edges[piece + 1]) - lower) / 2 * inverseRadius[piece];
+        return Polynomials.zoom(polynomial, local(piece, lower) + radius, radius);
+    }
+
     /** The layer as seen from Brownian motion with drift c, with the potential set to 0 at an anchor. */
     public View view(double referenceDrift, double anchor) {
         return new View(
@@ -177,11 +193,10 @@ public final class Layer implements Serializable {
 
         private Bounds pieceBounds(int i, double lower, double limit) {
             double radius = (Math.min(limit, layer.edges[i + 1]) - lower) / 2;
-            double centre = layer.local(i, lower) + radius * layer.inverseRadius[i];
-            double[] tilted = Polynomials.zoom(layer.potential[i], centre, radius * layer.inverseRadius[i]);
+            double[] tilted = layer.zoom(layer.potential[i], i, lower, limit);
             tilted[0] += slope * (lower - anchor + radius) - level;
             tilted[1] += slope * radius;
-            double[] phi = Polynomials.zoom(layer.phi[i], centre, radius * layer.inverseRadius[i]);
+            double[] phi = layer.zoom(layer.phi[i], i, lower, limit);
             return new Bounds(Polynomials.range(tilted), Polynomials.range(phi).plus(phiShift));
         }
     }

@@ -10,8 +10,9 @@ public enum Work {
     BRIDGE_PROPOSALS(3, 100),
     MOVES(4, 30),
     MOVE_PROPOSALS(5, 75),
-    STEPS(6, 12),
-    OPENING_PROPOSALS(7, 30);
+    STEPS(6, 15),
+    ZIGZAGS(7, 50),
+    TURN_PROPOSALS(8, 18);
 
     private final int slot;
     private final double nanoseconds;

@@ -10,12 +10,15 @@ import io.skewsim.internal.compile.Tables;
 import io.skewsim.internal.model.ModelFile.Request;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.path.PathSampler;
+import io.skewsim.internal.path.Work;
 import io.skewsim.internal.published.PublishedSampler;
 import io.skewsim.internal.retrospective.RetrospectiveSampler;
 import io.skewsim.internal.retrospective.SingleInterface;
 import io.skewsim.internal.scheme.EulerSampler;
 import io.skewsim.internal.scheme.RandomWalkSampler;
 import io.skewsim.internal.walk.WalkSampler;
+import io.skewsim.internal.zigzag.ZigzagSampler;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -83,21 +86,25 @@ public record Plan(Request request, Mesh mesh, Tables tables, Choice choice, Str
         Choice build(Method method) {
             double[] times = settings.timeArray();
             return switch (method) {
-                case AUTO, WALK -> tried(Method.WALK, new WalkSampler(tables, times), 1, 50_000_000, Optional.empty());
+                case AUTO, WALK -> walk(times);
                 case RETROSPECTIVE -> retrospective(20, 2_000_000);
                 case PUBLISHED -> {
                     PublishedSampler sampler = new PublishedSampler(singleInterface(), settings);
                     yield tried(method, sampler, 10, 5_000_000, sampler.inexactness());
                 }
-                case EULER ->
-                    discretised(
-                            method,
-                            new EulerSampler(mesh, times, settings.step().orElseThrow()));
-                case RANDOM_WALK ->
-                    discretised(
-                            method,
-                            new RandomWalkSampler(tables, times, settings.step().orElseThrow()));
+                case EULER -> discretised(method, new EulerSampler(mesh, times, step()), step());
+                case RANDOM_WALK -> discretised(method, new RandomWalkSampler(tables, times, step()), step() * step());
             };
+        }
+
+        /** The cheaper of the walk's two forms. */
+        private Choice walk(double[] times) {
+            Choice moves = tried(Method.WALK, new WalkSampler(tables, times), 1, 50_000_000, Optional.empty());
+            return ZigzagSampler.of(tables, times)
+                    .flatMap(zigzag -> Cost.ofTrial(zigzag, 1, 10_000_000)
+                            .filter(cost -> cost.nanoseconds() < moves.cost.nanoseconds())
+                            .map(cost -> new Choice(Method.WALK, zigzag, cost, Optional.empty())))
+                    .orElse(moves);
         }
 
         private Choice retrospective(int leastDraws, long mostWork) {
@@ -112,9 +119,14 @@ public record Plan(Request request, Mesh mesh, Tables tables, Choice choice, Str
             return new SingleInterface(tables);
         }
 
-        private Choice discretised(Method method, PathSampler sampler) {
-            String why = method + " with step " + show(settings.step().orElseThrow()) + " is biased";
-            return tried(method, sampler, 1, Long.MAX_VALUE, Optional.of(why));
+        private double step() {
+            return settings.step().orElseThrow();
+        }
+
+        /** Its cost needs no trial, in which a single draw could take seconds. */
+        private Choice discretised(Method method, PathSampler sampler, double timeStep) {
+            Cost cost = new Cost(Map.of(Work.STEPS, Math.ceil(mesh.equation().horizon() / timeStep)));
+            return new Choice(method, sampler, cost, Optional.of(method + " with step " + show(step()) + " is biased"));
         }
 
         private static Choice tried(

@@ -7,9 +7,9 @@ final class StepCounts {
     private StepCounts() {}
 
     static void requireFeasible(double horizon, double timeStep) {
-        if (!(horizon / timeStep <= 1e9)) {
+        if (!(horizon / timeStep <= 1e8)) {
             throw new InvalidInputException(
-                    "the step needs more than the limit of 1e9 steps a draw; take a larger one");
+                    "the step needs more than the limit of 1e8 steps a draw; take a larger one");
         }
     }
 }

@@ -83,18 +83,8 @@ public final class BridgePassage {
     public static double firstPassage(double before, double after, double t, Randomness random) {
         double z = random.gaussian();
         double w = z * z * (t / (2 * before));
-        double root = largerRoot(after, w);
+        double root = after + w + Math.sqrt(w * (w + 2 * after));
         double rest = Select.ifNegative(root - random.uniform() * (root + after), after * (after / root), root);
         return t * (before / (before + rest));
-    }
-
-    /** An inverse Gaussian of a given mean, from w = z²·mean²/(2·shape) with z Gaussian, and a uniform u. */
-    public static double inverseGaussian(double mean, double w, double u) {
-        double root = largerRoot(mean, w);
-        return Select.ifNegative(root - u * (root + mean), root, mean * (mean / root));
-    }
-
-    private static double largerRoot(double mean, double w) {
-        return mean + w + Math.sqrt(w * (w + 2 * mean));
     }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 
@@ -115,14 +114,6 @@ public final class StepEnvelope implements Serializable {
         filledSlots = filled;
         starts = Arrays.stream(steps).mapToDouble(Step::from).toArray();
         widths = Arrays.stream(steps).mapToDouble(Step::width).toArray();
-    }
-
-    /** The envelope's mass over some of the parts. */
-    public double mass(IntPredicate parts) {
-        return Arrays.stream(steps)
-                .filter(step -> parts.test(step.part))
-                .mapToDouble(step -> StrictMath.exp(step.logMass()))
-                .reduce(0, Double::sum);
     }
 
     /** A lower bound on the share of proposals that are accepted. */

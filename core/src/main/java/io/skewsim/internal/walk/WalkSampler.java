@@ -5,10 +5,8 @@ import io.skewsim.internal.compile.Tables;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.path.PathSampler;
 import io.skewsim.internal.path.PathStream;
-import io.skewsim.internal.retrospective.Opening;
 import io.skewsim.internal.variate.Randomness;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** The exact walk: a chain of short moves, each drawn by rejection from a reference whose law is known. */
 public final class WalkSampler implements PathSampler {
@@ -22,15 +20,8 @@ public final class WalkSampler implements PathSampler {
     /** By junction; null where a path ends. */
     final Ball[] balls;
 
-    /** Null where the first move is an ordinary one. */
-    final Opening opening;
-
     public WalkSampler(Tables tables, double[] times) {
-        this(tables, times, Opening.of(tables, times[0]));
-    }
 
-    public WalkSampler(Tables tables, double[] times, Optional<Opening> opening) {
-        this.opening = opening.orElse(null);
         this.tables = tables;
         this.times = times.clone();
         double observationRate = times.length / times[times.length - 1];

@@ -2,11 +2,10 @@ package io.skewsim.internal.walk;
 
 import io.skewsim.internal.compile.Junction;
 import io.skewsim.internal.compile.Tables;
-import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.path.PathStream;
+import io.skewsim.internal.path.Start;
 import io.skewsim.internal.path.Work;
-import io.skewsim.internal.retrospective.Opening;
 import io.skewsim.internal.variate.BesselBall;
 import io.skewsim.internal.variate.BridgePassage;
 import io.skewsim.internal.variate.Randomness;
@@ -20,8 +19,8 @@ final class WalkStream extends PathStream {
     private final Tables tables;
     private final Randomness random;
     private final BesselBall bessel;
-    private final Opening.Drawer opening;
-    private final double fixedStart;
+
+    private final Start start;
     private final double[] localTimeSoFar;
 
     private double y;
@@ -34,8 +33,8 @@ final class WalkStream extends PathStream {
         this.random = random;
         tables = plan.tables;
         bessel = new BesselBall(random);
-        opening = plan.opening == null ? null : plan.opening.open(random);
-        fixedStart = tables.toY(tables.start().lower());
+
+        start = new Start(tables);
         localTimeSoFar = new double[localTime ? tables.declaredInterfaces() : 0];
     }
 
@@ -43,11 +42,12 @@ final class WalkStream extends PathStream {
     public void next() {
         Arrays.fill(localTimeSoFar, 0);
         revive();
-        double elapsed = begin();
+        junction = INSIDE_A_LAYER;
+        y = start.draw(random);
         double[] times = plan.times;
         boolean alive = true;
         for (int i = 0; i < times.length; i++) {
-            timeLeft = times[i] - (i == 0 ? elapsed : times[i - 1]);
+            timeLeft = times[i] - (i == 0 ? 0 : times[i - 1]);
             if (alive && survivesTimeLeft()) {
                 positions[i] = tables.toX(y);
             } else if (alive) {
@@ -62,25 +62,6 @@ final class WalkStream extends PathStream {
                 System.arraycopy(localTimeSoFar, 0, localTimes, i * localTimeSoFar.length, localTimeSoFar.length);
             }
         }
-    }
-
-    /** Places the path at its start, or after its opening move, and returns the time. */
-    private double begin() {
-        junction = INSIDE_A_LAYER;
-        if (opening == null) {
-            Interval start = tables.start();
-            y = start.width() > 0 ? tables.toY(start.lower() + start.width() * random.uniform()) : fixedStart;
-            return 0;
-        }
-        count(Work.MOVES, 1);
-        do {
-            count(Work.OPENING_PROPOSALS, 1);
-        } while (!opening.propose());
-        y = opening.position();
-        if (localTimeSoFar.length > 0 && tables.layerCount() == 2) {
-            recordLocalTime(1, opening.localTime());
-        }
-        return opening.duration();
     }
 
     private boolean survivesTimeLeft() {

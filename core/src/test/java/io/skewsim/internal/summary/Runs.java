@@ -11,7 +11,10 @@ public final class Runs {
 
     /** Tallies the ranges between the given draws apart, and merges them by their entries. */
     public static Summary of(String model, long... bounds) {
-        Plan plan = Plan.of(ModelFile.parse("test", model).read());
+        return of(Plan.of(ModelFile.parse("test", model).read()), bounds);
+    }
+
+    public static Summary of(Plan plan, long... bounds) {
         Equation equation = plan.request().equation();
         Observables observables = Observables.of(equation, Source.of(plan));
         Layout layout = Pilot.layout(plan, observables);

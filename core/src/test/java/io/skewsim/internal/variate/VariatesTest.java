@@ -121,15 +121,6 @@ class VariatesTest {
                         * Math.exp(-before * before / (2 - 2 * w * w) - after * after / (2 * w * w)));
     }
 
-    @Test
-    void inverseGaussian() {
-        double[] draws = Fit.sample(
-                DRAWS,
-                () -> BridgePassage.inverseGaussian(2, Math.pow(random.gaussian(), 2) * 4 / (2 * 5), random.uniform()));
-        Fit.assertDensity(
-                draws, Fit.grid(0, 40, 400), x -> Math.pow(x, -1.5) * Math.exp(-5 * (x - 2) * (x - 2) / (8 * x)));
-    }
-
     /** Both envelopes, on each side of the switch between them, and |θ|√t = 1000. */
     @ParameterizedTest
     @CsvSource({

@@ -14,11 +14,7 @@ public final class Acceptance {
         add(ratios, "end_point", tally.work(Work.PATH_PROPOSALS), tally.work(Work.END_POINT_PROPOSALS));
         add(ratios, "path", tally.draws(), tally.work(Work.PATH_PROPOSALS));
         add(ratios, "bridge", tally.work(Work.BRIDGE_POINTS), tally.work(Work.BRIDGE_PROPOSALS));
-        add(
-                ratios,
-                "move",
-                tally.work(Work.MOVES),
-                tally.work(Work.MOVE_PROPOSALS) + tally.work(Work.OPENING_PROPOSALS));
+        add(ratios, "move", tally.work(Work.MOVES), tally.work(Work.MOVE_PROPOSALS));
         return ratios;
     }
 

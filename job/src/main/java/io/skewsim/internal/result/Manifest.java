@@ -12,6 +12,7 @@ import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.path.Work;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.summary.Tally;
 import java.util.List;
 import java.util.Map;
@@ -135,6 +136,12 @@ public final class Manifest {
             }
         }
         Acceptance.ratios(tally).forEach(manifest.putObject("acceptance")::put);
+    }
+
+    public static void describeSolver(ObjectNode manifest, Solution solution) {
+        manifest.putObject("solver")
+                .put("error", solution.error())
+                .put("accurate", solution.error() <= Solution.TOLERANCE);
     }
 
     public static void describeCheck(ObjectNode manifest, Check check) {

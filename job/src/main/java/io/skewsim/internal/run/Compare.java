@@ -61,9 +61,7 @@ public final class Compare {
             ObjectNode manifest = Manifest.begin("compare", equation, context.command())
                     .put("draws", settings.draws())
                     .put("seed", settings.seed());
-            manifest.putObject("solver")
-                    .put("error", solution.error())
-                    .put("accurate", solution.error() <= Solution.TOLERANCE);
+            Manifest.describeSolver(manifest, solution);
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(
                     manifest,
@@ -102,7 +100,8 @@ public final class Compare {
                             : chosen.set("compare", "step", Numbers.exact(entrant.step())))
                     .read());
             Observables observables = Observables.of(equation, Source.of(plan));
-            Sampling.announce(plan, 0, context.log());
+            Sampling.warnIfInexact(plan, context.log());
+            Sampling.warnIfLong(plan, context.log());
             Tally tally = new Tally(layout);
             SamplingJob job =
                     new SamplingJob(context.sessions().get(), plan, layout, observables, Optional.empty(), Map.of());

@@ -37,9 +37,7 @@ public final class Density {
             long began = System.nanoTime();
             Solution solution = Solution.of(equation, times);
             ObjectNode manifest = Manifest.begin("density", equation, context.command());
-            manifest.putObject("solver")
-                    .put("error", solution.error())
-                    .put("accurate", solution.error() <= Solution.TOLERANCE);
+            Manifest.describeSolver(manifest, solution);
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(
                     manifest,

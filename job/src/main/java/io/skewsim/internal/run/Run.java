@@ -51,6 +51,7 @@ public final class Run {
     }
 
     public Results execute() throws IOException {
+        Sampling.warnIfLong(plan, context.log());
         Layout fresh = Pilot.layout(plan, observables); // may refuse, and must do so before anything is deleted
         try (OutputFolder folder = new OutputFolder(storage)) {
             Optional<Layout> stored = context.overwrite() ? Optional.empty() : storedLayout();
@@ -128,7 +129,7 @@ public final class Run {
         if (from > 0) {
             context.log().printf(Locale.ROOT, "resuming after the %,d draws that %s holds%n", from, storage);
         }
-        Sampling.announce(plan, from, context.log());
+        Sampling.warnIfInexact(plan, context.log());
         long starting = System.nanoTime();
         SparkSession spark = context.sessions().get();
         timings.put("spark_start_seconds", Sampling.secondsSince(starting));
@@ -145,7 +146,15 @@ public final class Run {
                     "sampling_seconds",
                     Sampling.complete(job, state.tally(), settings.draws(), state::add, state::commit, context.log()));
         } finally {
-            Runtime.getRuntime().removeShutdownHook(farewell);
+            cancel(farewell);
+        }
+    }
+
+    private static void cancel(Thread shutdownHook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(shutdownHook);
+        } catch (IllegalStateException expected) {
+            // The JVM is shutting down, so the hook has its word to say.
         }
     }
 

@@ -19,9 +19,12 @@ final class Sampling {
 
     private Sampling() {}
 
-    static void announce(Plan plan, long from, PrintWriter log) {
+    static void warnIfInexact(Plan plan, PrintWriter log) {
         plan.choice().inexactness().ifPresent(why -> log.println("warning: NOT EXACT: " + why));
-        double seconds = (plan.request().settings().draws() - from) * plan.secondsPerDraw();
+    }
+
+    static void warnIfLong(Plan plan, PrintWriter log) {
+        double seconds = plan.request().settings().draws() * plan.secondsPerDraw();
         if (seconds > LONG_RUN_SECONDS) {
             int cores = Runtime.getRuntime().availableProcessors();
             log.println("warning: this is a long run: about " + Durations.show(seconds) + " on one core, or "

@@ -1,16 +1,15 @@
 package io.skewsim.internal.variate;
 
+import static io.skewsim.internal.variate.KilledMotion.FIRST_EIGENVALUE;
+import static io.skewsim.internal.variate.KilledMotion.SHORT_TIME;
+
 import io.skewsim.internal.numeric.Interval;
 
 /** A Bessel(3) process from 0 in the unit ball: when it first hits 1, and where it is if it has not. */
 public final class BesselBall {
-    private static final double FIRST_EIGENVALUE = Math.PI * Math.PI / 2;
 
     /** From here on the second term of the hitting density is below 1e-18 of the first. */
     private static final double TAIL = 3;
-
-    /** Below this time the image series converges faster than the spectral one. */
-    private static final double SHORT_TIME = 0.2;
 
     private static final double TAIL_MASS = 2 * StrictMath.exp(-FIRST_EIGENVALUE * TAIL);
 
@@ -61,69 +60,14 @@ public final class BesselBall {
             if (t < SHORT_TIME) {
                 double z = random.gaussian();
                 double radius = Math.sqrt(t * (z * z + 2 * random.exponential()));
-                if (radius < 1 && bridgeStaysInside(radius, t, random.uniform())) {
+                if (radius < 1 && KilledMotion.besselBridgeStaysInside(radius, t, random.uniform())) {
                     return radius;
                 }
             } else {
                 double radius = groundState.next();
-                if (spectralSeriesAccepts(radius, t, random.uniform())) {
+                if (KilledMotion.spectralSeriesAccepts(0, radius, t, random.uniform())) {
                     return radius;
                 }
-            }
-        }
-    }
-
-    /** The density over its first term r sin πr is 1 + Σ n qⁿ²⁻¹ sin nπr / sin πr, within 1 ± 4.1q³. */
-    private static boolean spectralSeriesAccepts(double radius, double t, double u) {
-        double swing = 4.1 * Decay.upper(3 * FIRST_EIGENVALUE * t);
-        double level = u * (1 + swing);
-        if (level < 1 - swing) {
-            return true;
-        }
-        double q = Math.exp(-FIRST_EIGENVALUE * t);
-        double twiceCosine = 2 * Math.cos(Math.PI * radius);
-        double sum = 1;
-        double previous = 0;
-        double chebyshev = 1;
-        double factor = q;
-        double power = 1;
-        for (int n = 2; n <= 7; n++) {
-            double next = twiceCosine * chebyshev - previous;
-            previous = chebyshev;
-            chebyshev = next;
-            factor *= q * q;
-            power *= factor;
-            sum += n * power * chebyshev;
-        }
-        return level < sum;
-    }
-
-    /**
-     * Whether u is below the probability that a Bessel(3) bridge from 0 to r in time t ≤ 1 stays below 1, which is
-     * Σ (1 + 2k/r) exp(−2k(k + r)/t). Taken in the order k = −1, 1, −2, … the terms alternate and shrink.
-     */
-    static boolean bridgeStaysInside(double r, double t, double u) {
-        double deficit = r * (1 - u);
-        double rate = 2 / t;
-        if (deficit > (2 - r) * Decay.upper(rate * (1 - r))) {
-            return true;
-        }
-        if (deficit <= (2 - r) * Decay.lower(rate * (1 - r)) - (2 + r) * Decay.upper(rate * (1 + r))) {
-            return false;
-        }
-        return seriesExceeds(r, rate, deficit);
-    }
-
-    private static boolean seriesExceeds(double r, double rate, double firstDeficit) {
-        double deficit = firstDeficit;
-        for (int k = 1; ; k++) {
-            deficit -= (2 * k - r) * Math.exp(-rate * k * (k - r));
-            if (deficit > 0) {
-                return true;
-            }
-            deficit += (2 * k + r) * Math.exp(-rate * k * (k + r));
-            if (!(deficit > 0)) {
-                return false;
             }
         }
     }

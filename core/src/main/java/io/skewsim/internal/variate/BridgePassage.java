@@ -69,7 +69,7 @@ public final class BridgePassage {
         double inverseWidth = 1 / (near + far);
         while (true) {
             double time = firstPassage(near, Math.abs(near + travel), t, random);
-            if (BesselBall.bridgeStaysInside(
+            if (KilledMotion.besselBridgeStaysInside(
                     near * inverseWidth, time * inverseWidth * inverseWidth, random.uniform())) {
                 return time;
             }

@@ -34,14 +34,16 @@ public final class Randomness implements UniformRandomProvider {
     public void restart(long seed, long block) {
         this.seed = seed;
         this.block = block;
-        aside = null;
+        if (aside != null) {
+            aside.restart(seed, block ^ ASIDE);
+        }
         long first = mix(seed + GOLDEN_GAMMA);
         long second = mix(first + mix(block + GOLDEN_GAMMA));
         long third = mix(second + GOLDEN_GAMMA);
         use(new XoShiRo256PlusPlus(first ^ mix(third), second, third, mix(third + first + GOLDEN_GAMMA)));
     }
 
-    /** A second stream for this block, for what is drawn only on request and must not shift the other draws. */
+    /** A second stream that follows this one from block to block, for what is drawn only on request and must not shift the other draws. */
     public Randomness aside() {
         if (aside == null) {
             aside = new Randomness(seed, block ^ ASIDE);

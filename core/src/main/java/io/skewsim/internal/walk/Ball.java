@@ -22,18 +22,24 @@ final class Ball implements Serializable {
     final Landing plain;
     final Landing ring;
 
+    /** Null where a move ends when R hits the radius. */
+    final Traverse traverse;
+
     /** A bound on the mean weight of any move, and so the mean number of proposals for one. */
     final double ceiling;
 
     private record Design(Survey survey, double ringRate, double logCost) {}
 
-    private Ball(Survey survey, double ringRate) {
+    private Ball(Survey survey, double ringRate, Traverse traverse) {
+        this.traverse = traverse;
         radius = survey.radius();
         squaredRadius = radius * radius;
         meanRingTime = 1 / ringRate;
         plain = new Landing(survey, Double.NaN);
         ring = new Landing(survey, ringRate);
-        ceiling = Math.max(plain.largestMeanWeight(), ring.largestMeanWeight());
+        ceiling = Math.max(
+                Math.max(plain.largestMeanWeight(), ring.largestMeanWeight()),
+                traverse == null ? 0 : traverse.ceiling());
     }
 
     static Ball plan(Tables tables, int index, double observationRate) {
@@ -55,7 +61,11 @@ final class Ball implements Serializable {
                 + overall.phi().width() * radius * radius;
         int most = tables.layerCount() > 1000 ? TRIAL_CELLS : MOST_CELLS;
         Survey survey = Survey.of(below, above, radius, (int) Math.min(most, 1 + 48 * variation));
-        return new Ball(survey, Math.max(design.ringRate, survey.overall().phi().upper()));
+        double ringRate = Math.max(design.ringRate, survey.overall().phi().upper());
+        Traverse traverse = new Traverse(index, below, above, radius, ringRate);
+        // A traverse pays where few are rejected, and few are cut short by a ring or an observation.
+        boolean pays = traverse.ceiling() < 2 && (ringRate + observationRate) * radius * radius < 1.5;
+        return new Ball(survey, ringRate, pays ? traverse : null);
     }
 
     private static Design design(Survey survey, double observationRate) {
@@ -68,7 +78,7 @@ final class Ball implements Serializable {
         for (double ringRate : RingClock.candidateRates(survey.overall().phi())) {
             // Each accepted move is followed by one inside a layer, which costs about three proposals.
             double logCost =
-                    StrictMath.log((new Ball(survey, ringRate).ceiling + 3) * (stopRate + ringRate - typicalPhi));
+                    StrictMath.log((new Ball(survey, ringRate, null).ceiling + 3) * (stopRate + ringRate - typicalPhi));
             if (best == null || logCost < best.logCost) {
                 best = new Design(survey, ringRate, logCost);
             }

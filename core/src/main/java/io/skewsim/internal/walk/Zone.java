@@ -53,8 +53,8 @@ final class Zone implements Serializable {
         logCeiling = logCeiling(cells, ringRate);
         ends = new double[] {lower, upper};
         endJunctions = new int[] {
-            lower == view.layer().lower() ? layerIndex : WalkStream.INSIDE_A_LAYER,
-            upper == view.layer().upper() ? layerIndex + 1 : WalkStream.INSIDE_A_LAYER
+            lower == view.layer().lower() ? layerIndex : Walker.INSIDE_A_LAYER,
+            upper == view.layer().upper() ? layerIndex + 1 : Walker.INSIDE_A_LAYER
         };
         endAcceptance = Arrays.stream(ends)
                 .map(end -> StrictMath.exp(view.potential(end) - logCeiling))

@@ -97,6 +97,7 @@ class CheckTest {
                 "diffusivity = [0.001, 1, 0.001], interfaces = [{at = 0}, {at = 0.1}], start = 0, horizon = 0.1",
                 "diffusivity = [0.001, 0.002], interfaces = [{at = 0.5}], drift = 1, start = 0, horizon = 1",
                 "sigma = 1, interfaces = [{at = 0, beta = 0.5}, {at = 0.01, beta = -0.9}], start = 0.1, horizon = 0.05",
+                "sigma = 1, drift = [-1, \"2 - 9*x\", -2, 1], interfaces = [{at = 0, beta = 0.3}, {at = 0.2}, {at = 0.4, beta = -0.5}], start = 0, horizon = 0.5, times = [0.1, 0.2]",
                 "sigma = 1, interfaces = [{at = 0, beta = 1}, {at = 1, beta = -1}], start = -0.5, horizon = 1",
                 "sigma = [1, 2], drift = -1, interfaces = [{at = 0, beta = 1}], start = 0, horizon = 1",
                 "sigma = 1, drift = -3, lower = {at = 0, kind = reflecting}, start = 0, horizon = 1",
@@ -107,7 +108,7 @@ class CheckTest {
                 "sigma = \"0.3*sqrt(x*(1 - x))\", drift = 0.5 - x, lower = {at = 0, kind = open}, upper = {at = 1, kind = open}, start = 0.5, horizon = 4"
             })
     void andOnHardOnes(String model) {
-        assertAgreement(model, 60_000);
+        assertAgreement(model, Integer.getInteger("skewsim.draws", 60_000));
     }
 
     /** The draws come from one model and are judged by another. */

@@ -62,7 +62,7 @@ final class Progress implements AutoCloseable {
         double share = (double) (from + now) / to;
         String line = String.format(Locale.ROOT, "%3d%%  %,d of %,d draws", (int) (100 * share), from + now, to)
                 + (rate > 0
-                        ? "  " + show(rate, 3) + " a second  " + Durations.show((to - from - now) / rate) + " left"
+                        ? "  " + show(rate, 3) + " draws/s  " + Durations.show((to - from - now) / rate) + " left"
                         : "");
         int filled = (int) (share * BAR_WIDTH);
         log.print(

@@ -1,0 +1,92 @@
+package io.skewsim.internal.variate;
+
+import static io.skewsim.internal.variate.KilledMotion.FIRST_EIGENVALUE;
+import static io.skewsim.internal.variate.KilledMotion.SHORT_TIME;
+
+import io.skewsim.internal.numeric.Interval;
+
+/** Brownian motion in (0, 1) from a uniform start. Its exit time is independent of the end by which it leaves. */
+public final class UniformExit {
+    /** From t = 1 on, the second term of the density is below 1e-17 of the first. */
+    private static final double TAIL_MASS = 4 / FIRST_EIGENVALUE * StrictMath.exp(-FIRST_EIGENVALUE);
+
+    /** Of √t, which has a bounded density. A draw above 1 stands for any value in the tail. */
+    private static final StepEnvelope ROOT_TIME = new StepEnvelope(
+            new Unimodal(new Interval(0, 2), root -> root < 1 ? rootTimeDensity(root) : TAIL_MASS), 512);
+
+    private static final StepEnvelope GROUND_STATE =
+            new StepEnvelope(new Unimodal(new Interval(0, 1), x -> StrictMath.sin(Math.PI * x)), 512);
+
+    private final Randomness random;
+    private final StepEnvelope.Drawer rootTime;
+    private final StepEnvelope.Drawer groundState;
+    private double start;
+
+    public UniformExit(Randomness random) {
+        this.random = random;
+        rootTime = ROOT_TIME.open(random);
+        groundState = GROUND_STATE.open(random);
+    }
+
+    /** The density is 4 Σ exp(−n²π²t/2), over odd n &gt; 0. */
+    public double time() {
+        double root = rootTime.next();
+        return root < 1 ? root * root : 1 + random.exponential() / FIRST_EIGENVALUE;
+    }
+
+    /** For short times, by the dual series √(2/πt) Σ (−1)ᵏ exp(−k²/2t) over all integers k. */
+    private static double rootTimeDensity(double root) {
+        double t = root * root;
+        if (t < SHORT_TIME) {
+            double q = StrictMath.exp(-0.5 / t);
+            return 2
+                    * Math.sqrt(2 / Math.PI)
+                    * (1 - 2 * (q - StrictMath.pow(q, 4) + StrictMath.pow(q, 9) - StrictMath.pow(q, 16)));
+        }
+        double q = StrictMath.exp(-FIRST_EIGENVALUE * t);
+        return 8 * root * (q + StrictMath.pow(q, 9) + StrictMath.pow(q, 25));
+    }
+
+    /** How far the start was from the end that it left by, given that it left at t. */
+    public double distanceGivenExitAt(double t) {
+        while (true) {
+            if (t < SHORT_TIME) {
+                double distance = Math.sqrt(2 * t * random.exponential());
+                if (distance < 1 && KilledMotion.besselBridgeStaysInside(distance, t, random.uniform())) {
+                    return distance;
+                }
+            } else {
+                double distance = groundState.next();
+                if (KilledMotion.spectralSeriesAccepts(0, distance, t, random.uniform())) {
+                    return distance;
+                }
+            }
+        }
+    }
+
+    /** The position at t, given no exit by then; {@link #start} is then that path's start. Over 30% are accepted. */
+    public double positionAt(double t) {
+        while (true) {
+            if (t < SHORT_TIME) {
+                start = random.uniform();
+                double travel = Math.sqrt(t) * random.gaussian();
+                double end = start + travel;
+                if (end > 0
+                        && end < 1
+                        && BridgePassage.firstHit(start, 1 - start, travel, 2 / t, random.uniform()) == 0) {
+                    return end;
+                }
+            } else {
+                start = groundState.next();
+                double end = groundState.next();
+                if (KilledMotion.spectralSeriesAccepts(start, end, t, random.uniform())) {
+                    return end;
+                }
+            }
+        }
+    }
+
+    public double start() {
+        return start;
+    }
+}

@@ -7,20 +7,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One side of the centre, by the distance u from it, with the outward drift c(u) = direction · b. */
-record Flank(int direction, double origin, Layer.View view) implements Serializable {
+record Flank(int direction, double origin, double length, Layer.View view) implements Serializable {
     static final int CELLS = 1024;
 
     /** Enclosures of c and φ. */
     record Cell(Interval drift, Interval phi) {}
 
     static Flank of(int direction, double origin, Layer layer) {
-        return new Flank(direction, origin, layer.view(0, origin));
-    }
-
-    double length() {
-        return direction > 0
-                ? view.layer().upper() - origin
-                : origin - view.layer().lower();
+        double length = direction > 0 ? layer.upper() - origin : origin - layer.lower();
+        return new Flank(direction, origin, length, layer.view(0, origin));
     }
 
     double y(double distance) {
@@ -36,7 +31,7 @@ record Flank(int direction, double origin, Layer.View view) implements Serializa
     }
 
     List<Cell> cells() {
-        double width = length() / CELLS;
+        double width = length / CELLS;
         return IntStream.range(0, CELLS)
                 .mapToObj(i -> Interval.between(y(i * width), y((i + 1) * width)))
                 .map(span -> new Cell(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.report.Report;
 import io.skewsim.internal.result.Manifest;
@@ -88,7 +89,11 @@ public final class OutputFolder implements AutoCloseable {
             ParquetTables.write(storage, STAGED + fileOf(table.name()), table, Manifest.footer(results.manifest()));
             files.add(fileOf(table.name()));
         }
+        long drawing = System.nanoTime();
         storage.write(STAGED + REPORT, Report.html(results).getBytes(UTF_8));
+        if (results.manifest().path("timings") instanceof ObjectNode timings) {
+            timings.put("report_seconds", (System.nanoTime() - drawing) / 1e9);
+        }
         storage.write(
                 STAGED + MANIFEST,
                 Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(results.manifest()));

@@ -39,6 +39,7 @@ final class Cases {
                         "horizon:1000",
                         "peclet:10",
                         "peclet:1000",
+                        "peclet:100000",
                         "distant:0",
                         "distant:1",
                         "distant:1000",

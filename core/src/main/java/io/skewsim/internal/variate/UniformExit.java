@@ -37,14 +37,12 @@ public final class UniformExit {
     /** For short times, by the dual series √(2/πt) Σ (−1)ᵏ exp(−k²/2t) over all integers k. */
     private static double rootTimeDensity(double root) {
         double t = root * root;
-        if (t < SHORT_TIME) {
-            double q = StrictMath.exp(-0.5 / t);
-            return 2
-                    * Math.sqrt(2 / Math.PI)
-                    * (1 - 2 * (q - StrictMath.pow(q, 4) + StrictMath.pow(q, 9) - StrictMath.pow(q, 16)));
-        }
-        double q = StrictMath.exp(-FIRST_EIGENVALUE * t);
-        return 8 * root * (q + StrictMath.pow(q, 9) + StrictMath.pow(q, 25));
+        boolean dual = t < SHORT_TIME;
+        double q = StrictMath.exp(dual ? -0.5 / t : -FIRST_EIGENVALUE * t);
+        double q4 = q * q * q * q;
+        double q9 = q4 * q4 * q;
+        double q16 = q4 * q4 * q4 * q4;
+        return dual ? 2 * Math.sqrt(2 / Math.PI) * (1 - 2 * (q - q4 + q9 - q16)) : 8 * root * (q + q9 + q9 * q16);
     }
 
     /** How far the start was from the end that it left by, given that it left at t. */

@@ -76,9 +76,9 @@ final class Ball implements Serializable {
                 typicalPhi(survey.below(), survey.belowCells()) + typicalPhi(survey.above(), survey.aboveCells());
         Design best = null;
         for (double ringRate : RingClock.candidateRates(survey.overall().phi())) {
-            // Each accepted move is followed by one inside a layer, which costs about three proposals.
-            double logCost =
-                    StrictMath.log((new Ball(survey, ringRate, null).ceiling + 3) * (stopRate + ringRate - typicalPhi));
+            // Each accepted move is followed by one inside a layer, which costs about a proposal and a half.
+            double logCost = StrictMath.log(
+                    (new Ball(survey, ringRate, null).ceiling + 1.5) * (stopRate + ringRate - typicalPhi));
             if (best == null || logCost < best.logCost) {
                 best = new Design(survey, ringRate, logCost);
             }

@@ -7,11 +7,14 @@ import com.holdenkarau.spark.testing.JavaRDDComparisons;
 import io.skewsim.DrawStream;
 import io.skewsim.Model;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DataSourceTest extends SparkTest {
     private DataFrameReader reader(String model, long draws) {
@@ -60,6 +63,44 @@ class DataSourceTest extends SparkTest {
                             stream.localTime(time, 1)));
         }
         assertThat(index).isEqualTo(6000);
+    }
+
+    /** Two row groups of many pages. Readers skip those by their statistics, so filters test these too. */
+    @Test
+    void savedDrawsAreThoseOfTheSource(@TempDir Path scratch) throws SQLException {
+        Path run = scratch.resolve("run");
+        skewsim(
+                        "run",
+                        Path.of(LAYERS),
+                        run,
+                        "--draws 400000 --seed 5 --times 0.01,0.5 --local-time --save-draws --partitions 1")
+                .expect(0);
+        assertThat(Folders.number("SELECT max(row_group_id) FROM parquet_metadata('" + run + "/draws/*.parquet')"))
+                .isEqualTo(1);
+        Dataset<Row> saved = spark.read().parquet(run.resolve("draws").toString());
+        Dataset<Row> fresh = reader(LAYERS, 400_000)
+                .option("times", "0.01,0.5")
+                .option("local_time", true)
+                .load()
+                .cache();
+        for (String filter : List.of(
+                "true",
+                "draw IN (0, 10922, 349524, 349525, 399999)",
+                "time = 0.01 AND x > 0.3",
+                "time = 1 AND x < -3",
+                "exit_time IS NULL",
+                "exit_time < 0.2")) {
+            String[] digest = {"count(*)", "bit_xor(xxhash64(*))"};
+            Row expected = fresh.where(filter).selectExpr(digest).first();
+            assertThat(expected.getLong(0)).as(filter).isPositive();
+            assertThat(saved.where(filter).selectExpr(digest).first())
+                    .as(filter)
+                    .isEqualTo(expected);
+            assertThat(Folders.number("SELECT count(*) FROM " + Folders.table(run, "draws") + " WHERE " + filter))
+                    .as(filter)
+                    .isEqualTo((double) expected.getLong(0));
+        }
+        fresh.unpersist();
     }
 
     @Test

@@ -1,12 +1,12 @@
 package io.skewsim.internal.retrospective;
 
 import io.skewsim.internal.numeric.Select;
-import io.skewsim.internal.variate.BridgePassage;
 import io.skewsim.internal.variate.Randomness;
 
 /**
- * Step 3 without rejection: a skew bridge revealed at increasing times. Up to its last zero, |Y| plus the local time
- * still to come is a Bessel(3) bridge to 0. After it, or if the bridge misses 0, |Y| is a Bessel(3) bridge to |end|.
+ * Step 3 without rejection: a skew bridge revealed at increasing times. If it misses 0, |Y| is a Bessel(3) bridge. If not,
+ * it falls by |start|, gathers its local time and rises by |end|, as a Bessel(3) bridge from the sum of the three down to
+ * 0 sets new minima; the height of that bridge above its minimum is added to |Y|.
  */
 final class SkewBridge {
     private final double upProbability;
@@ -16,15 +16,17 @@ final class SkewBridge {
     private double duration;
     private double end;
     private double time;
-    private double lastZero;
+    private boolean touches;
     private double side;
     private double totalLocalTime;
     private double localTimeToCome;
 
-    /** |Y| plus the local time still to come. */
+    /** The Bessel(3) bridge of a path that touches 0, and its running minimum. */
     private double height;
 
-    /** The 3-d Brownian bridge whose norm is |Y|: its component toward the end, and the norm of the other two. */
+    private double lowest;
+
+    /** The 3-d Brownian bridge whose norm is |Y| on a path that misses 0: its component toward the end, and the norm of the other two. */
     private double along;
 
     private double across;
@@ -43,16 +45,15 @@ final class SkewBridge {
         totalLocalTime = localTime;
         localTimeToCome = localTime;
         time = 0;
-        lastZero = 0;
-        along = free ? start : 0;
-        across = 0;
-        if (free) {
-            return;
-        }
-        if (localTime == 0 && start * target > 0) {
-            beginMissing(start);
+        touches = !free && !(localTime == 0 && start * target > 0);
+        if (touches) {
+            height = Math.abs(start) + localTime + Math.abs(target);
+            lowest = height;
+            side = Math.copySign(1, start);
+        } else if (free) {
+            along = start;
         } else {
-            beginTouching(start);
+            beginMissing(start);
         }
     }
 
@@ -64,32 +65,20 @@ final class SkewBridge {
         across = Math.abs(start) * Math.sqrt(Math.abs(versine * (2 - versine)));
     }
 
-    /** The last zero is a mixture of a first passage and one in reversed time, with weights |end| and height. */
-    private void beginTouching(double start) {
-        double distance = Math.abs(end);
-        height = Math.abs(start) + totalLocalTime;
-        side = Math.copySign(1, start);
-        double coin = random.uniform() * (height + distance) - distance;
-        double passage = BridgePassage.firstPassage(
-                Select.ifNegative(coin, height, distance), Select.ifNegative(coin, distance, height), duration, random);
-        lastZero = Select.ifNegative(coin, passage, duration - passage);
-    }
-
     /** The position at a time after the last one asked for and before the end. */
     double advanceTo(double next) {
-        if (next < lastZero) {
-            return beforeLastZero(next);
-        }
-        localTimeToCome = 0;
-        double from = time > lastZero ? time : lastZero;
-        double kept = (duration - next) / (duration - from);
-        double deviation = Math.sqrt((next - from) * kept);
+        double step = next - time;
+        double kept = (duration - next) / (duration - time);
         time = next;
+        return touches ? advanceTouching(step, kept) : advanceMissing(step, kept);
+    }
+
+    private double advanceMissing(double step, double kept) {
+        double deviation = Math.sqrt(step * kept);
         along = along * kept + (free ? end : Math.abs(end)) * (1 - kept) + deviation * random.gaussian();
         if (free) {
             return along;
         }
-
         double first = across * kept + deviation * random.gaussian();
         double second = deviation * random.gaussian();
         double acrossSquared = first * first + second * second;
@@ -97,23 +86,24 @@ final class SkewBridge {
         return Math.copySign(Math.sqrt(along * along + acrossSquared), end);
     }
 
-    private double beforeLastZero(double next) {
-        double step = next - time;
-        double kept = (lastZero - next) / (lastZero - time);
+    private double advanceTouching(double step, double kept) {
         double previous = height;
         double variance = step * kept;
         double drifted = previous * kept + Math.sqrt(variance) * random.gaussian();
         height = Math.sqrt(drifted * drifted + 2 * variance * random.exponential());
-        time = next;
         // The minimum m on the way solves (previous − m)(height − m) = step·E/2, with E conditioned on m > 0.
         double spread = 2 * step * random.exponentialBelow(2 * previous / step * height);
         double gap = previous - height;
         double minimum = Math.abs(previous + height - Math.sqrt(gap * gap + spread)) / 2;
-        // A minimum below the local time to come is a visit to 0, after which the side is drawn anew.
-        double margin = minimum - localTimeToCome;
-        side = Select.ifNegative(margin, Math.copySign(1, upProbability - random.uniform()), side);
-        localTimeToCome = Select.ifNegative(margin, minimum, localTimeToCome);
-        return side * (height - localTimeToCome);
+        double descent = minimum - lowest;
+        lowest = Select.ifNegative(descent, minimum, lowest);
+        double beforeRise = lowest - Math.abs(end);
+        double beforeZero = beforeRise - totalLocalTime;
+        localTimeToCome = Select.ifNegative(beforeRise, 0, Select.ifNegative(beforeZero, beforeRise, totalLocalTime));
+        // A new minimum after the fall is a visit to 0, which draws the side anew, unless the rise has begun.
+        double drawn = Select.ifNegative(beforeZero, upProbability - random.uniform(), side);
+        side = Select.ifNegative(beforeRise, end, Select.ifNegative(descent, drawn, side));
+        return Math.copySign(height - lowest + Math.abs(beforeRise - localTimeToCome), side);
     }
 
     double localTimeSoFar() {

@@ -1,7 +1,6 @@
 package io.skewsim.internal.spark;
 
-import io.skewsim.internal.folder.ParquetSink;
-import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.folder.StorageFile;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Source;
 import java.io.Closeable;
@@ -9,62 +8,134 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 
-/** One Parquet file of draws, written by the task that makes them. */
+/**
+ * One Parquet file of draws, written by the task that makes them. It goes column by column, because Parquet's writer of
+ * rows costs more than a draw.
+ */
 final class DrawFile implements Closeable {
-    private final DrawColumn[] columns;
-    private final double[] times;
-    private final ParquetSink sink;
-    private Batch batch;
-    private int draw;
-    private int time;
+    private static final int VALUES_PER_GROUP = 1 << 22;
+    private static final int NO_TRUNCATION = Integer.MAX_VALUE;
 
-    DrawFile(Storage storage, String name, Source source, Map<String, String> metadata) throws IOException {
-        columns = DrawColumn.of(source).toArray(DrawColumn[]::new);
+    private final List<DrawColumn> columns;
+    private final List<ColumnDescriptor> descriptors;
+    private final double[] times;
+    private final Map<String, String> metadata;
+    private final StorageFile output;
+
+    private final ParquetFileWriter file;
+    private final DrawPages pages;
+
+    /** The row group so far, by column; null for the columns that are not random. */
+    private final double[][] values;
+
+    private final int capacity;
+    private long firstRow;
+    private int rows;
+    private boolean finished;
+
+    DrawFile(StorageFile output, Source source, BlockRange range, Map<String, String> metadata) throws IOException {
+        this.output = output;
+        this.metadata = metadata;
+        columns = DrawColumn.of(source);
         times = source.times().stream().mapToDouble(Double::doubleValue).toArray();
-        List<Type> fields = DrawColumn.of(source).stream()
-                .<Type>map(column -> new PrimitiveType(
-                        column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED,
-                        column.kind() == DrawColumn.Kind.DRAW ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE,
-                        column.name()))
-                .toList();
-        sink = new ParquetSink(storage, name, new MessageType("draws", fields), metadata, this::writeRow);
+        MessageType schema =
+                new MessageType("draws", columns.stream().map(DrawFile::fieldOf).toList());
+        descriptors = schema.getColumns();
+        long drawsPerGroup =
+                VALUES_PER_GROUP / columns.stream().filter(DrawColumn::isRandom).count() / times.length;
+        capacity = (int) Math.min(range.size(), Math.max(1, drawsPerGroup)) * times.length;
+        values = columns.stream()
+                .map(column -> column.isRandom() ? new double[capacity] : null)
+                .toArray(double[][]::new);
+        firstRow = range.from() * times.length;
+        file = new ParquetFileWriter(
+                output, schema, ParquetFileWriter.Mode.CREATE, 0, 0, NO_TRUNCATION, NO_TRUNCATION, true);
+        pages = new DrawPages(file, times);
+        file.start();
     }
 
-    void append(Batch next) {
-        batch = next;
-        try {
-            for (draw = 0; draw < batch.size(); draw++) {
-                for (time = 0; time < times.length; time++) {
-                    sink.writeRow();
+    private static Type fieldOf(DrawColumn column) {
+        return new PrimitiveType(
+                column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED,
+                column.kind() == DrawColumn.Kind.DRAW ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE,
+                column.name());
+    }
+
+    void append(Batch batch) {
+        for (int from = 0; from < batch.size(); ) {
+            int draws = Math.min(batch.size() - from, (capacity - rows) / times.length);
+            for (int i = 0; i < values.length; i++) {
+                for (int time = 0; values[i] != null && time < times.length; time++) {
+                    copy(batch, from, draws, time, columns.get(i), values[i]);
                 }
             }
+            from += draws;
+            rows += draws * times.length;
+            if (rows == capacity) {
+                writeGroup();
+            }
+        }
+    }
+
+    private void copy(Batch batch, int from, int draws, int time, DrawColumn column, double[] into) {
+        for (int k = 0; k < draws; k++) {
+            into[rows + k * times.length + time] = column.value(batch, from + k, time, times[time]);
+        }
+    }
+
+    private void writeGroup() {
+        try {
+            file.startBlock(rows);
+            for (int i = 0; i < values.length; i++) {
+                writeColumn(i);
+            }
+            file.endBlock();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        firstRow += rows;
+        rows = 0;
     }
 
-    private void writeRow(RecordConsumer out) {
-        out.startField(columns[0].name(), 0);
-        out.addLong(batch.first() + draw);
-        out.endField(columns[0].name(), 0);
-        for (int i = 1; i < columns.length; i++) {
-            double value = columns[i].value(batch, draw, time, times[time]);
-            if (!Double.isNaN(value)) {
-                out.startField(columns[i].name(), i);
-                out.addDouble(value);
-                out.endField(columns[i].name(), i);
+    private void writeColumn(int column) throws IOException {
+        DrawColumn.Kind kind = columns.get(column).kind();
+        PrimitiveType type = descriptors.get(column).getPrimitiveType();
+        file.startColumn(descriptors.get(column), rows, CompressionCodecName.UNCOMPRESSED);
+        if (kind == DrawColumn.Kind.TIME) {
+            pages.timeDictionary();
+        }
+        for (int from = 0; from < rows; from += DrawPages.ROWS) {
+            int count = Math.min(DrawPages.ROWS, rows - from);
+            switch (kind) {
+                case DRAW -> pages.drawNumbers(type, firstRow + from, count);
+                case TIME -> pages.times(type, firstRow + from, count);
+                default -> pages.doubles(type, values[column], from, count);
             }
         }
+        file.endColumn();
+    }
+
+    /** Only after this is the file whole. */
+    void finish() throws IOException {
+        if (rows > 0) {
+            writeGroup();
+        }
+        file.end(metadata);
+        finished = true;
     }
 
     @Override
     public void close() throws IOException {
-        sink.close();
+        if (!finished) {
+            output.close();
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.skewsim.internal.spark;
 
 import io.skewsim.internal.folder.DrawFiles;
 import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.folder.StorageFile;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.summary.Tallier;
 import io.skewsim.internal.summary.Tally;
@@ -74,9 +75,11 @@ final class TallyReader implements PartitionReader<InternalRow> {
         }
         long attempt = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
         try (DrawFile file = new DrawFile(
-                new Storage(destination.folder, destination.hadoop.value()),
-                DrawFiles.stagedName(range.from(), attempt),
+                new StorageFile(
+                        new Storage(destination.folder, destination.hadoop.value()),
+                        DrawFiles.stagedName(range.from(), attempt)),
                 job.tallier.observables().source(),
+                range,
                 destination.metadata)) {
             job.tallier
                     .tally(range.from(), range.to(), batch -> {
@@ -84,6 +87,7 @@ final class TallyReader implements PartitionReader<InternalRow> {
                         file.append(batch);
                     })
                     .forEach(result::add);
+            file.finish();
         }
         result.add(new Tally.Entry(Tally.Kind.FILE, range.from(), 0, attempt));
         return result;

@@ -13,7 +13,7 @@ import java.util.Optional;
 /** The paper's setting: unit diffusion with at most one interface and no wall. Positions are measured from the interface. */
 public final class SingleInterface implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int CELLS = 1024;
+    private static final int CELLS = 2048;
 
     private final Tables tables;
     private final Junction junction;
@@ -21,13 +21,17 @@ public final class SingleInterface implements Serializable {
     private final Layer.View above;
     private final Interval range;
     private final double cellsPerUnit;
+
+    /** The interface, where φ jumps, is an edge of the cells. */
+    private final int cellsBelow;
+
     private final Interval phi;
     private final Interval potential;
     private final double largestExcessBelow;
     private final double largestExcessAbove;
 
     /** Lower and upper bounds on φ − inf φ, cell by cell. */
-    private final double[] squeezes = new double[2 * CELLS + 2];
+    private final double[] squeezes;
 
     /** Why the paper's algorithm does not apply, if it does not. */
     public static Optional<String> obstacle(Tables tables) {
@@ -52,17 +56,21 @@ public final class SingleInterface implements Serializable {
         above = tables.layer(tables.layerCount() - 1).view(0, junction.y());
         range = new Interval(below.layer().lower(), above.layer().upper()).plus(-junction.y());
         cellsPerUnit = CELLS / range.width();
-        Layer.Bounds[] cells = new Layer.Bounds[CELLS];
-        Arrays.setAll(cells, i -> bounds(range.lower() + i / cellsPerUnit, range.lower() + (i + 1) / cellsPerUnit));
+        cellsBelow = (int) Math.ceil(-range.lower() * cellsPerUnit);
+        Layer.Bounds[] cells = new Layer.Bounds[cellsBelow + (int) Math.ceil(range.upper() * cellsPerUnit)];
+        Arrays.setAll(
+                cells,
+                i -> bounds(
+                        Math.max(range.lower(), (i - cellsBelow) / cellsPerUnit),
+                        Math.min(range.upper(), (i + 1 - cellsBelow) / cellsPerUnit)));
         Layer.Bounds all = Arrays.stream(cells).reduce(Layer.Bounds::hull).orElseThrow();
         phi = all.phi();
         potential = all.potential();
-        int split = Math.min(CELLS - 1, (int) (-range.lower() * cellsPerUnit));
-        largestExcessBelow = largestExcess(cells, 0, split, bounds(range.lower() + split / cellsPerUnit, 0));
-        largestExcessAbove =
-                largestExcess(cells, split + 1, CELLS, bounds(0, range.lower() + (split + 1) / cellsPerUnit));
+        largestExcessBelow = largestExcess(cells, 0, cellsBelow);
+        largestExcessAbove = largestExcess(cells, cellsBelow, cells.length);
+        squeezes = new double[2 * cells.length + 2];
         Arrays.setAll(squeezes, i -> {
-            Interval bounds = cells[Math.min(i / 2, CELLS - 1)].phi();
+            Interval bounds = cells[Math.min(i / 2, cells.length - 1)].phi();
             return (i % 2 == 0 ? bounds.lower() : bounds.upper()) - phi.lower();
         });
         if (!(potential.magnitude() <= Tables.LARGEST_POTENTIAL && phi.magnitude() < 1e150)) {
@@ -70,12 +78,10 @@ public final class SingleInterface implements Serializable {
         }
     }
 
-    private double largestExcess(Layer.Bounds[] cells, int from, int to, Layer.Bounds beside) {
+    private double largestExcess(Layer.Bounds[] cells, int from, int to) {
         return Arrays.stream(cells, from, to)
-                        .reduce(beside, Layer.Bounds::hull)
-                        .phi()
-                        .upper()
-                - phi.lower();
+                .mapToDouble(cell -> cell.phi().upper() - phi.lower())
+                .reduce(0, Math::max);
     }
 
     /** A bound on φ − inf φ on the side of the interface where y is. */
@@ -83,10 +89,8 @@ public final class SingleInterface implements Serializable {
         return y < 0 ? largestExcessBelow : largestExcessAbove;
     }
 
-    Layer.Bounds bounds(double from, double to) {
-        if (from < 0 && to > 0) {
-            return bounds(from, 0).hull(bounds(0, to));
-        }
+    /** Between two points on one side. */
+    private Layer.Bounds bounds(double from, double to) {
         return side(from + to).bounds(junction.y() + from, junction.y() + to);
     }
 
@@ -140,7 +144,7 @@ public final class SingleInterface implements Serializable {
                 .potential();
     }
 
-    double phi(double y) {
+    private double phi(double y) {
         return side(y).phi(junction.y() + y);
     }
 
@@ -153,7 +157,7 @@ public final class SingleInterface implements Serializable {
         if (!range.contains(y)) {
             return true;
         }
-        int cell = 2 * (int) ((y - range.lower()) * cellsPerUnit);
+        int cell = 2 * (int) (y * cellsPerUnit + cellsBelow);
         return mark < squeezes[cell] || (mark < squeezes[cell + 1] && mark < excess(y));
     }
 

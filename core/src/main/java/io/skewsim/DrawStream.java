@@ -3,6 +3,7 @@ package io.skewsim;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.path.PathStream;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Draws one path after another without allocating. For one thread. The getters describe the last {@link #next}. */
@@ -43,6 +44,11 @@ public final class DrawStream {
     /** When the path was absorbed; empty if it is alive at the horizon. */
     public OptionalDouble exitTime() {
         return Double.isFinite(path().exitTime()) ? OptionalDouble.of(path().exitTime()) : OptionalDouble.empty();
+    }
+
+    /** How the path ended, as in the column {@code exit_by}: "lower" or "upper"; empty if it is alive at the horizon. */
+    public Optional<String> exitBy() {
+        return path().fate().cause();
     }
 
     /** The accepted skeleton, for {@link Method#RETROSPECTIVE} and {@link Method#PUBLISHED}. */

@@ -4,10 +4,11 @@ import java.util.Locale;
 
 /** What happens at an end of the state space. */
 public enum WallKind {
+    /** No flux. */
     REFLECTING,
     /** The path stops there and stays. */
     ABSORBING,
-    /** An end that the process never reaches, such as 0 for a price. */
+    /** An end that the process never reaches, such as 0 for a price. At such an end all kinds mean the same. */
     OPEN;
 
     /** The name used in model files. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.verify.solver.Solver;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -76,7 +77,7 @@ class ClosedFormsTest {
         double survives = new Solver(ModelFile.parse("killed", killed).read().equation(), new double[] {1})
                 .solve()
                 .at(1)
-                .density(end);
+                .density(end, Side.UPPER);
         SkewHittingTimes law = new SkewHittingTimes(skewness);
         double above = Fit.integral(
                 z -> Fit.integral(t -> law.bridgeMaximumDensity(1, start, end, z, t), 0, 1, 60), level, 5, 10);

@@ -139,8 +139,8 @@ class FaultsTest {
     @ValueSource(
             strings = {
                 "drift = \"x^2\", sigma = 1",
-                "drift = \"-1/x\", sigma = 1",
-                "drift = \"2*(0.04 - x)\", sigma = \"0.5*sqrt(x)\", lower = {at = 0, kind = open}",
+                "drift = \"-1/x^2\", sigma = 1",
+                "drift = 0.2, sigma = \"x^0.3\", lower = {at = 0, kind = reflecting}",
                 "drift = \"sin(1e6*x)\", sigma = 1",
                 "drift = \"1e6*x\", sigma = 1, upper = {at = 1e3, kind = absorbing}",
                 "diffusivity = [1, 1e-12, 1], interfaces = [{at = 1}, {at = 1.000000000001}]"

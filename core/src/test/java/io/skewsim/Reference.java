@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A model with values from a spectral-element solver that shares no code with this project, good to 1e-7. */
 public record Reference(String name) {
@@ -26,11 +27,26 @@ public record Reference(String name) {
                 .toList();
     }
 
+    /** With a singular or a rough end. Their quantities are live_cdf, lower, upper and time_alive. */
+    public static List<Reference> withEnds() {
+        return Stream.of(
+                        "allele-fixation",
+                        "allele-mutation",
+                        "cev-default",
+                        "cev-negative-power",
+                        "cir-reaching-zero",
+                        "disc-from-centre",
+                        "fractional-power",
+                        "ocean-surface")
+                .map(Reference::new)
+                .toList();
+    }
+
     public String text() {
         return read(".conf");
     }
 
-    /** By where each value holds: a position, a power, an interface, a wall or the horizon. */
+    /** By where each value holds: a position, a power, an interface, a wall or a time. */
     public NavigableMap<Double, Double> values(String quantity) {
         NavigableMap<Double, Double> values = new TreeMap<>();
         read(".csv")

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each exact method against every reference value that it can reach. {@code -Dskewsim.draws=10000000} sharpens it. */
 class ReferenceValuesTest {
@@ -57,6 +60,38 @@ class ReferenceValuesTest {
                 .values("absorbed")
                 .forEach((wall, value) -> Fit.assertMean(
                         Arrays.stream(positions).map(x -> x == wall ? 1 : 0).toArray(), value));
+        reference
+                .values("time_alive")
+                .forEach((horizon, value) -> Fit.assertMean(
+                        Arrays.stream(exitTimes).map(t -> Math.min(t, horizon)).toArray(), value));
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.skewsim.Reference#withEnds")
+    void drawsBesideSingularEndsAgreeWithAllValues(Reference reference) {
+        int count = Integer.getInteger("skewsim.draws", 400_000);
+        DrawStream stream = Model.parse(reference.text()).sampler().stream(1);
+        double[] live = new double[count];
+        double[] exitTimes = new double[count];
+        String[] causes = new String[count];
+        for (int i = 0; i < count; i++) {
+            double x = stream.next();
+            live[i] = stream.exitBy().isEmpty() ? x : Double.POSITIVE_INFINITY;
+            exitTimes[i] = stream.exitTime().orElse(Double.POSITIVE_INFINITY);
+            causes[i] = stream.exitBy().orElse("");
+        }
+        NavigableMap<Double, Double> cdf = reference.values("live_cdf");
+        Fit.assertLaw(live, cdf.keySet().stream().mapToDouble(x -> x).toArray(), cdf::get);
+        for (String cause : List.of("lower", "upper")) {
+            reference
+                    .values(cause)
+                    .forEach((time, value) -> Fit.assertBoundedMean(
+                            IntStream.range(0, count)
+                                    .mapToDouble(i -> causes[i].equals(cause) && exitTimes[i] <= time ? 1 : 0)
+                                    .toArray(),
+                            value,
+                            cause + " by " + time));
+        }
         reference
                 .values("time_alive")
                 .forEach((horizon, value) -> Fit.assertMean(

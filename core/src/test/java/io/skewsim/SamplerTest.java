@@ -85,7 +85,7 @@ class SamplerTest {
     @CsvSource(delimiter = '|', textBlock = """
             drift = "x^2", sigma = 1                                           | AUTO          | drift: the process can explode
             drift = "-1/x", sigma = 1                                          | AUTO          | singularity at x = 0
-            drift = tan(x), sigma = 1                                          | AUTO          | singularity at x = 1.5708
+            drift = tan(x), sigma = 1                                          | AUTO          | singularity at x = 1.570796
             drift = 3, sigma = 2 - x                                           | AUTO          | sigma: the process can reach a singularity at x = 2
             sigma = 1, lower = {at = 0, kind = open}                           | AUTO          | lower: the process can reach the open end
             drift = 0.1 - x, sigma = sqrt(x), lower = {at = 0, kind = open}    | AUTO          | can reach the open end
@@ -125,8 +125,7 @@ class SamplerTest {
 
     @Test
     void aSchemeThatStepsOutOfTheModelStopsLoudly() {
-        Model model =
-                Model.parse("drift = 0.6 - x, sigma = sqrt(x), lower = {at = 0, kind = open}, start = 1, horizon = 1");
+        Model model = Model.parse("sigma = x, lower = {at = 0, kind = open}, start = 1, horizon = 1");
         assertThatThrownBy(() -> Fit.sample(100_000, model.sampler(Method.EULER, 0.25).stream(1)::next))
                 .hasMessageContaining("left the working range");
     }

@@ -34,6 +34,16 @@ final class Cases {
         Stream.of("three-layers", "sine", "clay-liner", "threshold-volatility", "cosine-drift-long", "ou", "cir")
                 .forEach(model -> cases.add(model + "/auto"));
         Stream.of(
+                        "cir-reaching-zero",
+                        "cev-default",
+                        "cev-negative-power",
+                        "allele-fixation",
+                        "allele-mutation",
+                        "disc-from-centre",
+                        "ocean-surface")
+                .forEach(model -> cases.add(model + "/auto"));
+        cases.add("cir-reaching-zero/euler/0.01");
+        Stream.of(
                         "horizon:10",
                         "horizon:100",
                         "horizon:1000",

@@ -45,7 +45,7 @@ class CommandsTest extends SparkTest {
                 .doesNotContain("WARNING", "reliable");
 
         assertThat(columns(run, "draws"))
-                .containsExactly("draw", "time", "x", "exit_time", "local_time_1", "local_time_2");
+                .containsExactly("draw", "time", "x", "exit_time", "local_time_1", "local_time_2", "exit_by");
         assertThat(columns(run, "histogram"))
                 .containsExactly("time", "lower", "upper", "count", "density", "density_se", "unseen_bound");
         assertThat(columns(run, "moments"))

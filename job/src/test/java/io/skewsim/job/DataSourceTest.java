@@ -44,7 +44,8 @@ class DataSourceTest extends SparkTest {
                 .option("times", "0.5")
                 .option("local_time", true)
                 .load();
-        assertThat(draws.columns()).containsExactly("draw", "time", "x", "exit_time", "local_time_1", "local_time_2");
+        assertThat(draws.columns())
+                .containsExactly("draw", "time", "x", "exit_time", "local_time_1", "local_time_2", "exit_by");
         DrawStream stream = Model.read(Path.of(LAYERS)).withTimes(0.5).withLocalTime().sampler().stream(5);
         int index = 0;
         for (Row row : draws.collectAsList()) {
@@ -60,7 +61,8 @@ class DataSourceTest extends SparkTest {
                             stream.position(time),
                             exit <= (time + 1) / 2.0 ? exit : null,
                             stream.localTime(time, 0),
-                            stream.localTime(time, 1)));
+                            stream.localTime(time, 1),
+                            exit <= (time + 1) / 2.0 ? stream.exitBy().orElseThrow() : null));
         }
         assertThat(index).isEqualTo(6000);
     }
@@ -89,6 +91,8 @@ class DataSourceTest extends SparkTest {
                 "time = 0.01 AND x > 0.3",
                 "time = 1 AND x < -3",
                 "exit_time IS NULL",
+                "exit_by IS NULL",
+                "exit_by = 'upper'",
                 "exit_time < 0.2")) {
             String[] digest = {"count(*)", "bit_xor(xxhash64(*))"};
             Row expected = fresh.where(filter).selectExpr(digest).first();

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest extends SparkTest {
     private static final String HOSTILE = "</script><img src=x onerror=alert(1)><!-- /*{script}*/ $1";
@@ -28,12 +30,15 @@ class ReportTest extends SparkTest {
             window.onerror = (message) => errors.push(message);
             document.documentElement.style.width = "WIDTHpx";
             window.dispatchEvent(new Event("resize"));
-            document.getElementById("log").click();
+            const opensOnLog = document.getElementById("log").checked;
+            if (!opensOnLog) document.getElementById("log").click();
             document.getElementById("time").selectedIndex = 0;
             document.getElementById("time").dispatchEvent(new Event("change"));
             const charts = [...document.querySelectorAll(".chart")].filter((chart) => chart.querySelector("svg path"));
             console.log("PROBE" + JSON.stringify({
               errors,
+              opensOnLog,
+              note: document.getElementById("density-note").textContent,
               charts: charts.map((chart) => chart.id),
               scale: echarts.getInstanceByDom(document.getElementById("density")).getOption().yAxis[0].type,
               broken: charts.some((chart) => chart.innerHTML.includes("NaN")),
@@ -119,6 +124,7 @@ class ReportTest extends SparkTest {
             assertThat(page.path("cells")).map(JsonNode::asText).contains(HOSTILE);
             assertThat(page.path("warnings").asText()).contains("unreliable standard error", HOSTILE);
             assertThat(page.path("images").asInt()).isZero();
+            assertThat(page.path("opensOnLog").asBoolean()).isFalse();
         }
     }
 
@@ -137,6 +143,17 @@ class ReportTest extends SparkTest {
         assertThat(inspect(scratch.resolve("single"), 800).path("charts"))
                 .map(JsonNode::asText)
                 .containsExactly("density");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"run, --draws 5e4, false", "run, --draws 5e4 --check, true", "density, '', true"})
+    void aDensityThatIsInfiniteAtAWallOpensOnALogScale(String command, String flags, boolean solved)
+            throws IOException, InterruptedException {
+        skewsim(command, "../conf/short-rate.conf", scratch.resolve("out"), flags)
+                .expect(0);
+        JsonNode page = inspect(scratch.resolve("out"), 800);
+        assertThat(page.path("opensOnLog").asBoolean()).isTrue();
+        assertThat(page.path("note").asText().contains("infinite")).isEqualTo(solved);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /** Checks the keys that describe the process. */
@@ -55,8 +56,11 @@ final class EquationReader {
         return new Equation(
                 convention,
                 interfaces,
-                layers(keys.getOrDefault("drift", new Node.Text("drift", "0")), interfaces.size() + 1, false),
-                layers(keys.get(convention.key()), interfaces.size() + 1, true),
+                layers(keys.getOrDefault("drift", new Node.Text("drift", "0")), interfaces.size() + 1, any -> true),
+                layers(
+                        keys.get(convention.key()),
+                        interfaces.size() + 1,
+                        value -> convention == Convention.SIGMA ? value != 0 : value > 0),
                 lower,
                 upper,
                 start(required(root, keys, "start", "0"), lower, upper),
@@ -127,11 +131,11 @@ final class EquationReader {
         return List.copyOf(interfaces);
     }
 
-    private List<Formula> layers(Node node, int layers, boolean positive) {
+    private List<Formula> layers(Node node, int layers, DoublePredicate allowed) {
         List<Formula> formulas = new ArrayList<>();
         for (Node item : node.items()) {
             Formula formula = scope.formula(item);
-            if (positive && formula.isConstant() && formula.at(0) <= 0) {
+            if (formula.isConstant() && !allowed.test(formula.at(0))) {
                 throw item.error("this must be greater than 0, not " + exact(formula.at(0)) + commaHint(node));
             }
             formulas.add(formula);
@@ -153,11 +157,6 @@ final class EquationReader {
                 : Interval.point(scope.number(node));
         if (start.lower() < lower.at() || start.upper() > upper.at()) {
             throw node.error("the start lies outside the walls; move it between them");
-        }
-        for (Wall wall : List.of(lower, upper)) {
-            if (wall.kind() == WallKind.OPEN && start.contains(wall.at())) {
-                throw node.error("the start touches the open end at " + exact(wall.at()) + "; move it inside");
-            }
         }
         return start;
     }

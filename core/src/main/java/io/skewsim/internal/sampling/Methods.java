@@ -7,9 +7,12 @@ import io.skewsim.Method;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.mesh.Diagnosis;
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.Work;
@@ -24,6 +27,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -64,12 +68,22 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
     InvalidInputException refusal(String obstacle) {
         Method asked = settings().method();
         return asked == Method.AUTO || asked == Method.WALK
-                ? request.equation().refusal("horizon", obstacle)
+                ? request.equation().refusal("horizon", obstacle + steepEnds())
                 : request.equation()
                         .refusal(
                                 "method",
                                 asked + " cannot sample this model: " + obstacle
                                         + ". The method auto has no such limit");
+    }
+
+    /** Paths near such an end take ever shorter moves, since it has no move of its own. */
+    private String steepEnds() {
+        return Side.BOTH.stream()
+                .filter(side -> mesh.end(side) instanceof Junction.OutOfReach)
+                .flatMap(side -> Diagnosis.ofWall(request.equation(), side)
+                        .map(what -> ". Moves are also short near the " + side.key() + " wall, " + what)
+                        .stream())
+                .collect(Collectors.joining());
     }
 
     private Attempt<Chosen> cheapest() {

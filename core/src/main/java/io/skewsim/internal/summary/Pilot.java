@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Chooses a run's {@link Layout} from a small trial, which depends on neither the seed nor the number of draws. */
 public final class Pilot {
@@ -128,14 +129,18 @@ public final class Pilot {
         double lowest = sample[0];
         double highest = sample[sample.length - 1];
         double median = sample[sample.length / 2];
-        double[] knots = Edges.sorted(DoubleStream.concat(
-                IntStream.rangeClosed(0, inner).mapToDouble(i -> sample[i * (sample.length - 1) / inner]),
-                DoubleStream.of(0.2, 0.6, 2, 6, 20)
-                        .flatMap(k ->
-                                DoubleStream.of(lowest - k * (median - lowest), highest + k * (highest - median)))));
+        SingularEnds ends = new SingularEnds(plan.mesh().singularEnds());
+        DoubleStream tails = DoubleStream.of(0.2, 0.6, 2, 6, 20)
+                .flatMap(k -> DoubleStream.of(lowest - k * (median - lowest), highest + k * (highest - median)));
+        double[] knots = Edges.sorted(Stream.of(
+                        IntStream.rangeClosed(0, inner).mapToDouble(i -> sample[i * (sample.length - 1) / inner]),
+                        tails,
+                        ends.knotsBeyond(new Interval(lowest, highest)))
+                .flatMapToDouble(some -> some)
+                .map(ends::clear));
         int parts = Math.max(1, budget / knots.length);
         return IntStream.range(0, (knots.length - 1) * parts)
-                .mapToDouble(i -> knots[i / parts] + (knots[i / parts + 1] - knots[i / parts]) * (i % parts) / parts);
+                .mapToDouble(i -> ends.between(knots[i / parts], knots[i / parts + 1], i % parts, parts));
     }
 
     /** If every trial path exits early, the bins crowd there and one last bin runs to the horizon. */

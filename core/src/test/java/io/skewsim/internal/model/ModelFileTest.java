@@ -123,7 +123,7 @@ class ModelFileTest {
             sigma = 1   | sigma = 1, a = 1             | exactly one of sigma, a and diffusivity
             sigma = 1   | a = 1                        | m.conf:3: interfaces.beta: beta follows from the jump in a
             sigma = 1   | simga = 1                    | m.conf:5: simga: unknown key; did you mean sigma?
-            sigma = 1   | sigma = -1                   | must be greater than 0
+            sigma = 1   | sigma = 0                    | must be greater than 0
             sigma = 1   | sigma = ${HOME}              | environment
             sigma = 1   | sigma = ${?HOME}             | environment
             sigma = 1   | include "other.conf"         | cannot include

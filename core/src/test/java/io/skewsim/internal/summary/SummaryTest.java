@@ -16,11 +16,31 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SummaryTest {
+    /** A gamma law of shape 0.1, whose lowest quantiles lie dozens of decades apart. */
+    @Test
+    void quantilesKeepTheirDigitsWhereTheDensityIsInfinite() {
+        GammaDistribution exact = GammaDistribution.of(0.1, -Math.expm1(-1) / 2);
+        int draws = 1_000_000;
+        Summary summary = Runs.of(
+                "drift = 0.05 - x, sigma = sqrt(x), lower = {at = 0, kind = reflecting}, start = 0, horizon = 1",
+                0,
+                draws);
+        for (Quantiles.Quantile quantile : new Quantiles(summary).at(0)) {
+            double error = Math.sqrt(quantile.p() * (1 - quantile.p()) / draws);
+            assertThat(exact.cumulativeProbability(quantile.value()))
+                    .isBetween(quantile.p() - Fit.Z * error, quantile.p() + Fit.Z * error);
+            assertThat(exact.probability(quantile.lower(), quantile.upper()))
+                    .as("the interval is the noise and two slices, each a small share of the tail")
+                    .isLessThan(4 * error + Math.min(quantile.p(), 1 - quantile.p()) / 3);
+        }
+    }
+
     private static final String LAYERS = new Reference("three-layers").text() + "times = [0.5], local_time = true\n";
 
     @Test

@@ -45,6 +45,59 @@ class CheckTest {
         assertAgreement(model, 60_000);
     }
 
+    @Property(tries = 30, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void theyAgreeBetweenRandomSingularEnds(@ForAll("modelsWithEnds") String model) {
+        assertAgreement(model, 40_000);
+    }
+
+    /** Wright-Fisher with mutation, selection and an interface, moved along the line. Each δ is four times a rate. */
+    @Provide
+    Arbitrary<String> modelsWithEnds() {
+        Arbitrary<String> kind = Arbitraries.of("reflecting", "absorbing");
+        Arbitrary<String> parameters = Combinators.combine(
+                        Arbitraries.of(0.0, -1.0, 0.3, 40.0),
+                        between(0.002, 0.7),
+                        between(0.002, 0.7),
+                        between(-4, 4),
+                        between(-0.8, 0.8))
+                .as("parameters = {o = %s, u = %s, v = %s, s = %s, b = %s}"::formatted);
+        return Combinators.combine(
+                        parameters,
+                        kind,
+                        kind,
+                        Arbitraries.of("", "interfaces = [{at = \"o + 0.4\", beta = b}],"),
+                        Arbitraries.of("o", "\"o + 1e-9\"", "\"o + 0.7\"", "\"o + 1\"", "{uniform = [o, \"o + 1\"]}"))
+                .as("""
+                        %s, lower = {at = o, kind = %s}, upper = {at = "o + 1", kind = %s}, %s start = %s
+                        drift = "u*(o + 1 - x) - v*(x - o) + s*(x - o)*(o + 1 - x)", sigma = "sqrt((x - o)*(o + 1 - x))"
+                        times = [0.1], horizon = 0.4"""::formatted);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # Ends with a residual drift: smooth in y², only bounded, and rough.
+            drift = "1/x - x^3", sigma = 1, lower = {at = 0, kind = open}                                                         | 0
+            drift = "0.3/tan(x)", sigma = 1, lower = {at = 0, kind = reflecting}, upper = {at = pi, kind = absorbing}             | 1
+            diffusivity = "sin(pi*x)/9", lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = reflecting}                 | 0.3
+            drift = -0.5, diffusivity = "x - x^2", lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = absorbing}        | 0.3
+            diffusivity = "x^(4/3)*(1 + x)", lower = {at = 0, kind = reflecting}, upper = {at = 2, kind = reflecting}             | 0
+            sigma = "x^0.6*(1 + x)", lower = {at = 0, kind = absorbing}, upper = {at = 3, kind = absorbing}                       | 1
+            drift = "0.2 - x", sigma = "x^0.3", lower = {at = 0, kind = absorbing}                                                | 1
+            drift = "1/x - 1", sigma = 1, lower = {at = 0, kind = reflecting}                                                     | 0
+            drift = "12 - x", sigma = "sqrt(max(x, 0))", lower = {at = 0, kind = reflecting}                                      | 0
+            # Points that are only not smooth, or 0/0.
+            drift = "sin(x)/x", sigma = 1                                                                                         | 0
+            drift = "(1 - cos(x))/x^2", sigma = "2 + sin(x)/x"                                                                    | -0.5
+            drift = "0.1*(x + 40)/(1 - exp(-(x + 40)/10))", sigma = 5                                                             | -45
+            diffusivity = "x/(exp(x) - 1)", lower = {at = 0, kind = reflecting}                                                   | 0
+            drift = "-sign(x)*abs(x)^1.1", sigma = "1 + abs(x - 1)^2.3/(1 + x^2)"                                                 | 0.5
+            drift = "-cbrt(x)^5 + exp(-1/x^2)", sigma = 1                                                                         | 0.3
+            drift = "-x^2*log(x)", sigma = 1, lower = {at = 0, kind = reflecting}                                                 | 1
+            """)
+    void theyAgreeBesideSingularPoints(String keys, double start) {
+        assertAgreement(keys + ", horizon = 1, start = " + start, 60_000);
+    }
+
     private static Arbitrary<Double> between(double from, double to) {
         return Arbitraries.integers()
                 .between(0, 100)

@@ -91,7 +91,7 @@ final class ExplainCommand implements Callable<Integer> {
     private static String junction(Chain chain, int index) {
         Junction junction = chain.junction(index);
         Interval extent = junction.extent();
-        String place = extent.width() == 0
+        String place = extent.width() == 0 || junction instanceof Junction.Singular
                 ? "x = " + show(junction.x())
                 : "x = " + exact(extent.lower()) + " to " + exact(extent.upper())
                         + ", too thin to walk through and so taken as one point";

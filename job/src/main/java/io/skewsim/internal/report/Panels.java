@@ -76,8 +76,9 @@ final class Panels {
         int stride = rows.size() / Math.min(most, 2 * MOST_BINS_IN_A_SERIES) + 1;
         for (int i = 0; i < rows.size(); i++) {
             double x = solver.number("x", rows.get(i));
+            double density = solver.number("density", rows.get(i));
             if (i % stride == 0 || i == rows.size() - 1 || marks.contains(x)) {
-                points.addArray().add(x).add(rounded(solver.number("density", rows.get(i))));
+                points.addArray().add(x).add(Double.isInfinite(density) ? null : Double.valueOf(rounded(density)));
             }
         }
     }

@@ -2,6 +2,7 @@ package io.skewsim.internal.result;
 
 import static io.skewsim.internal.numeric.Numbers.exact;
 
+import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -36,7 +37,10 @@ public final class EquationText {
             if (equation.wall(side).exists()) {
                 lines.add("  " + side.key() + " end at "
                         + exact(equation.wall(side).at()) + ": "
-                        + equation.wall(side).kind());
+                        + equation.wall(side).kind()
+                        + Diagnosis.ofWall(equation, side)
+                                .map(what -> "; " + what)
+                                .orElse(""));
             }
         }
         if (!equation.parameters().isEmpty()) {

@@ -58,9 +58,9 @@ public final class SolverTables {
                     : Edges.equal(new Interval(edges[0], edges[edges.length - 1]), 2 * FEWEST_POINTS);
             for (double x : Edges.sorted(DoubleStream.concat(Arrays.stream(edges), extra))) {
                 if (Arrays.binarySearch(marks, x) >= 0) {
-                    points.add(new Point(law.time(), x, law.density(Math.nextDown(x)), law.cdf(Math.nextDown(x))));
+                    points.add(new Point(law.time(), x, law.density(x, Side.LOWER), law.cdf(x, Side.LOWER)));
                 }
-                points.add(new Point(law.time(), x, law.density(x), law.cdf(x)));
+                points.add(new Point(law.time(), x, law.density(x, Side.UPPER), law.cdf(x)));
             }
         }
         return Table.of("density", points)

@@ -14,10 +14,12 @@ import java.util.regex.Pattern;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 
@@ -84,10 +86,15 @@ final class DrawFile implements Closeable {
     }
 
     private static Type fieldOf(DrawColumn column) {
-        return new PrimitiveType(
-                column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED,
-                column.kind() == DrawColumn.Kind.DRAW ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE,
-                column.name());
+        Type.Repetition repetition = column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED;
+        return switch (column.kind()) {
+            case DRAW -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, column.name());
+            case EXIT_BY ->
+                Types.primitive(PrimitiveTypeName.BINARY, repetition)
+                        .as(LogicalTypeAnnotation.stringType())
+                        .named(column.name());
+            default -> new PrimitiveType(repetition, PrimitiveTypeName.DOUBLE, column.name());
+        };
     }
 
     void append(Batch batch) {
@@ -132,12 +139,15 @@ final class DrawFile implements Closeable {
         file.startColumn(descriptors.get(column), rows, CompressionCodecName.UNCOMPRESSED);
         if (kind == DrawColumn.Kind.TIME) {
             pages.timeDictionary();
+        } else if (kind == DrawColumn.Kind.EXIT_BY) {
+            pages.wordDictionary(DrawColumn.CAUSES);
         }
         for (int from = 0; from < rows; from += DrawPages.ROWS) {
             int count = Math.min(DrawPages.ROWS, rows - from);
             switch (kind) {
                 case DRAW -> pages.drawNumbers(type, firstRow + from, count);
                 case TIME -> pages.times(type, firstRow + from, count);
+                case EXIT_BY -> pages.words(type, DrawColumn.CAUSES, values[column], from, count);
                 default -> pages.doubles(type, values[column], from, count);
             }
         }

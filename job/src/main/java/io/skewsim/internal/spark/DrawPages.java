@@ -3,6 +3,8 @@ package io.skewsim.internal.spark;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.BitSet;
+import java.util.List;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -11,13 +13,15 @@ import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesWriterForLong;
+import org.apache.parquet.column.values.plain.PlainValuesWriter;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridValuesWriter;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 
 /**
- * Writes the pages of draws' columns: numbers as deltas, times by a dictionary, and random doubles as they are, since
+ * Writes the pages of draws' columns: numbers as deltas, times and words by a dictionary, and random doubles as they are, since
  * they do not compress. Row r of a run is draw r / times at time r % times.
  */
 final class DrawPages {
@@ -70,8 +74,42 @@ final class DrawPages {
             }
             time = time + 1 == times.length ? 0 : time + 1;
         }
-        BytesInput bytes = BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), indices.toBytes());
-        write(rows, bytes, statistics, Encoding.RLE_DICTIONARY);
+        write(rows, withWidth(width, indices), statistics, Encoding.RLE_DICTIONARY);
+    }
+
+    private static BytesInput withWidth(int width, RunLengthBitPackingHybridEncoder indices) throws IOException {
+        return BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), indices.toBytes());
+    }
+
+    void wordDictionary(List<String> words) throws IOException {
+        ValuesWriter entries = new PlainValuesWriter(SLAB, ROWS, HEAP);
+        words.forEach(word -> entries.writeBytes(Binary.fromString(word)));
+        file.writeDictionaryPage(new DictionaryPage(entries.getBytes(), words.size(), Encoding.PLAIN));
+    }
+
+    /** An optional column, from the words' places in their dictionary; NaN stands for null. */
+    void words(PrimitiveType type, List<String> words, double[] codes, int from, int rows) throws IOException {
+        int width = BytesUtils.getWidthFromMaxInt(words.size());
+        RunLengthBitPackingHybridEncoder indices = new RunLengthBitPackingHybridEncoder(width, SLAB, ROWS, HEAP);
+        ValuesWriter present = new RunLengthBitPackingHybridValuesWriter(1, SLAB, ROWS, HEAP);
+        Statistics<?> statistics = Statistics.createStats(type);
+        BitSet seen = new BitSet();
+        for (int row = from; row < from + rows; row++) {
+            boolean isNull = Double.isNaN(codes[row]);
+            present.writeInteger(isNull ? 0 : 1);
+            if (isNull) {
+                statistics.incrementNumNulls();
+            } else {
+                indices.writeInt((int) codes[row]);
+                seen.set((int) codes[row]);
+            }
+        }
+        seen.stream().forEach(code -> statistics.updateStats(Binary.fromString(words.get(code))));
+        write(
+                rows,
+                BytesInput.concat(present.getBytes(), withWidth(width, indices)),
+                statistics,
+                Encoding.RLE_DICTIONARY);
     }
 
     /** In an optional column NaN stands for null. */

@@ -1,5 +1,7 @@
 package io.skewsim.internal.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Source;
 import java.util.List;
@@ -31,6 +33,9 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
         }
     }
 
+    private static final List<byte[]> CAUSES =
+            DrawColumn.CAUSES.stream().map(word -> word.getBytes(UTF_8)).toList();
+
     private final List<DrawColumn> columns;
     private final boolean random;
     private final double[] times;
@@ -52,7 +57,11 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
     }
 
     static DataType typeOf(DrawColumn column) {
-        return column.kind() == DrawColumn.Kind.DRAW ? DataTypes.LongType : DataTypes.DoubleType;
+        return switch (column.kind()) {
+            case DRAW -> DataTypes.LongType;
+            case EXIT_BY -> DataTypes.StringType;
+            default -> DataTypes.DoubleType;
+        };
     }
 
     @Override
@@ -78,6 +87,8 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
                 double value = column.value(batch, k, time, times[time]);
                 if (Double.isNaN(value)) {
                     vector.putNull(row);
+                } else if (column.kind() == DrawColumn.Kind.EXIT_BY) {
+                    vector.putByteArray(row, CAUSES.get((int) value));
                 } else {
                     vector.putDouble(row, value);
                 }

@@ -113,6 +113,13 @@ function drawDensity() {
   }
 }
 
+/** The solver's curve has no value where it is infinite. A histogram shows that by a tower of a bin at a wall. */
+function towersAtAWall(panel) {
+  const towers = (bin, next) => (page.marks.includes(bin[0]) || page.marks.includes(bin[1])) && bin[2] > 4 * next[2] && next[2] > 0;
+  return panel.solver.some((point) => point[1] === null)
+    || panel.series.some(({ bins }) => bins.length > 2 && (towers(bins[0], bins[1]) || towers(bins.at(-1), bins.at(-2))));
+}
+
 function drawFan() {
   const level = (p) => page.fan.map((point) => [point.time, point[p]]);
   const bands = [["0.01", "0.99"], ["0.05", "0.95"], ["0.25", "0.75"]].map(([low, high]) => band(COLOURS[0], 0.18, level(low), level(high)));
@@ -161,11 +168,13 @@ byId("density-note").textContent = [
   page.kind === "density" ? "" : "The shaded band is ±1.96 standard errors.",
   page.marks.length ? "Dashed lines mark interfaces and walls" + (page.marks.length < page.markCount ? ` (${page.marks.length} of ${page.markCount}).` : ".") : "",
   page.exits.length ? "Absorbed paths are left out." : "",
+  page.panels.some((panel) => panel.solver.some((point) => point[1] === null)) ? "The density is infinite at a wall." : "",
 ].join(" ").trim();
 byId("fan-section").hidden = !page.fan.length;
 byId("exit-section").hidden = !page.exits.length;
 page.panels.forEach((panel) => append(byId("time"), "option", number(panel.time)));
 byId("time").selectedIndex = page.panels.length - 1;
+byId("log").checked = towersAtAWall(page.panels.at(-1));
 page.tables.forEach(addTable);
 byId("time").addEventListener("change", drawDensity);
 byId("log").addEventListener("change", drawDensity);

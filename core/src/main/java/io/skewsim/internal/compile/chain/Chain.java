@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.chain;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
@@ -115,6 +116,18 @@ public final class Chain implements Serializable {
                         above,
                         regions[above],
                         regions[above].end(index == regions.length ? Side.UPPER : Side.LOWER)));
+    }
+
+    public List<Tip> tips() {
+        return Junction.singularAmong(List.of(end(Side.LOWER), end(Side.UPPER))).stream()
+                .map(Junction.Singular::tip)
+                .toList();
+    }
+
+    /** The region beside an end of the range, as seen from that end. */
+    public Flank inside(Side end) {
+        int index = end.pick(0, regions.length - 1);
+        return new Flank(end.opposite(), index, regions[index], regions[index].end(end));
     }
 
     /** The indices of the junctions that a path can get to. */

@@ -14,6 +14,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -103,26 +104,59 @@ public final class Region implements Serializable {
         inverseRadius = new double[count];
         potential = new double[count][];
         phi = new double[count][];
-        double level = 0;
+
         for (int i = 0; i < count; i++) {
             double radius = (edges[i + 1] - edges[i]) / 2;
             inverseRadius[i] = 1 / radius;
             double[] excess = drift[i].clone();
             excess[0] -= baseDrift;
-            potential[i] = Polynomials.integral(excess, radius);
-            potential[i][0] += level;
-            level = Polynomials.value(potential[i], 1);
-            phi[i] = phiOf(excess, radius);
+            tabulate(i, excess, new double[] {baseDrift});
         }
     }
 
-    /** With e = b − base, φ − base²/2 = e²/2 + base·e + e′/2. */
-    private double[] phiOf(double[] excess, double radius) {
+    private Region(Region whole, DoubleUnaryOperator referenceDrift) {
+        edges = whole.edges;
+        xEdges = whole.xEdges;
+        inverseRadius = whole.inverseRadius;
+        locator = whole.locator;
+        offset = whole.offset;
+        straight = whole.straight;
+        lowerSigma = whole.lowerSigma;
+        baseDrift = 0;
+        drift = new double[offset.length][];
+        potential = new double[offset.length][];
+        phi = new double[offset.length][];
+        for (int i = 0; i < offset.length; i++) {
+            double lower = edges[i];
+            double radius = (edges[i + 1] - lower) / 2;
+            double[] base = Cell.interpolate(u -> referenceDrift.applyAsDouble(lower + radius * (1 + u)));
+            double[] given = whole.drift[i];
+            drift[i] = new double[Math.max(base.length, given.length)];
+            Arrays.setAll(drift[i], k -> (k < given.length ? given[k] : 0) - (k < base.length ? base[k] : 0));
+            tabulate(i, drift[i], base);
+        }
+    }
+
+    /** With b less a smooth reference drift, and B and φ less the reference's. */
+    Region less(DoubleUnaryOperator referenceDrift) {
+        return new Region(this, referenceDrift);
+    }
+
+    /** Cells are tabulated from left to right, so that B is continuous. */
+    private void tabulate(int cell, double[] excess, double[] base) {
+        double radius = (edges[cell + 1] - edges[cell]) / 2;
+        potential[cell] = Polynomials.integral(excess, radius);
+        potential[cell][0] += cell == 0 ? 0 : Polynomials.value(potential[cell - 1], 1);
+        phi[cell] = phiOf(excess, base, radius);
+    }
+
+    /** With e = b − base, φ less that of the base is e²/2 + base·e + e′/2. The base is of no higher degree than e. */
+    private static double[] phiOf(double[] excess, double[] base, double radius) {
         double[] result = new double[2 * excess.length - 1];
         for (int j = 0; j < excess.length; j++) {
-            result[j] += baseDrift * excess[j] + (j + 1 < excess.length ? (j + 1) * excess[j + 1] / radius / 2 : 0);
+            result[j] += base[0] * excess[j] + (j + 1 < excess.length ? (j + 1) * excess[j + 1] / radius / 2 : 0);
             for (int k = 0; k < excess.length; k++) {
-                result[j + k] += excess[j] * excess[k] / 2;
+                result[j + k] += excess[j] * excess[k] / 2 + (k > 0 && k < base.length ? excess[j] * base[k] : 0);
             }
         }
         double noise = 1e-17 * Polynomials.range(result).magnitude();
@@ -223,12 +257,13 @@ public final class Region implements Serializable {
     }
 
     /** B − cy and φ − c²/2 for one reference drift c. */
-    public record View(Region region, double slope, double phiShift, double anchor, double level)
-            implements Serializable {
+    public record View(Region region, double slope, double phiShift, double anchor, double level) implements Weights {
+        @Override
         public double potential(double y) {
             return region.value(region.potential, y) - level + slope * (y - anchor);
         }
 
+        @Override
         public double phi(double y) {
             return region.value(region.phi, y) + phiShift;
         }

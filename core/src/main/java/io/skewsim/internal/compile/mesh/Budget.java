@@ -27,8 +27,8 @@ final class Budget {
         }
     }
 
-    void evaluate(Coefficients coefficients, double x) {
-        formulaSteps += coefficients.drift().size() + coefficients.spread().size();
+    void evaluate(Coefficients coefficients, double x, int times) {
+        formulaSteps += (long) times * coefficients.size();
         if (formulaSteps > MAX_FORMULA_STEPS) {
             throw exceeded(x);
         }

@@ -10,11 +10,12 @@ import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /** An interval of x on which the drift at unit diffusion and the inverse Lamperti map are polynomials in y. */
 public final class Cell {
     /** Of the formulas' own scale. So far inside {@link Exactness#TOLERANCE} that rounding alone can near that. */
-    private static final double FIT = 1e-12;
+    static final double FIT = 1e-12;
 
     private static final int NODES = 10;
     private static final Polynomials.Chebyshev CHEBYSHEV = new Polynomials.Chebyshev(NODES);
@@ -22,6 +23,10 @@ public final class Cell {
     private static final double NOISE = 2e-15;
 
     private final Coefficients coefficients;
+
+    /** The same, or those of a {@link Patch}. */
+    private final Coefficients standIn;
+
     private final Interval span;
     private final double length;
 
@@ -29,7 +34,8 @@ public final class Cell {
     private final double[] drift;
     private final double[] offset;
 
-    private Cell(Coefficients coefficients, Interval span, double driftScale, double reach) {
+    private Cell(Coefficients coefficients, Coefficients standIn, Interval span, double driftScale, double reach) {
+        this.standIn = standIn;
         this.reach = reach;
         this.coefficients = coefficients;
         this.span = span;
@@ -55,8 +61,9 @@ public final class Cell {
      * Empty unless interval arithmetic on the tenth derivatives proves that interpolation is good to {@link #FIT}
      * everywhere on the span, so no feature between the nodes can be missed.
      */
-    static Optional<Cell> fit(Coefficients coefficients, Interval span, double horizon, double reach) {
-        Expansion expansion = coefficients.expand(span, span.width() / 2, NODES);
+    static Optional<Cell> fit(
+            Coefficients coefficients, Coefficients standIn, Interval span, double horizon, double reach) {
+        Expansion expansion = standIn.expand(span, span.width() / 2, NODES);
         Interval sigma = expansion.sigma().term(0);
         if (!(sigma.lower() > 0 && sigma.isFinite())) {
             return Optional.empty();
@@ -70,7 +77,12 @@ public final class Cell {
                 && errorInY(Series.variable(Interval.ZERO, 1, NODES), stretch) <= FIT
                 && errorInY(expansion.unitDrift(), stretch) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
                 && Double.isFinite(driftScale);
-        return resolved ? Optional.of(new Cell(coefficients, span, driftScale, reach)) : Optional.empty();
+        return resolved ? Optional.of(new Cell(coefficients, standIn, span, driftScale, reach)) : Optional.empty();
+    }
+
+    /** A function of u in [−1, 1] as a polynomial of the cells' degree. */
+    public static double[] interpolate(DoubleUnaryOperator function) {
+        return CHEBYSHEV.fit(Arrays.stream(CHEBYSHEV.nodes()).map(function).toArray(), 0);
     }
 
     /** Applies d/dy = σ d/dx ten times, in units that make the cell no wider than [−1, 1]. */
@@ -144,6 +156,6 @@ public final class Cell {
     }
 
     public Coefficients.Values at(double x) {
-        return coefficients.at(x, span.width());
+        return standIn.at(x, span.width());
     }
 }

@@ -21,10 +21,24 @@ public record Coefficients(
     /** σ, the drift at unit diffusion and the Itô drift b, at one point. */
     public record Values(double sigma, double unitDrift, double itoDrift) {}
 
-    static Coefficients around(Equation equation, int layer, double x) {
+    public static Coefficients around(Equation equation, int layer, double x) {
         Formula drift = equation.drift().get(layer);
         Formula spread = equation.spread().get(layer);
         return new Coefficients(equation.convention(), layer, drift, drift.branchesAt(x), spread, spread.branchesAt(x));
+    }
+
+    /** The steps of both formulas. */
+    int size() {
+        return drift.size() + spread.size();
+    }
+
+    /** True only if σ is positive, it and b are finite, and b has a slope, on all of a span. */
+    boolean areRegularOn(Interval span) {
+        Expansion expansion = expand(span, 1, 1);
+        return expansion.sigma.term(0).lower() > 0
+                && expansion.sigma.term(0).isFinite()
+                && expansion.unitDrift().term(0).isFinite()
+                && !Double.isNaN(expansion.transport.term(1).magnitude());
     }
 
     boolean holdOn(Interval span) {
@@ -36,7 +50,7 @@ public record Coefficients(
     Expansion expand(Interval span, double unit, int order) {
         Series given = spread.series(Series.variable(span, unit, order + 1), spreadBranches);
         Series sigma = switch (convention) {
-            case SIGMA -> given;
+            case SIGMA -> given.term(0).upper() < 0 ? given.times(-1) : given;
             case A -> given.sqrt();
             case DIFFUSIVITY -> given.times(2).sqrt();
         };

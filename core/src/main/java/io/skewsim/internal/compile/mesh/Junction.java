@@ -14,7 +14,7 @@ import java.util.List;
  * other samplers name the kinds that they take and decline the rest.
  */
 public sealed interface Junction extends Serializable {
-    /** In x: a point, unless the junction stands for a {@link ThinFeatures thin feature}. */
+    /** In x: a point, unless the junction has a tip or stands for a {@link ThinFeatures thin feature}. */
     Interval extent();
 
     /** For people. */
@@ -38,6 +38,8 @@ public sealed interface Junction extends Serializable {
         T reflecting(Reflecting junction);
 
         T absorbing(Absorbing junction);
+
+        T singular(Singular junction);
 
         T outOfReach(OutOfReach junction);
     }
@@ -92,6 +94,37 @@ public sealed interface Junction extends Serializable {
         }
     }
 
+    /** An end where σ vanishes or blows up, or the drift has a pole. It absorbs only if it is reached. */
+    record Singular(Tip tip, boolean absorbs) implements Junction {
+        @Override
+        public Interval extent() {
+            return tip.span();
+        }
+
+        @Override
+        public double x() {
+            return tip.end();
+        }
+
+        /** The mass of live paths within a distance of the end goes as this power of it. */
+        public double massPower() {
+            return (1 - tip.noisePower()) * (absorbs ? 2 : tip.dimension());
+        }
+
+        @Override
+        public String describe() {
+            return "singular end " + Diagnosis.dimension(tip.dimension()) + ", which "
+                    + Diagnosis.reach(tip.isReached())
+                    + (!tip.isReached() ? "" : absorbs ? " and absorbs" : " and reflects")
+                    + (tip.isRough() ? "; phi is unbounded there, so moves near it are short" : "");
+        }
+
+        @Override
+        public <T> T match(Cases<T> cases) {
+            return cases.singular(this);
+        }
+    }
+
     /** An end of the working range where the model goes on. */
     record OutOfReach(Interval extent, double escapeProbability) implements Junction {
         @Override
@@ -103,6 +136,13 @@ public sealed interface Junction extends Serializable {
         public <T> T match(Cases<T> cases) {
             return cases.outOfReach(this);
         }
+    }
+
+    static List<Singular> singularAmong(List<Junction> junctions) {
+        return junctions.stream()
+                .filter(Singular.class::isInstance)
+                .map(Singular.class::cast)
+                .toList();
     }
 
     static SamplingException leftRange(double x) {

@@ -63,7 +63,7 @@ final class Kinks {
     }
 
     private OptionalDouble search(Coefficients held, double near, double far) {
-        budget.evaluate(held, near);
+        budget.evaluate(held, near, 1);
         if (held.holdOn(Interval.between(near, far)) && !differ(held, far)) {
             return OptionalDouble.empty();
         }

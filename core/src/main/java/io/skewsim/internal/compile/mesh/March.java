@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.mesh;
 
+import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
@@ -7,6 +8,8 @@ import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** Lays cells from the start toward one side, until a wall or until going further has become negligibly likely. */
 final class March {
@@ -28,6 +31,14 @@ final class March {
     /** Against the drift, a cell may lower B by this much; one such cell takes the bound from 1 to its target. */
     private static final double STEEPEST_FALL = 32;
 
+    /** A cell that does not fit starts a search for a singular point within this many of its widths. */
+    private static final int FORESIGHT = 64;
+
+    /** A rough end that would take more, by its own estimate, is refused. The true counts are some tens of times these. */
+    private static final double MOST_MOVES_OF_A_VISIT = 1e5;
+
+    private static final double MOST_MOVES_OF_A_DRAW = 1e3;
+
     /** Where and why a march has ended. The local time at a one-way interface needs σ from the cell beside it. */
     interface End {
         Junction beside(Cell cell);
@@ -38,6 +49,7 @@ final class March {
     private final Equation.Wall wall;
     private final Budget budget;
     private final Kinks kinks;
+    private final Lookout lookout;
     private final EscapeBound escape;
     private final List<Cell> cells = new ArrayList<>();
     private double x;
@@ -45,19 +57,19 @@ final class March {
     private double travelled;
     private double trialWidth;
 
-    March(Equation equation, Side side, Budget budget) {
+    March(Equation equation, Side side, double origin, Lookout lookout, Budget budget) {
+        this.lookout = lookout;
         this.equation = equation;
         this.side = side;
         this.budget = budget;
         wall = equation.wall(side);
         kinks = new Kinks(equation, budget);
         escape = new EscapeBound(equation.horizon());
-        x = equation.start().lower();
+        x = origin;
         // From a start on an interface, both marches first cross it.
         layer = (int) equation.interfaces().stream()
                 .filter(boundary -> side == Side.UPPER ? boundary.at() < x : boundary.at() <= x)
                 .count();
-        trialWidth = firstWidth();
     }
 
     List<Cell> cells() {
@@ -67,6 +79,10 @@ final class March {
     End run(double negligible) {
         while (true) { // each round adds a cell, which the budget counts
             Interval here = Interval.point(x);
+            Optional<Tip> tip = lookout.tip().filter(ahead -> ahead.edge() == x);
+            if (tip.isPresent()) {
+                return singular(tip.get());
+            }
             if (x == wall.at() && wall.kind() != WallKind.OPEN) {
                 return cell -> wall.absorbs()
                         ? new Junction.Absorbing(here, side)
@@ -76,8 +92,10 @@ final class March {
                 return outOfReach();
             }
             if (x == wall.at()) {
-                return stuck(false);
+                return stuck(obstacle -> obstacle.at(x));
             }
+            boolean setsOut =
+                    cells.isEmpty() || x == boundary() || lookout.point().equals(OptionalDouble.of(x + 0.0));
             if (x == boundary()) {
                 int crossed = side == Side.UPPER ? layer : layer - 1;
                 if (equation.interfaces().get(crossed).skewness() == -side.sign() && !withinStart()) {
@@ -87,15 +105,22 @@ final class March {
                             List.of(new Junction.Gauge(crossed, cell.at(x).sigma())));
                 }
                 layer += side.sign();
+            }
+            if (setsOut) {
+                if (!lookout.leaves(layer, x)) {
+                    return stuck(obstacle -> obstacle.beyond(cells.isEmpty()));
+                }
                 trialWidth = firstWidth();
             }
             Optional<Cell> next = nextCell();
             if (next.isEmpty()) {
-                return stuck(false);
+                Interval narrowest = Interval.between(x, x + side.sign() * resolution());
+                return stuck(obstacle ->
+                        obstacle.refusal(lookout.point(), fit(narrowest).isPresent()));
             }
             add(next.get());
             if (Math.abs(x) > HUGE || next.get().driftRange().magnitude() * Math.sqrt(equation.horizon()) > HUGE) {
-                return stuck(Math.abs(x) > 1e-50); // a drift that grows so near 0 is a pole there
+                return stuck(obstacle -> obstacle.runaway(lookout.point()));
             }
         }
     }
@@ -118,14 +143,18 @@ final class March {
 
     private double firstWidth() {
         double inside = x + side.sign() * resolution();
-        double sigma =
-                Coefficients.around(equation, layer, inside).at(inside, 1).sigma();
+        double sigma = lookout.patchOn(Interval.point(inside))
+                .orElseGet(() -> Coefficients.around(equation, layer, inside))
+                .at(inside, 1)
+                .sigma();
         return Math.max(resolution(), sigma * longestStep());
     }
 
     private Optional<Cell> nextCell() {
-        double limit = withinStart() ? Math.min(boundary(), equation.start().upper()) : boundary();
+        double furthest = withinStart() ? Math.min(boundary(), equation.start().upper()) : boundary();
+        boolean scanned = false;
         while (trialWidth >= resolution() && Double.isFinite(trialWidth)) {
+            double limit = lookout.limit(x, furthest);
             // Looking a little further leaves no sliver before a boundary or a kink.
             boolean reachesLimit = GROWTH * trialWidth >= Math.abs(limit - x);
             double lookAhead = reachesLimit ? limit : x + side.sign() * GROWTH * trialWidth;
@@ -136,15 +165,26 @@ final class March {
                 trialWidth *= span.width() > trialWidth / 2 ? GROWTH : 1;
                 return cell;
             }
-            trialWidth = Math.min(trialWidth, span.width()) / 2;
+            double sight = FORESIGHT * span.width();
+            if (scanned
+                    || !lookout.scans(
+                            layer, x, sight < Math.abs(boundary() - x) ? x + side.sign() * sight : boundary())) {
+                trialWidth = Math.min(trialWidth, span.width()) / 2;
+            }
+            scanned = true;
         }
         return Optional.empty();
     }
 
     private Optional<Cell> fit(Interval span) {
         Coefficients coefficients = Coefficients.around(equation, layer, span.middle());
-        budget.evaluate(coefficients, x);
-        return Cell.fit(coefficients, span, equation.horizon(), escape.probability());
+        budget.evaluate(coefficients, x, 1);
+        return Cell.fit(
+                coefficients,
+                lookout.patchOn(span).orElse(coefficients),
+                span,
+                equation.horizon(),
+                escape.probability());
     }
 
     /** The mean drift must stand for the whole cell, and the range must not overshoot what the bound needs. */
@@ -171,20 +211,23 @@ final class March {
         x = side.of(cell.span());
     }
 
+    private End singular(Tip tip) {
+        boolean absorbs = wall.absorbs() && tip.isReached();
+        double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
+        if (moves > MOST_MOVES_OF_A_VISIT || moves * escape.probability() > MOST_MOVES_OF_A_DRAW) {
+            return stuck(obstacle -> obstacle.at(tip.end()));
+        }
+        return cell -> new Junction.Singular(tip, absorbs);
+    }
+
     private End outOfReach() {
         return cell -> new Junction.OutOfReach(Interval.point(x), escape.probability());
     }
 
-    private End stuck(boolean runsAway) {
+    private End stuck(Function<Obstacle, InvalidInputException> refusal) {
         if (escape.probability() <= LAST_RESORT_ESCAPE) {
             return outOfReach();
         }
-        Obstacle obstacle = new Obstacle(equation, side, layer, x);
-        if (runsAway) {
-            throw obstacle.explosion();
-        }
-        boolean smooth = x != wall.at()
-                && fit(Interval.between(x, x + side.sign() * resolution())).isPresent();
-        throw obstacle.refusal(smooth);
+        throw refusal.apply(new Obstacle(equation, budget, side, layer, x));
     }
 }

@@ -22,8 +22,11 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
     /** For a law that is first observed at {@code firstTime}. */
     public static Mesh of(Equation equation, double firstTime, double negligible) {
         Budget budget = new Budget(equation);
-        March up = new March(equation, Side.UPPER, budget);
-        March down = new March(equation, Side.LOWER, budget);
+        Lookout above = new Lookout(equation, Side.UPPER, budget);
+        Lookout below = new Lookout(equation, Side.LOWER, budget);
+        double origin = above.outsideTip(below.outsideTip(equation.start().lower()));
+        March up = new March(equation, Side.UPPER, origin, above, budget);
+        March down = new March(equation, Side.LOWER, origin, below, budget);
         March.End upper = up.run(negligible / 2);
         March.End lower = down.run(negligible / 2);
         List<Cell> cells = new ArrayList<>(down.cells());
@@ -57,7 +60,12 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
 
     /** The working range. */
     public Interval span() {
-        return cells.get(0).span().hull(cells.get(cells.size() - 1).span());
+        return end(Side.LOWER).extent().hull(end(Side.UPPER).extent());
+    }
+
+    /** Those within reach. */
+    public List<Junction.Singular> singularEnds() {
+        return Junction.singularAmong(junctions);
     }
 
     public Junction end(Side side) {

@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.mesh;
 
+import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
@@ -9,13 +10,24 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Series;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Why a march cannot go on from x, in words. */
-record Obstacle(Equation equation, Side side, int layer, double x) {
+record Obstacle(Equation equation, Budget budget, Side side, int layer, double x) {
+    /** A march has stopped at a singular point if it has come all but this share of the way to it. */
+    private static final double NEAR_START = 1e-3;
+
     /** Cells crowd toward a singular point until they are this near it, as a share of x or, at 0, outright. */
     private static final double NEAR = 1e-9;
 
     private static final double NEAR_ZERO = 1e-100;
+
+    /** A drift that outgrows the doubles this near 0 has a pole there. */
+    private static final double NEAR_POLE = 1e-50;
+
+    /** Formulas that fail this far out have overflowed. */
+    private static final double OVERFLOWING = 1e100;
 
     private static final String STEP_AS_INTERFACE =
             "A steep step can also be declared as an interface, which changes the law by about the step's width";
@@ -27,7 +39,12 @@ record Obstacle(Equation equation, Side side, int layer, double x) {
                         + " there; measure x from that point. " + STEP_AS_INTERFACE);
     }
 
-    InvalidInputException explosion() {
+    /** The drift or x has outgrown the doubles, which a singular point ahead may explain. */
+    InvalidInputException runaway(OptionalDouble ahead) {
+        return germAt(ahead, side).isPresent() || Math.abs(x) < NEAR_POLE ? refusal(ahead, false) : explosion();
+    }
+
+    private InvalidInputException explosion() {
         return equation.refusal(
                 "drift",
                 "the process can explode, or outgrow double precision, toward "
@@ -35,19 +52,49 @@ record Obstacle(Equation equation, Side side, int layer, double x) {
                         + Advice.changingTheLaw("an absorbing wall, a weaker drift or a shorter horizon"));
     }
 
-    /** {@code smooth} if the formulas are tame on the narrowest cell that x can hold there. */
-    InvalidInputException refusal(boolean smooth) {
-        double point = Math.abs(x) < NEAR_ZERO ? 0 : x;
-        Equation.Wall wall = equation.wall(side);
-        if (wall.kind() == WallKind.OPEN && Math.abs(point - wall.at()) <= NEAR * Math.abs(point)) {
-            return equation.refusal(
-                    side.key(),
-                    "the process can reach the open end at " + show(wall.at())
-                            + ", or come nearer than double precision resolves (for CIR, unless 2*k*mean exceeds"
-                            + " sigma^2 by 5%). If the formulas are regular there, say what the end does: reflecting or"
-                            + " absorbing. If not, skewsim cannot sample it; a wall just inside changes the law, often"
-                            + " by much");
+    /** The march stands on a singular point, and cannot leave it. */
+    InvalidInputException beyond(boolean atStart) {
+        Optional<Germ> germ = germAt(OptionalDouble.of(x), side.opposite());
+        if (germ.isPresent()) {
+            return new Diagnosis(germ.get()).refusal(atStart);
         }
+        return equation.refusal(
+                spreadIsSmoothAhead() ? "drift" : equation.convention().key(),
+                "the process can " + side.pick("fall below", "rise above") + " x = " + exact(x) + ", where the formulas"
+                        + " are undefined or follow no power of the distance. Check them; if it should stay on this"
+                        + " side, add " + Diagnosis.wallLine(side, x, WallKind.REFLECTING) + ", or kind = absorbing");
+    }
+
+    /** The march has come to the end at this point, or to its tip. */
+    InvalidInputException at(double end) {
+        return diagnosis(OptionalDouble.of(end)).orElseGet(() -> refusal(OptionalDouble.empty(), false));
+    }
+
+    private Optional<InvalidInputException> diagnosis(OptionalDouble point) {
+        return germAt(point, side)
+                .map(germ -> new Diagnosis(germ).refusal(equation.start().contains(germ.point())));
+    }
+
+    private Optional<Germ> germAt(OptionalDouble point, Side end) {
+        return point.isEmpty() ? Optional.empty() : Germ.beside(equation, budget, layer, point.getAsDouble(), end);
+    }
+
+    /** {@code smooth} if the formulas are tame on the narrowest cell that x can hold there. */
+    InvalidInputException refusal(OptionalDouble ahead, boolean smooth) {
+        if (Math.abs(x) > OVERFLOWING) {
+            return explosion();
+        }
+        OptionalDouble singular = ahead.stream()
+                .filter(at -> Math.abs(at - x)
+                        <= Math.max(
+                                NEAR_POLE,
+                                NEAR_START * Math.abs(at - equation.start().lower())))
+                .findFirst();
+        return diagnosis(singular)
+                .orElseGet(() -> withoutPowers(singular.orElse(Math.abs(x) < NEAR_ZERO ? 0 : x), smooth));
+    }
+
+    private InvalidInputException withoutPowers(double point, boolean smooth) {
         String spread = equation.convention().key();
         boolean spreadAtFault = !spreadIsSmoothAhead();
         if (smooth && !spreadAtFault && driftIsSmoothAhead()) {
@@ -58,9 +105,10 @@ record Obstacle(Equation equation, Side side, int layer, double x) {
         }
         return equation.refusal(
                 spreadAtFault ? spread : "drift",
-                "the process can reach a singularity at x = " + show(point) + ", where "
-                        + (spreadAtFault ? spread + " is not positive, " : "the formulas are ")
-                        + "not finite, not smooth, or too steep for double precision. Check the formula; "
+                "the process can come near a singularity at x = " + show(point) + ", where "
+                        + (spreadAtFault ? spread : "the drift")
+                        + " is undefined, follows no power of the distance (as with a logarithm), or is too steep for"
+                        + " double precision. Check the formula; "
                         + Advice.changingTheLaw("a wall before that point"));
     }
 

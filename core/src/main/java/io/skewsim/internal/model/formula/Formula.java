@@ -2,10 +2,14 @@ package io.skewsim.internal.model.formula;
 
 import io.skewsim.internal.numeric.Interval;
 import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /** A function of x, as a postfix program with its parameters substituted and its constants folded. */
@@ -28,6 +32,25 @@ public final class Formula implements Serializable {
             deepest = Math.max(deepest, depth);
         }
         stackDepth = deepest;
+    }
+
+    /** The terms of a sum that have whole powers from 0 up, with r = (x − origin)/unit. */
+    public static Formula polynomial(PowerSum sum, double origin, double unit) {
+        List<Step> steps = new ArrayList<>(List.of(new Step(Operation.CONSTANT, 0)));
+        int degree =
+                (int) sum.terms().stream().mapToDouble(PowerSum.Term::power).reduce(0, Math::max);
+        for (int power = degree; power >= 0; power--) {
+            steps.addAll(List.of(
+                    new Step(Operation.X, 0),
+                    new Step(Operation.CONSTANT, origin),
+                    new Step(Operation.SUBTRACT, 0),
+                    new Step(Operation.CONSTANT, unit),
+                    new Step(Operation.DIVIDE, 0),
+                    new Step(Operation.MULTIPLY, 0),
+                    new Step(Operation.CONSTANT, sum.coefficient(power)),
+                    new Step(Operation.ADD, 0)));
+        }
+        return new Formula("a polynomial", steps);
     }
 
     /** The formula as its author wrote it. */
@@ -116,6 +139,13 @@ public final class Formula implements Serializable {
         return expand(x, branches, null);
     }
 
+    /** The formula at x = origin + unit·r, however singular it is at the origin. */
+    public PowerSum beside(double origin, double unit) {
+        PowerSum x = PowerSum.of(unit, 1).plus(origin);
+        return fold(
+                x, constant -> PowerSum.of(constant, 0), (i, a, b) -> PowerFunctions.apply(steps[i].operation, a, b));
+    }
+
     /** True only if no switch leaves the given branch anywhere on the interval. */
     public boolean keepsBranches(Interval span, BitSet branches) {
         Series[] overSpan = new Series[steps.length];
@@ -136,24 +166,15 @@ public final class Formula implements Serializable {
 
     /** Encloses the values on an interval, on whichever branches the switches may be there. */
     public Interval range(Interval span) {
-        Series[] stack = new Series[stackDepth];
         Series x = Series.variable(span, 0, 0);
-        int size = 0;
-        for (Step step : steps) {
-            Operation operation = step.operation;
-            if (operation.arity == 0) {
-                stack[size++] = operation == Operation.X ? x : x.constant(step.constant);
-                continue;
-            }
-            Series b = operation.arity == 2 ? stack[--size] : x.constant(0);
-            Series a = stack[size - 1];
-            Interval gap = a.minus(b).term(0);
-            Series mostly = SeriesFunctions.apply(operation, a, b, gap.upper() >= 0);
-            stack[size - 1] = mostly.startingWith(mostly.term(0)
-                    .hull(SeriesFunctions.apply(operation, a, b, gap.lower() >= 0)
-                            .term(0)));
-        }
-        return stack[0].term(0);
+        return fold(x, x::constant, (i, a, b) -> {
+                    Interval gap = a.minus(b).term(0);
+                    Series mostly = SeriesFunctions.apply(steps[i].operation, a, b, gap.upper() >= 0);
+                    return mostly.startingWith(mostly.term(0)
+                            .hull(SeriesFunctions.apply(steps[i].operation, a, b, gap.lower() >= 0)
+                                    .term(0)));
+                })
+                .term(0);
     }
 
     private static boolean hasSign(Interval values, boolean positive) {
@@ -161,21 +182,31 @@ public final class Formula implements Serializable {
     }
 
     private Series expand(Series x, BitSet branches, Series[] switchArguments) {
-        Series[] stack = new Series[stackDepth];
-        Series zero = x.constant(0);
-        int size = 0;
+        return fold(x, x::constant, (i, a, b) -> {
+            if (switchArguments != null && steps[i].operation.isSwitch()) {
+                switchArguments[i] = a.minus(b);
+            }
+            return SeriesFunctions.apply(steps[i].operation, a, b, branches.get(i));
+        });
+    }
+
+    /** The step of an index in some arithmetic; b is 0 for a function of one argument. */
+    private interface Arithmetic<T> {
+        T apply(int index, T a, T b);
+    }
+
+    private <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
+        Deque<T> stack = new ArrayDeque<>(stackDepth);
+        T zero = constant.apply(0);
         for (int i = 0; i < steps.length; i++) {
             Operation operation = steps[i].operation;
             if (operation.arity == 0) {
-                stack[size++] = operation == Operation.X ? x : x.constant(steps[i].constant);
+                stack.push(operation == Operation.X ? x : constant.apply(steps[i].constant));
                 continue;
             }
-            Series b = operation.arity == 2 ? stack[--size] : zero;
-            if (switchArguments != null && operation.isSwitch()) {
-                switchArguments[i] = stack[size - 1].minus(b);
-            }
-            stack[size - 1] = SeriesFunctions.apply(operation, stack[size - 1], b, branches.get(i));
+            T b = operation.arity == 2 ? stack.pop() : zero;
+            stack.push(arithmetic.apply(i, stack.pop(), b));
         }
-        return stack[0];
+        return stack.pop();
     }
 }

@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling.path;
 
 import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.variate.Randomness;
 
@@ -8,8 +9,10 @@ import io.skewsim.internal.sampling.variate.Randomness;
 public final class Start {
     private final Chain chain;
     private final Interval span;
+    private final Tip[] tips;
     private int region;
     private double y;
+    private double depth;
 
     public Start(Chain chain) {
         this(chain, chain.start());
@@ -19,6 +22,7 @@ public final class Start {
     public Start(Chain chain, Interval span) {
         this.chain = chain;
         this.span = span;
+        tips = chain.tips().toArray(Tip[]::new);
         place(span.lower());
     }
 
@@ -31,6 +35,17 @@ public final class Start {
     private void place(double x) {
         region = chain.regionAt(x);
         y = chain.region(region).toY(x);
+        depth = Double.NaN;
+        for (Tip tip : tips) {
+            if (tip.span().contains(x)) {
+                depth = tip.lengthAt(Math.abs(x - tip.end()));
+            }
+        }
+    }
+
+    /** Within a tip, the distance from its end, and y is then the tip's edge; else NaN. */
+    public double depth() {
+        return depth;
     }
 
     public int region() {

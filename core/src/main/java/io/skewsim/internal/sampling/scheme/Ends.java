@@ -18,6 +18,7 @@ record Ends(Junction lower, Junction upper) implements Serializable {
         for (Junction junction : junctions) {
             if (!(junction instanceof Junction.Skewed
                     || junction instanceof Junction.Absorbing
+                    || junction instanceof Junction.Singular
                     || junction instanceof Junction.OutOfReach)) {
                 return Attempt.declined("it takes no " + junction.describe());
             }
@@ -35,6 +36,6 @@ record Ends(Junction lower, Junction upper) implements Serializable {
         if (end instanceof Junction.OutOfReach) {
             throw Junction.leftRange(end.x());
         }
-        return end instanceof Junction.Absorbing;
+        return end instanceof Junction.Absorbing || (end instanceof Junction.Singular singular && singular.absorbs());
     }
 }

@@ -38,6 +38,10 @@ public final class EulerSampler implements PathSampler {
     private final double step;
     private final Interval start;
     private final Ends ends;
+
+    /** By {@link Side#index}; null where the cells reach the end. */
+    private final Fringe[] fringes = new Fringe[2];
+
     private final double[] xEdges;
     private final double[] edges;
     private final Locator xLocator;
@@ -47,6 +51,10 @@ public final class EulerSampler implements PathSampler {
     private final double[] cubics;
 
     public static Attempt<PathSampler> of(Mesh mesh, double[] times, double step) {
+        if (!mesh.singularEnds().stream()
+                .allMatch(end -> TipStep.canStartAt(end.tip(), mesh.equation().start()))) {
+            return Attempt.declined("its first step would be infinite, from a start on the singular end");
+        }
         List<Cell> cells = mesh.cells();
         double[] slopes = new double[cells.size()];
         for (int i = 0; i < cells.size(); i++) {
@@ -72,7 +80,7 @@ public final class EulerSampler implements PathSampler {
         List<Cell> cells = mesh.cells();
         int count = PARTS * cells.size();
         xEdges = new double[count + 1];
-        xEdges[count] = mesh.span().upper();
+        xEdges[count] = cells.get(cells.size() - 1).span().upper();
         for (int i = 0; i < cells.size(); i++) {
             for (int part = 0; part < PARTS; part++) {
                 xEdges[PARTS * i + part] =
@@ -93,6 +101,32 @@ public final class EulerSampler implements PathSampler {
             tabulate(i, cells.get(i / PARTS), slopes[i / PARTS]);
         }
         locator = new Locator(Arrays.copyOfRange(edges, 1, count));
+        for (Side side : Side.BOTH) {
+            double slope = slopes[side.pick(0, cells.size() - 1)];
+            double x = mesh.end(side).x();
+            if (mesh.end(side) instanceof Junction.Singular end) {
+                fringes[side.index()] = new TipStep(end, map(x, xLocator, xEdges, edges), slope);
+            } else if (FarStep.isNeeded(mesh, side)) {
+                fringes[side.index()] = new FarStep(mesh.equation(), side, x, edges[side.pick(0, count)], slope);
+            }
+        }
+    }
+
+    private double barrier(Side side) {
+        Fringe fringe = fringes[side.index()];
+        return fringe == null ? edges[side.pick(0, edges.length - 1)] : fringe.barrier();
+    }
+
+    /** Null among the cells. */
+    private Fringe fringeAt(double g) {
+        return g < edges[0]
+                ? fringes[Side.LOWER.index()]
+                : g > edges[edges.length - 1] ? fringes[Side.UPPER.index()] : null;
+    }
+
+    private double toX(double g) {
+        Fringe fringe = fringeAt(g);
+        return fringe == null ? map(g, locator, edges, xEdges) : fringe.toX(g);
     }
 
     private void tabulate(int part, Cell cell, double slope) {
@@ -129,8 +163,10 @@ public final class EulerSampler implements PathSampler {
         private static final double MOST_MIRRORINGS = 1e6;
 
         private final Randomness random;
-        private final double lowest = edges[0];
-        private final double highest = edges[edges.length - 1];
+        private final double lowest = barrier(Side.LOWER);
+        private final double highest = barrier(Side.UPPER);
+
+        private final boolean hasFringe = fringes[0] != null || fringes[1] != null;
         private final double[] g = new double[LANES];
         private final double[][] observed = new double[LANES][times.length];
         private final double[] exitTimes = new double[LANES];
@@ -178,8 +214,7 @@ public final class EulerSampler implements PathSampler {
                     }
                 }
                 for (int j = 0; j < LANES; j++) {
-                    observed[j][i] =
-                            exitTimes[j] <= times[i] ? ends.x(fates[j].exit()) : map(g[j], locator, edges, xEdges);
+                    observed[j][i] = exitTimes[j] <= times[i] ? ends.x(fates[j].exit()) : toX(g[j]);
                 }
             }
         }
@@ -201,6 +236,10 @@ public final class EulerSampler implements PathSampler {
         }
 
         private double advance(double from, double dt, double dw) {
+            Fringe fringe = hasFringe ? fringeAt(from) : null;
+            if (fringe != null) {
+                return fringe.advance(from, dt, dw);
+            }
             double[] c = cubics;
             int at = STRIDE * locator.rank(from);
             double u = (from - c[at]) * c[at + 1];

@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling.scheme;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Side;
@@ -42,6 +43,9 @@ public final class RandomWalkSampler implements PathSampler {
         if (IntStream.range(1, chain.regionCount())
                 .anyMatch(i -> chain.region(i).lower() != chain.region(i - 1).upper())) {
             return Attempt.declined("the model has features too fine for one grid in double precision");
+        }
+        if (chain.tips().stream().anyMatch(Tip::isReached)) {
+            return Attempt.declined("it takes no singular end that paths reach");
         }
         double start = toY(chain, chain.start().lower());
         double anchor = Arrays.stream(chain.withinReach())

@@ -23,6 +23,9 @@ final class PathState {
     double y;
     int junction;
 
+    /** In the tip of a singular end, the distance from that end, which y would round away; else NaN. */
+    double depth;
+
     /** Until the next observation. */
     double timeLeft;
 
@@ -39,6 +42,7 @@ final class PathState {
         Arrays.fill(localTimes, 0);
         region = start.region();
         y = start.y();
+        depth = start.depth();
         junction = INSIDE;
         if (fate != Fate.ALIVE) { // storing a reference costs a barrier
             fate = Fate.ALIVE;

@@ -8,7 +8,7 @@ import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.numeric.Interval;
 import java.util.function.DoubleFunction;
 
-/** What the two planners share. Any radius and any rate of at least sup φ is exact; their choices only buy speed. */
+/** What the planners share. Any radius and any rate of at least sup φ is exact; their choices only buy speed. */
 final class Planning {
     /** Between the radii that are tried. The cost is flat near its least, so a finer grid gains nothing. */
     private static final double RATIO = 1.4;

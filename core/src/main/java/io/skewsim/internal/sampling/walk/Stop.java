@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.chain.Weights;
 import io.skewsim.internal.numeric.Interval;
 
 /** What ends a move inside its set. */
@@ -16,7 +16,7 @@ enum Stop {
     }
 
     /** At y, where φ is looked up only if it is needed. */
-    double factor(Region.View view, double y, double ringRate) {
+    double factor(Weights view, double y, double ringRate) {
         return this == PLAIN ? 1 : factor(view.phi(y), ringRate);
     }
 

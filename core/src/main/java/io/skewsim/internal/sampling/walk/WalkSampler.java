@@ -33,12 +33,11 @@ public final class WalkSampler implements PathSampler {
 
     public static WalkSampler of(Chain chain, double[] times) {
         Planning planning = new Planning(times);
+        Move[] moves = new Move[chain.regionCount() + 1];
+        Arrays.setAll(moves, i -> chain.junction(i).match(new JunctionMoves(chain, i, planning)));
         ZonePlanner zonePlanner = new ZonePlanner(planning);
         Zones[] zones = new Zones[chain.regionCount()];
-        Arrays.setAll(zones, i -> zonePlanner.plan(i, chain.region(i)));
-        Move[] moves = new Move[zones.length + 1];
-        BallPlanner balls = new BallPlanner(planning, moves.length);
-        Arrays.setAll(moves, i -> chain.junction(i).match(new JunctionMoves(chain, i, balls)));
+        Arrays.setAll(zones, i -> zonePlanner.plan(i, chain.region(i), moves[i], moves[i + 1]));
         return new WalkSampler(chain, chain.start(), times.clone(), zones, moves);
     }
 

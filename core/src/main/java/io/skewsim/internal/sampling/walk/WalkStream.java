@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
@@ -59,6 +60,11 @@ final class WalkStream extends PathStream {
     }
 
     private double x() {
+        if (path.junction != PathState.INSIDE
+                && !Double.isNaN(path.depth)
+                && plan.chain.junction(path.junction) instanceof Junction.Singular end) {
+            return end.tip().toX(path.depth);
+        }
         return plan.chain.region(path.region).toX(path.y);
     }
 

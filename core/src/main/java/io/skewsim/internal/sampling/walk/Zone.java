@@ -9,7 +9,6 @@ import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.Squeeze;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The move from inside a region: Brownian motion with drift c, stopped at a ring, at a time limit or at an end of a
@@ -42,7 +41,7 @@ final class Zone implements Move {
         upper = domain.upper();
         meanRingTime = 1 / ringRate;
         longestMove = 0.5 * domain.width() * domain.width();
-        double logCeiling = logCeiling(strips, ringRate);
+        double logCeiling = Acceptance.logCeiling(strips, ringRate);
         for (Side side : Side.BOTH) {
             double y = side.of(domain);
             int junction = y == view.region().end(side) ? region + side.index() : PathState.INSIDE;
@@ -53,26 +52,7 @@ final class Zone implements Move {
                     side.opposite().of(domain),
                     -side.sign());
         }
-        List<Squeeze.Curve> curves = Stream.of(Stop.PLAIN, Stop.RING)
-                .map(stop -> new Squeeze.Curve(
-                        y -> Math.exp(view.potential(y) - logCeiling) * stop.factor(view, y, ringRate),
-                        strips.stream()
-                                .map(strip -> strip.potential()
-                                        .map(potential -> StrictMath.exp(potential - logCeiling))
-                                        .times(stop.factor(strip.phi(), ringRate)))
-                                .toList()))
-                .toList();
-        acceptance = new Squeeze(lower, strips.size() / domain.width(), 1, curves);
-    }
-
-    /** log S. */
-    static double logCeiling(List<Region.Bounds> strips, double ringRate) {
-        double ceiling = Double.NEGATIVE_INFINITY;
-        for (Region.Bounds strip : strips) {
-            double ring = Stop.RING.factor(strip.phi(), ringRate).upper();
-            ceiling = Math.max(ceiling, strip.potential().upper() + (ring > 1 ? StrictMath.log(ring) : 0));
-        }
-        return ceiling;
+        acceptance = Acceptance.of(view, domain, strips, ringRate);
     }
 
     @Override

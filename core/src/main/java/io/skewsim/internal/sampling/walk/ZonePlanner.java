@@ -39,11 +39,18 @@ final class ZonePlanner {
         this.planning = planning;
     }
 
-    Zones plan(int index, Region region) {
-        List<Zone> zones = new ArrayList<>();
+    /** The moves of the junctions on both sides keep their cores. */
+    Zones plan(int index, Region region, Move below, Move above) {
+        List<Move> zones = new ArrayList<>();
         DoubleStream.Builder edges = DoubleStream.builder();
-        double reach = region.cellWidth(region.lower());
-        for (double edge = region.lower(); edge < region.upper(); ) {
+        double first = below.core() >= region.width() ? region.upper() : region.lower() + below.core();
+        double last = above.core() >= region.width() ? region.lower() : region.upper() - above.core();
+        if (below.core() > 0) {
+            zones.add(below);
+            edges.add(region.lower());
+        }
+        double reach = region.cellWidth(first);
+        for (double edge = first; edge < last; ) {
             if (++planned > MAX_ZONES) {
                 throw Planning.tooLarge(region, edge);
             }
@@ -58,6 +65,10 @@ final class ZonePlanner {
             edges.add(edge);
             edge = design.core.upper();
             reach = design.reach;
+        }
+        if (above.core() > 0) {
+            zones.add(above);
+            edges.add(Math.max(first, last));
         }
         return new Zones(zones, edges.build().skip(1).toArray());
     }
@@ -97,7 +108,7 @@ final class ZonePlanner {
         double stopRate = planning.observationRate + exitRate(region, domain, centre, reach);
         Design best = null;
         for (double ringRate : Planning.ringRates(Region.Bounds.over(strips).phi())) {
-            double logProposals = Zone.logCeiling(strips, ringRate) + logMeanStart;
+            double logProposals = Acceptance.logCeiling(strips, ringRate) + logMeanStart;
             double logCost = logProposals
                     + StrictMath.log((1 + StrictMath.exp(-logProposals) * COST_OF_ACCEPTING)
                             * (stopRate + ringRate - typicalPhi));

@@ -7,12 +7,12 @@ import java.util.List;
 final class Zones implements Move {
     private static final long serialVersionUID = 1;
 
-    private final Zone[] zones;
+    private final Move[] zones;
     private final Locator locator;
 
     /** The edges are those between neighbours. */
-    Zones(List<Zone> zones, double[] edges) {
-        this.zones = zones.toArray(Zone[]::new);
+    Zones(List<Move> zones, double[] edges) {
+        this.zones = zones.toArray(Move[]::new);
         locator = new Locator(edges);
     }
 

@@ -41,6 +41,12 @@ final class Conditions implements Junction.Cases<Condition> {
         return new Condition(1, 1, Optional.of(junction.side()), List.of(), 0);
     }
 
+    /** Its node has no unknown. Whether anything is absorbed there is up to its {@link TipShapes}. */
+    @Override
+    public Condition singular(Junction.Singular junction) {
+        return new Condition(1, 1, Optional.of(junction.tip().side()), List.of(), 0);
+    }
+
     @Override
     public Condition outOfReach(Junction.OutOfReach junction) {
         return Condition.PLAIN;

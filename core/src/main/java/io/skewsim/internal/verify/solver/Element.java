@@ -1,9 +1,15 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Interval;
+import java.util.Optional;
 
-/** An interval of x within one of the model's layers, and the conditions at its two ends. */
-record Element(Interval span, int layer, Condition below, Condition above) {
+/** An interval of x within one of the model's layers, the conditions at its two ends, and the singular end that it may hold. */
+record Element(Interval span, int layer, Condition below, Condition above, Optional<Junction.Singular> tip) {
+    Element(Interval span, int layer, Condition below, Condition above) {
+        this(span, layer, below, above, Optional.empty());
+    }
+
     /** One of several equal parts, counted from 0. */
     Element part(long index, long parts) {
         return new Element(

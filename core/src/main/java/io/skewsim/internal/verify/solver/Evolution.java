@@ -105,8 +105,9 @@ final class Evolution {
         return new Interval(support.lower(), Math.nextUp(support.upper()));
     }
 
-    private static double difference(Law fine, Law coarse) {
-        double inTimeAlive = Math.abs(fine.timeAlive() - coarse.timeAlive()) / Math.abs(fine.timeAlive());
+    private double difference(Law fine, Law coarse) {
+        double inTimeAlive =
+                (Math.abs(fine.timeAlive() - coarse.timeAlive()) - terrain.blurOfTime()) / Math.abs(fine.timeAlive());
         return Math.max(fine.distanceTo(coarse), inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
     }
 
@@ -115,6 +116,6 @@ final class Evolution {
         Galerkin system = new Galerkin(equation, elements, order);
         PadeStepper stepper = new PadeStepper(system, start);
         stepper.advance(end - time, steps);
-        return new Law(end, equation, system, stepper.density(), stepper.addedTo(totals));
+        return new Law(end, equation, elements, stepper.density(), stepper.addedTo(totals));
     }
 }

@@ -31,7 +31,7 @@ record Flux(Equation equation) {
         return isIto() ? 1 : variance;
     }
 
-    private boolean isIto() {
+    boolean isIto() {
         return equation.convention() == Equation.Convention.SIGMA;
     }
 }

@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The {@link Flux forward equation} on given elements, as M du/dt = K u. Neighbours share the unknown between them. */
 final class Galerkin {
     final List<Element> elements;
-    final Basis basis;
+
     final int order;
     final int size;
 
@@ -23,20 +24,26 @@ final class Galerkin {
     final Map<Integer, Condition> conditions = new TreeMap<>();
 
     private final Flux flux;
-    private final double[][] densityFactor;
+    private final List<Shapes> shapes;
 
     Galerkin(Equation equation, List<Element> elements, int order) {
         this.elements = elements;
         this.order = order;
         flux = new Flux(equation);
-        basis = Basis.of(order);
+
         size = elements.size() * order + 1;
         mass = new double[size][2 * order + 1];
         stiffness = new double[size][2 * order + 1];
-        densityFactor = new double[elements.size()][basis.points.length];
+        shapes = elements.stream()
+                .map(element -> Shapes.on(element, flux, Basis.of(order)))
+                .toList();
         conditions.put(0, elements.get(0).below());
         for (int e = 0; e < elements.size(); e++) {
-            assemble(e);
+            int first = e * order;
+            shapes.get(e).assemble((i, j, inMass, inStiffness) -> {
+                mass[first + i][j - i + order] += inMass;
+                stiffness[first + i][j - i + order] += inStiffness;
+            });
             conditions.put((e + 1) * order, elements.get(e).above());
         }
         conditions.values().removeIf(Condition.PLAIN::equals);
@@ -57,37 +64,6 @@ final class Galerkin {
         }
     }
 
-    private void assemble(int e) {
-        Element element = elements.get(e);
-        double radius = element.span().width() / 2;
-        double[] scales = trialScales(element);
-        for (int q = 0; q < basis.points.length; q++) {
-            double x = element.span().lower() + radius * (1 + basis.points[q]);
-            double variance = flux.variance(element.layer(), x);
-            double omega = flux.densityFactor(variance);
-            double transport = omega * flux.drift(element.layer(), x);
-            double conductance = flux.conductance(variance) / (2 * radius);
-            densityFactor[e][q] = omega;
-            for (int j = 0; j <= order; j++) {
-                double weight = basis.weights[q] * scales[j];
-                double density = weight * omega * radius * basis.values[q][j];
-                double flow = weight * (transport * basis.values[q][j] - conductance * basis.slopes[q][j]);
-                for (int i = 0; i <= order; i++) {
-                    mass[e * order + i][j - i + order] += density * basis.values[q][i];
-                    stiffness[e * order + i][j - i + order] += flow * basis.slopes[q][i];
-                }
-            }
-        }
-    }
-
-    private double[] trialScales(Element element) {
-        double[] scales = new double[order + 1];
-        Arrays.fill(scales, 1);
-        scales[0] = element.below().scaleAbove();
-        scales[order] = element.above().scaleBelow();
-        return scales;
-    }
-
     /** The unknowns that are held at 0. */
     int[] absorbingNodes() {
         return conditions.entrySet().stream()
@@ -101,6 +77,7 @@ final class Galerkin {
         double[] load = new double[size];
         for (int e = 0; e < elements.size(); e++) {
             Element element = elements.get(e);
+            Shapes own = shapes.get(e);
             int first = e * order;
             start.pour(
                     e == 0 ? Double.NEGATIVE_INFINITY : element.span().lower(),
@@ -108,9 +85,9 @@ final class Galerkin {
                             ? Double.POSITIVE_INFINITY
                             : elements.get(e + 1).span().lower(),
                     (base, offset, weight) -> {
-                        double[] shapes = basis.valuesAt(element.local(base, offset));
+                        double[] tests = own.tests(base, offset);
                         for (int i = 0; i <= order; i++) {
-                            load[first + i] += weight * shapes[i];
+                            load[first + i] += weight * tests[i];
                         }
                     });
         }
@@ -125,22 +102,10 @@ final class Galerkin {
         return sum;
     }
 
-    /** The Legendre series of p on each element. */
-    double[][] density(double[] u) {
-        int count = basis.points.length;
-        double[][] series = new double[elements.size()][count];
-        for (int e = 0; e < elements.size(); e++) {
-            double[] scales = trialScales(elements.get(e));
-            for (int q = 0; q < count; q++) {
-                double value = 0;
-                for (int j = 0; j <= order; j++) {
-                    value += scales[j] * u[e * order + j] * basis.values[q][j];
-                }
-                for (int k = 0; k < count; k++) {
-                    series[e][k] += (k + 0.5) * basis.weights[q] * densityFactor[e][q] * value * basis.legendre[q][k];
-                }
-            }
-        }
-        return series;
+    /** p on each element. */
+    List<Profile> density(double[] u) {
+        return IntStream.range(0, shapes.size())
+                .mapToObj(e -> shapes.get(e).profile(Arrays.copyOfRange(u, e * order, (e + 1) * order + 1)))
+                .toList();
     }
 }

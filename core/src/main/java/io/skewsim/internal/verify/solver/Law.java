@@ -7,7 +7,6 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The solver's law of X at one time: a density, and an atom at each absorbing wall. */
 public final class Law implements Mass {
@@ -23,29 +22,26 @@ public final class Law implements Mass {
     final Totals totals;
     private final double time;
     private final Equation equation;
-    private final Basis basis;
+
     private final List<Element> elements;
     private final Locator locator;
-    private final double[][] series;
+    private final List<Profile> profiles;
     private final double[] massBefore;
 
-    Law(double time, Equation equation, Galerkin system, double[][] series, Totals totals) {
+    Law(double time, Equation equation, List<Element> elements, List<Profile> profiles, Totals totals) {
         this.time = time;
         this.equation = equation;
-        this.series = series;
+        this.profiles = profiles;
         this.totals = totals;
-        basis = system.basis;
-        elements = system.elements;
+        this.elements = elements;
         locator = new Locator(elements.stream()
                 .skip(1)
                 .mapToDouble(element -> element.span().lower())
                 .toArray());
-        massBefore = new double[series.length + 1];
+        massBefore = new double[elements.size() + 1];
         Arrays.setAll(
                 massBefore,
-                e -> e == 0
-                        ? 0
-                        : massBefore[e - 1] + series[e - 1][0] * spanOf(e - 1).width());
+                e -> e == 0 ? 0 : massBefore[e - 1] + profiles.get(e - 1).mass());
     }
 
     public double time() {
@@ -54,30 +50,26 @@ public final class Law implements Mass {
 
     /** Where the density was solved for. */
     public Interval span() {
-        return spanOf(0).hull(spanOf(series.length - 1));
+        return spanOf(0).hull(spanOf(elements.size() - 1));
     }
 
     private Interval spanOf(int element) {
         return elements.get(element).span();
     }
 
-    /** The limit from the right. A thin feature has the density of its lower end, unless it is wide in x. */
-    public double density(double x) {
-        int e = locator.rank(x);
+    /** The limit from one side, which may be infinite. A thin feature has the density of its lower end, unless it is wide in x. */
+    public double density(double x, Side from) {
+        double beside = from == Side.LOWER ? Math.nextDown(x) : x;
+        int e = locator.rank(beside);
         Interval span = spanOf(e);
-        double end = e == series.length - 1 ? span.upper() : span.upper() + span.width();
-        return x < span.lower() || x >= end ? 0 : density(e, x, 0);
-    }
-
-    private double density(int e, double base, double offset) {
-        return dot(series[e], Basis.legendre(elements.get(e).local(base, offset), series[e].length));
+        double end = e == elements.size() - 1 ? span.upper() : span.upper() + span.width();
+        return beside < span.lower() || beside >= end ? 0 : profiles.get(e).density(x);
     }
 
     /** P(alive and X ≤ x). */
     public double aliveBelow(double x) {
         int e = locator.rank(x);
-        double[] integrals = Basis.integratedLegendre(elements.get(e).local(x, 0), series[e].length);
-        return massBefore[e] + spanOf(e).width() / 2 * dot(series[e], integrals);
+        return massBefore[e] + profiles.get(e).massBelow(x);
     }
 
     /** P(alive and X in the span). */
@@ -87,9 +79,15 @@ public final class Law implements Mass {
 
     /** P(X ≤ x), with absorbed paths at their walls. */
     public double cdf(double x) {
+        return cdf(x, Side.UPPER);
+    }
+
+    /** Its limit from one side. */
+    public double cdf(double x, Side from) {
+        double beside = from == Side.LOWER ? Math.nextDown(x) : x;
         return aliveBelow(x)
-                + (x >= equation.lower().at() ? absorbed(Side.LOWER) : 0)
-                + (x >= equation.upper().at() ? absorbed(Side.UPPER) : 0);
+                + (beside >= equation.lower().at() ? absorbed(Side.LOWER) : 0)
+                + (beside >= equation.upper().at() ? absorbed(Side.UPPER) : 0);
     }
 
     public double absorbed(Side side) {
@@ -119,13 +117,13 @@ public final class Law implements Mass {
 
     /** E f(X), by Gauss rules that are halved where f has a kink or a jump. */
     public double expectation(DoubleUnaryOperator f) {
-        double[] coarse = new double[series.length];
+        double[] coarse = new double[elements.size()];
         Arrays.setAll(coarse, e -> gauss(f, e, spanOf(e)));
         double tolerance =
                 QUADRATURE_TOLERANCE * Arrays.stream(coarse).map(Math::abs).sum();
         int[] halvings = {MOST_HALVINGS};
         double sum = 0;
-        for (int e = 0; e < series.length; e++) {
+        for (int e = 0; e < elements.size(); e++) {
             sum += refine(f, e, spanOf(e), coarse[e], tolerance, halvings);
         }
         for (Side side : equation.exits()) {
@@ -149,60 +147,46 @@ public final class Law implements Mass {
 
     private double gauss(DoubleUnaryOperator f, int e, Interval span) {
         double[] sum = {0};
-        pour(e, span.lower(), span.width(), (base, offset, mass) -> sum[0] += mass * f.applyAsDouble(base + offset));
+        profiles.get(e)
+                .pour(
+                        span.lower(),
+                        span.width(),
+                        (base, offset, mass) -> sum[0] += mass * f.applyAsDouble(base + offset));
         return sum[0];
     }
 
     @Override
     public Interval support(double cut) {
-        int first = outermost(Side.LOWER, series.length - 1, cut);
+        int first = outermost(Side.LOWER, elements.size() - 1, cut);
         return spanOf(first).hull(spanOf(outermost(Side.UPPER, first, cut)));
     }
 
     /** Leaves out the cut, and the wake of ripples that a travelling law sheds: a faint tail that goes below 0. */
     private int outermost(Side side, int innermost, double cut) {
-        int kept = side.pick(0, series.length - 1);
+        int kept = side.pick(0, elements.size() - 1);
         double dropped = 0;
         for (int e = kept; e != innermost; e -= side.sign()) {
-            dropped += bulk(e);
+            dropped += profiles.get(e).bulk();
             if (dropped > WAKE) {
                 break;
             }
-            if (dropped < cut || goesBelowZero(e)) {
+            if (dropped < cut || profiles.get(e).goesBelowZero()) {
                 kept = e - side.sign();
             }
         }
         return kept;
     }
 
-    private boolean goesBelowZero(int e) {
-        return Arrays.stream(basis.legendre).anyMatch(atPoint -> dot(series[e], atPoint) < 0);
-    }
-
-    /** Bounds ∫|p| over an element. */
-    private double bulk(int e) {
-        return Arrays.stream(series[e]).map(Math::abs).sum() * spanOf(e).width();
-    }
-
     @Override
     public void pour(double from, double to, Sink sink) {
-        for (int e = locator.rank(from); e < series.length && spanOf(e).lower() < to; e++) {
-            pour(e, Math.max(from, spanOf(e).lower()), spanOf(e).overlap(new Interval(from, to)), sink);
-        }
-    }
-
-    private void pour(int e, double from, double width, Sink sink) {
-        for (int q = 0; width > 0 && q < basis.points.length; q++) {
-            double offset = width / 2 * (1 + basis.points[q]);
-            sink.accept(from, offset, width / 2 * basis.weights[q] * density(e, from, offset));
+        for (int e = locator.rank(from); e < elements.size() && spanOf(e).lower() < to; e++) {
+            profiles.get(e).pour(Math.max(from, spanOf(e).lower()), spanOf(e).overlap(new Interval(from, to)), sink);
         }
     }
 
     /** The most probability between two neighbouring doubles, which no draw can be held to. */
     double granularity() {
-        return IntStream.range(0, series.length)
-                .mapToDouble(e -> Math.abs(series[e][0]) * Math.ulp(spanOf(e).magnitude()))
-                .reduce(0, Math::max);
+        return profiles.stream().mapToDouble(Profile::granularity).reduce(0, Math::max);
     }
 
     /** The largest difference between two solutions in any probability. */
@@ -217,13 +201,5 @@ public final class Law implements Mass {
             }
         }
         return largest <= 1 ? largest : 1;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
     }
 }

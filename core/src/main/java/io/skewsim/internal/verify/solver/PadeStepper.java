@@ -118,7 +118,7 @@ final class PadeStepper {
         return totals;
     }
 
-    double[][] density() {
+    List<Profile> density() {
         return system.density(u);
     }
 }

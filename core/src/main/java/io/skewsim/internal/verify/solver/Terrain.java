@@ -2,6 +2,7 @@ package io.skewsim.internal.verify.solver;
 
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.EscapeBound;
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Layer;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
@@ -10,6 +11,7 @@ import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -35,23 +37,8 @@ final class Terrain {
     /** Against the drift, the search for the window's end takes steps of this many 1/b. */
     private static final double STEEPEST_FALL = 8;
 
-    /** One or more cells: the largest element there, its length in y, and bounds on b and σ. */
-    private record Stretch(Element whole, Interval layer, double length, Interval drift, double sigma) {
-        Interval span() {
-            return whole.span();
-        }
-
-        Stretch joined(Stretch next) {
-            return new Stretch(
-                    new Element(span().hull(next.span()), whole.layer(), whole.below(), next.whole.above()),
-                    layer,
-                    length + next.length,
-                    drift.hull(next.drift),
-                    Math.max(sigma, next.sigma));
-        }
-    }
-
     private final Equation equation;
+    private final List<Shore> shores = new ArrayList<>();
     private final List<Stretch> stretches = new ArrayList<>();
     private final Locator locator;
 
@@ -61,12 +48,29 @@ final class Terrain {
         List<Condition> conditions =
                 mesh.junctions().stream().map(junction -> junction.match(kinds)).toList();
         for (int i = 0; i < mesh.layers().size(); i++) {
-            add(mesh.layers().get(i), conditions.get(i), conditions.get(i + 1));
+            Layer layer = mesh.layers().get(i);
+            Optional<Shore> below = shore(mesh.junctions().get(i), layer.end(Side.LOWER), conditions.get(i));
+            Optional<Shore> above = shore(mesh.junctions().get(i + 1), layer.end(Side.UPPER), conditions.get(i + 1));
+            below.ifPresent(shore -> stretches.addAll(shore.stretches(layer.span())));
+            add(
+                    layer,
+                    below.isPresent() ? Condition.PLAIN : conditions.get(i),
+                    above.isPresent() ? Condition.PLAIN : conditions.get(i + 1));
+            above.ifPresent(shore -> stretches.addAll(shore.stretches(layer.span())));
         }
         locator = new Locator(stretches.stream()
                 .skip(1)
                 .mapToDouble(stretch -> stretch.span().lower())
                 .toArray());
+    }
+
+    private Optional<Shore> shore(Junction junction, Cell beside, Condition condition) {
+        if (!(junction instanceof Junction.Singular end)) {
+            return Optional.empty();
+        }
+        Shore shore = new Shore(end, beside.coefficients().layer(), condition);
+        shores.add(shore);
+        return Optional.of(shore);
     }
 
     private void add(Layer layer, Condition below, Condition above) {
@@ -92,10 +96,18 @@ final class Terrain {
     private boolean belongTogether(Stretch left, Stretch right) {
         double spread = Math.sqrt(equation.horizon());
         Stretch both = left.joined(right);
-        return Math.min(left.length, right.length) < SLIVER * both.length
-                || (both.length < SLIVER * spread
-                        && both.drift.width() * spread < SLIVER
-                        && both.sigma * both.length < (1 + SLIVER) * both.span().width());
+        return Math.min(left.length(), right.length()) < SLIVER * both.length()
+                || (both.length() < SLIVER * spread
+                        && both.drift().width() * spread < SLIVER
+                        && both.sigma() * both.length()
+                                < (1 + SLIVER) * both.span().width());
+    }
+
+    /** A difference in the time alive that shorter stages cannot reduce. */
+    double blurOfTime() {
+        return shores.stream()
+                .mapToDouble(shore -> shore.blurOfTime(equation.start()))
+                .sum();
     }
 
     /** Where paths from a span can be during a time, but for a probability {@code cut}. */
@@ -112,13 +124,13 @@ final class Terrain {
             Stretch stretch = stretches.get(i);
             Interval span = stretch.span();
             double x = Math.max(span.lower(), Math.min(span.upper(), from));
-            double outward = side.sign() * side.of(stretch.drift);
+            double outward = side.sign() * side.of(stretch.drift());
             for (double room = Math.abs(side.of(span) - x); room > 0; room = side.sign() * (side.of(span) - x)) {
                 double length = Math.max(Math.sqrt(duration), travelled / 8);
                 length = outward < 0 ? Math.min(length, STEEPEST_FALL / -outward) : length;
-                double step = Math.min(room, Math.max(length * stretch.sigma, LEAST_ULPS * Math.ulp(x)));
-                escape.advance(step / stretch.sigma, outward);
-                travelled += step / stretch.sigma;
+                double step = Math.min(room, Math.max(length * stretch.sigma(), LEAST_ULPS * Math.ulp(x)));
+                escape.advance(step / stretch.sigma(), outward);
+                travelled += step / stretch.sigma();
                 x = step == room ? side.of(span) : x + side.sign() * step;
                 if (!(escape.probability() > cut)) {
                     return x;
@@ -128,7 +140,8 @@ final class Terrain {
                 return x;
             }
             escape.cross(side.sign()
-                    * side.pick(stretch.whole.below(), stretch.whole.above()).skewness());
+                    * side.pick(stretch.whole().below(), stretch.whole().above())
+                            .skewness());
         }
     }
 
@@ -143,13 +156,23 @@ final class Terrain {
                 .sum();
         double coarsening = Math.max(1, count / MOST_ELEMENTS);
         List<Element> elements = new ArrayList<>();
+        List<Element> tips =
+                shores.stream().map(shore -> shore.innermost(timeStep)).toList();
         for (Stretch stretch : within) {
             Interval span = stretch.span();
+            Optional<Element> tip = tips.stream()
+                    .filter(inner -> inner.span().contains(span.middle()))
+                    .findFirst();
+            if (tip.isPresent()) {
+                tip.filter(inner -> elements.isEmpty() || !inner.equals(elements.get(elements.size() - 1)))
+                        .ifPresent(elements::add);
+                continue;
+            }
             double width = Math.max(coarsening * longest(stretch, timeStep), LEAST_ULPS * Math.ulp(span.magnitude()));
             long parts = (long) Math.ceil(span.width() / width);
-            long last = stretch.whole.partAt(window.upper(), parts);
-            for (long part = stretch.whole.partAt(window.lower(), parts); part <= last; part++) {
-                grade(stretch, stretch.whole.part(part, parts), elements);
+            long last = stretch.whole().partAt(window.upper(), parts);
+            for (long part = stretch.whole().partAt(window.lower(), parts); part <= last; part++) {
+                grade(stretch, stretch.whole().part(part, parts), elements);
             }
         }
         return elements;
@@ -157,21 +180,22 @@ final class Terrain {
 
     /** In x. */
     private static double longest(Stretch stretch, double timeStep) {
-        double length = SPAN * Math.max(Math.sqrt(timeStep), stretch.drift.abs().lower() * timeStep);
-        return length * stretch.span().width() / stretch.length;
+        double length =
+                SPAN * Math.max(Math.sqrt(timeStep), stretch.drift().abs().lower() * timeStep);
+        return length * stretch.span().width() / stretch.length();
     }
 
     private void grade(Stretch stretch, Element element, List<Element> elements) {
         Interval span = element.span();
         double distance = DoubleStream.of(
-                        stretch.layer.lower(),
-                        stretch.layer.upper(),
+                        stretch.layer().lower(),
+                        stretch.layer().upper(),
                         equation.start().lower(),
                         equation.start().upper())
                 .map(x -> Math.max(span.lower() - x, x - span.upper()))
                 .min()
                 .orElseThrow();
-        double boundaryLayer = BOUNDARY_LAYER / stretch.drift.magnitude() * stretch.sigma;
+        double boundaryLayer = BOUNDARY_LAYER / stretch.drift().magnitude() * stretch.sigma();
         if (span.width() <= Math.max(boundaryLayer, distance)
                 || span.width() < LEAST_ULPS * Math.ulp(span.magnitude())) {
             elements.add(element);

@@ -13,12 +13,16 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SolutionTest {
@@ -32,6 +36,56 @@ class SolutionTest {
 
     private static void assertNear(double actual, double expected) {
         assertThat(actual).isCloseTo(expected, within(1e-7 * Math.max(1, Math.abs(expected))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.skewsim.Reference#withEnds")
+    void itMatchesEveryValueBesideASingularEnd(Reference reference) {
+        Equation equation = equation(reference.text());
+        Solution solution = solve(
+                equation,
+                Stream.of(
+                                Set.of(equation.horizon()),
+                                reference.values("lower").keySet(),
+                                reference.values("upper").keySet())
+                        .flatMap(Set::stream)
+                        .mapToDouble(time -> time)
+                        .distinct()
+                        .sorted()
+                        .toArray());
+        Law law = solution.at(equation.horizon());
+        assertThat(solution.error()).isLessThan(1e-7);
+        assertThat(reference.values("live_cdf")).isNotEmpty();
+        reference.values("live_cdf").forEach((x, value) -> assertNear(law.aliveBelow(x), value));
+        for (Side side : Side.BOTH) {
+            reference
+                    .values(side.key())
+                    .forEach((time, value) -> assertNear(solution.at(time).absorbed(side), value));
+        }
+        reference.values("time_alive").values().forEach(value -> assertNear(law.timeAlive(), value));
+    }
+
+    /** From its end, CIR has a gamma law, here of shape 0.1 and scale (1 − 1/e)/2. */
+    @ParameterizedTest
+    @CsvSource({"LOWER, 0", "UPPER, 1"})
+    void aDensityThatIsInfiniteAtAnEndIsRightAllTheWayThere(Side side, double end) {
+        String gap = side.pick("x", "(1 - x)");
+        Law law = solve(
+                        equation(
+                                "drift = \"%d*(0.05 - %s)\", sigma = \"sqrt(%s)\", %s = {at = %s, kind = reflecting}, start = %s, horizon = 1"
+                                        .formatted(-side.sign(), gap, gap, side.key(), end, end)),
+                        1)
+                .at(1);
+        GammaDistribution exact = GammaDistribution.of(0.1, -Math.expm1(-1) / 2);
+        for (int power : new int[] {0, -4, -12, -30, -50, side.pick(-400, -53)}) {
+            double distance = Math.scalb(1.0, power);
+            double x = end - side.sign() * distance;
+            assertNear(law.alive(Interval.between(end, x)), exact.cumulativeProbability(distance));
+            assertNear(law.density(x, Side.UPPER) / exact.density(distance), 1);
+        }
+        assertThat(law.density(end, side.opposite())).isEqualTo(Double.POSITIVE_INFINITY);
+        assertThat(law.density(end, side)).isZero();
+        assertNear(law.mean(), end - side.sign() * exact.getMean());
     }
 
     @ParameterizedTest
@@ -66,7 +120,7 @@ class SolutionTest {
             for (double offset : new double[] {-1, -0.01, 0.01, 1}) {
                 double x = -10 + 25 * law.time() + offset * Math.sqrt(law.time());
                 assertNear(law.cdf(x), exact.cdf(law.time(), -10, x));
-                assertNear(law.density(x), exact.density(law.time(), -10, x));
+                assertNear(law.density(x, Side.UPPER), exact.density(law.time(), -10, x));
             }
         }
     }

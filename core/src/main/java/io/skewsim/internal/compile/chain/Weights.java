@@ -1,0 +1,10 @@
+package io.skewsim.internal.compile.chain;
+
+import java.io.Serializable;
+
+/** The potential and φ of the true process against some reference, which make the weight of a move. */
+public interface Weights extends Serializable {
+    double potential(double y);
+
+    double phi(double y);
+}

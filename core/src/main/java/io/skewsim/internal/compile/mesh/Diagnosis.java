@@ -1,0 +1,126 @@
+package io.skewsim.internal.compile.mesh;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.WallKind;
+import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+
+/** A singular point whose leading powers are known, in words: what it is, and why a model is refused for it. */
+public final class Diagnosis {
+    private final Germ germ;
+    private final Equation equation;
+    private final String place;
+
+    Diagnosis(Germ germ) {
+        this.germ = germ;
+        equation = germ.equation();
+        place = "x = " + exact(germ.point());
+    }
+
+    /** Empty if the model has no wall there, or no singular one. */
+    public static Optional<String> ofWall(Equation equation, Side side) {
+        return Germ.atWall(equation, new Budget(equation), side)
+                .filter(germ -> germ.kind() != Germ.Kind.ROUGH)
+                .map(germ -> (germ.kind() == Germ.Kind.POWER
+                                ? "a singular end " + dimension(germ.dimension())
+                                : "a singular end of no finite dimension delta")
+                        + ", which " + reach(germ.isReached()));
+    }
+
+    /** With all its digits where fewer would seem to put it on the Feller boundary. */
+    static String dimension(double dimension) {
+        String brief = show(dimension, 4);
+        return "of dimension delta = " + (brief.equals("2") ? exact(dimension) : brief);
+    }
+
+    static String reach(boolean reached) {
+        return reached ? "can be reached" : "is never reached";
+    }
+
+    static String wallLine(Side side, double at, WallKind kind) {
+        return side.key() + " = { at = " + exact(at) + ", kind = " + kind + " }";
+    }
+
+    InvalidInputException refusal(boolean atStart) {
+        boolean byNoise =
+                germ.noisePower() != 0 || germ.sigma().overLead().plus(-1).order() < 1;
+        String culprit = byNoise ? equation.convention().key() : "drift";
+        if (germ.kind() == Germ.Kind.STEEPER) {
+            return equation.refusal(atStart ? "start" : culprit, steeper(atStart));
+        }
+        Equation.Wall wall = equation.wall(germ.end());
+        if (wall.at() != germ.point()) {
+            boolean isEnd = germ.dimension() != 1 || germ.noisePower() != 0;
+            return equation.refusal(culprit, isEnd ? missingWall(atStart, wall) : inside());
+        }
+        if (!Lookout.allows(wall.kind(), germ.dimension())) {
+            String fault = wall.kind() == WallKind.OPEN
+                    ? "the process can reach the open end at " + exact(germ.point())
+                    : "nothing can reflect at " + exact(germ.point()) + ", an end";
+            return equation.refusal(germ.end().key(), fault + " " + advice("write"));
+        }
+        return equation.refusal(culprit, beyondTheMethod());
+    }
+
+    private String missingWall(boolean atStart, Equation.Wall wall) {
+        String what = germ.noisePower() == 0
+                ? "the drift has a pole"
+                : equation.convention().key() + (germ.noisePower() > 0 ? " vanishes" : " grows without bound");
+        return "the process " + (atStart ? "starts on" : germ.isReached() ? "can reach" : "comes arbitrarily near")
+                + " a singularity at " + place + ", where " + what + ". It is an end "
+                + advice(wall.exists() ? "write" : "add");
+    }
+
+    /** Reads on from the name of the end. */
+    private String advice(String verb) {
+        String text = dimension(germ.dimension());
+        if (germ.dimension() <= 0) {
+            return text + ", which the process cannot leave again; " + verb + " " + line(WallKind.ABSORBING);
+        }
+        return germ.isReached()
+                ? text + ", and the model must say what happens there; " + verb + " " + line(WallKind.REFLECTING)
+                        + ", or kind = absorbing"
+                : text + ", which is never reached from elsewhere; " + verb + " " + line(WallKind.OPEN);
+    }
+
+    private String line(WallKind kind) {
+        return wallLine(germ.end(), germ.point(), kind);
+    }
+
+    private String inside() {
+        return "the process can reach a singularity at " + place
+                + ", where phi = (b^2 + b')/2 is unbounded, and skewsim" + " has no exact move across it; "
+                + Advice.changingTheLaw("smoothing the formula there");
+    }
+
+    private String beyondTheMethod() {
+        String end = "at the singular end " + place + ", " + dimension(germ.dimension()) + ", ";
+        if (!germ.hasLowPowers()) {
+            return end + "the formulas reach their leading powers only nearer than double precision resolves; "
+                    + (germ.point() == 0 ? Advice.changingTheLaw("a wall just inside") : "measure x from that end");
+        }
+        return end
+                + "the drift at unit diffusion is (delta - 1)/(2y) plus a term that vanishes more slowly than y. That"
+                + " leaves phi unbounded, so exact moves there are too short to be of use"
+                + (germ.point() == 0 ? "; " : ", at least unless x is measured from that end; ")
+                + Advice.changingTheLaw("a wall just inside, or a formula without that term,");
+    }
+
+    private String steeper(boolean atStart) {
+        String law = "At a distance d from it sigma goes as d^" + show(germ.noisePower(), 4)
+                + (germ.drift().size() == 0
+                        ? ""
+                        : " and the drift as d^" + show(germ.drift().order(), 4))
+                + ". Exact moves need sigma to vanish more slowly than d, and drift/sigma^2 to grow no faster than 1/d; ";
+        if (atStart) {
+            return "the start touches a singularity at " + place + ". " + law + Advice.changingTheLaw("a start inside");
+        }
+        return "the process can " + (germ.isReached() ? "reach" : "come nearer than double precision resolves to")
+                + " a singularity at " + place + ". " + law + Advice.changingTheLaw("a wall before that point");
+    }
+}

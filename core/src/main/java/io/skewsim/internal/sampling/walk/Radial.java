@@ -1,0 +1,131 @@
+package io.skewsim.internal.sampling.walk;
+
+import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.sampling.path.Fate;
+import io.skewsim.internal.sampling.variate.Gamma;
+import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.Squeeze;
+import java.util.stream.IntStream;
+import org.hipparchus.util.CombinatoricsUtils;
+
+/**
+ * The move beside a singular end, by the distance y from it. The reference is the radial Ornstein-Uhlenbeck process of the
+ * end's dimension δ, stopped at a ring, at a time limit or by absorption. The limit keeps it within a radius.
+ */
+final class Radial implements Move {
+    private static final long serialVersionUID = 1;
+
+    /**
+     * How the move is set up.
+     *
+     * @param radius from the end; the weight is bounded within it
+     * @param core from the tip's edge; paths within it take this move
+     */
+    record Layout(double kappa, double ringRate, double radius, double core, Confinement confinement) {}
+
+    /** 1/(k + 1)!, which sum to the last bit for an argument within 1/4. */
+    private static final double[] LESS_DECAYED = IntStream.rangeClosed(1, 12)
+            .mapToDouble(k -> 1 / CombinatoricsUtils.factorialDouble(k))
+            .toArray();
+
+    private final int junction;
+    private final Fate ending;
+    private final Flank flank;
+    private final double tipLength;
+    private final double kappa;
+    private final double meanRingTime;
+    private final double radius;
+    private final double core;
+    private final Confinement confinement;
+    private final Squeeze acceptance;
+
+    /** Of shape 1 − δ/2 if the end absorbs, else δ/2. */
+    private final Gamma gamma;
+
+    Radial(int junction, Junction.Singular end, Flank flank, Layout layout, Squeeze acceptance) {
+        this.junction = junction;
+        this.flank = flank;
+        this.acceptance = acceptance;
+        ending = end.absorbs() ? Fate.absorbed(end.tip().side()) : Fate.ALIVE;
+        tipLength = end.tip().length();
+        kappa = layout.kappa;
+        meanRingTime = 1 / layout.ringRate;
+        radius = layout.radius;
+        core = layout.core;
+        confinement = layout.confinement;
+        double half = end.tip().dimension() / 2;
+        gamma = new Gamma(end.absorbs() ? 1 - half : half);
+    }
+
+    @Override
+    public double core() {
+        return core;
+    }
+
+    @Override
+    public void advance(PathState path, Variates variates) {
+        double y = Double.isNaN(path.depth) ? tipLength + flank.sign() * (path.y - flank.origin()) : path.depth;
+        if (y == 0 && ending != Fate.ALIVE) {
+            path.fate = path.junction == junction ? ending : Fate.ALIVE;
+            moveTo(path, 0, 0);
+            return;
+        }
+        double limit = Math.min(path.timeLeft, confinement.longestMove(radius - y));
+        while (!accepts(path, y, limit, variates.random)) {
+            variates.countRejection();
+        }
+        variates.countMove();
+    }
+
+    /**
+     * With v = (1 − e^(−2κt))/κ and m = y²e^(−2κt)/v, y² becomes v·Gamma(δ/2 + Poisson(m)). If the end absorbs, it does
+     * so when G ~ Gamma(1 − δ/2) passes m, and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
+     */
+    private boolean accepts(PathState path, double y, double limit, Randomness random) {
+        double ringTime = meanRingTime * random.exponential();
+        double t = Math.min(ringTime, limit);
+        double v = 2 * t * lessDecayed(2 * kappa * t);
+        double m = y * y * Math.max(0, 1 - kappa * v) / v;
+        double g = gamma.draw(random);
+        double u = random.uniform();
+        if (ending != Fate.ALIVE && g >= m) {
+            return acceptance.exceeds(0, 0, u) && moveTo(path, Math.min(t, timeToAbsorption(y * y / (2 * g))), 0);
+        }
+        // A Poisson count is 0 if an exponential passes its mean, and otherwise 1 more than that of the rest.
+        double square = ending != Fate.ALIVE ? planar(m - g, random) : g + planar(m - random.exponential(), random);
+        double to = Math.sqrt(v * square);
+        return to < radius && acceptance.exceeds(ringTime < limit ? 1 : 0, to, u) && moveTo(path, t, to);
+    }
+
+    /** Gamma(1 + Poisson(mean)), which is half the squared length of a shifted Gaussian in the plane; 0 if mean ≤ 0. */
+    private static double planar(double mean, Randomness random) {
+        if (mean <= 0) {
+            return 0;
+        }
+        double along = Math.sqrt(2 * mean) + random.gaussian();
+        double across = random.gaussian();
+        return (along * along + across * across) / 2;
+    }
+
+    /** (1 − e^(−z))/z. Most moves are short, and spare the call. */
+    private static double lessDecayed(double z) {
+        if (Math.abs(z) > 0.25) {
+            return (1 - StrictMath.exp(-z)) / z;
+        }
+        return Polynomials.value(LESS_DECAYED, -z);
+    }
+
+    /** Solves (e^(2κt) − 1)/(2κ) = clock. */
+    private double timeToAbsorption(double clock) {
+        return kappa == 0 ? clock : StrictMath.log1p(2 * kappa * clock) / (2 * kappa);
+    }
+
+    private boolean moveTo(PathState path, double duration, double y) {
+        boolean inTip = y < tipLength;
+        path.depth = inTip ? y : Double.NaN;
+        path.move(duration, flank.y(inTip ? 0 : y - tipLength), inTip ? junction : PathState.INSIDE);
+        return true;
+    }
+}

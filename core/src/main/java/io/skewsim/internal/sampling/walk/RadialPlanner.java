@@ -1,0 +1,147 @@
+package io.skewsim.internal.sampling.walk;
+
+import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.chain.Residual;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Gives a singular end the radius, κ and λ with the fewest proposals for each unit of time. */
+final class RadialPlanner {
+    private static final int TRIAL_STRIPS = 16;
+    private static final int STRIPS = 256;
+
+    /** At a distance y from a pole, zones take about this many proposals in a time y². */
+    private static final double ZONE_RATE = 4;
+
+    /** Between the cores that are tried. */
+    private static final double RATIO = 1.2;
+
+    private record Design(
+            Residual residual,
+            double kappa,
+            double ringRate,
+            double radius,
+            Confinement confinement,
+            double logProposals,
+            double logCost)
+            implements Planning.Design {}
+
+    private final Planning planning;
+    private final Chain chain;
+    private final int index;
+    private final Junction.Singular end;
+    private final Tip tip;
+    private final Flank flank;
+
+    /** Against a Bessel process, with κ = 0. */
+    private final Residual plain;
+
+    RadialPlanner(Planning planning, Chain chain, int index, Junction.Singular end) {
+        this.planning = planning;
+        this.chain = chain;
+        this.index = index;
+        this.end = end;
+        tip = end.tip();
+        flank = chain.inside(tip.side());
+        plain = new Residual(tip, flank, 0);
+    }
+
+    Radial plan() {
+        double whole = tip.length() + flank.length();
+        Residual overall = new Residual(tip, flank, chordTo(whole));
+        if (chain.regionCount() == 1
+                && chain.end(flank.side()) instanceof Junction.OutOfReach
+                && isFlat(overall, whole)) {
+            // The reference is the process itself, and one move is a whole draw.
+            return radial(overall, new Radial.Layout(chordTo(whole), 0, whole, flank.length(), Confinement.NONE));
+        }
+        Design best = Planning.bestRadius(
+                0, 1 / Math.sqrt(planning.observationRate), flank.length(), beyond -> design(tip.length() + beyond));
+        double ringRate = Math.max(
+                best.ringRate,
+                Region.Bounds.over(strips(best.residual, best.radius, STRIPS))
+                        .phi()
+                        .upper());
+        return radial(
+                best.residual, new Radial.Layout(best.kappa, ringRate, best.radius, core(best), best.confinement));
+    }
+
+    private Radial radial(Residual residual, Radial.Layout layout) {
+        List<Region.Bounds> strips = strips(residual, layout.radius(), STRIPS);
+        return new Radial(
+                index,
+                end,
+                flank,
+                layout,
+                Acceptance.of(residual, new Interval(0, layout.radius()), strips, layout.ringRate()));
+    }
+
+    private boolean isFlat(Residual residual, double radius) {
+        return Region.Bounds.over(strips(residual, radius, STRIPS)).potential().width() <= Exactness.HARMLESS;
+    }
+
+    /** Out to where zones are cheaper. It is never 0, since a path that starts in the tip stands on its edge. */
+    private double core(Design design) {
+        double room = design.radius - tip.length();
+        double core = Math.min(tip.length(), room) / 4;
+        while (RATIO * core < room && isCheaperThanZones(design, tip.length() + RATIO * core)) {
+            core *= RATIO;
+        }
+        return core;
+    }
+
+    private boolean isCheaperThanZones(Design design, double y) {
+        double stopRate =
+                planning.observationRate + design.ringRate + 1 / design.confinement.longestMove(design.radius - y);
+        return StrictMath.exp(design.logProposals - design.residual.potential(y)) * stopRate
+                < planning.observationRate + ZONE_RATE * (Math.abs(design.kappa) + 1 / (y * y));
+    }
+
+    /** The κ with which B̃ is the same at the end and at y. */
+    private double chordTo(double y) {
+        return -2 * plain.potential(y) / (y * y);
+    }
+
+    private List<Region.Bounds> strips(Residual residual, double radius, int count) {
+        planning.survey(
+                flank.region(),
+                new Interval(flank.region().lower(), flank.region().upper()),
+                count);
+        return residual.strips(radius, count);
+    }
+
+    private Design design(double radius) {
+        return DoubleStream.of(0, chordTo(radius), chordTo(Math.max(tip.length(), radius / 4)))
+                .mapToObj(kappa -> design(radius, kappa))
+                .min(Comparator.comparingDouble(Design::logCost))
+                .orElseThrow();
+    }
+
+    private Design design(double radius, double kappa) {
+        Residual residual = new Residual(tip, flank, kappa);
+        List<Region.Bounds> strips = strips(residual, radius, TRIAL_STRIPS);
+        Confinement confinement =
+                Confinement.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
+        double stopRate = planning.observationRate + 1 / confinement.longestMove(radius - tip.length());
+        Interval phi = Region.Bounds.over(strips).phi();
+        // This minimises (1 + deficit/λ)·(stops + λ). But a path soon leaves a rough end, where short moves do best.
+        double deficit = Math.max(0, -phi.lower());
+        double ringRate = Math.max(phi.upper(), tip.isRough() ? deficit : Math.sqrt(deficit * stopRate));
+        double logProposals = Acceptance.logCeiling(strips, ringRate);
+        return new Design(
+                residual,
+                kappa,
+                ringRate,
+                radius,
+                confinement,
+                logProposals,
+                logProposals + StrictMath.log(stopRate + ringRate));
+    }
+}

@@ -1,0 +1,125 @@
+package io.skewsim.internal.verify.solver;
+
+import java.util.Arrays;
+
+/** Polynomials in x, both for u and as tests. */
+final class PlainShapes implements Shapes {
+    private final Element element;
+    private final Flux flux;
+    private final Basis basis;
+    private final double radius;
+
+    /** At the Gauss points. */
+    private final double[] variances;
+
+    private final double[] trialScales;
+
+    PlainShapes(Element element, Flux flux, Basis basis) {
+        this.element = element;
+        this.flux = flux;
+        this.basis = basis;
+        radius = element.span().width() / 2;
+        variances = new double[basis.points.length];
+        Arrays.setAll(variances, q -> flux.variance(element.layer(), x(q)));
+        trialScales = new double[basis.order + 1];
+        Arrays.fill(trialScales, 1);
+        trialScales[0] = element.below().scaleAbove();
+        trialScales[basis.order] = element.above().scaleBelow();
+    }
+
+    private double x(int point) {
+        return element.span().lower() + radius * (1 + basis.points[point]);
+    }
+
+    @Override
+    public void assemble(Entries entries) {
+        for (int q = 0; q < basis.points.length; q++) {
+            double omega = flux.densityFactor(variances[q]);
+            double transport = omega * flux.drift(element.layer(), x(q));
+            double conductance = flux.conductance(variances[q]) / (2 * radius);
+            for (int j = 0; j <= basis.order; j++) {
+                double weight = basis.weights[q] * trialScales[j];
+                double density = weight * omega * radius * basis.values[q][j];
+                double flow = weight * (transport * basis.values[q][j] - conductance * basis.slopes[q][j]);
+                for (int i = 0; i <= basis.order; i++) {
+                    entries.add(i, j, density * basis.values[q][i], flow * basis.slopes[q][i]);
+                }
+            }
+        }
+    }
+
+    @Override
+    public double[] tests(double base, double offset) {
+        return basis.valuesAt(element.local(base, offset));
+    }
+
+    @Override
+    public Profile profile(double[] unknowns) {
+        double[] scaled = new double[unknowns.length];
+        Arrays.setAll(scaled, j -> trialScales[j] * unknowns[j]);
+        double[] series = new double[basis.points.length];
+        for (int q = 0; q < series.length; q++) {
+            double density = flux.densityFactor(variances[q]) * Profile.dot(scaled, basis.values[q]);
+            for (int k = 0; k < series.length; k++) {
+                series[k] += (k + 0.5) * basis.weights[q] * density * basis.legendre[q][k];
+            }
+        }
+        return new LegendreSeries(element, basis, series);
+    }
+
+    private static final class LegendreSeries implements Profile {
+        private final Element element;
+        private final Basis basis;
+        private final double[] series;
+
+        LegendreSeries(Element element, Basis basis, double[] series) {
+            this.element = element;
+            this.basis = basis;
+            this.series = series;
+        }
+
+        @Override
+        public double density(double x) {
+            return density(x, 0);
+        }
+
+        private double density(double base, double offset) {
+            return Profile.dot(series, Basis.legendre(element.local(base, offset), series.length));
+        }
+
+        @Override
+        public double massBelow(double x) {
+            return element.span().width()
+                    / 2
+                    * Profile.dot(series, Basis.integratedLegendre(element.local(x, 0), series.length));
+        }
+
+        @Override
+        public double mass() {
+            return series[0] * element.span().width();
+        }
+
+        @Override
+        public void pour(double from, double width, Mass.Sink sink) {
+            for (int q = 0; width > 0 && q < basis.points.length; q++) {
+                double offset = width / 2 * (1 + basis.points[q]);
+                sink.accept(from, offset, width / 2 * basis.weights[q] * density(from, offset));
+            }
+        }
+
+        @Override
+        public double bulk() {
+            return Arrays.stream(series).map(Math::abs).sum() * element.span().width();
+        }
+
+        @Override
+        public boolean goesBelowZero() {
+            return Arrays.stream(basis.legendre).anyMatch(atPoint -> Profile.dot(series, atPoint) < 0);
+        }
+
+        @Override
+        public double granularity() {
+            return Math.abs(series[0]) * Math.ulp(element.span().magnitude());
+        }
+    }
+}

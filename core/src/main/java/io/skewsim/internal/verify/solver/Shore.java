@@ -1,0 +1,97 @@
+package io.skewsim.internal.verify.solver;
+
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.numeric.Interval;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The tip of a singular end as the solver sees it: stretches that shrink toward the end. At each stage the innermost of
+ * them are one element, as many as the law is then smooth on.
+ */
+final class Shore {
+    /** Between the distances of a stretch's two ends, in x and in y at most. */
+    private static final double RATIO = 1.5;
+
+    /** No stage is short enough to need less than this share of the tip's length. */
+    private static final double LEAST_LENGTH = 1e-8;
+
+    /** A stretch keeps this many doubles from the end, so that the formulas keep their digits on it. */
+    private static final double LEAST_ULPS = 0x1p32;
+
+    private static final double FINEST = 1e-280;
+
+    /** The element at the end is at most this long, in units of the root of the time step. */
+    private static final double INNERMOST = 0.25;
+
+    private final Junction.Singular end;
+    private final Tip tip;
+    private final int layer;
+    private final Condition condition;
+
+    /** From the tip's edge inward. */
+    private final List<Double> edges = new ArrayList<>();
+
+    Shore(Junction.Singular end, int layer, Condition condition) {
+        this.end = end;
+        this.layer = layer;
+        this.condition = condition;
+        tip = end.tip();
+        double ratio = Math.min(RATIO, Math.pow(RATIO, 1 / (1 - tip.noisePower())));
+        double least = Math.max(FINEST, LEAST_ULPS * Math.ulp(tip.end()));
+        edges.add(tip.edge());
+        for (double gap = tip.span().width() / ratio;
+                gap > least && tip.lengthAt(gap) > LEAST_LENGTH * tip.length();
+                gap /= ratio) {
+            edges.add(tip.end() - tip.side().sign() * gap);
+        }
+    }
+
+    private double lengthTo(double x) {
+        return tip.lengthAt(Math.abs(x - tip.end()));
+    }
+
+    /** The time that paths take to cross the shortest element, if any start there; else 0. No stage resolves less. */
+    double blurOfTime(Interval start) {
+        double edge = edges.get(edges.size() - 1);
+        boolean within = Interval.between(tip.end(), edge).contains(tip.side().of(start));
+        return within ? Math.pow(lengthTo(edge), 2) : 0;
+    }
+
+    /** From left to right. */
+    List<Stretch> stretches(Interval wholeLayer) {
+        List<Stretch> stretches = new ArrayList<>();
+        for (int i = 0; i < edges.size(); i++) {
+            double inner = i + 1 < edges.size() ? edges.get(i + 1) : tip.end();
+            Interval span = Interval.between(inner, edges.get(i));
+            Interval lengths = new Interval(lengthTo(inner), lengthTo(edges.get(i)));
+            Interval drift = inner == tip.end()
+                    ? Interval.ZERO
+                    : lengths.map(y -> -tip.side().sign() * (tip.dimension() - 1) / (2 * y));
+            stretches.add(new Stretch(
+                    new Element(span, layer, Condition.PLAIN, Condition.PLAIN),
+                    wholeLayer,
+                    lengths.width(),
+                    drift,
+                    RATIO * span.width() / lengths.width()));
+        }
+        stretches.sort(Comparator.comparingDouble(stretch -> stretch.span().lower()));
+        return stretches;
+    }
+
+    Element innermost(double timeStep) {
+        double edge = edges.stream()
+                .filter(x -> lengthTo(x) <= INNERMOST * Math.sqrt(timeStep))
+                .findFirst()
+                .orElse(edges.get(edges.size() - 1));
+        return new Element(
+                Interval.between(tip.end(), edge),
+                layer,
+                tip.side().pick(condition, Condition.PLAIN),
+                tip.side().pick(Condition.PLAIN, condition),
+                Optional.of(end));
+    }
+}

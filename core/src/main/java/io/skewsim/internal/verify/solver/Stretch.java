@@ -1,0 +1,19 @@
+package io.skewsim.internal.verify.solver;
+
+import io.skewsim.internal.numeric.Interval;
+
+/** A part of a layer on which the formulas are tame: the largest element there, its length in y, and bounds on b and σ. */
+record Stretch(Element whole, Interval layer, double length, Interval drift, double sigma) {
+    Interval span() {
+        return whole.span();
+    }
+
+    Stretch joined(Stretch next) {
+        return new Stretch(
+                new Element(span().hull(next.span()), whole.layer(), whole.below(), next.whole.above()),
+                layer,
+                length + next.length,
+                drift.hull(next.drift),
+                Math.max(sigma, next.sigma));
+    }
+}

@@ -6,8 +6,8 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 
 /**
- * Euler's step in the tip of a singular end. Where σ vanishes and the drift points inward, it is the full truncation of
- * Lord, Koekkoek and van Dijk (2010): a path may overshoot the end, and then takes the end's coefficients and is seen
+ * Euler's step in the tip of a singular end. Where σ vanishes and the drift points inward, it is full truncation:
+ * a path may overshoot the end, and then takes the end's coefficients and is seen
  * there. Any other end that does not absorb mirrors, since truncation would hold the path for ever or throw it to infinity.
  *
  * @param origin the end, in the scheme's g

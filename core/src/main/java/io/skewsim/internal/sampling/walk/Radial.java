@@ -7,6 +7,7 @@ import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.variate.Gamma;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.Squeeze;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.CombinatoricsUtils;
 
@@ -39,15 +40,17 @@ final class Radial implements Move {
     private final double radius;
     private final double core;
     private final Confinement confinement;
+
+    /** Null where the reference is the process itself. */
     private final Squeeze acceptance;
 
     /** Of shape 1 − δ/2 if the end absorbs, else δ/2. */
     private final Gamma gamma;
 
-    Radial(int junction, Junction.Singular end, Flank flank, Layout layout, Squeeze acceptance) {
+    Radial(int junction, Junction.Singular end, Flank flank, Layout layout, Optional<Squeeze> weights) {
         this.junction = junction;
         this.flank = flank;
-        this.acceptance = acceptance;
+        acceptance = weights.orElse(null);
         ending = end.absorbs() ? Fate.absorbed(end.tip().side()) : Fate.ALIVE;
         tipLength = end.tip().length();
         kappa = layout.kappa;
@@ -84,19 +87,22 @@ final class Radial implements Move {
      * so when G ~ Gamma(1 − δ/2) passes m, and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
      */
     private boolean accepts(PathState path, double y, double limit, Randomness random) {
-        double ringTime = meanRingTime * random.exponential();
+        double ringTime = acceptance == null ? limit : meanRingTime * random.exponential();
         double t = Math.min(ringTime, limit);
         double v = 2 * t * lessDecayed(2 * kappa * t);
         double m = y * y * Math.max(0, 1 - kappa * v) / v;
         double g = gamma.draw(random);
-        double u = random.uniform();
         if (ending != Fate.ALIVE && g >= m) {
-            return acceptance.exceeds(0, 0, u) && moveTo(path, Math.min(t, timeToAbsorption(y * y / (2 * g))), 0);
+            return isAccepted(false, 0, random) && moveTo(path, Math.min(t, timeToAbsorption(y * y / (2 * g))), 0);
         }
         // A Poisson count is 0 if an exponential passes its mean, and otherwise 1 more than that of the rest.
         double square = ending != Fate.ALIVE ? planar(m - g, random) : g + planar(m - random.exponential(), random);
         double to = Math.sqrt(v * square);
-        return to < radius && acceptance.exceeds(ringTime < limit ? 1 : 0, to, u) && moveTo(path, t, to);
+        return to < radius && isAccepted(ringTime < limit, to, random) && moveTo(path, t, to);
+    }
+
+    private boolean isAccepted(boolean ring, double y, Randomness random) {
+        return acceptance == null || acceptance.exceeds(ring ? 1 : 0, y, random.uniform());
     }
 
     /** Gamma(1 + Poisson(mean)), which is half the squared length of a shifted Gaussian in the plane; 0 if mean ≤ 0. */
@@ -114,7 +120,7 @@ final class Radial implements Move {
         if (Math.abs(z) > 0.25) {
             return (1 - StrictMath.exp(-z)) / z;
         }
-        return Polynomials.value(LESS_DECAYED, -z);
+        return z == 0 ? 1 : Polynomials.value(LESS_DECAYED, -z);
     }
 
     /** Solves (e^(2κt) − 1)/(2κ) = clock. */

@@ -10,6 +10,7 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** Gives a singular end the radius, κ and λ with the fewest proposals for each unit of time. */
@@ -55,36 +56,30 @@ final class RadialPlanner {
 
     Radial plan() {
         double whole = tip.length() + flank.length();
-        Residual overall = new Residual(tip, flank, chordTo(whole));
-        if (chain.regionCount() == 1
-                && chain.end(flank.side()) instanceof Junction.OutOfReach
-                && isFlat(overall, whole)) {
-            // The reference is the process itself, and one move is a whole draw.
-            return radial(overall, new Radial.Layout(chordTo(whole), 0, whole, flank.length(), Confinement.NONE));
+        if (isOwnReference(whole)) {
+            Radial.Layout layout = new Radial.Layout(chordTo(whole), 0, whole, flank.length(), Confinement.NONE);
+            return new Radial(index, end, flank, layout, Optional.empty());
         }
         Design best = Planning.bestRadius(
                 0, 1 / Math.sqrt(planning.observationRate), flank.length(), beyond -> design(tip.length() + beyond));
-        double ringRate = Math.max(
-                best.ringRate,
-                Region.Bounds.over(strips(best.residual, best.radius, STRIPS))
-                        .phi()
-                        .upper());
-        return radial(
-                best.residual, new Radial.Layout(best.kappa, ringRate, best.radius, core(best), best.confinement));
-    }
-
-    private Radial radial(Residual residual, Radial.Layout layout) {
-        List<Region.Bounds> strips = strips(residual, layout.radius(), STRIPS);
+        List<Region.Bounds> strips = strips(best.residual, best.radius, STRIPS);
+        double ringRate =
+                Math.max(best.ringRate, Region.Bounds.over(strips).phi().upper());
         return new Radial(
                 index,
                 end,
                 flank,
-                layout,
-                Acceptance.of(residual, new Interval(0, layout.radius()), strips, layout.ringRate()));
+                new Radial.Layout(best.kappa, ringRate, best.radius, core(best), best.confinement),
+                Optional.of(Acceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)));
     }
 
-    private boolean isFlat(Residual residual, double radius) {
-        return Region.Bounds.over(strips(residual, radius, STRIPS)).potential().width() <= Exactness.HARMLESS;
+    /** If B̃ is flat on the whole working range, one move is a whole draw. */
+    private boolean isOwnReference(double whole) {
+        if (chain.regionCount() > 1 || !(chain.end(flank.side()) instanceof Junction.OutOfReach)) {
+            return false;
+        }
+        Residual residual = new Residual(tip, flank, chordTo(whole));
+        return Region.Bounds.over(strips(residual, whole, STRIPS)).potential().width() <= Exactness.HARMLESS;
     }
 
     /** Out to where zones are cheaper. It is never 0, since a path that starts in the tip stands on its edge. */
@@ -104,9 +99,10 @@ final class RadialPlanner {
                 < planning.observationRate + ZONE_RATE * (Math.abs(design.kappa) + 1 / (y * y));
     }
 
-    /** The κ with which B̃ is the same at the end and at y. */
+    /** The κ with which B̃ is the same at the end and at y. One that is only rounding would cost a logarithm at each exit. */
     private double chordTo(double y) {
-        return -2 * plain.potential(y) / (y * y);
+        double rise = plain.potential(y);
+        return Math.abs(rise) < Exactness.HARMLESS / 10 ? 0 : -2 * rise / (y * y);
     }
 
     private List<Region.Bounds> strips(Residual residual, double radius, int count) {

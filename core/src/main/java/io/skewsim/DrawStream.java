@@ -1,5 +1,6 @@
 package io.skewsim;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.path.PathStream;
 import java.util.Objects;
@@ -41,14 +42,14 @@ public final class DrawStream {
                         Objects.checkIndex(timeIndex, times), Objects.checkIndex(interfaceIndex, recordedInterfaces));
     }
 
-    /** When the path was absorbed; empty if it is alive at the horizon. */
+    /** When the path was absorbed or killed; empty if it is alive at the horizon. */
     public OptionalDouble exitTime() {
         return Double.isFinite(path().exitTime()) ? OptionalDouble.of(path().exitTime()) : OptionalDouble.empty();
     }
 
-    /** How the path ended, as in the column {@code exit_by}: "lower" or "upper"; empty if it is alive at the horizon. */
+    /** How the path ended, as in the column {@code exit_by}: "lower", "upper" or "killed"; empty if it is alive at the horizon. */
     public Optional<String> exitBy() {
-        return path().fate().cause();
+        return Optional.of(path().fate()).filter(fate -> fate != Fate.ALIVE).map(Fate::key);
     }
 
     /** The accepted skeleton, for {@link Method#RETROSPECTIVE} and {@link Method#PUBLISHED}. */

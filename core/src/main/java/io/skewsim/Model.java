@@ -102,6 +102,18 @@ public final class Model {
             return this;
         }
 
+        /** Adds an interface through which the flux is the permeability times the fall in concentration. */
+        public Builder membraneAt(double at, double permeability) {
+            interfaces.add(new Node.Fields(
+                    "interfaces",
+                    Map.of(
+                            "at",
+                            number("interfaces.at", at),
+                            "permeability",
+                            number("interfaces.permeability", permeability))));
+            return this;
+        }
+
         public Builder drift(String... formulas) {
             return layers("drift", formulas);
         }
@@ -119,6 +131,34 @@ public final class Model {
         /** Chooses Fick's law, ∂c/∂t = (D c′)′ − (drift·c)′. */
         public Builder diffusivity(String... formulas) {
             return layers("diffusivity", formulas);
+        }
+
+        /** Or a cross-section, or a partition coefficient. With {@link #diffusivity} only, as are the next two. */
+        public Builder porosity(String... formulas) {
+            return layers("porosity", formulas);
+        }
+
+        public Builder retardation(String... formulas) {
+            return layers("retardation", formulas);
+        }
+
+        /** In kT. */
+        public Builder potential(String... formulas) {
+            return layers("potential", formulas);
+        }
+
+        /** The rate at which a path dies. */
+        public Builder killing(String... formulas) {
+            return layers("killing", formulas);
+        }
+
+        /** A wall whose outflow is the rate times the density of X there. */
+        public Builder reactiveLower(double at, double rate) {
+            return reactive("lower", at, rate);
+        }
+
+        public Builder reactiveUpper(double at, double rate) {
+            return reactive("upper", at, rate);
         }
 
         public Builder lower(double at, WallKind kind) {
@@ -160,6 +200,13 @@ public final class Model {
             return with(
                     key,
                     new Node.Fields(key, Map.of("at", number(key, at), "kind", new Node.Text(key, kind.toString()))));
+        }
+
+        private Builder reactive(String key, double at, double rate) {
+            wall(key, at, WallKind.REACTIVE);
+            file = file.set(
+                    key + ".rate", key + ".rate", number(key + ".rate", rate).text());
+            return this;
         }
 
         private Builder with(String key, Node value) {

@@ -9,7 +9,9 @@ public enum WallKind {
     /** The path stops there and stays. */
     ABSORBING,
     /** An end that the process never reaches, such as 0 for a price. At such an end all kinds mean the same. */
-    OPEN;
+    OPEN,
+    /** It absorbs a rate times the density of X there, and reflects the rest. Later releases may add kinds. */
+    REACTIVE;
 
     /** The name used in model files. */
     @Override

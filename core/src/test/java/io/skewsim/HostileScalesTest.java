@@ -2,12 +2,12 @@ package io.skewsim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.Source;
-import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.summary.Runs;

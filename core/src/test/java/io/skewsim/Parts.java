@@ -42,7 +42,7 @@ public final class Parts {
     /** Models that between them give every table something to bound, the hostile ones included. */
     public static Stream<String> models() {
         return Stream.concat(
-                Stream.concat(Reference.all().stream(), Reference.withEnds().stream())
+                Stream.concat(Reference.all().stream(), Reference.byFate().stream())
                         .map(Reference::text),
                 Stream.of(
                         "interfaces = [{at = 0.49}, {at = 0.51}], diffusivity = [0.5, \"0.05 + x^2\", 1], drift = \"3*cos(9*x)\", start = 0.3, horizon = 1",
@@ -53,6 +53,7 @@ public final class Parts {
                         "drift = \"0.2/x\", sigma = 1, lower = {at = -3e5, kind = absorbing}, upper = {at = -2e-11, kind = absorbing}, start = -1e5, horizon = 7e13",
                         "drift = \"0.25/(1 - x) - 1\", sigma = 1, upper = {at = 1, kind = absorbing}, start = 0, horizon = 1",
                         "drift = \"x*(1 - x)\", sigma = \"x^0.6*(1 + x)\", lower = {at = 0, kind = absorbing}, start = 0.1, horizon = 1",
+                        "diffusivity = 1, drift = -3, interfaces = [{at = 0.2, permeability = 40}], lower = {at = 0, kind = reactive, rate = 1e5}, start = 0.1, horizon = 1",
                         "a = \"2 + tanh(1e20*x)\", drift = -x, start = -0.3, horizon = 1"));
     }
 

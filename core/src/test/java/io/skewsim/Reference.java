@@ -27,8 +27,8 @@ public record Reference(String name) {
                 .toList();
     }
 
-    /** With a singular or a rough end. Their quantities are live_cdf, lower, upper and time_alive. */
-    public static List<Reference> withEnds() {
+    /** With singular ends or the physics of layers. Their quantities are live_cdf, lower, upper, killed and time_alive. */
+    public static List<Reference> byFate() {
         return Stream.of(
                         "allele-fixation",
                         "allele-mutation",
@@ -37,7 +37,13 @@ public record Reference(String name) {
                         "cir-reaching-zero",
                         "disc-from-centre",
                         "fractional-power",
-                        "ocean-surface")
+                        "ocean-surface",
+                        "adsorbing-wall",
+                        "free-energy-barrier",
+                        "imperfect-contact",
+                        "sand-and-clay",
+                        "sand-and-clay-decay",
+                        "zero-coupon-bond")
                 .map(Reference::new)
                 .toList();
     }

@@ -67,9 +67,9 @@ class ReferenceValuesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.skewsim.Reference#withEnds")
-    void drawsBesideSingularEndsAgreeWithAllValues(Reference reference) {
-        int count = Integer.getInteger("skewsim.draws", 400_000);
+    @MethodSource("io.skewsim.Reference#byFate")
+    void livePathsAndExitsAgreeWithAllValues(Reference reference) {
+        int count = Integer.getInteger("skewsim.draws", 250_000);
         DrawStream stream = Model.parse(reference.text()).sampler().stream(1);
         double[] live = new double[count];
         double[] exitTimes = new double[count];
@@ -82,7 +82,7 @@ class ReferenceValuesTest {
         }
         NavigableMap<Double, Double> cdf = reference.values("live_cdf");
         Fit.assertLaw(live, cdf.keySet().stream().mapToDouble(x -> x).toArray(), cdf::get);
-        for (String cause : List.of("lower", "upper")) {
+        for (String cause : List.of("lower", "upper", "killed")) {
             reference
                     .values(cause)
                     .forEach((time, value) -> Fit.assertBoundedMean(

@@ -3,6 +3,7 @@ package io.skewsim.bench;
 import io.skewsim.Method;
 import io.skewsim.Model;
 import io.skewsim.Sampler;
+import io.skewsim.internal.model.ModelText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,20 @@ final class Cases {
                         "ocean-surface")
                 .forEach(model -> cases.add(model + "/auto"));
         cases.add("cir-reaching-zero/euler/0.01");
+        for (String model : List.of("cosine-drift", "threshold-volatility", "three-layers", "cir-reaching-zero")) {
+            cases.add("decaying:" + model + "/auto");
+        }
+        Stream.of(
+                        "one-wall:reflecting",
+                        "one-wall:reactive",
+                        "two-walls:reflecting",
+                        "two-walls:reactive",
+                        "sand-and-clay",
+                        "sand-and-clay-decay",
+                        "imperfect-contact",
+                        "free-energy-barrier",
+                        "zero-coupon-bond")
+                .forEach(model -> cases.add(model + "/auto"));
         Stream.of(
                         "horizon:10",
                         "horizon:100",
@@ -90,8 +105,21 @@ final class Cases {
             case "unreachable" -> layered(15, Integer.parseInt(value));
             case "layers" -> layered(0.004, Integer.parseInt(value) - 2);
             case "thin" -> layered(Double.parseDouble(value), 1);
-            default -> Model.read(Path.of("core/src/test/resources/reference", name + ".conf"));
+            // So slowly that few paths end early, which would save work.
+            case "decaying" -> Model.parse(ModelText.read(reference(value)) + "\nkilling = 0.05");
+            case "one-wall" -> walled(value, "");
+            case "two-walls" -> walled(value, "upper = {at = 2, kind = reflecting}");
+            default -> Model.read(reference(name));
         };
+    }
+
+    private static Path reference(String name) {
+        return Path.of("core/src/test/resources/reference", name + ".conf");
+    }
+
+    private static Model walled(String kind, String more) {
+        return Model.parse("diffusivity = 1, start = 0.5, horizon = 1, lower = {at = 0, kind = " + kind
+                + (kind.equals("reactive") ? ", rate = 0.25}, " : "}, ") + more);
     }
 
     /** An interface near the start, and further ones 0.004 apart. */

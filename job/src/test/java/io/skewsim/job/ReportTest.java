@@ -34,10 +34,16 @@ class ReportTest extends SparkTest {
             if (!opensOnLog) document.getElementById("log").click();
             document.getElementById("time").selectedIndex = 0;
             document.getElementById("time").dispatchEvent(new Event("change"));
+            const heights = () => echarts.getInstanceByDom(document.getElementById("density")).getOption().series.map((one) => one.data);
+            const densities = JSON.stringify(heights());
+            const toggle = document.getElementById("concentration");
+            if (!toggle.parentElement.hidden) toggle.click();
             const charts = [...document.querySelectorAll(".chart")].filter((chart) => chart.querySelector("svg path"));
             console.log("PROBE" + JSON.stringify({
               errors,
               opensOnLog,
+              concentration: JSON.stringify(heights()) !== densities,
+              exits: page.exits.map((exit) => exit.label),
               note: document.getElementById("density-note").textContent,
               charts: charts.map((chart) => chart.id),
               scale: echarts.getInstanceByDom(document.getElementById("density")).getOption().yAxis[0].type,
@@ -125,6 +131,7 @@ class ReportTest extends SparkTest {
             assertThat(page.path("warnings").asText()).contains("unreliable standard error", HOSTILE);
             assertThat(page.path("images").asInt()).isZero();
             assertThat(page.path("opensOnLog").asBoolean()).isFalse();
+            assertThat(page.path("concentration").asBoolean()).isFalse();
         }
     }
 
@@ -154,6 +161,15 @@ class ReportTest extends SparkTest {
         JsonNode page = inspect(scratch.resolve("out"), 800);
         assertThat(page.path("opensOnLog").asBoolean()).isTrue();
         assertThat(page.path("note").asText().contains("infinite")).isEqualTo(solved);
+    }
+
+    @Test
+    void aMediumAddsItsConcentrationAndKillingItsDeaths() throws IOException, InterruptedException {
+        skewsim("run", "../conf/sand-and-clay.conf", scratch.resolve("out"), "--draws 5e4 --check")
+                .expect(0);
+        JsonNode page = inspect(scratch.resolve("out"), 360);
+        assertThat(page.path("concentration").asBoolean()).isTrue();
+        assertThat(page.path("exits")).map(JsonNode::asText).containsExactly("killed");
     }
 
     @Test

@@ -6,13 +6,19 @@ import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right.
+ * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right. They are those
+ * of the density of X, with any {@link Medium} worked in.
  *
+ * @param given the coefficients by key, as the model gives them
+ * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
  * @param start a point, or the support of a uniform law
  * @param places where the source gives each key, for messages
  */
@@ -21,6 +27,9 @@ public record Equation(
         List<Interface> interfaces,
         List<Formula> drift,
         List<Formula> spread,
+        Map<String, List<Formula>> given,
+        Optional<Medium> medium,
+        double uniformKilling,
         Wall lower,
         Wall upper,
         Interval start,
@@ -29,6 +38,10 @@ public record Equation(
         Map<String, Formula> expectations,
         Map<String, String> places)
         implements Serializable {
+
+    public static final String KILLING = "killing";
+
+    private static final Formula ZERO = Formula.constant(0);
 
     /** The key that gives the spread. */
     public enum Convention {
@@ -41,11 +54,15 @@ public record Equation(
         }
     }
 
-    /** The skewness β is 0 where the convention derives it. */
-    public record Interface(double at, double skewness) implements Serializable {}
+    /** The skewness β is 0 where the convention derives it. The permeability is infinite unless it is a membrane. */
+    public record Interface(double at, double skewness, double permeability) implements Serializable {
+        public boolean isMembrane() {
+            return Double.isFinite(permeability);
+        }
+    }
 
-    /** An end of the state space; a model without a wall has an open one at infinity. */
-    public record Wall(double at, WallKind kind) implements Serializable {
+    /** An end of the state space; a model without a wall has an open one at infinity. Only a reactive one has a rate. */
+    public record Wall(double at, WallKind kind, double rate) implements Serializable {
         public boolean exists() {
             return Double.isFinite(at);
         }
@@ -53,19 +70,53 @@ public record Equation(
         public boolean absorbs() {
             return kind == WallKind.ABSORBING;
         }
+
+        public boolean reacts() {
+            return kind == WallKind.REACTIVE;
+        }
     }
 
-    public boolean absorbs() {
-        return lower.absorbs() || upper.absorbs();
+    public boolean canEnd() {
+        return !exits().isEmpty();
+    }
+
+    public boolean kills() {
+        return given.containsKey(KILLING);
+    }
+
+    public Formula killing(int layer) {
+        return kills() ? given.get(KILLING).get(layer) : ZERO;
+    }
+
+    /** The killing less the uniform. */
+    public Formula localKilling(int layer) {
+        return uniformKilling > 0 ? ZERO : killing(layer);
+    }
+
+    /** The logarithm of the density of X over the concentration, as the limit at x from a point beside it. */
+    public double logCapacity(int layer, double x, double beside) {
+        return medium.isEmpty() ? 0 : medium.get().logCapacity(layer, x, beside);
+    }
+
+    /** On an interface, the one above. */
+    public int layerAt(double x) {
+        int found = Collections.binarySearch(
+                interfaces, new Interface(x + 0.0, 0, 0), Comparator.comparingDouble(Interface::at));
+        return found >= 0 ? found + 1 : -found - 1;
     }
 
     public Wall wall(Side side) {
         return side.pick(lower, upper);
     }
 
-    /** The sides whose walls absorb. */
-    public List<Side> exits() {
-        return Side.BOTH.stream().filter(side -> wall(side).absorbs()).toList();
+    /** The ways in which a path can end. */
+    public List<Fate> exits() {
+        return Fate.EXITS.stream()
+                .filter(exit -> exit.wall()
+                        .map(this::wall)
+                        .map(wall -> wall.absorbs() || wall.reacts())
+                        .orElse(kills()))
+                .toList();
     }
 
     /** The boundary on a layer's left; layer n + 1 gives the upper wall. */

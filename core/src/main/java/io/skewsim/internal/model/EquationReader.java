@@ -9,12 +9,10 @@ import io.skewsim.internal.model.Equation.Wall;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /** Checks the keys that describe the process. */
@@ -26,6 +24,10 @@ final class EquationReader {
             "sigma",
             "a",
             "diffusivity",
+            "porosity",
+            "retardation",
+            "potential",
+            Equation.KILLING,
             "lower",
             "upper",
             "start",
@@ -53,17 +55,19 @@ final class EquationReader {
         List<Interface> interfaces = interfaces(convention, lower, upper);
         Map<String, String> places = new HashMap<>();
         keys.forEach((key, node) -> places.put(key, node.place()));
+        CoefficientReader coefficients = new CoefficientReader(keys, scope, convention, interfaces.size() + 1);
+        List<Medium.Plain> plain = coefficients.plain();
         return new Equation(
                 convention,
                 interfaces,
-                layers(keys.getOrDefault("drift", new Node.Text("drift", "0")), interfaces.size() + 1, any -> true),
-                layers(
-                        keys.get(convention.key()),
-                        interfaces.size() + 1,
-                        value -> convention == Convention.SIGMA ? value != 0 : value > 0),
+                plain.stream().map(Medium.Plain::drift).toList(),
+                plain.stream().map(Medium.Plain::diffusivity).toList(),
+                coefficients.given,
+                coefficients.medium(),
+                coefficients.uniformKilling(),
                 lower,
                 upper,
-                start(required(root, keys, "start", "0"), lower, upper),
+                start(required(root, keys, "start", "0"), lower, upper, interfaces),
                 scope.positive(required(root, keys, "horizon", "1")),
                 scope.parameters(),
                 expectations(),
@@ -91,12 +95,24 @@ final class EquationReader {
     private Wall wall(String key, double infinity) {
         Node node = keys.get(key);
         if (node == null) {
-            return new Wall(infinity, WallKind.OPEN);
+            return new Wall(infinity, WallKind.OPEN, 0);
         }
-        Map<String, Node> fields = node.fields(List.of("at", "kind"));
-        return new Wall(
-                scope.number(required(node, fields, "at", "0")),
-                required(node, fields, "kind", "reflecting").choice(List.of(WallKind.values()), WallKind::toString));
+        Map<String, Node> fields = node.fields(List.of("at", "kind", "rate"));
+        double at = scope.number(required(node, fields, "at", "0"));
+        WallKind kind =
+                required(node, fields, "kind", "reflecting").choice(List.of(WallKind.values()), WallKind::toString);
+        if (kind != WallKind.REACTIVE && fields.containsKey("rate")) {
+            throw fields.get("rate").error("only a reactive wall has a rate; remove it, or write kind = reactive");
+        }
+        return new Wall(at, kind, kind == WallKind.REACTIVE ? atLeastZero(required(node, fields, "rate", "0.25")) : 0);
+    }
+
+    private double atLeastZero(Node node) {
+        double value = scope.number(node);
+        if (value < 0) {
+            throw node.error("this must be at least 0, not " + exact(value));
+        }
+        return value;
     }
 
     private List<Interface> interfaces(Convention convention, Wall lower, Wall upper) {
@@ -108,7 +124,7 @@ final class EquationReader {
         }
         List<Interface> interfaces = new ArrayList<>();
         for (Node item : items) {
-            Map<String, Node> fields = item.fields(List.of("at", "beta"));
+            Map<String, Node> fields = item.fields(List.of("at", "beta", "permeability"));
             double at = scope.number(required(item, fields, "at", "0"));
             if (at <= lower.at() || at >= upper.at()) {
                 throw item.error("the interface at " + exact(at) + " is not strictly between the walls; move it");
@@ -126,37 +142,30 @@ final class EquationReader {
                 throw beta.error("the equation has no solution with beta = " + exact(skewness)
                         + "; give a value between -1 and 1");
             }
-            interfaces.add(new Interface(at, skewness));
+            Node permeability = fields.get("permeability");
+            if (permeability != null) {
+                CoefficientReader.requireFick(permeability, convention);
+            }
+            interfaces.add(new Interface(
+                    at, skewness, permeability == null ? Double.POSITIVE_INFINITY : atLeastZero(permeability)));
         }
         return List.copyOf(interfaces);
-    }
-
-    private List<Formula> layers(Node node, int layers, DoublePredicate allowed) {
-        List<Formula> formulas = new ArrayList<>();
-        for (Node item : node.items()) {
-            Formula formula = scope.formula(item);
-            if (formula.isConstant() && !allowed.test(formula.at(0))) {
-                throw item.error("this must be greater than 0, not " + exact(formula.at(0)) + commaHint(node));
-            }
-            formulas.add(formula);
-        }
-        if (formulas.size() != 1 && formulas.size() != layers) {
-            throw node.error(formulas.size() + " values for " + layers
-                    + " layer(s); give one for all, or one a layer from left to right" + commaHint(node));
-        }
-        return formulas.size() == layers ? List.copyOf(formulas) : Collections.nCopies(layers, formulas.get(0));
     }
 
     static String commaHint(Node list) {
         return list.items().size() > 1 ? " (a decimal comma splits a number in two: write 0.5)" : "";
     }
 
-    private Interval start(Node node, Wall lower, Wall upper) {
+    private Interval start(Node node, Wall lower, Wall upper, List<Interface> interfaces) {
         Interval start = node instanceof Node.Fields
                 ? interval(required(node, node.fields(List.of("uniform")), "uniform", "[0, 1]"), scope)
                 : Interval.point(scope.number(node));
         if (start.lower() < lower.at() || start.upper() > upper.at()) {
             throw node.error("the start lies outside the walls; move it between them");
+        }
+        if (interfaces.stream().anyMatch(at -> at.isMembrane() && start.equals(Interval.point(at.at())))) {
+            throw node.error(
+                    "the start lies on a membrane, so its side is not known; move it to one side, however little");
         }
         return start;
     }
@@ -177,7 +186,8 @@ final class EquationReader {
         Map<String, Formula> formulas = new LinkedHashMap<>();
         if (keys.containsKey("expectations")) {
             keys.get("expectations").fields().forEach((name, node) -> {
-                if (name.matches("time_alive|local_time_\\d+|absorbed_(lower|upper)")) {
+                if (name.matches("time_alive|local_time_\\d+|absorbed_(lower|upper)")
+                        || (name.equals(Fate.KILLED.estimateName()) && keys.containsKey(Equation.KILLING))) {
                     throw node.error("skewsim reports a row of this name itself; choose another name");
                 }
                 formulas.put(name, scope.formula(node));

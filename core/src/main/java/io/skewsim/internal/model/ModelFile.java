@@ -67,8 +67,7 @@ public final class ModelFile {
         if (!KEYS.contains(key)) {
             List<String> known = new ArrayList<>(KEYS);
             known.addAll(parameters().keySet());
-            throw new InvalidInputException(
-                    place + ": unknown key; did you mean " + Spelling.nearest(key, known) + "?");
+            throw new InvalidInputException(place + ": unknown key; " + Hints.didYouMean(key, known));
         }
         Node node = HoconReader.flag(place, value);
         if (parts.length == 1) {

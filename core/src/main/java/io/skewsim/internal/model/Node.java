@@ -51,7 +51,7 @@ public sealed interface Node {
         fields().forEach((typed, value) -> {
             String key = normalKey(typed);
             if (!known.contains(key)) {
-                throw value.error("unknown key; did you mean " + Spelling.nearest(key, known) + "?");
+                throw value.error("unknown key; " + Hints.didYouMean(key, known));
             }
             if (byKey.put(key, value) != null) {
                 throw value.error("the key " + key + " is given twice; keep one");
@@ -67,8 +67,8 @@ public sealed interface Node {
         return options.stream()
                 .filter(option -> normalKey(name.apply(option)).equals(typed))
                 .findFirst()
-                .orElseThrow(() -> error("unknown value " + Spelling.brief(text()) + "; did you mean "
-                        + Spelling.nearest(typed, names) + "? Choose from " + String.join(", ", names)));
+                .orElseThrow(() -> error("unknown value " + Spelling.brief(text()) + "; "
+                        + Hints.didYouMean(typed, names) + " Choose from " + String.join(", ", names)));
     }
 
     static String normalKey(String typed) {

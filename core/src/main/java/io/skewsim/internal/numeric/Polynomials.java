@@ -1,6 +1,7 @@
 package io.skewsim.internal.numeric;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /** Polynomials on [−1, 1], as arrays of coefficients from the constant up. */
 public final class Polynomials {
@@ -68,6 +69,22 @@ public final class Polynomials {
             upper += k % 2 == 0 ? Math.max(p[k], 0) : Math.abs(p[k]);
         }
         return new Interval(lower, upper);
+    }
+
+    /** A u at which the value is below a level, by bisection wherever the enclosure is. */
+    public static OptionalDouble pointBelow(double[] p, double level) {
+        return pointBelow(p, level, 0, 1);
+    }
+
+    private static OptionalDouble pointBelow(double[] p, double level, double centre, double radius) {
+        if (value(p, centre) < level) {
+            return OptionalDouble.of(centre);
+        }
+        if (radius < 1e-9 || !(range(zoom(p, centre, radius)).lower() < level)) {
+            return OptionalDouble.empty();
+        }
+        OptionalDouble left = pointBelow(p, level, centre - radius / 2, radius / 2);
+        return left.isPresent() ? left : pointBelow(p, level, centre + radius / 2, radius / 2);
     }
 
     /** Interpolation at the Chebyshev nodes, whose error is at most 2^(1−n) sup |f⁽ⁿ⁾| / n!. */

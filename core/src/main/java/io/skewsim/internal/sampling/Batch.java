@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling;
 
-import io.skewsim.internal.sampling.path.Fate;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.PathStream;
 
 /** Consecutive draws in columns, in buffers that are reused. A batch never spans two blocks. */

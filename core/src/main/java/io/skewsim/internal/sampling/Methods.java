@@ -10,6 +10,7 @@ import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Side;
@@ -68,7 +69,7 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
     InvalidInputException refusal(String obstacle) {
         Method asked = settings().method();
         return asked == Method.AUTO || asked == Method.WALK
-                ? request.equation().refusal("horizon", obstacle + steepEnds())
+                ? request.equation().refusal("horizon", obstacle + steepEnds() + membranes())
                 : request.equation()
                         .refusal(
                                 "method",
@@ -84,6 +85,19 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
                         .map(what -> ". Moves are also short near the " + side.key() + " wall, " + what)
                         .stream())
                 .collect(Collectors.joining());
+    }
+
+    private String membranes() {
+        boolean any = mesh.junctions().stream().anyMatch(Junction.Membrane.class::isInstance);
+        return ThinLayers.advice(mesh).map(advice -> ". " + advice).orElse("")
+                + (any
+                        ? ". A membrane costs in proportion to its permeability, and a plain interface is its limit"
+                        : "");
+    }
+
+    /** Only the walk kills. */
+    private Attempt<Chain> immortal() {
+        return request.equation().kills() ? Attempt.declined("it takes no killing") : Attempt.ready(chain);
     }
 
     private Attempt<Chosen> cheapest() {
@@ -109,13 +123,19 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
             case AUTO, WALK -> walk();
             case RETROSPECTIVE -> retrospective(RETROSPECTIVE_WORK);
             case PUBLISHED ->
-                SingleInterface.of(chain)
+                immortal()
+                        .then(SingleInterface::of)
                         .then(model -> PublishedSampler.of(model, settings()))
                         .then(sampler -> Cost.ofTrial(sampler, PUBLISHED_DRAWS, PUBLISHED_WORK)
                                 .map(cost -> new Plan.Choice(method, sampler, cost, sampler.inexactness())));
-            case EULER -> EulerSampler.of(mesh, times(), step).map(sampler -> discretised(method, sampler, step));
+            case EULER ->
+                immortal()
+                        .then(any -> EulerSampler.of(mesh, times(), step))
+                        .map(sampler -> discretised(method, sampler, step));
             case RANDOM_WALK ->
-                RandomWalkSampler.of(chain, times(), step).map(sampler -> discretised(method, sampler, step * step));
+                immortal()
+                        .then(any -> RandomWalkSampler.of(chain, times(), step))
+                        .map(sampler -> discretised(method, sampler, step * step));
         };
     }
 
@@ -161,7 +181,8 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
     }
 
     private Attempt<Plan.Choice> retrospective(long mostWork) {
-        return SingleInterface.of(chain)
+        return immortal()
+                .then(SingleInterface::of)
                 .then(model -> RetrospectiveSampler.of(model, times()))
                 .then(sampler -> exact(Method.RETROSPECTIVE, sampler, RETROSPECTIVE_DRAWS, mostWork));
     }

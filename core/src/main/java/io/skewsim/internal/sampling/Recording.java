@@ -7,13 +7,13 @@ import java.io.Serializable;
 import java.util.List;
 
 /** What is kept of each path. */
-public record Recording(List<Double> times, boolean absorbs, int recordedInterfaces) implements Serializable {
+public record Recording(List<Double> times, boolean canEnd, int recordedInterfaces) implements Serializable {
     public static Recording of(ModelFile.Request request) {
         Equation equation = request.equation();
         Settings settings = request.settings();
         return new Recording(
                 settings.times(),
-                equation.absorbs(),
+                equation.canEnd(),
                 settings.localTime() ? equation.interfaces().size() : 0);
     }
 }

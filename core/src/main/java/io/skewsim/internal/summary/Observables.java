@@ -5,7 +5,6 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Numbers;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Recording;
 import java.io.Serializable;
@@ -26,7 +25,7 @@ public record Observables(List<String> names, List<Formula> formulas, Recording 
         for (int i = 0; i < recording.recordedInterfaces(); i++) {
             names.add(localTimeName(i));
         }
-        if (recording.absorbs()) {
+        if (recording.canEnd()) {
             names.add(TIME_ALIVE);
         }
         return new Observables(
@@ -35,10 +34,6 @@ public record Observables(List<String> names, List<Formula> formulas, Recording 
 
     public static String localTimeName(int boundary) {
         return "local_time_" + (boundary + 1);
-    }
-
-    public static String absorbedName(Side side) {
-        return "absorbed_" + side.key();
     }
 
     /** Working memory for {@link #values}. */

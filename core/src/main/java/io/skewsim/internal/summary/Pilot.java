@@ -3,6 +3,7 @@ package io.skewsim.internal.summary;
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -10,6 +11,7 @@ import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Source;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +23,9 @@ public final class Pilot {
     private static final int MOST_DRAWS = 2048;
 
     private static final double NANOSECONDS = 2e8;
+    /** Fewer draws than this show no range. */
+    private static final int FEWEST = 8;
+
     private static final int EXIT_BINS = 100;
 
     private final Plan plan;
@@ -29,6 +34,7 @@ public final class Pilot {
     private final int draws;
     private final double[][] positions;
     private final double[] exitTimes;
+    private final Fate[] fates;
     private final double[][] centres;
 
     private Pilot(Plan plan, Observables observables) {
@@ -40,11 +46,13 @@ public final class Pilot {
                 16, Math.min(MOST_DRAWS, NANOSECONDS / plan.choice().cost().nanoseconds()));
         positions = new double[times][draws];
         exitTimes = new double[draws];
+        fates = new Fate[draws];
         centres = new double[times][2 + observables.names().size()];
         Batch batch = Source.of(plan).trial(draws);
         double[][] stack = observables.newStack(batch.capacity());
         for (int filled = 0; blaming("method", batch::advance); filled += batch.size()) {
             System.arraycopy(batch.exitTimes, 0, exitTimes, filled, batch.size());
+            System.arraycopy(batch.fates, 0, fates, filled, batch.size());
             for (int time = 0; time < times; time++) {
                 System.arraycopy(batch.positions[time], 0, positions[time], filled, batch.size());
                 for (int i = 0; filled == 0 && i < observables.names().size(); i++) {
@@ -83,8 +91,10 @@ public final class Pilot {
         double[][] cuts = new double[times][];
         long bins = 0;
         for (int time = 0; time < times; time++) {
-            double[] alive = aliveAt(time);
-            Interval range = suggestedRange(alive);
+            double now = settings.times().get(time);
+            double[] alive = sortedAt(time, k -> exitTimes[k] > now);
+            double[] offTheWalls = sortedAt(time, k -> exitTimes[k] > now || fates[k] == Fate.KILLED);
+            Interval range = suggestedRange(alive.length < FEWEST ? offTheWalls : alive);
             edges[time] = Edges.of(equation, settings, range);
             bins += edges[time].length - 1;
             if (bins > Settings.MAX_BINS + (long) times) {
@@ -92,17 +102,17 @@ public final class Pilot {
                         equation.placeOf("times") + ": with a bin edge at each interface this is over"
                                 + " the limit of 1e6 bins over all times; give fewer times or bins, or a narrower range");
             }
-            cuts[time] = Edges.sorted(DoubleStream.concat(Arrays.stream(edges[time]), quantileCuts(alive, range)));
+            cuts[time] =
+                    Edges.sorted(DoubleStream.concat(Arrays.stream(edges[time]), quantileCuts(offTheWalls, range)));
             centres[time][0] = median(positions[time].clone());
             centres[time][1] = Math.scalb(1.0, Math.getExponent(range.width()));
         }
         return new Layout(edges, cuts, centres, exitEdges());
     }
 
-    private double[] aliveAt(int time) {
-        double now = settings.times().get(time);
+    private double[] sortedAt(int time, IntPredicate kept) {
         return IntStream.range(0, draws)
-                .filter(k -> exitTimes[k] > now)
+                .filter(kept)
                 .mapToDouble(k -> positions[time][k])
                 .sorted()
                 .toArray();
@@ -111,7 +121,7 @@ public final class Pilot {
     /** About ±5 standard deviations of a Gaussian. */
     private Interval suggestedRange(double[] alive) {
         int outermost = alive.length / 500;
-        if (alive.length < 8 || alive[outermost] == alive[alive.length - 1 - outermost]) {
+        if (alive.length < FEWEST || alive[outermost] == alive[alive.length - 1 - outermost]) {
             return plan.mesh().span();
         }
         double median = alive[alive.length / 2];
@@ -125,7 +135,7 @@ public final class Pilot {
     private DoubleStream quantileCuts(double[] alive, Interval range) {
         int budget = Math.max(24, Math.min(4096, 131_072 / positions.length));
         int inner = Math.min(64, budget / 2);
-        double[] sample = alive.length < 8 ? new double[] {range.lower(), range.upper()} : alive;
+        double[] sample = alive.length < FEWEST ? new double[] {range.lower(), range.upper()} : alive;
         double lowest = sample[0];
         double highest = sample[sample.length - 1];
         double median = sample[sample.length / 2];

@@ -1,14 +1,15 @@
 package io.skewsim.internal.summary;
 
-import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.summary.Summary.Bin;
 import io.skewsim.internal.summary.Summary.Moments;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
- * Quantiles from the fine histogram, absorbed paths included. The 95% interval runs between two order statistics, each
+ * Quantiles from the fine histogram, with the paths that have ended. The 95% interval runs between two order statistics, each
  * rounded outward to the edge of its slice, so it covers the binning too.
  */
 public final class Quantiles {
@@ -41,12 +42,16 @@ public final class Quantiles {
         Moments moments = summary.moments(time);
         double lowerWall = summary.equation().lower().at();
         double upperWall = summary.equation().upper().at();
-        List<Bin> slices = new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, summary.absorbed(time, Side.LOWER))));
+        List<Bin> slices =
+                new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, summary.ended(time, Fate.ABSORBED_LOWER))));
+        Iterator<Bin> graves = summary.graves(time).iterator();
         for (Bin slice : summary.slices(time)) {
             slices.add(new Bin(
-                    Math.max(slice.lower(), moments.min()), Math.min(slice.upper(), moments.max()), slice.count()));
+                    Math.max(slice.lower(), moments.min()),
+                    Math.min(slice.upper(), moments.max()),
+                    slice.count() + graves.next().count()));
         }
-        slices.add(new Bin(upperWall, upperWall, summary.absorbed(time, Side.UPPER)));
+        slices.add(new Bin(upperWall, upperWall, summary.ended(time, Fate.ABSORBED_UPPER)));
         long n = summary.draws();
         return ranks.stream()
                 .map(rank -> {

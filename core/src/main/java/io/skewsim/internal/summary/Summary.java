@@ -1,11 +1,12 @@
 package io.skewsim.internal.summary;
 
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /** The statistics that a {@link Tally} holds. Times are given by their index. */
 public record Summary(Equation equation, Layout layout, Observables observables, Tally tally) {
@@ -75,11 +76,11 @@ public record Summary(Equation equation, Layout layout, Observables observables,
         for (int i = 0; i < observables.names().size(); i++) {
             estimates.add(estimate(time, i));
         }
-        for (Side side : equation.exits()) {
-            double share = absorbed(time, side) / n;
+        for (Fate exit : equation.exits()) {
+            double share = ended(time, exit) / n;
             double variance = share * (1 - share);
             estimates.add(new Estimate(
-                    Observables.absorbedName(side),
+                    exit.estimateName(),
                     share,
                     Math.sqrt(variance / n),
                     Reliability.of(Math.pow(Math.max(share, 1 - share), 2), n * variance, n),
@@ -137,26 +138,35 @@ public record Summary(Equation equation, Layout layout, Observables observables,
 
     /** The histogram at its finest. */
     public List<Bin> slices(int time) {
+        return slices(time, slice -> tally.slices[time][slice]);
+    }
+
+    /** The paths that have been killed, in the same slices. */
+    public List<Bin> graves(int time) {
+        return slices(time, slice -> tally.buried(time, slice));
+    }
+
+    private List<Bin> slices(int time, IntToLongFunction count) {
         double[] cuts = layout.cuts[time];
         List<Bin> slices = new ArrayList<>();
         for (int i = 0; i <= cuts.length; i++) {
             slices.add(new Bin(
                     i == 0 ? Double.NEGATIVE_INFINITY : cuts[i - 1],
                     i == cuts.length ? Double.POSITIVE_INFINITY : cuts[i],
-                    tally.slices[time][i]));
+                    count.applyAsLong(i)));
         }
         return slices;
     }
 
-    public long absorbed(int time, Side side) {
-        return tally.slices[time][tally.slices[time].length - 2 + side.index()];
+    public long ended(int time, Fate exit) {
+        return tally.slices[time][tally.sliceOf(time, exit)];
     }
 
-    /** The histogram of exit times at a wall. */
-    public List<Bin> exits(Side side) {
+    /** The histogram of the times of an exit. */
+    public List<Bin> exits(Fate exit) {
         List<Bin> bins = new ArrayList<>();
-        for (int i = 0; i < tally.exits[side.index()].length; i++) {
-            bins.add(new Bin(layout.exitEdges[i], layout.exitEdges[i + 1], tally.exits[side.index()][i]));
+        for (int i = 0; i < tally.exits[exit.index()].length; i++) {
+            bins.add(new Bin(layout.exitEdges[i], layout.exitEdges[i + 1], tally.exits[exit.index()][i]));
         }
         return bins;
     }

@@ -2,6 +2,7 @@ package io.skewsim.internal.summary;
 
 import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Draws;
@@ -43,8 +44,8 @@ public final class Tallier implements Serializable {
         classes = new byte[layout.cuts.length][0];
         for (int time : classes.length == 1 ? List.<Integer>of() : Transitions.times(classes.length)) {
             int live = layout.cuts[time].length + 1;
-            classes[time] = new byte[live + 2];
-            for (int slice = 0; slice < live + 2; slice++) {
+            classes[time] = new byte[live + Fate.EXITS.size()];
+            for (int slice = 0; slice < classes[time].length; slice++) {
                 classes[time][slice] = (byte) Transitions.classOf(slice, live);
             }
         }
@@ -88,9 +89,9 @@ public final class Tallier implements Serializable {
     }
 
     private void countExits(Batch batch, Tally tally) {
-        for (int k = 0; source.recording().absorbs() && k < batch.size(); k++) {
+        for (int k = 0; source.recording().canEnd() && k < batch.size(); k++) {
             if (batch.exitTimes[k] != Double.POSITIVE_INFINITY) {
-                tally.exits[batch.fates[k].exit().index()][exitLocator.rank(batch.exitTimes[k])]++;
+                tally.exits[batch.fates[k].index()][exitLocator.rank(batch.exitTimes[k])]++;
             }
         }
     }
@@ -102,9 +103,14 @@ public final class Tallier implements Serializable {
         long[] slices = tally.slices[time];
         Locator locator = sliceLocators[time];
         for (int k = 0; k < batch.size(); k++) {
-            found[k] = batch.exitTimes[k] > now
-                    ? locator.rank(positions[k])
-                    : slices.length - 2 + batch.fates[k].exit().index();
+            if (batch.exitTimes[k] > now) {
+                found[k] = locator.rank(positions[k]);
+            } else {
+                found[k] = tally.sliceOf(time, batch.fates[k]);
+                if (batch.fates[k] == Fate.KILLED) {
+                    tally.bury(time, locator.rank(positions[k]), 1);
+                }
+            }
             slices[found[k]]++;
         }
     }

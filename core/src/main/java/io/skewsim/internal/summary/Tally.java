@@ -1,5 +1,6 @@
 package io.skewsim.internal.summary;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.Work;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -15,9 +16,9 @@ import java.util.stream.Stream;
 public final class Tally {
     /** The kinds of entry. Their codes, and the slots within them, are part of the run folder's format. */
     public enum Kind {
-        /** Slot: time·2³² + slice; the two slices after the last count the paths absorbed below and above. */
+        /** Slot: time·2³² + slice; the three slices after the last count the paths that have ended, by {@link Fate#index}. */
         SLICE(0),
-        /** Slot: side·2³² + bin. */
+        /** Slot: {@link Fate#index}·2³² + bin. */
         EXIT(1),
         /** Slot: sum·2³² + k, for the k-th 32-bit limb of the sum in units of 2⁻¹⁰⁷⁴. */
         LIMB(2),
@@ -28,7 +29,9 @@ public final class Tally {
         /** Slot: the first draw of a file of draws; amount: its length; peak: the attempt that wrote it. Not kept here. */
         FILE(5),
         /** Slot: pair·2³² + 8·earlier class + later class; see {@link Transitions}. */
-        TRANSITION(6);
+        TRANSITION(6),
+        /** Slot: time·2³² + slice, for the paths that have been killed there. */
+        GRAVE(7);
 
         private static final Map<Integer, Kind> BY_CODE =
                 Stream.of(values()).collect(Collectors.toMap(Kind::code, kind -> kind));
@@ -58,6 +61,10 @@ public final class Tally {
 
     final long[][] slices;
     final long[][] exits;
+
+    /** Like the live slices; a row is empty until it has a count. */
+    private final long[][] graves;
+
     final long[][] transitions;
     final double[] extremes;
     final long[] work = new long[Work.values().length];
@@ -67,9 +74,10 @@ public final class Tally {
 
     public Tally(Layout layout) {
         slices = Arrays.stream(layout.cuts)
-                .map(cuts -> new long[cuts.length + 3])
+                .map(cuts -> new long[cuts.length + 1 + Fate.EXITS.size()])
                 .toArray(long[][]::new);
-        exits = new long[2][layout.exitEdges.length - 1];
+        graves = new long[slices.length][0];
+        exits = new long[Fate.EXITS.size()][layout.exitEdges.length - 1];
         transitions = new long[Transitions.times(slices.length).size() - 1][Transitions.CLASSES * Transitions.CLASSES];
         observables = layout.centres[0].length - 2;
         extremes = new double[2 * slices.length * (1 + observables)];
@@ -77,6 +85,22 @@ public final class Tally {
         sumsPerTime = POWERS + 2 * observables;
         sums = new BigInteger[sumsPerTime * slices.length];
         Arrays.fill(sums, BigInteger.ZERO);
+    }
+
+    /** The slice that counts an exit. */
+    int sliceOf(int time, Fate exit) {
+        return slices[time].length - Fate.EXITS.size() + exit.index();
+    }
+
+    void bury(int time, int slice, long count) {
+        if (graves[time].length == 0) {
+            graves[time] = new long[slices[time].length - Fate.EXITS.size()];
+        }
+        graves[time][slice] += count;
+    }
+
+    long buried(int time, int slice) {
+        return graves[time].length == 0 ? 0 : graves[time][slice];
     }
 
     /** The slot of an observable's −min, which its max follows. */
@@ -113,6 +137,7 @@ public final class Tally {
             case SLICE -> slices[row][column] += entry.amount;
             case EXIT -> exits[row][column] += entry.amount;
             case TRANSITION -> transitions[row][column] += entry.amount;
+            case GRAVE -> bury(row, column, entry.amount);
             case LIMB ->
                 sums[row] = sums[row].add(BigInteger.valueOf(entry.amount).shiftLeft(32 * column));
             case EXTREME -> extremes[column] = Math.max(extremes[column], Double.longBitsToDouble(ordered(entry.peak)));
@@ -128,6 +153,7 @@ public final class Tally {
         return Stream.of(
                         counts(Kind.SLICE, slices),
                         counts(Kind.EXIT, exits),
+                        counts(Kind.GRAVE, graves),
                         counts(Kind.TRANSITION, transitions),
                         counts(Kind.WORK, new long[][] {work}),
                         peaks,

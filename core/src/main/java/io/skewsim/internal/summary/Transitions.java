@@ -1,5 +1,6 @@
 package io.skewsim.internal.summary;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
@@ -7,7 +8,7 @@ import java.util.List;
 
 /**
  * The joint law across times, as counts of where paths are at one time and at the next of a few. A path's class is one of
- * a few runs of the slices, which hold about equal shares, or the wall that has absorbed it.
+ * a few runs of the slices, which hold about equal shares, or the wall that has absorbed it. The killed count with the lower wall.
  */
 public final class Transitions {
     /** For live paths. The solver follows each class on its own. */
@@ -25,15 +26,15 @@ public final class Transitions {
         return Spread.of(count, MOST_TIMES);
     }
 
-    public static int classOf(Side wall) {
-        return LIVE_CLASSES + wall.index();
+    public static int classOf(Fate exit) {
+        return LIVE_CLASSES + exit.wall().orElse(Side.LOWER).index();
     }
 
-    /** Of an entry of a tally's slices, whose last two are the walls. */
+    /** Of an entry of a tally's slices, whose last are the exits. */
     static int classOf(int slice, int liveSlices) {
         return slice < liveSlices
                 ? (int) ((long) slice * LIVE_CLASSES / liveSlices)
-                : LIVE_CLASSES + slice - liveSlices;
+                : classOf(Fate.EXITS.get(slice - liveSlices));
     }
 
     /** Where a live class lies, given the cuts between the slices. */

@@ -2,6 +2,7 @@ package io.skewsim.internal.verify;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.summary.Observables;
@@ -21,6 +22,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -74,7 +76,7 @@ public final class Check {
         this.summary = summary;
         times = Spread.of(summary.times().size(), MOST_TIMES);
         List<Integer> jointTimes = Transitions.times(summary.times().size());
-        List<Bin> exits = summary.equation().absorbs() ? summary.exits(Side.LOWER) : List.of();
+        List<Bin> exits = summary.equation().canEnd() ? summary.exits(Fate.KILLED) : List.of();
         List<Integer> exitBins = Spread.of(exits.size(), EXIT_GROUPS);
         Solver solver = solverAt.apply(DoubleStream.concat(
                         Stream.concat(times.stream(), jointTimes.stream()).mapToDouble(summary.times()::get),
@@ -107,14 +109,33 @@ public final class Check {
         }
     }
 
-    /** In order of position, with the absorbed paths at the two ends. */
+    /** In order of position, with the paths that have ended at the two ends. */
     public static List<Outcome> outcomes(Summary summary, int time, List<Bin> bins, Law law) {
-        List<Outcome> outcomes =
-                new ArrayList<>(List.of(new Outcome(summary.absorbed(time, Side.LOWER), law.absorbed(Side.LOWER))));
-        bins.forEach(bin ->
-                outcomes.add(new Outcome(bin.count(), law.aliveBelow(bin.upper()) - law.aliveBelow(bin.lower()))));
-        outcomes.add(new Outcome(summary.absorbed(time, Side.UPPER), law.absorbed(Side.UPPER)));
+        List<Outcome> outcomes = outcomes(bins, law::aliveBelow);
+        for (Fate exit : Fate.EXITS) {
+            outcomes.add(
+                    exit == Fate.ABSORBED_LOWER ? 0 : outcomes.size(),
+                    new Outcome(summary.ended(time, exit), law.ended(exit)));
+        }
         return outcomes;
+    }
+
+    private static List<Outcome> outcomes(List<Bin> bins, DoubleUnaryOperator massBelow) {
+        return bins.stream()
+                .map(bin -> new Outcome(
+                        bin.count(), massBelow.applyAsDouble(bin.upper()) - massBelow.applyAsDouble(bin.lower())))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** By the largest gap, since the slices are too many for Pearson's test to be sharp. */
+    private void testPlacesOfDeath(int index, Law law) {
+        List<Outcome> outcomes = outcomes(summary.graves(index), law::deadBelow);
+        outcomes.add(new Outcome(summary.draws() - summary.ended(index, Fate.KILLED), 1 - law.ended(Fate.KILLED)));
+        tests.add(new Test(
+                "places of death",
+                law.time(),
+                OptionalDouble.of(GoodnessOfFit.gapProbability(
+                        GoodnessOfFit.largestGap(outcomes), summary.draws(), solution.error()))));
     }
 
     private void testAt(int index) {
@@ -130,6 +151,9 @@ public final class Check {
                 "distribution function",
                 time,
                 OptionalDouble.of(GoodnessOfFit.gapProbability(gap, n, solution.error()))));
+        if (summary.equation().kills()) {
+            testPlacesOfDeath(index, law);
+        }
         double mean = law.mean();
         double variance = law.centralMoment(2);
         Summary.Moments moments = summary.moments(index);
@@ -207,15 +231,15 @@ public final class Check {
         List<Outcome> outcomes = new ArrayList<>();
         long alive = summary.draws();
         double survival = 1;
-        for (Side side : Side.BOTH) {
-            List<Bin> bins = summary.exits(side);
+        for (Fate exit : Fate.EXITS) {
+            List<Bin> bins = summary.exits(exit);
             int first = 0;
             double before = 0;
             for (int last : lastBins) {
                 long count = bins.subList(first, last + 1).stream()
                         .mapToLong(Bin::count)
                         .sum();
-                double absorbed = solution.at(bins.get(last).upper()).absorbed(side);
+                double absorbed = solution.at(bins.get(last).upper()).ended(exit);
                 outcomes.add(new Outcome(count, absorbed - before));
                 alive -= count;
                 before = absorbed;

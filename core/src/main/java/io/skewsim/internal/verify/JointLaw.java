@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.summary.Summary;
 import io.skewsim.internal.summary.Transitions;
@@ -29,12 +30,17 @@ record JointLaw(OptionalDouble p, double solverError) {
                         summary.transitions(pair, from, to), later.alive(summary.spanOfClass(second, to))));
             }
             for (Side wall : Side.BOTH) {
+                int ended = Transitions.classOf(Fate.absorbed(wall));
                 outcomes.add(new GoodnessOfFit.Outcome(
-                        summary.transitions(pair, from, Transitions.classOf(wall)), later.absorbed(wall)));
+                        summary.transitions(pair, from, ended),
+                        Fate.EXITS.stream()
+                                .filter(exit -> Transitions.classOf(exit) == ended)
+                                .mapToDouble(later::ended)
+                                .sum()));
             }
         }
-        for (Side wall : Side.BOTH) {
-            outcomes.add(new GoodnessOfFit.Outcome(summary.absorbed(first, wall), earlier.absorbed(wall)));
+        for (Fate exit : Fate.EXITS) {
+            outcomes.add(new GoodnessOfFit.Outcome(summary.ended(first, exit), earlier.ended(exit)));
         }
         return new JointLaw(GoodnessOfFit.chiSquared(outcomes, error + solution.error()), error + solution.error());
     }

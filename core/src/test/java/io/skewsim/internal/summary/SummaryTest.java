@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.skewsim.Fit;
 import io.skewsim.Model;
 import io.skewsim.Reference;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.ModelText;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.summary.Summary.Bin;
 import java.nio.file.Path;
@@ -96,8 +96,10 @@ class SummaryTest {
                             .filter(x -> x >= bin.lower() && x < bin.upper() && x != 1.5)
                             .count());
         }
-        assertThat(summary.exits(Side.UPPER).stream().mapToLong(Bin::count).sum())
-                .isEqualTo(summary.absorbed(1, Side.UPPER))
+        assertThat(summary.exits(Fate.ABSORBED_UPPER).stream()
+                        .mapToLong(Bin::count)
+                        .sum())
+                .isEqualTo(summary.ended(1, Fate.ABSORBED_UPPER))
                 .isEqualTo(Arrays.stream(draws).filter(x -> x == 1.5).count());
     }
 

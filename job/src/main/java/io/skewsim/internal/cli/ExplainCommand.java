@@ -7,11 +7,13 @@ import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.path.Work;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -24,6 +26,9 @@ import picocli.CommandLine.Spec;
 @Command(name = "explain", description = "Shows the equation as understood, the method and its cost. Starts no Spark.")
 final class ExplainCommand implements Callable<Integer> {
     private static final int PHI_STRIPS = 512;
+
+    /** A model without a thin layer seldom takes more. */
+    private static final int MANY_MOVES = 20;
 
     @Spec
     CommandSpec spec;
@@ -85,6 +90,9 @@ final class ExplainCommand implements Callable<Integer> {
                 show(1e9 * plan.secondsPerDraw(), 2),
                 Durations.show(count * plan.secondsPerDraw()),
                 count);
+        if (choice.cost().perDraw().getOrDefault(Work.MOVES, 0.0) > MANY_MOVES) {
+            ThinLayers.advice(mesh).ifPresent(advice -> out.printf("%n%s.%n", advice));
+        }
         return 0;
     }
 

@@ -11,6 +11,7 @@ import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
@@ -65,15 +66,18 @@ public record Identity(Map<String, String> values) {
         values.put(
                 "interfaces",
                 list(equation.interfaces().stream()
-                        .map(at -> exact(at.at()) + " (beta " + exact(at.skewness()) + ")")));
-        values.put("drift", digest(equation.drift()));
-        values.put(equation.convention().key(), digest(equation.spread()));
-        values.put(
-                "lower wall",
-                exact(equation.lower().at()) + " " + equation.lower().kind());
-        values.put(
-                "upper wall",
-                exact(equation.upper().at()) + " " + equation.upper().kind());
+                        .map(at -> exact(at.at())
+                                + (at.isMembrane()
+                                        ? " (permeability " + exact(at.permeability())
+                                        : " (beta " + exact(at.skewness()))
+                                + ")")));
+        equation.given().forEach((key, layers) -> values.put(key, digest(layers)));
+        for (Side side : Side.BOTH) {
+            Equation.Wall wall = equation.wall(side);
+            values.put(
+                    side.key() + " wall",
+                    exact(wall.at()) + " " + wall.kind() + (wall.reacts() ? " " + exact(wall.rate()) : ""));
+        }
         values.put("start", interval(equation.start()));
         values.put("horizon", exact(equation.horizon()));
         values.put("times", list(settings.times().stream().map(Numbers::exact)));

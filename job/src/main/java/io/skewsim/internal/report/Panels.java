@@ -22,6 +22,7 @@ final class Panels {
     private static final int MOST_BINS_IN_A_SERIES = 400;
     private static final int MOST_KEPT_MARKS = 40;
     private static final double LEAST_EXPECTED = 10;
+    private static final String CONCENTRATION = "concentration";
 
     private final Results results;
     private final Set<Double> marks;
@@ -76,9 +77,14 @@ final class Panels {
         int stride = rows.size() / Math.min(most, 2 * MOST_BINS_IN_A_SERIES) + 1;
         for (int i = 0; i < rows.size(); i++) {
             double x = solver.number("x", rows.get(i));
-            double density = solver.number("density", rows.get(i));
+
             if (i % stride == 0 || i == rows.size() - 1 || marks.contains(x)) {
-                points.addArray().add(x).add(Double.isInfinite(density) ? null : Double.valueOf(rounded(density)));
+                ArrayNode point = points.addArray().add(x);
+                for (String column :
+                        solver.has(CONCENTRATION) ? List.of("density", CONCENTRATION) : List.of("density")) {
+                    double value = solver.number(column, rows.get(i));
+                    point.add(Double.isInfinite(value) ? null : Double.valueOf(rounded(value)));
+                }
             }
         }
     }
@@ -87,7 +93,7 @@ final class Panels {
     private Map<Double, double[]> cdfLimits(List<Integer> rows) {
         Map<Double, double[]> limits = new HashMap<>();
         for (int row : rows) {
-            double cdf = solver.number("cdf", row);
+            double cdf = solver.number(solver.has("live_cdf") ? "live_cdf" : "cdf", row);
             limits.computeIfAbsent(solver.number("x", row), x -> new double[] {cdf, cdf})[1] = cdf;
         }
         return limits;
@@ -106,7 +112,10 @@ final class Panels {
             count += table.number("count", rows.get(i));
             if (i + 1 - first == perBin || i + 1 == rows.size() || marks.contains(upper)) {
                 double lower = table.number("lower", rows.get(first));
-                addBin(bins, lower, upper, count, draws);
+                ArrayNode bin = addBin(bins, lower, upper, count, draws);
+                if (table.has(CONCENTRATION)) {
+                    bin.add(rounded(integralOfConcentration(table, rows.subList(first, i + 1)) / (upper - lower)));
+                }
                 double share =
                         cdf.containsKey(lower) && cdf.containsKey(upper) ? cdf.get(upper)[0] - cdf.get(lower)[1] : 0;
                 if (share * draws >= LEAST_EXPECTED && share < 1) {
@@ -119,10 +128,17 @@ final class Panels {
         }
     }
 
+    private static double integralOfConcentration(Table table, List<Integer> rows) {
+        return rows.stream()
+                .mapToDouble(row ->
+                        table.number(CONCENTRATION, row) * (table.number("upper", row) - table.number("lower", row)))
+                .sum();
+    }
+
     /** Its edges, its density and that density's standard error. */
-    static void addBin(ArrayNode bins, double lower, double upper, double count, double draws) {
+    static ArrayNode addBin(ArrayNode bins, double lower, double upper, double count, double draws) {
         Bin bin = new Bin(lower, upper, (long) count);
-        bins.addArray()
+        return bins.addArray()
                 .add(lower)
                 .add(upper)
                 .add(rounded(RunTables.density(bin, (long) draws)))

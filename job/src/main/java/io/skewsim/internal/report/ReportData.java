@@ -90,9 +90,10 @@ record ReportData(Results results) {
         double draws = results.manifest().path("draws").asDouble();
         ArrayNode bins = null;
         for (int row = 0; exits != null && row < exits.size(); row++) {
-            if (row == 0 || exits.number("wall", row) != exits.number("wall", row - 1)) {
+            String side = exits.column("side").text(row);
+            if (row == 0 || !side.equals(exits.column("side").text(row - 1))) {
                 bins = walls.addObject()
-                        .put("label", exits.column("side").text(row) + " wall")
+                        .put("label", exits.column("wall").isNull(row) ? side : side + " wall")
                         .putArray("bins");
             }
             Panels.addBin(

@@ -28,8 +28,14 @@ public final class EquationText {
                                         ? ""
                                         : " + sum of beta dL, L the symmetric local time");
                     case A -> "generator (a f')'/2 + drift f'";
-                    case DIFFUSIVITY -> "Fick's law: dc/dt = (diffusivity c')' - (drift c)'";
+                    case DIFFUSIVITY -> fick(equation);
                 });
+        if (equation.medium().isPresent()) {
+            lines.add("  with n = porosity*exp(-potential) and R = retardation; the density of X is R n c");
+        }
+        if (equation.kills() && equation.convention() != Equation.Convention.DIFFUSIVITY) {
+            lines.add("  a path dies at the rate killing(X), and stays where it died");
+        }
         lines.addAll(abridged(
                 2 * equation.interfaces().size() + 1,
                 i -> i % 2 == 0 ? layer(equation, i / 2) : boundary(equation, i / 2)));
@@ -38,6 +44,9 @@ public final class EquationText {
                 lines.add("  " + side.key() + " end at "
                         + exact(equation.wall(side).at()) + ": "
                         + equation.wall(side).kind()
+                        + (equation.wall(side).reacts()
+                                ? ", outflow = " + exact(equation.wall(side).rate()) + " * the density of X"
+                                : "")
                         + Diagnosis.ofWall(equation, side)
                                 .map(what -> "; " + what)
                                 .orElse(""));
@@ -59,6 +68,13 @@ public final class EquationText {
                 .toList();
     }
 
+    private static String fick(Equation equation) {
+        return equation.medium().isPresent()
+                ? "Fick's law: R n dc/dt = (n diffusivity c')' - (n drift c)'"
+                        + (equation.kills() ? " - R n killing c" : "")
+                : "Fick's law: dc/dt = (diffusivity c')' - (drift c)'" + (equation.kills() ? " - killing c" : "");
+    }
+
     /** All rows if they are few, else the first and the last. */
     public static List<String> abridged(int count, IntFunction<String> row) {
         if (count <= 2 * MOST_ROWS + 1) {
@@ -72,15 +88,19 @@ public final class EquationText {
     }
 
     private static String layer(Equation equation, int layer) {
-        return "  on (" + exact(equation.leftOf(layer)) + ", " + exact(equation.leftOf(layer + 1)) + "): drift = "
-                + equation.drift().get(layer).text() + ", "
-                + equation.convention().key() + " = "
-                + equation.spread().get(layer).text();
+        return "  on (" + exact(equation.leftOf(layer)) + ", " + exact(equation.leftOf(layer + 1)) + "): "
+                + equation.given().entrySet().stream()
+                        .map(coefficient -> coefficient.getKey() + " = "
+                                + coefficient.getValue().get(layer).text())
+                        .collect(Collectors.joining(", "));
     }
 
     private static String boundary(Equation equation, int index) {
         Equation.Interface boundary = equation.interfaces().get(index);
         return "  interface " + (index + 1) + " at " + exact(boundary.at())
-                + (equation.convention() == Equation.Convention.SIGMA ? ": beta = " + exact(boundary.skewness()) : "");
+                + (equation.convention() == Equation.Convention.SIGMA ? ": beta = " + exact(boundary.skewness()) : "")
+                + (boundary.isMembrane()
+                        ? ": a membrane, flux = " + exact(boundary.permeability()) + " * (c below - c above)"
+                        : "");
     }
 }

@@ -71,15 +71,20 @@ public final class Manifest {
             if (equation.convention() == Equation.Convention.SIGMA) {
                 entry.put("beta", boundary.skewness());
             }
+            if (boundary.isMembrane()) {
+                entry.put("permeability", boundary.permeability());
+            }
         }
-        describeLayers(model.putArray("drift"), equation.drift());
-        describeLayers(model.putArray(equation.convention().key()), equation.spread());
+        equation.given().forEach((key, layers) -> describeLayers(model.putArray(key), layers));
         for (Side side : Side.BOTH) {
             Equation.Wall wall = equation.wall(side);
             if (wall.exists()) {
                 model.putObject(side.key())
                         .put("at", wall.at())
                         .put("kind", wall.kind().toString());
+            }
+            if (wall.reacts()) {
+                model.withObject("/" + side.key()).put("rate", wall.rate());
             }
         }
         if (equation.start().width() > 0) {

@@ -1,6 +1,6 @@
 package io.skewsim.internal.result;
 
-import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.summary.Quantiles;
 import io.skewsim.internal.summary.Reliability;
 import io.skewsim.internal.summary.Summary;
@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 public final class RunTables {
     private record At<T>(double time, T value) {}
 
-    private record Exit(Side side, Bin bin) {}
+    private record Exit(Fate fate, Bin bin) {}
 
     private RunTables() {}
 
     public static List<Table> of(Summary summary) {
         List<Table> tables = new ArrayList<>(
                 List.of(histogram(summary), moments(summary), quantiles(summary), expectations(summary)));
-        if (summary.equation().absorbs()) {
+        if (summary.equation().canEnd()) {
             tables.add(exits(summary));
         }
         return tables;
@@ -52,14 +52,24 @@ public final class RunTables {
 
     private static Table histogram(Summary summary) {
         long draws = summary.draws();
-        return byTime("histogram", summary, summary::histogram)
+        Table.Builder<At<Bin>> table = byTime("histogram", summary, summary::histogram)
                 .real("lower", row -> row.value.lower())
                 .real("upper", row -> row.value.upper())
                 .count("count", row -> row.value.count())
                 .real("density", row -> density(row.value, draws))
                 .real("density_se", row -> densityError(row.value, draws))
-                .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? summary.unseenBound() : Table.NULL)
-                .build();
+                .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? summary.unseenBound() : Table.NULL);
+        Concentration concentration = new Concentration(summary.equation());
+        if (concentration.isDefined()) {
+            table.real(
+                            Concentration.COLUMN,
+                            row -> Concentration.over(density(row.value, draws), concentration.capacity(row.value)))
+                    .real(
+                            Concentration.COLUMN + "_se",
+                            row -> Concentration.over(
+                                    densityError(row.value, draws), concentration.capacity(row.value)));
+        }
+        return table.build();
     }
 
     private static Table moments(Summary summary) {
@@ -99,14 +109,19 @@ public final class RunTables {
 
     private static Table exits(Summary summary) {
         List<Exit> rows = summary.equation().exits().stream()
-                .flatMap(side -> summary.exits(side).stream().map(bin -> new Exit(side, bin)))
+                .flatMap(fate -> summary.exits(fate).stream().map(bin -> new Exit(fate, bin)))
                 .toList();
         return Table.of("exits", rows)
-                .real("wall", row -> summary.equation().wall(row.side).at())
+                .real(
+                        "wall",
+                        row -> row.fate
+                                .wall()
+                                .map(side -> summary.equation().wall(side).at())
+                                .orElse(Table.NULL))
                 .real("lower", row -> row.bin.lower())
                 .real("upper", row -> row.bin.upper())
                 .count("count", row -> row.bin.count())
-                .text("side", row -> row.side.key())
+                .text("side", row -> row.fate.key())
                 .build();
     }
 }

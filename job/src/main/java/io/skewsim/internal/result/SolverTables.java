@@ -37,11 +37,11 @@ public final class SolverTables {
         }
 
         DoubleUnaryOperator integrand(Equation equation) {
-            return x -> Math.pow(x - equation.start().lower(), power);
+            return new Law.Power(equation.start().lower(), power);
         }
     }
 
-    private record Point(double time, double x, double density, double cdf) {}
+    private record Point(Law law, double x, Side from) {}
 
     private record Mean(double time, String name, double value, double error) {}
 
@@ -58,17 +58,24 @@ public final class SolverTables {
                     : Edges.equal(new Interval(edges[0], edges[edges.length - 1]), 2 * FEWEST_POINTS);
             for (double x : Edges.sorted(DoubleStream.concat(Arrays.stream(edges), extra))) {
                 if (Arrays.binarySearch(marks, x) >= 0) {
-                    points.add(new Point(law.time(), x, law.density(x, Side.LOWER), law.cdf(x, Side.LOWER)));
+                    points.add(new Point(law, x, Side.LOWER));
                 }
-                points.add(new Point(law.time(), x, law.density(x, Side.UPPER), law.cdf(x)));
+                points.add(new Point(law, x, Side.UPPER));
             }
         }
-        return Table.of("density", points)
-                .real("time", Point::time)
+        Table.Builder<Point> table = Table.of("density", points)
+                .real("time", point -> point.law.time())
                 .real("x", Point::x)
-                .real("density", Point::density)
-                .real("cdf", Point::cdf)
-                .build();
+                .real("density", point -> point.law.density(point.x, point.from))
+                .real("cdf", point -> point.law.cdf(point.x, point.from));
+        Concentration concentration = new Concentration(equation);
+        if (concentration.isDefined()) {
+            table.real(Concentration.COLUMN, point -> concentration.at(point.law, point.x, point.from));
+        }
+        if (equation.kills()) {
+            table.real("live_cdf", point -> point.law.aliveBelow(point.x));
+        }
+        return table.build();
     }
 
     /** The functions whose means these tables rest on. */
@@ -96,16 +103,18 @@ public final class SolverTables {
         IntStream.range(0, equation.interfaces().size())
                 .forEach(boundary ->
                         quantities.put(Observables.localTimeName(boundary), law -> law.localTime(boundary)));
-        if (equation.absorbs()) {
+        if (equation.canEnd()) {
             quantities.put(Observables.TIME_ALIVE, Law::timeAlive);
         }
-        equation.exits().forEach(side -> quantities.put(Observables.absorbedName(side), law -> law.absorbed(side)));
+        equation.exits().forEach(exit -> quantities.put(exit.estimateName(), law -> law.ended(exit)));
+        Map<String, DoubleUnaryOperator> functions = new LinkedHashMap<>();
+        equation.expectations().forEach((name, formula) -> functions.put(name, formula::at));
         List<Mean> rows = new ArrayList<>();
         for (Law law : solution.laws()) {
-            equation.expectations().forEach((name, formula) -> {
-                ToDoubleFunction<Law> mean = any -> any.expectation(formula::at);
+            functions.forEach((name, function) -> {
+                ToDoubleFunction<Law> mean = any -> any.expectation(function);
                 rows.add(new Mean(
-                        law.time(), name, mean.applyAsDouble(law), solution.errorOf(law.time(), mean, formula::at)));
+                        law.time(), name, mean.applyAsDouble(law), solution.errorOf(law.time(), mean, function)));
             });
             quantities.forEach((name, quantity) -> rows.add(
                     new Mean(law.time(), name, quantity.applyAsDouble(law), solution.errorOf(law.time(), quantity))));

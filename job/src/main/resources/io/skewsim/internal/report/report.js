@@ -87,8 +87,20 @@ function marks() {
   };
 }
 
+/** Where there is a concentration, it follows a bin's density and error, and a point's density. */
+const hasConcentration = (panel) => panel.solver[0]?.length > 2 || panel.series[0]?.bins[0]?.length > 4;
+
+function asConcentration(panel) {
+  const convert = ([lower, upper, density, error, c]) => [lower, upper, c, density > 0 ? error * c / density : 0];
+  return {
+    solver: panel.solver.map(([x, , c]) => [x, c]),
+    series: panel.series.map((one) => ({ ...one, bins: one.bins.map(convert) })),
+  };
+}
+
 function drawDensity() {
-  const panel = page.panels[byId("time").selectedIndex];
+  const chosen = page.panels[byId("time").selectedIndex];
+  const panel = byId("concentration").checked ? asConcentration(chosen) : chosen;
   const log = byId("log").checked;
   const bins = panel.series.flatMap((series) => series.bins);
   const xs = [...bins.flatMap((bin) => [bin[0], bin[1]]), ...panel.solver.map((point) => point[0])];
@@ -167,7 +179,7 @@ byId("footer").textContent = `skewsim ${page.version}. run.json holds the resolv
 byId("density-note").textContent = [
   page.kind === "density" ? "" : "The shaded band is ±1.96 standard errors.",
   page.marks.length ? "Dashed lines mark interfaces and walls" + (page.marks.length < page.markCount ? ` (${page.marks.length} of ${page.markCount}).` : ".") : "",
-  page.exits.length ? "Absorbed paths are left out." : "",
+  page.exits.length ? "Paths that have ended are left out." : "",
   page.panels.some((panel) => panel.solver.some((point) => point[1] === null)) ? "The density is infinite at a wall." : "",
 ].join(" ").trim();
 byId("fan-section").hidden = !page.fan.length;
@@ -178,6 +190,8 @@ byId("log").checked = towersAtAWall(page.panels.at(-1));
 page.tables.forEach(addTable);
 byId("time").addEventListener("change", drawDensity);
 byId("log").addEventListener("change", drawDensity);
+byId("concentration").addEventListener("change", drawDensity);
+byId("concentration").parentElement.hidden = page.kind === "compare" || !page.panels.some(hasConcentration);
 window.addEventListener("resize", () => {
   document.querySelectorAll(".chart").forEach((element) => echarts.getInstanceByDom(element)?.resize());
   drawAll();

@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model at unit diffusion, Y = ∫dx/σ, on its working range: region i lies between junctions i and i + 1. Each region
@@ -28,6 +29,7 @@ public final class Chain implements Serializable {
     private final Locator regionOfX;
     private final Interval start;
     private final int declaredInterfaces;
+    private final double uniformKilling;
 
     public Chain(Mesh mesh) {
         Equation equation = mesh.equation();
@@ -55,6 +57,7 @@ public final class Chain implements Serializable {
                 .toArray());
         start = equation.start();
         declaredInterfaces = equation.interfaces().size();
+        uniformKilling = equation.uniformKilling();
     }
 
     /** y is 0 at the start, or at an open end where the cells crowd. */
@@ -149,6 +152,16 @@ public final class Chain implements Serializable {
     /** In x. */
     public Interval start() {
         return start;
+    }
+
+    /** A rate that holds everywhere, and that the regions leave out. */
+    public double uniformKilling() {
+        return uniformKilling;
+    }
+
+    public boolean killsLocally() {
+        return Stream.of(regions).anyMatch(Region::kills)
+                || tips().stream().anyMatch(tip -> tip.killing().size() > 0);
     }
 
     public int declaredInterfaces() {

@@ -84,10 +84,10 @@ final class Frame {
 
     /**
      * How far the weights would err if a cell were lost: by the change of b across it, which acts on B over its length
-     * and on local time like a θ. It counts in proportion to the chance of getting there.
+     * and on local time like a θ, as its killing does. It counts in proportion to the chance of getting there.
      */
     private static double stake(Equation equation, Cell cell) {
-        double change = cell.driftRange().width();
+        double change = cell.driftRange().width() + cell.killingRange().magnitude() * cell.length();
         return cell.reach() * Math.max(change * cell.length(), Math.min(1, change * Math.sqrt(equation.horizon())));
     }
 

@@ -47,14 +47,30 @@ public final class Region implements Serializable {
     /** φ − base²/2. */
     private final double[][] phi;
 
-    /** Enclosures of B − cy and of φ − c²/2. */
-    public record Bounds(Interval potential, Interval phi) {
+    private final double[][] killing;
+    private final boolean kills;
+
+    /**
+     * Enclosures of B − cy and of φ − c²/2.
+     *
+     * @param leastRingRate bounds the latter plus the rate of killing
+     */
+    public record Bounds(Interval potential, Interval phi, double leastRingRate) {
+        static Bounds of(Interval potential, Interval phi, Interval killing) {
+            return new Bounds(potential, phi, phi.upper() + killing.upper());
+        }
+
+        public Bounds plus(double inPotential, double inPhi) {
+            return new Bounds(potential.plus(inPotential), phi.plus(inPhi), leastRingRate + inPhi);
+        }
+
         public static Bounds over(List<Bounds> parts) {
             return parts.stream().reduce(Bounds::hull).orElseThrow();
         }
 
         public Bounds hull(Bounds other) {
-            return new Bounds(potential.hull(other.potential), phi.hull(other.phi));
+            return new Bounds(
+                    potential.hull(other.potential), phi.hull(other.phi), Math.max(leastRingRate, other.leastRingRate));
         }
     }
 
@@ -95,11 +111,13 @@ public final class Region implements Serializable {
                         : cells.get(i - 1).span().upper());
         offset = cells.stream().map(Cell::offset).toArray(double[][]::new);
         drift = cells.stream().map(Cell::drift).toArray(double[][]::new);
+        killing = cells.stream().map(Cell::killing).toArray(double[][]::new);
+        kills = cells.stream().anyMatch(cell -> !cell.killingRange().isZero());
         baseDrift = Arrays.stream(drift)
                 .map(b -> b[0])
                 .min(Comparator.comparingDouble(Math::abs))
                 .orElseThrow();
-        straight = cells.get(0).coefficients().spread().isConstant() && isNear(equation, edges[count] - edges[0]);
+        straight = cells.get(0).coefficients().hasConstantSpread() && isNear(equation, edges[count] - edges[0]);
         lowerSigma = cells.get(0).at(xEdges[0]).sigma();
         inverseRadius = new double[count];
         potential = new double[count][];
@@ -122,6 +140,8 @@ public final class Region implements Serializable {
         offset = whole.offset;
         straight = whole.straight;
         lowerSigma = whole.lowerSigma;
+        killing = whole.killing;
+        kills = whole.kills;
         baseDrift = 0;
         drift = new double[offset.length][];
         potential = new double[offset.length][];
@@ -186,6 +206,11 @@ public final class Region implements Serializable {
 
     public double width() {
         return upper() - lower();
+    }
+
+    /** Whether paths die here, at a rate that is not uniform. */
+    public boolean kills() {
+        return kills;
     }
 
     /** The width of the cell around y: a length on which the formulas are tame. */
@@ -268,6 +293,11 @@ public final class Region implements Serializable {
             return region.value(region.phi, y) + phiShift;
         }
 
+        @Override
+        public double killing(double y) {
+            return region.value(region.killing, y);
+        }
+
         /** Enclosures between two points, from the polynomials' coefficients. */
         public Bounds bounds(double from, double to) {
             double lower = Math.min(from, to);
@@ -296,7 +326,10 @@ public final class Region implements Serializable {
             tilted[0] += slope * (lower - anchor + radius) - level;
             tilted[1] += slope * radius;
             double[] phi = region.zoom(region.phi[i], i, lower, limit);
-            return new Bounds(Polynomials.range(tilted), Polynomials.range(phi).plus(phiShift));
+            return Bounds.of(
+                    Polynomials.range(tilted),
+                    Polynomials.range(phi).plus(phiShift),
+                    region.kills ? Polynomials.range(region.zoom(region.killing[i], i, lower, limit)) : Interval.ZERO);
         }
     }
 

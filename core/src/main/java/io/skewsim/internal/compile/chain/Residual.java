@@ -48,18 +48,24 @@ public final class Residual implements Weights {
         return y < tipLength ? tipPhi.at(tip.share(y)) : view.phi(inRegion(y));
     }
 
+    @Override
+    public double killing(double y) {
+        return y < tipLength ? tip.killing().at(tip.share(y)) : view.killing(inRegion(y));
+    }
+
     private double inRegion(double y) {
         return flank.y(Math.max(0, Math.min(flank.length(), y - tipLength)));
     }
 
     /** Enclosures on equal strips from the end out to a radius. */
     public List<Region.Bounds> strips(double radius, int count) {
-        Region.Bounds inTip = new Region.Bounds(tipPotential.range(), tipPhi.range());
+        Region.Bounds inTip = Region.Bounds.of(
+                tipPotential.range(), tipPhi.range(), tip.killing().range());
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     Region.Bounds beyond =
                             view.bounds(inRegion(radius * i / count), inRegion(radius * (i + 1) / count));
-                    Region.Bounds raised = new Region.Bounds(beyond.potential().plus(level), beyond.phi());
+                    Region.Bounds raised = beyond.plus(level, 0);
                     return radius * i / count < tipLength ? raised.hull(inTip) : raised;
                 })
                 .toList();

@@ -7,4 +7,7 @@ public interface Weights extends Serializable {
     double potential(double y);
 
     double phi(double y);
+
+    /** The rate of killing, less any that is uniform. */
+    double killing(double y);
 }

@@ -10,6 +10,7 @@ import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** An interval of x on which the drift at unit diffusion and the inverse Lamperti map are polynomials in y. */
@@ -33,6 +34,7 @@ public final class Cell {
     private final double reach;
     private final double[] drift;
     private final double[] offset;
+    private final double[] killing;
 
     private Cell(Coefficients coefficients, Coefficients standIn, Interval span, double driftScale, double reach) {
         this.standIn = standIn;
@@ -55,6 +57,13 @@ public final class Cell {
                         .map(dx -> at(span.lower() + dx).unitDrift())
                         .toArray(),
                 NOISE * driftScale);
+        double[] rates = Arrays.stream(offsets)
+                .map(dx -> standIn.killing()
+                        .series(Interval.point(span.lower() + dx), 0, 0)
+                        .term(0)
+                        .lower())
+                .toArray();
+        killing = CHEBYSHEV.fit(rates, NOISE * Math.abs(rates[0]));
     }
 
     /**
@@ -76,8 +85,15 @@ public final class Cell {
         boolean resolved = slownessError <= FIT
                 && errorInY(Series.variable(Interval.ZERO, 1, NODES), stretch) <= FIT
                 && errorInY(expansion.unitDrift(), stretch) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
-                && Double.isFinite(driftScale);
+                && Double.isFinite(driftScale)
+                && (standIn.killing().formula().isConstant()
+                        || isResolved(standIn.killing().series(span, span.width() / 2, NODES), stretch, horizon));
         return resolved ? Optional.of(new Cell(coefficients, standIn, span, driftScale, reach)) : Optional.empty();
+    }
+
+    private static boolean isResolved(Series killing, Series stretch, double horizon) {
+        return killing.term(0).isFinite()
+                && errorInY(killing, stretch) <= FIT * (killing.term(0).magnitude() + 1 / horizon);
     }
 
     /** A function of u in [−1, 1] as a polynomial of the cells' degree. */
@@ -127,6 +143,23 @@ public final class Cell {
         return offset.clone();
     }
 
+    /** The rate of killing, less any that is uniform, likewise. */
+    public double[] killing() {
+        return killing.clone();
+    }
+
+    public Interval killingRange() {
+        return Polynomials.range(killing);
+    }
+
+    /** An x at which the rate of killing is below 0 by more than the cell's error, if there is one. */
+    OptionalDouble negativeKilling(double horizon) {
+        double slack = Exactness.HARMLESS * (killingRange().magnitude() + 1 / horizon);
+        return Polynomials.pointBelow(killing, -slack).stream()
+                .map(u -> span.lower() + Polynomials.value(offset, u))
+                .findFirst();
+    }
+
     /** Whether neither an interface nor a kink lies between two neighbours. */
     public boolean sharesFormulasWith(Cell other) {
         return coefficients.equals(other.coefficients);
@@ -143,7 +176,7 @@ public final class Cell {
     }
 
     public InvalidInputException unresolved(Equation equation) {
-        return Obstacle.unresolved(equation, coefficients.spread().isConstant(), span.middle());
+        return Obstacle.unresolved(equation, coefficients.hasConstantSpread(), span.middle());
     }
 
     /** Encloses the drift at unit diffusion. */

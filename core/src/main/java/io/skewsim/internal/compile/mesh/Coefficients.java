@@ -7,9 +7,22 @@ import io.skewsim.internal.model.formula.Series;
 import io.skewsim.internal.numeric.Interval;
 import java.util.BitSet;
 
-/** A layer's two formulas with each abs, min, max and sign held on one branch, which makes them smooth. */
-public record Coefficients(
-        Convention convention, int layer, Formula drift, BitSet driftBranches, Formula spread, BitSet spreadBranches) {
+/** A layer's formulas with each abs, min, max and sign held on one branch, which makes them smooth. */
+public record Coefficients(Convention convention, int layer, Held drift, Held spread, Held killing) {
+    /** A formula and the branch of each of its switches. */
+    record Held(Formula formula, BitSet branches) {
+        static Held around(Formula formula, double x) {
+            return new Held(formula, formula.branchesAt(x));
+        }
+
+        boolean holdsOn(Interval span) {
+            return !formula.hasSwitches() || formula.keepsBranches(span, branches);
+        }
+
+        Series series(Interval span, double unit, int order) {
+            return formula.series(Series.variable(span, unit, order), branches);
+        }
+    }
 
     /** Series of σ, and of the two terms of the drift at unit diffusion, b/σ − σ′/2. */
     record Expansion(Series sigma, Series transport, Series correction) {
@@ -22,33 +35,45 @@ public record Coefficients(
     public record Values(double sigma, double unitDrift, double itoDrift) {}
 
     public static Coefficients around(Equation equation, int layer, double x) {
-        Formula drift = equation.drift().get(layer);
-        Formula spread = equation.spread().get(layer);
-        return new Coefficients(equation.convention(), layer, drift, drift.branchesAt(x), spread, spread.branchesAt(x));
+        return new Coefficients(
+                equation.convention(),
+                layer,
+                Held.around(equation.drift().get(layer), x),
+                Held.around(equation.spread().get(layer), x),
+                Held.around(equation.localKilling(layer), x));
     }
 
-    /** The steps of both formulas. */
+    public boolean hasConstantSpread() {
+        return spread.formula.isConstant();
+    }
+
+    /** The steps of the formulas. */
     int size() {
-        return drift.size() + spread.size();
+        return drift.formula.size() + spread.formula.size() + killing.formula.size() - 1;
     }
 
-    /** True only if σ is positive, it and b are finite, and b has a slope, on all of a span. */
+    /** True only if σ is positive, it and b are finite, and b and the killing have a slope, on all of a span. */
     boolean areRegularOn(Interval span) {
         Expansion expansion = expand(span, 1, 1);
         return expansion.sigma.term(0).lower() > 0
                 && expansion.sigma.term(0).isFinite()
                 && expansion.unitDrift().term(0).isFinite()
-                && !Double.isNaN(expansion.transport.term(1).magnitude());
+                && !Double.isNaN(expansion.transport.term(1).magnitude())
+                && killsRegularlyOn(span);
+    }
+
+    boolean killsRegularlyOn(Interval span) {
+        Series rate = killing.series(span, 1, 1);
+        return rate.term(0).isFinite() && !Double.isNaN(rate.term(1).magnitude());
     }
 
     boolean holdOn(Interval span) {
-        return (!drift.hasSwitches() || drift.keepsBranches(span, driftBranches))
-                && (!spread.hasSwitches() || spread.keepsBranches(span, spreadBranches));
+        return drift.holdsOn(span) && spread.holdsOn(span) && killing.holdsOn(span);
     }
 
     /** In divergence form b = v + σσ′, which turns the sign of the correction. */
     Expansion expand(Interval span, double unit, int order) {
-        Series given = spread.series(Series.variable(span, unit, order + 1), spreadBranches);
+        Series given = spread.series(span, unit, order + 1);
         Series sigma = switch (convention) {
             case SIGMA -> given.term(0).upper() < 0 ? given.times(-1) : given;
             case A -> given.sqrt();
@@ -56,7 +81,7 @@ public record Coefficients(
         };
         return new Expansion(
                 sigma,
-                drift.series(Series.variable(span, unit, order), driftBranches).over(sigma),
+                drift.series(span, unit, order).over(sigma),
                 sigma.derivative().times((convention == Convention.SIGMA ? -0.5 : 0.5) / unit));
     }
 

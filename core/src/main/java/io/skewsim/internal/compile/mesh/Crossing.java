@@ -4,6 +4,7 @@ import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -28,9 +29,19 @@ public record Crossing(OptionalInt declared, double inX, double inY, double pote
         double ratio = above / below;
         boolean ito = equation.convention() == Equation.Convention.SIGMA;
         double given = declared.isEmpty() ? 0 : equation.interfaces().get(layer).skewness();
-        double inX = ito ? given : (ratio - 1 / ratio) / (ratio + 1 / ratio);
+        // In divergence form the odds in X are those of m·σ², with m the capacity.
+        double capacity =
+                StrictMath.exp(logCapacity(equation, right, Side.LOWER) - logCapacity(equation, left, Side.UPPER));
+        if (!(capacity > 0 && Double.isFinite(capacity))) {
+            throw equation.refusal(
+                    equation.convention().key(),
+                    "at x = " + show(right.span().lower())
+                            + " porosity, retardation or potential is undefined or 0 on one side,"
+                            + " or jumps by more than double precision holds; give a wall there, or permeability = 0");
+        }
+        double inX = ito ? given : (capacity * ratio - 1 / ratio) / (capacity * ratio + 1 / ratio);
         // The odds of leaving up and down.
-        double up = ito ? 1 + inX : above;
+        double up = ito ? 1 + inX : capacity * above;
         double down = ito ? (1 - inX) * ratio : below;
         double inY = ito && ratio == 1 ? inX : skewness(up, down);
         double step = StrictMath.log(up / down) / 2;
@@ -38,6 +49,30 @@ public record Crossing(OptionalInt declared, double inX, double inY, double pote
                 ? ((1 + inY) * above + (1 - inY) * below) / 2
                 : up / (up + down) * above + down / (up + down) * below;
         return new Crossing(declared, inX, inY, step, scale);
+    }
+
+    private static double logCapacity(Equation equation, Cell cell, Side end) {
+        return equation.logCapacity(
+                cell.coefficients().layer(), end.of(cell.span()), cell.span().middle());
+    }
+
+    /** The junction between two cells. */
+    Junction junction(Equation equation, Cell left, Cell right) {
+        double x = right.span().lower();
+        if (declared.isEmpty()
+                || !equation.interfaces().get(declared.getAsInt()).isMembrane()) {
+            return at(x);
+        }
+        return new Junction.Membrane(face(equation, left, Side.UPPER), face(equation, right, Side.LOWER), inY);
+    }
+
+    /** What flows in is the permeability times c, which is the density over the capacity. */
+    private Junction.Face face(Equation equation, Cell cell, Side end) {
+        double x = end.of(cell.span());
+        double sigma = cell.at(x).sigma();
+        double rate = equation.interfaces().get(declared.getAsInt()).permeability()
+                * StrictMath.exp(-logCapacity(equation, cell, end));
+        return Junction.Face.of(x, end, List.of(new Junction.Gauge(declared.getAsInt(), sigma)), rate, sigma);
     }
 
     /**
@@ -49,13 +84,13 @@ public record Crossing(OptionalInt declared, double inX, double inY, double pote
         return Math.abs(skewness) == 1 && up > 0 && down > 0 ? Math.nextAfter(skewness, 0) : skewness;
     }
 
-    List<Junction.Gauge> gauges() {
+    private List<Junction.Gauge> gauges() {
         return declared.stream()
                 .mapToObj(boundary -> new Junction.Gauge(boundary, localTimeScale))
                 .toList();
     }
 
-    Junction.Skew at(double x) {
+    private Junction.Skew at(double x) {
         String name = declared.isEmpty() ? "kink" : "interface " + (declared.getAsInt() + 1);
         return new Junction.Skew(Interval.point(x), inY, gauges(), name + " (in X, beta = " + show(inX) + ")");
     }

@@ -50,6 +50,12 @@ public final class Diagnosis {
         boolean byNoise =
                 germ.noisePower() != 0 || germ.sigma().overLead().plus(-1).order() < 1;
         String culprit = byNoise ? equation.convention().key() : "drift";
+        if (germ.killsWithoutBound()) {
+            return equation.refusal(
+                    Equation.KILLING,
+                    "the process can come near " + place + ", where the rate of killing grows without bound; "
+                            + Advice.changingTheLaw("capping it with min"));
+        }
         if (germ.kind() == Germ.Kind.STEEPER) {
             return equation.refusal(atStart ? "start" : culprit, steeper(atStart));
         }
@@ -59,9 +65,11 @@ public final class Diagnosis {
             return equation.refusal(culprit, isEnd ? missingWall(atStart, wall) : inside());
         }
         if (!Lookout.allows(wall.kind(), germ.dimension())) {
-            String fault = wall.kind() == WallKind.OPEN
-                    ? "the process can reach the open end at " + exact(germ.point())
-                    : "nothing can reflect at " + exact(germ.point()) + ", an end";
+            String fault = switch (wall.kind()) {
+                case OPEN -> "the process can reach the open end at " + exact(germ.point());
+                case REACTIVE -> "a reactive wall needs regular formulas, and " + place + " is a singular end";
+                default -> "nothing can reflect at " + exact(germ.point()) + ", an end";
+            };
             return equation.refusal(germ.end().key(), fault + " " + advice("write"));
         }
         return equation.refusal(culprit, beyondTheMethod());

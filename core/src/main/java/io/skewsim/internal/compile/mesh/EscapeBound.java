@@ -25,10 +25,10 @@ public final class EscapeBound {
         return Math.scalb(1.0, index);
     }
 
-    /** With constant drift b, ψ is a sum of exp(r·y) over the two roots of r²/2 + br = ν. */
-    public void advance(double length, double outwardDrift) {
+    /** With constant drift b, ψ is a sum of exp(r·y) over the two roots of r²/2 + br = ν + killing. */
+    public void advance(double length, double outwardDrift, double killing) {
         for (int i = 0; i < RATES; i++) {
-            double twiceRate = 2 * rateTimesHorizon(i) / horizon;
+            double twiceRate = 2 * rateTimesHorizon(i) / horizon + 2 * killing;
             double root = StrictMath.hypot(outwardDrift, Math.sqrt(twiceRate));
             double larger = root + Math.abs(outwardDrift);
             double rising = outwardDrift > 0 ? twiceRate / larger : larger;

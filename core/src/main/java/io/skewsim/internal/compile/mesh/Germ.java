@@ -23,6 +23,7 @@ record Germ(
         double width,
         PowerSum spread,
         PowerSum drift,
+        PowerSum killing,
         PowerSum sigma,
         PowerSum pull) {
     /** No narrower germ is tried: its terms would underflow. */
@@ -79,7 +80,8 @@ record Germ(
         };
         PowerSum slowness = sigma.power(-1);
         PowerSum pull = drift.times(slowness).times(slowness.times(PowerSum.of(2 * width, 1)));
-        return new Germ(equation, budget, layer, point, end, width, spread, drift, sigma, pull);
+        PowerSum killing = equation.localKilling(layer).beside(point, inward * width);
+        return new Germ(equation, budget, layer, point, end, width, spread, drift, killing, sigma, pull);
     }
 
     /** Half of the layer. */
@@ -97,7 +99,11 @@ record Germ(
     }
 
     boolean isDefined() {
-        return sigma.isLed() && pull.isDefined();
+        return sigma.isLed() && pull.isDefined() && killing.isDefined();
+    }
+
+    boolean killsWithoutBound() {
+        return killing.order() < 0;
     }
 
     /** In x. */

@@ -39,6 +39,10 @@ public sealed interface Junction extends Serializable {
 
         T absorbing(Absorbing junction);
 
+        T reactive(Reactive junction);
+
+        T membrane(Membrane junction);
+
         T singular(Singular junction);
 
         T outOfReach(OutOfReach junction);
@@ -91,6 +95,60 @@ public sealed interface Junction extends Serializable {
         @Override
         public <T> T match(Cases<T> cases) {
             return cases.absorbing(this);
+        }
+    }
+
+    /** A wall that reflects a path until a clock on its local time, at unit diffusion, rings at the rate {@code uptake}. */
+    record Face(Reflecting mirror, double uptake) implements Serializable {
+        /** From an outflow of rate × the density of X. The local time grows at half the density of Y. */
+        static Face of(double x, Side side, List<Gauge> gauges, double rate, double sigma) {
+            return new Face(new Reflecting(Interval.point(x), side, gauges), 2 * rate / sigma);
+        }
+    }
+
+    /**
+     * A wall that absorbs a path when the clock rings.
+     *
+     * @param instant if that is so soon that the wall is taken to absorb on arrival
+     */
+    record Reactive(Face face, boolean instant) implements Junction {
+        @Override
+        public Interval extent() {
+            return face.mirror.extent;
+        }
+
+        @Override
+        public String describe() {
+            return "reactive wall (" + show(face.uptake) + " for each unit of local time"
+                    + (instant ? ", so fast that it is taken as absorbing)" : ")");
+        }
+
+        @Override
+        public <T> T match(Cases<T> cases) {
+            return cases.reactive(this);
+        }
+    }
+
+    /**
+     * Two walls back to back. A path moves to the other when the clock of its own rings.
+     *
+     * @param skewness β at unit diffusion, were there no resistance
+     */
+    record Membrane(Face below, Face above, double skewness) implements Junction {
+        @Override
+        public Interval extent() {
+            return below.mirror.extent;
+        }
+
+        @Override
+        public String describe() {
+            return "membrane (crossed upward " + show(below.uptake) + " and downward " + show(above.uptake)
+                    + " times for each unit of local time)";
+        }
+
+        @Override
+        public <T> T match(Cases<T> cases) {
+            return cases.membrane(this);
         }
     }
 

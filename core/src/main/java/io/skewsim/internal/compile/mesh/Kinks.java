@@ -1,9 +1,11 @@
 package io.skewsim.internal.compile.mesh;
 
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -40,7 +42,8 @@ final class Kinks {
     private void requireNoSpike(int layer, double from, double to) {
         Formula drift = equation.drift().get(layer);
         Formula spread = equation.spread().get(layer);
-        if (!drift.hasSwitches() && !spread.hasSwitches()) {
+        Formula killing = equation.localKilling(layer);
+        if (!drift.hasSwitches() && !spread.hasSwitches() && !killing.hasSwitches()) {
             return;
         }
         Interval span = Interval.between(from, to);
@@ -52,6 +55,14 @@ final class Kinks {
         double resistance = (Math.pow(sigma.getMax() / sigma.getMin(), 2) - 1)
                 * span.width()
                 / (sigma.getMax() * Math.sqrt(equation.horizon()));
+        double deaths = killing.range(span).width() * span.width() / sigma.getMax() * Math.sqrt(equation.horizon());
+        if (deaths > Exactness.TOLERANCE) {
+            throw equation.refusal(
+                    Equation.KILLING,
+                    "near x = " + Numbers.show(Obstacle.plain(from))
+                            + " the rate grows without bound, or has a spike that"
+                            + " double precision does not resolve; " + Advice.changingTheLaw("capping it with min"));
+        }
         if (potential > Exactness.TOLERANCE || resistance > Exactness.TOLERANCE) {
             throw Obstacle.unresolved(equation, potential > Exactness.TOLERANCE, span.middle());
         }

@@ -36,7 +36,7 @@ final class Lookout {
     /** An end of dimension 2 or more is never reached, and one of 0 or less is never left. */
     static boolean allows(WallKind kind, double dimension) {
         return switch (kind) {
-            case OPEN -> dimension >= 2;
+            case OPEN, REACTIVE -> dimension >= 2;
             case REFLECTING -> dimension > 0;
             case ABSORBING -> true;
         };

@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.mesh;
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -39,6 +40,9 @@ final class March {
 
     private static final double MOST_MOVES_OF_A_DRAW = 1e3;
 
+    /** A reactive wall acts as an absorbing one 1/uptake further out. That is left out if it is this share of the room. */
+    private static final double INSTANT = Exactness.TOLERANCE / 10;
+
     /** Where and why a march has ended. The local time at a one-way interface needs σ from the cell beside it. */
     interface End {
         Junction beside(Cell cell);
@@ -48,6 +52,8 @@ final class March {
     private final Side side;
     private final Equation.Wall wall;
     private final Budget budget;
+    private final double firstTime;
+    private final Signs signs;
     private final Kinks kinks;
     private final Lookout lookout;
     private final EscapeBound escape;
@@ -57,7 +63,9 @@ final class March {
     private double travelled;
     private double trialWidth;
 
-    March(Equation equation, Side side, double origin, Lookout lookout, Budget budget) {
+    March(Equation equation, Side side, double firstTime, double origin, Lookout lookout, Budget budget) {
+        this.firstTime = firstTime;
+        signs = new Signs(equation);
         this.lookout = lookout;
         this.equation = equation;
         this.side = side;
@@ -84,9 +92,7 @@ final class March {
                 return singular(tip.get());
             }
             if (x == wall.at() && wall.kind() != WallKind.OPEN) {
-                return cell -> wall.absorbs()
-                        ? new Junction.Absorbing(here, side)
-                        : new Junction.Reflecting(here, side, List.of());
+                return this::wallBeside;
             }
             if (escape.probability() <= negligible) {
                 return outOfReach();
@@ -98,7 +104,8 @@ final class March {
                     cells.isEmpty() || x == boundary() || lookout.point().equals(OptionalDouble.of(x + 0.0));
             if (x == boundary()) {
                 int crossed = side == Side.UPPER ? layer : layer - 1;
-                if (equation.interfaces().get(crossed).skewness() == -side.sign() && !withinStart()) {
+                Equation.Interface next = equation.interfaces().get(crossed);
+                if ((next.skewness() == -side.sign() || next.permeability() == 0) && !withinStart()) {
                     return cell -> new Junction.Reflecting(
                             here,
                             side,
@@ -107,6 +114,7 @@ final class March {
                 layer += side.sign();
             }
             if (setsOut) {
+
                 if (!lookout.leaves(layer, x)) {
                     return stuck(obstacle -> obstacle.beyond(cells.isEmpty()));
                 }
@@ -123,6 +131,19 @@ final class March {
                 return stuck(obstacle -> obstacle.runaway(lookout.point()));
             }
         }
+    }
+
+    private Junction wallBeside(Cell cell) {
+        if (!wall.reacts()) {
+            Interval here = Interval.point(x);
+            return wall.absorbs() ? new Junction.Absorbing(here, side) : new Junction.Reflecting(here, side, List.of());
+        }
+        Junction.Face face =
+                Junction.Face.of(x, side, List.of(), wall.rate(), cell.at(x).sigma());
+        double steepness =
+                cell.driftRange().magnitude() + Math.sqrt(cell.killingRange().magnitude());
+        double room = Math.min(Math.min(Math.sqrt(firstTime), cell.length()), 1 / steepness);
+        return new Junction.Reactive(face, INSTANT * face.uptake() * room > 1);
     }
 
     private double boundary() {
@@ -198,13 +219,17 @@ final class March {
 
     private void add(Cell cell) {
         budget.addCell(x);
+        signs.require(cell);
         if (!withinStart()) {
             Cell last = cells.isEmpty() ? cell : cells.get(cells.size() - 1);
             if (!last.sharesFormulasWith(cell)) {
                 Crossing crossing = Crossing.between(equation, side.pick(cell, last), side.pick(last, cell));
                 escape.cross(side.sign() * crossing.inY());
             }
-            escape.advance(cell.length(), side.sign() * cell.meanDrift());
+            escape.advance(
+                    cell.length(),
+                    side.sign() * cell.meanDrift(),
+                    Math.max(0, cell.killingRange().lower()));
         }
         cells.add(cell);
         travelled += cell.length();
@@ -212,6 +237,8 @@ final class March {
     }
 
     private End singular(Tip tip) {
+        signs.require(tip, layer);
+        signs.requireMediumBeyond(layer, tip.end(), side);
         boolean absorbs = wall.absorbs() && tip.isReached();
         double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
         if (moves > MOST_MOVES_OF_A_VISIT || moves * escape.probability() > MOST_MOVES_OF_A_DRAW) {
@@ -228,6 +255,7 @@ final class March {
         if (escape.probability() <= LAST_RESORT_ESCAPE) {
             return outOfReach();
         }
+        signs.requireMediumBeyond(layer, x, side);
         throw refusal.apply(new Obstacle(equation, budget, side, layer, x));
     }
 }

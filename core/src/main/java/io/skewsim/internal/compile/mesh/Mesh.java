@@ -25,8 +25,8 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         Lookout above = new Lookout(equation, Side.UPPER, budget);
         Lookout below = new Lookout(equation, Side.LOWER, budget);
         double origin = above.outsideTip(below.outsideTip(equation.start().lower()));
-        March up = new March(equation, Side.UPPER, origin, above, budget);
-        March down = new March(equation, Side.LOWER, origin, below, budget);
+        March up = new March(equation, Side.UPPER, firstTime, origin, above, budget);
+        March down = new March(equation, Side.LOWER, firstTime, origin, below, budget);
         March.End upper = up.run(negligible / 2);
         March.End lower = down.run(negligible / 2);
         List<Cell> cells = new ArrayList<>(down.cells());
@@ -40,7 +40,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         for (int edge = 1; edge < cells.size(); edge++) {
             if (!cells.get(edge).sharesFormulasWith(cells.get(edge - 1))) {
                 Crossing crossing = Crossing.between(equation, cells.get(edge - 1), cells.get(edge));
-                byEdge.put(edge, crossing.at(cells.get(edge).span().lower()));
+                byEdge.put(edge, crossing.junction(equation, cells.get(edge - 1), cells.get(edge)));
                 potentialSteps[edge] = crossing.potentialStep();
             }
         }

@@ -32,6 +32,11 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
     private static final String STEP_AS_INTERFACE =
             "A steep step can also be declared as an interface, which changes the law by about the step's width";
 
+    /** A march that has crowded toward 0 is there. */
+    static double plain(double x) {
+        return Math.abs(x) < NEAR_POLE ? 0 : x;
+    }
+
     static InvalidInputException unresolved(Equation equation, boolean byDrift, double x) {
         return equation.refusal(
                 byDrift ? "drift" : equation.convention().key(),
@@ -59,7 +64,7 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
             return new Diagnosis(germ.get()).refusal(atStart);
         }
         return equation.refusal(
-                spreadIsSmoothAhead() ? "drift" : equation.convention().key(),
+                culprit(),
                 "the process can " + side.pick("fall below", "rise above") + " x = " + exact(x) + ", where the formulas"
                         + " are undefined or follow no power of the distance. Check them; if it should stay on this"
                         + " side, add " + Diagnosis.wallLine(side, x, WallKind.REFLECTING) + ", or kind = absorbing");
@@ -90,31 +95,41 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
                                 NEAR_POLE,
                                 NEAR_START * Math.abs(at - equation.start().lower())))
                 .findFirst();
-        return diagnosis(singular)
-                .orElseGet(() -> withoutPowers(singular.orElse(Math.abs(x) < NEAR_ZERO ? 0 : x), smooth));
+        return diagnosis(singular).orElseGet(() -> withoutPowers(singular.orElse(plain(x)), smooth));
     }
 
     private InvalidInputException withoutPowers(double point, boolean smooth) {
         String spread = equation.convention().key();
-        boolean spreadAtFault = !spreadIsSmoothAhead();
-        if (smooth && !spreadAtFault && driftIsSmoothAhead()) {
+
+        if (smooth && spreadIsSmoothAhead() && driftIsSmoothAhead()) {
             return equation.refusal(
                     spread,
                     "near x = " + show(point) + " the noise, or a feature of the formulas, is narrower"
                             + " than double precision resolves there; measure x from that point. " + STEP_AS_INTERFACE);
         }
         return equation.refusal(
-                spreadAtFault ? spread : "drift",
+                culprit(),
                 "the process can come near a singularity at x = " + show(point) + ", where "
-                        + (spreadAtFault ? spread : "the drift")
+                        + culprit()
                         + " is undefined, follows no power of the distance (as with a logarithm), or is too steep for"
                         + " double precision. Check the formula; "
                         + Advice.changingTheLaw("a wall before that point"));
     }
 
+    /** The key at fault. */
+    private String culprit() {
+        if (!Coefficients.around(equation, layer, x).killsRegularlyOn(spanAhead())) {
+            return Equation.KILLING;
+        }
+        return spreadIsSmoothAhead() ? "drift" : equation.convention().key();
+    }
+
+    private Interval spanAhead() {
+        return Interval.between(x, x + side.sign() * Math.max(NEAR * Math.abs(x), NEAR_ZERO));
+    }
+
     private Coefficients.Expansion ahead() {
-        Interval ahead = Interval.between(x, x + side.sign() * Math.max(NEAR * Math.abs(x), NEAR_ZERO));
-        return Coefficients.around(equation, layer, x).expand(ahead, 1, 0);
+        return Coefficients.around(equation, layer, x).expand(spanAhead(), 1, 0);
     }
 
     private boolean spreadIsSmoothAhead() {

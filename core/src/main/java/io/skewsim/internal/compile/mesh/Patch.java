@@ -22,7 +22,7 @@ record Patch(Interval span, Coefficients standIn) {
     private static final int SLOPE = 12;
 
     static Optional<Patch> of(Germ leading, double widest) {
-        if (leading.kind() != Germ.Kind.ROUGH) {
+        if (leading.kind() != Germ.Kind.ROUGH || leading.killsWithoutBound()) {
             return Optional.empty();
         }
         double spread = Math.sqrt(leading.equation().horizon());
@@ -31,17 +31,13 @@ record Patch(Interval span, Coefficients standIn) {
         for (; width >= finest; width /= width < 1e-20 * widest ? 1e4 : 4) {
             Germ germ = leading.resized(width);
             if (germ.isDefined() && fits(germ, spread)) {
-                double unit = -germ.end().sign() * germ.width();
-                Formula drift = Formula.polynomial(smooth(germ.drift()).times(Math.signum(unit)), germ.point(), unit);
-                return Optional.of(new Patch(
-                        germ.span(),
-                        new Coefficients(
-                                germ.equation().convention(),
-                                germ.layer(),
-                                drift,
-                                new BitSet(),
-                                Formula.polynomial(smooth(germ.spread()), germ.point(), unit),
-                                new BitSet())));
+                Coefficients standIn = new Coefficients(
+                        germ.equation().convention(),
+                        germ.layer(),
+                        polynomial(germ, germ.drift().times(-germ.end().sign())),
+                        polynomial(germ, germ.spread()),
+                        polynomial(germ, germ.killing()));
+                return Optional.of(new Patch(germ.span(), standIn));
             }
         }
         return Optional.empty();
@@ -52,15 +48,19 @@ record Patch(Interval span, Coefficients standIn) {
         double sigma = germ.sigma().lead().coefficient();
         double inSpread = rough(germ.spread()) / germ.spread().size();
         double error = rough(germ.drift()) / sigma + SLOPE * inSpread * sigma / germ.width();
-        return error <= FIT * (germ.drift().size() / sigma + 1 / spread);
+        return error <= FIT * (germ.drift().size() / sigma + 1 / spread)
+                && rough(germ.killing()) <= FIT * (germ.killing().size() + 1 / (spread * spread));
     }
 
     private static boolean isWhole(double power) {
         return power == Math.rint(power) && power <= 2 * SLOPE;
     }
 
-    private static PowerSum smooth(PowerSum sum) {
-        return sum.select(Patch::isWhole);
+    private static Coefficients.Held polynomial(Germ germ, PowerSum sum) {
+        return new Coefficients.Held(
+                Formula.polynomial(
+                        sum.select(Patch::isWhole), germ.point(), -germ.end().sign() * germ.width()),
+                new BitSet());
     }
 
     private static double rough(PowerSum sum) {

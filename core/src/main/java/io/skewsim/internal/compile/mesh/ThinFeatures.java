@@ -118,17 +118,24 @@ final class ThinFeatures {
 
     private boolean isThin(Run run) {
         List<Side> open = openSides(run);
-        if (open.isEmpty() || Side.BOTH.stream().anyMatch(side -> mustStay(byEdge.get(run.edge(side))))) {
+        if (open.isEmpty()
+                || byEdge.subMap(run.from, true, run.to, true).values().stream().anyMatch(ThinFeatures::mustStay)) {
             return false;
         }
         double room = open.stream().mapToDouble(side -> room(run, side)).min().orElseThrow();
-        double width = length(run);
+        // Deaths within it count as a width in which the paths of the room would as likely die.
+        double width = length(run)
+                + room
+                        * Math.sqrt(equation.horizon())
+                        * cells.subList(run.from, run.to).stream()
+                                .mapToDouble(cell -> cell.killingRange().magnitude() * cell.length())
+                                .sum();
         return width <= THIN * room && width * StrictMath.exp(2 * deepestFall(run, uphill(run))) <= THIN * room;
     }
 
     /** Only kinds that conserve the path at one point can be summed up in a β. */
     private static boolean mustStay(Junction junction) {
-        return !(junction == null || junction instanceof Junction.Skewed || junction instanceof Junction.OutOfReach);
+        return !(junction instanceof Junction.Skewed || junction instanceof Junction.OutOfReach);
     }
 
     /** The sides on which the range goes on. */

@@ -48,6 +48,7 @@ public final class Tip implements Serializable {
     private final PowerSum shape;
     private final PowerSum pull;
     private final PowerSum itoDrift;
+    private final PowerSum killing;
     private final PowerSum lamperti;
     private final PowerSum potential;
     private final PowerSum phi;
@@ -60,7 +61,7 @@ public final class Tip implements Serializable {
 
     /** Empty if the point is of another kind, or doubles are too coarse there. */
     static Optional<Tip> of(Germ leading, double widest) {
-        if (leading.kind() != Germ.Kind.POWER) {
+        if (leading.kind() != Germ.Kind.POWER || leading.killsWithoutBound()) {
             return Optional.empty();
         }
         double margin = StrictMath.pow(MARGIN, 1 / (1 - leading.noisePower()));
@@ -86,6 +87,7 @@ public final class Tip implements Serializable {
         sigma = germ.sigma().significant();
         shape = sigma.overLead();
         pull = germ.pull().significant();
+        killing = germ.killing().significant();
         PowerSum slope = sigma.derivative().times(1 / width);
         itoDrift = germ.drift()
                 .plus(slope.times(sigma).times(germ.isIto() ? 0 : 1))
@@ -123,6 +125,8 @@ public final class Tip implements Serializable {
                 .reduce(0, Double::sum);
         double scale = 1 + Math.abs(dimension);
         double error = germ.sigma().overLead().restBeside(0)
+                + germ.killing().restBeside(0)
+                        / (killing.size() + 1 / germ.equation().horizon())
                 + (germ.pull().restBeside(0) + whole.restBeside(0) + exactPhi.restBeside(0) * length() * length())
                         / scale;
         fits = error <= Cell.FIT && roughness <= ROUGHNESS && whole.size() + shape.size() - 1 <= TAME;
@@ -207,6 +211,11 @@ public final class Tip implements Serializable {
     /** Away from the end. */
     public double itoDrift(double gap) {
         return itoDrift.at(gap / width);
+    }
+
+    /** The rate of killing, less any that is uniform. */
+    public PowerSum killing() {
+        return killing;
     }
 
     /** B̃ + κy²/2, which is 0 at the end. */

@@ -34,6 +34,10 @@ public final class Formula implements Serializable {
         stackDepth = deepest;
     }
 
+    public static Formula constant(int value) {
+        return new Formula(Integer.toString(value), List.of(new Step(Operation.CONSTANT, value)));
+    }
+
     /** The terms of a sum that have whole powers from 0 up, with r = (x − origin)/unit. */
     public static Formula polynomial(PowerSum sum, double origin, double unit) {
         List<Step> steps = new ArrayList<>(List.of(new Step(Operation.CONSTANT, 0)));
@@ -81,6 +85,15 @@ public final class Formula implements Serializable {
 
     public double at(double x) {
         return evaluate(x, null);
+    }
+
+    /** At x, with each switch on the branch that it takes at a point beside x: a limit from one side. */
+    public double at(double x, double beside) {
+        return hasSwitches()
+                ? series(Series.variable(Interval.point(x), 0, 0), branchesAt(beside))
+                        .term(0)
+                        .lower()
+                : at(x);
     }
 
     /** The branch that each abs, sign, step, min and max takes at x. */
@@ -191,11 +204,15 @@ public final class Formula implements Serializable {
     }
 
     /** The step of an index in some arithmetic; b is 0 for a function of one argument. */
-    private interface Arithmetic<T> {
+    interface Arithmetic<T> {
         T apply(int index, T a, T b);
     }
 
-    private <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
+    Operation operation(int index) {
+        return steps[index].operation;
+    }
+
+    <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
         Deque<T> stack = new ArrayDeque<>(stackDepth);
         T zero = constant.apply(0);
         for (int i = 0; i < steps.length; i++) {

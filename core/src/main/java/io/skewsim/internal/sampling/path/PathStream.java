@@ -2,6 +2,7 @@ package io.skewsim.internal.sampling.path;
 
 import io.skewsim.Skeleton;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.variate.Randomness;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -58,6 +59,11 @@ public abstract class PathStream {
 
     public final long work(Work kind) {
         return meter.total(kind);
+    }
+
+    /** Under killing at one rate everywhere, the time of death is drawn first, and the path is followed up to it. */
+    protected static double lifetime(double rate, Randomness random) {
+        return rate > 0 ? random.exponential() / rate : Double.POSITIVE_INFINITY;
     }
 
     protected final void revive() {

@@ -5,12 +5,12 @@ import io.skewsim.internal.compile.mesh.Coefficients;
 import io.skewsim.internal.compile.mesh.Crossing;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
-import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
@@ -214,7 +214,9 @@ public final class EulerSampler implements PathSampler {
                     }
                 }
                 for (int j = 0; j < LANES; j++) {
-                    observed[j][i] = exitTimes[j] <= times[i] ? ends.x(fates[j].exit()) : toX(g[j]);
+                    observed[j][i] = exitTimes[j] <= times[i]
+                            ? ends.x(fates[j] == Fate.ABSORBED_LOWER ? Side.LOWER : Side.UPPER)
+                            : toX(g[j]);
                 }
             }
         }

@@ -20,18 +20,25 @@ final class Ball implements Move {
     /** Null where a move ends when R hits the radius. */
     final Traverse traverse;
 
+    /** Null unless the junction is a face. It takes the levels from {@link #staying} up. */
+    private final Uptake uptake;
+
+    private final double staying;
     private final double squaredRadius;
     private final double meanRingTime;
 
-    Ball(Survey survey, double ringRate, Optional<Traverse> onward) {
+    Ball(Survey survey, double ringRate, Optional<Traverse> onward, Optional<Uptake.Terms> leak) {
+        uptake = leak.map(terms -> new Uptake(terms, survey.fork(), survey.radius()))
+                .orElse(null);
         traverse = onward.orElse(null);
         squaredRadius = survey.radius() * survey.radius();
         meanRingTime = 1 / ringRate;
         plain = new Landing(survey, Stop.PLAIN, ringRate);
         ring = new Landing(survey, Stop.RING, ringRate);
-        ceiling = Math.max(
+        staying = Math.max(
                 Math.max(plain.ceiling, ring.ceiling),
                 onward.map(Traverse::ceiling).orElse(0.0));
+        ceiling = staying + (uptake == null ? 0 : uptake.mass);
     }
 
     @Override
@@ -48,6 +55,9 @@ final class Ball implements Move {
         double hitTime = squaredRadius * variates.bessel.hittingTime();
         double level = ceiling * random.uniform();
         double t = Math.min(ringTime, path.timeLeft);
+        if (uptake != null && level >= staying) {
+            return uptake.accepts(path, t, random);
+        }
         if (hitTime < t) {
             return traverse == null
                     ? plain.accepts(path, 1, hitTime, level, random)

@@ -7,7 +7,7 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
 /** Gives each skew junction the radius and λ with the fewest proposals for each unit of time. */
-record BallPlanner(Planning planning, int junctions) {
+record BallPlanner(Planning planning, int junctions, Optional<Uptake.Terms> uptake) {
     /** Enough to compare designs. */
     private static final int TRIAL_STRIPS = 12;
 
@@ -49,11 +49,11 @@ record BallPlanner(Planning planning, int junctions) {
         int most = junctions > MANY_JUNCTIONS ? TRIAL_STRIPS : MOST_STRIPS;
         int strips = Math.max(1, (int) Math.min(most, 1 + STRIPS_PER_UNIT * variation));
         Survey survey = Survey.of(fork, radius, strips, planning);
-        double ringRate = Math.max(design.ringRate, survey.overall().phi().upper());
+        double ringRate = Math.max(design.ringRate, survey.overall().leastRingRate());
         Optional<Traverse> traverse = Optional.of(new Traverse(index, fork, radius, ringRate))
                 .filter(candidate -> candidate.ceiling() < TRAVERSE_PROPOSALS
                         && (ringRate + planning.observationRate) * radius * radius < TRAVERSE_STOPS);
-        return new Ball(survey, ringRate, traverse);
+        return new Ball(survey, ringRate, traverse, uptake);
     }
 
     private Design design(Survey survey) {
@@ -69,8 +69,8 @@ record BallPlanner(Planning planning, int junctions) {
         }
         double stopRate = planning.observationRate + speed / radius;
         Design best = null;
-        for (double ringRate : Planning.ringRates(survey.overall().phi())) {
-            double proposals = new Ball(survey, ringRate, Optional.empty()).ceiling + COST_OF_RETURN;
+        for (double ringRate : Planning.ringRates(survey.overall())) {
+            double proposals = new Ball(survey, ringRate, Optional.empty(), uptake).ceiling + COST_OF_RETURN;
             double logCost = StrictMath.log(proposals * (stopRate + ringRate - typicalPhi));
             if (best == null || logCost < best.logCost) {
                 best = new Design(survey, ringRate, logCost);

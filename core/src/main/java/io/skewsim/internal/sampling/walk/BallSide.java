@@ -41,8 +41,7 @@ record BallSide(Flank flank, double share, double theta, Region.View view) imple
     /** Bounds on B + θu and on φ in equal strips; none on a closed side. */
     List<Region.Bounds> strips(double radius, int count) {
         return view.strips(flank.origin(), flank.sign() * radius / count, isOpen() ? count : 0).stream()
-                .map(tilted ->
-                        new Region.Bounds(tilted.potential(), tilted.phi().plus(theta * theta / 2)))
+                .map(tilted -> tilted.plus(0, theta * theta / 2))
                 .toList();
     }
 

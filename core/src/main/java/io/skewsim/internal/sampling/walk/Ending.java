@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
-import io.skewsim.internal.sampling.path.Fate;
+import io.skewsim.internal.model.Fate;
 
 /** The move at a junction where a path ends on arrival. */
 record Ending(Fate fate) implements Move {

@@ -1,8 +1,14 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.sampling.path.Fate;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
 
 /** The move of each kind of junction, for the one of a given index in the chain. */
 record JunctionMoves(Chain chain, int index, Planning planning) implements Junction.Cases<Move> {
@@ -17,7 +23,36 @@ record JunctionMoves(Chain chain, int index, Planning planning) implements Junct
     }
 
     private Move ball(Junction.Skewed junction) {
-        return new BallPlanner(planning, chain.regionCount() + 1).plan(index, chain.fork(index, junction));
+        return new BallPlanner(planning, chain.regionCount() + 1, Optional.empty())
+                .plan(index, chain.fork(index, junction));
+    }
+
+    @Override
+    public Move reactive(Junction.Reactive junction) {
+        Side side = junction.face().mirror().side();
+        return junction.instant()
+                ? new Ending(Fate.absorbed(side))
+                : ball(junction.face(), side.opposite(), Fate.absorbed(side));
+    }
+
+    @Override
+    public Move membrane(Junction.Membrane junction) {
+        return new TwoFaces(
+                ball(junction.below(), Side.UPPER, Fate.ALIVE), ball(junction.above(), Side.LOWER, Fate.ALIVE), index);
+    }
+
+    /** A path that stays has the further weight e^(−γL), as if θ were that much greater. */
+    private Move ball(Junction.Face face, Side onto, Fate fate) {
+        Fork fork = chain.fork(index, face.mirror());
+        double rounding = Math.ulp(fork.flank(face.mirror().side().opposite()).origin());
+        if (!(face.uptake() * rounding <= Exactness.TOLERANCE / 10)) {
+            throw new InvalidInputException("the rate or permeability at x = "
+                    + Numbers.show(face.mirror().x())
+                    + " is too great for double precision. An absorbing wall is the limit of a reactive one");
+        }
+        Uptake.Terms terms = new Uptake.Terms(face.uptake(), index, fork.flank(onto), fate);
+        return new BallPlanner(planning, chain.regionCount() + 1, Optional.of(terms))
+                .plan(index, new Fork(fork.junction(), fork.below(), fork.above(), fork.theta() + face.uptake()));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
@@ -37,6 +38,9 @@ final class Landing implements Serializable {
     /** By {@link Side#index}. */
     private final Flank[] flanks;
 
+    /** Likewise; null unless the move ends on a ring where paths die. */
+    private final Hazard[] hazards = new Hazard[2];
+
     /** g, likewise; its upper bounds are the envelope. */
     private final Squeeze weights;
 
@@ -57,6 +61,11 @@ final class Landing implements Serializable {
         List<Squeeze.Curve> curves = new ArrayList<>();
         for (Survey.Half half : survey.halves()) {
             BallSide side = half.side();
+            Region region = side.flank().region();
+            if (stop == Stop.RING && region.kills()) {
+                hazards[side.flank().side().index()] =
+                        new Hazard(region.view(0, side.flank().origin()), ringRate);
+            }
             List<Interval> bounds = side.isOpen()
                     ? half.strips().stream()
                             .map(strip -> side.weight(strip, stop, ringRate))
@@ -117,6 +126,9 @@ final class Landing implements Serializable {
         }
         path.leave(junction, fraction * radius - distance, flanks[side]);
         path.move(duration, flanks[side].y(distance), PathState.INSIDE);
+        if (hazards[side] != null) {
+            hazards[side].strike(path, path.y, random);
+        }
         return true;
     }
 }

@@ -2,7 +2,7 @@ package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.sampling.path.Fate;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.Start;
 import java.util.Arrays;
 
@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class PathState {
     /** The value of {@link #junction} between junctions. */
     static final int INSIDE = -1;
+
+    /** Its value once the path has died there. */
+    private static final int DEAD = -2;
 
     /** A sum of durations that is a smaller share of the time left would lose six digits to it. */
     private static final double EARLY = 1e-6;
@@ -65,6 +68,12 @@ final class PathState {
         elapsed += duration;
         y = to;
         junction = junctionThere;
+    }
+
+    /** Where it stands. */
+    void die() {
+        fate = Fate.KILLED;
+        junction = junction == INSIDE ? DEAD : junction;
     }
 
     /** Off a junction, having gathered this local time at unit diffusion there. */

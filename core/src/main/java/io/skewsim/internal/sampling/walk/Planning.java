@@ -8,7 +8,7 @@ import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.numeric.Interval;
 import java.util.function.DoubleFunction;
 
-/** What the planners share. Any radius and any rate of at least sup φ is exact; their choices only buy speed. */
+/** What the planners share. Any radius and any rate of at least sup (φ + killing) is exact; their choices only buy speed. */
 final class Planning {
     /** Between the radii that are tried. The cost is flat near its least, so a finer grid gains nothing. */
     private static final double RATIO = 1.4;
@@ -67,10 +67,10 @@ final class Planning {
                 + " them; " + Advice.changingTheLaw("a shorter horizon or a wall"));
     }
 
-    /** Ring rates worth trying: each is at least sup φ, and some are not small beside |inf φ|. */
-    static double[] ringRates(Interval phi) {
-        double least = Math.max(phi.upper(), 0);
-        double deficit = Math.max(-phi.lower(), 0);
+    /** Ring rates worth trying: each is at least the least, and some are not small beside |inf φ|. */
+    static double[] ringRates(Region.Bounds bounds) {
+        double least = Math.max(bounds.leastRingRate(), 0);
+        double deficit = Math.max(-bounds.phi().lower(), 0);
         if (deficit == 0) {
             return new double[] {least};
         }

@@ -2,8 +2,8 @@ package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Polynomials;
-import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.variate.Gamma;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.Squeeze;
@@ -44,10 +44,20 @@ final class Radial implements Move {
     /** Null where the reference is the process itself. */
     private final Squeeze acceptance;
 
+    /** Null where no path dies. */
+    private final Hazard hazard;
+
     /** Of shape 1 − δ/2 if the end absorbs, else δ/2. */
     private final Gamma gamma;
 
-    Radial(int junction, Junction.Singular end, Flank flank, Layout layout, Optional<Squeeze> weights) {
+    Radial(
+            int junction,
+            Junction.Singular end,
+            Flank flank,
+            Layout layout,
+            Optional<Squeeze> weights,
+            Optional<Hazard> deaths) {
+        hazard = deaths.orElse(null);
         this.junction = junction;
         this.flank = flank;
         acceptance = weights.orElse(null);
@@ -93,12 +103,23 @@ final class Radial implements Move {
         double m = y * y * Math.max(0, 1 - kappa * v) / v;
         double g = gamma.draw(random);
         if (ending != Fate.ALIVE && g >= m) {
-            return isAccepted(false, 0, random) && moveTo(path, Math.min(t, timeToAbsorption(y * y / (2 * g))), 0);
+            boolean accepted = isAccepted(false, 0, random);
+            if (accepted) {
+                moveTo(path, Math.min(t, timeToAbsorption(y * y / (2 * g))), 0);
+            }
+            return accepted;
         }
         // A Poisson count is 0 if an exponential passes its mean, and otherwise 1 more than that of the rest.
         double square = ending != Fate.ALIVE ? planar(m - g, random) : g + planar(m - random.exponential(), random);
         double to = Math.sqrt(v * square);
-        return to < radius && isAccepted(ringTime < limit, to, random) && moveTo(path, t, to);
+        if (!(to < radius && isAccepted(ringTime < limit, to, random))) {
+            return false;
+        }
+        moveTo(path, t, to);
+        if (hazard != null && ringTime < limit) {
+            hazard.strike(path, to, random);
+        }
+        return true;
     }
 
     private boolean isAccepted(boolean ring, double y, Randomness random) {
@@ -128,10 +149,9 @@ final class Radial implements Move {
         return kappa == 0 ? clock : StrictMath.log1p(2 * kappa * clock) / (2 * kappa);
     }
 
-    private boolean moveTo(PathState path, double duration, double y) {
+    private void moveTo(PathState path, double duration, double y) {
         boolean inTip = y < tipLength;
         path.depth = inTip ? y : Double.NaN;
         path.move(duration, flank.y(inTip ? 0 : y - tipLength), inTip ? junction : PathState.INSIDE);
-        return true;
     }
 }

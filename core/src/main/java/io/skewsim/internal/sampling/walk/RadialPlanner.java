@@ -58,24 +58,26 @@ final class RadialPlanner {
         double whole = tip.length() + flank.length();
         if (isOwnReference(whole)) {
             Radial.Layout layout = new Radial.Layout(chordTo(whole), 0, whole, flank.length(), Confinement.NONE);
-            return new Radial(index, end, flank, layout, Optional.empty());
+            return new Radial(index, end, flank, layout, Optional.empty(), Optional.empty());
         }
         Design best = Planning.bestRadius(
                 0, 1 / Math.sqrt(planning.observationRate), flank.length(), beyond -> design(tip.length() + beyond));
         List<Region.Bounds> strips = strips(best.residual, best.radius, STRIPS);
-        double ringRate =
-                Math.max(best.ringRate, Region.Bounds.over(strips).phi().upper());
+        double ringRate = Math.max(best.ringRate, Region.Bounds.over(strips).leastRingRate());
         return new Radial(
                 index,
                 end,
                 flank,
                 new Radial.Layout(best.kappa, ringRate, best.radius, core(best), best.confinement),
-                Optional.of(Acceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)));
+                Optional.of(Acceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)),
+                Optional.of(new Hazard(best.residual, ringRate)).filter(hazard -> chain.killsLocally()));
     }
 
     /** If B̃ is flat on the whole working range, one move is a whole draw. */
     private boolean isOwnReference(double whole) {
-        if (chain.regionCount() > 1 || !(chain.end(flank.side()) instanceof Junction.OutOfReach)) {
+        if (chain.regionCount() > 1
+                || chain.killsLocally()
+                || !(chain.end(flank.side()) instanceof Junction.OutOfReach)) {
             return false;
         }
         Residual residual = new Residual(tip, flank, chordTo(whole));
@@ -126,10 +128,10 @@ final class RadialPlanner {
         Confinement confinement =
                 Confinement.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
         double stopRate = planning.observationRate + 1 / confinement.longestMove(radius - tip.length());
-        Interval phi = Region.Bounds.over(strips).phi();
+        Region.Bounds overall = Region.Bounds.over(strips);
         // This minimises (1 + deficit/λ)·(stops + λ). But a path soon leaves a rough end, where short moves do best.
-        double deficit = Math.max(0, -phi.lower());
-        double ringRate = Math.max(phi.upper(), tip.isRough() ? deficit : Math.sqrt(deficit * stopRate));
+        double deficit = Math.max(0, -overall.phi().lower());
+        double ringRate = Math.max(overall.leastRingRate(), tip.isRough() ? deficit : Math.sqrt(deficit * stopRate));
         double logProposals = Acceptance.logCeiling(strips, ringRate);
         return new Design(
                 residual,

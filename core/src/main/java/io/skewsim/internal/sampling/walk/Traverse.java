@@ -37,12 +37,16 @@ final class Traverse implements Serializable {
         final Flank flank;
         final Region.View view;
 
+        /** Null where no path dies. */
+        final Hazard hazard;
+
         /** The centre, then the far end. */
         final End[] ends;
 
-        Arm(Flank flank, int centre, double radius, Interval localTimeWeight) {
+        Arm(Flank flank, int centre, double radius, double ringRate, Interval localTimeWeight) {
             this.flank = flank;
             view = flank.region().view(0, flank.origin());
+            hazard = flank.region().kills() ? new Hazard(view, ringRate) : null;
             boolean spansRegion = flank.length() <= radius * (1 + COINCIDENT);
             double far = spansRegion ? flank.region().end(flank.side()) : flank.y(radius);
             ends = new End[] {
@@ -77,7 +81,7 @@ final class Traverse implements Serializable {
         upShare = fork.share(Side.UPPER);
         Interval localTimeWeight = Interval.between(1, StrictMath.exp(-fork.theta() * radius));
         arms = Side.BOTH.stream()
-                .map(side -> new Arm(fork.flank(side), index, radius, localTimeWeight))
+                .map(side -> new Arm(fork.flank(side), index, radius, ringRate, localTimeWeight))
                 .toArray(Arm[]::new);
         Region.Bounds overall = Region.Bounds.over(Stream.of(arms)
                 .filter(arm -> fork.share(arm.flank.side()) > 0)
@@ -106,7 +110,7 @@ final class Traverse implements Serializable {
         double unitTime = variates.exits.time();
         double duration = hitTime + radius * radius * unitTime;
         if (duration >= t) {
-            return acceptsStop(path, arm, t - hitTime, t, level, variates.exits);
+            return acceptsStop(path, arm, t - hitTime, t, level, variates);
         }
         End end = arm.ends[(int) (variates.random.nextLong() >>> 63)];
         double localTime = 0;
@@ -132,7 +136,8 @@ final class Traverse implements Serializable {
         return radius * Math.abs(end.localTime - exits.distanceGivenExitAt(unitTime));
     }
 
-    private boolean acceptsStop(PathState path, Arm arm, double sinceHit, double t, double level, UniformExit exits) {
+    private boolean acceptsStop(PathState path, Arm arm, double sinceHit, double t, double level, Variates variates) {
+        UniformExit exits = variates.exits;
         Stop stop = t < path.timeLeft ? Stop.RING : Stop.PLAIN;
         Interval bounds = stopBounds(stop);
         if (level >= bounds.upper()) {
@@ -146,6 +151,9 @@ final class Traverse implements Serializable {
         }
         path.leave(fork.junction(), localTime, arm.flank);
         path.move(t, y, PathState.INSIDE);
+        if (stop == Stop.RING && arm.hazard != null) {
+            arm.hazard.strike(path, y, variates.random);
+        }
         return true;
     }
 }

@@ -1,9 +1,9 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.variate.Randomness;

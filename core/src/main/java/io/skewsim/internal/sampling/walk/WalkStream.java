@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.sampling.path.Fate;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.variate.Randomness;
@@ -27,10 +27,15 @@ final class WalkStream extends PathStream {
         revive();
         start.draw(variates.random);
         path.begin(start);
+        double death = lifetime(plan.chain.uniformKilling(), variates.random);
         double[] times = plan.times;
         for (int i = 0; i < times.length; i++) {
             if (path.fate == Fate.ALIVE) {
-                walk(i, i == 0 ? 0 : times[i - 1], times[i]);
+                walk(i, i == 0 ? 0 : times[i - 1], death < times[i] ? death : times[i]);
+                if (death < times[i] && path.fate == Fate.ALIVE) {
+                    path.die();
+                    end(death, Fate.KILLED, i, positions[i]);
+                }
             }
             if (path.localTimes.length > 0) {
                 System.arraycopy(path.localTimes, 0, localTimes, i * path.localTimes.length, path.localTimes.length);
@@ -44,15 +49,14 @@ final class WalkStream extends PathStream {
         while (path.timeLeft > 0) {
             if (path.junction == PathState.INSIDE) {
                 plan.zones[path.region].advance(path, variates);
-                continue;
+            } else {
+                plan.moves[path.junction].advance(path, variates);
             }
-            plan.moves[path.junction].advance(path, variates);
             if (path.fate != Fate.ALIVE) {
-                end(
-                        path.time(from, to),
-                        path.fate,
-                        observation,
-                        plan.chain.junction(path.junction).x());
+                double x = path.fate == Fate.KILLED
+                        ? x()
+                        : plan.chain.junction(path.junction).x();
+                end(path.time(from, to), path.fate, observation, x);
                 return;
             }
         }
@@ -60,8 +64,8 @@ final class WalkStream extends PathStream {
     }
 
     private double x() {
-        if (path.junction != PathState.INSIDE
-                && !Double.isNaN(path.depth)
+        if (!Double.isNaN(path.depth)
+                && path.junction >= 0
                 && plan.chain.junction(path.junction) instanceof Junction.Singular end) {
             return end.tip().toX(path.depth);
         }

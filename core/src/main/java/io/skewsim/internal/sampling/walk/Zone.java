@@ -27,6 +27,9 @@ final class Zone implements Move {
     /** The probability of accepting a move that ends inside: without a ring, then with one. */
     final Squeeze acceptance;
 
+    /** Null where no path dies. */
+    private final Hazard hazard;
+
     private final double lower;
     private final double upper;
     private final double referenceDrift;
@@ -37,6 +40,7 @@ final class Zone implements Move {
 
     Zone(int region, Region.View view, Interval domain, double drift, double ringRate, List<Region.Bounds> strips) {
         referenceDrift = drift;
+        hazard = view.region().kills() ? new Hazard(view, ringRate) : null;
         lower = domain.lower();
         upper = domain.upper();
         meanRingTime = 1 / ringRate;
@@ -86,6 +90,9 @@ final class Zone implements Move {
                 return false;
             }
             path.move(t, path.y + travel, PathState.INSIDE);
+            if (hazard != null && rings == 1) {
+                hazard.strike(path, path.y, random);
+            }
             return true;
         }
         End end = ends[hit.index()];

@@ -29,6 +29,9 @@ final class ZonePlanner {
     /** An accepted move costs about this many proposals more. */
     private static final double COST_OF_ACCEPTING = 0.5;
 
+    /** A path dies once, so where that is soon, this many idle rings for it are not worth narrower zones. */
+    private static final double RINGS_FOR_A_DEATH = 3;
+
     private record Design(double reach, Interval core, Interval domain, double drift, double ringRate, double logCost)
             implements Planning.Design {}
 
@@ -55,12 +58,20 @@ final class ZonePlanner {
                 throw Planning.tooLarge(region, edge);
             }
             double from = edge;
-            Design design = Planning.bestRadius(edge, reach, region.width() / CORE_SHARE, r -> design(region, from, r));
+            // A wide zone can span a valley of the killing, and a slightly narrower one then looks no better.
+            double guess = region.kills()
+                    ? Math.min(
+                            reach,
+                            1
+                                    / Math.sqrt(planning.observationRate
+                                            + Math.abs(region.view(0, edge).killing(edge))))
+                    : reach;
+            Design design = Planning.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
             Region.View view = region.view(design.drift, design.core.middle());
             boolean flat = strips(view, design.domain, 1).get(0).potential().width() < FLAT;
             List<Region.Bounds> strips = strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
             double ringRate =
-                    Math.max(design.ringRate, Region.Bounds.over(strips).phi().upper());
+                    Math.max(design.ringRate, Region.Bounds.over(strips).leastRingRate());
             zones.add(new Zone(index, view, design.domain, design.drift, ringRate, strips));
             edges.add(edge);
             edge = design.core.upper();
@@ -105,9 +116,11 @@ final class ZonePlanner {
                         + view.phi((domain.lower() + 2 * centre) / 3)
                         + view.phi((domain.upper() + 2 * centre) / 3))
                 / 4;
-        double stopRate = planning.observationRate + exitRate(region, domain, centre, reach);
+        double stopRate = planning.observationRate
+                + exitRate(region, domain, centre, reach)
+                + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
         Design best = null;
-        for (double ringRate : Planning.ringRates(Region.Bounds.over(strips).phi())) {
+        for (double ringRate : Planning.ringRates(Region.Bounds.over(strips))) {
             double logProposals = Acceptance.logCeiling(strips, ringRate) + logMeanStart;
             double logCost = logProposals
                     + StrictMath.log((1 + StrictMath.exp(-logProposals) * COST_OF_ACCEPTING)

@@ -36,17 +36,23 @@ public final class ZigzagSampler implements PathSampler {
     final Chain chain;
     final double[] times;
     final Fork centre;
+
+    /** Whether the centre absorbs a path on arrival. */
     final boolean absorbs;
+
     final double kappa;
 
     /** By {@link Side#index}; null beyond a wall. */
     final TurnRates[] rates = new TurnRates[2];
 
-    /** The mean local time of a stay at the centre, 1/(κ + θ). */
+    /** The mean local time of a stay at the centre, 1/(κ + θ + γ), with γ the uptake of a reactive wall. */
     final double meanStay;
 
-    /** The probability that such a stay ends in a move up, (1 + β)/2 · (κ + b̂₊)/(κ + θ). */
+    /** The probability that such a stay ends in a move up, (1 + β)/2 · (κ + b̂₊)/(κ + θ + γ). */
     final double leavingUp;
+
+    /** And that it ends in a move at all, and not in the wall's taking the path. */
+    final double leavingAlive;
 
     private ZigzagSampler(
             Chain chain, double[] times, Centre found, Map<Side, List<TurnRates.Strip>> surveys, double kappa) {
@@ -54,37 +60,47 @@ public final class ZigzagSampler implements PathSampler {
         this.times = times.clone();
         this.kappa = kappa;
         centre = found.fork;
-        absorbs = found.absorbs;
+        absorbs = found.uptake == Double.POSITIVE_INFINITY;
         double[] leaving = new double[2];
         surveys.forEach((side, strips) -> {
             rates[side.index()] = new TurnRates(centre.flank(side), strips, kappa);
             leaving[side.index()] =
                     centre.share(side) * (kappa + centre.flank(side).outwardDrift(0));
         });
-        meanStay = 1 / (leaving[0] + leaving[1]);
-        leavingUp = leaving[Side.UPPER.index()] / (leaving[0] + leaving[1]);
+        double rate = leaving[0] + leaving[1] + found.uptake;
+        meanStay = 1 / rate;
+        leavingUp = leaving[Side.UPPER.index()] / rate;
+        leavingAlive = (leaving[0] + leaving[1]) / rate;
     }
 
-    /** Until it first gets to an absorbing wall, a path cannot tell it from a reflecting one. */
-    private record Centre(Fork fork, boolean absorbs) {
+    /** Until it is absorbed, at a rate for each unit of local time, a path cannot tell a wall from a reflecting one. */
+    private record Centre(Fork fork, double uptake) {
         static Attempt<Centre> of(Chain chain) {
             int[] reachable = chain.withinReach();
             if (reachable.length == 0) {
-                return Attempt.ready(new Centre(chain.forkAtStart(), false));
+                return Attempt.ready(new Centre(chain.forkAtStart(), 0));
             }
             Junction junction = chain.junction(reachable[0]);
             if (reachable.length == 1 && junction instanceof Junction.Skewed skewed) {
-                return Attempt.ready(new Centre(chain.fork(reachable[0], skewed), false));
+                return Attempt.ready(new Centre(chain.fork(reachable[0], skewed), 0));
             }
             if (reachable.length == 1 && junction instanceof Junction.Absorbing wall) {
                 Junction.Skewed mirror = new Junction.Reflecting(wall.extent(), wall.side(), List.of());
-                return Attempt.ready(new Centre(chain.fork(reachable[0], mirror), true));
+                return Attempt.ready(new Centre(chain.fork(reachable[0], mirror), Double.POSITIVE_INFINITY));
+            }
+            if (reachable.length == 1 && junction instanceof Junction.Reactive wall) {
+                return Attempt.ready(new Centre(
+                        chain.fork(reachable[0], wall.face().mirror()),
+                        wall.face().uptake()));
             }
             return Attempt.declined("it takes one interface or plain wall");
         }
     }
 
     public static Attempt<PathSampler> of(Chain chain, double[] times) {
+        if (chain.killsLocally()) {
+            return Attempt.declined("it takes only uniform killing");
+        }
         return Centre.of(chain).then(centre -> around(centre, chain, times));
     }
 
@@ -104,7 +120,7 @@ public final class ZigzagSampler implements PathSampler {
         }
         Start start = new Start(chain, Interval.point(chain.start().middle()));
         double distance = Math.abs(centre.fork.offsetOf(start.region(), start.y()));
-        if (centre.absorbs && distance < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
+        if (distance + 1 / centre.uptake < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
             return Attempt.declined("paths exit too early for its clock");
         }
         return Attempt.ready(new ZigzagSampler(chain, times, centre, surveys, kappa));

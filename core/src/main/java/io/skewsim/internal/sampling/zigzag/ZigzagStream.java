@@ -3,9 +3,9 @@ package io.skewsim.internal.sampling.zigzag;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.path.Fate;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.path.Work;
@@ -26,6 +26,7 @@ final class ZigzagStream extends PathStream {
     private final Randomness random;
     private final Start start;
     private final double upShare;
+    private final double killing;
 
     /** A {@link Side#index}, since storing a reference costs a barrier. */
     private int side;
@@ -42,6 +43,7 @@ final class ZigzagStream extends PathStream {
         this.random = random;
         start = new Start(plan.chain);
         upShare = plan.centre.share(Side.UPPER);
+        killing = plan.chain.uniformKilling();
     }
 
     @Override
@@ -49,9 +51,14 @@ final class ZigzagStream extends PathStream {
         revive();
         begin();
         double[] times = plan.times;
+        double death = lifetime(killing, random);
         boolean alive = true;
         for (int i = 0; i < times.length; i++) {
-            alive = alive && survives(i, i == 0 ? 0 : times[i - 1], times[i]);
+            alive = alive && survives(i, i == 0 ? 0 : times[i - 1], death < times[i] ? death : times[i]);
+            if (alive && death < times[i]) {
+                end(death, Fate.KILLED, i, positions[i]);
+                alive = false;
+            }
             recordLocalTime(i, plan.centre.junction(), localTime);
         }
     }
@@ -70,9 +77,8 @@ final class ZigzagStream extends PathStream {
         double maximum = (end + Math.sqrt(end * end + 2 * t * random.exponential())) / 2;
         meter.count(Work.ZIGZAGS, 1);
         remaining = maximum;
-        boolean atCentre = zigzag(false);
-        if (atCentre && plan.absorbs) {
-            // The wall is hit when Z first reaches the length covered so far.
+        if (zigzag(false) && (plan.absorbs || isTakenAtCentre())) {
+            // The wall takes the path when Z first reaches the length covered so far.
             double level = maximum - remaining;
             double passage = level > 0 ? BridgePassage.firstPassage(level, Math.abs(end - level), t, random) : 0;
             Fate fate = Fate.absorbed(flank().side().opposite());
@@ -83,9 +89,7 @@ final class ZigzagStream extends PathStream {
                     plan.centre.junction().x());
             return false;
         }
-        while (atCentre && leavesCentre()) {
-            atCentre = zigzag(true);
-        }
+
         distance += maximum - end;
         Flank flank = flank();
         if (distance > flank.length()) {
@@ -95,18 +99,27 @@ final class ZigzagStream extends PathStream {
         return true;
     }
 
-    /** False if M ends first; the path is then on an excursion like those of skew Brownian motion. */
-    private boolean leavesCentre() {
-        double stay = plan.meanStay * random.exponential();
-        if (stay >= remaining) {
-            localTime += remaining;
-            side = Select.oneIfNegative(random.uniform() - upShare);
-            return false;
-        }
-        localTime += stay;
-        remaining -= stay;
-        side = Select.oneIfNegative(random.uniform() - plan.leavingUp);
-        return true;
+    /**
+     * Stays at the centre and leaves it in turn, until a reactive wall takes the path (true) or M ends. If M ends in a stay,
+     * the path is on an excursion like those of skew Brownian motion.
+     */
+    private boolean isTakenAtCentre() {
+        do {
+            double stay = plan.meanStay * random.exponential();
+            double u = random.uniform();
+            if (stay >= remaining) {
+                localTime += remaining;
+                side = Select.oneIfNegative(u - upShare);
+                return false;
+            }
+            localTime += stay;
+            remaining -= stay;
+            if (u >= plan.leavingAlive) {
+                return true;
+            }
+            side = Select.oneIfNegative(u - plan.leavingUp);
+        } while (zigzag(true));
+        return false;
     }
 
     /** Runs on one flank until M ends (false) or the zigzag is back at the centre (true). */

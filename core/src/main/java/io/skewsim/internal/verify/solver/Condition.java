@@ -6,14 +6,30 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What holds at a node of value U: on each side u is U times a scale, and the flux is continuous unless paths end there.
+ * What holds at a node of value U: on each side u is U times a scale, and the flux is continuous but for an outflow.
  *
- * @param exit the wall, if U = 0 and what flows in is absorbed
+ * @param outflow for each unit of U; infinite if U = 0, and all that flows in leaves
+ * @param exit the wall that takes the outflow
  * @param gauges each interface's local time for each unit of ∫U dt
  * @param skewness β at unit diffusion, which only guides how far elements are laid
+ * @param beyond the node on the upper face of a membrane; the two take each other's outflow
  */
 record Condition(
-        double scaleBelow, double scaleAbove, Optional<Side> exit, List<Junction.Gauge> gauges, double skewness) {
+        double scaleBelow,
+        double scaleAbove,
+        double outflow,
+        Optional<Side> exit,
+        List<Junction.Gauge> gauges,
+        double skewness,
+        Optional<Condition> beyond) {
     /** Between two elements of a layer, and where the elements end though the model goes on. */
-    static final Condition PLAIN = new Condition(1, 1, Optional.empty(), List.of(), 0);
+    static final Condition PLAIN = new Condition(1, 1, 0, Optional.empty(), List.of(), 0, Optional.empty());
+
+    static Condition wall(Side side, double outflow) {
+        return new Condition(1, 1, outflow, Optional.of(side), List.of(), 0, Optional.empty());
+    }
+
+    boolean isHeldAtZero() {
+        return outflow == Double.POSITIVE_INFINITY;
+    }
 }

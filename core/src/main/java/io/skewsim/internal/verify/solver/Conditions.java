@@ -3,6 +3,7 @@ package io.skewsim.internal.verify.solver;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -38,13 +39,39 @@ final class Conditions implements Junction.Cases<Condition> {
 
     @Override
     public Condition absorbing(Junction.Absorbing junction) {
-        return new Condition(1, 1, Optional.of(junction.side()), List.of(), 0);
+        return Condition.wall(junction.side(), Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public Condition reactive(Junction.Reactive junction) {
+        Side side = junction.face().mirror().side();
+        double variance = varianceBeside(junction.x(), side.opposite());
+        return Condition.wall(side, mesh.equation().wall(side).rate() * flux.densityFactor(variance));
+    }
+
+    @Override
+    public Condition membrane(Junction.Membrane junction) {
+        return face(junction, Side.LOWER, Optional.of(face(junction, Side.UPPER, Optional.empty())));
+    }
+
+    /** The outflow is the permeability times the concentration. */
+    private Condition face(Junction.Membrane junction, Side side, Optional<Condition> beyond) {
+        double x = junction.x();
+        int boundary = interfaceAt.get(x + 0.0);
+        return new Condition(
+                1,
+                1,
+                mesh.equation().interfaces().get(boundary).permeability() * Math.exp(-logCapacityBeside(x, side)),
+                Optional.empty(),
+                List.of(new Junction.Gauge(boundary, flux.conductance(varianceBeside(x, side)) / 2)),
+                junction.skewness(),
+                beyond);
     }
 
     /** Its node has no unknown. Whether anything is absorbed there is up to its {@link TipShapes}. */
     @Override
     public Condition singular(Junction.Singular junction) {
-        return new Condition(1, 1, Optional.of(junction.tip().side()), List.of(), 0);
+        return Condition.wall(junction.tip().side(), Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -53,7 +80,7 @@ final class Conditions implements Junction.Cases<Condition> {
     }
 
     /**
-     * Carries u = U through the junction toward the side that paths avoid. At an interface (1 − β)u₊ = (1 + β)u₋, and a
+     * Carries u = U through the junction toward the side that paths avoid. At an interface (1 − β)u₊ = (1 + β)u₋, or the concentration is continuous. A
      * thin feature is too thin for a flux to matter, so there u′/u = 2·drift/σ².
      */
     private Condition across(Junction.Skewed junction, Side toward) {
@@ -73,27 +100,44 @@ final class Conditions implements Junction.Cases<Condition> {
             u = cross(toward.of(cell.span()), toward, u * Math.exp(toward.sign() * logRise(cell)), gauges);
         }
         return new Condition(
-                toward.pick(u, 1.0), toward.pick(1.0, u), Optional.empty(), List.copyOf(gauges), junction.skewness());
+                toward.pick(u, 1.0),
+                toward.pick(1.0, u),
+                0,
+                Optional.empty(),
+                List.copyOf(gauges),
+                junction.skewness(),
+                Optional.empty());
     }
 
     /** Returns u beyond x. If an interface lies there, its mean local time is ∫(σ₊²p₊ + σ₋²p₋)/2 dt. */
     private double cross(double x, Side toward, double before, List<Junction.Gauge> gauges) {
         Integer boundary = interfaceAt.get(x + 0.0);
         if (boundary == null) {
-            return before;
+            return x == toward.of(mesh.span()) ? before : before * capacityRatio(x, toward);
         }
-        double skewness =
-                toward.sign() * mesh.equation().interfaces().get(boundary).skewness();
-        double beyond = before * (1 + skewness) / (1 - skewness);
-        double sum = before * conductance(boundary, x, toward.opposite())
-                + (beyond == 0 ? 0 : beyond * conductance(boundary, x, toward));
+        Equation.Interface crossed = mesh.equation().interfaces().get(boundary);
+        double skewness = toward.sign() * crossed.skewness();
+        double beyond = crossed.isMembrane() ? 0 : before * (1 + skewness) / (1 - skewness) * capacityRatio(x, toward);
+        double sum = before * flux.conductance(varianceBeside(x, toward.opposite()))
+                + (beyond == 0 ? 0 : beyond * flux.conductance(varianceBeside(x, toward)));
         gauges.add(new Junction.Gauge(boundary, sum / 2));
         return beyond;
     }
 
-    private double conductance(int boundary, double x, Side side) {
-        double beside = side == Side.LOWER ? Math.nextDown(x) : Math.nextUp(x);
-        return flux.conductance(flux.variance(boundary + side.index(), beside));
+    private static double beside(double x, Side side) {
+        return side == Side.LOWER ? Math.nextDown(x) : Math.nextUp(x);
+    }
+
+    private double varianceBeside(double x, Side side) {
+        return flux.variance(mesh.equation().layerAt(beside(x, side)), beside(x, side));
+    }
+
+    private double capacityRatio(double x, Side toward) {
+        return Math.exp(logCapacityBeside(x, toward) - logCapacityBeside(x, toward.opposite()));
+    }
+
+    private double logCapacityBeside(double x, Side side) {
+        return mesh.equation().logCapacity(mesh.equation().layerAt(beside(x, side)), x, beside(x, side));
     }
 
     private double logRise(Cell cell) {

@@ -91,7 +91,7 @@ final class Evolution {
             }
             resolved &= difference <= Math.max(tolerance, Solution.TOLERANCE);
             rejected = Double.POSITIVE_INFINITY;
-            alive = fine;
+            alive = fine.live;
             totals = fine.totals;
             time = end;
             if (end == target) {
@@ -108,7 +108,9 @@ final class Evolution {
     private double difference(Law fine, Law coarse) {
         double inTimeAlive =
                 (Math.abs(fine.timeAlive() - coarse.timeAlive()) - terrain.blurOfTime()) / Math.abs(fine.timeAlive());
-        return Math.max(fine.distanceTo(coarse), inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
+        return Math.max(
+                Math.max(fine.distanceTo(coarse), fine.distanceOfLatestDeathsTo(coarse)),
+                inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
     }
 
     private Law solve(Mass start, List<Element> elements, int order, int steps, double end) {
@@ -116,6 +118,6 @@ final class Evolution {
         Galerkin system = new Galerkin(equation, elements, order);
         PadeStepper stepper = new PadeStepper(system, start);
         stepper.advance(end - time, steps);
-        return new Law(end, equation, elements, stepper.density(), stepper.addedTo(totals));
+        return new Law(end, equation, stepper.density(), stepper.addedTo(totals));
     }
 }

@@ -3,7 +3,7 @@ package io.skewsim.internal.verify.solver;
 import io.skewsim.internal.model.Equation;
 
 /**
- * The forward equation ∂p/∂t = −J′ straight from the formulas. With p = ωu the flux is J = ω·drift·u − C u′/2. For sigma,
+ * The forward equation ∂p/∂t = −J′ − killing·p straight from the formulas. With p = ωu the flux is J = ω·drift·u − C u′/2. For sigma,
  * u = σ²p and (ω, C) = (1/σ², 1). For a, u = p and (ω, C) = (1, a).
  */
 record Flux(Equation equation) {
@@ -19,6 +19,10 @@ record Flux(Equation equation) {
 
     double drift(int layer, double x) {
         return equation.drift().get(layer).at(x);
+    }
+
+    double killing(int layer, double x) {
+        return equation.killing(layer).at(x);
     }
 
     /** ω. */

@@ -47,6 +47,11 @@ final class Galerkin {
             conditions.put((e + 1) * order, elements.get(e).above());
         }
         conditions.values().removeIf(Condition.PLAIN::equals);
+        conditions.forEach((node, condition) -> {
+            if (condition.exit().isPresent() && !condition.isHeldAtZero()) {
+                stiffness[node][order] -= condition.outflow();
+            }
+        });
         openIfCut(Side.LOWER, elements.get(0), 0);
         openIfCut(Side.UPPER, elements.get(elements.size() - 1), size - 1);
     }
@@ -67,7 +72,7 @@ final class Galerkin {
     /** The unknowns that are held at 0. */
     int[] absorbingNodes() {
         return conditions.entrySet().stream()
-                .filter(node -> node.getValue().exit().isPresent())
+                .filter(node -> node.getValue().isHeldAtZero())
                 .mapToInt(Map.Entry::getKey)
                 .toArray();
     }
@@ -102,10 +107,17 @@ final class Galerkin {
         return sum;
     }
 
-    /** p on each element. */
-    List<Profile> density(double[] u) {
-        return IntStream.range(0, shapes.size())
-                .mapToObj(e -> shapes.get(e).profile(Arrays.copyOfRange(u, e * order, (e + 1) * order + 1)))
-                .toList();
+    /** p, or killing·p. */
+    Spectrum density(double[] u, boolean timesKilling) {
+        return new Spectrum(
+                elements,
+                IntStream.range(0, shapes.size())
+                        .mapToObj(e -> shapes.get(e)
+                                .profile(Arrays.copyOfRange(u, e * order, (e + 1) * order + 1), timesKilling))
+                        .toList());
+    }
+
+    boolean kills() {
+        return flux.equation().kills();
     }
 }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.model.Fate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,23 +103,29 @@ final class PadeStepper {
         }
     }
 
-    /** What a wall has absorbed is the residual of the equation that its boundary condition replaced. */
+    /** What a wall that holds u at 0 has absorbed is the residual of the equation that its boundary condition replaced. */
     Totals addedTo(Totals earlier) {
         Totals totals = new Totals(earlier);
         system.conditions.forEach((node, condition) -> {
             condition
                     .exit()
-                    .ifPresent(wall -> totals.absorbed[wall.index()] +=
-                            initialLoad[node] + system.rowTimes(system.stiffness, node, integral) - load[node]);
+                    .ifPresent(wall -> totals.ended[Fate.absorbed(wall).index()] += condition.isHeldAtZero()
+                            ? initialLoad[node] + system.rowTimes(system.stiffness, node, integral) - load[node]
+                            : condition.outflow() * integral[node]);
             condition.gauges().forEach(gauge -> totals.localTimes[gauge.boundary()] += gauge.scale() * integral[node]);
         });
         for (int node = 0; node < system.size; node += system.order) {
             totals.timeAlive += system.rowTimes(system.mass, node, integral);
         }
+        if (system.kills()) {
+            Spectrum deaths = system.density(integral, true);
+            totals.ended[Fate.KILLED.index()] += deaths.mass();
+            totals.graves = new Graves(totals.graves, deaths);
+        }
         return totals;
     }
 
-    List<Profile> density() {
-        return system.density(u);
+    Spectrum density() {
+        return system.density(u, false);
     }
 }

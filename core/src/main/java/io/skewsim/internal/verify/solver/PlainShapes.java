@@ -36,13 +36,18 @@ final class PlainShapes implements Shapes {
         for (int q = 0; q < basis.points.length; q++) {
             double omega = flux.densityFactor(variances[q]);
             double transport = omega * flux.drift(element.layer(), x(q));
+            double killing = flux.killing(element.layer(), x(q));
             double conductance = flux.conductance(variances[q]) / (2 * radius);
             for (int j = 0; j <= basis.order; j++) {
                 double weight = basis.weights[q] * trialScales[j];
                 double density = weight * omega * radius * basis.values[q][j];
                 double flow = weight * (transport * basis.values[q][j] - conductance * basis.slopes[q][j]);
                 for (int i = 0; i <= basis.order; i++) {
-                    entries.add(i, j, density * basis.values[q][i], flow * basis.slopes[q][i]);
+                    entries.add(
+                            i,
+                            j,
+                            density * basis.values[q][i],
+                            flow * basis.slopes[q][i] - killing * density * basis.values[q][i]);
                 }
             }
         }
@@ -54,12 +59,14 @@ final class PlainShapes implements Shapes {
     }
 
     @Override
-    public Profile profile(double[] unknowns) {
+    public Profile profile(double[] unknowns, boolean timesKilling) {
         double[] scaled = new double[unknowns.length];
         Arrays.setAll(scaled, j -> trialScales[j] * unknowns[j]);
         double[] series = new double[basis.points.length];
         for (int q = 0; q < series.length; q++) {
-            double density = flux.densityFactor(variances[q]) * Profile.dot(scaled, basis.values[q]);
+            double density = flux.densityFactor(variances[q])
+                    * Profile.dot(scaled, basis.values[q])
+                    * (timesKilling ? flux.killing(element.layer(), x(q)) : 1);
             for (int k = 0; k < series.length; k++) {
                 series[k] += (k + 0.5) * basis.weights[q] * density * basis.legendre[q][k];
             }

@@ -22,6 +22,9 @@ final class Shore {
     /** A stretch keeps this many doubles from the end, so that the formulas keep their digits on it. */
     private static final double LEAST_ULPS = 0x1p32;
 
+    /** Or this many, toward a start that is nearer still to an end that absorbs. */
+    private static final double LEAST_ULPS_TO_A_START = 0x1p27;
+
     private static final double FINEST = 1e-280;
 
     /** The element at the end is at most this long, in units of the root of the time step. */
@@ -35,18 +38,26 @@ final class Shore {
     /** From the tip's edge inward. */
     private final List<Double> edges = new ArrayList<>();
 
-    Shore(Junction.Singular end, int layer, Condition condition) {
+    /** From the end to the nearest start. The law's integral over time has a kink there, so an edge is put on it. */
+    private final double startGap;
+
+    Shore(Junction.Singular end, int layer, Condition condition, Interval start) {
         this.end = end;
         this.layer = layer;
         this.condition = condition;
         tip = end.tip();
         double ratio = Math.min(RATIO, Math.pow(RATIO, 1 / (1 - tip.noisePower())));
-        double least = Math.max(FINEST, LEAST_ULPS * Math.ulp(tip.end()));
+
+        startGap = Math.abs(end.tip().side().of(start) - end.x());
+        double ulp = Math.ulp(tip.end());
+        boolean startIsNear = end.absorbs() && startGap > 0 && startGap < LEAST_ULPS * ulp;
+        double least = Math.max(FINEST, (startIsNear ? LEAST_ULPS_TO_A_START : LEAST_ULPS) * ulp);
         edges.add(tip.edge());
         for (double gap = tip.span().width() / ratio;
                 gap > least && tip.lengthAt(gap) > LEAST_LENGTH * tip.length();
                 gap /= ratio) {
-            edges.add(tip.end() - tip.side().sign() * gap);
+            boolean nearStart = Math.abs(Math.log(startGap / gap)) < Math.log(ratio) / 2;
+            edges.add(tip.end() - tip.side().sign() * (nearStart ? startGap : gap));
         }
     }
 
@@ -55,10 +66,9 @@ final class Shore {
     }
 
     /** The time that paths take to cross the shortest element, if any start there; else 0. No stage resolves less. */
-    double blurOfTime(Interval start) {
+    double blurOfTime() {
         double edge = edges.get(edges.size() - 1);
-        boolean within = Interval.between(tip.end(), edge).contains(tip.side().of(start));
-        return within ? Math.pow(lengthTo(edge), 2) : 0;
+        return startGap < Math.abs(edge - tip.end()) ? Math.pow(lengthTo(edge), 2) : 0;
     }
 
     /** From left to right. */
@@ -76,15 +86,18 @@ final class Shore {
                     wholeLayer,
                     lengths.width(),
                     drift,
-                    RATIO * span.width() / lengths.width()));
+                    RATIO * span.width() / lengths.width(),
+                    tip.killing().size()));
         }
         stretches.sort(Comparator.comparingDouble(stretch -> stretch.span().lower()));
         return stretches;
     }
 
+    /** Beside an end that absorbs, where u is small and short elements do no harm, it leaves out the start if it can. */
     Element innermost(double timeStep) {
         double edge = edges.stream()
                 .filter(x -> lengthTo(x) <= INNERMOST * Math.sqrt(timeStep))
+                .filter(x -> !end.absorbs() || startGap == 0 || Math.abs(x - tip.end()) <= startGap)
                 .findFirst()
                 .orElse(edges.get(edges.size() - 1));
         return new Element(

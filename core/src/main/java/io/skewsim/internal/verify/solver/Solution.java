@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.model.Fate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -39,10 +40,20 @@ public final class Solution {
         double error = coarser.resolved ? ROUNDING : 1;
         for (int i = 0; i < finer.byTime.size(); i++) {
             Law law = finer.byTime.get(i);
-            double defect = Math.abs(law.cdf(Double.POSITIVE_INFINITY) - mass) + law.granularity();
+            double defect = Math.abs(law.live.mass()
+                            + Fate.EXITS.stream().mapToDouble(law::ended).sum()
+                            - mass)
+                    + law.live.granularity();
             error = Math.max(error, Math.max(defect, law.distanceTo(coarser.byTime.get(i))));
         }
+
         return new Solution(finer, coarser, error <= 1 ? error : 1);
+    }
+
+    /** With the error in the places of death, by the last time. */
+    Solution withDeaths() {
+        double last = times[times.length - 1];
+        return new Solution(finer, coarser, Math.max(error, at(last).distanceOfDeathsTo(coarserAt(last))));
     }
 
     Laws finer() {
@@ -95,6 +106,14 @@ public final class Solution {
     }
 
     private static double size(Law law, DoubleUnaryOperator function) {
-        return law.expectation(x -> Math.abs(function.applyAsDouble(x)));
+        return law.expectation(new Magnitude(function));
+    }
+
+    /** A record, so that those of one function are equal. */
+    private record Magnitude(DoubleUnaryOperator function) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double x) {
+            return Math.abs(function.applyAsDouble(x));
+        }
     }
 }

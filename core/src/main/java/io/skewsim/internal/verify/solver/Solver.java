@@ -42,7 +42,7 @@ public final class Solver {
     /** Reaches further into the tails until the means of these functions have settled, or no level is left. */
     public Solution solve(List<DoubleUnaryOperator> functions) {
         Mass start = new Mass.Initial(equation.start());
-        Solution solution = firstTwoLevels(start, 1, 0, times);
+        Solution solution = firstTwoLevels(start, 1, 0, times).withDeaths();
         double horizon = times[times.length - 1];
         for (Level level : Level.ALL.subList(2, Level.ALL.size())) {
             Solution last = solution;
@@ -51,7 +51,8 @@ public final class Solver {
                     || !canReach(level)) {
                 break;
             }
-            Solution wider = Solution.of(evolve(level, start, 0, times), last.finer(), 1);
+            Solution wider =
+                    Solution.of(evolve(level, start, 0, times), last.finer(), 1).withDeaths();
             if (wider.error() > Solution.TOLERANCE || functions.stream().anyMatch(f -> wider.overflows(horizon, f))) {
                 break;
             }
@@ -60,9 +61,10 @@ public final class Solver {
         return solution;
     }
 
-    /** The law at a later time of the paths that were alive within a span. Its mass is theirs. */
+    /** The law at a later time of the paths that were alive within a span. Its mass is theirs, and its error leaves out where they die. */
     public Solution after(Law earlier, Interval span, double time) {
-        return firstTwoLevels(new Mass.Part(earlier, span), earlier.alive(span), earlier.time(), new double[] {time});
+        return firstTwoLevels(
+                new Mass.Part(earlier.live, span), earlier.alive(span), earlier.time(), new double[] {time});
     }
 
     private Solution firstTwoLevels(Mass start, double mass, double from, double[] targets) {

@@ -2,8 +2,8 @@ package io.skewsim.internal.verify.solver;
 
 import io.skewsim.internal.numeric.Interval;
 
-/** A part of a layer on which the formulas are tame: the largest element there, its length in y, and bounds on b and σ. */
-record Stretch(Element whole, Interval layer, double length, Interval drift, double sigma) {
+/** A part of a layer on which the formulas are tame: the largest element there, its length in y, and bounds on b, σ and the killing. */
+record Stretch(Element whole, Interval layer, double length, Interval drift, double sigma, double killing) {
     Interval span() {
         return whole.span();
     }
@@ -14,6 +14,7 @@ record Stretch(Element whole, Interval layer, double length, Interval drift, dou
                 layer,
                 length + next.length,
                 drift.hull(next.drift),
-                Math.max(sigma, next.sigma));
+                Math.max(sigma, next.sigma),
+                Math.max(killing, next.killing));
     }
 }

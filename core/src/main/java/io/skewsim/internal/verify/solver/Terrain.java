@@ -28,7 +28,7 @@ final class Terrain {
     /** An element may span this many of the lengths on which the law varies within one step. */
     private static final double SPAN = 4;
 
-    /** Beside a junction the law falls off as e^(2by), and an element may span this many 1/b. */
+    /** Beside a junction the law falls off as e^(2by), and an element may span this many 1/b. Killing adds its root to b. */
     private static final double BOUNDARY_LAYER = 3;
 
     /** An element's Gauss points need this many doubles between its ends. */
@@ -54,7 +54,9 @@ final class Terrain {
             below.ifPresent(shore -> stretches.addAll(shore.stretches(layer.span())));
             add(
                     layer,
-                    below.isPresent() ? Condition.PLAIN : conditions.get(i),
+                    below.isPresent()
+                            ? Condition.PLAIN
+                            : conditions.get(i).beyond().orElse(conditions.get(i)),
                     above.isPresent() ? Condition.PLAIN : conditions.get(i + 1));
             above.ifPresent(shore -> stretches.addAll(shore.stretches(layer.span())));
         }
@@ -68,7 +70,7 @@ final class Terrain {
         if (!(junction instanceof Junction.Singular end)) {
             return Optional.empty();
         }
-        Shore shore = new Shore(end, beside.coefficients().layer(), condition);
+        Shore shore = new Shore(end, beside.coefficients().layer(), condition, equation.start());
         shores.add(shore);
         return Optional.of(shore);
     }
@@ -83,7 +85,13 @@ final class Terrain {
                     i == 0 ? below : Condition.PLAIN,
                     i == cells.size() - 1 ? above : Condition.PLAIN);
             double sigma = Math.max(cell.sigma(Side.LOWER), cell.sigma(Side.UPPER));
-            Stretch stretch = new Stretch(whole, layer.span(), cell.length(), cell.driftRange(), sigma);
+            Stretch stretch = new Stretch(
+                    whole,
+                    layer.span(),
+                    cell.length(),
+                    cell.driftRange(),
+                    sigma,
+                    cell.killingRange().magnitude());
             int last = stretches.size() - 1;
             if (i > 0 && belongTogether(stretches.get(last), stretch)) {
                 stretch = stretches.remove(last).joined(stretch);
@@ -105,9 +113,7 @@ final class Terrain {
 
     /** A difference in the time alive that shorter stages cannot reduce. */
     double blurOfTime() {
-        return shores.stream()
-                .mapToDouble(shore -> shore.blurOfTime(equation.start()))
-                .sum();
+        return shores.stream().mapToDouble(Shore::blurOfTime).sum();
     }
 
     /** Where paths from a span can be during a time, but for a probability {@code cut}. */
@@ -129,7 +135,7 @@ final class Terrain {
                 double length = Math.max(Math.sqrt(duration), travelled / 8);
                 length = outward < 0 ? Math.min(length, STEEPEST_FALL / -outward) : length;
                 double step = Math.min(room, Math.max(length * stretch.sigma(), LEAST_ULPS * Math.ulp(x)));
-                escape.advance(step / stretch.sigma(), outward);
+                escape.advance(step / stretch.sigma(), outward, 0);
                 travelled += step / stretch.sigma();
                 x = step == room ? side.of(span) : x + side.sign() * step;
                 if (!(escape.probability() > cut)) {
@@ -175,7 +181,20 @@ final class Terrain {
                 grade(stretch, stretch.whole().part(part, parts), elements);
             }
         }
-        return elements;
+        return withMembranes(elements);
+    }
+
+    private static List<Element> withMembranes(List<Element> elements) {
+        List<Element> all = new ArrayList<>();
+        for (Element element : elements) {
+            Condition before =
+                    all.isEmpty() ? Condition.PLAIN : all.get(all.size() - 1).above();
+            if (before.beyond().isPresent()) {
+                all.add(new Element(Interval.point(element.span().lower()), element.layer(), before, element.below()));
+            }
+            all.add(element);
+        }
+        return all;
     }
 
     /** In x. */
@@ -195,7 +214,9 @@ final class Terrain {
                 .map(x -> Math.max(span.lower() - x, x - span.upper()))
                 .min()
                 .orElseThrow();
-        double boundaryLayer = BOUNDARY_LAYER / stretch.drift().magnitude() * stretch.sigma();
+        double boundaryLayer = BOUNDARY_LAYER
+                / (stretch.drift().magnitude() + Math.sqrt(stretch.killing() + equation.uniformKilling()))
+                * stretch.sigma();
         if (span.width() <= Math.max(boundaryLayer, distance)
                 || span.width() < LEAST_ULPS * Math.ulp(span.magnitude())) {
             elements.add(element);

@@ -102,6 +102,11 @@ final class TipShapes implements Shapes {
         return leadingVariance * Math.pow(tip.shape(gap), 2);
     }
 
+    private double killing(double gap) {
+        return flux.equation().uniformKilling()
+                + tip.killing().at(gap / tip.span().width());
+    }
+
     /** The mass for each unit of ζ, over ζ^ν·g. */
     private double measure(double gap) {
         return flux.densityFactor(variance(gap)) * width / stretch;
@@ -121,11 +126,13 @@ final class TipShapes implements Shapes {
             double share = weight * Math.pow(zeta, nu);
             double density = share * measure(gap);
             double conductance = share * flux.conductance(variance(gap)) / (2 * width);
+            double killing = killing(gap);
             double pull = tip.pull(gap) - alpha;
             for (int j = 0; j <= order; j++) {
                 double flow = conductance * (pull * g[0][j] - stretch * g[1][j]);
                 for (int i = 0; i <= order; i++) {
-                    entries.add(i, j, density * g[0][j] * tests[i], flow * slopes[i]);
+                    double mass = density * g[0][j] * tests[i];
+                    entries.add(i, j, mass, flow * slopes[i] - killing * mass);
                 }
             }
         });
@@ -148,22 +155,27 @@ final class TipShapes implements Shapes {
     }
 
     @Override
-    public Profile profile(double[] unknowns) {
-        return new Weighted(unknowns);
+    public Profile profile(double[] unknowns, boolean timesKilling) {
+        return new Weighted(unknowns, timesKilling);
     }
 
     private final class Weighted implements Profile {
         private final double[] unknowns;
         private final double mass;
 
-        Weighted(double[] unknowns) {
+        private final boolean timesKilling;
+
+        Weighted(double[] unknowns, boolean timesKilling) {
+            this.timesKilling = timesKilling;
             this.unknowns = unknowns;
             mass = massWithin(1);
         }
 
         /** The mass for each unit of ζ, over ζ^ν. */
         private double smoothPart(double zeta) {
-            return measure(gap(zeta)) * Profile.dot(unknowns, polynomials(zeta)[0]);
+            return measure(gap(zeta))
+                    * Profile.dot(unknowns, polynomials(zeta)[0])
+                    * (timesKilling ? killing(gap(zeta)) : 1);
         }
 
         private void pourBetween(double from, double to, Points points) {

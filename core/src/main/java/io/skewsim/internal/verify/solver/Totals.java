@@ -1,23 +1,25 @@
 package io.skewsim.internal.verify.solver;
 
-import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.model.Fate;
 
-/** What has built up since the start: the mass absorbed at each wall, the mean local times and the mean time alive. */
+/** What has built up since the start: the mass of each exit, the dead, the mean local times and the mean time alive. */
 final class Totals {
-    /** By {@link Side#index}. */
-    final double[] absorbed;
+    /** By {@link Fate#index}. */
+    final double[] ended;
 
     final double[] localTimes;
     double timeAlive;
+    Graves graves = new Graves();
 
     Totals(int interfaces) {
-        absorbed = new double[2];
+        ended = new double[Fate.EXITS.size()];
         localTimes = new double[interfaces];
     }
 
     Totals(Totals earlier) {
-        absorbed = earlier.absorbed.clone();
+        ended = earlier.ended.clone();
         localTimes = earlier.localTimes.clone();
         timeAlive = earlier.timeAlive;
+        graves = earlier.graves;
     }
 }

@@ -49,11 +49,12 @@ class SqueezesTest {
     void everyTableEnclosesItsFunction(String model) {
         for (PathSampler sampler : samplers(model)) {
             List<Squeeze> squeezes = Parts.of(sampler, Squeeze.class);
-            assertThat(squeezes).isNotEmpty();
+            assertThat(squeezes.isEmpty() && Parts.chain(model).tips().isEmpty())
+                    .as("only one move from a singular end needs no table")
+                    .isFalse();
             assertThat(squeezes.stream()
                             .mapToDouble(SqueezesTest::largestBreach)
-                            .max()
-                            .orElseThrow())
+                            .reduce(0, Math::max))
                     .as(sampler.getClass().getSimpleName())
                     .isLessThan(ROUNDING);
             Parts.of(sampler, StepEnvelope.class).forEach(SqueezesTest::assertEncloses);

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.skewsim.Reference;
 import io.skewsim.SkewBrownianMotion;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.ModelText;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -39,16 +39,14 @@ class SolutionTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.skewsim.Reference#withEnds")
-    void itMatchesEveryValueBesideASingularEnd(Reference reference) {
+    @MethodSource("io.skewsim.Reference#byFate")
+    void itMatchesEveryValueOfLivePathsAndExits(Reference reference) {
         Equation equation = equation(reference.text());
         Solution solution = solve(
                 equation,
-                Stream.of(
-                                Set.of(equation.horizon()),
-                                reference.values("lower").keySet(),
-                                reference.values("upper").keySet())
-                        .flatMap(Set::stream)
+                Stream.concat(
+                                Stream.of(equation.horizon()),
+                                Fate.EXITS.stream().flatMap(exit -> reference.values(exit.key()).keySet().stream()))
                         .mapToDouble(time -> time)
                         .distinct()
                         .sorted()
@@ -57,12 +55,26 @@ class SolutionTest {
         assertThat(solution.error()).isLessThan(1e-7);
         assertThat(reference.values("live_cdf")).isNotEmpty();
         reference.values("live_cdf").forEach((x, value) -> assertNear(law.aliveBelow(x), value));
-        for (Side side : Side.BOTH) {
+        for (Fate exit : Fate.EXITS) {
             reference
-                    .values(side.key())
-                    .forEach((time, value) -> assertNear(solution.at(time).absorbed(side), value));
+                    .values(exit.key())
+                    .forEach((time, value) -> assertNear(solution.at(time).ended(exit), value));
         }
         reference.values("time_alive").values().forEach(value -> assertNear(law.timeAlive(), value));
+    }
+
+    /** Brownian motion that dies at the rate 2 does so at a place with the density e^(−2|x|), if the horizon is long. */
+    @Test
+    void theDeadLieWhereTheyDiedAndCountInTheMoments() {
+        Solution solution = solve(equation("sigma = 1, killing = 2, start = 3, horizon = 12"), 0.5, 1, 12);
+        for (double gap : new double[] {0, 0.01, 0.4, 3}) {
+            assertNear(solution.at(12).deadBelow(3 - gap), Math.exp(-2 * gap) / 2);
+        }
+        for (Law law : solution.laws()) {
+            assertNear(law.mean(), 3);
+            assertNear(law.centralMoment(2), -Math.expm1(-2 * law.time()) / 2);
+            assertNear(law.expectation(x -> x > 3 ? 1 : 0), 0.5);
+        }
     }
 
     /** From its end, CIR has a gamma law, here of shape 0.1 and scale (1 − 1/e)/2. */

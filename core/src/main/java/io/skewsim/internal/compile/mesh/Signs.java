@@ -1,0 +1,58 @@
+package io.skewsim.internal.compile.mesh;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Side;
+import java.util.List;
+
+/**
+ * Refuses a formula that has the wrong sign within the working range. Porosity and retardation can change sign only at a
+ * kink or a singular point, so one value in each cell shows theirs.
+ */
+record Signs(Equation equation) {
+    /** Just beyond a point, unless the layer ends there. */
+    void requireMediumBeyond(int layer, double x, Side side) {
+        double beyond = x + side.sign() * Math.max(1e-9 * Math.abs(x), 1e-60);
+        if (side.sign() * (equation.leftOf(layer + side.index()) - beyond) > 0) {
+            requireMedium(layer, beyond);
+        }
+    }
+
+    private void requireMedium(int layer, double x) {
+        for (String key : List.of("porosity", "retardation")) {
+            if (equation.given().containsKey(key)
+                    && equation.given().get(key).get(layer).at(x) <= 0) {
+                throw negative(key, layer, x, "greater than 0");
+            }
+        }
+    }
+
+    void require(Cell cell) {
+        int layer = cell.coefficients().layer();
+        requireMedium(layer, cell.span().middle());
+        cell.negativeKilling(equation.horizon()).ifPresent(x -> {
+            throw negative(Equation.KILLING, layer, x, "at least 0");
+        });
+    }
+
+    /** The rate is a few powers of the distance there, so points that halve it show its sign. */
+    void require(Tip tip, int layer) {
+        double slack = Exactness.HARMLESS * (tip.killing().size() + 1 / equation.horizon());
+        for (double share = 1; share > Exactness.HARMLESS * Exactness.HARMLESS; share /= 2) {
+            if (tip.killing().at(share) < -slack) {
+                throw negative(Equation.KILLING, layer, tip.end() + share * (tip.edge() - tip.end()), "at least 0");
+            }
+        }
+    }
+
+    private InvalidInputException negative(String key, int layer, double x, String range) {
+        return equation.refusal(
+                key,
+                "this is " + show(equation.given().get(key).get(layer).at(x), 3) + " at x = " + show(Obstacle.plain(x))
+                        + ", which the process can get to, and must be " + range
+                        + "; check the formula, or add a wall where it is 0");
+    }
+}

@@ -1,0 +1,115 @@
+package io.skewsim.internal.model;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Equation.Convention;
+import io.skewsim.internal.model.formula.Formula;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+
+/** Checks the keys that give one formula for all layers, or one a layer. */
+final class CoefficientReader {
+    /** By key, in the order in which they are shown. The drift is there even if the model leaves it out. */
+    final Map<String, List<Formula>> given = new LinkedHashMap<>();
+
+    private final Map<String, Node> keys;
+    private final Scope scope;
+    private final Convention convention;
+    private final int layers;
+
+    CoefficientReader(Map<String, Node> keys, Scope scope, Convention convention, int layers) {
+        this.keys = keys;
+        this.scope = scope;
+        this.convention = convention;
+        this.layers = layers;
+        given.put("drift", Collections.nCopies(layers, Formula.constant(0)));
+        read("drift", any -> true, "");
+        read(convention.key(), value -> convention == Convention.SIGMA ? value != 0 : value > 0, "greater than 0");
+        Medium.KEYS.stream().filter(keys::containsKey).forEach(key -> requireFick(keys.get(key), convention));
+        read("porosity", value -> value > 0, "greater than 0");
+        read("retardation", value -> value > 0, "greater than 0");
+        read("potential", any -> true, "");
+        read(Equation.KILLING, value -> value >= 0, "at least 0");
+    }
+
+    static void requireFick(Node node, Convention convention) {
+        if (convention != Convention.DIFFUSIVITY) {
+            throw node.error("this belongs to Fick's law, so give diffusivity in place of " + convention.key()
+                    + " (a = sigma^2 = 2*diffusivity, and with sigma the drift differs by the diffusivity's slope)");
+        }
+    }
+
+    private void read(String key, DoublePredicate allowed, String range) {
+        Node node = keys.get(key);
+        if (node == null) {
+            return;
+        }
+        List<Formula> formulas = new ArrayList<>();
+        for (Node item : node.items()) {
+            Formula formula = scope.formula(item);
+            if (formula.isConstant() && !allowed.test(formula.at(0))) {
+                throw item.error(
+                        "this must be " + range + ", not " + exact(formula.at(0)) + EquationReader.commaHint(node));
+            }
+            formulas.add(formula);
+        }
+        if (formulas.size() != 1 && formulas.size() != layers) {
+            throw node.error(formulas.size() + " values for " + layers
+                    + " layer(s); give one for all, or one a layer from left to right"
+                    + EquationReader.commaHint(node));
+        }
+        given.put(
+                key, formulas.size() == layers ? List.copyOf(formulas) : Collections.nCopies(layers, formulas.get(0)));
+    }
+
+    Optional<Medium> medium() {
+        List<Formula> ones = Collections.nCopies(layers, Formula.constant(1));
+        return Medium.KEYS.stream()
+                .filter(given::containsKey)
+                .findAny()
+                .map(any -> new Medium(
+                        given.getOrDefault("porosity", ones),
+                        given.getOrDefault("retardation", ones),
+                        given.getOrDefault("potential", Collections.nCopies(layers, Formula.constant(0)))));
+    }
+
+    /** Layers that share their formulas share the derived ones. */
+    List<Medium.Plain> plain() {
+        Optional<Medium> medium = medium();
+        Map<List<Object>, Medium.Plain> derived = new HashMap<>();
+        List<Medium.Plain> plain = new ArrayList<>();
+        for (int i = 0; i < layers; i++) {
+            int layer = i;
+            Medium.Plain own = new Medium.Plain(
+                    given.get("drift").get(layer), given.get(convention.key()).get(layer));
+            plain.add(medium.map(porous -> derived.computeIfAbsent(
+                            List.of(own, porous.formulas(layer)),
+                            unseen -> porous.plain(layer, own.drift(), own.diffusivity())
+                                    .orElseThrow(this::tooLong)))
+                    .orElse(own));
+        }
+        return plain;
+    }
+
+    private InvalidInputException tooLong() {
+        return keys.get(Medium.KEYS.stream()
+                        .filter(keys::containsKey)
+                        .findFirst()
+                        .orElseThrow())
+                .error(
+                        "the derivatives of porosity, retardation and potential pass the limit of 50,000 steps; shorten the formulas");
+    }
+
+    double uniformKilling() {
+        List<Formula> rates = given.getOrDefault(Equation.KILLING, List.of(Formula.constant(0)));
+        double first = rates.get(0).at(0);
+        return rates.stream().allMatch(rate -> rate.isConstant() && rate.at(0) == first) ? first : 0;
+    }
+}

@@ -1,0 +1,47 @@
+package io.skewsim.internal.model;
+
+import io.skewsim.internal.numeric.Side;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What has become of a path. */
+public enum Fate {
+    ALIVE(-1),
+    ABSORBED_LOWER(0),
+    ABSORBED_UPPER(1),
+    KILLED(2);
+
+    /** The ways in which a path can end, by their index. */
+    public static final List<Fate> EXITS = List.of(ABSORBED_LOWER, ABSORBED_UPPER, KILLED);
+
+    private final int index;
+
+    Fate(int index) {
+        this.index = index;
+    }
+
+    public static Fate absorbed(Side side) {
+        return side.pick(ABSORBED_LOWER, ABSORBED_UPPER);
+    }
+
+    /** An exit's place in arrays of counts, and so in saved tallies. */
+    public int index() {
+        return index;
+    }
+
+    /** The wall that has taken the path. */
+    public Optional<Side> wall() {
+        return Side.BOTH.stream().filter(side -> absorbed(side) == this).findFirst();
+    }
+
+    /** As in the columns {@code exit_by} and {@code side}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace("absorbed_", "");
+    }
+
+    /** The row of {@code expectations/} that gives its probability. */
+    public String estimateName() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

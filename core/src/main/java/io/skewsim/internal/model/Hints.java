@@ -1,0 +1,39 @@
+package io.skewsim.internal.model;
+
+import io.skewsim.internal.model.formula.Spelling;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What to offer for a key or a word that is not known. */
+final class Hints {
+    private static final String REACTIVE =
+            "kind = reactive with a rate, as in upper = { at = 1, kind = reactive, rate = 0.25 }";
+    private static final String MEMBRANE = "permeability, as in interfaces = [{ at = 0.5, permeability = 0.1 }]";
+
+    /** What each field calls these things. */
+    private static final Map<String, String> BY_OTHER_NAME = Stream.of(
+                    Map.entry(
+                            "decay decay_rate reaction degradation death discount hazard half_life", Equation.KILLING),
+                    Map.entry("robin radiation partially_absorbing elastic relaxivity reactivity", REACTIVE),
+                    Map.entry(
+                            "partition partition_coefficient solubility water_content area cross_section", "porosity"),
+                    Map.entry("velocity advection mu", "drift"),
+                    Map.entry("dispersion diffusion d", "diffusivity"),
+                    Map.entry("sorption", "retardation"),
+                    Map.entry("free_energy pmf", "potential"),
+                    Map.entry("volatility", "sigma"),
+                    Map.entry("permeability membrane resistance", MEMBRANE))
+            .flatMap(names -> Stream.of(names.getKey().split(" ", -1)).map(name -> Map.entry(name, names.getValue())))
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+
+    private Hints() {}
+
+    static String didYouMean(String unknown, Collection<String> known) {
+        return "did you mean "
+                + Optional.ofNullable(BY_OTHER_NAME.get(unknown)).orElseGet(() -> Spelling.nearest(unknown, known))
+                + "?";
+    }
+}

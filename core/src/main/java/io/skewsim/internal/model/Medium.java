@@ -1,0 +1,50 @@
+package io.skewsim.internal.model;
+
+import io.skewsim.internal.model.formula.Derivatives;
+import io.skewsim.internal.model.formula.Expression;
+import io.skewsim.internal.model.formula.Formula;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The porosity, retardation R and potential of each layer. With n = porosity·e^(−potential), the density of X is the
+ * concentration times the capacity m = R·n.
+ */
+public record Medium(List<Formula> porosity, List<Formula> retardation, List<Formula> potential)
+        implements Serializable {
+    static final List<String> KEYS = List.of("porosity", "retardation", "potential");
+
+    /** Derivatives can square a formula's length. */
+    private static final int MOST_STEPS = 50_000;
+
+    /** One layer under Fick's law alone, as drift and diffusivity. */
+    record Plain(Formula drift, Formula diffusivity) {}
+
+    /** The formulas on which a layer's {@link Plain} form depends, besides its own two. */
+    List<Formula> formulas(int layer) {
+        return List.of(porosity.get(layer), retardation.get(layer), potential.get(layer));
+    }
+
+    /** The density obeys Fick's law with the diffusivity D/R and the drift v/R + (D/R)·m′/m. Empty if that is too long. */
+    Optional<Plain> plain(int layer, Formula drift, Formula diffusivity) {
+        Derivatives slowing = Derivatives.of(retardation.get(layer));
+        Expression spread = Derivatives.of(diffusivity).value().over(slowing.value());
+        Expression logSlope = Derivatives.of(porosity.get(layer))
+                .logSlope()
+                .plus(slowing.logSlope())
+                .minus(Derivatives.of(potential.get(layer)).slope());
+        Expression transport =
+                Derivatives.of(drift).value().over(slowing.value()).plus(spread.times(logSlope));
+        return transport
+                .toFormula(MOST_STEPS)
+                .flatMap(v -> spread.toFormula(MOST_STEPS).map(d -> new Plain(v, d)));
+    }
+
+    /** log m at x, as the limit from a point beside it. */
+    public double logCapacity(int layer, double x, double beside) {
+        return StrictMath.log(porosity.get(layer).at(x, beside)
+                        * retardation.get(layer).at(x, beside))
+                - potential.get(layer).at(x, beside);
+    }
+}

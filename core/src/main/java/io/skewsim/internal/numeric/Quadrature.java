@@ -1,0 +1,44 @@
+package io.skewsim.internal.numeric;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** Integrals by a rule that is halved where the function has a kink or a jump. The library's integrators halve everywhere. */
+public final class Quadrature {
+    /** Of an integral's size. */
+    private static final double TOLERANCE = 1e-11;
+
+    /** Enough for a hundred jumps. */
+    private static final int MOST_HALVINGS = 4000;
+
+    private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(8);
+
+    private final double tolerance;
+    private int halvings;
+
+    /** For the parts of one integral of about this size, which share its limit on halvings. */
+    public Quadrature(double size) {
+        tolerance = TOLERANCE * size;
+    }
+
+    public static double of(DoubleUnaryOperator function, Interval span) {
+        ToDoubleFunction<Interval> rule = part ->
+                part.width() / 2 * GAUSS.integrate(u -> function.applyAsDouble(part.middle() + u * part.width() / 2));
+        double whole = rule.applyAsDouble(span);
+        return new Quadrature(Math.abs(whole)).refine(rule, span, whole);
+    }
+
+    /** {@code whole} is the rule's value on the span. */
+    public double refine(ToDoubleFunction<Interval> rule, Interval span, double whole) {
+        Interval lower = new Interval(span.lower(), span.middle());
+        Interval upper = new Interval(span.middle(), span.upper());
+        double left = rule.applyAsDouble(lower);
+        double right = rule.applyAsDouble(upper);
+        if (!(Math.abs(left + right - whole) > tolerance) || halvings++ >= MOST_HALVINGS) {
+            return left + right;
+        }
+        return refine(rule, lower, left) + refine(rule, upper, right);
+    }
+}

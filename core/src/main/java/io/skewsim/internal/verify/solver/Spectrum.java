@@ -1,0 +1,126 @@
+package io.skewsim.internal.verify.solver;
+
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.Quadrature;
+import io.skewsim.internal.numeric.Side;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A density on a row of elements. */
+final class Spectrum implements Mass {
+    /** The most mass that ripples may have and be dropped. It shows as a defect in the total. */
+    private static final double WAKE = 1e-11;
+
+    private final List<Element> elements;
+    private final Locator locator;
+    private final List<Profile> profiles;
+    private final double[] massBefore;
+
+    Spectrum(List<Element> elements, List<Profile> profiles) {
+        this.profiles = profiles;
+        this.elements = elements;
+        locator = new Locator(elements.stream()
+                .skip(1)
+                .mapToDouble(element -> element.span().lower())
+                .toArray());
+        massBefore = new double[elements.size() + 1];
+        Arrays.setAll(
+                massBefore,
+                e -> e == 0 ? 0 : massBefore[e - 1] + profiles.get(e - 1).mass());
+    }
+
+    Interval span() {
+        return spanOf(0).hull(spanOf(elements.size() - 1));
+    }
+
+    private Interval spanOf(int element) {
+        return elements.get(element).span();
+    }
+
+    /** The limit from one side, which may be infinite. A thin feature has the density of its lower end, unless it is wide in x. */
+    double density(double x, Side from) {
+        double beside = from == Side.LOWER ? Math.nextDown(x) : x;
+        int e = locator.rank(beside);
+        Interval span = spanOf(e);
+        double end = e == elements.size() - 1 ? span.upper() : span.upper() + span.width();
+        return beside < span.lower() || beside >= end ? 0 : profiles.get(e).density(x);
+    }
+
+    double massBelow(double x) {
+        int e = locator.rank(x);
+        return massBefore[e] + profiles.get(e).massBelow(x);
+    }
+
+    double mass() {
+        return massBefore[elements.size()];
+    }
+
+    double integral(DoubleUnaryOperator f) {
+        double[] coarse = new double[elements.size()];
+        Arrays.setAll(coarse, e -> gauss(f, e, spanOf(e)));
+        Quadrature quadrature =
+                new Quadrature(Arrays.stream(coarse).map(Math::abs).sum());
+        double sum = 0;
+        for (int e = 0; e < elements.size(); e++) {
+            int element = e;
+            sum += quadrature.refine(part -> gauss(f, element, part), spanOf(e), coarse[e]);
+        }
+        return sum;
+    }
+
+    private double gauss(DoubleUnaryOperator f, int e, Interval span) {
+        double[] sum = {0};
+        profiles.get(e)
+                .pour(
+                        span.lower(),
+                        span.width(),
+                        (base, offset, mass) -> sum[0] += mass * f.applyAsDouble(base + offset));
+        return sum[0];
+    }
+
+    @Override
+    public Interval support(double cut) {
+        int first = outermost(Side.LOWER, elements.size() - 1, cut);
+        return spanOf(first).hull(spanOf(outermost(Side.UPPER, first, cut)));
+    }
+
+    /** Leaves out the cut, and the wake of ripples that a travelling law sheds: a faint tail that goes below 0. */
+    private int outermost(Side side, int innermost, double cut) {
+        int kept = side.pick(0, elements.size() - 1);
+        double dropped = 0;
+        for (int e = kept; e != innermost; e -= side.sign()) {
+            dropped += profiles.get(e).bulk();
+            if (dropped > WAKE) {
+                break;
+            }
+            if (dropped < cut || profiles.get(e).goesBelowZero()) {
+                kept = e - side.sign();
+            }
+        }
+        return kept;
+    }
+
+    @Override
+    public void pour(double from, double to, Sink sink) {
+        for (int e = locator.rank(from); e < elements.size() && spanOf(e).lower() < to; e++) {
+            profiles.get(e).pour(Math.max(from, spanOf(e).lower()), spanOf(e).overlap(new Interval(from, to)), sink);
+        }
+    }
+
+    /** The most probability between two neighbouring doubles, which no draw can be held to. */
+    double granularity() {
+        return profiles.stream().mapToDouble(Profile::granularity).reduce(0, Math::max);
+    }
+
+    /** Points at which to compare two solutions. */
+    DoubleStream probes() {
+        return elements.stream()
+                .flatMapToDouble(element -> IntStream.rangeClosed(1, 4)
+                        .mapToDouble(quarter ->
+                                element.span().lower() + element.span().width() * quarter / 4));
+    }
+}

@@ -1,0 +1,54 @@
+package io.skewsim.internal.result;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Quadrature;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.summary.Summary.Bin;
+import io.skewsim.internal.verify.solver.Law;
+
+/** The concentration c, which is the density of X over the capacity R·n. */
+record Concentration(Equation equation) {
+    static final String COLUMN = "concentration";
+
+    /** Where the capacity vanishes or blows up at a wall, c is taken this share of the law's span inside. */
+    private static final double INSIDE = 1e-9;
+
+    boolean isDefined() {
+        return equation.medium().isPresent();
+    }
+
+    /** The mean capacity of a bin, which lies in one layer; 1 for one that is infinite or beyond the walls. */
+    double capacity(Bin bin) {
+        Interval span = new Interval(bin.lower(), bin.upper());
+        if (!span.isFinite() || !isBetweenWalls(span.middle())) {
+            return 1;
+        }
+        int layer = equation.layerAt(span.middle());
+        return Quadrature.of(x -> Math.exp(equation.logCapacity(layer, x, x)), span) / span.width();
+    }
+
+    /** The limit from one side. */
+    double at(Law law, double x, Side from) {
+        double beside = from == Side.LOWER ? Math.nextDown(x) : Math.nextUp(x);
+        if (!isBetweenWalls(beside)) {
+            return 0;
+        }
+        int layer = equation.layerAt(beside);
+        double logCapacity = equation.logCapacity(layer, x, beside);
+        if (Double.isFinite(logCapacity)) {
+            return over(law.density(x, from), Math.exp(logCapacity));
+        }
+        double inside = x + from.sign() * INSIDE * law.span().width();
+        return over(law.density(inside, from), Math.exp(equation.logCapacity(layer, inside, inside)));
+    }
+
+    /** Where no path is, the capacity may have underflowed or be undefined. */
+    static double over(double density, double capacity) {
+        return density == 0 ? 0 : density / capacity;
+    }
+
+    private boolean isBetweenWalls(double x) {
+        return equation.lower().at() < x && x < equation.upper().at();
+    }
+}

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.verify.solver.Solver;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -150,6 +153,24 @@ class SingularEndsTest {
     void aNegativeSigmaMeansItsAbsoluteValue(String sigma, String keys) {
         assertThat(draws("sigma = \"-(%s)\", horizon = 1, %s".formatted(sigma, keys)))
                 .isEqualTo(draws("sigma = \"%s\", horizon = 1, %s".formatted(sigma, keys)));
+    }
+
+    /** No switch marks these jumps and kinks. The solver shares the mesh, so they are held against the same model with one. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sigma = 1, drift = "-2*x/sqrt(x^2)"    | sigma = 1, drift = "-2*sign(x)"
+            a = "2 + x/sqrt(x^2)"                  | a = "2 + sign(x)"
+            diffusivity = 1, porosity = "2 + x/sqrt(x^2)" | diffusivity = 1, porosity = "2 + sign(x)"
+            sigma = "1 + (x^2)^0.5"                | sigma = "1 + abs(x)"
+            sigma = 1, drift = "atan(1/x)"         | sigma = 1, drift = "sign(x)*pi/2 - atan(x)"
+            """)
+    void aKinkThatHidesInASingularPointIsFound(String hidden, String plain) {
+        String rest = ", start = 0.2, horizon = 1";
+        Equation equation = ModelFile.parse("m", plain + rest).read().equation();
+        Fit.assertLaw(
+                Fit.sample(DRAWS, Model.parse(hidden + rest).sampler().stream(1)::next),
+                Fit.grid(-2, 2, 40),
+                new Solver(equation, new double[] {1}).solve().at(1)::cdf);
     }
 
     @ParameterizedTest

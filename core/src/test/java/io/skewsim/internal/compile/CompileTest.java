@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.Model;
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
@@ -45,7 +46,7 @@ class CompileTest {
             assertThat(region.drift(y)).isCloseTo(b, within(1e-11));
             assertThat(view.potential(y)).isCloseTo(Fit.integral(drift, 0, y, 20), within(1e-11));
             assertThat(view.phi(y)).isCloseTo((b * b + slope) / 2, within(1e-8));
-            Region.Bounds bounds = view.bounds(y - 0.03, y + 0.05);
+            Bounds bounds = view.bounds(y - 0.03, y + 0.05);
             assertThat(bounds.phi().contains((b * b + slope) / 2)).isTrue();
             assertThat(bounds.potential().contains(view.potential(y))).isTrue();
             assertThat(region.driftBounds(new Interval(y - 0.03, y + 0.05)).contains(b))

@@ -47,6 +47,9 @@ class CheckTest {
     private static void assertAgreement(String model, int draws) {
         Check check = new Check(Runs.of(model + ", local_time = true", 0, draws));
         assertThat(check.solution().error()).as(model).isLessThan(1e-7);
+        assertThat(check.tests())
+                .as(model)
+                .noneMatch(test -> Double.isNaN(test.p().orElse(1)));
         assertThat(check.p()).as("%s: %s", model, check.worst()).isGreaterThan(Fit.LEVEL);
     }
 
@@ -103,6 +106,7 @@ class CheckTest {
             diffusivity = "x/(exp(x) - 1)", lower = {at = 0, kind = reflecting}                                                   | 0
             drift = "-sign(x)*abs(x)^1.1", sigma = "1 + abs(x - 1)^2.3/(1 + x^2)"                                                 | 0.5
             drift = "-cbrt(x)^5 + exp(-1/x^2)", sigma = 1                                                                         | 0.3
+            diffusivity = "x/(exp(x) - 1)", potential = "sin(x)/x", interfaces = [{at = 0}]                                       | 0.2
             drift = "-x^2*log(x)", sigma = 1, lower = {at = 0, kind = reflecting}                                                 | 1
             """)
     void theyAgreeBesideSingularPoints(String keys, double start) {

@@ -3,6 +3,7 @@ package io.skewsim.internal.cli;
 import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
@@ -111,7 +112,7 @@ final class ExplainCommand implements Callable<Integer> {
     }
 
     private static String region(Region region) {
-        Interval phi = Region.Bounds.over(
+        Interval phi = Bounds.over(
                         region.view(0, region.lower()).strips(region.lower(), region.width() / PHI_STRIPS, PHI_STRIPS))
                 .phi();
         return "    width " + show(region.width(), 4) + ", phi within [" + show(phi.lower(), 5) + ", "

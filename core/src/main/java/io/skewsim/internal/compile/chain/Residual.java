@@ -58,14 +58,13 @@ public final class Residual implements Weights {
     }
 
     /** Enclosures on equal strips from the end out to a radius. */
-    public List<Region.Bounds> strips(double radius, int count) {
-        Region.Bounds inTip = Region.Bounds.of(
-                tipPotential.range(), tipPhi.range(), tip.killing().range());
+    public List<Bounds> strips(double radius, int count) {
+        Bounds inTip =
+                Bounds.of(tipPotential.range(), tipPhi.range(), tip.killing().range());
         return IntStream.range(0, count)
                 .mapToObj(i -> {
-                    Region.Bounds beyond =
-                            view.bounds(inRegion(radius * i / count), inRegion(radius * (i + 1) / count));
-                    Region.Bounds raised = beyond.plus(level, 0);
+                    Bounds beyond = view.bounds(inRegion(radius * i / count), inRegion(radius * (i + 1) / count));
+                    Bounds raised = beyond.plus(level, 0);
                     return radius * i / count < tipLength ? raised.hull(inTip) : raised;
                 })
                 .toList();

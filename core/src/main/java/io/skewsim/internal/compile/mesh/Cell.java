@@ -160,9 +160,14 @@ public final class Cell {
                 .findFirst();
     }
 
-    /** Whether neither an interface nor a kink lies between two neighbours. */
+    /** Whether neither an interface nor a kink lies between two neighbours. Two patches meet at one, as in x/sqrt(x^2). */
     public boolean sharesFormulasWith(Cell other) {
-        return coefficients.equals(other.coefficients);
+        return coefficients.equals(other.coefficients)
+                && !(isPatched() && other.isPatched() && !standIn.equals(other.standIn));
+    }
+
+    private boolean isPatched() {
+        return !standIn.equals(coefficients);
     }
 
     /** The spacing of the doubles in x here, as a length in y. */

@@ -21,6 +21,12 @@ record Patch(Interval span, Coefficients standIn) {
     /** A slope errs by about the highest power kept times the error in the function. */
     private static final int SLOPE = 12;
 
+    /** Between the widths that are tried, at first and once they are this far down. */
+    private static final double STRIDE = 4;
+
+    private static final double LONG_STRIDE = 1e4;
+    private static final double FAR_DOWN = 1e-20;
+
     static Optional<Patch> of(Germ leading, double widest) {
         if (leading.kind() != Germ.Kind.ROUGH || leading.killsWithoutBound()) {
             return Optional.empty();
@@ -28,7 +34,7 @@ record Patch(Interval span, Coefficients standIn) {
         double spread = Math.sqrt(leading.equation().horizon());
         double finest = Math.max(Germ.FINEST, LEAST_ULPS * Math.ulp(leading.point()));
         double width = Math.min(widest, leading.widthOf(spread));
-        for (; width >= finest; width /= width < 1e-20 * widest ? 1e4 : 4) {
+        for (; width >= finest; width /= width < FAR_DOWN * widest ? LONG_STRIDE : STRIDE) {
             Germ germ = leading.resized(width);
             if (germ.isDefined() && fits(germ, spread)) {
                 Coefficients standIn = new Coefficients(

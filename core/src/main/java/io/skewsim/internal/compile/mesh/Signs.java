@@ -13,9 +13,14 @@ import java.util.List;
  * kink or a singular point, so one value in each cell shows theirs.
  */
 record Signs(Equation equation) {
+    /** Further than a march stops short of a singular point, as a share of x or, at 0, outright. */
+    private static final double BEYOND = 1e-9;
+
+    private static final double BEYOND_ZERO = 1e-60;
+
     /** Just beyond a point, unless the layer ends there. */
     void requireMediumBeyond(int layer, double x, Side side) {
-        double beyond = x + side.sign() * Math.max(1e-9 * Math.abs(x), 1e-60);
+        double beyond = x + side.sign() * Math.max(BEYOND * Math.abs(x), BEYOND_ZERO);
         if (side.sign() * (equation.leftOf(layer + side.index()) - beyond) > 0) {
             requireMedium(layer, beyond);
         }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.model.formula;
 
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -15,6 +16,11 @@ import java.util.stream.Collectors;
 /** A function of x, as a postfix program with its parameters substituted and its constants folded. */
 public final class Formula implements Serializable {
     private static final long serialVersionUID = 1;
+
+    /** The limit of 0/0 is taken over this share of x or, at 0, this distance. */
+    private static final double NEAR = 1e-9;
+
+    private static final double NEAR_ZERO = 1e-30;
 
     record Step(Operation operation, double constant) implements Serializable {}
 
@@ -87,13 +93,18 @@ public final class Formula implements Serializable {
         return evaluate(x, null);
     }
 
-    /** At x, with each switch on the branch that it takes at a point beside x: a limit from one side. */
+    /** The limit at x from a point beside it, with each switch on the branch that it takes there; NaN if there is none. */
     public double at(double x, double beside) {
-        return hasSwitches()
+        double value = hasSwitches()
                 ? series(Series.variable(Interval.point(x), 0, 0), branchesAt(beside))
                         .term(0)
                         .lower()
                 : at(x);
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        PowerSum sum = beside(x, Math.copySign(Math.max(NEAR * Math.abs(x), NEAR_ZERO), beside - x));
+        return sum.restBeside(0) <= Exactness.HARMLESS * sum.size() ? sum.at(0) : Double.NaN;
     }
 
     /** The branch that each abs, sign, step, min and max takes at x. */

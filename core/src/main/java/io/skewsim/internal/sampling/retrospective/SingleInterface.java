@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling.retrospective;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
@@ -51,7 +52,7 @@ public final class SingleInterface implements Serializable {
         }
 
         /** Between two points on one side. */
-        Region.Bounds bounds(double from, double to) {
+        Bounds bounds(double from, double to) {
             Region.View view = at(from + to);
             return view.bounds(view.anchor() + from, view.anchor() + to);
         }
@@ -92,11 +93,11 @@ public final class SingleInterface implements Serializable {
         range = new Interval(-fork.below().length(), fork.above().length());
         double perUnit = STRIPS / range.width();
         int below = (int) Math.ceil(-range.lower() * perUnit);
-        List<Region.Bounds> strips = IntStream.range(-below, (int) Math.ceil(range.upper() * perUnit))
+        List<Bounds> strips = IntStream.range(-below, (int) Math.ceil(range.upper() * perUnit))
                 .mapToObj(i ->
                         views.bounds(Math.max(range.lower(), i / perUnit), Math.min(range.upper(), (i + 1) / perUnit)))
                 .toList();
-        Region.Bounds all = Region.Bounds.over(strips);
+        Bounds all = Bounds.over(strips);
         phi = all.phi();
         potential = all.potential();
         double least = phi.lower();

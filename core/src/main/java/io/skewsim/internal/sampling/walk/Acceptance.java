@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Weights;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.variate.Squeeze;
@@ -12,9 +12,9 @@ final class Acceptance {
     private Acceptance() {}
 
     /** log S. */
-    static double logCeiling(List<Region.Bounds> strips, double ringRate) {
+    static double logCeiling(List<Bounds> strips, double ringRate) {
         double ceiling = Double.NEGATIVE_INFINITY;
-        for (Region.Bounds strip : strips) {
+        for (Bounds strip : strips) {
             double ring = Stop.RING.factor(strip.phi(), ringRate).upper();
             ceiling = Math.max(ceiling, strip.potential().upper() + (ring > 1 ? StrictMath.log(ring) : 0));
         }
@@ -22,7 +22,7 @@ final class Acceptance {
     }
 
     /** Without a ring, then with one. The strips divide the domain equally. */
-    static Squeeze of(Weights weights, Interval domain, List<Region.Bounds> strips, double ringRate) {
+    static Squeeze of(Weights weights, Interval domain, List<Bounds> strips, double ringRate) {
         double logCeiling = logCeiling(strips, ringRate);
         List<Squeeze.Curve> curves = Stream.of(Stop.PLAIN, Stop.RING)
                 .map(stop -> new Squeeze.Curve(

@@ -1,8 +1,8 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
-import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
@@ -42,7 +42,7 @@ record BallPlanner(Planning planning, int junctions, Optional<Uptake.Terms> upta
                         BallSide.of(fork, Side.UPPER).room()),
                 radius -> design(Survey.of(fork, radius, TRIAL_STRIPS, planning)));
         double radius = design.survey.radius();
-        Region.Bounds overall = design.survey.overall();
+        Bounds overall = design.survey.overall();
         double variation = overall.potential().width()
                 + Math.abs(fork.theta()) * radius
                 + overall.phi().width() * radius * radius;

@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.chain.Region;
@@ -39,13 +40,13 @@ record BallSide(Flank flank, double share, double theta, Region.View view) imple
     }
 
     /** Bounds on B + θu and on φ in equal strips; none on a closed side. */
-    List<Region.Bounds> strips(double radius, int count) {
+    List<Bounds> strips(double radius, int count) {
         return view.strips(flank.origin(), flank.sign() * radius / count, isOpen() ? count : 0).stream()
                 .map(tilted -> tilted.plus(0, theta * theta / 2))
                 .toList();
     }
 
-    Interval weight(Region.Bounds strip, Stop stop, double ringRate) {
+    Interval weight(Bounds strip, Stop stop, double ringRate) {
         return strip.potential().map(StrictMath::exp).times(share).times(stop.factor(strip.phi(), ringRate));
     }
 

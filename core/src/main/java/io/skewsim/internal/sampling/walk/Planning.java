@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling.walk;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.numeric.Interval;
@@ -68,7 +69,7 @@ final class Planning {
     }
 
     /** Ring rates worth trying: each is at least the least, and some are not small beside |inf φ|. */
-    static double[] ringRates(Region.Bounds bounds) {
+    static double[] ringRates(Bounds bounds) {
         double least = Math.max(bounds.leastRingRate(), 0);
         double deficit = Math.max(-bounds.phi().lower(), 0);
         if (deficit == 0) {

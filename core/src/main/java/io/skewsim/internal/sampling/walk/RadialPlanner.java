@@ -1,8 +1,8 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Flank;
-import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.chain.Residual;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Tip;
@@ -62,8 +62,8 @@ final class RadialPlanner {
         }
         Design best = Planning.bestRadius(
                 0, 1 / Math.sqrt(planning.observationRate), flank.length(), beyond -> design(tip.length() + beyond));
-        List<Region.Bounds> strips = strips(best.residual, best.radius, STRIPS);
-        double ringRate = Math.max(best.ringRate, Region.Bounds.over(strips).leastRingRate());
+        List<Bounds> strips = strips(best.residual, best.radius, STRIPS);
+        double ringRate = Math.max(best.ringRate, Bounds.over(strips).leastRingRate());
         return new Radial(
                 index,
                 end,
@@ -81,7 +81,7 @@ final class RadialPlanner {
             return false;
         }
         Residual residual = new Residual(tip, flank, chordTo(whole));
-        return Region.Bounds.over(strips(residual, whole, STRIPS)).potential().width() <= Exactness.HARMLESS;
+        return Bounds.over(strips(residual, whole, STRIPS)).potential().width() <= Exactness.HARMLESS;
     }
 
     /** Out to where zones are cheaper. It is never 0, since a path that starts in the tip stands on its edge. */
@@ -107,7 +107,7 @@ final class RadialPlanner {
         return Math.abs(rise) < Exactness.HARMLESS / 10 ? 0 : -2 * rise / (y * y);
     }
 
-    private List<Region.Bounds> strips(Residual residual, double radius, int count) {
+    private List<Bounds> strips(Residual residual, double radius, int count) {
         planning.survey(
                 flank.region(),
                 new Interval(flank.region().lower(), flank.region().upper()),
@@ -124,11 +124,11 @@ final class RadialPlanner {
 
     private Design design(double radius, double kappa) {
         Residual residual = new Residual(tip, flank, kappa);
-        List<Region.Bounds> strips = strips(residual, radius, TRIAL_STRIPS);
+        List<Bounds> strips = strips(residual, radius, TRIAL_STRIPS);
         Confinement confinement =
                 Confinement.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
         double stopRate = planning.observationRate + 1 / confinement.longestMove(radius - tip.length());
-        Region.Bounds overall = Region.Bounds.over(strips);
+        Bounds overall = Bounds.over(strips);
         // This minimises (1 + deficit/λ)·(stops + λ). But a path soon leaves a rough end, where short moves do best.
         double deficit = Math.max(0, -overall.phi().lower());
         double ringRate = Math.max(overall.leastRingRate(), tip.isRough() ? deficit : Math.sqrt(deficit * stopRate));

@@ -1,8 +1,8 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
-import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.List;
 /** Bounds on both halves of a ball, in equal strips from its centre. */
 record Survey(Fork fork, double radius, int count, List<Half> halves) {
     /** A closed half has no strips. */
-    record Half(BallSide side, List<Region.Bounds> strips) {}
+    record Half(BallSide side, List<Bounds> strips) {}
 
     static Survey of(Fork fork, double radius, int count, Planning planning) {
         List<Half> halves = new ArrayList<>();
@@ -24,8 +24,7 @@ record Survey(Fork fork, double radius, int count, List<Half> halves) {
         return new Survey(fork, radius, count, List.copyOf(halves));
     }
 
-    Region.Bounds overall() {
-        return Region.Bounds.over(
-                halves.stream().flatMap(half -> half.strips.stream()).toList());
+    Bounds overall() {
+        return Bounds.over(halves.stream().flatMap(half -> half.strips.stream()).toList());
     }
 }

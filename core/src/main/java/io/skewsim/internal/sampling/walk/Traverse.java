@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.chain.Region;
@@ -83,7 +84,7 @@ final class Traverse implements Serializable {
         arms = Side.BOTH.stream()
                 .map(side -> new Arm(fork.flank(side), index, radius, ringRate, localTimeWeight))
                 .toArray(Arm[]::new);
-        Region.Bounds overall = Region.Bounds.over(Stream.of(arms)
+        Bounds overall = Bounds.over(Stream.of(arms)
                 .filter(arm -> fork.share(arm.flank.side()) > 0)
                 .map(arm -> arm.view.bounds(arm.flank.origin(), arm.ends[1].y))
                 .toList());

@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Select;
@@ -38,7 +39,7 @@ final class Zone implements Move {
     /** The image series for the exit converge fast up to this time. */
     private final double longestMove;
 
-    Zone(int region, Region.View view, Interval domain, double drift, double ringRate, List<Region.Bounds> strips) {
+    Zone(int region, Region.View view, Interval domain, double drift, double ringRate, List<Bounds> strips) {
         referenceDrift = drift;
         hazard = view.region().kills() ? new Hazard(view, ringRate) : null;
         lower = domain.lower();

@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.numeric.Interval;
 import java.util.ArrayList;
@@ -69,9 +70,8 @@ final class ZonePlanner {
             Design design = Planning.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
             Region.View view = region.view(design.drift, design.core.middle());
             boolean flat = strips(view, design.domain, 1).get(0).potential().width() < FLAT;
-            List<Region.Bounds> strips = strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
-            double ringRate =
-                    Math.max(design.ringRate, Region.Bounds.over(strips).leastRingRate());
+            List<Bounds> strips = strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
+            double ringRate = Math.max(design.ringRate, Bounds.over(strips).leastRingRate());
             zones.add(new Zone(index, view, design.domain, design.drift, ringRate, strips));
             edges.add(edge);
             edge = design.core.upper();
@@ -84,7 +84,7 @@ final class ZonePlanner {
         return new Zones(zones, edges.build().skip(1).toArray());
     }
 
-    private List<Region.Bounds> strips(Region.View view, Interval domain, int count) {
+    private List<Bounds> strips(Region.View view, Interval domain, int count) {
         planning.survey(view.region(), domain, count);
         return view.strips(domain.lower(), domain.width() / count, count);
     }
@@ -105,7 +105,7 @@ final class ZonePlanner {
     private Design design(Region region, double reach, Interval core, Interval domain, double drift) {
         double centre = core.middle();
         Region.View view = region.view(drift, centre);
-        List<Region.Bounds> strips = strips(view, domain, TRIAL_STRIPS);
+        List<Bounds> strips = strips(view, domain, TRIAL_STRIPS);
         // A move from y takes S·e^(−D(y)) proposals.
         double logMeanStart = StrictMath.log(DoubleStream.of(0, 0.25, 0.5, 0.75, 1)
                         .map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width())))
@@ -120,7 +120,7 @@ final class ZonePlanner {
                 + exitRate(region, domain, centre, reach)
                 + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
         Design best = null;
-        for (double ringRate : Planning.ringRates(Region.Bounds.over(strips))) {
+        for (double ringRate : Planning.ringRates(Bounds.over(strips))) {
             double logProposals = Acceptance.logCeiling(strips, ringRate) + logMeanStart;
             double logCost = logProposals
                     + StrictMath.log((1 + StrictMath.exp(-logProposals) * COST_OF_ACCEPTING)

@@ -129,7 +129,7 @@ final class Conditions implements Junction.Cases<Condition> {
     }
 
     private double varianceBeside(double x, Side side) {
-        return flux.variance(mesh.equation().layerAt(beside(x, side)), beside(x, side));
+        return flux.varianceAt(x, beside(x, side));
     }
 
     private double capacityRatio(double x, Side toward) {

@@ -9,7 +9,15 @@ import io.skewsim.internal.model.Equation;
 record Flux(Equation equation) {
     /** σ², a or 2D. */
     double variance(int layer, double x) {
-        double spread = equation.spread().get(layer).at(x);
+        return varianceOf(equation.spread().get(layer).at(x));
+    }
+
+    /** Its limit at x from a point beside it. */
+    double varianceAt(double x, double beside) {
+        return varianceOf(equation.spread().get(equation.layerAt(beside)).at(x, beside));
+    }
+
+    private double varianceOf(double spread) {
         return switch (equation.convention()) {
             case SIGMA -> spread * spread;
             case A -> spread;

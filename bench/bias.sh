@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: bench/bias.sh [DRAWS_OF_COSINE_DRIFT [DRAWS_OF_THE_OTHERS]]
 # Holds every reference model against the forward equation at a size where a bias of 1e-4 shows, in a 1 GB heap.
-# With ten runs at level 1e-4 the false-alarm rate is 1e-3.
+# Each run has a false-alarm rate of 1e-4.
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
 ./submit.sh --version

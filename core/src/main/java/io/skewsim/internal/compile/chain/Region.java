@@ -98,7 +98,6 @@ public final class Region implements Serializable {
         inverseRadius = new double[count];
         potential = new double[count][];
         phi = new double[count][];
-
         for (int i = 0; i < count; i++) {
             double radius = (edges[i + 1] - edges[i]) / 2;
             inverseRadius[i] = 1 / radius;

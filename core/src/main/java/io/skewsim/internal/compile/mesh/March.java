@@ -114,7 +114,6 @@ final class March {
                 layer += side.sign();
             }
             if (setsOut) {
-
                 if (!lookout.leaves(layer, x)) {
                     return stuck(obstacle -> obstacle.beyond(cells.isEmpty()));
                 }

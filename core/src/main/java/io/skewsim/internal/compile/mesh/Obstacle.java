@@ -100,7 +100,6 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
 
     private InvalidInputException withoutPowers(double point, boolean smooth) {
         String spread = equation.convention().key();
-
         if (smooth && spreadIsSmoothAhead() && driftIsSmoothAhead()) {
             return equation.refusal(
                     spread,

@@ -165,7 +165,6 @@ public final class EulerSampler implements PathSampler {
         private final Randomness random;
         private final double lowest = barrier(Side.LOWER);
         private final double highest = barrier(Side.UPPER);
-
         private final boolean hasFringe = fringes[0] != null || fringes[1] != null;
         private final double[] g = new double[LANES];
         private final double[][] observed = new double[LANES][times.length];

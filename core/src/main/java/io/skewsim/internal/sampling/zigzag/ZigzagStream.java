@@ -89,7 +89,6 @@ final class ZigzagStream extends PathStream {
                     plan.centre.junction().x());
             return false;
         }
-
         distance += maximum - end;
         Flank flank = flank();
         if (distance > flank.length()) {

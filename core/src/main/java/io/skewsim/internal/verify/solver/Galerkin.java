@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 /** The {@link Flux forward equation} on given elements, as M du/dt = K u. Neighbours share the unknown between them. */
 final class Galerkin {
     final List<Element> elements;
-
     final int order;
     final int size;
 
@@ -30,7 +29,6 @@ final class Galerkin {
         this.elements = elements;
         this.order = order;
         flux = new Flux(equation);
-
         size = elements.size() * order + 1;
         mass = new double[size][2 * order + 1];
         stiffness = new double[size][2 * order + 1];

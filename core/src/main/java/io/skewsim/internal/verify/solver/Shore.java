@@ -47,7 +47,6 @@ final class Shore {
         this.condition = condition;
         tip = end.tip();
         double ratio = Math.min(RATIO, Math.pow(RATIO, 1 / (1 - tip.noisePower())));
-
         startGap = Math.abs(end.tip().side().of(start) - end.x());
         double ulp = Math.ulp(tip.end());
         boolean startIsNear = end.absorbs() && startGap > 0 && startGap < LEAST_ULPS * ulp;

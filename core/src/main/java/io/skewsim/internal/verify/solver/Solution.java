@@ -46,7 +46,6 @@ public final class Solution {
                     + law.live.granularity();
             error = Math.max(error, Math.max(defect, law.distanceTo(coarser.byTime.get(i))));
         }
-
         return new Solution(finer, coarser, error <= 1 ? error : 1);
     }
 

@@ -43,7 +43,6 @@ final class TipShapes implements Shapes {
         this.flux = flux;
         tip = end.tip();
         order = basis.order;
-
         rule = basis;
         width = element.span().width();
         stretch = 2 - 2 * tip.noisePower();

@@ -16,9 +16,11 @@ public enum Fate {
     public static final List<Fate> EXITS = List.of(ABSORBED_LOWER, ABSORBED_UPPER, KILLED);
 
     private final int index;
+    private final String key;
 
     Fate(int index) {
         this.index = index;
+        key = name().toLowerCase(Locale.ROOT).replace("absorbed_", "");
     }
 
     public static Fate absorbed(Side side) {
@@ -37,7 +39,7 @@ public enum Fate {
 
     /** As in the columns {@code exit_by} and {@code side}. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT).replace("absorbed_", "");
+        return key;
     }
 
     /** The row of {@code expectations/} that gives its probability. */

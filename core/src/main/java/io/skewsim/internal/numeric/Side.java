@@ -34,6 +34,11 @@ public enum Side {
         return BY_INDEX[1 - index];
     }
 
+    /** The double next to x on this side. */
+    public double beside(double x) {
+        return this == LOWER ? Math.nextDown(x) : Math.nextUp(x);
+    }
+
     public <T> T pick(T lower, T upper) {
         return this == LOWER ? lower : upper;
     }

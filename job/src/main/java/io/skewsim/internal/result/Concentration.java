@@ -4,7 +4,6 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Quadrature;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.summary.Summary.Bin;
 import io.skewsim.internal.verify.solver.Law;
 
 /** The concentration c, which is the density of X over the capacity R·n. */
@@ -19,8 +18,7 @@ record Concentration(Equation equation) {
     }
 
     /** The mean capacity of a bin, which lies in one layer; 1 for one that is infinite or beyond the walls. */
-    double capacity(Bin bin) {
-        Interval span = new Interval(bin.lower(), bin.upper());
+    double capacity(Interval span) {
         if (!span.isFinite() || !isBetweenWalls(span.middle())) {
             return 1;
         }
@@ -30,7 +28,7 @@ record Concentration(Equation equation) {
 
     /** The limit from one side. */
     double at(Law law, double x, Side from) {
-        double beside = from == Side.LOWER ? Math.nextDown(x) : Math.nextUp(x);
+        double beside = from.beside(x);
         if (!isBetweenWalls(beside)) {
             return 0;
         }

@@ -1,14 +1,18 @@
 package io.skewsim.internal.result;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.summary.Quantiles;
 import io.skewsim.internal.summary.Reliability;
 import io.skewsim.internal.summary.Summary;
 import io.skewsim.internal.summary.Summary.Bin;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The tables of a run. */
@@ -61,13 +65,17 @@ public final class RunTables {
                 .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? summary.unseenBound() : Table.NULL);
         Concentration concentration = new Concentration(summary.equation());
         if (concentration.isDefined()) {
+            // Each is a quadrature, which both columns and all times share.
+            Map<Interval, Double> capacities = new HashMap<>();
+            ToDoubleFunction<Bin> capacity =
+                    bin -> capacities.computeIfAbsent(new Interval(bin.lower(), bin.upper()), concentration::capacity);
             table.real(
                             Concentration.COLUMN,
-                            row -> Concentration.over(density(row.value, draws), concentration.capacity(row.value)))
+                            row -> Concentration.over(density(row.value, draws), capacity.applyAsDouble(row.value)))
                     .real(
                             Concentration.COLUMN + "_se",
                             row -> Concentration.over(
-                                    densityError(row.value, draws), concentration.capacity(row.value)));
+                                    densityError(row.value, draws), capacity.applyAsDouble(row.value)));
         }
         return table.build();
     }

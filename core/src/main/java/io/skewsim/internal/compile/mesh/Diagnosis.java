@@ -25,7 +25,7 @@ public final class Diagnosis {
     /** Empty if the model has no wall there, or no singular one. */
     public static Optional<String> ofWall(Equation equation, Side side) {
         return Germ.atWall(equation, new Budget(equation), side)
-                .filter(germ -> germ.kind() != Germ.Kind.ROUGH)
+                .filter(germ -> germ.kind() != Germ.Kind.MILD)
                 .map(germ -> (germ.kind() == Germ.Kind.POWER
                                 ? "a singular end " + dimension(germ.dimension())
                                 : "a singular end of no finite dimension delta")
@@ -102,7 +102,7 @@ public final class Diagnosis {
 
     private String inside() {
         return "the process can reach a singularity at " + place
-                + ", where phi = (b^2 + b')/2 is unbounded, and skewsim" + " has no exact move across it; "
+                + ", where phi = (b^2 + b')/2 is unbounded, and skewsim has no exact move across it; "
                 + Advice.changingTheLaw("smoothing the formula there");
     }
 

@@ -38,7 +38,7 @@ record Germ(
     /** What the point is. */
     enum Kind {
         /** σ is positive and b is bounded, so a {@link Patch} can carry the cells over it. */
-        ROUGH,
+        MILD,
         /** σ is a power below 1 of the distance, and b has at most a simple pole: a {@link Tip}. */
         POWER,
         /** The drift outweighs the noise by more than that, or the noise vanishes faster. */
@@ -124,7 +124,7 @@ record Germ(
 
     Kind kind() {
         if (noisePower() == 0 && pull.order() >= 1 && sigma.overLead().plus(-1).order() >= 1) {
-            return Kind.ROUGH;
+            return Kind.MILD;
         }
         return noisePower() < 1 && pull.order() >= 0 ? Kind.POWER : Kind.STEEPER;
     }

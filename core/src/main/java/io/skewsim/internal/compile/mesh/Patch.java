@@ -28,7 +28,7 @@ record Patch(Interval span, Coefficients standIn) {
     private static final double FAR_DOWN = 1e-20;
 
     static Optional<Patch> of(Germ leading, double widest) {
-        if (leading.kind() != Germ.Kind.ROUGH || leading.killsWithoutBound()) {
+        if (leading.kind() != Germ.Kind.MILD || leading.killsWithoutBound()) {
             return Optional.empty();
         }
         double spread = Math.sqrt(leading.equation().horizon());

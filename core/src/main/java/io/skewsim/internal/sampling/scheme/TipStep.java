@@ -3,7 +3,6 @@ package io.skewsim.internal.sampling.scheme;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Side;
 
 /**
  * Euler's step in the tip of a singular end. Where σ vanishes and the drift points inward, it is full truncation:
@@ -26,7 +25,7 @@ record TipStep(Junction.Singular end, double origin, double slope) implements Fr
     public double barrier() {
         Tip tip = end.tip();
         if (end.absorbs()) {
-            return tip.side() == Side.LOWER ? Math.nextUp(origin) : Math.nextDown(origin);
+            return tip.side().opposite().beside(origin);
         }
         boolean truncates = tip.sigma(0) == 0 && tip.itoDrift(0) > 0 && !isInfinite(tip);
         return truncates ? tip.side().sign() * Double.MAX_VALUE : origin;

@@ -123,7 +123,7 @@ final class RadialPlanner {
     }
 
     private Design design(double radius, double kappa) {
-        Residual residual = new Residual(tip, flank, kappa);
+        Residual residual = kappa == 0 ? plain : new Residual(tip, flank, kappa);
         List<Bounds> strips = strips(residual, radius, TRIAL_STRIPS);
         Confinement confinement =
                 Confinement.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);

@@ -124,12 +124,8 @@ final class Conditions implements Junction.Cases<Condition> {
         return beyond;
     }
 
-    private static double beside(double x, Side side) {
-        return side == Side.LOWER ? Math.nextDown(x) : Math.nextUp(x);
-    }
-
     private double varianceBeside(double x, Side side) {
-        return flux.varianceAt(x, beside(x, side));
+        return flux.varianceAt(x, side.beside(x));
     }
 
     private double capacityRatio(double x, Side toward) {
@@ -137,7 +133,7 @@ final class Conditions implements Junction.Cases<Condition> {
     }
 
     private double logCapacityBeside(double x, Side side) {
-        return mesh.equation().logCapacity(mesh.equation().layerAt(beside(x, side)), x, beside(x, side));
+        return mesh.equation().logCapacity(mesh.equation().layerAt(side.beside(x)), x, side.beside(x));
     }
 
     private double logRise(Cell cell) {

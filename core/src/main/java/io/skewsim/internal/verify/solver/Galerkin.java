@@ -60,8 +60,7 @@ final class Galerkin {
      */
     private void openIfCut(Side side, Element element, int node) {
         if (!conditions.containsKey(node)) {
-            double end = side.of(element.span());
-            double x = side == Side.LOWER ? Math.nextUp(end) : Math.nextDown(end);
+            double x = side.opposite().beside(side.of(element.span()));
             double transport = flux.densityFactor(flux.variance(element.layer(), x)) * flux.drift(element.layer(), x);
             stiffness[node][order] -= Math.max(0, side.sign() * transport);
         }

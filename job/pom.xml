@@ -128,6 +128,10 @@
                   <shadedPattern>io.skewsim.shaded.com.typesafe.config</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>io.skewsim.shaded.de.siegmar.fastcsv</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>io.skewsim.shaded.picocli</shadedPattern>
                 </relocation>

@@ -1,12 +1,13 @@
 package io.skewsim;
 
 import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.ModelText;
 import io.skewsim.internal.model.Node;
+import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.sampling.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,10 @@ public final class Model {
     }
 
     public static Model read(Path path) {
-        return new Model(ModelFile.parse(path.toString(), ModelText.read(path)));
+        return new Model(ModelFile.at(path));
     }
 
-    /** From the text of a model file. */
+    /** From the text of a model file. Its tables can name no file. */
     public static Model parse(String text) {
         return new Model(ModelFile.parse("model", text));
     }
@@ -81,13 +82,37 @@ public final class Model {
     public static final class Builder {
         private final Map<String, Node> parameters = new LinkedHashMap<>();
         private final List<Node> interfaces = new ArrayList<>();
-        private ModelFile file = ModelFile.empty();
+        private final Map<String, Node> tables = new LinkedHashMap<>();
+        private final Map<String, Node> keys = new LinkedHashMap<>();
 
         private Builder() {}
 
         public Builder parameter(String name, double value) {
             parameters.put(name, number("parameters." + name, value));
             return this;
+        }
+
+        /** What the formulas call x. */
+        public Builder variable(String name) {
+            return with("variable", new Node.Text("variable", name));
+        }
+
+        /** A function of one argument that any formula may call. */
+        public Builder table(String name, double[] x, double[] y, Interpolation interpolation) {
+            String key = "tables." + name;
+            return table(name, interpolation, Map.of("x", numbers(key, x), "y", numbers(key, y)));
+        }
+
+        /** The same from two columns of a file, each by its header or by its number from 1. */
+        public Builder table(String name, Path file, String x, String y, Interpolation interpolation) {
+            String key = "tables." + name;
+            return table(
+                    name,
+                    interpolation,
+                    Map.of(
+                            "file", new Node.Text(key, file.toAbsolutePath().toString()),
+                            "x", new Node.Text(key, x),
+                            "y", new Node.Text(key, y)));
         }
 
         /** Adds an interface to the right of the others, with β = 0 or, for a and diffusivity, β derived. */
@@ -177,13 +202,47 @@ public final class Model {
             return with("start", new Node.Fields("start", Map.of("uniform", numbers("start.uniform", lower, upper))));
         }
 
+        /** Conditioned on lying between the walls. */
+        public Builder normalStart(double mean, double standardDeviation) {
+            return with(
+                    "start",
+                    new Node.Fields("start", Map.of("normal", numbers("start.normal", mean, standardDeviation))));
+        }
+
+        /** The formula need not be normalised. */
+        public Builder densityStart(String formula, double lower, double upper) {
+            return with(
+                    "start",
+                    new Node.Fields(
+                            "start",
+                            Map.of(
+                                    "density",
+                                    new Node.Text("start.density", formula),
+                                    "range",
+                                    numbers("start.range", lower, upper))));
+        }
+
+        public Builder stationaryStart() {
+            return with("start", new Node.Text("start", "stationary"));
+        }
+
         public Builder horizon(double time) {
             return with("horizon", number("horizon", time));
         }
 
         public Model build() {
-            return new Model(file.with("parameters", new Node.Fields("parameters", new LinkedHashMap<>(parameters)))
-                    .with("interfaces", new Node.Items("interfaces", List.copyOf(interfaces))));
+            Map<String, Node> all = new LinkedHashMap<>(keys);
+            all.put("parameters", new Node.Fields("parameters", new LinkedHashMap<>(parameters)));
+            all.put("tables", new Node.Fields("tables", new LinkedHashMap<>(tables)));
+            all.put("interfaces", new Node.Items("interfaces", List.copyOf(interfaces)));
+            return new Model(ModelFile.of(new Node.Fields("the model", all), TableFiles.beside(Path.of(""))));
+        }
+
+        private Builder table(String name, Interpolation interpolation, Map<String, Node> source) {
+            Map<String, Node> fields = new HashMap<>(source);
+            fields.put("interpolation", new Node.Text("tables." + name, interpolation.toString()));
+            tables.put(name, new Node.Fields("tables." + name, fields));
+            return this;
         }
 
         private Builder layers(String key, String... formulas) {
@@ -203,14 +262,15 @@ public final class Model {
         }
 
         private Builder reactive(String key, double at, double rate) {
-            wall(key, at, WallKind.REACTIVE);
-            file = file.set(
-                    key + ".rate", key + ".rate", number(key + ".rate", rate).text());
-            return this;
+            Node kind = new Node.Text(key, WallKind.REACTIVE.toString());
+            return with(
+                    key,
+                    new Node.Fields(
+                            key, Map.of("at", number(key, at), "kind", kind, "rate", number(key + ".rate", rate))));
         }
 
         private Builder with(String key, Node value) {
-            file = file.with(key, value);
+            keys.put(key, value);
             return this;
         }
     }

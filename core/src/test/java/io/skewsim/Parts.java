@@ -2,6 +2,7 @@ package io.skewsim;
 
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import java.io.IOException;
@@ -59,7 +60,13 @@ public final class Parts {
 
     public static Chain chain(String model) {
         Equation equation = ModelFile.parse("test", model).read().equation();
-        return new Chain(Mesh.of(equation, equation.horizon(), Mesh.NEGLIGIBLE));
+        StartLaw start = StartLaw.of(equation, Mesh.NEGLIGIBLE);
+        return new Chain(Mesh.of(start.narrow(equation), equation.horizon(), Mesh.NEGLIGIBLE), start);
+    }
+
+    /** Of a model that starts at a point, or uniformly. */
+    public static Chain chain(Mesh mesh) {
+        return new Chain(mesh, StartLaw.uniform(mesh.equation().start()));
     }
 
     public static double[] times(String model) {

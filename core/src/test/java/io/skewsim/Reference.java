@@ -27,7 +27,7 @@ public record Reference(String name) {
                 .toList();
     }
 
-    /** With singular ends or the physics of layers. Their quantities are live_cdf, lower, upper, killed and time_alive. */
+    /** With singular ends, the physics of layers, or tables. Their quantities are live_cdf, lower, upper, killed and time_alive. */
     public static List<Reference> byFate() {
         return Stream.of(
                         "allele-fixation",
@@ -43,7 +43,10 @@ public record Reference(String name) {
                         "imperfect-contact",
                         "sand-and-clay",
                         "sand-and-clay-decay",
-                        "zero-coupon-bond")
+                        "zero-coupon-bond",
+                        "profile-pchip",
+                        "profile-linear",
+                        "profile-step")
                 .map(Reference::new)
                 .toList();
     }

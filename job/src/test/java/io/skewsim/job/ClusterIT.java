@@ -25,7 +25,10 @@ class ClusterIT {
 
     @BeforeAll
     static void runLocally() throws IOException, InterruptedException {
-        Files.copy(Path.of(SparkTest.LAYERS), scratch.resolve("model.conf"));
+        Files.writeString(scratch.resolve("f.csv"), "x,f\n-1,0\n0,2\n1,3\n");
+        Files.writeString(
+                scratch.resolve("model.conf"),
+                Files.readString(Path.of(SparkTest.LAYERS)) + "tables.f.file = f.csv, expectations.f = \"f(x)\"\n");
         Child.start(Child.submit(scratch, RUN + " --out local"), scratch)
                 .await()
                 .expect(0);
@@ -58,7 +61,7 @@ class ClusterIT {
             assertThat(client.await().expect(0).err()).contains("Lost executor", "speculatable", "Killing attempt");
             assertSameAsLocal("client");
 
-            // The driver starts in a worker's folder, where the relative path of the model leads nowhere.
+            // The driver starts in a worker's folder, where the relative paths of the model and its table lead nowhere.
             String inCluster = RUN + master + " --deploy-mode cluster --conf spark.driver.memory=600m --out driver";
             Outcome driven = Child.start(Child.submit(scratch, inCluster), scratch)
                     .await()

@@ -45,7 +45,9 @@ class ReportTest extends SparkTest {
               concentration: JSON.stringify(heights()) !== densities,
               exits: page.exits.map((exit) => exit.label),
               note: document.getElementById("density-note").textContent,
-              charts: charts.map((chart) => chart.id),
+              charts: charts.map((chart) => chart.id).filter((id) => !id.startsWith("coefficient")),
+              coefficients: charts.filter((chart) => chart.id.startsWith("coefficient"))
+                .map((chart) => echarts.getInstanceByDom(chart).getOption().series.map((one) => [one.name, one.data])),
               scale: echarts.getInstanceByDom(document.getElementById("density")).getOption().yAxis[0].type,
               broken: charts.some((chart) => chart.innerHTML.includes("NaN")),
               width: document.body.scrollWidth,
@@ -170,6 +172,19 @@ class ReportTest extends SparkTest {
         JsonNode page = inspect(scratch.resolve("out"), 360);
         assertThat(page.path("concentration").asBoolean()).isTrue();
         assertThat(page.path("exits")).map(JsonNode::asText).containsExactly("killed");
+    }
+
+    @Test
+    void aCoefficientIsPlottedWithTheRowsOfItsTable() throws IOException, InterruptedException {
+        skewsim("density", "../conf/measured-mixing.conf", scratch.resolve("out"), "")
+                .expect(0);
+        JsonNode plots = inspect(scratch.resolve("out"), 360).path("coefficients");
+        assertThat(plots).hasSize(1);
+        assertThat(plots.at("/0/0/0").asText()).isEqualTo("diffusivity");
+        assertThat(plots.at("/0/1/1"))
+                .hasSize(11)
+                .map(JsonNode::toString)
+                .contains("[0,0.002]", "[9,0.018]", "[60,5.0E-5]");
     }
 
     @Test

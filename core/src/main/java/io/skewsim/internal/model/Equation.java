@@ -3,6 +3,7 @@ package io.skewsim.internal.model;
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
@@ -19,7 +20,8 @@ import java.util.Optional;
  *
  * @param given the coefficients by key, as the model gives them
  * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
- * @param start a point, or the support of a uniform law
+ * @param start where the start may lie; a mesh narrows it to where it does, which is finite
+ * @param variable what the formulas call x
  * @param places where the source gives each key, for messages
  */
 public record Equation(
@@ -33,8 +35,11 @@ public record Equation(
         Wall lower,
         Wall upper,
         Interval start,
+        StartShape startShape,
         double horizon,
+        String variable,
         Map<String, Double> parameters,
+        List<Interpolant> tables,
         Map<String, Formula> expectations,
         Map<String, String> places)
         implements Serializable {
@@ -74,6 +79,28 @@ public record Equation(
         public boolean reacts() {
             return kind == WallKind.REACTIVE;
         }
+    }
+
+    /** The same process from another span, and up to another horizon. */
+    public Equation over(Interval otherStart, double otherHorizon) {
+        return new Equation(
+                convention,
+                interfaces,
+                drift,
+                spread,
+                given,
+                medium,
+                uniformKilling,
+                lower,
+                upper,
+                otherStart,
+                startShape,
+                otherHorizon,
+                variable,
+                parameters,
+                tables,
+                expectations,
+                places);
     }
 
     public boolean canEnd() {

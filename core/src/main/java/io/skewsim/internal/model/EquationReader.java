@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 final class EquationReader {
     static final List<String> KEYS = List.of(
             "parameters",
+            "variable",
+            Tables.KEY,
             "interfaces",
             "drift",
             "sigma",
@@ -57,6 +59,8 @@ final class EquationReader {
         keys.forEach((key, node) -> places.put(key, node.place()));
         CoefficientReader coefficients = new CoefficientReader(keys, scope, convention, interfaces.size() + 1);
         List<Medium.Plain> plain = coefficients.plain();
+        StartReader start = new StartReader(
+                required(root, keys, "start", "0"), scope, new Interval(lower.at(), upper.at()), interfaces);
         return new Equation(
                 convention,
                 interfaces,
@@ -67,9 +71,12 @@ final class EquationReader {
                 coefficients.uniformKilling(),
                 lower,
                 upper,
-                start(required(root, keys, "start", "0"), lower, upper, interfaces),
+                start.span,
+                start.shape,
                 scope.positive(required(root, keys, "horizon", "1")),
+                scope.variable(),
                 scope.parameters(),
+                scope.tables(),
                 expectations(),
                 places);
     }
@@ -154,20 +161,6 @@ final class EquationReader {
 
     static String commaHint(Node list) {
         return list.items().size() > 1 ? " (a decimal comma splits a number in two: write 0.5)" : "";
-    }
-
-    private Interval start(Node node, Wall lower, Wall upper, List<Interface> interfaces) {
-        Interval start = node instanceof Node.Fields
-                ? interval(required(node, node.fields(List.of("uniform")), "uniform", "[0, 1]"), scope)
-                : Interval.point(scope.number(node));
-        if (start.lower() < lower.at() || start.upper() > upper.at()) {
-            throw node.error("the start lies outside the walls; move it between them");
-        }
-        if (interfaces.stream().anyMatch(at -> at.isMembrane() && start.equals(Interval.point(at.at())))) {
-            throw node.error(
-                    "the start lies on a membrane, so its side is not known; move it to one side, however little");
-        }
-        return start;
     }
 
     static Interval interval(Node node, Scope scope) {

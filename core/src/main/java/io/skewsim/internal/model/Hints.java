@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 /** What to offer for a key or a word that is not known. */
 final class Hints {
+    private static final int MOST_LISTED = 40;
     private static final String REACTIVE =
             "kind = reactive with a rate, as in upper = { at = 1, kind = reactive, rate = 0.25 }";
     private static final String MEMBRANE = "permeability, as in interfaces = [{ at = 0.5, permeability = 0.1 }]";
@@ -25,15 +26,28 @@ final class Hints {
                     Map.entry("sorption", "retardation"),
                     Map.entry("free_energy pmf", "potential"),
                     Map.entry("volatility", "sigma"),
+                    Map.entry("data profile profiles", Tables.KEY),
+                    Map.entry("gaussian", "normal"),
+                    Map.entry("equilibrium steady steady_state", "stationary"),
+                    Map.entry("cubic spline monotone", "pchip"),
+                    Map.entry("constant previous piecewise_constant", "step"),
                     Map.entry("permeability membrane resistance", MEMBRANE))
             .flatMap(names -> Stream.of(names.getKey().split(" ", -1)).map(name -> Map.entry(name, names.getValue())))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
     private Hints() {}
 
+    /** What was most likely meant, or else all that there is. */
     static String didYouMean(String unknown, Collection<String> known) {
-        return "did you mean "
-                + Optional.ofNullable(BY_OTHER_NAME.get(unknown)).orElseGet(() -> Spelling.nearest(unknown, known))
-                + "?";
+        return Optional.ofNullable(BY_OTHER_NAME.get(unknown))
+                .filter(meant -> known.contains(meant) || meant.contains(" "))
+                .or(() -> Spelling.nearest(unknown, known))
+                .map(meant -> "did you mean " + meant + "?")
+                .orElseGet(() -> known.isEmpty() ? "there is none" : "choose from " + listing(known));
+    }
+
+    private static String listing(Collection<String> known) {
+        return known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                + (known.size() > MOST_LISTED ? ", ..." : "");
     }
 }

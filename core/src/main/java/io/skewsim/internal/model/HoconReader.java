@@ -18,11 +18,11 @@ final class HoconReader {
     private HoconReader() {}
 
     static Node file(String source, String text) {
-        if (text.length() > ModelText.MAX_BYTES) {
+        if (text.length() > ModelText.MAX_WITH_TABLES) {
             throw ModelText.tooLarge(source);
         }
         if (text.indexOf('\0') >= 0) {
-            throw new InvalidInputException(source + ": this is not a text file; save it as UTF-8");
+            throw ModelText.notText(source);
         }
         return new Node.Fields(
                 source, parse(source, text, line -> source + ":" + line).fields());

@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigUtil;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.formula.Spelling;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -14,6 +15,9 @@ import java.util.regex.Pattern;
  */
 final class HoconScreen {
     private static final int MAX_NESTING = 8;
+    /** More than the tables may have; the parser takes some hundred bytes for each. */
+    private static final int MAX_VALUES = 600_000;
+
     private static final String OPENING_QUOTES = "“”„‘’'«";
     private static final String CLOSING_QUOTES = "“”‘’'»\"";
     private static final Pattern COUNT_OR_NUMBER = Pattern.compile("[-+]?[\\d._]+([eE][-+]?\\d+|\\^-?\\d+)?");
@@ -24,6 +28,8 @@ final class HoconScreen {
     private final StringBuilder out = new StringBuilder();
     private int position;
     private int line = 1;
+    private int values;
+    private int lengthOfTables;
     /** Line breaks inside triple quotes, written at the next line end so that later lines keep their numbers. */
     private int linesOwed;
 
@@ -44,6 +50,9 @@ final class HoconScreen {
         if (!screen.atEnd()) {
             throw screen.error("", "unexpected " + screen.peek() + "; check that the brackets match");
         }
+        if (screen.text.length() - screen.lengthOfTables > ModelText.MAX_LENGTH) {
+            throw ModelText.tooLarge(source);
+        }
         return screen.out.toString();
     }
 
@@ -56,11 +65,14 @@ final class HoconScreen {
             String full = path.isEmpty() ? key : path + "." + key;
             String[] parts = quoted ? new String[] {key} : key.split("\\.", -1);
             boolean repeated = !keys.add(key) || parents.contains(key);
-            if (parts.length > 2) {
+            boolean isTable = path.isEmpty() && Node.normalKey(parts[0]).equals(Tables.KEY);
+            if (parts.length > (isTable ? 3 : 2)) {
                 throw error(full, "no key has so many dots; put a name with dots in quotes");
-            } else if (parts.length == 2) {
-                repeated |= keys.contains(parts[0]);
-                parents.add(parts[0]);
+            }
+            for (int length = 1; length < parts.length; length++) {
+                String parent = String.join(".", List.of(parts).subList(0, length));
+                repeated |= keys.contains(parent);
+                parents.add(parent);
             }
             if (repeated) {
                 throw error(full, "this key is given twice; keep one");
@@ -73,7 +85,9 @@ final class HoconScreen {
                 throw error(full, "write key = value, and start a comment with #");
             }
             skipBlanks(true);
+            int start = position;
             value(full, depth);
+            lengthOfTables += isTable ? position - start : 0;
             separator(full, true);
         }
     }
@@ -95,6 +109,9 @@ final class HoconScreen {
 
     private void value(String path, int depth) {
         char first = peek();
+        if (++values > MAX_VALUES) {
+            throw error(path, "more values than a model may have; a table has a limit of 100,000 rows");
+        }
         if (first == '{' || first == '[') {
             if (depth >= MAX_NESTING) {
                 throw error(path, "brackets are nested deeper than the limit of 8; no key needs that");

@@ -15,9 +15,6 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
         implements Serializable {
     static final List<String> KEYS = List.of("porosity", "retardation", "potential");
 
-    /** Derivatives can square a formula's length. */
-    private static final int MOST_STEPS = 50_000;
-
     /** One layer under Fick's law alone, as drift and diffusivity. */
     record Plain(Formula drift, Formula diffusivity) {}
 
@@ -37,8 +34,8 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
         Expression transport =
                 Derivatives.of(drift).value().over(slowing.value()).plus(spread.times(logSlope));
         return transport
-                .toFormula(MOST_STEPS)
-                .flatMap(v -> spread.toFormula(MOST_STEPS).map(d -> new Plain(v, d)));
+                .toFormula("a derived drift")
+                .flatMap(v -> spread.toFormula("a derived diffusivity").map(d -> new Plain(v, d)));
     }
 
     /** log m at x, as the limit from a point beside it. */

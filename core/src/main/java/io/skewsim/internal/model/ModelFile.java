@@ -1,11 +1,14 @@
 package io.skewsim.internal.model;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.table.TableFiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The keys of a model file with any overrides laid over them. Immutable; {@link #read} checks it. */
@@ -15,33 +18,48 @@ public final class ModelFile {
 
     private final String source;
     private final Map<String, Node> keys;
+    private final TableFiles files;
 
     /** What a model file asks for. */
     public record Request(Equation equation, Settings settings) {}
 
-    private ModelFile(String source, Map<String, Node> keys) {
+    private ModelFile(String source, Map<String, Node> keys, TableFiles files) {
         this.source = source;
         this.keys = keys;
+        this.files = files;
     }
 
+    /** Of a model that is given as text. */
     public static ModelFile parse(String source, String text) {
-        return new ModelFile(source, HoconReader.file(source, text).fields(KEYS));
+        return parse(source, text, TableFiles.none());
     }
 
-    public static ModelFile empty() {
-        return new ModelFile("the model", Map.of());
+    public static ModelFile parse(String source, String text, TableFiles files) {
+        return of(HoconReader.file(source, text), files);
+    }
+
+    public static ModelFile at(Path path) {
+        return parse(path.toString(), ModelText.read(path), TableFiles.beside(path));
+    }
+
+    public static ModelFile of(Node root, TableFiles files) {
+        return new ModelFile(root.place(), root.fields(KEYS), files);
+    }
+
+    public TableFiles files() {
+        return files;
     }
 
     public ModelFile with(String key, Node value) {
         Map<String, Node> changed = new LinkedHashMap<>(keys);
         changed.put(key, value);
-        return new ModelFile(source, changed);
+        return new ModelFile(source, changed, files);
     }
 
     public ModelFile without(String... dropped) {
         Map<String, Node> changed = new LinkedHashMap<>(keys);
         Stream.of(dropped).forEach(changed::remove);
-        return new ModelFile(source, changed);
+        return new ModelFile(source, changed, files);
     }
 
     /** Like {@link #set}, but the name may also be a bare parameter. */
@@ -76,15 +94,41 @@ public final class ModelFile {
         if (keys.get(key) instanceof Node.Items) {
             throw node.error("a list is set whole, as in --set '" + key + "=[...]'; or use a parameter in it");
         }
-        Map<String, Node> fields =
-                new LinkedHashMap<>(keys.containsKey(key) ? keys.get(key).fields() : Map.of());
-        if (!key.equals("parameters") && !key.equals("expectations")) {
-            fields.keySet().removeIf(parts[1]::equalsIgnoreCase);
-        } else if (key.equals("parameters") && !fields.containsKey(parts[1])) {
-            throw node.error("no such parameter; did you mean " + Spelling.nearest(parts[1], fields.keySet()) + "?");
+        Optional<Node> owner = Optional.ofNullable(keys.get(key));
+        return with(
+                key,
+                switch (key) {
+                    case "parameters" -> withField(owner, knownParameter(parts[1], node), node, String::equals);
+                    case "expectations" -> withField(owner, parts[1], node, String::equals);
+                    case Tables.KEY -> withTable(owner, parts[1].split("\\.", 2), node);
+                    case "compare" -> withField(owner, parts[1], splitAtCommas(node), String::equalsIgnoreCase);
+                    default -> withField(owner, parts[1], node, String::equalsIgnoreCase);
+                });
+    }
+
+    private String knownParameter(String name, Node value) {
+        if (!parameters().containsKey(name)) {
+            throw value.error(
+                    "no such parameter; " + Hints.didYouMean(name, parameters().keySet()));
         }
-        fields.put(parts[1], key.equals("compare") ? splitAtCommas(node) : node);
-        return with(key, new Node.Fields(place, fields));
+        return name;
+    }
+
+    /** The path is a table's name, and perhaps one of its keys. */
+    private static Node withTable(Optional<Node> tables, String[] path, Node value) {
+        Optional<Node> table = tables.map(all -> all.fields().get(path[0]));
+        return withField(
+                tables,
+                path[0],
+                path.length == 1 ? value : withField(table, path[1], value, String::equalsIgnoreCase),
+                String::equals);
+    }
+
+    private static Node withField(Optional<Node> owner, String name, Node value, BiPredicate<String, String> same) {
+        Map<String, Node> fields = new LinkedHashMap<>(owner.map(Node::fields).orElse(Map.of()));
+        fields.keySet().removeIf(other -> !other.equals(name) && same.test(other, name));
+        fields.put(name, value);
+        return new Node.Fields(value.place(), fields);
     }
 
     private static Node splitAtCommas(Node node) {
@@ -103,8 +147,7 @@ public final class ModelFile {
     }
 
     public Request read() {
-        Scope scope = new Scope(
-                keys.containsKey("parameters") ? keys.get("parameters").fields() : Map.of());
+        Scope scope = new Scope(keys, files);
         Equation equation = new EquationReader(new Node.Fields(source, keys), keys, scope).read();
         return new Request(equation, Settings.read(keys, scope, equation));
     }

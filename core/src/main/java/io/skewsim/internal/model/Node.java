@@ -68,10 +68,10 @@ public sealed interface Node {
                 .filter(option -> normalKey(name.apply(option)).equals(typed))
                 .findFirst()
                 .orElseThrow(() -> error("unknown value " + Spelling.brief(text()) + "; "
-                        + Hints.didYouMean(typed, names) + " Choose from " + String.join(", ", names)));
+                        + Hints.didYouMean(typed, names).replace("?", "? Choose from " + String.join(", ", names))));
     }
 
     static String normalKey(String typed) {
-        return typed.strip().toLowerCase(Locale.ROOT).replace('-', '_');
+        return Spelling.romanised(typed.strip()).toLowerCase(Locale.ROOT).replace('-', '_');
     }
 }

@@ -3,28 +3,61 @@ package io.skewsim.internal.model;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.FormulaParser;
+import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Names;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.table.TableFiles;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads formulas, numbers and counts in the presence of a model's parameters, which may refer to each other. */
+/** Reads formulas, numbers and counts in the presence of a model's parameters and tables, which may refer to each other. */
 final class Scope {
     private final Map<String, Node> definitions;
+    private final Map<String, Node> tableDefinitions;
+    private final TableFiles files;
+    private final Names names;
     private final Map<String, Double> values = new HashMap<>();
+    private final Map<String, Interpolant> tables = new HashMap<>();
 
-    Scope(Map<String, Node> definitions) {
-        this.definitions = definitions;
-        definitions.forEach((name, node) -> {
-            if (!FormulaParser.isFreeName(name)) {
-                throw node.error("name a parameter with letters, digits and _, and not x or pi");
+    Scope(Map<String, Node> keys, TableFiles files) {
+        this.files = files;
+        definitions = keys.containsKey("parameters") ? keys.get("parameters").fields() : Map.of();
+        tableDefinitions = keys.containsKey(Tables.KEY) ? keys.get(Tables.KEY).fields() : Map.of();
+        names = new Names(
+                keys.containsKey("variable") ? variable(keys.get("variable")) : Names.X,
+                definitions.keySet(),
+                name -> resolved(values, name),
+                tableDefinitions.keySet(),
+                name -> resolved(tables, name));
+        definitions.forEach((name, node) -> requireFree(name, node, "parameter"));
+        tableDefinitions.forEach((name, node) -> {
+            requireFree(name, node, "table");
+            if (definitions.containsKey(name)) {
+                throw node.error("a parameter has this name too; rename one");
             }
         });
         definitions.keySet().forEach(this::resolve);
+        tableDefinitions.keySet().forEach(this::resolve);
+    }
+
+    private static String variable(Node node) {
+        String name = node.text().strip();
+        if (!Names.isName(name) || name.equals("t")) {
+            throw node.error("name the position with letters, digits and _, and not pi or the time t");
+        }
+        return name;
+    }
+
+    private void requireFree(String name, Node node, String kind) {
+        if (!Names.isName(name) || name.equals(names.variable())) {
+            throw node.error("name a " + kind + " with letters, digits and _, and not " + names.variable() + " or pi");
+        }
     }
 
     /** Depth first with an explicit stack, since a chain of parameters may be as long as the file. */
@@ -32,13 +65,26 @@ final class Scope {
         Deque<String> pending = new ArrayDeque<>(Set.of(name));
         while (!pending.isEmpty()) {
             try {
-                values.put(pending.peek(), number(definitions.get(pending.peek())));
+                define(pending.peek());
                 pending.pop();
             } catch (Unresolved needed) {
                 pending.push(needed.getMessage());
-                if (pending.size() > definitions.size()) {
-                    throw definitions.get(pending.peek()).error("it depends on itself; break the cycle");
+                if (pending.size() > definitions.size() + tableDefinitions.size()) {
+                    throw definitions
+                            .getOrDefault(pending.peek(), tableDefinitions.get(pending.peek()))
+                            .error("it depends on itself; break the cycle");
                 }
+            }
+        }
+    }
+
+    private void define(String name) {
+        if (definitions.containsKey(name)) {
+            values.put(name, number(definitions.get(name)));
+        } else if (!tables.containsKey(name)) {
+            tables.put(name, Tables.read(name, tableDefinitions.get(name), this, files));
+            if (tables.values().stream().mapToInt(table -> table.rows().size()).sum() > Tables.MAX_ROWS) {
+                throw tableDefinitions.get(name).error("over the limit of 200,000 rows in all tables; thin them out");
             }
         }
     }
@@ -51,8 +97,8 @@ final class Scope {
         }
     }
 
-    private double valueOf(String name) {
-        Double value = values.get(name);
+    private static <T> T resolved(Map<String, T> known, String name) {
+        T value = known.get(name);
         if (value == null) {
             throw new Unresolved(name);
         }
@@ -65,10 +111,18 @@ final class Scope {
         return ordered;
     }
 
+    String variable() {
+        return names.variable();
+    }
+
+    List<Interpolant> tables() {
+        return tableDefinitions.keySet().stream().map(tables::get).toList();
+    }
+
     Formula formula(Node node) {
         String text = node.text();
         try {
-            return FormulaParser.parse(text, definitions.keySet(), this::valueOf);
+            return FormulaParser.parse(text, names);
         } catch (InvalidInputException e) {
             throw node.error(e.getMessage());
         }
@@ -77,7 +131,7 @@ final class Scope {
     double number(Node node) {
         Formula formula = formula(node);
         if (!formula.isConstant()) {
-            throw node.error("this must be a number; remove x from it");
+            throw node.error("this must be a number; remove " + variable() + " from it");
         }
         return formula.at(0) + 0.0;
     }

@@ -40,6 +40,15 @@ public record Interval(double lower, double upper) implements Serializable {
         return lower <= value && value <= upper;
     }
 
+    public boolean encloses(Interval other) {
+        return lower <= other.lower && other.upper <= upper;
+    }
+
+    /** The nearest point to a value. */
+    public double clamp(double value) {
+        return Math.max(lower, Math.min(upper, value));
+    }
+
     /** The length that the two share. */
     public double overlap(Interval other) {
         return Math.max(0, Math.min(upper, other.upper) - Math.max(lower, other.lower));

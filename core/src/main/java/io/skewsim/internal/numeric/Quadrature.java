@@ -24,10 +24,13 @@ public final class Quadrature {
     }
 
     public static double of(DoubleUnaryOperator function, Interval span) {
-        ToDoubleFunction<Interval> rule = part ->
-                part.width() / 2 * GAUSS.integrate(u -> function.applyAsDouble(part.middle() + u * part.width() / 2));
-        double whole = rule.applyAsDouble(span);
-        return new Quadrature(Math.abs(whole)).refine(rule, span, whole);
+        double whole = gauss(function, span);
+        return new Quadrature(Math.abs(whole)).refine(part -> gauss(function, part), span, whole);
+    }
+
+    /** By one rule of eight points. */
+    public static double gauss(DoubleUnaryOperator function, Interval span) {
+        return span.width() / 2 * GAUSS.integrate(u -> function.applyAsDouble(span.middle() + u * span.width() / 2));
     }
 
     /** {@code whole} is the rule's value on the span. */

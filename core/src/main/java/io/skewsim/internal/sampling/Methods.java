@@ -10,6 +10,7 @@ import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
@@ -89,7 +90,10 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
 
     private String membranes() {
         boolean any = mesh.junctions().stream().anyMatch(Junction.Membrane.class::isInstance);
-        return ThinLayers.advice(mesh).map(advice -> ". " + advice).orElse("")
+        return ThinLayers.advice(mesh)
+                        .or(() -> TableAdvice.smoother(request.equation()))
+                        .map(advice -> ". " + advice)
+                        .orElse("")
                 + (any
                         ? ". A membrane costs in proportion to its permeability, and a plain interface is its limit"
                         : "");
@@ -130,7 +134,7 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
                                 .map(cost -> new Plan.Choice(method, sampler, cost, sampler.inexactness())));
             case EULER ->
                 immortal()
-                        .then(any -> EulerSampler.of(mesh, times(), step))
+                        .then(any -> EulerSampler.of(mesh, chain.start(), times(), step))
                         .map(sampler -> discretised(method, sampler, step));
             case RANDOM_WALK ->
                 immortal()

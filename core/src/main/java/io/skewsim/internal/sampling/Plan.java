@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling;
 import io.skewsim.Method;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
@@ -40,8 +41,10 @@ public record Plan(ModelFile.Request request, Mesh mesh, Chain chain, Choice cho
         Settings settings = request.settings();
         Equation equation = request.equation();
         double firstTime = settings.times().get(0);
-        Mesh mesh = Mesh.of(equation, firstTime, settings.isDiscretised() ? NEGLIGIBLE_FOR_SCHEMES : Mesh.NEGLIGIBLE);
-        Chain chain = new Chain(mesh);
+        StartLaw start = StartLaw.of(equation, Mesh.NEGLIGIBLE);
+        Mesh mesh = Mesh.of(
+                start.narrow(equation), firstTime, settings.isDiscretised() ? NEGLIGIBLE_FOR_SCHEMES : Mesh.NEGLIGIBLE);
+        Chain chain = new Chain(mesh, start);
         if (firstTime < EARLIEST_TIME * equation.horizon() && isWide(chain, firstTime)) {
             throw equation.refusal(
                     "times",

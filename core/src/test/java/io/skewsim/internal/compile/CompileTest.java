@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.Model;
+import io.skewsim.Parts;
 import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
@@ -30,7 +31,7 @@ class CompileTest {
     /** With σ = √(1 + x²), Y = asinh X, and the drift sin x becomes b = sin(sinh y)/cosh y − tanh(y)/2. */
     @Test
     void thePolynomialsAreTheFormulasAndTheirBoundsHoldThem() {
-        Region region = new Chain(
+        Region region = Parts.chain(
                         mesh(
                                 "drift = sin(x), sigma = \"sqrt(1 + x^2)\", start = 0, lower = {at = -9, kind = absorbing}, upper = {at = 9, kind = absorbing}"))
                 .region(0);
@@ -100,7 +101,7 @@ class CompileTest {
     void aLayerThatIsSharpInTwoPlacesGetsTwoOriginsAndKeepsItsLaw() {
         String keys =
                 "sigma = \"(x*(1 - x))^-2\", lower = {at = 1e-5, kind = absorbing}, upper = {at = 0.99999, kind = absorbing}, start = 0.3";
-        Chain chain = new Chain(mesh(keys));
+        Chain chain = Parts.chain(mesh(keys));
         assertThat(chain.regionCount()).isEqualTo(2);
         assertThat(chain.region(0).toX(chain.region(0).toY(2e-5))).isCloseTo(2e-5, within(1e-15));
         assertThat(chain.region(1).toX(chain.region(1).toY(0.99998))).isCloseTo(0.99998, within(1e-15));

@@ -123,6 +123,12 @@ class ModelFileTest {
             sigma = 1   | sigma = 1, a = 1             | exactly one of sigma, a and diffusivity
             sigma = 1   | a = 1                        | m.conf:3: interfaces.beta: beta follows from the jump in a
             sigma = 1   | simga = 1                    | m.conf:5: simga: unknown key; did you mean sigma?
+            sigma = 1   | sigma = 1, colour = red      | m.conf:5: colour: unknown key; choose from parameters
+            sigma = 1   | sigma = 1, variable = k      | name a parameter with letters, digits and _, and not k
+            2e-1        | stationery                   | did you mean stationary?
+            2e-1        | { normal = [0, 0] }          | must be greater than 0
+            2e-1        | { density = 1 }              | range = [0, 1]
+            2e-1        | {density = 1, range = [0,4]} | outside the walls
             sigma = 1   | sigma = 0                    | must be greater than 0
             sigma = 1   | sigma = ${HOME}              | environment
             sigma = 1   | sigma = ${?HOME}             | environment
@@ -160,9 +166,10 @@ class ModelFileTest {
                 .hasMessageContaining("10,000 interfaces");
         assertThatThrownBy(() -> read(base + "times = [1], bins = 500001")).hasMessageContaining("1e6 bins");
         assertThatThrownBy(() -> read(base + "drift = " + "[".repeat(100_000))).hasMessageContaining("nested");
-        byte[] large = (base + "#".repeat(1 << 20)).getBytes(UTF_8);
+        assertThatThrownBy(() -> read(base + "#".repeat(1 << 20))).hasMessageContaining("1 MB");
+        byte[] large = (base + "#".repeat(1 << 24)).getBytes(UTF_8);
         assertThatThrownBy(() -> ModelText.read(new ByteArrayInputStream(large), "m.conf"))
-                .hasMessageContaining("1 MB");
+                .hasMessageContaining("16 MB");
     }
 
     @Test

@@ -3,8 +3,8 @@ package io.skewsim.internal.sampling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skewsim.Parts;
 import io.skewsim.SamplingException;
-import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.sampling.path.PathStream;
@@ -38,7 +38,7 @@ class AllowanceTest {
     @Test
     void aTrialDrawThatRunsOutLateRefusesTheModelAtItsPlace() {
         WalkSampler walk =
-                WalkSampler.of(new Chain(Mesh.of(membraneAt(2.5, "").equation(), 1, 1e-20)), new double[] {1});
+                WalkSampler.of(Parts.chain(Mesh.of(membraneAt(2.5, "").equation(), 1, 1e-20)), new double[] {1});
         assertThat(Cost.ofTrial(walk, 1, 200_000).<String>either(Cost::toString, reason -> reason))
                 .contains("hopeless", "x = 2.5");
     }

@@ -112,8 +112,10 @@ public final class Cli implements CommandLine.IVersionProvider {
                     : command.getSubcommands().keySet();
             cause = known.isEmpty()
                     ? "unexpected argument " + typed + "; quote a value that has spaces"
-                    : "unknown " + (typed.startsWith("-") ? "flag " : "command ") + typed + "; did you mean "
-                            + Spelling.nearest(typed, known) + "?";
+                    : "unknown " + (typed.startsWith("-") ? "flag " : "command ") + typed
+                            + Spelling.nearest(typed, known)
+                                    .map(near -> "; did you mean " + near + "?")
+                                    .orElse("");
         }
         command.getErr()
                 .println("error: " + cause + " (see " + command.getCommandSpec().qualifiedName() + " --help)");

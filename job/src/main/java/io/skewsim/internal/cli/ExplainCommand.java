@@ -8,6 +8,7 @@ import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -67,6 +68,10 @@ final class ExplainCommand implements Callable<Integer> {
                         mesh.end(Side.LOWER).escapeProbability()
                                 + mesh.end(Side.UPPER).escapeProbability(),
                         2));
+        if (!chain.start().pieces().isEmpty()) {
+            Interval support = chain.start().support();
+            out.printf("all but 1e-20 of the start lies in [%s, %s]%n", show(support.lower()), show(support.upper()));
+        }
         out.println("at unit diffusion, Y = integral of dx/sigma, with drift b and phi = (b^2 + b')/2:");
         EquationText.abridged(
                         2 * chain.regionCount() + 1,
@@ -92,8 +97,11 @@ final class ExplainCommand implements Callable<Integer> {
                 Durations.show(count * plan.secondsPerDraw()),
                 count);
         if (choice.cost().perDraw().getOrDefault(Work.MOVES, 0.0) > MANY_MOVES) {
-            ThinLayers.advice(mesh).ifPresent(advice -> out.printf("%n%s.%n", advice));
+            ThinLayers.advice(mesh)
+                    .or(() -> TableAdvice.smoother(mesh.equation()))
+                    .ifPresent(advice -> out.printf("%n%s.%n", advice));
         }
+        TableAdvice.extrapolations(mesh).forEach(caution -> out.printf("%nWARNING: %s%n", caution));
         return 0;
     }
 

@@ -6,6 +6,7 @@ import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.launch.SparkSettings;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.result.ConsoleSummary;
+import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.run.Context;
 import java.io.IOException;
@@ -55,7 +56,9 @@ abstract class FolderCommand implements Callable<Integer> {
         if ("cluster".equals(spark.deployMode) && !spec.name().equals("run")) {
             throw new InvalidInputException("--deploy-mode: only run takes cluster; use client");
         }
-        String folder = file.read().settings().out().orElse(OutputFolder.defaultFor(spec.name(), model.path));
+        ModelFile.Request request = file.read();
+
+        String folder = request.settings().out().orElse(OutputFolder.defaultFor(spec.name(), model.path));
         Storage storage = new Storage(folder, spark.sessions().hadoop());
         Results results = work.execute(new Context(
                 spark.sessions(),
@@ -66,6 +69,9 @@ abstract class FolderCommand implements Callable<Integer> {
                 spec.commandLine().getErr()));
         PrintWriter console = spec.commandLine().getOut();
         new ConsoleSummary(results, console).print();
+        request.equation().tables().stream()
+                .filter(table -> !table.rows().origin().file().isEmpty())
+                .forEach(table -> console.printf("%n%s%n", EquationText.table(table)));
         console.printf("%nresults in %s; open %s there%n", storage.isLocal() ? folder : storage, OutputFolder.REPORT);
         return results;
     }

@@ -4,10 +4,12 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.table.TableFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -46,6 +48,13 @@ final class ModelOptions {
     @Option(names = TEXT, hidden = true)
     private String text;
 
+    private Optional<TableFiles> tables = Optional.empty();
+
+    /** In place of the files beside the model. */
+    void readTablesFrom(TableFiles given) {
+        tables = Optional.of(given);
+    }
+
     boolean isUrl() {
         return path.matches("[a-zA-Z][\\w+.-]+:/.*");
     }
@@ -58,7 +67,10 @@ final class ModelOptions {
     }
 
     ModelFile load(CommandSpec command, SparkOptions spark) {
-        ModelFile file = ModelFile.parse(path, text(spark));
+        ModelFile file = ModelFile.parse(
+                path,
+                text(spark),
+                tables.orElseGet(() -> isUrl() ? Remote.tables(path, spark) : TableFiles.beside(Path.of(path))));
         for (String assignment : assignments) {
             String[] parts = assignment.split("=", 2);
             if (parts.length < 2) {
@@ -83,6 +95,10 @@ final class ModelOptions {
     private static final class Remote {
         static String text(String url, SparkOptions spark) {
             return Storage.modelText(url, spark.sessions().hadoop());
+        }
+
+        static TableFiles tables(String url, SparkOptions spark) {
+            return Storage.tableFiles(url, spark.sessions().hadoop());
         }
     }
 }

@@ -1,9 +1,12 @@
 package io.skewsim.internal.cli;
 
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.folder.TableParcel;
 import io.skewsim.internal.launch.ClusterSubmission;
 import io.skewsim.internal.launch.Installation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.run.ClusterRun;
 import io.skewsim.internal.run.Context;
@@ -12,6 +15,7 @@ import io.skewsim.internal.verify.Check;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,11 +40,16 @@ final class RunCommand extends FolderCommand {
 
     @Override
     public Integer call() throws IOException {
+        if (submission != null) {
+            String folder = spec.findOption("--out").getValue();
+            model.readTablesFrom(
+                    new TableParcel(new Storage(folder, spark.sessions().hadoop()), submission).open());
+        }
         ModelFile file = model.load(spec, spark);
         ModelFile.Request request = file.read();
         Results results = execute(file, context -> {
             if (clusterJar != null) {
-                return new ClusterRun(request, context).submit(driver(context));
+                return new ClusterRun(request, context).submit(driver(context, file.files()));
             }
             return submission == null ? Run.execute(request, context) : new ClusterRun(request, context).drive();
         });
@@ -53,7 +62,7 @@ final class RunCommand extends FolderCommand {
     }
 
     /** It needs none of this machine's files, and has the folder's whole URL. */
-    private ClusterRun.Driver driver(Context context) throws IOException {
+    private ClusterRun.Driver driver(Context context, TableFiles tables) throws IOException {
         Installation installation = new Installation(spark.launchedFrom);
         ClusterSubmission cluster = new ClusterSubmission(
                 installation, spark.given(installation.siteDefaults()), spark.verbose, context.log());
@@ -64,7 +73,13 @@ final class RunCommand extends FolderCommand {
                 ModelOptions.TEXT + "=" + model.text(spark),
                 "--",
                 model.path));
-        return () -> cluster.run(clusterJar, arguments);
+        TableParcel parcel = new TableParcel(context.storage(), context.submission());
+        return () -> {
+            parcel.send(tables);
+            Optional<String> application = cluster.run(clusterJar, arguments);
+            parcel.discard();
+            return application;
+        };
     }
 
     private int status(Settings.Checking checking, String verdict) {

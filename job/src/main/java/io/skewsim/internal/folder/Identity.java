@@ -9,6 +9,8 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Spelling;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Side;
@@ -78,7 +80,16 @@ public record Identity(Map<String, String> values) {
                     side.key() + " wall",
                     exact(wall.at()) + " " + wall.kind() + (wall.reacts() ? " " + exact(wall.rate()) : ""));
         }
-        values.put("start", interval(equation.start()));
+        equation.tables().forEach(table -> values.put("table " + Spelling.brief(table.name()), digest(table)));
+        String span = interval(equation.start());
+        values.put(
+                "start",
+                equation.startShape()
+                        .match(
+                                () -> span,
+                                normal -> "normal " + exact(normal.mean()) + ", " + exact(normal.deviation()),
+                                density -> digest(density.canonical() + span),
+                                () -> "stationary"));
         values.put("horizon", exact(equation.horizon()));
         values.put("times", list(settings.times().stream().map(Numbers::exact)));
         values.put(
@@ -115,6 +126,12 @@ public record Identity(Map<String, String> values) {
         return digest(formulas.stream()
                 .map(formula -> seen.computeIfAbsent(formula, unseen -> digest(unseen.canonical())))
                 .collect(Collectors.joining()));
+    }
+
+    private static String digest(Interpolant table) {
+        return digest(table.rows().stream()
+                .map(row -> Double.toHexString(row.x()) + " " + Double.toHexString(row.y()))
+                .collect(Collectors.joining(" ", table.interpolation() + " ", "")));
     }
 
     private static String digest(String text) {

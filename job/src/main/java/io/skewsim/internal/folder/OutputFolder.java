@@ -87,7 +87,8 @@ public final class OutputFolder implements AutoCloseable {
             storage.delete(table);
         }
         for (String name : storage.names(STATE)) {
-            if (!FolderLock.FOLDER.equals(STATE + "/" + name)) {
+            // A second attempt of the driver needs its tables again.
+            if (!FolderLock.FOLDER.equals(STATE + "/" + name) && !name.startsWith(TableParcel.PREFIX)) {
                 storage.delete(STATE + "/" + name);
             }
         }

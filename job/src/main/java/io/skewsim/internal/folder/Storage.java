@@ -2,6 +2,7 @@ package io.skewsim.internal.folder;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.table.TableFiles;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -85,6 +86,19 @@ public final class Storage {
             throw new InvalidInputException(
                     file + ": cannot read the model file (" + e.getMessage() + "); check the path");
         }
+    }
+
+    /** Those beside a model, on its file system. */
+    public static TableFiles tableFiles(String model, Configuration configuration) {
+        Storage storage = new Storage(model, configuration);
+        return new TableFiles(name -> {
+            // With no scheme or host of its own, the name cannot leave that file system.
+            Path file = new Path(storage.root.getParent(), new Path(null, null, name));
+            if (!storage.fileSystem.getFileStatus(file).isFile()) {
+                throw new IOException(file + " is a folder");
+            }
+            return storage.fileSystem.open(file);
+        });
     }
 
     public Configuration configuration() {

@@ -3,16 +3,20 @@ package io.skewsim.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.result.Cautions;
 import io.skewsim.internal.result.Display;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ModelJson;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the page shows, thinned so that its size is bounded whatever the run. */
@@ -52,6 +56,10 @@ record ReportData(Results results) {
                         .map(marks::get)
                         .toList());
         new Panels(results, marks.stream().map(JsonNode::asDouble).toList()).addTo(page.putArray("panels"));
+        ArrayNode coefficients = page.putArray("coefficients");
+        Equation equation = ModelJson.read(manifest.path("model"));
+        spanOfTheLaw().ifPresent(span -> CoefficientPlots.of(equation, span).addTo(coefficients));
+        page.put("variable", equation.variable());
         addFan(page.putArray("fan"));
         addExits(page.putArray("exits"));
         ArrayNode tables = page.putArray("tables");
@@ -71,6 +79,17 @@ record ReportData(Results results) {
                             .build());
         }
         return page;
+    }
+
+    /** Over all times. */
+    private Optional<Interval> spanOfTheLaw() {
+        boolean sampled = results.tables().containsKey("histogram");
+        Table table = results.tables().get(sampled ? "histogram" : "density");
+        return table.rows().stream()
+                .map(row -> Interval.point(table.number(sampled ? "lower" : "x", row)))
+                .filter(Interval::isFinite)
+                .reduce(Interval::hull)
+                .filter(span -> span.width() > 0);
     }
 
     private void addFan(ArrayNode fan) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a reader must know before believing a table, in the words that the console and the report share. */
 public final class Cautions {
@@ -34,7 +35,8 @@ public final class Cautions {
         flagged(results, column -> column.name().endsWith("error"), Double::isInfinite)
                 .ifPresent(names -> warnings.add("no bound on the error: " + names
                         + ". The solver has run out of work, or a heavy tail reaches beyond its widest range"));
-        results.manifest().path("check").path("cautions").forEach(caution -> warnings.add(caution.asText()));
+        Stream.of(results.manifest(), results.manifest().path("check"))
+                .forEach(part -> part.path("cautions").forEach(caution -> warnings.add(caution.asText())));
         return warnings.stream().map(warning -> "WARNING: " + warning).toList();
     }
 

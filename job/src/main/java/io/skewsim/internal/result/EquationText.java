@@ -4,8 +4,13 @@ import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Names;
+import io.skewsim.internal.model.formula.Rows;
+import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -14,7 +19,7 @@ import java.util.stream.IntStream;
 /** The equation as understood, in a few lines for people. */
 public final class EquationText {
     private static final int MOST_ROWS = 12;
-    private static final int LONGEST_LINE = 400;
+    private static final int LONGEST_LINE = 600;
 
     private EquationText() {}
 
@@ -58,14 +63,45 @@ public final class EquationText {
                             .map(parameter -> parameter.getKey() + " = " + exact(parameter.getValue()))
                             .collect(Collectors.joining(", ")));
         }
-        String start = equation.start().width() > 0
-                ? "uniform on [" + exact(equation.start().lower()) + ", "
-                        + exact(equation.start().upper()) + "]"
-                : exact(equation.start().lower());
-        lines.add("  start " + start + ", horizon " + exact(equation.horizon()));
+        if (!equation.variable().equals(Names.X)) {
+            lines.add("  the formulas call x " + equation.variable());
+        }
+        lines.addAll(abridged(
+                equation.tables().size(), i -> "  " + table(equation.tables().get(i))));
+        lines.add("  start " + start(equation) + ", horizon " + exact(equation.horizon()));
         return lines.stream()
                 .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + " ..." : line)
                 .toList();
+    }
+
+    private static String start(Equation equation) {
+        Interval span = equation.start();
+        String range = "[" + exact(span.lower()) + ", " + exact(span.upper()) + "]";
+        return equation.startShape()
+                .match(
+                        () -> span.width() > 0 ? "uniform on " + range : exact(span.lower()),
+                        normal -> "normal with mean " + exact(normal.mean()) + " and standard deviation "
+                                + exact(normal.deviation())
+                                + (equation.lower().exists() || equation.upper().exists()
+                                        ? ", conditioned on " + range
+                                        : ""),
+                        density -> "with a density in proportion to " + density.text() + " on " + range,
+                        () -> "from the stationary law");
+    }
+
+    /** What was read, and its range. A least value below 0 is given with its row. */
+    public static String table(Interpolant table) {
+        Rows rows = table.rows();
+        Rows.Origin origin = rows.origin();
+        Rows.Row least =
+                rows.stream().min(Comparator.comparingDouble(Rows.Row::y)).orElseThrow();
+        double most = rows.stream().mapToDouble(Rows.Row::y).max().orElseThrow();
+        return "table " + table.name() + " (" + table.interpolation() + "): " + rows.size() + " rows"
+                + (origin.file().isEmpty() ? "" : " of " + origin.file() + ", " + origin.reading())
+                + "; " + origin.xName() + " from " + exact(rows.span().lower()) + " to "
+                + exact(rows.span().upper())
+                + "; " + origin.yName() + " from " + exact(least.y())
+                + (least.y() < 0 ? " (at " + origin.place(least.number()) + ")" : "") + " to " + exact(most);
     }
 
     private static String fick(Equation equation) {

@@ -5,17 +5,16 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Settings;
-import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.summary.Tally;
 import io.skewsim.internal.verify.Check;
 import io.skewsim.internal.verify.solver.Solution;
-import java.util.List;
 import java.util.Map;
 
 /** The parts of run.json. */
@@ -58,54 +57,17 @@ public final class Manifest {
                 .put("kind", kind)
                 .put("command", command);
         EquationText.lines(equation).forEach(manifest.putArray("equation")::add);
-        describeModel(manifest.putObject("model"), equation);
+        ModelJson.describe(manifest.putObject("model"), equation);
         return manifest;
     }
 
-    /** In the keys of a model file, so that it can be saved as one. */
-    private static void describeModel(ObjectNode model, Equation equation) {
-        equation.parameters().forEach(model.putObject("parameters")::put);
-        ArrayNode interfaces = model.putArray("interfaces");
-        for (Equation.Interface boundary : equation.interfaces()) {
-            ObjectNode entry = interfaces.addObject().put("at", boundary.at());
-            if (equation.convention() == Equation.Convention.SIGMA) {
-                entry.put("beta", boundary.skewness());
-            }
-            if (boundary.isMembrane()) {
-                entry.put("permeability", boundary.permeability());
-            }
-        }
-        equation.given().forEach((key, layers) -> describeLayers(model.putArray(key), layers));
-        for (Side side : Side.BOTH) {
-            Equation.Wall wall = equation.wall(side);
-            if (wall.exists()) {
-                model.putObject(side.key())
-                        .put("at", wall.at())
-                        .put("kind", wall.kind().toString());
-            }
-            if (wall.reacts()) {
-                model.withObject("/" + side.key()).put("rate", wall.rate());
-            }
-        }
-        if (equation.start().width() > 0) {
-            model.putObject("start")
-                    .putArray("uniform")
-                    .add(equation.start().lower())
-                    .add(equation.start().upper());
-        } else {
-            model.put("start", equation.start().lower());
-        }
-        model.put("horizon", equation.horizon());
-        ObjectNode expectations = model.putObject("expectations");
-        equation.expectations().forEach((name, formula) -> expectations.put(name, formula.text()));
-    }
-
-    private static void describeLayers(ArrayNode out, List<Formula> layers) {
-        boolean shared = layers.stream().distinct().count() == 1;
-        (shared ? layers.subList(0, 1) : layers).forEach(formula -> out.add(formula.text()));
+    public static void describeMesh(ObjectNode manifest, Mesh mesh) {
+        TableAdvice.extrapolations(mesh)
+                .forEach(caution -> manifest.withArray("/cautions").add(caution));
     }
 
     public static void describePlan(ObjectNode manifest, Plan plan) {
+        describeMesh(manifest, plan.mesh());
         Settings settings = plan.request().settings();
         manifest.put("method", plan.choice().method().toString())
                 .put("method_reason", plan.reason())

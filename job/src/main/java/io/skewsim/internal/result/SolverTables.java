@@ -36,8 +36,8 @@ public final class SolverTables {
             return power <= 2 || !atOneWall;
         }
 
-        DoubleUnaryOperator integrand(Equation equation) {
-            return new Law.Power(equation.start().lower(), power);
+        DoubleUnaryOperator integrand(double origin) {
+            return new Law.Power(origin, power);
         }
     }
 
@@ -79,21 +79,21 @@ public final class SolverTables {
     }
 
     /** The functions whose means these tables rest on. */
-    public static List<DoubleUnaryOperator> integrands(Equation equation) {
+    public static List<DoubleUnaryOperator> integrands(Equation equation, double origin) {
         return Stream.concat(
-                        MOMENTS.stream().map(moment -> moment.integrand(equation)),
+                        MOMENTS.stream().map(moment -> moment.integrand(origin)),
                         equation.expectations().values().stream().<DoubleUnaryOperator>map(formula -> formula::at))
                 .toList();
     }
 
-    public static Table moments(Equation equation, Solution solution) {
+    public static Table moments(Solution solution) {
         Table.Builder<Law> table = Table.of("moments", solution.laws()).real("time", Law::time);
         MOMENTS.forEach(moment -> table.real(
                 moment.name, law -> moment.isDefined(solution, law) ? moment.value.applyAsDouble(law) : Table.NULL));
         MOMENTS.forEach(moment -> table.real(
                 moment.name + "_error",
                 law -> moment.isDefined(solution, law)
-                        ? solution.errorOf(law.time(), moment.value, moment.integrand(equation))
+                        ? solution.errorOf(law.time(), moment.value, moment.integrand(law.origin()))
                         : Table.NULL));
         return table.build();
     }

@@ -3,6 +3,7 @@ package io.skewsim.internal.run;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile.Request;
 import io.skewsim.internal.numeric.Interval;
@@ -26,21 +27,23 @@ public final class Density {
     public static Results execute(Request request, Context context) throws IOException {
         Equation equation = request.equation();
         double[] times = request.settings().timeArray();
-        if ((long) times.length
-                        * Math.max(
-                                20,
-                                Mesh.of(equation, times[0], Mesh.NEGLIGIBLE)
-                                        .cells()
-                                        .size())
-                > MOST_CELLS_OVER_TIMES) {
+        Mesh mesh = Mesh.of(StartLaw.of(equation, Mesh.NEGLIGIBLE).narrow(equation), times[0], Mesh.NEGLIGIBLE);
+        long elements = Math.max(
+                20,
+                Math.min(
+                        Solver.MOST_ELEMENTS + mesh.layers().size(),
+                        mesh.cells().size()));
+        if (times.length * elements > MOST_CELLS_OVER_TIMES) {
             throw new InvalidInputException(
                     equation.placeOf("times") + ": the solver keeps the law on every cell of the model at"
                             + " each time, and that is over its limit of 200,000; give fewer times");
         }
         return OneShot.publish(context, () -> {
             long began = System.nanoTime();
-            Solution solution = new Solver(equation, times).solve(SolverTables.integrands(equation));
+            Solver solver = new Solver(equation, times);
+            Solution solution = solver.solve(SolverTables.integrands(equation, solver.origin()));
             ObjectNode manifest = Manifest.begin("density", equation, context.command());
+            Manifest.describeMesh(manifest, mesh);
             Manifest.describeSolver(manifest, solution);
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(
@@ -50,7 +53,7 @@ public final class Density {
                                     equation,
                                     solution.laws(),
                                     law -> Edges.of(equation, request.settings(), bulk(law))),
-                            SolverTables.moments(equation, solution),
+                            SolverTables.moments(solution),
                             SolverTables.expectations(equation, solution)));
         });
     }

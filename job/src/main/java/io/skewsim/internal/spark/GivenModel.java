@@ -25,7 +25,12 @@ public record GivenModel(String model, Map<String, String> options) {
     }
 
     public ModelFile read(Sessions sessions) {
-        ModelFile file = ModelFile.parse(name(), isText() ? model : Storage.modelText(model, sessions.hadoop()));
+        ModelFile file = isText()
+                ? ModelFile.parse(name(), model)
+                : ModelFile.parse(
+                        name(),
+                        Storage.modelText(model, sessions.hadoop()),
+                        Storage.tableFiles(model, sessions.hadoop()));
         for (Map.Entry<String, String> option : keys().entrySet()) {
             file = file.set("option " + option.getKey(), option.getKey(), option.getValue());
         }

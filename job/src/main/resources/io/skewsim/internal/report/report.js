@@ -107,7 +107,7 @@ function drawDensity() {
   const heights = (bins.length ? bins.map((bin) => bin[2]) : panel.solver.map((point) => point[1])).filter((y) => y > 0);
   const least = Math.max(Math.min(...heights), 1e-10 * Math.max(...heights));
   const floor = log && heights.length ? 10 ** Math.floor(Math.log10(least)) : 0;
-  const xAxis = fixedAxis("x", Math.min(...xs), Math.max(...xs));
+  const xAxis = fixedAxis(page.variable, Math.min(...xs), Math.max(...xs));
   const series = panel.series.flatMap((one, index) => histogramSeries(one, index, floor));
   if (panel.solver.length) {
     const curve = panel.solver.map(([x, y]) => [x, log && y < floor ? null : y]);
@@ -130,6 +130,16 @@ function towersAtAWall(panel) {
   const towers = (bin, next) => (page.marks.includes(bin[0]) || page.marks.includes(bin[1])) && bin[2] > 4 * next[2] && next[2] > 0;
   return panel.solver.some((point) => point[1] === null)
     || panel.series.some(({ bins }) => bins.length > 2 && (towers(bins[0], bins[1]) || towers(bins.at(-1), bins.at(-2))));
+}
+
+/** One that spans three decades or more gets a log scale. */
+function drawCoefficient(plot, index) {
+  const values = plot.curve.map((point) => point[1]).filter((value) => value !== null);
+  const decades = Math.min(...values) > 0 ? Math.log10(Math.max(...values) / Math.min(...values)) : 0;
+  const rows = { type: "scatter", name: "table rows", data: plot.rows, symbolSize: plot.rows.length > 60 ? 3 : 7, color: COLOURS[1], z: 3 };
+  draw(`coefficient-${index}`, fixedAxis(page.variable, plot.curve[0][0], plot.curve.at(-1)[0]),
+    axis("", decades >= 3 && decades < 12 ? { type: "log" } : { scale: true }),
+    [line(plot.name, COLOURS[0], plot.curve), ...(plot.rows.length ? [rows] : []), marks()]);
 }
 
 function drawFan() {
@@ -161,6 +171,7 @@ function addTable(table) {
 }
 
 function drawAll() {
+  page.coefficients.forEach(drawCoefficient);
   drawDensity();
   if (page.fan.length) drawFan();
   if (page.exits.length) drawExits();
@@ -174,6 +185,13 @@ byId("verdict").hidden = !page.verdict;
 byId("verdict").classList.toggle("alarm", page.alarm);
 page.warnings.forEach((warning) => append(byId("warnings"), "p", warning));
 byId("equation").textContent = page.equation.join("\n");
+page.coefficients.forEach((plot, index) => {
+  const chart = append(byId("coefficients"), "div", "", "chart");
+  Object.assign(chart, { id: `coefficient-${index}`, role: "img", ariaLabel: `The ${plot.name} as understood` });
+});
+byId("coefficient-note").textContent = page.coefficients
+  .filter((plot) => plot.rows.length < plot.rowCount)
+  .map((plot) => `The ${plot.name} shows ${plot.rows.length} of its ${plot.rowCount} rows.`).join(" ");
 byId("command").textContent = page.command;
 byId("footer").textContent = `skewsim ${page.version}. run.json holds the resolved model. Charts by Apache ECharts.`;
 byId("density-note").textContent = [

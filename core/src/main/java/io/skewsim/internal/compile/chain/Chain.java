@@ -4,6 +4,7 @@ import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
@@ -27,11 +28,12 @@ public final class Chain implements Serializable {
     private final Region[] regions;
     private final Junction[] junctions;
     private final Locator regionOfX;
-    private final Interval start;
+    private final StartLaw start;
     private final int declaredInterfaces;
     private final double uniformKilling;
 
-    public Chain(Mesh mesh) {
+    public Chain(Mesh mesh, StartLaw start) {
+        this.start = start;
         Equation equation = mesh.equation();
         Frame whole = sharedFrame(mesh);
         List<Region> built = new ArrayList<>();
@@ -55,7 +57,7 @@ public final class Chain implements Serializable {
                 .skip(1)
                 .mapToDouble(region -> region.span().lower())
                 .toArray());
-        start = equation.start();
+
         declaredInterfaces = equation.interfaces().size();
         uniformKilling = equation.uniformKilling();
     }
@@ -142,15 +144,16 @@ public final class Chain implements Serializable {
 
     /** For a method that needs a centre where no junction is within reach: one that does nothing, at the start. */
     public Fork forkAtStart() {
-        double y = regions[0].toY(start.middle());
+        double x = start.support().middle();
+        double y = regions[0].toY(x);
         return Fork.of(
-                new Junction.Skew(Interval.point(start.middle()), 0, List.of(), "start"),
+                new Junction.Skew(Interval.point(x), 0, List.of(), "start"),
                 new Flank(Side.LOWER, 0, regions[0], y),
                 new Flank(Side.UPPER, 0, regions[0], y));
     }
 
     /** In x. */
-    public Interval start() {
+    public StartLaw start() {
         return start;
     }
 

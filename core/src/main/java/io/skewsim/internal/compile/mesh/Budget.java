@@ -13,23 +13,30 @@ final class Budget {
     /** A few seconds of interval arithmetic. */
     private static final long MAX_FORMULA_STEPS = 4_000_000;
 
+    /** The fits and searches that a row of a table may take besides. Its one cell is small, since it needs no zone. */
+    private static final int EVALUATIONS_OF_A_ROW = 4;
+
+    private static final int STEPS_OF_AN_EVALUATION = 25;
+
     private final Equation equation;
+    private final int rows;
     private int cells;
     private long formulaSteps;
 
     Budget(Equation equation) {
         this.equation = equation;
+        rows = equation.tables().stream().mapToInt(table -> table.rows().size()).sum();
     }
 
     void addCell(double x) {
-        if (++cells > MAX_CELLS) {
+        if (++cells > MAX_CELLS + rows) {
             throw exceeded(x);
         }
     }
 
     void evaluate(Coefficients coefficients, double x, int times) {
         formulaSteps += (long) times * coefficients.size();
-        if (formulaSteps > MAX_FORMULA_STEPS) {
+        if (formulaSteps > MAX_FORMULA_STEPS + (long) rows * EVALUATIONS_OF_A_ROW * STEPS_OF_AN_EVALUATION) {
             throw exceeded(x);
         }
     }

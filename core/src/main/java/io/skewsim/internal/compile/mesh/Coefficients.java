@@ -2,15 +2,15 @@ package io.skewsim.internal.compile.mesh;
 
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Equation.Convention;
+import io.skewsim.internal.model.formula.Branches;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Series;
 import io.skewsim.internal.numeric.Interval;
-import java.util.BitSet;
 
-/** A layer's formulas with each abs, min, max and sign held on one branch, which makes them smooth. */
+/** A layer's formulas with each switch held on one branch, which makes them smooth. */
 public record Coefficients(Convention convention, int layer, Held drift, Held spread, Held killing) {
     /** A formula and the branch of each of its switches. */
-    record Held(Formula formula, BitSet branches) {
+    record Held(Formula formula, Branches branches) {
         static Held around(Formula formula, double x) {
             return new Held(formula, formula.branchesAt(x));
         }

@@ -3,7 +3,9 @@ package io.skewsim.internal.compile.mesh;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
 import java.util.OptionalInt;
@@ -54,6 +56,26 @@ public record Crossing(OptionalInt declared, double inX, double inY, double pote
     private static double logCapacity(Equation equation, Cell cell, Side end) {
         return equation.logCapacity(
                 cell.coefficients().layer(), end.of(cell.span()), cell.span().middle());
+    }
+
+    /**
+     * Whether nothing happens there: at a kink with β = 0 and θ = 0, and no jump in the killing. The walk asks only that φ
+     * be bounded, so the two cells are one layer. They may differ as much as any two neighbours do, by their fit and by
+     * the rounding of their edge.
+     */
+    boolean isIdle(Equation equation, Cell left, Cell right) {
+        double x = right.span().lower();
+        double rounding = 4 * Math.max(left.rounding() / left.length(), right.rounding() / right.length());
+        double share = Math.min(rounding, Exactness.HARMLESS);
+        Interval drift = left.driftRange().hull(right.driftRange());
+        Interval killing = left.killingRange().hull(right.killingRange());
+        double jumpInKilling = Polynomials.value(right.killing(), -1) - Polynomials.value(left.killing(), 1);
+        return declared.isEmpty()
+                && Math.abs(inY) <= Cell.FIT + share
+                && Math.abs(localTimeScale / left.at(x).sigma() - 1) <= Cell.FIT + share
+                && Math.abs(right.at(x).unitDrift() - left.at(x).unitDrift())
+                        <= Cell.FIT * (drift.magnitude() + 1 / Math.sqrt(equation.horizon())) + share * drift.width()
+                && Math.abs(jumpInKilling) <= Exactness.HARMLESS * (killing.magnitude() + 1 / equation.horizon());
     }
 
     /** The junction between two cells. */

@@ -7,6 +7,7 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
@@ -125,6 +126,10 @@ public final class Diagnosis {
                         ? ""
                         : " and the drift as d^" + show(germ.drift().order(), 4))
                 + ". Exact moves need sigma to vanish more slowly than d, and drift/sigma^2 to grow no faster than 1/d; ";
+        if (atStart && equation.startShape() instanceof StartShape.Normal) {
+            return "the normal start has a tail across a singularity at " + place + ". To condition it on one side, add"
+                    + " a wall there, as in " + wallLine(Side.LOWER, germ.point(), WallKind.OPEN);
+        }
         if (atStart) {
             return "the start touches a singularity at " + place + ". " + law + Advice.changingTheLaw("a start inside");
         }

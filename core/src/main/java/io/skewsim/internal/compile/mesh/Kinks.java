@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.mesh;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -10,7 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
-/** Finds where an abs, sign, step, min or max changes branch inside a layer, by interval bisection. */
+/** Finds where a switch, such as an abs, a comparison or a table, changes branch inside a layer. */
 final class Kinks {
     /** Below this x³ underflows, and a switch on it would seem to turn beside 0 and not at it. */
     private static final double NEAR_ZERO = 1e-100;
@@ -35,7 +36,17 @@ final class Kinks {
         double far = to - Math.copySign(endMargin, to - from);
         requireNoSpike(layer, from, near);
         requireNoSpike(layer, far, to);
-        return search(Coefficients.around(equation, layer, near), near, far);
+        Coefficients held = Coefficients.around(equation, layer, near);
+        if (differ(held, far)) { // most switches turn once, and one enclosure then proves that none turns earlier
+            double kink = pinpoint(held, near, far);
+            double before = kink - Math.copySign(resolutionAt(kink), far - near);
+            budget.evaluate(held, near, 1);
+            if (Interval.between(near, far).contains(before) && held.holdOn(Interval.between(near, before))) {
+                requireNoSpike(layer, before, kink);
+                return OptionalDouble.of(kink);
+            }
+        }
+        return search(held, near, far);
     }
 
     /** Switches too close for x to tell apart can hide a drift between them, or a barrier, that no cell could hold. */
@@ -73,6 +84,7 @@ final class Kinks {
         return Math.max(2 * Math.ulp(x), NEAR_ZERO);
     }
 
+    /** By interval bisection. */
     private OptionalDouble search(Coefficients held, double near, double far) {
         budget.evaluate(held, near, 1);
         if (held.holdOn(Interval.between(near, far)) && !differ(held, far)) {
@@ -87,20 +99,9 @@ final class Kinks {
         return found.isPresent() ? found : search(held, middle, far);
     }
 
-    /** Plain bisection, to the last bit. */
     private double pinpoint(Coefficients held, double near, double far) {
-        double inside = near;
-        double outside = far;
-        for (double middle = (inside + outside) / 2;
-                middle != inside && middle != outside;
-                middle = (inside + outside) / 2) {
-            if (differ(held, middle)) {
-                outside = middle;
-            } else {
-                inside = middle;
-            }
-        }
-        return Math.abs(outside) < Double.MIN_NORMAL ? 0 : Math.max(inside, outside);
+        double kink = Bisection.turn(near, far, x -> !differ(held, x)).upper();
+        return Math.abs(kink) < Double.MIN_NORMAL ? 0 : kink;
     }
 
     private boolean differ(Coefficients held, double x) {

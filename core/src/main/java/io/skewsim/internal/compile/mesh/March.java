@@ -237,7 +237,7 @@ final class March {
 
     private End singular(Tip tip) {
         signs.require(tip, layer);
-        signs.requireMediumBeyond(layer, tip.end(), side);
+        signs.requireBeyond(layer, tip.end(), side, true);
         boolean absorbs = wall.absorbs() && tip.isReached();
         double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
         if (moves > MOST_MOVES_OF_A_VISIT || moves * escape.probability() > MOST_MOVES_OF_A_DRAW) {
@@ -254,7 +254,7 @@ final class March {
         if (escape.probability() <= LAST_RESORT_ESCAPE) {
             return outOfReach();
         }
-        signs.requireMediumBeyond(layer, x, side);
+        signs.requireBeyond(layer, x, side, false);
         throw refusal.apply(new Obstacle(equation, budget, side, layer, x));
     }
 }

@@ -19,7 +19,10 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
     /** The probability with which an exact sampler's path may leave the working range. */
     public static final double NEGLIGIBLE = 1e-20;
 
-    /** For a law that is first observed at {@code firstTime}. */
+    /** Each takes a move and a zone, of some kB together. */
+    private static final int MOST_JUNCTIONS = 20_000;
+
+    /** For a law that is first observed at {@code firstTime}, and whose start has been narrowed to a finite span. */
     public static Mesh of(Equation equation, double firstTime, double negligible) {
         Budget budget = new Budget(equation);
         Lookout above = new Lookout(equation, Side.UPPER, budget);
@@ -38,11 +41,22 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         byEdge.put(cells.size(), upper.beside(cells.get(cells.size() - 1)));
         double[] potentialSteps = new double[cells.size() + 1];
         for (int edge = 1; edge < cells.size(); edge++) {
-            if (!cells.get(edge).sharesFormulasWith(cells.get(edge - 1))) {
-                Crossing crossing = Crossing.between(equation, cells.get(edge - 1), cells.get(edge));
-                byEdge.put(edge, crossing.junction(equation, cells.get(edge - 1), cells.get(edge)));
-                potentialSteps[edge] = crossing.potentialStep();
+            Cell left = cells.get(edge - 1);
+            Cell right = cells.get(edge);
+            if (!right.sharesFormulasWith(left)) {
+                Crossing crossing = Crossing.between(equation, left, right);
+                if (!crossing.isIdle(equation, left, right)) {
+                    byEdge.put(edge, crossing.junction(equation, left, right));
+                    potentialSteps[edge] = crossing.potentialStep();
+                }
             }
+        }
+        if (byEdge.size() > MOST_JUNCTIONS) {
+            throw equation.refusal(
+                    equation.convention().key(),
+                    "the formulas have over 20,000 jumps or kinks within reach, which would pass the limit of 256 MB of"
+                            + " compiled tables. "
+                            + TableAdvice.smoother(equation).orElse("Smooth them"));
         }
         List<Joint> joints = new ThinFeatures(equation, firstTime, cells, byEdge, potentialSteps).joints();
         List<Layer> layers = IntStream.range(1, joints.size())

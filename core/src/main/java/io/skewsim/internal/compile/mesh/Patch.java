@@ -1,10 +1,10 @@
 package io.skewsim.internal.compile.mesh;
 
+import io.skewsim.internal.model.formula.Branches;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.PowerSum;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
-import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -66,7 +66,7 @@ record Patch(Interval span, Coefficients standIn) {
         return new Coefficients.Held(
                 Formula.polynomial(
                         sum.select(Patch::isWhole), germ.point(), -germ.end().sign() * germ.width()),
-                new BitSet());
+                Branches.NONE);
     }
 
     private static double rough(PowerSum sum) {

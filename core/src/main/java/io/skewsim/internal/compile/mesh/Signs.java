@@ -4,6 +4,7 @@ import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
@@ -18,11 +19,23 @@ record Signs(Equation equation) {
 
     private static final double BEYOND_ZERO = 1e-60;
 
-    /** Just beyond a point, unless the layer ends there. */
-    void requireMediumBeyond(int layer, double x, Side side) {
+    /** Just beyond a point at which a march ends, unless the layer ends there too. A spread of 0 may begin at a tip. */
+    void requireBeyond(int layer, double x, Side side, boolean atTip) {
         double beyond = x + side.sign() * Math.max(BEYOND * Math.abs(x), BEYOND_ZERO);
-        if (side.sign() * (equation.leftOf(layer + side.index()) - beyond) > 0) {
-            requireMedium(layer, beyond);
+        if (side.sign() * (equation.leftOf(layer + side.index()) - beyond) <= 0) {
+            return;
+        }
+        requireMedium(layer, beyond);
+        String key = equation.convention().key();
+        Formula spread = equation.given().get(key).get(layer);
+        boolean wrong = (spread.at(beyond) == 0 && !atTip)
+                || (spread.at(beyond) < 0 && equation.convention() != Equation.Convention.SIGMA);
+        if (wrong && !spread.readingsAt(beyond).isEmpty()) {
+            throw equation.refusal(
+                    key,
+                    "this is " + (spread.at(beyond) == 0 ? "0" : "negative") + " beyond x = " + show(Obstacle.plain(x))
+                            + spread.rowsBehind(beyond) + ", and must be greater than 0 wherever the process can go;"
+                            + " mend that row, or add a wall before it");
         }
     }
 
@@ -54,9 +67,10 @@ record Signs(Equation equation) {
     }
 
     private InvalidInputException negative(String key, int layer, double x, String range) {
+        Formula formula = equation.given().get(key).get(layer);
         return equation.refusal(
                 key,
-                "this is " + show(equation.given().get(key).get(layer).at(x), 3) + " at x = " + show(Obstacle.plain(x))
+                "this is " + show(formula.at(x), 3) + " at x = " + show(Obstacle.plain(x)) + formula.rowsBehind(x)
                         + ", which the process can get to, and must be " + range
                         + "; check the formula, or add a wall where it is 0");
     }

@@ -198,6 +198,11 @@ public final class Tip implements Serializable {
         return sigma.at(gap / width);
     }
 
+    /** Encloses it. */
+    public Interval sigma(Interval gaps) {
+        return sigma.range(gaps.times(1 / width));
+    }
+
     /** σ over its leading power, which is 1 at the end. */
     public double shape(double gap) {
         return shape.at(gap / width);

@@ -15,11 +15,12 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
         return formula.fold(
                 new Derivatives(Expression.X, ONE, ONE.over(Expression.X)),
                 constant -> new Derivatives(Expression.of(constant), ZERO, ZERO),
-                (index, a, b) -> apply(formula.operation(index), a, b));
+                (index, a, b) -> apply(formula.step(index), a, b));
     }
 
-    private static Derivatives apply(Operation operation, Derivatives a, Derivatives b) {
-        Expression f = Expression.of(operation, a.value, b.value);
+    private static Derivatives apply(Step step, Derivatives a, Derivatives b) {
+        Operation operation = step.operation();
+        Expression f = Expression.of(step, a.value, b.value);
         Expression slope = switch (operation) {
             case ADD -> a.slope.plus(b.slope);
             case SUBTRACT -> a.slope.minus(b.slope);
@@ -30,7 +31,9 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
                         ? b.value.times(a.value.power(b.value.minus(ONE))).times(a.slope)
                         : f.times(b.slope.times(a.value.then(Operation.LOG)).plus(b.value.times(a.logSlope)));
             case LOG -> a.logSlope;
-            case SIGN, STEP -> Expression.of(Operation.MULTIPLY, ZERO, f);
+            case SIGN, STEP, FLOOR -> Expression.of(Operation.MULTIPLY, ZERO, f);
+            case GATE -> Expression.of(Operation.GATE, a.value, b.slope);
+            case TABLE -> a.value.then(step.table().derivative()).times(a.slope);
             case MIN, MAX -> {
                 Expression first = a.value.minus(b.value).then(Operation.STEP);
                 Expression share = operation == Operation.MAX ? first : ONE.minus(first);
@@ -54,7 +57,7 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
 
     /** For c + e^u it is u′/(1 + c·e^(−u)). */
     private static Optional<Expression> logistic(Derivatives constant, Derivatives exponential) {
-        if (!constant.value.isConstant() || exponential.value.operation != Operation.EXP) {
+        if (!constant.value.isConstant() || exponential.value.step.operation() != Operation.EXP) {
             return Optional.empty();
         }
         Expression falling =

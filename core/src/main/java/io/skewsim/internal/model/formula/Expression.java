@@ -5,42 +5,53 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
-/** A formula as a tree, for deriving one formula from others. Constants are folded, and subtrees are shared. */
+/** A formula as a tree, while it is read or derived from others. Constants are folded, and subtrees are shared. */
 public final class Expression {
-    static final Expression X = new Expression(Operation.X, 0, List.of());
+    static final Expression X = new Expression(Step.of(Operation.X), List.of());
 
-    final Operation operation;
+    /** Derivatives can square a formula's length, and so can functions that use an argument twice. */
+    private static final int MOST_STEPS = 50_000;
+
+    final Step step;
     final List<Expression> arguments;
-    private final double constant;
-
     /** In steps, once written out. */
     private final double size;
 
-    private Expression(Operation operation, double constant, List<Expression> arguments) {
-        this.operation = operation;
-        this.constant = constant;
+    private Expression(Step step, List<Expression> arguments) {
+        this.step = step;
         this.arguments = arguments;
         size = 1 + arguments.stream().mapToDouble(argument -> argument.size).sum();
     }
 
     static Expression of(double constant) {
-        return new Expression(Operation.CONSTANT, constant, List.of());
+        return new Expression(Step.of(constant), List.of());
+    }
+
+    static Expression of(Operation operation, Expression a, Expression b) {
+        return of(Step.of(operation), a, b);
     }
 
     /** The second argument is ignored by a function of one. */
-    static Expression of(Operation operation, Expression a, Expression b) {
-        List<Expression> arguments = operation.arity == 1 ? List.of(a) : List.of(a, b);
+    static Expression of(Step step, Expression a, Expression b) {
+        if (step.operation() == Operation.GATE && (a.is(0) || a.is(1))) {
+            return a.is(0) ? a : b;
+        }
+        List<Expression> arguments = step.operation().arity == 1 ? List.of(a) : List.of(a, b);
         return arguments.stream().allMatch(Expression::isConstant)
-                ? of(operation.apply(a.constant, b.constant))
-                : new Expression(operation, 0, arguments);
+                ? of(step.apply(a.step.constant(), b.step.constant()))
+                : new Expression(step, arguments);
     }
 
     boolean isConstant() {
-        return operation == Operation.CONSTANT;
+        return step.operation() == Operation.CONSTANT;
     }
 
-    private boolean is(double value) {
-        return isConstant() && constant == value;
+    boolean is(double value) {
+        return isConstant() && step.constant() == value;
+    }
+
+    Expression then(Interpolant table) {
+        return of(Step.of(table), this, this);
     }
 
     Expression then(Operation function) {
@@ -67,18 +78,18 @@ public final class Expression {
         return exponent.is(1) ? this : of(Operation.POW, this, exponent);
     }
 
-    /** Empty if it would have more steps than this. */
-    public Optional<Formula> toFormula(int mostSteps) {
-        if (size > mostSteps) {
+    /** Empty if it would pass the limit on steps. */
+    public Optional<Formula> toFormula(String text) {
+        if (size > MOST_STEPS) {
             return Optional.empty();
         }
-        Deque<Formula.Step> steps = new ArrayDeque<>();
+        Deque<Step> steps = new ArrayDeque<>();
         Deque<Expression> pending = new ArrayDeque<>(List.of(this));
         while (!pending.isEmpty()) {
             Expression next = pending.pop();
-            steps.addFirst(new Formula.Step(next.operation, next.constant));
+            steps.addFirst(next.step);
             next.arguments.forEach(pending::push);
         }
-        return Optional.of(new Formula("a derived formula", List.copyOf(steps)));
+        return Optional.of(new Formula(text, List.copyOf(steps)));
     }
 }

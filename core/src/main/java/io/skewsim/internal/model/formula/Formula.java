@@ -2,16 +2,19 @@ package io.skewsim.internal.model.formula;
 
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A function of x, as a postfix program with its parameters substituted and its constants folded. */
 public final class Formula implements Serializable {
@@ -22,11 +25,26 @@ public final class Formula implements Serializable {
 
     private static final double NEAR_ZERO = 1e-30;
 
-    record Step(Operation operation, double constant) implements Serializable {}
+    /** The piece of a table that a formula reads at some x. */
+    public record Reading(Interpolant table, int piece) {
+        public boolean isBeyondTheRows() {
+            return piece == 0 || piece == table.rows().size();
+        }
+
+        /** The lesser of the rows that it lies between, in words. */
+        public String describe() {
+            Rows.Row row = table.rowsOf(piece).stream()
+                    .min(Comparator.comparingDouble(Rows.Row::y))
+                    .orElseThrow();
+            return "the table " + table.name() + " has " + Numbers.exact(row.y()) + " at "
+                    + table.rows().origin().place(row.number());
+        }
+    }
 
     private final String text;
     private final Step[] steps;
     private final int stackDepth;
+    private final boolean hasSwitches;
 
     Formula(String text, List<Step> steps) {
         this.text = text;
@@ -34,31 +52,32 @@ public final class Formula implements Serializable {
         int depth = 0;
         int deepest = 0;
         for (Step step : steps) {
-            depth += 1 - step.operation.arity;
+            depth += 1 - step.operation().arity;
             deepest = Math.max(deepest, depth);
         }
         stackDepth = deepest;
+        hasSwitches = steps.stream().anyMatch(step -> step.operation().isSwitch());
     }
 
     public static Formula constant(int value) {
-        return new Formula(Integer.toString(value), List.of(new Step(Operation.CONSTANT, value)));
+        return new Formula(Integer.toString(value), List.of(Step.of(value)));
     }
 
     /** The terms of a sum that have whole powers from 0 up, with r = (x − origin)/unit. */
     public static Formula polynomial(PowerSum sum, double origin, double unit) {
-        List<Step> steps = new ArrayList<>(List.of(new Step(Operation.CONSTANT, 0)));
+        List<Step> steps = new ArrayList<>(List.of(Step.of(0)));
         int degree =
                 (int) sum.terms().stream().mapToDouble(PowerSum.Term::power).reduce(0, Math::max);
         for (int power = degree; power >= 0; power--) {
             steps.addAll(List.of(
-                    new Step(Operation.X, 0),
-                    new Step(Operation.CONSTANT, origin),
-                    new Step(Operation.SUBTRACT, 0),
-                    new Step(Operation.CONSTANT, unit),
-                    new Step(Operation.DIVIDE, 0),
-                    new Step(Operation.MULTIPLY, 0),
-                    new Step(Operation.CONSTANT, sum.coefficient(power)),
-                    new Step(Operation.ADD, 0)));
+                    Step.of(Operation.X),
+                    Step.of(origin),
+                    Step.of(Operation.SUBTRACT),
+                    Step.of(unit),
+                    Step.of(Operation.DIVIDE),
+                    Step.of(Operation.MULTIPLY),
+                    Step.of(sum.coefficient(power)),
+                    Step.of(Operation.ADD)));
         }
         return new Formula("a polynomial", steps);
     }
@@ -70,11 +89,7 @@ public final class Formula implements Serializable {
 
     /** The same for formulas that differ only in spacing, brackets, symbols or the names of parameters. */
     public String canonical() {
-        return Arrays.stream(steps)
-                .map(step -> step.operation == Operation.CONSTANT
-                        ? Double.toHexString(step.constant + 0.0)
-                        : step.operation.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(" "));
+        return Arrays.stream(steps).map(Step::canonical).collect(Collectors.joining(" "));
     }
 
     public int size() {
@@ -82,11 +97,30 @@ public final class Formula implements Serializable {
     }
 
     public boolean isConstant() {
-        return steps.length == 1 && steps[0].operation == Operation.CONSTANT;
+        return steps.length == 1 && steps[0].operation() == Operation.CONSTANT;
     }
 
     public boolean hasSwitches() {
-        return Arrays.stream(steps).anyMatch(step -> step.operation.isSwitch());
+        return hasSwitches;
+    }
+
+    public Stream<Interpolant> tables() {
+        return Arrays.stream(steps).map(Step::table).filter(Objects::nonNull);
+    }
+
+    /** The rows behind the value at x, in brackets; empty if there is no table. */
+    public String rowsBehind(double x) {
+        String rows = readingsAt(x).stream().map(Reading::describe).distinct().collect(Collectors.joining(", and "));
+        return rows.isEmpty() ? "" : " (" + rows + ")";
+    }
+
+    /** In the order of {@link #tables}, but for those in a value that a condition does not take. */
+    public List<Reading> readingsAt(double x) {
+        Branches branches = branchesAt(x);
+        return IntStream.range(0, steps.length)
+                .filter(i -> steps[i].table() != null && branches.of(i) != Branches.IDLE)
+                .mapToObj(i -> new Reading(steps[i].table(), branches.of(i)))
+                .toList();
     }
 
     public double at(double x) {
@@ -107,29 +141,42 @@ public final class Formula implements Serializable {
         return sum.restBeside(0) <= Exactness.HARMLESS * sum.size() ? sum.at(0) : Double.NaN;
     }
 
-    /** The branch that each abs, sign, step, min and max takes at x. */
-    public BitSet branchesAt(double x) {
-        BitSet branches = new BitSet();
+    public Branches branchesAt(double x) {
+        if (!hasSwitches) {
+            return Branches.NONE;
+        }
+        int[] branches = new int[steps.length];
         evaluate(x, branches);
-        return branches;
+        return new Branches(branches);
     }
 
-    private double evaluate(double x, BitSet branches) {
+    private double evaluate(double x, int[] branches) {
         double[] stack = new double[stackDepth];
         int size = 0;
         for (int i = 0; i < steps.length; i++) {
-            Operation operation = steps[i].operation;
+            Operation operation = steps[i].operation();
             if (operation.arity == 0) {
-                stack[size++] = operation == Operation.X ? x : steps[i].constant;
+                stack[size++] = operation == Operation.X ? x : steps[i].constant();
                 continue;
             }
             double b = operation.arity == 2 ? stack[--size] : 0;
             if (branches != null && operation.isSwitch()) {
-                branches.set(i, stack[size - 1] >= b);
+                branches[i] = steps[i].branch(stack[size - 1], b);
+            } else if (branches != null && operation == Operation.GATE && stack[size - 1] == 0) {
+                Arrays.fill(branches, startOfValue(i - 1), i, Branches.IDLE);
             }
-            stack[size - 1] = operation.apply(stack[size - 1], b);
+            stack[size - 1] = steps[i].apply(stack[size - 1], b);
         }
         return stack[0];
+    }
+
+    /** The first of the steps that make the value of a given one. */
+    private int startOfValue(int last) {
+        int first = last;
+        for (int wanted = steps[last].operation().arity; wanted > 0; wanted += steps[first].operation().arity - 1) {
+            first--;
+        }
+        return first;
     }
 
     /** How many rows {@link #atAll} needs in its stack. */
@@ -141,17 +188,17 @@ public final class Formula implements Serializable {
     public double[] atAll(double[] points, int count, double[][] stack) {
         int size = 0;
         for (Step step : steps) {
-            Operation operation = step.operation;
+            Operation operation = step.operation();
             if (operation == Operation.X) {
                 System.arraycopy(points, 0, stack[size++], 0, count);
             } else if (operation == Operation.CONSTANT) {
-                Arrays.fill(stack[size++], 0, count, step.constant);
+                Arrays.fill(stack[size++], 0, count, step.constant());
             } else {
                 double[] b = stack[size - 1];
                 size -= operation.arity - 1;
                 double[] a = stack[size - 1];
                 for (int i = 0; i < count; i++) {
-                    a[i] = operation.apply(a[i], b[i]);
+                    a[i] = step.apply(a[i], b[i]);
                 }
             }
         }
@@ -159,19 +206,18 @@ public final class Formula implements Serializable {
     }
 
     /** The Taylor series of the smooth function that results from holding each switch on a given branch. */
-    public Series series(Series x, BitSet branches) {
+    public Series series(Series x, Branches branches) {
         return expand(x, branches, null);
     }
 
     /** The formula at x = origin + unit·r, however singular it is at the origin. */
     public PowerSum beside(double origin, double unit) {
         PowerSum x = PowerSum.of(unit, 1).plus(origin);
-        return fold(
-                x, constant -> PowerSum.of(constant, 0), (i, a, b) -> PowerFunctions.apply(steps[i].operation, a, b));
+        return fold(x, constant -> PowerSum.of(constant, 0), (i, a, b) -> steps[i].powerSum(a, b));
     }
 
     /** True only if no switch leaves the given branch anywhere on the interval. */
-    public boolean keepsBranches(Interval span, BitSet branches) {
+    public boolean keepsBranches(Interval span, Branches branches) {
         Series[] overSpan = new Series[steps.length];
         Series[] atMiddle = new Series[steps.length];
         expand(Series.variable(span, span.width() / 2, 1), branches, overSpan);
@@ -180,7 +226,8 @@ public final class Formula implements Serializable {
             if (overSpan[i] != null) {
                 double change = overSpan[i].term(1).magnitude();
                 Interval meanValueForm = atMiddle[i].term(0).plus(new Interval(-change, change));
-                if (!hasSign(overSpan[i].term(0), branches.get(i)) && !hasSign(meanValueForm, branches.get(i))) {
+                Interval domain = steps[i].domain(branches.of(i));
+                if (!domain.encloses(overSpan[i].term(0)) && !domain.encloses(meanValueForm)) {
                     return false;
                 }
             }
@@ -191,26 +238,19 @@ public final class Formula implements Serializable {
     /** Encloses the values on an interval, on whichever branches the switches may be there. */
     public Interval range(Interval span) {
         Series x = Series.variable(span, 0, 0);
-        return fold(x, x::constant, (i, a, b) -> {
-                    Interval gap = a.minus(b).term(0);
-                    Series mostly = SeriesFunctions.apply(steps[i].operation, a, b, gap.upper() >= 0);
-                    return mostly.startingWith(mostly.term(0)
-                            .hull(SeriesFunctions.apply(steps[i].operation, a, b, gap.lower() >= 0)
-                                    .term(0)));
-                })
+        return fold(x, x::constant, (i, a, b) -> x.startingWith(steps[i].range(a, b)))
                 .term(0);
     }
 
-    private static boolean hasSign(Interval values, boolean positive) {
-        return positive ? values.lower() >= 0 : values.upper() <= 0;
-    }
-
-    private Series expand(Series x, BitSet branches, Series[] switchArguments) {
+    private Series expand(Series x, Branches branches, Series[] switchArguments) {
         return fold(x, x::constant, (i, a, b) -> {
-            if (switchArguments != null && steps[i].operation.isSwitch()) {
+            if (branches.of(i) == Branches.IDLE) {
+                return a;
+            }
+            if (switchArguments != null && steps[i].operation().isSwitch()) {
                 switchArguments[i] = a.minus(b);
             }
-            return SeriesFunctions.apply(steps[i].operation, a, b, branches.get(i));
+            return steps[i].series(a, b, branches.of(i));
         });
     }
 
@@ -219,17 +259,17 @@ public final class Formula implements Serializable {
         T apply(int index, T a, T b);
     }
 
-    Operation operation(int index) {
-        return steps[index].operation;
+    Step step(int index) {
+        return steps[index];
     }
 
     <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
         Deque<T> stack = new ArrayDeque<>(stackDepth);
         T zero = constant.apply(0);
         for (int i = 0; i < steps.length; i++) {
-            Operation operation = steps[i].operation;
+            Operation operation = steps[i].operation();
             if (operation.arity == 0) {
-                stack.push(operation == Operation.X ? x : constant.apply(steps[i].constant));
+                stack.push(operation == Operation.X ? x : constant.apply(steps[i].constant()));
                 continue;
             }
             T b = operation.arity == 2 ? stack.pop() : zero;

@@ -1,247 +1,311 @@
 package io.skewsim.internal.model.formula;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.formula.Formula.Step;
+import io.skewsim.internal.model.formula.Term.Kind;
+import io.skewsim.internal.model.formula.Tokens.Symbol;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** Recursive descent over sums, products, signs, powers (right to left, tighter than a sign) and calls. */
+/**
+ * Recursive descent. From the loosest: a choice, or, and, not, a comparison, a sum, a product, a sign, a power (right to
+ * left) and a call. What two languages would read differently is refused.
+ */
 public final class FormulaParser {
     public static final int MAX_LENGTH = 10_000;
     public static final int MAX_DEPTH = 200;
 
-    private static final Pattern NUMBER =
-            Pattern.compile("(?:\\d++(?:_\\d{3})*+(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
-    private static final Map<String, Operation> FUNCTIONS = functions();
+    private static final List<Symbol> COMPARISONS =
+            List.of(Symbol.AT_MOST, Symbol.AT_LEAST, Symbol.LESS, Symbol.GREATER, Symbol.EQUAL, Symbol.UNEQUAL);
+    private static final List<Symbol> AFTER_A_CONDITION = List.of(
+            Symbol.AND, Symbol.OR, Symbol.CLOSE, Symbol.COMMA, Symbol.QUESTION, Symbol.COLON, Symbol.ELSE, Symbol.END);
+    /** Most values of a model are these, and a table may have many. */
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?([eE][-+]?\\d++)?");
 
-    private final String text;
-    private final Set<String> parameters;
-    private final ToDoubleFunction<String> valueOf;
-    private final List<Step> steps = new ArrayList<>();
-    private int position;
+    private final Tokens tokens;
+    private final Names names;
+    /** Within the definition of a function. */
+    private final List<Term> arguments;
+
     private int depth;
+    private boolean dividesIntegers;
 
-    private FormulaParser(String text, Set<String> parameters, ToDoubleFunction<String> valueOf) {
-        this.text = text;
-        this.parameters = parameters;
-        this.valueOf = valueOf;
+    private FormulaParser(String text, Names names, List<Term> arguments) {
+        tokens = new Tokens(text);
+        this.names = names;
+        this.arguments = arguments;
     }
 
     public static Formula parse(String source) {
-        return parse(source, Set.of(), name -> Double.NaN);
+        return parse(source, Names.PLAIN);
     }
 
-    public static Formula parse(String source, Set<String> parameters, ToDoubleFunction<String> valueOf) {
+    public static Formula parse(String source, Names names) {
         if (source.length() > MAX_LENGTH) {
             throw new InvalidInputException("the formula is longer than the limit of 10,000 characters; shorten it");
         }
-        FormulaParser parser = new FormulaParser(Spelling.plain(source), parameters, valueOf);
-        parser.sum();
-        if (parser.position < parser.text.length()) {
-            throw parser.unexpected("an operator");
+        return new FormulaParser(Spelling.plain(source), names, List.of()).formula();
+    }
+
+    private Formula formula() {
+        Term whole = PLAIN_NUMBER.matcher(tokens.text).matches() ? Term.number(Double.parseDouble(tokens.text)) : all();
+        if (whole.isUndefined()) {
+            throw tokens.error("a part of it is not a finite number; look for overflow, 1/0, or a root or log below 0");
         }
-        return new Formula(parser.text, parser.steps);
-    }
-
-    /** Whether a parameter may have this name. */
-    public static boolean isFreeName(String name) {
-        return NAME.matcher(name).matches() && !Set.of("x", "pi", "π").contains(name);
-    }
-
-    private static Map<String, Operation> functions() {
-        Map<String, Operation> byName = new HashMap<>(Map.of(
-                "ln", Operation.LOG,
-                "sgn", Operation.SIGN,
-                "heaviside", Operation.STEP,
-                "arcsin", Operation.ASIN,
-                "arccos", Operation.ACOS,
-                "arctan", Operation.ATAN));
-        for (Operation operation : Operation.values()) {
-            if (operation.isFunction()) {
-                byName.put(operation.name().toLowerCase(Locale.ROOT), operation);
-            }
+        if (dividesIntegers && tokens.isFortran()) {
+            throw tokens.error("it is written as Fortran, where whole numbers divide to a whole number and 1/2 is 0;"
+                    + " write 1.0/2, or the value that is meant");
         }
-        return Map.copyOf(byName);
+        return whole.value()
+                .toFormula(tokens.text)
+                .orElseThrow(() -> tokens.error("written out, it passes the limit of 50,000 steps; nest it less"));
     }
 
-    private void sum() {
-        product();
-        for (char c = peek(); c == '+' || c == '-'; c = peek()) {
-            position++;
-            product();
-            emit(c == '+' ? Operation.ADD : Operation.SUBTRACT);
-        }
+    private Term all() {
+        Term whole = choice();
+        tokens.require(Symbol.END, "an operator");
+        return whole;
     }
 
-    private void product() {
-        signed();
-        for (char c = peek(); c == '*' || c == '/'; c = peek()) {
-            position++;
-            signed();
-            emit(c == '*' ? Operation.MULTIPLY : Operation.DIVIDE);
-        }
-    }
-
-    private void signed() {
+    private Term nested(Supplier<Term> rule) {
         if (depth++ > MAX_DEPTH) {
             throw new InvalidInputException("the formula is nested deeper than the limit of 200 levels; flatten it");
         }
-        if (take("-")) {
-            signed();
-            emit(Operation.NEGATE);
-        } else if (take("+")) {
-            signed();
-        } else {
-            atom();
-            if (take("^") || take("**")) {
-                signed();
-                emit(Operation.POW);
-            }
-        }
+        Term term = rule.get();
         depth--;
+        return term;
     }
 
-    private void atom() {
-        if (take("(")) {
-            sum();
-            close();
-        } else if (take("√")) {
-            call(Operation.SQRT, "√");
-        } else {
-            String number = match(NUMBER);
-            String name = number == null ? match(NAME) : null;
-            if (number != null) {
-                constant(Double.parseDouble(number.replace("_", "")));
-            } else if (name == null) {
-                throw unexpected("a number, a name or (");
-            } else if (peek() == '(' && FUNCTIONS.containsKey(name.toLowerCase(Locale.ROOT))) {
-                call(FUNCTIONS.get(name.toLowerCase(Locale.ROOT)), name);
+    /** Julia's c ? a : b, and Python's a if c else b. */
+    private Term choice() {
+        Term first = disjunction();
+        if (tokens.take(Symbol.QUESTION)) {
+            Term ifTrue = nested(this::choice);
+            tokens.require(Symbol.COLON, ":");
+            return first.choose(ifTrue, nested(this::choice));
+        }
+        return tokens.take(Symbol.IF) ? disjunction().choose(first, otherwise()) : first;
+    }
+
+    private Term otherwise() {
+        tokens.require(Symbol.ELSE, "else");
+        return nested(this::choice);
+    }
+
+    private Term disjunction() {
+        Term term = conjunction();
+        while (tokens.take(Symbol.OR)) {
+            term = condition(term).or(condition(conjunction()));
+        }
+        return term;
+    }
+
+    private Term conjunction() {
+        Term term = negation();
+        while (tokens.take(Symbol.AND)) {
+            term = condition(term).and(condition(negation()));
+        }
+        return term;
+    }
+
+    private Term negation() {
+        return !names.parameters().contains("not") && tokens.take(Symbol.NOT)
+                ? condition(nested(this::negation)).not()
+                : comparison();
+    }
+
+    private Term condition(Term term) {
+        if (!term.isCondition()) {
+            throw tokens.error("and, or and not give different values for a plain number in each language; give them"
+                    + " comparisons in brackets, as in (x > 0) and (k != 0)");
+        }
+        return term;
+    }
+
+    private Term comparison() {
+        Term left = sum();
+        Optional<Symbol> symbol = COMPARISONS.stream().filter(tokens::isAt).findFirst();
+        if (symbol.isEmpty()) {
+            return left;
+        }
+        tokens.take(symbol.get());
+        Term right = sum();
+        if (COMPARISONS.stream().anyMatch(tokens::isAt)) {
+            throw tokens.error(
+                    "a chain of comparisons, as in 0 < x < 1, means both in Python and (0 < x) < 1 in MATLAB;"
+                            + " write (0 < x) and (x < 1)");
+        }
+        return switch (symbol.get()) {
+            case AT_LEAST -> left.atLeast(right);
+            case AT_MOST -> right.atLeast(left);
+            case LESS -> left.atLeast(right).not();
+            case GREATER -> right.atLeast(left).not();
+            case EQUAL -> left.equalTo(right);
+            default -> left.equalTo(right).not();
+        };
+    }
+
+    private Term sum() {
+        Term term = product();
+        while (true) {
+            if (tokens.take(Symbol.PLUS)) {
+                term = arithmetic(term, Operation.ADD, product());
+            } else if (tokens.take(Symbol.MINUS)) {
+                term = arithmetic(term, Operation.SUBTRACT, product());
             } else {
-                variable(name);
+                return term;
             }
         }
     }
 
-    private void call(Operation function, String name) {
-        if (!take("(")) {
-            throw unexpected("( after " + name);
-        }
-        int arguments = 0;
-        do {
-            sum();
-            arguments++;
-        } while (take(","));
-        if (arguments != function.arity) {
-            throw error(name + " takes " + function.arity + " argument(s), not " + arguments
-                    + (arguments > function.arity ? "; write a decimal comma as a point, and nest min or max" : ""));
-        }
-        close();
-        emit(function);
-    }
-
-    private void variable(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        if (parameters.contains(name)) {
-            constant(valueOf.applyAsDouble(name));
-            return;
-        }
-        if (name.equals("t")) {
-            throw error("formulas cannot depend on the time t; use x, pi and parameters");
-        }
-        List<String> otherCase =
-                parameters.stream().filter(name::equalsIgnoreCase).toList();
-        if (lower.equals("x")) {
-            steps.add(new Step(Operation.X, 0));
-        } else if (lower.equals("pi") || name.equals("e")) {
-            constant(name.equals("e") ? Math.E : Math.PI);
-        } else if (otherCase.size() == 1) {
-            constant(valueOf.applyAsDouble(otherCase.get(0)));
-        } else if (peek() == '(') {
-            throw error("unknown function " + Spelling.brief(name) + "; did you mean "
-                    + Spelling.nearest(name, FUNCTIONS.keySet()) + "?");
-        } else if (FUNCTIONS.containsKey(lower)) {
-            throw error(name + " is a function; write " + name + "(x)");
-        } else {
-            List<String> known = new ArrayList<>(parameters);
-            known.addAll(List.of("x", "pi"));
-            throw error("unknown name " + Spelling.brief(name) + "; did you mean " + Spelling.nearest(name, known)
-                    + "? If not, give it a value under parameters");
+    private Term product() {
+        Term term = remainder();
+        while (true) {
+            if (tokens.take(Symbol.TIMES)) {
+                term = arithmetic(term, Operation.MULTIPLY, remainder());
+            } else if (tokens.take(Symbol.OVER)) {
+                term = arithmetic(term, Operation.DIVIDE, remainder());
+            } else {
+                return term;
+            }
         }
     }
 
-    private void emit(Operation operation) {
-        int first = steps.size() - operation.arity;
-        List<Step> arguments = steps.subList(first, steps.size());
-        if (arguments.stream().allMatch(step -> step.operation() == Operation.CONSTANT)) {
-            double value = operation.apply(
-                    arguments.get(0).constant(),
-                    arguments.get(operation.arity - 1).constant());
-            arguments.clear();
-            constant(value);
-        } else {
-            steps.add(new Step(operation, 0));
+    /** R's %% binds tighter than a product. */
+    private Term remainder() {
+        Term term = signed();
+        while (tokens.take(Symbol.MODULO)) {
+            term = apply("modulo", List.of(term, signed()));
         }
+        return term;
     }
 
-    private void constant(double value) {
-        if (!Double.isFinite(value)) {
-            throw error("a part of it is not a finite number; look for overflow, 1/0, or a root or log below 0");
+    private Term arithmetic(Term a, Operation operation, Term b) {
+        Term result = a.with(operation, b);
+        if (a.kind() == Kind.WHOLE && b.kind() == Kind.WHOLE) {
+            dividesIntegers |= result.value().step.constant() % 1 != 0;
+            return result.as(Kind.WHOLE);
         }
-        steps.add(new Step(Operation.CONSTANT, value));
+        return operation == Operation.MULTIPLY && a.isCondition() && b.isCondition()
+                ? result.as(Kind.CONDITION)
+                : result;
     }
 
-    private void close() {
-        if (!take(")")) {
-            throw unexpected(")");
-        }
+    private Term signed() {
+        return signed(Optional.empty());
     }
 
-    private char peek() {
-        while (position < text.length() && text.charAt(position) == ' ') {
-            position++;
-        }
-        return position < text.length() ? text.charAt(position) : '\0';
+    /** {@code raising} is the spelling of the power whose exponent this is. */
+    private Term signed(Optional<String> raising) {
+        return nested(() -> {
+            if (tokens.take(Symbol.MINUS)) {
+                Term term = signed(raising);
+                return term.with(Operation.NEGATE, term).as(term.kind() == Kind.WHOLE ? Kind.WHOLE : Kind.REAL);
+            }
+            return tokens.take(Symbol.PLUS) ? signed(raising) : power(raising);
+        });
     }
 
-    private boolean take(String token) {
-        boolean found = peek() == token.charAt(0) && text.startsWith(token, position);
-        position += found ? token.length() : 0;
-        return found;
+    private Term power(Optional<String> raising) {
+        Term base = atom();
+        if (!tokens.take(Symbol.POWER)) {
+            return base;
+        }
+        String spelling = tokens.last();
+        if (raising.filter(outer -> (outer + spelling).contains(".")).isPresent()) {
+            throw tokens.error("a.^b.^c is (a^b)^c in MATLAB and a^(b^c) in Julia; add brackets");
+        }
+        return arithmetic(base, Operation.POW, signed(Optional.of(spelling)));
     }
 
-    private String match(Pattern pattern) {
-        Matcher matcher = pattern.matcher(text).region(position, text.length());
-        if (!matcher.lookingAt()) {
-            return null;
+    private Term atom() {
+        if (tokens.take(Symbol.OPEN)) {
+            Term inside = choice();
+            tokens.require(Symbol.CLOSE, ")");
+            return inside;
         }
-        position = matcher.end();
-        return matcher.group();
+        if (tokens.take(Symbol.ROOT)) {
+            tokens.require(Symbol.OPEN, "( after √");
+            return call("sqrt");
+        }
+        if (tokens.take(Symbol.TILDE)) {
+            return condition(nested(this::atom)).not();
+        }
+        if (tokens.take(Symbol.BANG)) {
+            Term operand = nested(this::atom);
+            if (AFTER_A_CONDITION.stream().noneMatch(tokens::isAt)) {
+                throw tokens.error(
+                        "! negates all that follows it in R, and the next term alone in Julia; add brackets");
+            }
+            return condition(operand).not();
+        }
+        return tokens.number()
+                .map(literal -> Term.number(literal.value()).as(literal.whole() ? Kind.WHOLE : Kind.REAL))
+                .orElseGet(() -> named(tokens.name().orElseThrow(() -> tokens.unexpected("a number, a name or ("))));
     }
 
-    private InvalidInputException unexpected(String expected) {
-        char found = peek();
-        if (position == text.length()) {
-            return error("it ends where " + expected + " should follow");
+    private Term named(String name) {
+        if (tokens.take(Symbol.CALL)) {
+            return call(name);
         }
-        String place = " at character " + (position + 1);
-        if (found == ',') {
-            return error("a comma" + place + "; write a decimal comma as a point (0.5), and no thousands commas");
-        }
-        if (Character.isLetterOrDigit(found) || found == '(') {
-            return error("an operator is missing" + place + "; write a product with *, as in 2*x, and no units");
-        }
-        return error("found " + Spelling.brief(String.valueOf(found)) + place + " where " + expected + " should be");
+        int argument = arguments.isEmpty() ? -1 : Functions.ARGUMENTS.indexOf(name);
+        return argument >= 0
+                ? arguments.get(argument)
+                : Term.real(names.value(name).orElseThrow(() -> tokens.error(names.unknown(name))));
     }
 
-    private InvalidInputException error(String cause) {
-        return new InvalidInputException("in \"" + Spelling.brief(text) + "\": " + cause);
+    /** After the opening bracket. */
+    private Term call(String name) {
+        Optional<Interpolant> table = names.table(name);
+        if (table.isEmpty() && !Functions.isKnown(name)) {
+            throw tokens.error(Functions.ambiguity(name, 1).orElseGet(() -> names.unknownFunction(name)));
+        }
+        List<Term> given = new ArrayList<>(List.of(choice()));
+        boolean decimalComma = false;
+        while (tokens.take(Symbol.COMMA)) {
+            decimalComma |= tokens.tookDecimalComma();
+            given.add(choice());
+        }
+        tokens.require(Symbol.CLOSE, ")");
+        if (table.isPresent() && given.size() == 1) {
+            return Term.real(given.get(0).value().then(table.get()));
+        }
+        if (table.isPresent()) {
+            throw wrongCount(name, "1", given);
+        }
+        if (name.equals("if") && given.size() == 1) { // R's if (c) a else b
+            return given.get(0).choose(nested(this::disjunction), otherwise());
+        }
+        if (given.size() > 2 && Functions.folds(name) && !decimalComma) {
+            return given.stream().reduce((a, b) -> apply(name, List.of(a, b))).orElseThrow();
+        }
+        return apply(name, given);
+    }
+
+    private Term apply(String typed, List<Term> given) {
+        String name = Functions.plain(typed);
+        int count = given.size();
+        Functions.ambiguity(typed, count).ifPresent(cause -> {
+            throw tokens.error(cause);
+        });
+        if (Functions.isFortran(name)) {
+            tokens.markFortran();
+        }
+        if (Functions.isChoice(name, count)) {
+            return given.get(0).choose(given.get(1), given.get(2));
+        }
+        return Functions.operation(name, count)
+                .map(operation -> given.get(0).with(operation, given.get(count - 1)))
+                .or(() -> Functions.definition(name, count)
+                        .map(body -> new FormulaParser(body, Names.PLAIN, given).all())
+                        .map(term -> term.kind() == Kind.WHOLE ? term.as(Kind.REAL) : term))
+                .orElseThrow(() -> wrongCount(typed, Functions.arities(name), given));
+    }
+
+    private InvalidInputException wrongCount(String name, String wanted, List<Term> given) {
+        return tokens.error(name + " takes " + wanted + " argument(s), not " + given.size()
+                + (given.size() > 1 ? "; write a decimal comma as a point" : ""));
     }
 }

@@ -12,6 +12,8 @@ enum Operation {
     MULTIPLY(Kind.SYMBOL, 2),
     DIVIDE(Kind.SYMBOL, 2),
     NEGATE(Kind.SYMBOL, 1),
+    /** b if the condition a holds, and else 0 whatever b is. */
+    GATE(Kind.SYMBOL, 2),
     POW(Kind.SMOOTH, 2),
     SQRT,
     CBRT,
@@ -39,7 +41,9 @@ enum Operation {
     SIGN(Kind.SWITCH, 1),
     STEP(Kind.SWITCH, 1),
     MIN(Kind.SWITCH, 2),
-    MAX(Kind.SWITCH, 2);
+    MAX(Kind.SWITCH, 2),
+    FLOOR(Kind.SWITCH, 1),
+    TABLE(Kind.SWITCH, 1);
 
     private enum Kind {
         SYMBOL,
@@ -62,22 +66,23 @@ enum Operation {
 
     /** Whether users call it by its name. */
     boolean isFunction() {
-        return kind != Kind.SYMBOL;
+        return kind != Kind.SYMBOL && this != TABLE;
     }
 
-    /** Whether it changes branch where a − b changes sign; b is 0 for a function of one argument. */
+    /** Whether it has branches, as {@link Step} describes. */
     boolean isSwitch() {
         return kind == Kind.SWITCH;
     }
 
     double apply(double a, double b) {
         return switch (this) {
-            case CONSTANT, X -> throw new IllegalStateException(name() + " takes no argument");
+            case CONSTANT, X, TABLE -> throw new IllegalStateException(name() + " is no function of a and b alone");
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
             case NEGATE -> -a;
+            case GATE -> a == 0 ? 0 : a * b;
             case POW -> b == 2 ? a * a : StrictMath.pow(a, b);
             case SQRT -> Math.sqrt(a);
             case CBRT -> StrictMath.cbrt(a);
@@ -106,6 +111,7 @@ enum Operation {
             case STEP -> a >= 0 ? 1 : a < 0 ? 0 : Double.NaN;
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
+            case FLOOR -> Math.floor(a);
         };
     }
 }

@@ -23,6 +23,7 @@ final class PowerFunctions {
             case MULTIPLY -> a.times(b);
             case DIVIDE -> a.over(b);
             case NEGATE -> a.times(-1);
+            case GATE -> a.size() == 0 ? a : a.times(b);
             case POW ->
                 b.plus(-b.coefficient(0)).size() == 0
                         ? power(a, b.coefficient(0))

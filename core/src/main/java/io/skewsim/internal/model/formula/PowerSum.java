@@ -159,6 +159,13 @@ public final class PowerSum implements Serializable {
                 .reduce(new Interval(-rest, rest), Interval::plus);
     }
 
+    /** Encloses the sum of the terms on a span of r. */
+    public Interval range(Interval span) {
+        return Stream.of(terms)
+                .map(term -> span.map(r -> term.coefficient * StrictMath.pow(r, term.power)))
+                .reduce(Interval.ZERO, Interval::plus);
+    }
+
     /** The sum of the terms, and its limit at r = 0. */
     public double at(double r) {
         double sum = 0;

@@ -9,12 +9,13 @@ final class SeriesFunctions {
     /** A switch follows the branch on which a ≥ b if {@code upperBranch}, and the other one if not. */
     static Series apply(Operation operation, Series a, Series b, boolean upperBranch) {
         return switch (operation) {
-            case CONSTANT, X -> throw new IllegalStateException(operation + " takes no argument");
+            case CONSTANT, X, TABLE, FLOOR -> throw new IllegalStateException(operation + " has no recurrence");
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);
             case DIVIDE -> a.over(b);
             case NEGATE -> a.times(-1);
+            case GATE -> a.term(0).isZero() ? a : a.times(b);
             case POW -> power(a, b);
             case SQRT -> a.sqrt();
             case CBRT -> realPower(a, 1.0 / 3, image(operation, a));

@@ -1,9 +1,13 @@
 package io.skewsim.internal.model.formula;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Help with what people type and paste. */
 public final class Spelling {
@@ -12,17 +16,45 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** The known name that is closest to an unknown one. */
-    public static String nearest(String unknown, Collection<String> known) {
+    /** The known name that is closest to an unknown one, if a slip could have made one of the other. */
+    public static Optional<String> nearest(String unknown, Collection<String> known) {
         String typed = brief(unknown).toLowerCase(Locale.ROOT);
-        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        ToIntFunction<String> edits = name ->
+                new DamerauLevenshteinDistance().apply(typed, brief(name).toLowerCase(Locale.ROOT));
         return known.stream()
-                .min(Comparator.comparingInt(
-                                (String name) -> edits.apply(typed, brief(name).toLowerCase(Locale.ROOT)))
+                .filter(name -> isNear(typed, name.toLowerCase(Locale.ROOT), edits.applyAsInt(name)))
+                .min(Comparator.comparingInt(edits)
                         .thenComparingLong(name ->
                                 typed.chars().filter(c -> name.indexOf(c) < 0).count())
-                        .thenComparing(Comparator.naturalOrder()))
-                .orElseThrow();
+                        .thenComparing(Comparator.naturalOrder()));
+    }
+
+    /** One slip in four letters, a letter more or less at the end, or the same beginning of four. */
+    private static boolean isNear(String a, String b, int edits) {
+        boolean begins = a.startsWith(b) || b.startsWith(a);
+        return 4 * edits <= Math.max(a.length(), b.length())
+                || (begins && (edits == 1 || Math.min(a.length(), b.length()) >= 4));
+    }
+
+    /** But for letter case, subscripts, and Greek letters that are spelled out. */
+    static boolean isSameName(String a, String b) {
+        return romanised(a).equalsIgnoreCase(romanised(b));
+    }
+
+    /** With alpha for α, and D0 for D₀. */
+    public static String romanised(String name) {
+        if (name.chars().allMatch(c -> c < 128)) {
+            return name;
+        }
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .codePoints()
+                .mapToObj(c -> Character.UnicodeScript.of(c) == Character.UnicodeScript.GREEK
+                        ? Character.getName(c)
+                                .replaceFirst(".* ", "")
+                                .replace("LAMDA", "LAMBDA")
+                                .toLowerCase(Locale.ROOT)
+                        : Character.toString(c))
+                .collect(Collectors.joining());
     }
 
     /** A piece of input short and plain enough to quote in a message. */

@@ -2,13 +2,13 @@ package io.skewsim.internal.sampling.path;
 
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Tip;
-import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.sampling.variate.Randomness;
 
 /** Where a path begins, at unit diffusion. For one thread. */
 public final class Start {
     private final Chain chain;
-    private final Interval span;
+    private final StartLaw law;
     private final Tip[] tips;
     private int region;
     private double y;
@@ -18,17 +18,17 @@ public final class Start {
         this(chain, chain.start());
     }
 
-    /** Uniform on a span of x, in place of the model's own start. */
-    public Start(Chain chain, Interval span) {
+    /** By another law than the model's own. */
+    public Start(Chain chain, StartLaw law) {
         this.chain = chain;
-        this.span = span;
+        this.law = law;
         tips = chain.tips().toArray(Tip[]::new);
-        place(span.lower());
+        place(law.support().lower());
     }
 
     public void draw(Randomness random) {
-        if (span.width() > 0) {
-            place(span.lower() + span.width() * random.uniform());
+        if (law.support().width() > 0) {
+            place(law.draw(random::uniform));
         }
     }
 

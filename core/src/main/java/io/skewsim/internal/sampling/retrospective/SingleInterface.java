@@ -66,7 +66,7 @@ public final class SingleInterface implements Serializable {
         if (chain.withinReach().length >= chain.regionCount()) {
             return Attempt.declined("it takes no wall, and the process can reach one");
         }
-        if (chain.start().width() > 0) {
+        if (chain.start().support().width() > 0) {
             return Attempt.declined("it needs a fixed start");
         }
         if (chain.regionCount() == 1) {
@@ -148,7 +148,7 @@ public final class SingleInterface implements Serializable {
     }
 
     double startInX() {
-        return chain.start().lower();
+        return chain.start().origin();
     }
 
     double start() {

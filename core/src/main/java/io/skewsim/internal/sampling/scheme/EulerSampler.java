@@ -5,6 +5,7 @@ import io.skewsim.internal.compile.mesh.Coefficients;
 import io.skewsim.internal.compile.mesh.Crossing;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
@@ -36,7 +37,7 @@ public final class EulerSampler implements PathSampler {
 
     private final double[] times;
     private final double step;
-    private final Interval start;
+    private final StartLaw start;
     private final Ends ends;
 
     /** By {@link Side#index}; null where the cells reach the end. */
@@ -50,7 +51,7 @@ public final class EulerSampler implements PathSampler {
     /** For each part: its centre and inverse radius in g, and the cubics for g′b and g′σ. */
     private final double[] cubics;
 
-    public static Attempt<PathSampler> of(Mesh mesh, double[] times, double step) {
+    public static Attempt<PathSampler> of(Mesh mesh, StartLaw start, double[] times, double step) {
         if (!mesh.singularEnds().stream()
                 .allMatch(end -> TipStep.canStartAt(end.tip(), mesh.equation().start()))) {
             return Attempt.declined("its first step would be infinite, from a start on the singular end");
@@ -68,14 +69,14 @@ public final class EulerSampler implements PathSampler {
             }
         }
         return Ends.of(mesh.junctions(), times[times.length - 1] / step)
-                .map(ends -> new EulerSampler(mesh, ends, slopes, times, step));
+                .map(ends -> new EulerSampler(mesh, start, ends, slopes, times, step));
     }
 
-    private EulerSampler(Mesh mesh, Ends ends, double[] slopes, double[] times, double step) {
+    private EulerSampler(Mesh mesh, StartLaw start, Ends ends, double[] slopes, double[] times, double step) {
         this.ends = ends;
         this.times = times.clone();
         this.step = step;
-        start = mesh.equation().start();
+        this.start = start;
 
         List<Cell> cells = mesh.cells();
         int count = PARTS * cells.size();
@@ -90,7 +91,7 @@ public final class EulerSampler implements PathSampler {
         edges = new double[count + 1];
         cubics = new double[STRIDE * count];
         xLocator = new Locator(Arrays.copyOfRange(xEdges, 1, count));
-        int origin = xLocator.rank(start.lower());
+        int origin = xLocator.rank(start.origin());
         for (int i = origin; i < count; i++) {
             edges[i + 1] = edges[i] + slopes[i / PARTS] * (xEdges[i + 1] - xEdges[i]);
         }
@@ -192,7 +193,7 @@ public final class EulerSampler implements PathSampler {
         /** Each gap between observations is cut into equal steps no longer than the given one. */
         private void stepLanes() {
             for (int j = 0; j < LANES; j++) {
-                g[j] = map(start.lower() + start.width() * random.uniform(), xLocator, xEdges, edges);
+                g[j] = map(start.draw(random::uniform), xLocator, xEdges, edges);
             }
             Arrays.fill(exitTimes, Double.POSITIVE_INFINITY);
             Arrays.fill(fates, Fate.ALIVE);

@@ -5,7 +5,6 @@ import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
@@ -47,7 +46,7 @@ public final class RandomWalkSampler implements PathSampler {
         if (chain.tips().stream().anyMatch(Tip::isReached)) {
             return Attempt.declined("it takes no singular end that paths reach");
         }
-        double start = toY(chain, chain.start().lower());
+        double start = toY(chain, chain.start().origin());
         double anchor = Arrays.stream(chain.withinReach())
                 .mapToObj(i -> edge(chain, i))
                 .min(Comparator.comparingDouble(y -> Math.abs(y - start)))
@@ -193,8 +192,7 @@ public final class RandomWalkSampler implements PathSampler {
 
         /** A start between two nodes goes to one of them, without bias in y. */
         private int firstNode() {
-            Interval start = chain.start();
-            double y = toY(chain, start.lower() + start.width() * random.uniform());
+            double y = toY(chain, chain.start().draw(random::uniform));
             int found = Arrays.binarySearch(nodes, y);
             int below = -found - 2;
             return found >= 0

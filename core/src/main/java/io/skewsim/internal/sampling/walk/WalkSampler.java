@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -14,7 +15,7 @@ public final class WalkSampler implements PathSampler {
     private static final long serialVersionUID = 1;
 
     final Chain chain;
-    final Interval start;
+    final StartLaw start;
     final double[] times;
 
     /** By region. */
@@ -23,7 +24,7 @@ public final class WalkSampler implements PathSampler {
     /** By junction. */
     final Move[] moves;
 
-    private WalkSampler(Chain chain, Interval start, double[] times, Zones[] zones, Move[] moves) {
+    private WalkSampler(Chain chain, StartLaw start, double[] times, Zones[] zones, Move[] moves) {
         this.chain = chain;
         this.start = start;
         this.times = times;
@@ -49,7 +50,7 @@ public final class WalkSampler implements PathSampler {
                 bounded[side.pick(0, zones.length)] = new Ending(Fate.absorbed(side));
             }
         }
-        return new WalkSampler(chain, Interval.point(x), times, zones, bounded);
+        return new WalkSampler(chain, StartLaw.uniform(Interval.point(x)), times, zones, bounded);
     }
 
     @Override

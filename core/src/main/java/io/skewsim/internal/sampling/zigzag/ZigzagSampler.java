@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling.zigzag;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
@@ -118,7 +119,8 @@ public final class ZigzagSampler implements PathSampler {
                 || strips.stream().anyMatch(strip -> -strip.phi().lower() * horizon > DEEPEST_PHI)) {
             return Attempt.declined("the drift is too strong for one ring rate");
         }
-        Start start = new Start(chain, Interval.point(chain.start().middle()));
+        Start start = new Start(
+                chain, StartLaw.uniform(Interval.point(chain.start().support().middle())));
         double distance = Math.abs(centre.fork.offsetOf(start.region(), start.y()));
         if (distance + 1 / centre.uptake < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
             return Attempt.declined("paths exit too early for its clock");

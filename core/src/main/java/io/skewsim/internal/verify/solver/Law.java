@@ -90,10 +90,14 @@ public final class Law {
         return totals.timeAlive;
     }
 
+    /** As {@link Solver#origin}. */
+    public double origin() {
+        return equation.start().lower();
+    }
+
     /** Summed about a point near the mean, so that a distant origin costs no digits. */
     public double mean() {
-        double start = equation.start().lower();
-        double rough = start + moment(start, 1);
+        double rough = origin() + moment(origin(), 1);
         return rough + moment(rough, 1);
     }
 
@@ -103,7 +107,7 @@ public final class Law {
 
     /** The dead count by their moments about the start, which are the same functions at every time. */
     private double moment(double centre, int power) {
-        double start = equation.start().lower();
+        double start = origin();
         double sum = overLiveAndWalls(new Power(centre, power));
         for (int k = 0; k <= power && equation.kills(); k++) {
             sum += CombinatoricsUtils.binomialCoefficientDouble(power, k)

@@ -1,6 +1,11 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.compile.start.Piece;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Locator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** The live paths from which a stage of the solver sets out. */
 interface Mass {
@@ -15,26 +20,61 @@ interface Mass {
     /** What lies from {@code from} up to but not at {@code to}, as points that integrate polynomials as it does. */
     void pour(double from, double to, Sink sink);
 
-    /** A point, or a uniform law. */
-    record Initial(Interval start) implements Mass {
-        private static final Basis RULE = Basis.of(8);
+    /** The model's start. */
+    final class Initial implements Mass {
+        private static final Basis RULE = Basis.of(12);
+
+        private final StartLaw law;
+        private final List<Piece> pieces;
+        private final Locator locator;
+
+        Initial(StartLaw law) {
+            this.law = law;
+            pieces = law.pieces();
+            locator = new Locator(pieces.stream()
+                    .mapToDouble(piece -> piece.span().upper())
+                    .sorted()
+                    .toArray());
+        }
 
         @Override
         public Interval support(double cut) {
-            return start;
+            return law.support();
         }
 
         @Override
         public void pour(double from, double to, Sink sink) {
-            if (start.width() == 0 && from <= start.lower() && start.lower() < to) {
-                sink.accept(start.lower(), 0, 1);
+            Interval span = law.support();
+            Interval window = new Interval(from, to);
+            if (pieces.isEmpty()) {
+                pour(span.lower(), span.plus(-span.lower()), window, offset -> 1 / span.width(), 1, sink);
             }
-            double radius = start.overlap(new Interval(from, to)) / 2;
+            for (int i = locator.rank(Math.nextDown(from));
+                    i < pieces.size() && pieces.get(i).span().lower() <= to;
+                    i++) {
+                Piece piece = pieces.get(i);
+                DoubleUnaryOperator density = offset -> piece.density(offset) / law.mass();
+                pour(piece.base(), piece.offsets(), window, density, piece.mass() / law.mass(), sink);
+            }
+        }
+
+        double below(double x) {
+            double[] sum = {0};
+            pour(Double.NEGATIVE_INFINITY, x, (base, offset, mass) -> sum[0] += mass);
+            return sum[0];
+        }
+
+        /** A part of no width is an atom of the given mass. */
+        private static void pour(
+                double base, Interval offsets, Interval window, DoubleUnaryOperator density, double mass, Sink sink) {
+            if (offsets.width() == 0 && window.lower() <= base && base < window.upper()) {
+                sink.accept(base, 0, mass);
+            }
+            Interval part = window.plus(-base).map(offsets::clamp);
+            double radius = window.width() > 0 ? part.width() / 2 : 0;
             for (int q = 0; radius > 0 && q < RULE.points.length; q++) {
-                sink.accept(
-                        Math.max(from, start.lower()),
-                        radius * (1 + RULE.points[q]),
-                        RULE.weights[q] * radius / start.width());
+                double offset = part.lower() + radius * (1 + RULE.points[q]);
+                sink.accept(base, offset, RULE.weights[q] * radius * density.applyAsDouble(offset));
             }
         }
     }

@@ -52,7 +52,11 @@ public final class Solution {
     /** With the error in the places of death, by the last time. */
     Solution withDeaths() {
         double last = times[times.length - 1];
-        return new Solution(finer, coarser, Math.max(error, at(last).distanceOfDeathsTo(coarserAt(last))));
+        return withError(at(last).distanceOfDeathsTo(coarserAt(last)));
+    }
+
+    Solution withError(double further) {
+        return new Solution(finer, coarser, Math.max(error, further));
     }
 
     Laws finer() {

@@ -2,26 +2,36 @@ package io.skewsim.internal.verify.solver;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.StartShape;
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Spread;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /** Solves the forward equation of one model, at increasing times up to its horizon. */
 public final class Solver {
+    /** Beyond this many elements, they are left too long, which shows in the error. */
+    public static final int MOST_ELEMENTS = 6000;
     /** In steps of one element, for each level: some half a minute. */
     private static final double WORK = 1e7;
 
     /** Further work for each time asked for, which takes a stage of its own. */
     private static final double WORK_FOR_A_TIME = 4e3;
 
+    private static final int PROBES = 24;
+
     private final Equation equation;
     private final double[] times;
     private final double work;
     private final Map<Level, Terrain> terrains = new HashMap<>();
+    private final Map<Level, StartLaw> starts = new HashMap<>();
 
     public Solver(Equation equation, double[] times) {
         this(equation, times, WORK + WORK_FOR_A_TIME * times.length);
@@ -34,6 +44,11 @@ public final class Solver {
         this.work = work;
     }
 
+    /** The point about which moments are summed. */
+    public double origin() {
+        return start(Level.ALL.get(0)).origin();
+    }
+
     /** Good for probabilities. */
     public Solution solve() {
         return solve(List.of());
@@ -41,7 +56,7 @@ public final class Solver {
 
     /** Reaches further into the tails until the means of these functions have settled, or no level is left. */
     public Solution solve(List<DoubleUnaryOperator> functions) {
-        Mass start = new Mass.Initial(equation.start());
+        Function<Level, Mass> start = level -> new Mass.Initial(start(level));
         Solution solution = firstTwoLevels(start, 1, 0, times).withDeaths();
         double horizon = times[times.length - 1];
         for (Level level : Level.ALL.subList(2, Level.ALL.size())) {
@@ -58,16 +73,30 @@ public final class Solver {
             }
             solution = wider;
         }
-        return solution;
+        return equation.startShape() instanceof StartShape.Stationary
+                ? solution.withError(distanceFromTheStart(solution.at(horizon)))
+                : solution;
+    }
+
+    /** The stationary start comes from the compiled cells, so the formulas must be seen to keep it. */
+    private double distanceFromTheStart(Law law) {
+        StartLaw start = start(Level.ALL.get(1));
+        Interval support = start.support();
+        Mass.Initial mass = new Mass.Initial(start);
+        return Spread.of(start.pieces().size(), PROBES).stream()
+                .mapToDouble(piece -> start.pieces().get(piece).span().middle())
+                .filter(x -> Math.min(x - support.lower(), support.upper() - x) > Exactness.TOLERANCE * Math.abs(x))
+                .map(x -> Math.abs(law.aliveBelow(x) - mass.below(x)))
+                .reduce(0, Math::max);
     }
 
     /** The law at a later time of the paths that were alive within a span. Its mass is theirs, and its error leaves out where they die. */
     public Solution after(Law earlier, Interval span, double time) {
         return firstTwoLevels(
-                new Mass.Part(earlier.live, span), earlier.alive(span), earlier.time(), new double[] {time});
+                level -> new Mass.Part(earlier.live, span), earlier.alive(span), earlier.time(), new double[] {time});
     }
 
-    private Solution firstTwoLevels(Mass start, double mass, double from, double[] targets) {
+    private Solution firstTwoLevels(Function<Level, Mass> start, double mass, double from, double[] targets) {
         Solution.Laws coarse = evolve(Level.ALL.get(0), start, from, targets);
         return Solution.of(coarse.resolved() ? evolve(Level.ALL.get(1), start, from, targets) : coarse, coarse, mass);
     }
@@ -82,12 +111,19 @@ public final class Solver {
         }
     }
 
-    private Terrain terrain(Level level) {
-        return terrains.computeIfAbsent(level, unseen -> new Terrain(Mesh.of(equation, times[0], level.cut())));
+    /** Each level takes in more of its tails too. */
+    private StartLaw start(Level level) {
+        return starts.computeIfAbsent(level, unseen -> StartLaw.of(equation, level.cut()));
     }
 
-    private Solution.Laws evolve(Level level, Mass start, double from, double[] targets) {
-        Evolution evolution = new Evolution(equation, terrain(level), level, start, from, work);
+    private Terrain terrain(Level level) {
+        return terrains.computeIfAbsent(
+                level, unseen -> new Terrain(Mesh.of(start(level).narrow(equation), times[0], level.cut())));
+    }
+
+    private Solution.Laws evolve(Level level, Function<Level, Mass> start, double from, double[] targets) {
+        Equation centred = equation.over(Interval.point(origin()), equation.horizon());
+        Evolution evolution = new Evolution(centred, terrain(level), level, start.apply(level), from, work);
         List<Law> laws = Arrays.stream(targets).mapToObj(evolution::advanceTo).toList();
         return new Solution.Laws(laws, evolution.isResolved());
     }

@@ -19,8 +19,6 @@ import java.util.stream.DoubleStream;
  * from it enters the equations.
  */
 final class Terrain {
-    /** Beyond this many elements, they are left too long, which shows in the error. */
-    private static final int MOST_ELEMENTS = 6000;
 
     /** An element this much shorter than its neighbour, or than √T, would only spoil the conditioning. */
     private static final double SLIVER = 1e-4;
@@ -41,9 +39,14 @@ final class Terrain {
     private final List<Shore> shores = new ArrayList<>();
     private final List<Stretch> stretches = new ArrayList<>();
     private final Locator locator;
+    /** Where a table has more rows than there may be elements, one runs on over its rows up to this length; else 0. */
+    private final double acrossRows;
 
     Terrain(Mesh mesh) {
         equation = mesh.equation();
+        acrossRows = mesh.cells().size() <= Solver.MOST_ELEMENTS
+                ? 0
+                : 3 * mesh.cells().stream().mapToDouble(Cell::length).sum() / Solver.MOST_ELEMENTS;
         Conditions kinds = new Conditions(mesh);
         List<Condition> conditions =
                 mesh.junctions().stream().map(junction -> junction.match(kinds)).toList();
@@ -93,7 +96,9 @@ final class Terrain {
                     sigma,
                     cell.killingRange().magnitude());
             int last = stretches.size() - 1;
-            if (i > 0 && belongTogether(stretches.get(last), stretch)) {
+            boolean atRow = i > 0 && !cell.sharesFormulasWith(cells.get(i - 1));
+            if ((atRow && stretches.get(last).length() + stretch.length() < acrossRows)
+                    || (i > 0 && belongTogether(stretches.get(last), stretch))) {
                 stretch = stretches.remove(last).joined(stretch);
             }
             stretches.add(stretch);
@@ -160,7 +165,7 @@ final class Terrain {
         double count = within.stream()
                 .mapToDouble(stretch -> stretch.span().overlap(window) / longest(stretch, timeStep))
                 .sum();
-        double coarsening = Math.max(1, count / MOST_ELEMENTS);
+        double coarsening = Math.max(1, count / Solver.MOST_ELEMENTS);
         List<Element> elements = new ArrayList<>();
         List<Element> tips =
                 shores.stream().map(shore -> shore.innermost(timeStep)).toList();

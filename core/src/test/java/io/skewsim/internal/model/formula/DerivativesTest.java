@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.numeric.Interval;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -15,7 +14,7 @@ class DerivativesTest {
     static Stream<String> formulas() {
         return Stream.concat(
                 Stream.of(Operation.values())
-                        .filter(Operation::isFunction)
+                        .filter(function -> function.isFunction() && function != Operation.FLOOR)
                         .map(function -> function.name().toLowerCase(Locale.ROOT)
                                 + (function == Operation.ACOSH
                                         ? "(2 + x^2)"
@@ -24,18 +23,20 @@ class DerivativesTest {
                         "-x^3*(1 - x)",
                         "(1 + x)/(2 + exp(3*x))",
                         "exp(-x)*x^0.3/(exp(x) - 0.5)",
+                        "x*floor(4*x + 1)",
+                        "ifelse(x < 0.5, x^2, sqrt(x - 0.5))",
                         "abs(-x) - min(x, x^2)"));
     }
 
     private static Formula written(Expression expression) {
-        return expression.toFormula(1000).orElseThrow();
+        return expression.toFormula("derived").orElseThrow();
     }
 
     /** Against the recurrences of the Taylor series, which share no rule with these. */
     @ParameterizedTest
     @MethodSource("formulas")
     void theyAreTheSlopesOfTheSeries(String text) {
-        Formula formula = FormulaParser.parse(text, Set.of(), name -> 0);
+        Formula formula = FormulaParser.parse(text);
         Derivatives derivatives = Derivatives.of(formula);
         for (double x : new double[] {0.2, 0.6}) {
             double slope = formula.series(Series.variable(Interval.point(x), 1, 1), formula.branchesAt(x))
@@ -51,7 +52,7 @@ class DerivativesTest {
     @ParameterizedTest
     @ValueSource(doubles = {-5, 5})
     void aLogisticStepIsFlatWhereItsExponentialOverflows(double x) {
-        Formula step = FormulaParser.parse("0.3 + 0.2/(1 + exp(-x/0.001))", Set.of(), name -> 0);
+        Formula step = FormulaParser.parse("0.3 + 0.2/(1 + exp(-x/0.001))");
         assertThat(written(Derivatives.of(step).logSlope()).at(x)).isCloseTo(0, within(1e-300));
     }
 }

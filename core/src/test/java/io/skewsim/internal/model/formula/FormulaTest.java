@@ -77,7 +77,7 @@ class FormulaTest {
                 .hasMessageContaining("10,000 characters");
     }
 
-    @Property(tries = 20_000, seed = "1")
+    @Property(tries = 50_000, seed = "1")
     void anyTextIsReadOrRefusedCleanly(@ForAll("noise") String text) {
         try {
             Formula formula = FormulaParser.parse(text);
@@ -91,7 +91,8 @@ class FormulaTest {
     Arbitrary<String> noise() {
         Arbitrary<String> token = Arbitraries.of(
                 "x", "pi", "1", "0", ".5", "e", "1e", "+", "-", "*", "**", "/", "^", "(", ")", ",", " ", "sin(", "max(",
-                "²", "π", "−", "_", "√");
+                "²", "π", "−", "_", "√", "<", ">=", "==", "&", "|", "!", "~", ".", ".^", " and ", " if ", " else ",
+                "not ", "?", ":", "%%", ".gt.", "d0", "np.", "if(", "where(", ";");
         return Arbitraries.oneOf(
                 token.list().ofMaxSize(10).map(tokens -> String.join("", tokens)),
                 Arbitraries.strings().ofMaxLength(8));

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Parts;
 import io.skewsim.Reference;
 import io.skewsim.SkewBrownianMotion;
 import io.skewsim.SkewHittingTimes;
-import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.sampling.variate.BridgeLocalTime;
@@ -67,7 +67,7 @@ class SkewBridgeTest {
     void theConstantsAreDerivedAndTight(String name, double poissonRate, double skewness, double theta) {
         Mesh mesh =
                 Mesh.of(ModelFile.parse(name, new Reference(name).text()).read().equation(), 1, Mesh.NEGLIGIBLE);
-        SingleInterface model = SingleInterface.of(new Chain(mesh)).result().orElseThrow();
+        SingleInterface model = SingleInterface.of(Parts.chain(mesh)).result().orElseThrow();
         assertThat(model.phiBounds().width()).isCloseTo(poissonRate, within(3e-4));
         assertThat(model.junction().skewness()).isCloseTo(skewness, within(1e-6));
         assertThat(model.theta()).isCloseTo(theta, within(1e-5));

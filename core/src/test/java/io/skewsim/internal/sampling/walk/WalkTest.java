@@ -88,7 +88,7 @@ class WalkTest {
     void aPathThatLeavesTheWorkingRangeStopsBothForms() {
         Equation equation =
                 ModelFile.parse("m", "sigma = 1, start = 0, horizon = 1").read().equation();
-        Chain narrow = new Chain(Mesh.of(equation, 1, 0.5));
+        Chain narrow = Parts.chain(Mesh.of(equation, 1, 0.5));
         double[] times = {1};
         for (PathSampler form : List.of(
                 WalkSampler.of(narrow, times),

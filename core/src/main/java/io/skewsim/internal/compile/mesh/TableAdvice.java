@@ -1,0 +1,78 @@
+package io.skewsim.internal.compile.mesh;
+
+import io.skewsim.Interpolation;
+import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.StartShape;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Rows;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a user should know of how a model's tables are used. */
+public final class TableAdvice {
+    /** From this many rows on, they can be what a draw pays for. */
+    private static final int MANY_ROWS = 30;
+    /** A cell is probed this share of its width from each end. */
+    private static final double INSIDE = 1e-3;
+
+    private TableAdvice() {}
+
+    /** For a model that is slow, and has a long table in its coefficients. */
+    public static Optional<String> smoother(Equation equation) {
+        return equation.given().values().stream()
+                .flatMap(layers -> layers.stream().distinct())
+                .flatMap(Formula::tables)
+                .filter(table -> table.rows().size() >= MANY_ROWS)
+                .max(Comparator.comparingInt(table -> table.rows().size()))
+                .map(table -> table.interpolation() == Interpolation.PCHIP
+                        ? "Moves are short where the table " + table.name() + " is rough from row to row, by noise or"
+                                + " by rounding; " + Advice.changingTheLaw("smoothing it, or keeping fewer rows,")
+                        : "With interpolation = " + table.interpolation() + ", each row of the table " + table.name()
+                                + " can cost as an interface does; " + Advice.changingTheLaw("pchip"));
+    }
+
+    /** One for each end of a table beyond which some formula reads it, where the process can be. */
+    public static List<String> extrapolations(Mesh mesh) {
+        Equation equation = mesh.equation();
+        Map<Formula.Reading, Double> reach = new LinkedHashMap<>();
+        for (Cell cell : equation.tables().isEmpty() ? List.<Cell>of() : mesh.cells()) {
+            Interval span = cell.span();
+            for (double x : new double[] {span.lower() + INSIDE * span.width(), span.upper() - INSIDE * span.width()}) {
+                formulasAt(equation, cell.coefficients().layer(), x)
+                        .flatMap(formula -> formula.readingsAt(x).stream())
+                        .filter(Formula.Reading::isBeyondTheRows)
+                        .forEach(reading -> reach.merge(reading, cell.reach(), Math::max));
+            }
+        }
+        return reach.entrySet().stream()
+                .map(beyond -> extrapolation(beyond.getKey(), beyond.getValue()))
+                .toList();
+    }
+
+    private static Stream<Formula> formulasAt(Equation equation, int layer, double x) {
+        Stream<Formula> start = equation.startShape() instanceof StartShape.Density density
+                        && equation.start().contains(x)
+                ? Stream.of(density.formula())
+                : Stream.empty();
+        return Stream.of(
+                        equation.given().values().stream().map(layers -> layers.get(layer)),
+                        equation.expectations().values().stream(),
+                        start)
+                .flatMap(some -> some);
+    }
+
+    private static String extrapolation(Formula.Reading reading, double reach) {
+        Rows.Row end = reading.table().rowsOf(reading.piece()).get(0);
+        return "the process can get to where the table " + reading.table().name() + " is read "
+                + (reading.piece() == 0 ? "below its first" : "above its last") + " x, " + Numbers.exact(end.x())
+                + (reach < 1 ? " (with a probability of up to " + Numbers.show(reach, 1) + ")" : "")
+                + "; there it is held at " + Numbers.exact(end.y());
+    }
+}

@@ -1,0 +1,118 @@
+package io.skewsim.internal.compile.start;
+
+import io.skewsim.WallKind;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.StartShape;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.Side;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** Where paths begin: at a point, uniformly on a span, or by rejection from a step envelope of a density. */
+public final class StartLaw implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** An end that would move by less than this share of the support stays on its wall, unless that is open. */
+    private static final double NEAR_A_WALL = 1e-3;
+
+    private final Interval support;
+    /** None for a point or a uniform law. */
+    private final Piece[] pieces;
+
+    private final double mass;
+    /** The envelope's mass before each piece, and in all. */
+    private final double[] cumulative;
+
+    private final Locator locator;
+
+    private StartLaw(Interval support, List<Piece> pieces) {
+        this.support = support;
+        this.pieces = pieces.toArray(Piece[]::new);
+        mass = pieces.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
+        cumulative = new double[pieces.size() + 1];
+        Arrays.setAll(cumulative, i -> i == 0 ? 0 : cumulative[i - 1] + this.pieces[i - 1].envelope());
+        locator = new Locator(Arrays.copyOfRange(cumulative, 1, Math.max(1, pieces.size())));
+    }
+
+    /** A point, if the span is one. */
+    public static StartLaw uniform(Interval span) {
+        return new StartLaw(span, List.of());
+    }
+
+    /** It leaves out tails that have a negligible probability together. */
+    public static StartLaw of(Equation equation, double negligible) {
+        if (equation.startShape() instanceof StartShape.Uniform) {
+            return uniform(equation.start());
+        }
+        List<Piece> all = new Densities(equation, negligible).tabulated();
+        double cut = negligible / 4 * all.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
+        List<Piece> kept = all.subList(outermost(all, Side.LOWER, cut), outermost(all, Side.UPPER, cut) + 1);
+        Interval bulk =
+                kept.get(0).span().hull(kept.get(kept.size() - 1).span()).map(equation.start()::clamp);
+        Interval support = Side.BOTH.stream()
+                .map(equation::wall)
+                .filter(wall -> wall.kind() != WallKind.OPEN && equation.start().contains(wall.at()))
+                .filter(wall -> Math.abs(wall.at() - bulk.clamp(wall.at())) < NEAR_A_WALL * bulk.width())
+                .map(wall -> Interval.point(wall.at()))
+                .reduce(bulk, Interval::hull);
+        return support.width() == 0 ? uniform(support) : new StartLaw(support, kept);
+    }
+
+    private static int outermost(List<Piece> pieces, Side side, double cut) {
+        int index = side.pick(0, pieces.size() - 1);
+        for (double dropped = pieces.get(index).envelope();
+                dropped <= cut;
+                dropped += pieces.get(index).envelope()) {
+            index -= side.sign();
+        }
+        return index;
+    }
+
+    /** Finite. */
+    public Interval support() {
+        return support;
+    }
+
+    /** The equation with its start narrowed to the support, as a mesh needs it. */
+    public Equation narrow(Equation equation) {
+        return equation.over(support, equation.horizon());
+    }
+
+    /** From left to right; none for a point or a uniform law. */
+    public List<Piece> pieces() {
+        return List.of(pieces);
+    }
+
+    /** Of the pieces. */
+    public double mass() {
+        return mass;
+    }
+
+    /** A point about which moments lose no digits. */
+    public double origin() {
+        return pieces.length == 0
+                ? support.lower()
+                : pieces[locator.rank(cumulative[pieces.length] / 2)].span().middle();
+    }
+
+    /** Nineteen proposals in twenty are accepted. */
+    public double draw(DoubleSupplier uniform) {
+        if (pieces.length == 0) {
+            return support.lower() + support.width() * uniform.getAsDouble();
+        }
+        while (true) {
+            Piece piece = pieces[locator.rank(cumulative[pieces.length] * uniform.getAsDouble())];
+            double offset = piece.offsets().lower() + piece.offsets().width() * uniform.getAsDouble();
+            double level = piece.bounds.upper() * uniform.getAsDouble();
+            if (level <= piece.bounds.lower()
+                    || level
+                            < Exactness.checked(piece.density(offset), piece.bounds.lower(), piece.bounds.upper(), 0)) {
+                return support.clamp(piece.base() + offset);
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package io.skewsim.internal.model.formula;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What the names in a model's formulas mean. The model's own win over the built-in ones.
+ *
+ * @param variable x, or what the model calls it
+ */
+public record Names(
+        String variable,
+        Set<String> parameters,
+        ToDoubleFunction<String> valueOf,
+        Set<String> tables,
+        Function<String, Interpolant> tableOf) {
+    public static final String X = "x";
+    static final Names PLAIN = of(X, Map.of());
+
+    private static final Pattern NAME = Pattern.compile(Tokens.BARE_NAME);
+    private static final Pattern UNIT =
+            Pattern.compile("[kcmunpµμ]m[23]?|[mµμun][sVAMSL]|[np][AFS]|[kMG]?(Hz|Pa|Ohm|Ω)|kg|mg"
+                    + "|k?(mol|cal)|kJ|k_?[Bb]?T|sec(ond)?s?|hours?|hrs?|days?|years?|yrs?|met(er|re)s?|Å");
+    /** These could as well be names, unless they follow a number. */
+    private static final Pattern SHORT_UNIT = Pattern.compile("[msVA]|m[23]|min");
+
+    /** With no table, and these values. */
+    static Names of(String variable, Map<String, Double> values) {
+        return new Names(variable, values.keySet(), values::get, Set.of(), name -> {
+            throw new IllegalArgumentException(name);
+        });
+    }
+
+    /** Whether a parameter, a table or the variable may have this name. */
+    public static boolean isName(String name) {
+        return NAME.matcher(name).matches() && !name.equals("pi") && !name.equals("π");
+    }
+
+    static boolean isUnit(String name, boolean afterAValue) {
+        return UNIT.matcher(name).matches()
+                || (afterAValue && SHORT_UNIT.matcher(name).matches());
+    }
+
+    static String unitAdvice(String unit) {
+        return unit + " looks like a unit; write plain numbers, in units that are consistent with each other";
+    }
+
+    static String withoutModule(String name) {
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+
+    /** The value of a name that is not called. */
+    Optional<Expression> value(String typed) {
+        String name = withoutModule(typed);
+        if (!name.equals(typed)) {
+            return constant(name.toLowerCase(Locale.ROOT));
+        }
+        if (parameters.contains(name)) {
+            return Optional.of(Expression.of(valueOf.applyAsDouble(name)));
+        }
+        if (name.equals("t")) {
+            return Optional.empty();
+        }
+        if (Spelling.isSameName(name, variable)) {
+            return Optional.of(Expression.X);
+        }
+        return constant(name)
+                .or(() -> only(parameters, name).map(known -> Expression.of(valueOf.applyAsDouble(known))));
+    }
+
+    private static Optional<Expression> constant(String name) {
+        return name.equalsIgnoreCase("pi")
+                ? Optional.of(Expression.of(Math.PI))
+                : Optional.of(Expression.of(Math.E)).filter(e -> name.equals("e") || name.equals("ℯ"));
+    }
+
+    Optional<Interpolant> table(String name) {
+        return (tables.contains(name) ? Optional.of(name) : only(tables, name).filter(any -> !Functions.isKnown(name)))
+                .map(tableOf);
+    }
+
+    private static Optional<String> only(Set<String> known, String name) {
+        List<String> alike =
+                known.stream().filter(other -> Spelling.isSameName(name, other)).toList();
+        return alike.stream().findFirst().filter(first -> alike.size() == 1);
+    }
+
+    /** Why a name has no value, and the cure. */
+    String unknown(String name) {
+        if (name.equals("t")) {
+            return "formulas cannot depend on the time t; use " + variable + ", pi and parameters";
+        }
+        if (tables.contains(name) || Functions.isKnown(name)) {
+            return name + " is a " + (tables.contains(name) ? "table" : "function") + "; write " + name + "(" + variable
+                    + ")";
+        }
+        if (isUnit(name, false)) {
+            return unitAdvice(name) + ". If it is a number, give it a value under parameters";
+        }
+        String unknown = "unknown name " + Spelling.brief(name) + "; ";
+        if (name.equalsIgnoreCase(X)) {
+            return unknown + "this model's variable is " + variable;
+        }
+        if (withoutModule(name).matches("(?i)inf|nan|na")) {
+            return name + " is not a finite number, which every part of a formula must be";
+        }
+        return unknown
+                + Spelling.nearest(name, parameters)
+                        .map(near -> "did you mean " + near + "? If not, ")
+                        .orElse("")
+                + "give it a value under parameters"
+                + (variable.equals(X) && isName(name)
+                        ? " or, if it is the position, add variable = " + Spelling.brief(name)
+                        : "");
+    }
+
+    String unknownFunction(String name) {
+        if (parameters.contains(name) || name.equals(variable)) {
+            return "an operator is missing after " + name + "; write a product with *, as in " + name + "*(1 + x)";
+        }
+        List<String> known =
+                Stream.concat(tables.stream(), Functions.names().stream()).toList();
+        return "unknown function " + Spelling.brief(name) + "; "
+                + Spelling.nearest(withoutModule(name), known)
+                        .map(near -> "did you mean " + near + "?")
+                        .orElse("write it with those of docs/model-file.md, or give its values under tables");
+    }
+}

@@ -1,0 +1,88 @@
+package io.skewsim.internal.model.formula;
+
+import io.skewsim.internal.numeric.Interval;
+import java.io.Serializable;
+import java.util.Locale;
+
+/**
+ * One step of a postfix program, in each arithmetic. Its arguments are a and b, with b = 0 for a function of one. A
+ * switch is smooth on each of its branches, which are numbered, and takes the one whose domain holds a − b.
+ *
+ * @param table null unless the step looks one up
+ */
+record Step(Operation operation, double constant, Interpolant table) implements Serializable {
+    static Step of(Operation operation) {
+        return new Step(operation, 0, null);
+    }
+
+    static Step of(double constant) {
+        return new Step(Operation.CONSTANT, constant, null);
+    }
+
+    static Step of(Interpolant table) {
+        return new Step(Operation.TABLE, 0, table);
+    }
+
+    String canonical() {
+        return switch (operation) {
+            case CONSTANT -> Double.toHexString(constant + 0.0);
+            case TABLE -> "table:" + table.name();
+            default -> operation.name().toLowerCase(Locale.ROOT);
+        };
+    }
+
+    double apply(double a, double b) {
+        return table == null ? operation.apply(a, b) : table.at(a);
+    }
+
+    int branch(double a, double b) {
+        return switch (operation) {
+            case TABLE -> table.pieceAt(a);
+            case FLOOR -> (int) Math.floor(a);
+            default -> a >= b ? 1 : 0;
+        };
+    }
+
+    Interval domain(int branch) {
+        return switch (operation) {
+            case TABLE -> table.domain(branch);
+            case FLOOR -> new Interval(branch, branch + 1.0);
+            default -> Interval.between(0, branch == 1 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+        };
+    }
+
+    Series series(Series a, Series b, int branch) {
+        return switch (operation) {
+            case TABLE -> table.series(a, branch);
+            case FLOOR -> a.constant(branch);
+            default -> SeriesFunctions.apply(operation, a, b, branch == 1);
+        };
+    }
+
+    /** On whichever branches it may be; the series are of order 0. */
+    Interval range(Series a, Series b) {
+        Interval gap = a.minus(b).term(0);
+        return switch (operation) {
+            case TABLE -> table.range(gap);
+            case FLOOR -> gap.map(Math::floor);
+            default ->
+                series(a, b, branch(gap.upper(), 0))
+                        .term(0)
+                        .hull(series(a, b, branch(gap.lower(), 0)).term(0));
+        };
+    }
+
+    /** Undefined unless a switch keeps to one branch. */
+    PowerSum powerSum(PowerSum a, PowerSum b) {
+        if (operation != Operation.TABLE && operation != Operation.FLOOR) {
+            return PowerFunctions.apply(operation, a, b);
+        }
+        Interval range = a.range();
+        int branch = branch(range.middle(), 0);
+        double rounding = PowerSum.CANCELLED * Math.abs(a.coefficient(0));
+        if (!domain(branch).plus(new Interval(-rounding, rounding)).encloses(range)) {
+            return PowerSum.UNDEFINED;
+        }
+        return table == null ? PowerSum.of(branch, 0) : table.powerSum(a, branch);
+    }
+}

@@ -1,0 +1,97 @@
+package io.skewsim.internal.model.table;
+
+import io.skewsim.internal.model.formula.Spelling;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A line read as the names of the columns of a row below it. */
+record Header(int line, List<String> names) {
+    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(?:[#%!]+|//) *(?:! *FIELDS|\\t(?!\\t))?");
+    /** A word, with any unit in brackets after it. */
+    private static final Pattern NAME_AND_UNIT =
+            Pattern.compile("\"[^\"]*+\"|\\S++(?: +(?:\\([^)]*+\\)|\\[[^]]*+])(?=\\s|$))?");
+
+    private static final int MOST_LISTED = 20;
+
+    /** Empty unless it has a name for each cell. Where cells may be empty, rows may be short of it or run over. */
+    static Optional<Header> of(Lines.Line line, Cells row) {
+        String text = COMMENT_MARK.matcher(line.text()).replaceFirst("");
+        List<List<String>> readings = new ArrayList<>();
+        if (!text.isBlank()) {
+            Separator.ALL.stream()
+                    .filter(separator -> separator != Separator.BLANKS)
+                    .sorted(Comparator.comparing(separator -> separator != row.separator()))
+                    .forEach(separator -> readings.add(separator.split(text)));
+            readings.add(List.of(text.strip().split("\\s{2,}|\\t", -1)));
+            readings.add(NAME_AND_UNIT
+                    .matcher(text)
+                    .results()
+                    .map(MatchResult::group)
+                    .toList());
+            readings.add(Separator.BLANKS.split(text));
+        }
+        List<List<String>> plural =
+                readings.stream().filter(names -> names.size() > 1).toList();
+        return plural.stream()
+                .map(names -> hasRowNames(row, names)
+                        ? Stream.concat(Stream.of(""), names.stream()).toList()
+                        : names)
+                .filter(names -> names.size() == row.width() || names.size() == row.widthOfData())
+                .findFirst()
+                .or(() -> plural.stream()
+                        .findFirst()
+                        .filter(names -> row.separator() != Separator.BLANKS
+                                && row.separator().occursIn(text)))
+                .map(names -> new Header(
+                        line.number(),
+                        names.stream()
+                                .map(name -> name.replaceAll("^\"|\"$", ""))
+                                .toList()));
+    }
+
+    /** As R writes a table: each row begins with its quoted number, which the header leaves out. */
+    private static boolean hasRowNames(Cells row, List<String> names) {
+        return names.size() == row.width() - 1 && row.text().matches("\"\\d+\"[^\"].*");
+    }
+
+    /** Letter case and spacing aside, and with m2 for m². */
+    static String normal(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .replaceAll("\\s+", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** The columns of this very name or, if there is none, those that are spelled alike. */
+    int[] columnsNamed(String name) {
+        int[] exact = IntStream.range(0, names.size())
+                .filter(i -> names.get(i).equals(name))
+                .toArray();
+        String normal = normal(name);
+        return exact.length > 0
+                ? exact
+                : IntStream.range(0, names.size())
+                        .filter(i -> normal(names.get(i)).equals(normal))
+                        .toArray();
+    }
+
+    boolean hasNumbers() {
+        return names.stream().anyMatch(Numerals::isNumber);
+    }
+
+    String listing() {
+        return names.stream()
+                        .limit(MOST_LISTED)
+                        .map(name -> '"' + Spelling.brief(name) + '"')
+                        .collect(Collectors.joining(", "))
+                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+    }
+}

@@ -1,0 +1,95 @@
+package io.skewsim.internal.model.table;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Numbers as files spell them. Whether 1,234 or 1.234 has a decimal mark, the table's other numbers must say. */
+final class Numerals {
+    /** Fortran leaves the letter out of an exponent of three digits. */
+    private static final Pattern NUMBER = Pattern.compile("[-+−–]?(?:\\d++(?:[.,]\\d++|\\.)?|[.,]\\d++"
+            + "|\\d{1,3}+(?:,\\d{3})++(?:\\.\\d++)?|\\d{1,3}+(?:\\.\\d{3})++(?:,\\d++)?"
+            + "|\\d{1,3}+(?:[ '’]\\d{3})++(?:[.,]\\d++)?)(?:[eEdD][-+−]?\\d++|(?<=\\.\\d{1,20})[-+]\\d{3})?");
+
+    private static final Pattern MISSING = Pattern.compile(
+            "(?i)[-+]?(nan|na|n/a|n\\.a\\.|n\\.d\\.|nd|null|none|missing|inf|infinity|[-–?*.]*|#[\\w/]+[!?]?)");
+    private static final Pattern EITHER = Pattern.compile("[-+−–]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final int LONGEST = 100;
+
+    /** Whether some number can have only that decimal mark. */
+    private final boolean point;
+
+    private final boolean comma;
+    private final boolean semicolons;
+
+    /** For the cells of one table. */
+    Numerals(List<String> cells, boolean semicolons) {
+        this.semicolons = semicolons;
+        Set<Character> marks = cells.stream()
+                .filter(cell -> !EITHER.matcher(cell).matches())
+                .map(Numerals::mark)
+                .collect(Collectors.toSet());
+        point = marks.contains('.');
+        comma = marks.contains(',');
+    }
+
+    static boolean isNumber(String cell) {
+        return beginsAsNumber(cell)
+                && cell.length() <= LONGEST
+                && NUMBER.matcher(cell).matches();
+    }
+
+    /** True too for one that is mistyped. */
+    static boolean beginsAsNumber(String cell) {
+        int first = 0;
+        while (first < Math.min(2, cell.length()) && "-+−–.,".indexOf(cell.charAt(first)) >= 0) {
+            first++;
+        }
+        return first < cell.length() && cell.charAt(first) >= '0' && cell.charAt(first) <= '9';
+    }
+
+    static boolean isMissing(String cell) {
+        return MISSING.matcher(cell).matches();
+    }
+
+    /** The last point or comma, unless it is one of several alike; else a space. */
+    private static char mark(String number) {
+        int last = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
+        return last >= 0 && number.indexOf(number.charAt(last)) == last ? number.charAt(last) : ' ';
+    }
+
+    /** With a single point or comma taken as a decimal mark; NaN for what is no number. */
+    static double roughly(String cell) {
+        return isNumber(cell) ? value(cell, mark(cell)) : Double.NaN;
+    }
+
+    /** Empty if it could be read in two ways. */
+    OptionalDouble value(String number) {
+        char mark = mark(number);
+        if (!EITHER.matcher(number).matches() || (mark == '.' && (point || !comma))) {
+            return OptionalDouble.of(value(number, mark));
+        }
+        if (point != comma) {
+            return OptionalDouble.of(value(number, point ? '.' : ','));
+        }
+        return semicolons && !point ? OptionalDouble.of(value(number, ',')) : OptionalDouble.empty();
+    }
+
+    private static double value(String number, char mark) {
+        StringBuilder plain = new StringBuilder();
+        for (int i = 0; i < number.length(); i++) {
+            char c = number.charAt(i);
+            if ("-+−–".indexOf(c) >= 0) {
+                plain.append(i > 0 && Character.isDigit(number.charAt(i - 1)) ? "e" : "")
+                        .append(c == '+' ? '+' : '-');
+            } else if (Character.isLetterOrDigit(c)) {
+                plain.append(Character.isDigit(c) ? c : 'e');
+            } else if (c == mark && mark != ' ') {
+                plain.append('.');
+            }
+        }
+        return Double.parseDouble(plain.toString());
+    }
+}

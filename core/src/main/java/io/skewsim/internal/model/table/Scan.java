@@ -1,0 +1,216 @@
+package io.skewsim.internal.model.table;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.formula.Rows;
+import io.skewsim.internal.model.formula.Spelling;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Picks out the lines of a file that are rows of numbers in the columns asked for, and notes what lies between them. */
+final class Scan {
+    /** Of all blocks together. */
+    private static final int MOST_ROWS = 4 * Rows.MAX_ROWS;
+    /** A header may stand this many lines above its rows. */
+    private static final int REACH = 50;
+
+    private static final Pattern BLANK = Pattern.compile("[\\s,;\"\\x1a]*+");
+    private static final Pattern COMMENT =
+            Pattern.compile("\\s*+\"?(?:#(?!N/A|[A-Z/0]++[!?])|[%!@]|//).*", Pattern.DOTALL);
+
+    /** What lies between a row and the one before it; of several, the last in this order. */
+    enum Gap {
+        NONE,
+        /** Blank lines and comments, or the same header again. */
+        SILENT,
+        /** Text that may be a title or a damaged row. */
+        TEXT,
+        /** Another header. */
+        HEADER
+    }
+
+    /** The columns that hold from some row on. */
+    record Section(Query.Columns columns, Optional<Header> header) {}
+
+    /**
+     * @param textLine the first line of the gap that is not silent
+     * @param aligned whether it is padded to the fixed columns of the row before
+     * @param maySplit whether a decimal comma could have cut one of its two numbers in two
+     */
+    record Row(
+            int line,
+            String x,
+            String y,
+            double roughX,
+            Section section,
+            Separator separator,
+            int width,
+            Gap gap,
+            int textLine,
+            boolean aligned,
+            boolean maySplit) {}
+
+    final List<Row> rows = new ArrayList<>();
+    /** Of the longest run of numbers, for a message that lists the columns. */
+    Optional<Header> likelyHeader = Optional.empty();
+
+    private final Query query;
+    private final boolean byName;
+    private final boolean tabsAlign;
+    /** The lines since the last row that are not blank, the nearest first. */
+    private final Deque<Lines.Line> above = new ArrayDeque<>();
+
+    private boolean blankAbove;
+    private Optional<Section> section = Optional.empty();
+    private Optional<Cells> previous = Optional.empty();
+    private Optional<Header> headerOfRun = Optional.empty();
+    private int run;
+    private int longestRun;
+
+    Scan(Query query, Lines lines, boolean tabsAlign) throws IOException {
+        this.query = query;
+        this.tabsAlign = tabsAlign;
+        byName = !query.names().isEmpty();
+        lines.forEach(this::take);
+    }
+
+    private void take(Lines.Line line) {
+        if (BLANK.matcher(line.text()).matches()) {
+            blankAbove = true;
+        } else if (isComment(line) || !takesAsRow(line, Cells.of(line.text(), previous, tabsAlign))) {
+            above.addFirst(line);
+            if (above.size() > REACH) {
+                above.removeLast();
+            }
+        }
+    }
+
+    private static boolean isComment(Lines.Line line) {
+        return COMMENT.matcher(line.text()).matches();
+    }
+
+    private boolean takesAsRow(Lines.Line line, Cells cells) {
+        boolean continues = above.isEmpty() && previous.isPresent();
+        boolean hasNumber = cells.values().stream().anyMatch(Numerals::beginsAsNumber);
+        if (!(hasNumber
+                        ? continues || cells.width() > 1
+                        : cells.values().stream().allMatch(Numerals::isMissing))
+                || (!hasNumber && !continues)
+                || isTheHeader(line, cells)) {
+            return false;
+        }
+        List<Header> headers = above.isEmpty()
+                ? List.of()
+                : above.stream()
+                        .flatMap(text -> Header.of(text, cells).stream())
+                        .toList();
+        Optional<Section> own = continues ? Optional.empty() : sectionUnder(headers);
+        Gap gap = gap(headers, cells);
+        Optional<Section> current = own.isPresent() && (gap == Gap.HEADER || section.isEmpty() || byName)
+                ? own
+                : section.filter(open -> gap != Gap.HEADER);
+        boolean isRow = current.map(found -> isRow(cells, found.columns))
+                .orElseGet(() -> cells.values().stream()
+                                .filter(Numerals::isNumber)
+                                .limit(2)
+                                .count()
+                        == 2);
+        if (isRow) {
+            current.ifPresent(found -> add(line, cells, found, gap));
+            countRun(continues, headers);
+            section = current;
+            previous = Optional.of(cells);
+            above.clear();
+            blankAbove = false;
+        }
+        return isRow;
+    }
+
+    /** For a header that has numbers among its names. */
+    private boolean isTheHeader(Lines.Line line, Cells cells) {
+        return byName
+                && query.names().stream().allMatch(name -> line.text().contains(name))
+                && query.columns(Header.of(line, cells)).isPresent()
+                && (previous.isEmpty() || !query.names().stream().allMatch(Numerals::isNumber));
+    }
+
+    private Optional<Section> sectionUnder(List<Header> headers) {
+        Stream<Optional<Header>> candidates =
+                Stream.concat(headers.stream().map(Optional::of), Stream.of(Optional.empty()));
+        return candidates
+                .flatMap(header -> query.columns(header).map(columns -> new Section(columns, header)).stream())
+                .findFirst();
+    }
+
+    /** Its x is a number, or is missing. */
+    private static boolean isRow(Cells cells, Query.Columns columns) {
+        String x = cells.get(columns.x());
+        return Numerals.beginsAsNumber(x)
+                || (Numerals.isMissing(x) && (columns.x() < cells.width() || cells.numbers() > 0));
+    }
+
+    private Gap gap(List<Header> headers, Cells cells) {
+        Optional<List<String>> known = section.flatMap(Section::header).map(Header::names);
+        if (above.isEmpty() || headers.stream().anyMatch(header -> known.equals(Optional.of(header.names())))) {
+            return blankAbove || !above.isEmpty() ? Gap.SILENT : Gap.NONE;
+        }
+        boolean headed = headers.stream()
+                .anyMatch(header -> header.names().size() == cells.width()
+                        && !header.hasNumbers()
+                        && header.names().stream().distinct().count() > 1
+                        && above.stream().anyMatch(line -> line.number() == header.line() && !isComment(line)));
+        if (headed && (blankAbove || cells.separator() != Separator.BLANKS)) {
+            return Gap.HEADER;
+        }
+        boolean likeAHeader =
+                blankAbove && headers.stream().anyMatch(header -> header.names().size() == cells.width());
+        return likeAHeader || !above.stream().allMatch(Scan::isComment) ? Gap.TEXT : Gap.SILENT;
+    }
+
+    private void add(Lines.Line line, Cells cells, Section within, Gap gap) {
+        if (rows.size() == MOST_ROWS) {
+            throw new InvalidInputException(query.file() + ":" + line.number() + ": " + Rows.TOO_MANY);
+        }
+        Query.Columns columns = within.columns;
+        boolean ragged =
+                previous.filter(row -> row.widthOfData() != cells.widthOfData()).isPresent();
+        String x = Spelling.brief(cells.get(columns.x()));
+        rows.add(new Row(
+                line.number(),
+                x,
+                Spelling.brief(cells.get(columns.y())),
+                Numerals.roughly(x),
+                within,
+                cells.separator(),
+                cells.widthOfData(),
+                gap,
+                above.isEmpty() ? 0 : above.getLast().number(),
+                cells.separator() == Separator.BLANKS
+                        && previous.isPresent()
+                        && (ragged || rows.isEmpty() || rows.get(rows.size() - 1).aligned)
+                        && cells.isAlignedWith(previous.get(), columns.last() + 1),
+                cells.separator() == Separator.COMMA
+                        && IntStream.rangeClosed(0, columns.last())
+                                .anyMatch(i -> cells.get(i).matches("-?\\d+")
+                                        && cells.get(i + 1).matches("\\d+([eE][-+]?\\d+)?"))));
+    }
+
+    private void countRun(boolean continues, List<Header> headers) {
+        if (!continues) {
+            run = 0;
+            headerOfRun = headers.stream()
+                    .filter(header -> header.names().stream().anyMatch(name -> name.matches("\\p{L}.*")))
+                    .findFirst();
+        }
+        if (++run > longestRun && headerOfRun.isPresent()) {
+            longestRun = run;
+            likelyHeader = headerOfRun;
+        }
+    }
+}

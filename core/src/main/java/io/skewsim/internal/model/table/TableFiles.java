@@ -1,0 +1,97 @@
+package io.skewsim.internal.model.table;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.formula.Rows;
+import io.skewsim.internal.model.formula.Spelling;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
+/** The files that a model's tables name. Each query is read once, so a model stays the same if its files change. */
+public final class TableFiles {
+    /** A scheme, or a host. One letter is a Windows drive. */
+    private static final Pattern URL = Pattern.compile("(?s)\\s*([a-zA-Z][\\w+.-]+:|[/\\\\]{2}).*");
+
+    /** Opens a path that is relative to the model, on its file system. */
+    public interface Opener {
+        InputStream open(String path) throws IOException;
+    }
+
+    private final Opener opener;
+    private final Map<Query, Rows> read = new ConcurrentHashMap<>();
+
+    public TableFiles(Opener opener) {
+        this.opener = opener;
+    }
+
+    /** For a model that is given as text. */
+    public static TableFiles none() {
+        return new TableFiles(path -> {
+            throw new InvalidInputException("a model given as text reads no file; give the path of the model's own"
+                    + " file, or the values, as in { x = [0, 6, 12], y = [5, 9, 4] }");
+        });
+    }
+
+    public static TableFiles beside(Path model) {
+        return new TableFiles(path -> {
+            Path file = model.resolveSibling(path);
+            if (!Files.isRegularFile(file)) {
+                throw new IOException("there is no file " + file);
+            }
+            return Files.newInputStream(file);
+        });
+    }
+
+    public Rows rows(Query query) {
+        if (URL.matcher(query.file()).matches()) {
+            throw new InvalidInputException(
+                    Spelling.brief(query.file()) + " is a URL, and a table is read only from the"
+                            + " model's own file system; put the file beside the model, and give its name");
+        }
+        return read.computeIfAbsent(query, this::load);
+    }
+
+    private Rows load(Query query) {
+        try (InputStream in = opener.open(query.file())) {
+            return TableReader.read(query, in);
+        } catch (IOException | IllegalArgumentException e) {
+            if (e instanceof InvalidInputException refusal) {
+                throw refusal;
+            }
+            throw new InvalidInputException("cannot read " + Spelling.brief(query.file()) + " (" + e.getMessage()
+                    + "); the path is relative to the model's file");
+        }
+    }
+
+    public boolean isEmpty() {
+        return read.isEmpty();
+    }
+
+    /** All that has been read, for a driver that cannot see the files. */
+    public void write(DataOutput out) throws IOException {
+        out.writeInt(read.size());
+        for (Map.Entry<Query, Rows> entry : read.entrySet()) {
+            Query query = entry.getKey();
+            for (String text : List.of(query.file(), query.x(), query.y())) {
+                out.writeUTF(text);
+            }
+            entry.getValue().write(out);
+        }
+    }
+
+    public static TableFiles read(DataInput in) throws IOException {
+        TableFiles files = none();
+        for (int left = in.readInt(); left > 0; left--) {
+            files.read.put(new Query(in.readUTF(), in.readUTF(), in.readUTF()), Rows.read(in));
+        }
+        return files;
+    }
+}

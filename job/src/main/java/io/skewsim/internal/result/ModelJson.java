@@ -1,0 +1,106 @@
+package io.skewsim.internal.result;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.Node;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Names;
+import io.skewsim.internal.model.table.TableFiles;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A model in run.json. It has the keys of a model file and the values of its tables, so that it can be saved as one. */
+public final class ModelJson {
+    private ModelJson() {}
+
+    static void describe(ObjectNode model, Equation equation) {
+        equation.parameters().forEach(model.putObject("parameters")::put);
+        if (!equation.variable().equals(Names.X)) {
+            model.put("variable", equation.variable());
+        }
+        equation.tables().forEach(table -> describe(model.withObject("/tables").putObject(table.name()), table));
+        ArrayNode interfaces = model.putArray("interfaces");
+        for (Equation.Interface boundary : equation.interfaces()) {
+            ObjectNode entry = interfaces.addObject().put("at", boundary.at());
+            if (equation.convention() == Equation.Convention.SIGMA) {
+                entry.put("beta", boundary.skewness());
+            }
+            if (boundary.isMembrane()) {
+                entry.put("permeability", boundary.permeability());
+            }
+        }
+        equation.given().forEach((key, layers) -> describeLayers(model.putArray(key), layers));
+        for (Side side : Side.BOTH) {
+            Equation.Wall wall = equation.wall(side);
+            if (wall.exists()) {
+                model.putObject(side.key())
+                        .put("at", wall.at())
+                        .put("kind", wall.kind().toString());
+            }
+            if (wall.reacts()) {
+                model.withObject("/" + side.key()).put("rate", wall.rate());
+            }
+        }
+        model.set("start", start(equation));
+        model.put("horizon", equation.horizon());
+        ObjectNode expectations = model.putObject("expectations");
+        equation.expectations().forEach((name, formula) -> expectations.put(name, formula.text()));
+    }
+
+    private static void describe(ObjectNode out, Interpolant table) {
+        ArrayNode x = out.putArray("x");
+        ArrayNode y = out.putArray("y");
+        table.rows().stream().forEach(row -> {
+            x.add(row.x());
+            y.add(row.y());
+        });
+        out.put("interpolation", table.interpolation().toString());
+    }
+
+    private static void describeLayers(ArrayNode out, List<Formula> layers) {
+        boolean shared = layers.stream().distinct().count() == 1;
+        (shared ? layers.subList(0, 1) : layers).forEach(formula -> out.add(formula.text()));
+    }
+
+    private static JsonNode start(Equation equation) {
+        Interval span = equation.start();
+        ObjectNode object = Manifest.JSON.createObjectNode();
+        return equation.startShape()
+                .<JsonNode>match(
+                        () -> span.width() > 0
+                                ? withPair(object, "uniform", span.lower(), span.upper())
+                                : object.numberNode(span.lower()),
+                        normal -> withPair(object, "normal", normal.mean(), normal.deviation()),
+                        density -> withPair(object.put("density", density.text()), "range", span.lower(), span.upper()),
+                        () -> object.textNode("stationary"));
+    }
+
+    private static ObjectNode withPair(ObjectNode object, String key, double first, double second) {
+        object.putArray(key).add(first).add(second);
+        return object;
+    }
+
+    public static Equation read(JsonNode model) {
+        return ModelFile.of(node(model), TableFiles.none()).read().equation();
+    }
+
+    private static Node node(JsonNode json) {
+        String place = "run.json";
+        if (json.isObject()) {
+            Map<String, Node> fields = new LinkedHashMap<>();
+            json.fieldNames().forEachRemaining(key -> fields.put(key, node(json.get(key))));
+            return new Node.Fields(place, fields);
+        }
+        List<Node> items = new ArrayList<>();
+        json.forEach(item -> items.add(node(item)));
+        return json.isArray() ? new Node.Items(place, items) : new Node.Text(place, json.asText());
+    }
+}

@@ -1,10 +1,9 @@
 package io.skewsim.bench;
 
-import io.skewsim.Method;
-import io.skewsim.Model;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -53,14 +52,12 @@ public final class Benchmarks {
                 benchmarks.print(model + ", SSJ", measure(options("(?i)YardstickBenchmark.ssj" + model)), null);
             }
         }
-        if ("layers:1000".matches(arguments[0])) {
-            Model model = Cases.model("layers:1000");
-            long began = System.nanoTime();
-            model.sampler(Method.WALK);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%n1,000 layers compile in %.2f s in a cold JVM.%n",
-                    (System.nanoTime() - began) / 1e9);
+        for (String name : List.of("smooth-profile:10000", "layers:1000")) {
+            if (name.matches(arguments[0]) || (name + "/auto").matches(arguments[0])) {
+                long began = System.nanoTime();
+                Cases.model(name).sampler();
+                System.out.printf(Locale.ROOT, "%n%s compiles in %.2f s.%n", name, (System.nanoTime() - began) / 1e9);
+            }
         }
     }
 

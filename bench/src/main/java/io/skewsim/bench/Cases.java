@@ -1,11 +1,14 @@
 package io.skewsim.bench;
 
+import io.skewsim.Interpolation;
 import io.skewsim.Method;
 import io.skewsim.Model;
 import io.skewsim.Sampler;
+import io.skewsim.WallKind;
 import io.skewsim.internal.model.ModelText;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,7 +59,13 @@ final class Cases {
                         "sand-and-clay-decay",
                         "imperfect-contact",
                         "free-energy-barrier",
-                        "zero-coupon-bond")
+                        "zero-coupon-bond",
+                        "smooth-profile:formula",
+                        "smooth-profile:1000",
+                        "smooth-profile:10000",
+                        "profile-pchip",
+                        "profile-linear",
+                        "profile-step")
                 .forEach(model -> cases.add(model + "/auto"));
         Stream.of(
                         "horizon:10",
@@ -107,6 +116,7 @@ final class Cases {
             case "thin" -> layered(Double.parseDouble(value), 1);
             // So slowly that few paths end early, which would save work.
             case "decaying" -> Model.parse(ModelText.read(reference(value)) + "\nkilling = 0.05");
+            case "smooth-profile" -> smoothProfile(value);
             case "one-wall" -> walled(value, "");
             case "two-walls" -> walled(value, "upper = {at = 2, kind = reflecting}");
             default -> Model.read(reference(name));
@@ -115,6 +125,23 @@ final class Cases {
 
     private static Path reference(String name) {
         return Path.of("core/src/test/resources/reference", name + ".conf");
+    }
+
+    /** Mixing over a pycnocline, by its formula or as a table of so many rows. */
+    private static Model smoothProfile(String rows) {
+        Model.Builder model = Model.builder()
+                .drift("-2e-4")
+                .lower(0, WallKind.REFLECTING)
+                .upper(60, WallKind.REFLECTING)
+                .start(20)
+                .horizon(21_600);
+        if (rows.equals("formula")) {
+            return model.diffusivity("1e-3 + 1e-2*exp(-((x - 12)/10)^2)").build();
+        }
+        int count = Integer.parseInt(rows);
+        double[] x = IntStream.range(0, count).mapToDouble(i -> 60.0 * i / (count - 1)).toArray();
+        double[] y = Arrays.stream(x).map(z -> 1e-3 + 1e-2 * Math.exp(-Math.pow((z - 12) / 10, 2))).toArray();
+        return model.table("K", x, y, Interpolation.PCHIP).diffusivity("K(x)").build();
     }
 
     private static Model walled(String kind, String more) {

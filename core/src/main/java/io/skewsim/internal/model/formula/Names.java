@@ -130,6 +130,6 @@ public record Names(
         return "unknown function " + Spelling.brief(name) + "; "
                 + Spelling.nearest(withoutModule(name), known)
                         .map(near -> "did you mean " + near + "?")
-                        .orElse("write it with those of docs/model-file.md, or give its values under tables");
+                        .orElse("write it with those of docs/formulas.md, or give its values under tables");
     }
 }

@@ -15,7 +15,12 @@ import java.util.stream.Stream;
 
 /** A line read as the names of the columns of a row below it. */
 record Header(int line, List<String> names) {
-    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(?:[#%!]+|//) *(?:! *FIELDS|\\t(?!\\t))?");
+    /** A comment's mark, or the word before the names in PLUMED's, LAS and Tecplot's files. */
+    private static final Pattern COMMENT_MARK =
+            Pattern.compile("^\\s*(?:#! *FIELDS|[#%!]+|//|~A\\w*|VARIABLES *=) *(?:\\t(?!\\t))?");
+
+    private static final Pattern WIDE_GAP = Pattern.compile("\\s{2,}|\\t");
+    private static final Pattern ROW_NAME = Pattern.compile("\"\\d+\"[^\"]");
     /** A word, with any unit in brackets after it. */
     private static final Pattern NAME_AND_UNIT =
             Pattern.compile("\"[^\"]*+\"|\\S++(?: +(?:\\([^)]*+\\)|\\[[^]]*+])(?=\\s|$))?");
@@ -23,7 +28,7 @@ record Header(int line, List<String> names) {
     private static final int MOST_LISTED = 20;
 
     /** Empty unless it has a name for each cell. Where cells may be empty, rows may be short of it or run over. */
-    static Optional<Header> of(Lines.Line line, Cells row) {
+    static Optional<Header> of(Lines.Line line, Cells row, List<String> wanted) {
         String text = COMMENT_MARK.matcher(line.text()).replaceFirst("");
         List<List<String>> readings = new ArrayList<>();
         if (!text.isBlank()) {
@@ -31,7 +36,10 @@ record Header(int line, List<String> names) {
                     .filter(separator -> separator != Separator.BLANKS)
                     .sorted(Comparator.comparing(separator -> separator != row.separator()))
                     .forEach(separator -> readings.add(separator.split(text)));
-            readings.add(List.of(text.strip().split("\\s{2,}|\\t", -1)));
+            readings.add(List.of(WIDE_GAP.split(text.strip(), -1)));
+            if (!wanted.isEmpty() && wanted.stream().allMatch(text::contains)) {
+                readings.add(wordsAnd(wanted, text));
+            }
             readings.add(NAME_AND_UNIT
                     .matcher(text)
                     .results()
@@ -52,22 +60,30 @@ record Header(int line, List<String> names) {
                         .filter(names -> row.separator() != Separator.BLANKS
                                 && row.separator().occursIn(text)))
                 .map(names -> new Header(
-                        line.number(),
-                        names.stream()
-                                .map(name -> name.replaceAll("^\"|\"$", ""))
-                                .toList()));
+                        line.number(), names.stream().map(Separator::bare).toList()));
+    }
+
+    /** Parted by blanks, but not within these names. */
+    private static List<String> wordsAnd(List<String> names, String text) {
+        String whole = names.stream()
+                .sorted(Comparator.comparingInt(name -> -name.length()))
+                .map(name -> Pattern.quote(name) + "(?!\\S)|")
+                .collect(Collectors.joining());
+        return Pattern.compile(whole + NAME_AND_UNIT)
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     /** As R writes a table: each row begins with its quoted number, which the header leaves out. */
     private static boolean hasRowNames(Cells row, List<String> names) {
-        return names.size() == row.width() - 1 && row.text().matches("\"\\d+\"[^\"].*");
+        return names.size() == row.width() - 1 && ROW_NAME.matcher(row.text()).lookingAt();
     }
 
     /** Letter case and spacing aside, and with m2 for m². */
     static String normal(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .replaceAll("\\s+", "")
-                .toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).replace(" ", "").toLowerCase(Locale.ROOT);
     }
 
     /** The columns of this very name or, if there is none, those that are spelled alike. */

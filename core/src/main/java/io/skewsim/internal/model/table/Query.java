@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Two columns of a file, each by its header or by its number from 1; empty for the first and the second. */
 public record Query(String file, String x, String y) {
+
+    private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,5}");
 
     /** Counted from 0. */
     record Columns(int x, int y) {
@@ -21,7 +24,7 @@ public record Query(String file, String x, String y) {
     /** Those that are no column's number. */
     List<String> names() {
         return Stream.of(x, y)
-                .filter(column -> !column.isEmpty() && !column.matches("[1-9]\\d{0,5}"))
+                .filter(column -> !column.isEmpty() && !NUMBER.matcher(column).matches())
                 .toList();
     }
 

@@ -19,10 +19,18 @@ final class Scan {
     private static final int MOST_ROWS = 4 * Rows.MAX_ROWS;
     /** A header may stand this many lines above its rows. */
     private static final int REACH = 50;
+    /** The characters that may be tried as a header, which takes a few seconds; each line counts some more. */
+    private static final long MOST_TEXT = 30_000_000;
+
+    private static final int COST_OF_A_LINE = 100;
+    private static final Pattern SPLIT_DECIMAL = Pattern.compile("-?\\d+,\\d+([eE][-+]?\\d+)?");
 
     private static final Pattern BLANK = Pattern.compile("[\\s,;\"\\x1a]*+");
     private static final Pattern COMMENT =
             Pattern.compile("\\s*+\"?(?:#(?!N/A|[A-Z/0]++[!?])|[%!@]|//).*", Pattern.DOTALL);
+
+    /** One that is no part of a name such as K0. */
+    private static final Pattern LOOSE_DIGIT = Pattern.compile("(?<![\\p{L}\\p{Nd}_])\\p{Nd}");
 
     /** What lies between a row and the one before it; of several, the last in this order. */
     enum Gap {
@@ -61,7 +69,7 @@ final class Scan {
     Optional<Header> likelyHeader = Optional.empty();
 
     private final Query query;
-    private final boolean byName;
+    private final List<String> names;
     private final boolean tabsAlign;
     /** The lines since the last row that are not blank, the nearest first. */
     private final Deque<Lines.Line> above = new ArrayDeque<>();
@@ -70,13 +78,14 @@ final class Scan {
     private Optional<Section> section = Optional.empty();
     private Optional<Cells> previous = Optional.empty();
     private Optional<Header> headerOfRun = Optional.empty();
+    private long textRead;
     private int run;
     private int longestRun;
 
     Scan(Query query, Lines lines, boolean tabsAlign) throws IOException {
         this.query = query;
         this.tabsAlign = tabsAlign;
-        byName = !query.names().isEmpty();
+        names = query.names();
         lines.forEach(this::take);
     }
 
@@ -105,17 +114,15 @@ final class Scan {
                 || isTheHeader(line, cells)) {
             return false;
         }
-        List<Header> headers = above.isEmpty()
-                ? List.of()
-                : above.stream()
-                        .flatMap(text -> Header.of(text, cells).stream())
-                        .toList();
+        List<Header> headers = headersOf(line, cells);
         Optional<Section> own = continues ? Optional.empty() : sectionUnder(headers);
         Gap gap = gap(headers, cells);
-        Optional<Section> current = own.isPresent() && (gap == Gap.HEADER || section.isEmpty() || byName)
-                ? own
-                : section.filter(open -> gap != Gap.HEADER);
-        boolean isRow = current.map(found -> isRow(cells, found.columns))
+        Optional<Section> current =
+                own.filter(found -> found.header.isPresent() || section.isEmpty() || gap.compareTo(Gap.TEXT) >= 0)
+                                .isPresent()
+                        ? own
+                        : section.filter(open -> gap != Gap.HEADER);
+        boolean isRow = current.map(found -> isRow(cells, found.columns) || isDamagedRow(cells, found))
                 .orElseGet(() -> cells.values().stream()
                                 .filter(Numerals::isNumber)
                                 .limit(2)
@@ -132,12 +139,27 @@ final class Scan {
         return isRow;
     }
 
+    /** The lines above a row that could name its columns, the nearest first. */
+    private List<Header> headersOf(Lines.Line line, Cells row) {
+        textRead += above.stream()
+                .mapToLong(text -> text.text().length() + COST_OF_A_LINE)
+                .sum();
+        if (textRead > MOST_TEXT) {
+            throw new InvalidInputException(
+                    query.file() + ":" + line.number() + ": by here the text between the numbers"
+                            + " is over the limit of what is searched for a header; save the table apart");
+        }
+        return above.stream()
+                .flatMap(text -> Header.of(text, row, names).stream())
+                .toList();
+    }
+
     /** For a header that has numbers among its names. */
     private boolean isTheHeader(Lines.Line line, Cells cells) {
-        return byName
-                && query.names().stream().allMatch(name -> line.text().contains(name))
-                && query.columns(Header.of(line, cells)).isPresent()
-                && (previous.isEmpty() || !query.names().stream().allMatch(Numerals::isNumber));
+        return !names.isEmpty()
+                && (previous.isEmpty() || !names.stream().allMatch(Numerals::isNumber))
+                && names.stream().allMatch(line.text()::contains)
+                && query.columns(Header.of(line, cells, names)).isPresent();
     }
 
     private Optional<Section> sectionUnder(List<Header> headers) {
@@ -153,6 +175,18 @@ final class Scan {
         String x = cells.get(columns.x());
         return Numerals.beginsAsNumber(x)
                 || (Numerals.isMissing(x) && (columns.x() < cells.width() || cells.numbers() > 0));
+    }
+
+    /** A first or last row whose x is mistyped would pass for a title or a total, and be lost. */
+    private boolean isDamagedRow(Cells cells, Section within) {
+        boolean underHeader = within.header
+                .filter(header -> !above.isEmpty() && above.getFirst().number() == header.line())
+                .filter(header -> header.names().size() == cells.width() && !isComment(above.getFirst()))
+                .filter(header -> !header.hasNumbers())
+                .isPresent();
+        return Numerals.isNumber(cells.get(within.columns.y()))
+                && (underHeader
+                        || LOOSE_DIGIT.matcher(cells.get(within.columns.x())).find());
     }
 
     private Gap gap(List<Header> headers, Cells cells) {
@@ -197,15 +231,17 @@ final class Scan {
                         && cells.isAlignedWith(previous.get(), columns.last() + 1),
                 cells.separator() == Separator.COMMA
                         && IntStream.rangeClosed(0, columns.last())
-                                .anyMatch(i -> cells.get(i).matches("-?\\d+")
-                                        && cells.get(i + 1).matches("\\d+([eE][-+]?\\d+)?"))));
+                                .anyMatch(i -> SPLIT_DECIMAL
+                                        .matcher(cells.get(i) + "," + cells.get(i + 1))
+                                        .matches())));
     }
 
     private void countRun(boolean continues, List<Header> headers) {
         if (!continues) {
             run = 0;
             headerOfRun = headers.stream()
-                    .filter(header -> header.names().stream().anyMatch(name -> name.matches("\\p{L}.*")))
+                    .filter(header -> header.names().stream()
+                            .anyMatch(name -> !name.isEmpty() && Character.isLetter(name.charAt(0))))
                     .findFirst();
         }
         if (++run > longestRun && headerOfRun.isPresent()) {

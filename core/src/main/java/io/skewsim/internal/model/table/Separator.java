@@ -50,7 +50,6 @@ enum Separator {
         return CsvReader.builder()
                 .fieldSeparator(mark)
                 .trimWhitespacesAroundQuotes(true)
-
                 .ofSingleCsvRecord(line)
                 .getFields()
                 .stream()
@@ -58,7 +57,7 @@ enum Separator {
                 .toList();
     }
 
-    private static String bare(String cell) {
+    static String bare(String cell) {
         String text = cell.strip();
         boolean quoted = text.length() > 1
                 && "\"'“".indexOf(text.charAt(0)) >= 0

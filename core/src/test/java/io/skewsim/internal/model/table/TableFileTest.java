@@ -133,6 +133,8 @@ class TableFileTest {
                 .containsExactly("0.0 5.0", "3.0 6.0");
         assertThat(rows(new Query("p.csv", "z", "0.5"), "z,0,0.5\n1,2,3\n4,5,6\n"))
                 .containsExactly("1.0 3.0", "4.0 6.0");
+        assertThat(rows(new Query("p.csv", "z", "free energy"), "#! FIELDS z D free energy\n#! SET n 2\n0 1 2\n3 4 5"))
+                .containsExactly("0.0 2.0", "3.0 5.0");
         assertThat(rows(BY_DEFAULT, "  0   1.5   7\n  1   2.5\n  2   3.5   9\n"))
                 .hasSize(3);
     }
@@ -150,6 +152,8 @@ class TableFileTest {
         5,1.6e-2,ok | 1,1.6e-2,ok   | p.csv:4: "depth (m)" (column 1) = 1 turns back
         5,1.6e-2,ok | 5,1e999,ok    | p.csv:4: 1e999 is beyond double precision
         0,0.002,ok  | 0,,ok         | p.csv:2:
+            0,0.002,ok  | top,0.002,ok  | p.csv:2:
+            1400        | ~1400         | p.csv:6:
         0,0.002,ok  | NaN,0.002,ok  | p.csv:2:
         5e-05,ok    | ``            | p.csv:6:
         1400        | 14OO          | p.csv:6:
@@ -193,6 +197,8 @@ class TableFileTest {
         assertThatThrownBy(() -> read(BY_DEFAULT, new byte[Lines.MAX_BYTES + 1]))
                 .hasMessageContaining("100 MB");
         assertThatThrownBy(() -> rows(BY_DEFAULT, "1,".repeat(1 << 20))).hasMessageContaining("1,000,000 characters");
+        assertThatThrownBy(() -> rows(BY_DEFAULT, "some words 1 here\n".repeat(20_000)))
+                .hasMessageContaining("over the limit");
         assertThatThrownBy(() -> rows(BY_DEFAULT, "PK\3\4\0\0")).hasMessageContaining("export the table as CSV");
     }
 

@@ -1,7 +1,9 @@
 package io.skewsim;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.path.PathStream;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,12 +14,14 @@ public final class DrawStream {
     private final Draws draws;
     private final int times;
     private final int recordedInterfaces;
+    private final boolean extremes;
     private boolean drawn;
 
-    DrawStream(Draws draws, int times, int recordedInterfaces) {
+    DrawStream(Draws draws, Recording recording) {
         this.draws = draws;
-        this.times = times;
-        this.recordedInterfaces = recordedInterfaces;
+        times = recording.times().size();
+        recordedInterfaces = recording.recordedInterfaces();
+        extremes = recording.extremes();
     }
 
     /** Draws a path and returns X at the horizon. */
@@ -30,6 +34,27 @@ public final class DrawStream {
     /** X at {@code Sampler.times()[timeIndex]}. */
     public double position(int timeIndex) {
         return path().position(timeIndex);
+    }
+
+    /** Where the path began. */
+    public double start() {
+        return path().start();
+    }
+
+    /** Of the continuous path up to that time; needs {@link Model#withExtremes}. */
+    public double maximum(int timeIndex) {
+        return extreme(Side.UPPER, timeIndex);
+    }
+
+    public double minimum(int timeIndex) {
+        return extreme(Side.LOWER, timeIndex);
+    }
+
+    private double extreme(Side side, int timeIndex) {
+        if (!extremes) {
+            throw new IllegalStateException("no extremes are recorded; give the model withExtremes()");
+        }
+        return path().extreme(side, timeIndex);
     }
 
     /** The symmetric local time of X, with interfaces counted from 0; needs {@link Model#withLocalTime}. */

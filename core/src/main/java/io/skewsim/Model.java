@@ -47,6 +47,11 @@ public final class Model {
         return new Model(file.set("local_time", "local_time", "true"));
     }
 
+    /** The same model with the maximum and minimum of each path recorded. Its draws are others, of the same law. */
+    public Model withExtremes() {
+        return new Model(file.set("extremes", "extremes", "true"));
+    }
+
     /** By the method that the model file names, or else by the cheapest exact one. */
     public Sampler sampler() {
         return sampler(file);
@@ -226,8 +231,11 @@ public final class Model {
             return with("start", new Node.Text("start", "stationary"));
         }
 
+        /** If it is infinite, each path is followed until it ends. */
         public Builder horizon(double time) {
-            return with("horizon", number("horizon", time));
+            return with(
+                    "horizon",
+                    time == Double.POSITIVE_INFINITY ? new Node.Text("horizon", "∞") : number("horizon", time));
         }
 
         public Model build() {

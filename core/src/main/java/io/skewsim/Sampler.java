@@ -2,7 +2,6 @@ package io.skewsim;
 
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
-import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.Source;
 import java.io.Serializable;
 
@@ -46,10 +45,6 @@ public final class Sampler implements Serializable {
         if (firstDraw < 0) {
             throw new InvalidInputException("draws are numbered from 0, not " + firstDraw);
         }
-        Recording recording = source.recording();
-        return new DrawStream(
-                new Draws(source.withSeed(seed), firstDraw, Draws.UNCANCELLED),
-                recording.times().size(),
-                recording.recordedInterfaces());
+        return new DrawStream(new Draws(source.withSeed(seed), firstDraw, Draws.UNCANCELLED), source.recording());
     }
 }

@@ -1,5 +1,6 @@
 package io.skewsim;
 
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
@@ -60,8 +61,8 @@ public final class Parts {
 
     public static Chain chain(String model) {
         Equation equation = ModelFile.parse("test", model).read().equation();
-        StartLaw start = StartLaw.of(equation, Mesh.NEGLIGIBLE);
-        return new Chain(Mesh.of(start.narrow(equation), equation.horizon(), Mesh.NEGLIGIBLE), start);
+        Domain domain = Domain.of(equation, equation.horizon());
+        return new Chain(domain.mesh(), domain.start());
     }
 
     /** Of a model that starts at a point, or uniformly. */

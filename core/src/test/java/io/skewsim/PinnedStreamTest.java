@@ -25,10 +25,13 @@ class PinnedStreamTest {
         Sampler sampler = (localTimes > 0 ? model.withLocalTime() : model).sampler();
         int times = sampler.times().length;
         DrawStream stream = sampler.stream(20_260_101);
-        ByteBuffer bits = ByteBuffer.allocate(Double.BYTES * DRAWS * (1 + times * (1 + localTimes)));
+        ByteBuffer bits = ByteBuffer.allocate(Double.BYTES * DRAWS * (3 + times * (1 + localTimes)));
         for (int draw = 0; draw < DRAWS; draw++) {
             stream.next();
             bits.putDouble(stream.exitTime().orElse(-1));
+            if (text.contains("extremes")) {
+                bits.putDouble(stream.minimum(0)).putDouble(stream.maximum(0));
+            }
             for (int time = 0; time < times; time++) {
                 bits.putDouble(stream.position(time));
                 for (int boundary = 0; boundary < localTimes; boundary++) {
@@ -37,7 +40,7 @@ class PinnedStreamTest {
             }
         }
         CRC32 digest = new CRC32();
-        digest.update(bits.array());
+        digest.update(bits.flip());
         return sampler.method() + " " + Long.toHexString(digest.getValue());
     }
 }

@@ -5,8 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A model with values from a spectral-element solver that shares no code with this project, good to 1e-7. */
@@ -46,7 +48,8 @@ public record Reference(String name) {
                         "zero-coupon-bond",
                         "profile-pchip",
                         "profile-linear",
-                        "profile-step")
+                        "profile-step",
+                        "knock-out")
                 .map(Reference::new)
                 .toList();
     }
@@ -64,6 +67,15 @@ public record Reference(String name) {
                 .filter(row -> row[0].equals(quantity))
                 .forEach(row -> values.put(Double.valueOf(row[1]), Double.valueOf(row[2])));
         return values;
+    }
+
+    /** Those of the model's own expectations, by name. */
+    public Map<String, Double> expectations() {
+        return read(".csv")
+                .lines()
+                .map(line -> line.split(",", -1))
+                .filter(row -> row[0].equals("expectation"))
+                .collect(Collectors.toMap(row -> row[1], row -> Double.valueOf(row[2])));
     }
 
     public double pValue(double[] draws) {

@@ -5,11 +5,19 @@ import io.skewsim.Method;
 import io.skewsim.Model;
 import io.skewsim.Sampler;
 import io.skewsim.WallKind;
+import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.Recording;
+import io.skewsim.internal.sampling.Source;
+import io.skewsim.internal.sampling.path.PathSampler;
+import io.skewsim.internal.sampling.walk.WalkSampler;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +55,15 @@ final class Cases {
                         "ocean-surface")
                 .forEach(model -> cases.add(model + "/auto"));
         cases.add("cir-reaching-zero/euler/0.01");
+        Stream.of(
+                        "cosine-drift",
+                        "threshold-volatility",
+                        "knock-out",
+                        "skew-ou",
+                        "three-layers",
+                        "imperfect-contact",
+                        "cev-default")
+                .forEach(model -> cases.addAll(List.of(model + "/moves", "extremes:" + model + "/auto")));
         for (String model : List.of("cosine-drift", "threshold-volatility", "three-layers", "cir-reaching-zero")) {
             cases.add("decaying:" + model + "/auto");
         }
@@ -84,6 +101,22 @@ final class Cases {
         return cases;
     }
 
+    /** Makes a draw at each call. The method "moves" is the walk without its zigzag, which no public call can ask for. */
+    static DoubleSupplier draws(String name) {
+        if (!name.endsWith("/moves")) {
+            return sampler(name).stream(1)::next;
+        }
+        Plan plan = Plan.of(ModelFile.at(reference(name.replace("/moves", ""))).read());
+        PathSampler moves =
+                WalkSampler.of(plan.chain(), plan.request().settings().timeArray());
+        Draws draws =
+                new Draws(new Source(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())), 0, Draws.UNCANCELLED);
+        return () -> {
+            draws.advance();
+            return draws.path().position(0);
+        };
+    }
+
     static Sampler sampler(String name) {
         String[] parts = name.split("/", -1);
         Method method = Stream.of(Method.values())
@@ -116,6 +149,7 @@ final class Cases {
             case "thin" -> layered(Double.parseDouble(value), 1);
             // So slowly that few paths end early, which would save work.
             case "decaying" -> Model.parse(ModelText.read(reference(value)) + "\nkilling = 0.05");
+            case "extremes" -> Model.read(reference(value)).withExtremes();
             case "smooth-profile" -> smoothProfile(value);
             case "one-wall" -> walled(value, "");
             case "two-walls" -> walled(value, "upper = {at = 2, kind = reflecting}");
@@ -139,8 +173,12 @@ final class Cases {
             return model.diffusivity("1e-3 + 1e-2*exp(-((x - 12)/10)^2)").build();
         }
         int count = Integer.parseInt(rows);
-        double[] x = IntStream.range(0, count).mapToDouble(i -> 60.0 * i / (count - 1)).toArray();
-        double[] y = Arrays.stream(x).map(z -> 1e-3 + 1e-2 * Math.exp(-Math.pow((z - 12) / 10, 2))).toArray();
+        double[] x = IntStream.range(0, count)
+                .mapToDouble(i -> 60.0 * i / (count - 1))
+                .toArray();
+        double[] y = Arrays.stream(x)
+                .map(z -> 1e-3 + 1e-2 * Math.exp(-Math.pow((z - 12) / 10, 2)))
+                .toArray();
         return model.table("K", x, y, Interpolation.PCHIP).diffusivity("K(x)").build();
     }
 

@@ -1,27 +1,27 @@
 package io.skewsim.bench;
 
-import io.skewsim.DrawStream;
+import java.util.function.DoubleSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** One draw, through the public API. */
+/** One draw. */
 @State(Scope.Thread)
 public class DrawBenchmark {
     @Param("cosine-drift/auto")
     public String name;
 
-    private DrawStream stream;
+    private DoubleSupplier draws;
 
     @Setup
     public void compile() {
-        stream = Cases.sampler(name).stream(1);
+        draws = Cases.draws(name);
     }
 
     @Benchmark
     public double draw() {
-        return stream.next();
+        return draws.getAsDouble();
     }
 }

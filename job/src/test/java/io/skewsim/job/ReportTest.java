@@ -30,11 +30,14 @@ class ReportTest extends SparkTest {
             window.onerror = (message) => errors.push(message);
             document.documentElement.style.width = "WIDTHpx";
             window.dispatchEvent(new Event("resize"));
+            const option = (id) => echarts.getInstanceByDom(document.getElementById(id))?.getOption();
             const opensOnLog = document.getElementById("log").checked;
-            if (!opensOnLog) document.getElementById("log").click();
-            document.getElementById("time").selectedIndex = 0;
-            document.getElementById("time").dispatchEvent(new Event("change"));
-            const heights = () => echarts.getInstanceByDom(document.getElementById("density")).getOption().series.map((one) => one.data);
+            if (option("density")) {
+              if (!opensOnLog) document.getElementById("log").click();
+              document.getElementById("time").selectedIndex = 0;
+              document.getElementById("time").dispatchEvent(new Event("change"));
+            }
+            const heights = () => option("density")?.series.map((one) => one.data);
             const densities = JSON.stringify(heights());
             const toggle = document.getElementById("concentration");
             if (!toggle.parentElement.hidden) toggle.click();
@@ -47,8 +50,10 @@ class ReportTest extends SparkTest {
               note: document.getElementById("density-note").textContent,
               charts: charts.map((chart) => chart.id).filter((id) => !id.startsWith("coefficient")),
               coefficients: charts.filter((chart) => chart.id.startsWith("coefficient"))
-                .map((chart) => echarts.getInstanceByDom(chart).getOption().series.map((one) => [one.name, one.data])),
-              scale: echarts.getInstanceByDom(document.getElementById("density")).getOption().yAxis[0].type,
+                .map((chart) => option(chart.id).series.map((one) => [one.name, one.data])),
+              scale: option("density")?.yAxis[0].type,
+              paths: option("paths")?.series.filter((one) => one.type === "line" && one.data.length).length,
+              survival: option("survival")?.series[0].data,
               broken: charts.some((chart) => chart.innerHTML.includes("NaN")),
               width: document.body.scrollWidth,
               images: document.images.length,
@@ -105,7 +110,8 @@ class ReportTest extends SparkTest {
         JsonNode found = new ObjectMapper().readTree(console.get(0).split("PROBE", -1)[1]);
         assertThat(found.path("errors")).isEmpty();
         assertThat(found.path("broken").asBoolean()).isFalse();
-        assertThat(found.path("scale").asText()).isEqualTo("log");
+        assertThat(found.path("scale").asText())
+                .isEqualTo(found.path("charts").toString().contains("density") ? "log" : "");
         assertThat(found.path("width").asInt()).as("nothing overflows").isLessThanOrEqualTo(width);
         return found;
     }
@@ -128,7 +134,7 @@ class ReportTest extends SparkTest {
             JsonNode page = inspect(run, width);
             assertThat(page.path("charts"))
                     .map(JsonNode::asText)
-                    .containsExactly("density", "residuals", "fan", "exits");
+                    .containsExactly("paths", "density", "residuals", "fan", "survival", "exits");
             assertThat(page.path("cells")).map(JsonNode::asText).contains(HOSTILE);
             assertThat(page.path("warnings").asText()).contains("unreliable standard error", HOSTILE);
             assertThat(page.path("images").asInt()).isZero();
@@ -151,7 +157,7 @@ class ReportTest extends SparkTest {
                 .containsExactly("density");
         assertThat(inspect(scratch.resolve("single"), 800).path("charts"))
                 .map(JsonNode::asText)
-                .containsExactly("density");
+                .containsExactly("paths", "density");
     }
 
     @ParameterizedTest
@@ -172,6 +178,21 @@ class ReportTest extends SparkTest {
         JsonNode page = inspect(scratch.resolve("out"), 360);
         assertThat(page.path("concentration").asBoolean()).isTrue();
         assertThat(page.path("exits")).map(JsonNode::asText).containsExactly("killed");
+    }
+
+    @Test
+    void aRunWithNoHorizonShowsItsPathsAndItsSurvival() throws IOException, InterruptedException {
+        skewsim("run", "../conf/neuron.conf", scratch.resolve("out"), "--draws 2e4 --check")
+                .expect(0);
+        JsonNode page = inspect(scratch.resolve("out"), 360);
+        assertThat(page.path("charts")).map(JsonNode::asText).containsExactly("paths", "survival", "exits");
+        assertThat(page.path("paths").asInt()).isEqualTo(30);
+        assertThat(page.at("/survival/0/1").asDouble()).isOne();
+        assertThat(page.path("survival")
+                        .get(page.path("survival").size() - 1)
+                        .get(1)
+                        .asDouble())
+                .isBetween(0.0, 0.002);
     }
 
     @Test

@@ -3,16 +3,19 @@ package io.skewsim.internal.model;
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right. They are those
@@ -21,6 +24,7 @@ import java.util.Optional;
  * @param given the coefficients by key, as the model gives them
  * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
  * @param start where the start may lie; a mesh narrows it to where it does, which is finite
+ * @param horizon infinite if each path is followed until it ends; a mesh has a finite one, which is then a scale of time
  * @param variable what the formulas call x
  * @param places where the source gives each key, for messages
  */
@@ -101,6 +105,45 @@ public record Equation(
                 tables,
                 expectations,
                 places);
+    }
+
+    /** The process stopped on leaving a span. An end of the span that is not between the walls changes nothing. */
+    public Equation within(Interval span) {
+        Wall below = span.lower() > lower.at() ? new Wall(span.lower(), WallKind.ABSORBING, 0) : lower;
+        Wall above = span.upper() < upper.at() ? new Wall(span.upper(), WallKind.ABSORBING, 0) : upper;
+        int first = layerAt(below.at());
+        int last = layerAt(Math.nextDown(above.at()));
+        UnaryOperator<List<Formula>> kept = layers -> layers.subList(first, last + 1);
+        Map<String, List<Formula>> keptGiven = new LinkedHashMap<>(given);
+        keptGiven.replaceAll((key, layers) -> kept.apply(layers));
+        return new Equation(
+                convention,
+                interfaces.subList(first, last),
+                kept.apply(drift),
+                kept.apply(spread),
+                keptGiven,
+                medium.map(all -> new Medium(
+                        kept.apply(all.porosity()), kept.apply(all.retardation()), kept.apply(all.potential()))),
+                uniformKilling,
+                below,
+                above,
+                start.map(span::clamp),
+                startShape,
+                horizon,
+                variable,
+                parameters,
+                tables,
+                expectations,
+                places);
+    }
+
+    public boolean isEndless() {
+        return horizon == Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether any expectation does. */
+    public boolean uses(Input.Kind kind) {
+        return expectations.values().stream().anyMatch(formula -> formula.uses(kind));
     }
 
     public boolean canEnd() {

@@ -61,7 +61,8 @@ final class EquationReader {
         List<Medium.Plain> plain = coefficients.plain();
         StartReader start = new StartReader(
                 required(root, keys, "start", "0"), scope, new Interval(lower.at(), upper.at()), interfaces);
-        return new Equation(
+        Node horizon = required(root, keys, "horizon", "1");
+        Equation equation = new Equation(
                 convention,
                 interfaces,
                 plain.stream().map(Medium.Plain::drift).toList(),
@@ -73,12 +74,17 @@ final class EquationReader {
                 upper,
                 start.span,
                 start.shape,
-                scope.positive(required(root, keys, "horizon", "1")),
+                scope.isInfinity(horizon) ? Double.POSITIVE_INFINITY : scope.positive(horizon),
                 scope.variable(),
                 scope.parameters(),
                 scope.tables(),
                 expectations(),
                 places);
+        if (equation.isEndless() && !equation.canEnd()) {
+            throw horizon.error("inf follows each path until it ends, and none can; give a number, or add an absorbing"
+                    + " or reactive wall, or killing");
+        }
+        return equation;
     }
 
     private static Node required(Node owner, Map<String, Node> fields, String key, String example) {
@@ -183,7 +189,7 @@ final class EquationReader {
                         || (name.equals(Fate.KILLED.estimateName()) && keys.containsKey(Equation.KILLING))) {
                     throw node.error("skewsim reports a row of this name itself; choose another name");
                 }
-                formulas.put(name, scope.formula(node));
+                formulas.put(name, scope.ofAPath(node));
             });
         }
         return formulas;

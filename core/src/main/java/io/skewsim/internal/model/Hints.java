@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** What to offer for a key or a word that is not known. */
 final class Hints {
-    private static final int MOST_LISTED = 40;
+
     private static final String REACTIVE =
             "kind = reactive with a rate, as in upper = { at = 1, kind = reactive, rate = 0.25 }";
     private static final String MEMBRANE = "permeability, as in interfaces = [{ at = 0.5, permeability = 0.1 }]";
@@ -43,11 +43,6 @@ final class Hints {
                 .filter(meant -> known.contains(meant) || meant.contains(" "))
                 .or(() -> Spelling.nearest(unknown, known))
                 .map(meant -> "did you mean " + meant + "?")
-                .orElseGet(() -> known.isEmpty() ? "there is none" : "choose from " + listing(known));
-    }
-
-    private static String listing(Collection<String> known) {
-        return known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-                + (known.size() > MOST_LISTED ? ", ..." : "");
+                .orElseGet(() -> known.isEmpty() ? "there is none" : "choose from " + Spelling.listing(known));
     }
 }

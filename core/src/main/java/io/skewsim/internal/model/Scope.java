@@ -34,7 +34,8 @@ final class Scope {
                 definitions.keySet(),
                 name -> resolved(values, name),
                 tableDefinitions.keySet(),
-                name -> resolved(tables, name));
+                name -> resolved(tables, name),
+                false);
         definitions.forEach((name, node) -> requireFree(name, node, "parameter"));
         tableDefinitions.forEach((name, node) -> {
             requireFree(name, node, "table");
@@ -120,6 +121,21 @@ final class Scope {
     }
 
     Formula formula(Node node) {
+        return formula(node, names);
+    }
+
+    Formula ofAPath(Node node) {
+        return formula(node, names.withPath());
+    }
+
+    /** Whether a value is the word for infinity. */
+    boolean isInfinity(Node node) {
+        String word = node.text().strip();
+        return word.matches("(?i)\\+?(∞|(np\\.|math\\.)?inf(inity)?)")
+                && definitions.keySet().stream().noneMatch(word::equalsIgnoreCase);
+    }
+
+    private static Formula formula(Node node, Names names) {
         String text = node.text();
         try {
             return FormulaParser.parse(text, names);

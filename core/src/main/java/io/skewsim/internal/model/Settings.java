@@ -3,6 +3,7 @@ package io.skewsim.internal.model;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.Method;
+import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.numeric.Interval;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -27,6 +28,7 @@ public record Settings(
         Optional<Double> step,
         List<Double> times,
         boolean localTime,
+        boolean extremes,
         boolean saveDraws,
         Checking check,
         Optional<Integer> bins,
@@ -53,6 +55,7 @@ public record Settings(
             "step",
             "times",
             "local_time",
+            "extremes",
             "save_draws",
             "check",
             "bins",
@@ -80,7 +83,10 @@ public record Settings(
                         .orElse(Method.AUTO),
                 given.apply("step").map(scope::positive),
                 times(keys.get("times"), scope, equation.horizon()),
-                given.apply("local_time").map(Settings::isTrue).orElse(false),
+                given.apply("local_time").map(Settings::isTrue).orElse(false) || equation.uses(Input.Kind.LOCAL_TIME),
+                given.apply("extremes").map(Settings::isTrue).orElse(false)
+                        || equation.uses(Input.Kind.MAXIMUM)
+                        || equation.uses(Input.Kind.MINIMUM),
                 given.apply("save_draws").map(Settings::isTrue).orElse(false),
                 given.apply("check").map(Settings::checking).orElse(Checking.OFF),
                 given.apply("bins").map(node -> (int) scope.count(node, 1, MAX_BINS, "1e6 bins over all times")),
@@ -114,17 +120,44 @@ public record Settings(
             throw keys.get("step").error("exact methods have no step; remove it, or choose euler or random-walk");
         }
         if (localTime && (isDiscretised() || method == Method.PUBLISHED)) {
-            throw keys.get("local_time").error(method + " gives no local time; use the method auto");
+            throw keys.getOrDefault("local_time", keys.get("method"))
+                    .error(method + " gives no local time; use the method auto");
         }
+        if (method != Method.AUTO && method != Method.WALK && (extremes || equation.isEndless())) {
+            throw keys.get("method")
+                    .error(method + (extremes ? " gives no extremes" : " needs a finite horizon")
+                            + "; use the method auto");
+        }
+        equation.expectations()
+                .forEach((name, formula) ->
+                        checkExpectation(name, keys.get("expectations").fields().get(name), equation));
         if ((long) bins.orElse(0) * times.size() > MAX_BINS) {
             throw keys.get("bins").error("over the limit of 1e6 bins over all times; give fewer bins or times");
         }
         long means = equation.expectations().size()
                 + (localTime ? equation.interfaces().size() : 0L);
         if (means * times.size() > 100_000) {
-            throw keys.get(localTime ? "local_time" : "expectations")
+            throw keys.get(localTime && keys.containsKey("local_time") ? "local_time" : "expectations")
                     .error("over the limit of 100,000 expectations and local times over all times; give fewer");
         }
+    }
+
+    private void checkExpectation(String name, Node node, Equation equation) {
+        if (extremes && name.matches("maximum|minimum")) {
+            throw node.error("skewsim reports a row of this name itself; choose another name");
+        }
+        equation.expectations().get(name).inputs().forEach(input -> {
+            if (input.kind() == Input.Kind.POSITION_AT
+                    && input.indexAmong(times).isEmpty()) {
+                throw node.error(exact(input.argument()) + " is not one of the run's times; add it to times");
+            }
+            if (input.kind() == Input.Kind.LOCAL_TIME
+                    && input.argument() >= equation.interfaces().size()) {
+                throw node.error(
+                        "the model has " + equation.interfaces().size() + " interface(s), and so no local_time_"
+                                + exact(input.argument() + 1) + "; declare the point under interfaces");
+            }
+        });
     }
 
     private static Map<Method, List<Double>> comparedSteps(Node node, Scope scope) {
@@ -161,7 +194,7 @@ public record Settings(
         List<Double> times = new ArrayList<>();
         double last = 0;
         for (Node item : node == null ? List.<Node>of() : node.items()) {
-            double time = scope.number(item);
+            double time = scope.isInfinity(item) ? Double.POSITIVE_INFINITY : scope.number(item);
             if (time <= last || time > horizon) {
                 throw item.error("times must increase from above 0 up to the horizon, " + exact(horizon)
                         + "; move or remove " + exact(time) + EquationReader.commaHint(node));

@@ -44,6 +44,11 @@ public record Interval(double lower, double upper) implements Serializable {
         return lower <= other.lower && other.upper <= upper;
     }
 
+    /** Without two doubles at each end, to within which a jump there is known. */
+    public Interval inside() {
+        return new Interval(lower + 2 * Math.ulp(lower), upper - 2 * Math.ulp(upper));
+    }
+
     /** The nearest point to a value. */
     public double clamp(double value) {
         return Math.max(lower, Math.min(upper, value));

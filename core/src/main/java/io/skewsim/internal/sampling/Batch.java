@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
 
 /** Consecutive draws in columns, in buffers that are reused. A batch never spans two blocks. */
@@ -13,6 +14,12 @@ public final class Batch {
     /** By time, then by interface, then by draw. */
     public final double[][][] localTimes;
 
+    /** By {@link Side#index}, then by time, then by draw; with no time unless they are recorded. */
+    public final double[][][] extremes;
+    /** By time, then by draw: the mean of the positions so far; likewise. */
+    public final double[][] averages;
+    /** Empty unless they are recorded. */
+    public final double[] starts;
     /** Infinite for a path that is alive at the horizon. */
     public final double[] exitTimes;
 
@@ -27,10 +34,14 @@ public final class Batch {
     public Batch(Source source, long from, long to, Runnable stopIfCancelled) {
         int times = source.recording().times().size();
         int interfaces = source.recording().recordedInterfaces();
-        int fitting = TARGET_VALUES / (times * (1 + interfaces));
+        Recording recording = source.recording();
+        int fitting = TARGET_VALUES / (times * (1 + interfaces + (recording.extremes() ? 2 : 0)));
         int capacity = Math.min(Draws.BLOCK_SIZE, Integer.highestOneBit(Math.max(16, fitting)));
         positions = new double[times][capacity];
         localTimes = new double[times][interfaces][capacity];
+        extremes = new double[2][recording.extremes() ? times : 0][capacity];
+        averages = new double[recording.averages() ? times : 0][capacity];
+        starts = new double[recording.starts() ? capacity : 0];
         exitTimes = new double[capacity];
         fates = new Fate[capacity];
         draws = new Draws(source, from, stopIfCancelled);
@@ -60,6 +71,19 @@ public final class Batch {
                 for (int boundary = 0; boundary < localTimes[time].length; boundary++) {
                     localTimes[time][boundary][k] = path.localTime(time, boundary);
                 }
+            }
+            if (starts.length > 0) {
+                starts[k] = path.start();
+            }
+            for (int time = 0; time < extremes[0].length; time++) {
+                extremes[Side.LOWER.index()][time][k] = path.extreme(Side.LOWER, time);
+                extremes[Side.UPPER.index()][time][k] = path.extreme(Side.UPPER, time);
+            }
+        }
+        for (int time = 0; time < averages.length; time++) {
+            double[] before = time == 0 ? positions[0] : averages[time - 1];
+            for (int k = 0; k < size; k++) {
+                averages[time][k] = before[k] + (positions[time][k] - before[k]) / (time + 1);
             }
         }
         return size > 0;

@@ -106,6 +106,11 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
 
     private Attempt<Chosen> cheapest() {
         Attempt<Plan.Choice> walk = walk();
+        if (settings().extremes() || request.equation().isEndless()) {
+            return walk.map(choice -> new Chosen(
+                    choice,
+                    "no other method " + (settings().extremes() ? "gives extremes" : "takes an infinite horizon")));
+        }
         return retrospective(RETROSPECTIVE_WORK_FOR_AUTO)
                 .either(
                         retrospective -> Attempt.ready(walk.either(
@@ -145,10 +150,14 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
 
     /** The cheaper of the walk's two forms. */
     private Attempt<Plan.Choice> walk() {
-        WalkSampler sampler = WalkSampler.of(chain, times());
+        WalkSampler sampler =
+                settings().extremes() ? WalkSampler.withExtremes(chain, times()) : WalkSampler.of(chain, times());
         Attempt<Plan.Choice> moves = Cost.ofTrial(sampler, 1, hopeless)
                 .then(cost -> withRareVisits(sampler, cost))
                 .map(cost -> new Plan.Choice(Method.WALK, sampler, cost, Optional.empty()));
+        if (settings().extremes()) {
+            return moves;
+        }
         return ZigzagSampler.of(chain, times())
                 .then(zigzag -> exact(Method.WALK, zigzag, 1, hopeless / ZIGZAG_PATIENCE))
                 .result()
@@ -163,7 +172,7 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
      * has a trial of its own, which counts with the chance of getting there.
      */
     private Attempt<Cost> withRareVisits(WalkSampler sampler, Cost usual) {
-        double spread = Math.sqrt(request.equation().horizon());
+        double spread = Math.sqrt(chain.horizon());
         ToDoubleFunction<Region> reach = region -> mesh.reachOf(region.span().middle());
         return IntStream.range(0, chain.regionCount())
                 .mapToObj(chain::region)

@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling;
 
 import io.skewsim.Method;
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
  *
  * @param reason why this method
  */
-public record Plan(ModelFile.Request request, Mesh mesh, Chain chain, Choice choice, String reason) {
+public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice choice, String reason) {
     /** The work after which a draw by moves is hopeless, which takes a few seconds. */
     private static final long HOPELESS = 50_000_000;
 
@@ -41,11 +42,15 @@ public record Plan(ModelFile.Request request, Mesh mesh, Chain chain, Choice cho
         Settings settings = request.settings();
         Equation equation = request.equation();
         double firstTime = settings.times().get(0);
-        StartLaw start = StartLaw.of(equation, Mesh.NEGLIGIBLE);
-        Mesh mesh = Mesh.of(
-                start.narrow(equation), firstTime, settings.isDiscretised() ? NEGLIGIBLE_FOR_SCHEMES : Mesh.NEGLIGIBLE);
-        Chain chain = new Chain(mesh, start);
-        if (firstTime < EARLIEST_TIME * equation.horizon() && isWide(chain, firstTime)) {
+        Domain domain = Domain.of(
+                equation,
+                StartLaw.of(equation, Mesh.NEGLIGIBLE),
+                firstTime,
+                settings.isDiscretised() ? NEGLIGIBLE_FOR_SCHEMES : Mesh.NEGLIGIBLE);
+
+        Mesh mesh = domain.mesh();
+        Chain chain = new Chain(mesh, domain.start());
+        if (firstTime < EARLIEST_TIME * chain.horizon() && isWide(chain, firstTime)) {
             throw equation.refusal(
                     "times",
                     "the first time is under 1e-13 of the horizon, and its law would be lost in the rounding of the"
@@ -53,9 +58,13 @@ public record Plan(ModelFile.Request request, Mesh mesh, Chain chain, Choice cho
         }
         Methods methods = new Methods(request, mesh, chain, hopeless);
         return methods.choose()
-                .either(chosen -> new Plan(request, mesh, chain, chosen.choice(), chosen.reason()), obstacle -> {
+                .either(chosen -> new Plan(request, domain, chain, chosen.choice(), chosen.reason()), obstacle -> {
                     throw methods.refusal(obstacle);
                 });
+    }
+
+    public Mesh mesh() {
+        return domain.mesh();
     }
 
     private static boolean isWide(Chain chain, double firstTime) {

@@ -68,7 +68,7 @@ public final class Edges {
     }
 
     /** Multiples of 1, 2, 2.5 or 5 times a power of ten. */
-    private static DoubleStream round(Interval range, int most) {
+    static DoubleStream round(Interval range, int most) {
         double least = Math.max(range.width() / most, 4 * Math.ulp(range.magnitude()));
         int exponent = (int) Math.floor(StrictMath.log10(least));
         BigDecimal step = IntStream.of(10, 20, 25, 50, 100, 200)

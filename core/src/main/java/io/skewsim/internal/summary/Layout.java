@@ -1,10 +1,15 @@
 package io.skewsim.internal.summary;
 
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The bins and centres of a run. They are fixed before it starts and saved with it, so that it can be extended. */
 public final class Layout implements Serializable {
@@ -19,30 +24,39 @@ public final class Layout implements Serializable {
     /** By time: the centre and scale of X, then the centre of each observable. Sums are taken about them. */
     final double[][] centres;
 
-    /** From 0 to the horizon. */
-    final double[] exitEdges;
+    /** By {@link Fate#index}. */
+    final List<ExitBins> exits;
+    /** By {@link Side#index}: the levels that part the classes of that extreme at the horizon; none unless it is recorded. */
+    final double[][] levels;
 
-    Layout(double[][] edges, double[][] cuts, double[][] centres, double[] exitEdges) {
+    Layout(double[][] edges, double[][] cuts, double[][] centres, List<ExitBins> exits, double[][] levels) {
         this.edges = edges;
         this.cuts = cuts;
         this.centres = centres;
-        this.exitEdges = exitEdges;
+        this.exits = List.copyOf(exits);
+        this.levels = levels;
     }
 
     public double[] edges(int time) {
         return edges[time].clone();
     }
 
-    public double[] exitEdges() {
-        return exitEdges.clone();
+    public double[] levels(Side side) {
+        return levels[side.index()].clone();
     }
 
     public long slices() {
-        return Arrays.stream(cuts).mapToLong(axis -> axis.length).sum();
+        return Stream.concat(Arrays.stream(cuts), exits.stream().map(bins -> bins.cuts))
+                .mapToLong(axis -> axis.length)
+                .sum();
     }
 
     public void write(DataOutput out) throws IOException {
-        for (double[][] table : new double[][][] {edges, cuts, centres, {exitEdges}}) {
+        double[][] ofPaths = Stream.concat(
+                        exits.stream().flatMap(bins -> Stream.of(bins.edges, bins.cuts, bins.centre)),
+                        Stream.of(levels))
+                .toArray(double[][]::new);
+        for (double[][] table : new double[][][] {edges, cuts, centres, ofPaths}) {
             out.writeInt(table.length);
             for (double[] row : table) {
                 out.writeInt(row.length);
@@ -53,8 +67,24 @@ public final class Layout implements Serializable {
         }
     }
 
+    /** The last table of an older run has one row: the edges that all exits share. */
     public static Layout read(DataInput in) throws IOException {
-        return new Layout(readTable(in), readTable(in), readTable(in), readTable(in)[0]);
+        double[][] edges = readTable(in);
+        double[][] cuts = readTable(in);
+        double[][] centres = readTable(in);
+        double[][] rows = readTable(in);
+        boolean shared = rows.length == 1;
+        List<ExitBins> exits = IntStream.range(0, Fate.EXITS.size())
+                .mapToObj(i -> shared
+                        ? new ExitBins(rows[0], rows[0], new double[0])
+                        : new ExitBins(rows[3 * i], rows[3 * i + 1], rows[3 * i + 2]))
+                .toList();
+        return new Layout(
+                edges,
+                cuts,
+                centres,
+                exits,
+                shared ? new double[2][0] : Arrays.copyOfRange(rows, 3 * exits.size(), rows.length));
     }
 
     private static double[][] readTable(DataInput in) throws IOException {

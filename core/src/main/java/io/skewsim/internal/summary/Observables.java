@@ -4,15 +4,23 @@ import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Recording;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The quantities whose means a run reports at each time: the model's expectations, local times and the time alive. */
-public record Observables(List<String> names, List<Formula> formulas, Recording recording) implements Serializable {
+/** The quantities whose means a run reports at each time: the model's expectations, then local times, the time alive and the extremes. */
+public record Observables(List<String> names, List<Formula> formulas, List<Input> inputs, Recording recording)
+        implements Serializable {
     public static final String TIME_ALIVE = "time_alive";
 
     /** The square of anything larger would overflow. */
@@ -21,15 +29,29 @@ public record Observables(List<String> names, List<Formula> formulas, Recording 
     public static Observables of(ModelFile.Request request) {
         Equation equation = request.equation();
         Recording recording = Recording.of(request);
-        List<String> names = new ArrayList<>(equation.expectations().keySet());
-        for (int i = 0; i < recording.recordedInterfaces(); i++) {
-            names.add(localTimeName(i));
-        }
+        List<Input> inputs = new ArrayList<>();
+        IntStream.range(0, recording.recordedInterfaces())
+                .forEach(i -> inputs.add(new Input(Input.Kind.LOCAL_TIME, i)));
         if (recording.canEnd()) {
-            names.add(TIME_ALIVE);
+            inputs.add(Input.of(Input.Kind.TIME_ALIVE));
+        }
+        if (recording.extremes()) {
+            inputs.addAll(List.of(Input.of(Input.Kind.MAXIMUM), Input.of(Input.Kind.MINIMUM)));
         }
         return new Observables(
-                List.copyOf(names), List.copyOf(equation.expectations().values()), recording);
+                Stream.concat(
+                                equation.expectations().keySet().stream(),
+                                inputs.stream().map(Observables::nameOf))
+                        .toList(),
+                List.copyOf(equation.expectations().values()),
+                List.copyOf(inputs),
+                recording);
+    }
+
+    private static String nameOf(Input input) {
+        return input.kind() == Input.Kind.LOCAL_TIME
+                ? localTimeName((int) input.argument())
+                : input.kind().name().toLowerCase(Locale.ROOT);
     }
 
     public static String localTimeName(int boundary) {
@@ -41,26 +63,46 @@ public record Observables(List<String> names, List<Formula> formulas, Recording 
         return new double[formulas.stream().mapToInt(Formula::stackDepth).reduce(1, Math::max)][capacity];
     }
 
-    double[] values(int observable, int time, Batch batch, double[][] stack) {
-        int boundary = observable - formulas.size();
-        if (boundary >= recording.recordedInterfaces()) {
-            double now = recording.times().get(time);
-            for (int k = 0; k < batch.size(); k++) {
-                stack[0][k] = Math.min(batch.exitTimes[k], now);
-            }
-            return stack[0];
+    /** Empty if it is undefined for some draw, which it may be before the horizon, or by an infinite t. */
+    Optional<double[]> values(int observable, int time, Batch batch, double[][] stack) {
+        if (observable >= formulas.size()) {
+            read(inputs.get(observable - formulas.size()), time, batch, stack[0]);
+            return Optional.of(stack[0]);
         }
-        if (boundary >= 0) {
-            return batch.localTimes[time][boundary];
-        }
-        double[] values = formulas.get(observable).atAll(batch.positions[time], batch.size(), stack);
+        Formula formula = formulas.get(observable);
+        double[] values = formula.atAll(
+                batch.positions[time], batch.size(), stack, (input, row) -> read(input, time, batch, row));
         for (int k = 0; k < batch.size(); k++) {
-            if (!(Math.abs(values[k]) < LARGEST)) {
-                throw new SamplingException("expectations." + names.get(observable) + " is " + Numbers.show(values[k])
-                        + " at x = " + Numbers.show(batch.positions[time][k])
-                        + "; make it finite (and below 1e150) wherever the process can be");
+            if (Math.abs(values[k]) < LARGEST) {
+                continue;
+            }
+            List<Double> times = recording.times();
+            if (time < times.size() - 1 || (times.get(time).isInfinite() && formula.uses(Input.Kind.TIME))) {
+                return Optional.empty();
+            }
+            throw new SamplingException("expectations." + names.get(observable) + " is " + Numbers.show(values[k])
+                    + " at x = " + Numbers.show(batch.positions[time][k])
+                    + "; make it finite (and below 1e150) wherever the process can be");
+        }
+        return Optional.of(values);
+    }
+
+    private void read(Input input, int time, Batch batch, double[] row) {
+        double now = recording.times().get(time);
+        int size = batch.size();
+        switch (input.kind()) {
+            case TIME -> Arrays.fill(row, now);
+            case ALIVE -> Arrays.setAll(row, k -> batch.exitTimes[k] > now ? 1 : 0);
+            case TIME_ALIVE -> Arrays.setAll(row, k -> Math.min(batch.exitTimes[k], now));
+            case START -> System.arraycopy(batch.starts, 0, row, 0, size);
+            case AVERAGE -> System.arraycopy(batch.averages[time], 0, row, 0, size);
+            case LOCAL_TIME -> System.arraycopy(batch.localTimes[time][(int) input.argument()], 0, row, 0, size);
+            case MAXIMUM -> System.arraycopy(batch.extremes[Side.UPPER.index()][time], 0, row, 0, size);
+            case MINIMUM -> System.arraycopy(batch.extremes[Side.LOWER.index()][time], 0, row, 0, size);
+            case POSITION_AT -> {
+                int earlier = input.indexAmong(recording.times()).orElseThrow();
+                Arrays.setAll(row, k -> earlier <= time ? batch.positions[earlier][k] : Double.NaN);
             }
         }
-        return values;
     }
 }

@@ -6,11 +6,12 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Source;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -26,7 +27,8 @@ public final class Pilot {
     /** Fewer draws than this show no range. */
     private static final int FEWEST = 8;
 
-    private static final int EXIT_BINS = 100;
+    /** The shares of the trial below the levels of an extreme. */
+    private static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
 
     private final Plan plan;
     private final Equation equation;
@@ -35,6 +37,9 @@ public final class Pilot {
     private final double[][] positions;
     private final double[] exitTimes;
     private final Fate[] fates;
+    /** By {@link Side#index}, at the horizon. */
+    private final double[][] extremes;
+
     private final double[][] centres;
 
     private Pilot(Plan plan, Observables observables) {
@@ -47,12 +52,16 @@ public final class Pilot {
         positions = new double[times][draws];
         exitTimes = new double[draws];
         fates = new Fate[draws];
+        extremes = new double[2][settings.extremes() ? draws : 0];
         centres = new double[times][2 + observables.names().size()];
         Batch batch = Source.of(plan).trial(draws);
         double[][] stack = observables.newStack(batch.capacity());
         for (int filled = 0; blaming("method", batch::advance); filled += batch.size()) {
             System.arraycopy(batch.exitTimes, 0, exitTimes, filled, batch.size());
             System.arraycopy(batch.fates, 0, fates, filled, batch.size());
+            for (int side = 0; settings.extremes() && side < extremes.length; side++) {
+                System.arraycopy(batch.extremes[side][times - 1], 0, extremes[side], filled, batch.size());
+            }
             for (int time = 0; time < times; time++) {
                 System.arraycopy(batch.positions[time], 0, positions[time], filled, batch.size());
                 for (int i = 0; filled == 0 && i < observables.names().size(); i++) {
@@ -67,8 +76,9 @@ public final class Pilot {
     }
 
     private double medianOf(Observables observables, int index, int time, Batch batch, double[][] stack) {
-        double[] values = blaming("expectations", () -> observables.values(index, time, batch, stack));
-        return median(Arrays.copyOf(values, batch.size()));
+        return blaming("expectations", () -> observables.values(index, time, batch, stack))
+                .map(values -> median(Arrays.copyOf(values, batch.size())))
+                .orElse(0.0);
     }
 
     /** What stops a trial would stop the run, so it is refused now, at the line of a key. */
@@ -107,7 +117,12 @@ public final class Pilot {
             centres[time][0] = median(positions[time].clone());
             centres[time][1] = Math.scalb(1.0, Math.getExponent(range.width()));
         }
-        return new Layout(edges, cuts, centres, exitEdges());
+        return new Layout(
+                edges,
+                cuts,
+                centres,
+                Fate.EXITS.stream().map(this::exitBins).toList(),
+                Side.BOTH.stream().map(this::levels).toArray(double[][]::new));
     }
 
     private double[] sortedAt(int time, IntPredicate kept) {
@@ -153,12 +168,32 @@ public final class Pilot {
                 .mapToDouble(i -> ends.between(knots[i / parts], knots[i / parts + 1], i % parts, parts));
     }
 
-    /** If every trial path exits early, the bins crowd there and one last bin runs to the horizon. */
-    private double[] exitEdges() {
-        double latest = 1.5 * Arrays.stream(exitTimes).max().orElseThrow();
+    private ExitBins exitBins(Fate exit) {
         double horizon = equation.horizon();
-        double covered = latest > 0 && latest < horizon / 2 ? Double.parseDouble(Numbers.show(latest, 1)) : horizon;
-        return Edges.sorted(
-                DoubleStream.concat(Edges.equal(new Interval(0, covered), EXIT_BINS), DoubleStream.of(horizon)));
+        if (!equation.exits().contains(exit)) {
+            return ExitBins.unused(horizon);
+        }
+        return ExitBins.of(
+                IntStream.range(0, draws)
+                        .filter(k -> fates[k] == exit)
+                        .mapToDouble(k -> exitTimes[k])
+                        .sorted()
+                        .toArray(),
+                Arrays.stream(exitTimes)
+                        .map(time -> Math.min(time, horizon))
+                        .sorted()
+                        .toArray(),
+                horizon);
+    }
+
+    /** None is a wall, an interface or a fixed start, where the law may have an atom and no wall can be added. */
+    private double[] levels(Side side) {
+        double[] sorted = Arrays.stream(extremes[side.index()]).sorted().toArray();
+        double[] marks = Edges.sorted(DoubleStream.concat(
+                Edges.marks(equation), DoubleStream.of(equation.start().lower())));
+        return Edges.sorted(LEVELS.stream()
+                .filter(share -> sorted.length > 0)
+                .mapToDouble(share -> sorted[(int) (share * sorted.length)])
+                .filter(level -> Arrays.binarySearch(marks, level + 0.0) < 0));
     }
 }

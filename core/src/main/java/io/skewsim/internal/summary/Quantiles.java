@@ -1,6 +1,7 @@
 package io.skewsim.internal.summary;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.summary.Summary.Bin;
 import io.skewsim.internal.summary.Summary.Moments;
 import java.util.ArrayList;
@@ -26,7 +27,11 @@ public final class Quantiles {
 
     public Quantiles(Summary summary) {
         this.summary = summary;
-        ranks = LEVELS.stream().map(p -> ranks(summary.draws(), p)).toList();
+        ranks = ranks(summary.draws());
+    }
+
+    private static List<Ranks> ranks(long n) {
+        return LEVELS.stream().map(p -> ranks(n, p)).toList();
     }
 
     private static Ranks ranks(long n, double p) {
@@ -46,13 +51,30 @@ public final class Quantiles {
                 new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, summary.ended(time, Fate.ABSORBED_LOWER))));
         Iterator<Bin> graves = summary.graves(time).iterator();
         for (Bin slice : summary.slices(time)) {
-            slices.add(new Bin(
-                    Math.max(slice.lower(), moments.min()),
-                    Math.min(slice.upper(), moments.max()),
-                    slice.count() + graves.next().count()));
+            slices.add(narrowed(slice, moments, graves.next().count()));
         }
         slices.add(new Bin(upperWall, upperWall, summary.ended(time, Fate.ABSORBED_UPPER)));
-        long n = summary.draws();
+        return of(slices, summary.draws(), ranks, new Interval(lowerWall, upperWall));
+    }
+
+    /** Of the times of the paths that took an exit; none if none did. */
+    public List<Quantile> of(Fate exit) {
+        long n = summary.ended(summary.times().size() - 1, exit);
+        Moments moments = summary.moments(exit);
+        List<Bin> slices = summary.slices(exit).stream()
+                .map(slice -> narrowed(slice, moments, 0))
+                .toList();
+        return n == 0
+                ? List.of()
+                : of(slices, n, ranks(n), new Interval(0, summary.equation().horizon()));
+    }
+
+    private static Bin narrowed(Bin slice, Moments moments, long more) {
+        return new Bin(
+                Math.max(slice.lower(), moments.min()), Math.min(slice.upper(), moments.max()), slice.count() + more);
+    }
+
+    private static List<Quantile> of(List<Bin> slices, long n, List<Ranks> ranks, Interval bounds) {
         return ranks.stream()
                 .map(rank -> {
                     Found middle = find(slices, rank.p * n);
@@ -60,10 +82,10 @@ public final class Quantiles {
                             rank.p,
                             middle.slice.lower() + middle.share * (middle.slice.upper() - middle.slice.lower()),
                             rank.lower < 1
-                                    ? lowerWall
+                                    ? bounds.lower()
                                     : find(slices, rank.lower).slice.lower(),
                             rank.upper > n
-                                    ? upperWall
+                                    ? bounds.upper()
                                     : find(slices, rank.upper).slice.upper());
                 })
                 .toList();

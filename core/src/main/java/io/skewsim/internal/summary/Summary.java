@@ -3,10 +3,12 @@ package io.skewsim.internal.summary;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /** The statistics that a {@link Tally} holds. Times are given by their index. */
 public record Summary(Equation equation, Layout layout, Observables observables, Tally tally) {
@@ -23,7 +25,7 @@ public record Summary(Equation equation, Layout layout, Observables observables,
             Reliability meanReliability,
             Reliability varianceReliability) {}
 
-    /** A mean with its standard error. {@code constant} if every draw gave that one value, so that the error is 0. */
+    /** A mean with its standard error. {@code constant} if every draw gave that one value, so that the error is 0. NaN where it is undefined. */
     public record Estimate(String name, double value, double error, Reliability reliability, boolean constant) {}
 
     /** The live paths with lower ≤ X &lt; upper. */
@@ -43,18 +45,35 @@ public record Summary(Equation equation, Layout layout, Observables observables,
     }
 
     public Moments moments(int time) {
-        double n = (double) draws();
-        double scale = layout.centres[time][1];
-        double m1 = tally.sum(time, 0) / n;
-        double m2 = tally.sum(time, 1) / n;
-        double m3 = tally.sum(time, 2) / n;
-        double m4 = tally.sum(time, 3) / n;
-        double min = -tally.extremes[2 * time];
-        double max = tally.extremes[2 * time + 1];
+        return moments((double) draws(), layout.centres[time], 2 * time, time * tally.sumsPerTime);
+    }
+
+    /** Whether the run kept the sums and fine slices of its exit times, which stream version 1 did not. */
+    public boolean hasExitMoments() {
+        return layout.exits.get(0).centre.length > 0;
+    }
+
+    /** Of the times of the paths that took an exit. */
+    public Moments moments(Fate exit) {
+        return moments(
+                (double) ended(times().size() - 1, exit),
+                layout.exits.get(exit.index()).centre,
+                tally.extremesOf(exit),
+                tally.sumsOf(exit));
+    }
+
+    private Moments moments(double n, double[] about, int slot, int sums) {
+        double scale = about[1];
+        double m1 = tally.sum(sums) / n;
+        double m2 = tally.sum(sums + 1) / n;
+        double m3 = tally.sum(sums + 2) / n;
+        double m4 = tally.sum(sums + 3) / n;
+        double min = n == 0 ? Double.NaN : -tally.extremes[slot];
+        double max = n == 0 ? Double.NaN : tally.extremes[slot + 1];
         double c2 = min == max ? 0 : m2 - m1 * m1;
         double c3 = min == max ? 0 : m3 - 3 * m1 * m2 + 2 * m1 * m1 * m1;
         double c4 = min == max ? 0 : m4 - 4 * m1 * m3 + 6 * m1 * m1 * m2 - 3 * m1 * m1 * m1 * m1;
-        double mean = layout.centres[time][0] + scale * m1;
+        double mean = about[0] + scale * m1;
         double furthest = Math.max(max - mean, mean - min) / scale;
         return new Moments(
                 mean,
@@ -91,12 +110,13 @@ public record Summary(Equation equation, Layout layout, Observables observables,
 
     private Estimate estimate(int time, int observable) {
         double n = (double) draws();
-        double m1 = tally.sum(time, Tally.POWERS + 2 * observable) / n;
-        double mean = layout.centres[time][2 + observable] + m1;
+        int sums = time * tally.sumsPerTime + Tally.POWERS + 2 * observable;
         int slot = tally.extremesOf(time, observable);
         double min = -tally.extremes[slot];
         double max = tally.extremes[slot + 1];
-        double variance = min == max ? 0 : Math.abs(tally.sum(time, Tally.POWERS + 2 * observable + 1) / n - m1 * m1);
+        double m1 = max == Double.POSITIVE_INFINITY ? Double.NaN : tally.sum(sums) / n;
+        double mean = layout.centres[time][2 + observable] + m1;
+        double variance = min == max ? 0 : Math.abs(tally.sum(sums + 1) / n - m1 * m1);
         return new Estimate(
                 observables.names().get(observable),
                 mean,
@@ -122,12 +142,16 @@ public record Summary(Equation equation, Layout layout, Observables observables,
 
     /** With its two infinite tails. */
     public List<Bin> histogram(int time) {
+        return merged(slices(time), layout.edges[time]);
+    }
+
+    private static List<Bin> merged(List<Bin> slices, double[] edges) {
         List<Bin> bins = new ArrayList<>();
-        double lower = Double.NEGATIVE_INFINITY;
+        double lower = slices.get(0).lower;
         long count = 0;
-        for (Bin slice : slices(time)) {
+        for (Bin slice : slices) {
             count += slice.count;
-            if (slice.upper == Double.POSITIVE_INFINITY || Arrays.binarySearch(layout.edges[time], slice.upper) >= 0) {
+            if (slice.upper == Double.POSITIVE_INFINITY || Arrays.binarySearch(edges, slice.upper) >= 0) {
                 bins.add(new Bin(lower, slice.upper, count));
                 lower = slice.upper;
                 count = 0;
@@ -164,10 +188,25 @@ public record Summary(Equation equation, Layout layout, Observables observables,
 
     /** The histogram of the times of an exit. */
     public List<Bin> exits(Fate exit) {
-        List<Bin> bins = new ArrayList<>();
-        for (int i = 0; i < tally.exits[exit.index()].length; i++) {
-            bins.add(new Bin(layout.exitEdges[i], layout.exitEdges[i + 1], tally.exits[exit.index()][i]));
-        }
-        return bins;
+        return merged(slices(exit), layout.exits.get(exit.index()).edges);
+    }
+
+    /** That histogram at its finest. */
+    List<Bin> slices(Fate exit) {
+        double[] cuts = layout.exits.get(exit.index()).cuts;
+        return IntStream.range(1, cuts.length)
+                .mapToObj(i -> new Bin(cuts[i - 1], cuts[i], tally.exits[exit.index()][i - 1]))
+                .toList();
+    }
+
+    /** How many paths kept within a span up to the horizon. Each of its ends is a level of the layout, or infinite. */
+    public long keptWithin(Interval span) {
+        double[] lows = layout.levels(Side.LOWER);
+        double[] highs = layout.levels(Side.UPPER);
+        int firstRow = Double.isFinite(span.lower()) ? Arrays.binarySearch(lows, span.lower()) + 1 : 0;
+        int lastColumn = Double.isFinite(span.upper()) ? Arrays.binarySearch(highs, span.upper()) : highs.length;
+        return Arrays.stream(tally.ranges, firstRow, lows.length + 1)
+                .flatMapToLong(row -> Arrays.stream(row, 0, lastColumn + 1))
+                .sum();
     }
 }

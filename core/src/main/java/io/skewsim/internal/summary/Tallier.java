@@ -4,6 +4,7 @@ import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
@@ -12,6 +13,7 @@ import io.skewsim.internal.sampling.path.Work;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Makes a range of draws and reduces it to a {@link Tally}, in memory that does not grow with the range. */
@@ -22,7 +24,10 @@ public final class Tallier implements Serializable {
     private final Source source;
     private final Observables observables;
     private final Locator[] sliceLocators;
-    private final Locator exitLocator;
+    /** By {@link Fate#index}. */
+    private final Locator[] exitLocators;
+    /** By {@link Side#index}. */
+    private final Locator[] levelLocators;
 
     /** By time: the class of each slice, at the times of the {@link Transitions}; else empty. */
     private final byte[][] classes;
@@ -40,7 +45,10 @@ public final class Tallier implements Serializable {
                                 .toArray(),
                         cuts.length / 14))
                 .toArray(Locator[]::new);
-        exitLocator = new Locator(Arrays.copyOfRange(layout.exitEdges, 1, layout.exitEdges.length - 1));
+        exitLocators = layout.exits.stream()
+                .map(bins -> new Locator(Arrays.copyOfRange(bins.cuts, 1, bins.cuts.length - 1), bins.cuts.length / 4))
+                .toArray(Locator[]::new);
+        levelLocators = Arrays.stream(layout.levels).map(Locator::new).toArray(Locator[]::new);
         classes = new byte[layout.cuts.length][0];
         for (int time : classes.length == 1 ? List.<Integer>of() : Transitions.times(classes.length)) {
             int live = layout.cuts[time].length + 1;
@@ -62,21 +70,36 @@ public final class Tallier implements Serializable {
         Work[] kinds = Work.values();
         Arrays.setAll(tally.work, i -> -batch.path().work(kinds[i])); // the work of seeking to `from`
         double[][] stack = observables.newStack(batch.capacity());
-        double[] blockSums = new double[tally.sumsPerTime * sliceLocators.length];
+        double[] blockSums = new double[tally.sumCount()];
         int[] found = new int[batch.capacity()];
         byte[] lastClasses = new byte[batch.capacity()];
         while (batch.advance()) {
             listener.accept(batch);
-            countExits(batch, tally);
+            for (int exit = 0; source.recording().canEnd() && exit < exitLocators.length; exit++) {
+                countExits(batch, Fate.EXITS.get(exit), tally, blockSums, stack[0]);
+            }
+            countRanges(batch, tally);
             for (int time = 0, pair = -1; time < sliceLocators.length; time++) {
                 countSlices(batch, time, tally, found);
                 if (classes[time].length > 0) {
                     countTransitions(batch.size(), classes[time], found, lastClasses, pair++, tally);
                 }
-                addPowers(batch, time, tally, blockSums);
+                addPowers(
+                        batch.positions[time],
+                        batch.size(),
+                        layout.centres[time],
+                        2 * time,
+                        time * tally.sumsPerTime,
+                        tally,
+                        blockSums);
                 for (int i = 0; i < observables.names().size(); i++) {
                     stopIfCancelled.run();
-                    addObservable(observables.values(i, time, batch, stack), batch.size(), time, i, tally, blockSums);
+                    Optional<double[]> values = observables.values(i, time, batch, stack);
+                    if (values.isPresent()) {
+                        addObservable(values.get(), batch.size(), time, i, tally, blockSums);
+                    } else {
+                        tally.extremes[tally.extremesOf(time, i) + 1] = Double.POSITIVE_INFINITY;
+                    }
                 }
             }
             long reached = batch.first() + batch.size();
@@ -88,11 +111,28 @@ public final class Tallier implements Serializable {
         return tally;
     }
 
-    private void countExits(Batch batch, Tally tally) {
-        for (int k = 0; source.recording().canEnd() && k < batch.size(); k++) {
-            if (batch.exitTimes[k] != Double.POSITIVE_INFINITY) {
-                tally.exits[batch.fates[k].index()][exitLocator.rank(batch.exitTimes[k])]++;
-            }
+    private void countExits(Batch batch, Fate exit, Tally tally, double[] blockSums, double[] times) {
+        int count = 0;
+        for (int k = 0; k < batch.size(); k++) {
+            times[count] = batch.exitTimes[k];
+            count += batch.fates[k] == exit ? 1 : 0;
+        }
+        for (int k = 0; k < count; k++) {
+            tally.exits[exit.index()][exitLocators[exit.index()].rank(times[k])]++;
+        }
+        double[] centre = layout.exits.get(exit.index()).centre;
+        if (centre.length > 0) {
+            addPowers(times, count, centre, tally.extremesOf(exit), tally.sumsOf(exit), tally, blockSums);
+        }
+    }
+
+    private void countRanges(Batch batch, Tally tally) {
+        int lower = Side.LOWER.index();
+        int upper = Side.UPPER.index();
+        int last = batch.extremes[lower].length - 1;
+        for (int k = 0; last >= 0 && k < batch.size(); k++) {
+            tally.ranges[levelLocators[lower].rank(batch.extremes[lower][last][k])][
+                    levelLocators[upper].rank(batch.extremes[upper][last][k])]++;
         }
     }
 
@@ -126,19 +166,19 @@ public final class Tallier implements Serializable {
         }
     }
 
-    private void addPowers(Batch batch, int time, Tally tally, double[] blockSums) {
-        double[] positions = batch.positions[time];
-        double centre = layout.centres[time][0];
-        double inverseScale = 1 / layout.centres[time][1];
-        double lowest = -tally.extremes[2 * time];
-        double highest = tally.extremes[2 * time + 1];
-        int at = time * tally.sumsPerTime;
+    /** Of values about a centre and scale, into the slot of their extremes and the index of their sums. */
+    private static void addPowers(
+            double[] values, int size, double[] about, int slot, int at, Tally tally, double[] blockSums) {
+        double centre = about[0];
+        double inverseScale = 1 / about[1];
+        double lowest = -tally.extremes[slot];
+        double highest = tally.extremes[slot + 1];
         double first = blockSums[at];
         double second = blockSums[at + 1];
         double third = blockSums[at + 2];
         double fourth = blockSums[at + 3];
-        for (int k = 0; k < batch.size(); k++) {
-            double x = positions[k];
+        for (int k = 0; k < size; k++) {
+            double x = values[k];
             double z = (x - centre) * inverseScale;
             double square = z * z;
             first += z;
@@ -152,8 +192,8 @@ public final class Tallier implements Serializable {
         blockSums[at + 1] = second;
         blockSums[at + 2] = third;
         blockSums[at + 3] = fourth;
-        tally.extremes[2 * time] = -lowest;
-        tally.extremes[2 * time + 1] = highest;
+        tally.extremes[slot] = -lowest;
+        tally.extremes[slot + 1] = highest;
     }
 
     private void addObservable(double[] values, int size, int time, int observable, Tally tally, double[] blockSums) {

@@ -1,6 +1,7 @@
 package io.skewsim.internal.summary;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Work;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -18,11 +19,11 @@ public final class Tally {
     public enum Kind {
         /** Slot: time·2³² + slice; the three slices after the last count the paths that have ended, by {@link Fate#index}. */
         SLICE(0),
-        /** Slot: {@link Fate#index}·2³² + bin. */
+        /** Slot: {@link Fate#index}·2³² + slice of its times. */
         EXIT(1),
         /** Slot: sum·2³² + k, for the k-th 32-bit limb of the sum in units of 2⁻¹⁰⁷⁴. */
         LIMB(2),
-        /** Slot: 2·i for −min and 2·i + 1 for max, as the peak; i counts X by time, then the observables by time. */
+        /** Slot: 2·i for −min and 2·i + 1 for max, as the peak; i counts X by time, the observables by time, then the exits' times. An observable's max is infinite where it is undefined. */
         EXTREME(3),
         /** Slot: {@link Work#slot}. */
         WORK(4),
@@ -31,7 +32,9 @@ public final class Tally {
         /** Slot: pair·2³² + 8·earlier class + later class; see {@link Transitions}. */
         TRANSITION(6),
         /** Slot: time·2³² + slice, for the paths that have been killed there. */
-        GRAVE(7);
+        GRAVE(7),
+        /** Slot: class of the minimum·2³² + class of the maximum, at the horizon. */
+        RANGE(8);
 
         private static final Map<Integer, Kind> BY_CODE =
                 Stream.of(values()).collect(Collectors.toMap(Kind::code, kind -> kind));
@@ -54,7 +57,7 @@ public final class Tally {
     /** Entries with the same kind and slot merge by adding amounts and taking the larger peak. */
     public record Entry(Kind kind, long slot, long amount, long peak) {}
 
-    /** Each time has the sums of z, z², z³ and z⁴, then of d and d² for each observable. */
+    /** Each time has the sums of z, z², z³ and z⁴, then of d and d² for each observable. The four of each exit's time follow the last. */
     static final int POWERS = 4;
 
     private static final int SMALLEST_EXPONENT = 1074;
@@ -66,6 +69,7 @@ public final class Tally {
     private final long[][] graves;
 
     final long[][] transitions;
+    final long[][] ranges;
     final double[] extremes;
     final long[] work = new long[Work.values().length];
     final int sumsPerTime;
@@ -77,13 +81,16 @@ public final class Tally {
                 .map(cuts -> new long[cuts.length + 1 + Fate.EXITS.size()])
                 .toArray(long[][]::new);
         graves = new long[slices.length][0];
-        exits = new long[Fate.EXITS.size()][layout.exitEdges.length - 1];
+        exits = layout.exits.stream()
+                .map(bins -> new long[bins.cuts.length - 1])
+                .toArray(long[][]::new);
+        ranges = new long[layout.levels(Side.LOWER).length + 1][layout.levels(Side.UPPER).length + 1];
         transitions = new long[Transitions.times(slices.length).size() - 1][Transitions.CLASSES * Transitions.CLASSES];
         observables = layout.centres[0].length - 2;
-        extremes = new double[2 * slices.length * (1 + observables)];
+        extremes = new double[2 * (slices.length * (1 + observables) + exits.length)];
         Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
         sumsPerTime = POWERS + 2 * observables;
-        sums = new BigInteger[sumsPerTime * slices.length];
+        sums = new BigInteger[sumsPerTime * slices.length + POWERS * exits.length];
         Arrays.fill(sums, BigInteger.ZERO);
     }
 
@@ -108,6 +115,19 @@ public final class Tally {
         return 2 * (slices.length + time * observables + observable);
     }
 
+    int extremesOf(Fate exit) {
+        return extremesOf(slices.length, 0) + 2 * exit.index();
+    }
+
+    /** The index of the first of its sums. */
+    int sumsOf(Fate exit) {
+        return sumsPerTime * slices.length + POWERS * exit.index();
+    }
+
+    int sumCount() {
+        return sums.length;
+    }
+
     void addToSum(int index, double value) {
         if (value != 0) {
             int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
@@ -116,8 +136,8 @@ public final class Tally {
         }
     }
 
-    double sum(int time, int index) {
-        BigInteger units = sums[time * sumsPerTime + index];
+    double sum(int index) {
+        BigInteger units = sums[index];
         int dropped = Math.max(0, units.bitLength() - 64);
         return Math.scalb(units.shiftRight(dropped).doubleValue(), dropped - SMALLEST_EXPONENT);
     }
@@ -137,6 +157,7 @@ public final class Tally {
             case SLICE -> slices[row][column] += entry.amount;
             case EXIT -> exits[row][column] += entry.amount;
             case TRANSITION -> transitions[row][column] += entry.amount;
+            case RANGE -> ranges[row][column] += entry.amount;
             case GRAVE -> bury(row, column, entry.amount);
             case LIMB ->
                 sums[row] = sums[row].add(BigInteger.valueOf(entry.amount).shiftLeft(32 * column));
@@ -149,11 +170,13 @@ public final class Tally {
     /** Made as they are read, since together they take several times the tally's memory. */
     public Stream<Entry> entries() {
         Stream<Entry> peaks = IntStream.range(0, extremes.length)
+                .filter(i -> extremes[i] != Double.NEGATIVE_INFINITY)
                 .mapToObj(i -> new Entry(Kind.EXTREME, i, 0, ordered(Double.doubleToLongBits(extremes[i]))));
         return Stream.of(
                         counts(Kind.SLICE, slices),
                         counts(Kind.EXIT, exits),
                         counts(Kind.GRAVE, graves),
+                        counts(Kind.RANGE, ranges),
                         counts(Kind.TRANSITION, transitions),
                         counts(Kind.WORK, new long[][] {work}),
                         peaks,

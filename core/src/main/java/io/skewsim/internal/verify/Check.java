@@ -3,6 +3,8 @@ package io.skewsim.internal.verify;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Spelling;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.summary.Observables;
@@ -12,6 +14,7 @@ import io.skewsim.internal.summary.Summary.Estimate;
 import io.skewsim.internal.summary.Transitions;
 import io.skewsim.internal.verify.GoodnessOfFit.Outcome;
 import io.skewsim.internal.verify.solver.Law;
+import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
 import io.skewsim.internal.verify.solver.Solver;
 import java.util.ArrayList;
@@ -22,8 +25,8 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Holds a run against the forward equation. Its tests are combined by Bonferroni's bound. */
@@ -31,8 +34,8 @@ public final class Check {
     public static final double LEVEL = 1e-4;
 
     public static final int MOST_TIMES = 12;
-    private static final int EXIT_GROUPS = 10;
 
+    private static final int MOST_EXPECTATIONS = 24;
     /** A mean of n terms is taken as normal when its own skewness, that of a term over √n, is below this. */
     private static final double MOST_SKEWNESS = 0.03;
 
@@ -76,21 +79,41 @@ public final class Check {
         this.summary = summary;
         times = Spread.of(summary.times().size(), MOST_TIMES);
         List<Integer> jointTimes = Transitions.times(summary.times().size());
-        List<Bin> exits = summary.equation().canEnd() ? summary.exits(Fate.KILLED) : List.of();
-        List<Integer> exitBins = Spread.of(exits.size(), EXIT_GROUPS);
+        ExitLaw exits = new ExitLaw(summary);
         Solver solver = solverAt.apply(DoubleStream.concat(
                         Stream.concat(times.stream(), jointTimes.stream()).mapToDouble(summary.times()::get),
-                        exitBins.stream().mapToDouble(bin -> exits.get(bin).upper()))
+                        exits.times())
                 .distinct()
                 .sorted()
                 .toArray());
         solution = solver.solve();
         solverError = solution.error();
         times.forEach(this::testAt);
-        if (!exitBins.isEmpty()) {
-            testExits(exitBins);
+        if (summary.equation().canEnd()) {
+            tests.add(new Test("exit times", summary.equation().horizon(), exits.p(solution)));
         }
         testJointLaw(jointTimes, solver);
+        if (summary.observables().recording().extremes() && canJudge()) {
+            RangeLaw range = new RangeLaw(summary, solver);
+            tests.addAll(range.tests());
+            solverError = Math.max(solverError, range.solverError());
+        }
+        Payoff.uncovered(summary.equation())
+                .ifPresent(names -> cautions.add("the check could not test the expectations " + names
+                        + ", which need more of a path than x, t and alive"));
+        if (covered().size() > MOST_EXPECTATIONS) {
+            cautions.add("the check tested no expectation after "
+                    + Spelling.brief(summary.observables().names().get(covered().get(MOST_EXPECTATIONS - 1))));
+        }
+    }
+
+    /** The indices of the expectations that the solver can give. */
+    private List<Integer> covered() {
+        List<Formula> formulas = summary.observables().formulas();
+        return IntStream.range(0, formulas.size())
+                .filter(i -> Payoff.covers(formulas.get(i), summary.equation()))
+                .boxed()
+                .toList();
     }
 
     private void testJointLaw(List<Integer> jointTimes, Solver solver) {
@@ -121,10 +144,14 @@ public final class Check {
     }
 
     private static List<Outcome> outcomes(List<Bin> bins, DoubleUnaryOperator massBelow) {
-        return bins.stream()
-                .map(bin -> new Outcome(
-                        bin.count(), massBelow.applyAsDouble(bin.upper()) - massBelow.applyAsDouble(bin.lower())))
-                .collect(Collectors.toCollection(ArrayList::new));
+        List<Outcome> outcomes = new ArrayList<>();
+        double below = massBelow.applyAsDouble(bins.get(0).lower());
+        for (Bin bin : bins) {
+            double upTo = massBelow.applyAsDouble(bin.upper());
+            outcomes.add(new Outcome(bin.count(), upTo - below));
+            below = upTo;
+        }
+        return outcomes;
     }
 
     /** By the largest gap, since the slices are too many for Pearson's test to be sharp. */
@@ -162,7 +189,7 @@ public final class Check {
                     + " and the solver at least " + show(variance, 2)
                     + ": they have missed a heavy tail, so their mean and its standard error may be far off");
         }
-        testMean("mean", time, moments.mean(), Law::mean, x -> x - mean, 1024 * Math.ulp(mean));
+        testMean("mean", time, moments.mean(), Law::mean, Payoff.of(x -> x - mean), 1024 * Math.ulp(mean));
         // About the solver's mean, so that it is the mean of a term even where the sample's variance is not normal.
         double squares = moments.variance() * (double) (n - 1) / (double) n + Math.pow(moments.mean() - mean, 2);
         testMean(
@@ -170,9 +197,10 @@ public final class Check {
                 time,
                 squares,
                 other -> other.centralMoment(2),
-                x -> (x - mean) * (x - mean) - variance,
+                Payoff.of(x -> (x - mean) * (x - mean) - variance),
                 LEAST_VARIATION * variance);
         List<Estimate> estimates = summary.estimates(index);
+        covered().stream().limit(MOST_EXPECTATIONS).forEach(i -> testExpectation(i, estimates.get(i), law));
         int firstLocalTime = summary.observables().formulas().size();
         for (int boundary : Spread.of(summary.observables().recording().recordedInterfaces(), MOST_TIMES)) {
             Estimate localTime = estimates.get(firstLocalTime + boundary);
@@ -184,6 +212,21 @@ public final class Check {
                         testEstimate(alive, Math.min(alive.value(), time - alive.value()), time, Law::timeAlive));
     }
 
+    private void testExpectation(int index, Estimate estimate, Law law) {
+        if (Double.isNaN(estimate.value())) {
+            return;
+        }
+        Payoff payoff = Payoff.of(summary.observables().formulas().get(index), summary.equation(), law.time());
+        double mean = law.expectation(payoff);
+        testMean(
+                estimate.name(),
+                law.time(),
+                estimate.value(),
+                other -> other.expectation(payoff),
+                payoff.andThen(value -> value - mean),
+                LEAST_VARIATION * Math.abs(mean));
+    }
+
     /** Draws that are all equal have their own bound, and the solver's variance is then mostly its rounding. */
     private static boolean hasMissedATail(Summary.Moments moments, double variance) {
         return moments.variance() > 0 && moments.variance() < variance / 4;
@@ -192,16 +235,12 @@ public final class Check {
     /** The mean of a centred term, with the term's variance and skewness taken from the solver. A term that varies by
      * less than {@code rounding} is not tested. */
     private void testMean(
-            String name,
-            double time,
-            double observed,
-            ToDoubleFunction<Law> quantity,
-            DoubleUnaryOperator term,
-            double rounding) {
+            String name, double time, double observed, ToDoubleFunction<Law> quantity, Payoff term, double rounding) {
         Law law = solution.at(time);
         double n = (double) summary.draws();
-        double deviation = Math.sqrt(law.expectation(x -> Math.pow(term.applyAsDouble(x), 2)));
-        double skewness = law.expectation(x -> Math.pow(Math.abs(term.applyAsDouble(x)) / deviation, 3)) / Math.sqrt(n);
+        double deviation = Math.sqrt(law.expectation(term.andThen(value -> value * value)));
+        double skewness =
+                law.expectation(term.andThen(value -> Math.pow(Math.abs(value) / deviation, 3))) / Math.sqrt(n);
         // With nearly every path at one wall, these are only the solver's rounding.
         boolean spreadOut = Side.BOTH.stream().allMatch(side -> n * (1 - law.absorbed(side)) > 1);
         boolean valid = spreadOut && skewness < MOST_SKEWNESS && deviation > rounding && Double.isFinite(observed);
@@ -225,31 +264,6 @@ public final class Check {
         double expected = quantity.applyAsDouble(solution.at(time));
         double allowance = solution.changeOf(time, quantity) + 2 * Math.ulp(expected);
         return OptionalDouble.of(GoodnessOfFit.normal(observed - expected, standardError, allowance));
-    }
-
-    private void testExits(List<Integer> lastBins) {
-        List<Outcome> outcomes = new ArrayList<>();
-        long alive = summary.draws();
-        double survival = 1;
-        for (Fate exit : Fate.EXITS) {
-            List<Bin> bins = summary.exits(exit);
-            int first = 0;
-            double before = 0;
-            for (int last : lastBins) {
-                long count = bins.subList(first, last + 1).stream()
-                        .mapToLong(Bin::count)
-                        .sum();
-                double absorbed = solution.at(bins.get(last).upper()).ended(exit);
-                outcomes.add(new Outcome(count, absorbed - before));
-                alive -= count;
-                before = absorbed;
-                first = last + 1;
-            }
-            survival -= before;
-        }
-        outcomes.add(new Outcome(alive, survival));
-        tests.add(new Test(
-                "exit times", summary.equation().horizon(), GoodnessOfFit.chiSquared(outcomes, solution.error())));
     }
 
     public Solution solution() {

@@ -52,6 +52,11 @@ class AllowanceTest {
         }
 
         @Override
+        public double start() {
+            return 0;
+        }
+
+        @Override
         public void next() {
             meter.count(Work.STEPS, ++draws < 4 ? 30 : 70);
         }

@@ -247,6 +247,11 @@ class CheckTest {
         }
 
         @Override
+        public double start() {
+            return 1;
+        }
+
+        @Override
         public void next() {
             honest.next();
             positions[0] = honest.position(0);
@@ -264,7 +269,7 @@ class CheckTest {
         PathSampler honest = plan.choice().sampler();
         PathSampler spliced = (random, localTime) -> new Spliced(honest, random);
         Plan.Choice choice = new Plan.Choice(Method.WALK, spliced, plan.choice().cost(), Optional.empty());
-        Check check = new Check(Runs.of(new Plan(plan.request(), plan.mesh(), plan.chain(), choice, ""), 0, 100_000));
+        Check check = new Check(Runs.of(new Plan(plan.request(), plan.domain(), plan.chain(), choice, ""), 0, 100_000));
         assertThat(check.verdict()).isEqualTo(Check.Verdict.FAILED);
         assertThat(check.tests().stream()
                         .filter(test -> test.p().orElse(1) < Fit.LEVEL)

@@ -68,6 +68,11 @@ final class ExplainCommand implements Callable<Integer> {
                         mesh.end(Side.LOWER).escapeProbability()
                                 + mesh.end(Side.UPPER).escapeProbability(),
                         2));
+        if (plan.request().equation().isEndless()) {
+            out.printf(
+                    "a path lives for about %s in the mean%n",
+                    show(plan.domain().duration(), 2));
+        }
         if (!chain.start().pieces().isEmpty()) {
             Interval support = chain.start().support();
             out.printf("all but 1e-20 of the start lies in [%s, %s]%n", show(support.lower()), show(support.upper()));

@@ -27,6 +27,9 @@ final class MethodOptions {
     @Option(names = "--local-time", description = "Records the local time at each interface.")
     boolean localTime;
 
+    @Option(names = "--extremes", description = "Records the maximum and minimum of each continuous path.")
+    boolean extremes;
+
     @Option(names = "--save-draws", description = "Writes every draw to draws/.")
     boolean saveDraws;
 

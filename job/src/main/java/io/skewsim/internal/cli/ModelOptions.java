@@ -26,6 +26,7 @@ final class ModelOptions {
             Map.entry("--save-draws", "save_draws"),
             Map.entry("--times", "times"),
             Map.entry("--local-time", "local_time"),
+            Map.entry("--extremes", "extremes"),
             Map.entry("--method", "method"),
             Map.entry("--step", "step"),
             Map.entry("--bins", "bins"),

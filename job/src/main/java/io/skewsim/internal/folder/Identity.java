@@ -106,6 +106,7 @@ public record Identity(Map<String, String> values) {
                             .map(constant -> constant.map(Numbers::exact).orElse(ABSENT))));
         }
         values.put("local_time", Boolean.toString(settings.localTime()));
+        values.put("extremes", settings.extremes() ? "true" : ABSENT);
         values.put("save_draws", Boolean.toString(settings.saveDraws()));
         values.put("bins", settings.bins().map(String::valueOf).orElse(ABSENT));
         values.put("range", settings.range().map(Identity::interval).orElse(ABSENT));

@@ -31,7 +31,17 @@ public final class OutputFolder implements AutoCloseable {
     private static final String STAGED = STATE + "/staged/";
     private static final String REPLACED = STATE + "/replaced/";
     private static final List<String> TABLES = List.of(
-            "histogram", "moments", "quantiles", "expectations", "exits", "density", "comparison", "histograms");
+            "histogram",
+            "moments",
+            "quantiles",
+            "expectations",
+            "exits",
+            "exit_moments",
+            "exit_quantiles",
+            "paths",
+            "density",
+            "comparison",
+            "histograms");
 
     private final Storage storage;
     private final FolderLock lock;

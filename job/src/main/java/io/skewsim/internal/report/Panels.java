@@ -40,8 +40,12 @@ final class Panels {
     void addTo(ArrayNode panels) {
         Table histogram = results.tables().get("histogram");
         List<Double> times = (histogram == null ? solver : histogram).times();
+
         for (int index : Spread.of(times.size(), Check.MOST_TIMES)) {
             double time = times.get(index);
+            if (Double.isInfinite(time)) { // no path is alive then
+                continue;
+            }
             ObjectNode panel = panels.addObject().put("time", time);
             List<Integer> curve = solver == null ? List.of() : solver.rowsAt(time);
             addCurve(panel.putArray("solver"), curve, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) / 2);

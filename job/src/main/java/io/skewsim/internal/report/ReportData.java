@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Spelling;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.result.Cautions;
 import io.skewsim.internal.result.Display;
@@ -14,6 +15,7 @@ import io.skewsim.internal.result.ModelJson;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.Table;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -62,8 +64,9 @@ record ReportData(Results results) {
         page.put("variable", equation.variable());
         addFan(page.putArray("fan"));
         addExits(page.putArray("exits"));
+        addPaths(page.putArray("paths"));
         ArrayNode tables = page.putArray("tables");
-        Stream.of("comparison", "moments", "expectations", "quantiles")
+        Stream.of("comparison", "moments", "expectations", "exit_moments", "quantiles", "exit_quantiles")
                 .map(results.tables()::get)
                 .filter(table -> table != null && table.size() > 0)
                 .forEach(table -> addTable(tables, table));
@@ -94,7 +97,9 @@ record ReportData(Results results) {
 
     private void addFan(ArrayNode fan) {
         Table quantiles = results.tables().get("quantiles");
-        List<Double> times = quantiles == null ? List.of() : quantiles.times();
+        List<Double> times = quantiles == null
+                ? List.of()
+                : quantiles.times().stream().filter(Double::isFinite).toList();
         for (int index : times.size() < 2 ? List.<Integer>of() : Spread.of(times.size(), MOST_FAN_TIMES)) {
             ObjectNode point = fan.addObject().put("time", times.get(index));
             quantiles
@@ -115,8 +120,32 @@ record ReportData(Results results) {
                         .put("label", exits.column("wall").isNull(row) ? side : side + " wall")
                         .putArray("bins");
             }
+            if (Double.isInfinite(exits.number("upper", row))) {
+                continue;
+            }
             Panels.addBin(
                     bins, exits.number("lower", row), exits.number("upper", row), exits.number("count", row), draws);
+        }
+    }
+
+    /** Each as its points, to a thousandth of their range, and whether it has ended. */
+    private void addPaths(ArrayNode paths) {
+        Table table = results.tables().get("paths");
+        if (table == null) {
+            return;
+        }
+        DoubleSummaryStatistics xs =
+                table.rows().stream().mapToDouble(row -> table.number("x", row)).summaryStatistics();
+        double resolution = (xs.getMax() - xs.getMin()) / 1000;
+        for (int row = 0; row < table.size(); row++) {
+            int index = (int) table.number("path", row);
+            ObjectNode path = index == paths.size() ? paths.addObject() : (ObjectNode) paths.get(index);
+            double x = table.number("x", row);
+            path.put("ended", !table.column("exit_by").isNull(row))
+                    .withArray("/points")
+                    .addArray()
+                    .add((float) table.number("time", row))
+                    .add(Double.parseDouble(Numbers.show(x, Display.digitsFor(x, resolution))));
         }
     }
 
@@ -130,7 +159,7 @@ record ReportData(Results results) {
                     .toList();
         }
         rows = rows.subList(0, Math.min(rows.size(), MOST_ROWS));
-        ObjectNode out = tables.addObject().put("name", table.name());
+        ObjectNode out = tables.addObject().put("name", table.name().replace('_', ' '));
         ArrayNode notes = out.putArray("notes");
         if (rows.size() < table.size()) {
             notes.add(

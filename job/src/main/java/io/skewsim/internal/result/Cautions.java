@@ -71,8 +71,12 @@ public final class Cautions {
                         String name = table.has("name")
                                 ? Spelling.brief(table.column("name").text(row))
                                 : column.name()
-                                        .replaceFirst("_(se" + RELIABLE + "|error)$", "")
-                                        .replace('_', ' ');
+                                                .replaceFirst("_(se" + RELIABLE + "|error)$", "")
+                                                .replace('_', ' ')
+                                        + (table.has("side")
+                                                ? " of the exit time ("
+                                                        + table.column("side").text(row) + ")"
+                                                : "");
                         found.putIfAbsent(
                                 name, name + (timed ? " (first at time " + show(table.number("time", row)) + ")" : ""));
                     }

@@ -24,6 +24,10 @@ public record ConsoleSummary(Results results, PrintWriter out) {
             }
         }
         Cautions.unseen(results).ifPresent(out::println);
+        if (results.tables().containsKey("exit_moments")) {
+            out.printf("%nthe exit time, of the paths that took each exit:");
+            printTable(results.tables().get("exit_moments"));
+        }
         if (results.tables().containsKey("histogram")) {
             printHistogram(results.tables().get("histogram"));
         }

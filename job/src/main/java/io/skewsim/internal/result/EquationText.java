@@ -4,9 +4,12 @@ import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Names;
 import io.skewsim.internal.model.formula.Rows;
+import io.skewsim.internal.model.formula.Spelling;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -68,10 +71,21 @@ public final class EquationText {
         }
         lines.addAll(abridged(
                 equation.tables().size(), i -> "  " + table(equation.tables().get(i))));
-        lines.add("  start " + start(equation) + ", horizon " + exact(equation.horizon()));
+        lines.add("  start " + start(equation) + ", horizon " + exact(equation.horizon())
+                + (equation.isEndless() ? ": each path is followed until it ends" : ""));
+        List<String> names = List.copyOf(equation.expectations().keySet());
+        lines.addAll(abridged(names.size(), i -> expectation(equation, names.get(i))));
         return lines.stream()
                 .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + " ..." : line)
                 .toList();
+    }
+
+    private static String expectation(Equation equation, String name) {
+        Formula formula = equation.expectations().get(name);
+        return "  expectation " + Spelling.brief(name) + " = " + formula.text()
+                + (equation.canEnd() && !formula.uses(Input.Kind.ALIVE)
+                        ? "; paths that have ended count in it, where they ended (multiply by alive to leave them out)"
+                        : "");
     }
 
     private static String start(Equation equation) {

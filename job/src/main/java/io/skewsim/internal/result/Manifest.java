@@ -62,8 +62,11 @@ public final class Manifest {
     }
 
     public static void describeMesh(ObjectNode manifest, Mesh mesh) {
-        TableAdvice.extrapolations(mesh)
-                .forEach(caution -> manifest.withArray("/cautions").add(caution));
+        TableAdvice.extrapolations(mesh).forEach(caution -> caution(manifest, caution));
+    }
+
+    public static void caution(ObjectNode manifest, String caution) {
+        manifest.withArray("/cautions").add(caution);
     }
 
     public static void describePlan(ObjectNode manifest, Plan plan) {
@@ -81,6 +84,9 @@ public final class Manifest {
                 .put("method", plan.choice().method().toString())
                 .put("local_time", settings.localTime())
                 .put("save_draws", settings.saveDraws());
+        if (settings.extremes()) {
+            resolved.put("extremes", true);
+        }
         describeChecking(resolved, settings);
         settings.times().forEach(resolved.putArray("times")::add);
         settings.step().ifPresent(step -> resolved.put("step", step));

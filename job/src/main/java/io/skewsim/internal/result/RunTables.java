@@ -2,6 +2,7 @@ package io.skewsim.internal.result;
 
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.sampling.SamplePaths;
 import io.skewsim.internal.summary.Quantiles;
 import io.skewsim.internal.summary.Reliability;
 import io.skewsim.internal.summary.Summary;
@@ -11,15 +12,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The tables of a run. */
 public final class RunTables {
-    private record At<T>(double time, T value) {}
-
-    private record Exit(Fate fate, Bin bin) {}
+    /** A row, with the time or the exit that it belongs to. */
+    private record At<K, T>(K key, T value) {}
 
     private RunTables() {}
 
@@ -29,7 +30,22 @@ public final class RunTables {
         if (summary.equation().canEnd()) {
             tables.add(exits(summary));
         }
+        if (summary.equation().canEnd() && summary.hasExitMoments()) {
+            tables.addAll(List.of(exitMoments(summary), exitQuantiles(summary)));
+        }
         return tables;
+    }
+
+    public static Table paths(List<SamplePaths.Point> points) {
+        return Table.of("paths", points)
+                .count("path", SamplePaths.Point::path)
+                .real("time", SamplePaths.Point::time)
+                .real("x", SamplePaths.Point::x)
+                .text(
+                        "exit_by",
+                        point ->
+                                point.fate() == Fate.ALIVE ? null : point.fate().key())
+                .build();
     }
 
     public static double density(Bin bin, long draws) {
@@ -45,18 +61,24 @@ public final class RunTables {
         return reliability == Reliability.UNKNOWN ? Optional.empty() : Optional.of(reliability == Reliability.SOUND);
     }
 
-    private static <T> Table.Builder<At<T>> byTime(String name, Summary summary, IntFunction<List<T>> rows) {
-        List<At<T>> all = IntStream.range(0, summary.times().size())
+    private static <T> List<At<Fate, T>> byExit(Summary summary, Function<Fate, List<T>> rows) {
+        return summary.equation().exits().stream()
+                .flatMap(fate -> rows.apply(fate).stream().map(value -> new At<>(fate, value)))
+                .toList();
+    }
+
+    private static <T> Table.Builder<At<Double, T>> byTime(String name, Summary summary, IntFunction<List<T>> rows) {
+        List<At<Double, T>> all = IntStream.range(0, summary.times().size())
                 .boxed()
                 .flatMap(time -> rows.apply(time).stream()
                         .map(value -> new At<>(summary.times().get(time), value)))
                 .toList();
-        return Table.of(name, all).real("time", At::time);
+        return Table.of(name, all).real("time", At::key);
     }
 
     private static Table histogram(Summary summary) {
         long draws = summary.draws();
-        Table.Builder<At<Bin>> table = byTime("histogram", summary, summary::histogram)
+        Table.Builder<At<Double, Bin>> table = byTime("histogram", summary, summary::histogram)
                 .real("lower", row -> row.value.lower())
                 .real("upper", row -> row.value.upper())
                 .count("count", row -> row.value.count())
@@ -81,9 +103,18 @@ public final class RunTables {
     }
 
     private static Table moments(Summary summary) {
-        return byTime("moments", summary, time -> List.of(summary.moments(time)))
-                .count("count", row -> summary.draws())
-                .real("mean", row -> row.value.mean())
+        return withMoments(byTime("moments", summary, time -> List.of(summary.moments(time)))
+                .count("count", row -> summary.draws()));
+    }
+
+    private static Table exitMoments(Summary summary) {
+        return withMoments(Table.of("exit_moments", byExit(summary, fate -> List.of(summary.moments(fate))))
+                .text("side", row -> row.key.key())
+                .count("count", row -> summary.ended(summary.times().size() - 1, row.key)));
+    }
+
+    private static <K> Table withMoments(Table.Builder<At<K, Summary.Moments>> table) {
+        return table.real("mean", row -> row.value.mean())
                 .real("mean_se", row -> row.value.meanError())
                 .real("variance", row -> row.value.variance())
                 .real("variance_se", row -> row.value.varianceError())
@@ -97,8 +128,16 @@ public final class RunTables {
     }
 
     private static Table quantiles(Summary summary) {
-        return byTime("quantiles", summary, new Quantiles(summary)::at)
-                .real("p", row -> row.value.p())
+        return withQuantiles(byTime("quantiles", summary, new Quantiles(summary)::at));
+    }
+
+    private static Table exitQuantiles(Summary summary) {
+        return withQuantiles(Table.of("exit_quantiles", byExit(summary, new Quantiles(summary)::of))
+                .text("side", row -> row.key.key()));
+    }
+
+    private static <K> Table withQuantiles(Table.Builder<At<K, Quantiles.Quantile>> table) {
+        return table.real("p", row -> row.value.p())
                 .real("value", row -> row.value.value())
                 .real("lower", row -> row.value.lower())
                 .real("upper", row -> row.value.upper())
@@ -116,20 +155,17 @@ public final class RunTables {
     }
 
     private static Table exits(Summary summary) {
-        List<Exit> rows = summary.equation().exits().stream()
-                .flatMap(fate -> summary.exits(fate).stream().map(bin -> new Exit(fate, bin)))
-                .toList();
-        return Table.of("exits", rows)
+        return Table.of("exits", byExit(summary, summary::exits))
                 .real(
                         "wall",
-                        row -> row.fate
+                        row -> row.key
                                 .wall()
                                 .map(side -> summary.equation().wall(side).at())
                                 .orElse(Table.NULL))
-                .real("lower", row -> row.bin.lower())
-                .real("upper", row -> row.bin.upper())
-                .count("count", row -> row.bin.count())
-                .text("side", row -> row.fate.key())
+                .real("lower", row -> row.value.lower())
+                .real("upper", row -> row.value.upper())
+                .count("count", row -> row.value.count())
+                .text("side", row -> row.key.key())
                 .build();
     }
 }

@@ -1,11 +1,13 @@
 package io.skewsim.internal.result;
 
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.summary.Edges;
 import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.verify.solver.Law;
+import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +84,10 @@ public final class SolverTables {
     public static List<DoubleUnaryOperator> integrands(Equation equation, double origin) {
         return Stream.concat(
                         MOMENTS.stream().map(moment -> moment.integrand(origin)),
-                        equation.expectations().values().stream().<DoubleUnaryOperator>map(formula -> formula::at))
+                        equation.expectations().values().stream()
+                                .filter(formula -> Payoff.covers(formula, equation))
+                                .map(formula -> Payoff.of(formula, equation, equation.horizon())
+                                        .live()))
                 .toList();
     }
 
@@ -98,6 +103,16 @@ public final class SolverTables {
         return table.build();
     }
 
+    /** Null if it needs more of a path than the law at one time. */
+    private static Mean mean(String name, Formula formula, Equation equation, Solution solution, Law law) {
+        if (!Payoff.covers(formula, equation)) {
+            return new Mean(law.time(), name, Table.NULL, Table.NULL);
+        }
+        Payoff payoff = Payoff.of(formula, equation, law.time());
+        ToDoubleFunction<Law> mean = any -> any.expectation(payoff);
+        return new Mean(law.time(), name, mean.applyAsDouble(law), solution.errorOf(law.time(), mean, payoff.live()));
+    }
+
     public static Table expectations(Equation equation, Solution solution) {
         Map<String, ToDoubleFunction<Law>> quantities = new LinkedHashMap<>();
         IntStream.range(0, equation.interfaces().size())
@@ -107,15 +122,10 @@ public final class SolverTables {
             quantities.put(Observables.TIME_ALIVE, Law::timeAlive);
         }
         equation.exits().forEach(exit -> quantities.put(exit.estimateName(), law -> law.ended(exit)));
-        Map<String, DoubleUnaryOperator> functions = new LinkedHashMap<>();
-        equation.expectations().forEach((name, formula) -> functions.put(name, formula::at));
+
         List<Mean> rows = new ArrayList<>();
         for (Law law : solution.laws()) {
-            functions.forEach((name, function) -> {
-                ToDoubleFunction<Law> mean = any -> any.expectation(function);
-                rows.add(new Mean(
-                        law.time(), name, mean.applyAsDouble(law), solution.errorOf(law.time(), mean, function)));
-            });
+            equation.expectations().forEach((name, formula) -> rows.add(mean(name, formula, equation, solution, law)));
             quantities.forEach((name, quantity) -> rows.add(
                     new Mean(law.time(), name, quantity.applyAsDouble(law), solution.errorOf(law.time(), quantity))));
         }

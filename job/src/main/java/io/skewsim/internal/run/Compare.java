@@ -45,8 +45,14 @@ public final class Compare {
 
     public Compare(ModelFile given, Context context) {
         this.context = context;
-        file = given.without("times", "local_time", "save_draws", "check", "expectations", "method", "step");
-        exact = Plan.of(file.read());
+        file = given.without(
+                "times", "local_time", "extremes", "save_draws", "check", "expectations", "method", "step");
+        ModelFile.Request request = file.read();
+        if (request.equation().isEndless()) {
+            throw request.equation()
+                    .refusal("horizon", "the schemes need a finite one; give it, as in --set horizon=10");
+        }
+        exact = Plan.of(request);
         equation = exact.request().equation();
         settings = exact.request().settings();
         layout = Pilot.layout(exact);

@@ -2,8 +2,8 @@ package io.skewsim.internal.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile.Request;
 import io.skewsim.internal.numeric.Interval;
@@ -12,6 +12,7 @@ import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SolverTables;
 import io.skewsim.internal.summary.Edges;
 import io.skewsim.internal.verify.solver.Law;
+import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
 import io.skewsim.internal.verify.solver.Solver;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class Density {
     public static Results execute(Request request, Context context) throws IOException {
         Equation equation = request.equation();
         double[] times = request.settings().timeArray();
-        Mesh mesh = Mesh.of(StartLaw.of(equation, Mesh.NEGLIGIBLE).narrow(equation), times[0], Mesh.NEGLIGIBLE);
+        Mesh mesh = Domain.of(equation, times[0]).mesh();
         long elements = Math.max(
                 20,
                 Math.min(
@@ -44,6 +45,13 @@ public final class Density {
             Solution solution = solver.solve(SolverTables.integrands(equation, solver.origin()));
             ObjectNode manifest = Manifest.begin("density", equation, context.command());
             Manifest.describeMesh(manifest, mesh);
+            Payoff.uncovered(equation)
+                    .ifPresent(names -> Manifest.caution(
+                            manifest,
+                            "the expectations " + names + " need more of a path than x, t and alive; use run"));
+            if (request.settings().extremes()) {
+                Manifest.caution(manifest, "density gives no maximum or minimum; use run");
+            }
             Manifest.describeSolver(manifest, solution);
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(

@@ -12,6 +12,7 @@ import io.skewsim.internal.result.Version;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -43,7 +44,7 @@ record EarlierRun(ModelFile.Request request, Context context) {
                         state.faults().get(0) + "; restore it, since this release cannot make those draws again");
             }
             ObjectNode manifest = manifestFor(held);
-            Results results = Summarising.results(request, state, manifest);
+            Results results = Summarising.results(request, state, manifest, List.of());
             state.publish(results);
             return results;
         }

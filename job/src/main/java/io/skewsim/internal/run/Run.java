@@ -12,6 +12,7 @@ import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplePaths;
 import io.skewsim.internal.spark.SamplingJob;
 import io.skewsim.internal.summary.Layout;
 import io.skewsim.internal.summary.Pilot;
@@ -86,7 +87,7 @@ public final class Run {
             announce(state);
             sample(state, manifest, timings);
         }
-        Results results = Summarising.results(plan.request(), state, manifest);
+        Results results = Summarising.results(plan.request(), state, manifest, SamplePaths.of(plan));
         timings.put("total_seconds", Sampling.secondsSince(began));
         state.publish(results);
         return results;

@@ -9,6 +9,7 @@ import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.RunTables;
 import io.skewsim.internal.result.SolverTables;
 import io.skewsim.internal.result.Table;
+import io.skewsim.internal.sampling.SamplePaths;
 import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.summary.Summary;
 import io.skewsim.internal.verify.Check;
@@ -21,7 +22,8 @@ final class Summarising {
     private Summarising() {}
 
     /** Completes the manifest. */
-    static Results results(ModelFile.Request request, RunState state, ObjectNode manifest) {
+    static Results results(
+            ModelFile.Request request, RunState state, ObjectNode manifest, List<SamplePaths.Point> paths) {
         Equation equation = request.equation();
         List<Double> times = request.settings().times();
         Summary summary = new Summary(equation, state.layout(), Observables.of(request), state.tally());
@@ -37,6 +39,9 @@ final class Summarising {
             tables.add(
                     SolverTables.density(equation, laws, law -> state.layout().edges(times.indexOf(law.time()))));
             manifest.withObject("/timings").put("check_seconds", Sampling.secondsSince(checking));
+        }
+        if (!paths.isEmpty()) {
+            tables.add(RunTables.paths(paths));
         }
         return Results.of(manifest, tables);
     }

@@ -1,6 +1,7 @@
 package io.skewsim.internal.spark;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.summary.Observables;
@@ -19,7 +20,9 @@ record DrawColumn(Kind kind, String name, int boundary) implements Serializable 
         X,
         EXIT_TIME,
         LOCAL_TIME,
-        EXIT_BY
+        EXIT_BY,
+        MAXIMUM,
+        MINIMUM
     }
 
     static List<DrawColumn> of(Recording recording) {
@@ -35,6 +38,10 @@ record DrawColumn(Kind kind, String name, int boundary) implements Serializable 
         }
         if (recording.canEnd()) {
             columns.add(new DrawColumn(Kind.EXIT_BY, "exit_by", 0));
+        }
+        if (recording.extremes()) {
+            columns.addAll(
+                    List.of(new DrawColumn(Kind.MAXIMUM, "maximum", 0), new DrawColumn(Kind.MINIMUM, "minimum", 0)));
         }
         return columns;
     }
@@ -55,6 +62,8 @@ record DrawColumn(Kind kind, String name, int boundary) implements Serializable 
             case X -> batch.positions[time][k];
             case EXIT_TIME -> batch.exitTimes[k] <= now ? batch.exitTimes[k] : Double.NaN;
             case LOCAL_TIME -> batch.localTimes[time][boundary][k];
+            case MAXIMUM -> batch.extremes[Side.UPPER.index()][time][k];
+            case MINIMUM -> batch.extremes[Side.LOWER.index()][time][k];
             case EXIT_BY -> batch.exitTimes[k] <= now ? batch.fates[k].index() : Double.NaN;
         };
     }

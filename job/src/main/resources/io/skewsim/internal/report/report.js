@@ -77,12 +77,12 @@ function histogramSeries(series, index, floor) {
   return series.bins.length ? [band(colour, 0.25, edge(-1), edge(1)), drawn] : [];
 }
 
-function marks() {
+function marks(along = "xAxis") {
   return {
     type: "line", data: [],
     markLine: {
       silent: true, symbol: "none", label: { show: false }, precision: 20,
-      lineStyle: { color: "#7a8594", type: "dashed" }, data: page.marks.map((x) => ({ xAxis: x })),
+      lineStyle: { color: "#7a8594", type: "dashed" }, data: page.marks.map((x) => ({ [along]: x })),
     },
   };
 }
@@ -149,11 +149,41 @@ function drawFan() {
   draw("fan", times, axis("", { scale: true }), [...bands, line("median", COLOURS[0], level("0.5"), 2)]);
 }
 
+function drawPaths() {
+  const points = page.paths.flatMap((path) => path.points);
+  const xs = points.map((point) => point[1]);
+  const [least, most] = [Math.min(...xs), Math.max(...xs)];
+  const near = page.marks.filter((x) => x > least - (most - least) / 2 && x < most + (most - least) / 2);
+  const [bottom, top] = [Math.min(least, ...near), Math.max(most, ...near)];
+  const pad = (top - bottom) / 30 || 1;
+  const times = fixedAxis("time", 0, Math.max(...points.map((point) => point[0])) || 1);
+  const edges = [bottom - pad, ...near, top + pad];
+  const level = (x) => [[0, x], [times.max, x]];
+  const layers = edges.slice(1).flatMap((edge, index) => (index % 2 ? [band("#7a8594", 0.1, level(edges[index]), level(edge))] : []));
+  const paths = page.paths.map((path, index) => ({ ...line(undefined, COLOURS[index % COLOURS.length], path.points, 0.7), silent: true }));
+  const ends = { type: "scatter", data: page.paths.filter((path) => path.ended).map((path) => path.points.at(-1)), symbolSize: 6, color: "#1c2430", z: 3 };
+  draw("paths", times, { ...fixedAxis("", bottom - pad, top + pad), splitLine: { show: false } }, [...layers, ...paths, ends, marks("yAxis")]);
+}
+
+/** Bins that grow geometrically get a log axis. The axis ends where all but a thousandth of the exits have been made. */
 function drawExits() {
-  const used = page.exits.flatMap((wall) => wall.bins);
-  const widest = 10 * (used[0][1] - used[0][0]);
-  const end = Math.max(...used.filter((bin) => bin[1] - bin[0] < widest).map((bin) => bin[1]));
-  draw("exits", fixedAxis("exit time", 0, end), axis("", { min: 0 }), page.exits.flatMap((wall, index) => histogramSeries(wall, index, 0)));
+  const mass = ([lower, upper, density]) => density * (upper - lower);
+  const all = page.exits.flatMap((exit) => exit.bins);
+  const endedBy = (time) => all.reduce((sum, [lower, upper, density]) => sum + density * Math.max(0, Math.min(time, upper) - lower), 0);
+  const edges = [...new Set(all.map((bin) => bin[1]))].sort((a, b) => a - b);
+  const total = all.reduce((sum, bin) => sum + mass(bin), 0);
+  const end = (total > 0 && edges.find((time) => endedBy(time) >= 0.999 * total)) || edges.at(-1);
+  const median = edges.find((time) => endedBy(time) >= total / 2);
+  const log = total > 0 && median < end / 50 && edges[0] < median;
+  const shown = edges.filter((time) => time <= end);
+  const times = log ? { ...fixedAxis("time", edges[0], end), type: "log" } : fixedAxis("time", 0, end);
+  draw("survival", times, axis("", { min: 0, max: 1 }), [line("alive", COLOURS[0], [...(log ? [] : [0]), ...shown].map((time) => [time, 1 - endedBy(time)]), 2)]);
+  const perLog = (bin) => [bin[0], bin[1], ...bin.slice(2).map((height) => height * (bin[1] - bin[0]) / Math.log(bin[1] / bin[0]))];
+  const curves = page.exits.map((exit) => {
+    const bins = exit.bins.filter((bin) => bin[0] < end && (!log || bin[0] > 0));
+    return { label: exit.label, bins: log ? bins.map(perLog) : bins };
+  });
+  draw("exits", { ...times, name: "exit time" }, axis("", { min: 0 }), curves.flatMap((exit, index) => histogramSeries(exit, index, 0)));
 }
 
 function addTable(table) {
@@ -172,7 +202,8 @@ function addTable(table) {
 
 function drawAll() {
   page.coefficients.forEach(drawCoefficient);
-  drawDensity();
+  if (page.paths.length) drawPaths();
+  if (page.panels.length) drawDensity();
   if (page.fan.length) drawFan();
   if (page.exits.length) drawExits();
 }
@@ -200,11 +231,13 @@ byId("density-note").textContent = [
   page.exits.length ? "Paths that have ended are left out." : "",
   page.panels.some((panel) => panel.solver.some((point) => point[1] === null)) ? "The density is infinite at a wall." : "",
 ].join(" ").trim();
+byId("path-section").hidden = !page.paths.length;
+byId("density-section").hidden = !page.panels.length;
 byId("fan-section").hidden = !page.fan.length;
 byId("exit-section").hidden = !page.exits.length;
 page.panels.forEach((panel) => append(byId("time"), "option", number(panel.time)));
 byId("time").selectedIndex = page.panels.length - 1;
-byId("log").checked = towersAtAWall(page.panels.at(-1));
+byId("log").checked = page.panels.length > 0 && towersAtAWall(page.panels.at(-1));
 page.tables.forEach(addTable);
 byId("time").addEventListener("change", drawDensity);
 byId("log").addEventListener("change", drawDensity);

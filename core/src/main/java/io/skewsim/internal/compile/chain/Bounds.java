@@ -1,6 +1,7 @@
 package io.skewsim.internal.compile.chain;
 
 import io.skewsim.internal.numeric.Interval;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -8,7 +9,7 @@ import java.util.List;
  *
  * @param leastRingRate bounds the latter plus the rate of killing
  */
-public record Bounds(Interval potential, Interval phi, double leastRingRate) {
+public record Bounds(Interval potential, Interval phi, double leastRingRate) implements Serializable {
     static Bounds of(Interval potential, Interval phi, Interval killing) {
         return new Bounds(potential, phi, phi.upper() + killing.upper());
     }

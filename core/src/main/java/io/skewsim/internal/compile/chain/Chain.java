@@ -31,6 +31,7 @@ public final class Chain implements Serializable {
     private final StartLaw start;
     private final int declaredInterfaces;
     private final double uniformKilling;
+    private final double horizon;
 
     public Chain(Mesh mesh, StartLaw start) {
         this.start = start;
@@ -60,6 +61,7 @@ public final class Chain implements Serializable {
 
         declaredInterfaces = equation.interfaces().size();
         uniformKilling = equation.uniformKilling();
+        horizon = equation.horizon();
     }
 
     /** y is 0 at the start, or at an open end where the cells crowd. */
@@ -155,6 +157,11 @@ public final class Chain implements Serializable {
     /** In x. */
     public StartLaw start() {
         return start;
+    }
+
+    /** That of the mesh, which is finite. */
+    public double horizon() {
+        return horizon;
     }
 
     /** A rate that holds everywhere, and that the regions leave out. */

@@ -63,7 +63,8 @@ public final class TableAdvice {
                 : Stream.empty();
         return Stream.of(
                         equation.given().values().stream().map(layers -> layers.get(layer)),
-                        equation.expectations().values().stream(),
+                        equation.expectations().values().stream()
+                                .filter(formula -> formula.inputs().findAny().isEmpty()),
                         start)
                 .flatMap(some -> some);
     }

@@ -2,10 +2,8 @@ package io.skewsim.internal.compile.start;
 
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Tip;
-import io.skewsim.internal.model.formula.Branches;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.PowerSum;
-import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
 import java.io.Serializable;
@@ -64,15 +62,7 @@ interface Density extends Serializable {
 
         @Override
         public OptionalDouble seam(Interval span) {
-            Branches first = formula.branchesAt(span.lower());
-            if (!first.equals(formula.branchesAt(span.upper()))) {
-                return OptionalDouble.of(
-                        Bisection.turn(span.lower(), span.upper(), x -> first.equals(formula.branchesAt(x)))
-                                .upper());
-            }
-            return !formula.hasSwitches() || formula.keepsBranches(span, first)
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of(span.middle());
+            return formula.seam(span);
         }
 
         @Override

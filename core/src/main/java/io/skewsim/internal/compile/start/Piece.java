@@ -8,9 +8,6 @@ import java.io.Serializable;
 public final class Piece implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** A jump at an end is known only to this many doubles, and they are left out of the bounds. */
-    private static final int MARGIN = 2;
-
     final Density density;
     final Interval bounds;
     final double mass;
@@ -19,7 +16,7 @@ public final class Piece implements Serializable {
     Piece(Density density, Interval offsets) {
         this.density = density;
         this.offsets = offsets;
-        bounds = density.range(inside(offsets));
+        bounds = density.range(offsets.inside());
         mass = Quadrature.gauss(density::at, offsets);
     }
 
@@ -29,11 +26,6 @@ public final class Piece implements Serializable {
         this.mass = mass;
         offsets = Interval.ZERO;
         bounds = Interval.ZERO;
-    }
-
-    static Interval inside(Interval span) {
-        return new Interval(
-                span.lower() + MARGIN * Math.ulp(span.lower()), span.upper() - MARGIN * Math.ulp(span.upper()));
     }
 
     public double base() {
@@ -52,7 +44,7 @@ public final class Piece implements Serializable {
 
     /** Not normalised, like {@link #mass}. */
     public double density(double offset) {
-        return density.at(inside(offsets).clamp(offset));
+        return density.at(offsets.inside().clamp(offset));
     }
 
     public double mass() {

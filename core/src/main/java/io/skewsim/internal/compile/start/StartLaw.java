@@ -77,11 +77,6 @@ public final class StartLaw implements Serializable {
         return support;
     }
 
-    /** The equation with its start narrowed to the support, as a mesh needs it. */
-    public Equation narrow(Equation equation) {
-        return equation.over(support, equation.horizon());
-    }
-
     /** From left to right; none for a point or a uniform law. */
     public List<Piece> pieces() {
         return List.of(pieces);

@@ -67,8 +67,8 @@ final class Tabulation {
                 continue;
             }
             requireSound(density, span.middle(), value);
-            OptionalDouble cut = density.seam(Piece.inside(span));
-            if (cut.isEmpty() && density.range(Piece.inside(span)).isFinite()) {
+            OptionalDouble cut = density.seam(span.inside());
+            if (cut.isEmpty() && density.range(span.inside()).isFinite()) {
                 pieces.add(new Piece(density, span));
             } else {
                 pending.push(new Interval(cut.orElse(span.middle()), span.upper()));

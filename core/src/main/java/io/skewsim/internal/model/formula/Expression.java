@@ -27,6 +27,10 @@ public final class Expression {
         return new Expression(Step.of(constant), List.of());
     }
 
+    static Expression of(Input input) {
+        return new Expression(Step.of(input), List.of());
+    }
+
     static Expression of(Operation operation, Expression a, Expression b) {
         return of(Step.of(operation), a, b);
     }

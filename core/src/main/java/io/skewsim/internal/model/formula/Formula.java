@@ -1,5 +1,6 @@
 package io.skewsim.internal.model.formula;
 
+import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -11,12 +12,15 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A function of x, as a postfix program with its parameters substituted and its constants folded. */
+/** A function of x and of any {@link Input}s, as a postfix program with its parameters substituted and its constants folded. */
 public final class Formula implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -24,6 +28,8 @@ public final class Formula implements Serializable {
     private static final double NEAR = 1e-9;
 
     private static final double NEAR_ZERO = 1e-30;
+
+    private static final int MOST_SEAMS = 200;
 
     /** The piece of a table that a formula reads at some x. */
     public record Reading(Interpolant table, int piece) {
@@ -102,6 +108,55 @@ public final class Formula implements Serializable {
 
     public boolean hasSwitches() {
         return hasSwitches;
+    }
+
+    /** Only {@link #atAll} reads them; all else needs them {@link #given}. */
+    public Stream<Input> inputs() {
+        return Arrays.stream(steps).map(Step::input).filter(Objects::nonNull);
+    }
+
+    public boolean uses(Input.Kind kind) {
+        return inputs().anyMatch(input -> input.kind() == kind);
+    }
+
+    /** As a function of x alone. */
+    public Formula given(ToDoubleFunction<Input> values) {
+        return inputs().findAny().isEmpty()
+                ? this
+                : new Formula(
+                        text,
+                        Arrays.stream(steps)
+                                .map(step -> step.input() == null ? step : Step.of(values.applyAsDouble(step.input())))
+                                .toList());
+    }
+
+    /** Where to cut a span on which a switch turns, or may turn; empty if the formula keeps its branches there. */
+    public OptionalDouble seam(Interval span) {
+        Branches first = branchesAt(span.lower());
+        if (!first.equals(branchesAt(span.upper()))) {
+            return OptionalDouble.of(Bisection.turn(span.lower(), span.upper(), x -> first.equals(branchesAt(x)))
+                    .upper());
+        }
+        return !hasSwitches || keepsBranches(span, first) ? OptionalDouble.empty() : OptionalDouble.of(span.middle());
+    }
+
+    /** A span cut at each seam, as far as a bounded search finds them. */
+    public List<Interval> smoothParts(Interval span) {
+        List<Interval> parts = new ArrayList<>();
+        Deque<Interval> pending = new ArrayDeque<>(List.of(span));
+        for (int cuts = 0; !pending.isEmpty(); ) {
+            Interval part = pending.pop();
+            OptionalDouble seam =
+                    cuts < MOST_SEAMS && part.inside().width() > 0 ? seam(part.inside()) : OptionalDouble.empty();
+            if (seam.isEmpty()) {
+                parts.add(part);
+            } else {
+                pending.push(new Interval(seam.getAsDouble(), part.upper()));
+                pending.push(new Interval(part.lower(), seam.getAsDouble()));
+                cuts++;
+            }
+        }
+        return parts;
     }
 
     public Stream<Interpolant> tables() {
@@ -185,12 +240,14 @@ public final class Formula implements Serializable {
     }
 
     /** The values at the first {@code count} points, in {@code stack[0]}; each step is decoded once for all. */
-    public double[] atAll(double[] points, int count, double[][] stack) {
+    public double[] atAll(double[] points, int count, double[][] stack, BiConsumer<Input, double[]> readInto) {
         int size = 0;
         for (Step step : steps) {
             Operation operation = step.operation();
             if (operation == Operation.X) {
                 System.arraycopy(points, 0, stack[size++], 0, count);
+            } else if (operation == Operation.INPUT) {
+                readInto.accept(step.input(), stack[size++]);
             } else if (operation == Operation.CONSTANT) {
                 Arrays.fill(stack[size++], 0, count, step.constant());
             } else {

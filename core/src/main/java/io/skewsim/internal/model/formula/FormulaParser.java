@@ -259,6 +259,9 @@ public final class FormulaParser {
     /** After the opening bracket. */
     private Term call(String name) {
         Optional<Interpolant> table = names.table(name);
+        if (table.isEmpty() && names.isEarlierPosition(name)) {
+            return earlierPosition(name);
+        }
         if (table.isEmpty() && !Functions.isKnown(name)) {
             throw tokens.error(Functions.ambiguity(name, 1).orElseGet(() -> names.unknownFunction(name)));
         }
@@ -282,6 +285,16 @@ public final class FormulaParser {
             return given.stream().reduce((a, b) -> apply(name, List.of(a, b))).orElseThrow();
         }
         return apply(name, given);
+    }
+
+    private Term earlierPosition(String name) {
+        Term time = choice();
+        tokens.require(Symbol.CLOSE, ")");
+        if (!time.value().isConstant() || time.isUndefined()) {
+            throw tokens.error(name + " takes a number, which is one of the run's times");
+        }
+        double at = time.value().step.constant();
+        return Term.real(Expression.of(at == 0 ? Input.of(Input.Kind.START) : new Input(Input.Kind.POSITION_AT, at)));
     }
 
     private Term apply(String typed, List<Term> given) {

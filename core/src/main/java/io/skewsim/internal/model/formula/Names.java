@@ -14,16 +14,20 @@ import java.util.stream.Stream;
  * What the names in a model's formulas mean. The model's own win over the built-in ones.
  *
  * @param variable x, or what the model calls it
+ * @param ofAPath whether the {@link Input}s have names too
  */
 public record Names(
         String variable,
         Set<String> parameters,
         ToDoubleFunction<String> valueOf,
         Set<String> tables,
-        Function<String, Interpolant> tableOf) {
+        Function<String, Interpolant> tableOf,
+        boolean ofAPath) {
     public static final String X = "x";
     static final Names PLAIN = of(X, Map.of());
 
+    private static final List<String> OF_A_PATH =
+            List.of("x0", "alive", "time_alive", "average", "local_time_1", "maximum", "minimum");
     private static final Pattern NAME = Pattern.compile(Tokens.BARE_NAME);
     private static final Pattern UNIT =
             Pattern.compile("[kcmunpµμ]m[23]?|[mµμun][sVAMSL]|[np][AFS]|[kMG]?(Hz|Pa|Ohm|Ω)|kg|mg"
@@ -33,9 +37,21 @@ public record Names(
 
     /** With no table, and these values. */
     static Names of(String variable, Map<String, Double> values) {
-        return new Names(variable, values.keySet(), values::get, Set.of(), name -> {
-            throw new IllegalArgumentException(name);
-        });
+        return new Names(variable, values.keySet(), values::get, Set.of(), Map.<String, Interpolant>of()::get, false);
+    }
+
+    /** For an expectation. */
+    public Names withPath() {
+        return new Names(variable, parameters, valueOf, tables, tableOf, true);
+    }
+
+    /** Whether a call is that of {@code x_at}. */
+    boolean isEarlierPosition(String name) {
+        return ofAPath && (name.equals(X + "_at") || name.equals(variable + "_at"));
+    }
+
+    private Optional<Expression> input(String name) {
+        return Input.named(name, variable).filter(any -> ofAPath).map(Expression::of);
     }
 
     /** Whether a parameter, a table or the variable may have this name. */
@@ -66,13 +82,14 @@ public record Names(
             return Optional.of(Expression.of(valueOf.applyAsDouble(name)));
         }
         if (name.equals("t")) {
-            return Optional.empty();
+            return input(name);
         }
         if (Spelling.isSameName(name, variable)) {
             return Optional.of(Expression.X);
         }
         return constant(name)
-                .or(() -> only(parameters, name).map(known -> Expression.of(valueOf.applyAsDouble(known))));
+                .or(() -> only(parameters, name).map(known -> Expression.of(valueOf.applyAsDouble(known))))
+                .or(() -> input(name));
     }
 
     private static Optional<Expression> constant(String name) {
@@ -95,7 +112,10 @@ public record Names(
     /** Why a name has no value, and the cure. */
     String unknown(String name) {
         if (name.equals("t")) {
-            return "formulas cannot depend on the time t; use " + variable + ", pi and parameters";
+            return "only an expectation can depend on the time t; use " + variable + ", pi and parameters";
+        }
+        if (Input.named(name, variable).isPresent()) {
+            return name + " belongs to a path, so only an expectation can use it; or give it a value under parameters";
         }
         if (tables.contains(name) || Functions.isKnown(name)) {
             return name + " is a " + (tables.contains(name) ? "table" : "function") + "; write " + name + "(" + variable
@@ -112,7 +132,12 @@ public record Names(
             return name + " is not a finite number, which every part of a formula must be";
         }
         return unknown
-                + Spelling.nearest(name, parameters)
+                + Spelling.nearest(
+                                name,
+                                ofAPath
+                                        ? Stream.concat(parameters.stream(), OF_A_PATH.stream())
+                                                .toList()
+                                        : parameters)
                         .map(near -> "did you mean " + near + "? If not, ")
                         .orElse("")
                 + "give it a value under parameters"

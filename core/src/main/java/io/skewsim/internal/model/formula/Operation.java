@@ -7,6 +7,7 @@ import org.hipparchus.util.FastMath;
 enum Operation {
     CONSTANT(Kind.SYMBOL, 0),
     X(Kind.SYMBOL, 0),
+    INPUT(Kind.SYMBOL, 0),
     ADD(Kind.SYMBOL, 2),
     SUBTRACT(Kind.SYMBOL, 2),
     MULTIPLY(Kind.SYMBOL, 2),
@@ -76,7 +77,8 @@ enum Operation {
 
     double apply(double a, double b) {
         return switch (this) {
-            case CONSTANT, X, TABLE -> throw new IllegalStateException(name() + " is no function of a and b alone");
+            case CONSTANT, X, INPUT, TABLE ->
+                throw new IllegalStateException(name() + " is no function of a and b alone");
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

@@ -9,7 +9,7 @@ final class SeriesFunctions {
     /** A switch follows the branch on which a ≥ b if {@code upperBranch}, and the other one if not. */
     static Series apply(Operation operation, Series a, Series b, boolean upperBranch) {
         return switch (operation) {
-            case CONSTANT, X, TABLE, FLOOR -> throw new IllegalStateException(operation + " has no recurrence");
+            case CONSTANT, X, INPUT, TABLE, FLOOR -> throw new IllegalStateException(operation + " has no recurrence");
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);

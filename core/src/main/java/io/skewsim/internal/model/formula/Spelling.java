@@ -13,6 +13,7 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 public final class Spelling {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
     private static final int LONGEST_QUOTE = 60;
+    private static final int MOST_LISTED = 40;
 
     private Spelling() {}
 
@@ -61,6 +62,12 @@ public final class Spelling {
     public static String brief(String text) {
         String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return start.replaceAll("\\p{Cc}", " ");
+    }
+
+    /** The first few of some names. */
+    public static String listing(Collection<String> names) {
+        return names.stream().limit(MOST_LISTED).map(Spelling::brief).collect(Collectors.joining(", "))
+                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 
     public static boolean isBlank(char c) {

@@ -9,24 +9,30 @@ import java.util.Locale;
  * switch is smooth on each of its branches, which are numbered, and takes the one whose domain holds a − b.
  *
  * @param table null unless the step looks one up
+ * @param input null unless it reads one, and its constant is then NaN
  */
-record Step(Operation operation, double constant, Interpolant table) implements Serializable {
+record Step(Operation operation, double constant, Interpolant table, Input input) implements Serializable {
     static Step of(Operation operation) {
-        return new Step(operation, 0, null);
+        return new Step(operation, 0, null, null);
     }
 
     static Step of(double constant) {
-        return new Step(Operation.CONSTANT, constant, null);
+        return new Step(Operation.CONSTANT, constant, null, null);
     }
 
     static Step of(Interpolant table) {
-        return new Step(Operation.TABLE, 0, table);
+        return new Step(Operation.TABLE, 0, table, null);
+    }
+
+    static Step of(Input input) {
+        return new Step(Operation.INPUT, Double.NaN, null, input);
     }
 
     String canonical() {
         return switch (operation) {
             case CONSTANT -> Double.toHexString(constant + 0.0);
             case TABLE -> "table:" + table.name();
+            case INPUT -> input.kind() + ":" + Double.toHexString(input.argument());
             default -> operation.name().toLowerCase(Locale.ROOT);
         };
     }

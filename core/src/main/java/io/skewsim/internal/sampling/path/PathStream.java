@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling.path;
 import io.skewsim.Skeleton;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.Randomness;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -29,6 +30,14 @@ public abstract class PathStream {
     }
 
     public abstract void next();
+
+    /** Where the last path began. */
+    public abstract double start();
+
+    /** The furthest that the last path has been by a time. */
+    public double extreme(Side side, int time) {
+        throw new UnsupportedOperationException("only the walk's moves give extremes");
+    }
 
     /** The points of the last path that the algorithm revealed. */
     public Skeleton skeleton() {

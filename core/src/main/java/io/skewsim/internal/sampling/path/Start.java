@@ -3,36 +3,42 @@ package io.skewsim.internal.sampling.path;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.compile.start.StartLaw;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.function.DoubleSupplier;
 
 /** Where a path begins, at unit diffusion. For one thread. */
 public final class Start {
     private final Chain chain;
     private final StartLaw law;
     private final Tip[] tips;
+    private final DoubleSupplier uniform;
+    private double x;
     private int region;
     private double y;
     private double depth;
 
-    public Start(Chain chain) {
-        this(chain, chain.start());
+    /** A fixed one. */
+    public Start(Chain chain, double x) {
+        this(chain, StartLaw.uniform(Interval.point(x)), () -> 0);
     }
 
-    /** By another law than the model's own. */
-    public Start(Chain chain, StartLaw law) {
+    public Start(Chain chain, StartLaw law, DoubleSupplier uniform) {
+        this.uniform = uniform;
         this.chain = chain;
         this.law = law;
         tips = chain.tips().toArray(Tip[]::new);
         place(law.support().lower());
     }
 
-    public void draw(Randomness random) {
+    public void draw() {
         if (law.support().width() > 0) {
-            place(law.draw(random::uniform));
+            place(law.draw(uniform));
         }
     }
 
-    private void place(double x) {
+    private void place(double at) {
+        x = at;
         region = chain.regionAt(x);
         y = chain.region(region).toY(x);
         depth = Double.NaN;
@@ -46,6 +52,15 @@ public final class Start {
     /** Within a tip, the distance from its end, and y is then the tip's edge; else NaN. */
     public double depth() {
         return depth;
+    }
+
+    /** Of the range, for a start within a tip. */
+    public Side nearerEnd() {
+        return x <= chain.region(0).span().lower() ? Side.LOWER : Side.UPPER;
+    }
+
+    public double x() {
+        return x;
     }
 
     public int region() {

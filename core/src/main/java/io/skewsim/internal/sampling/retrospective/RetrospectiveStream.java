@@ -48,6 +48,11 @@ abstract class RetrospectiveStream extends PathStream {
     }
 
     @Override
+    public final double start() {
+        return model.startInX();
+    }
+
+    @Override
     public final void next() {
         do {
             meter.count(Work.PATH_PROPOSALS, 1);

@@ -152,7 +152,7 @@ public final class SingleInterface implements Serializable {
     }
 
     double start() {
-        Start start = new Start(chain);
+        Start start = new Start(chain, chain.start().origin());
         return fork.offsetOf(start.region(), start.y());
     }
 

@@ -169,6 +169,7 @@ public final class EulerSampler implements PathSampler {
         private final boolean hasFringe = fringes[0] != null || fringes[1] != null;
         private final double[] g = new double[LANES];
         private final double[][] observed = new double[LANES][times.length];
+        private final double[] starts = new double[LANES];
         private final double[] exitTimes = new double[LANES];
         private final Fate[] fates = new Fate[LANES];
         private final long[] stepsTaken = new long[LANES];
@@ -190,10 +191,16 @@ public final class EulerSampler implements PathSampler {
             meter.record(Work.STEPS, stepsTaken[lane++]);
         }
 
+        @Override
+        public double start() {
+            return starts[lane - 1];
+        }
+
         /** Each gap between observations is cut into equal steps no longer than the given one. */
         private void stepLanes() {
             for (int j = 0; j < LANES; j++) {
-                g[j] = map(start.draw(random::uniform), xLocator, xEdges, edges);
+                starts[j] = start.draw(random::uniform);
+                g[j] = map(starts[j], xLocator, xEdges, edges);
             }
             Arrays.fill(exitTimes, Double.POSITIVE_INFINITY);
             Arrays.fill(fates, Fate.ALIVE);

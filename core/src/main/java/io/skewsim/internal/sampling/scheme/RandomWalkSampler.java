@@ -138,6 +138,7 @@ public final class RandomWalkSampler implements PathSampler {
     private final class Stream extends PathStream {
         private final Randomness random;
         private final int last = nodes.length - 1;
+        private double start;
 
         Stream(Randomness random) {
             super(times.length, 0, random);
@@ -169,6 +170,11 @@ public final class RandomWalkSampler implements PathSampler {
             }
         }
 
+        @Override
+        public double start() {
+            return start;
+        }
+
         private boolean absorbs(Side side, int observation, long taken) {
             if (!ends.absorb(side)) {
                 return false;
@@ -192,7 +198,8 @@ public final class RandomWalkSampler implements PathSampler {
 
         /** A start between two nodes goes to one of them, without bias in y. */
         private int firstNode() {
-            double y = toY(chain, chain.start().draw(random::uniform));
+            start = chain.start().draw(random::uniform);
+            double y = toY(chain, start);
             int found = Arrays.binarySearch(nodes, y);
             int below = -found - 2;
             return found >= 0

@@ -101,6 +101,16 @@ public final class BridgePassage {
         }
     }
 
+    /** The duration of the first of two first passages, over these lengths, that take the time t together. */
+    public static double firstOfTwo(double first, double second, double t, Randomness random) {
+        if (first == 0 || second == 0) {
+            return first == 0 ? 0 : t;
+        }
+        return (first + second) * random.uniform() < second
+                ? firstPassage(first, second, t, random)
+                : t - firstPassage(second, first, t, random);
+    }
+
     /**
      * The first passage at a level {@code before} from the start and {@code after} from the end: tV/(1+V) with V inverse
      * Gaussian of mean before/after and shape before²/t, by Michael, Schucany and Haas (1976), in a form that allows after = 0.

@@ -14,6 +14,7 @@ final class Ball implements Move {
     /** A bound on the mean weight of any move, and so the mean number of proposals for one. */
     final double ceiling;
 
+    final double radius;
     final Landing plain;
     final Landing ring;
 
@@ -31,7 +32,8 @@ final class Ball implements Move {
         uptake = leak.map(terms -> new Uptake(terms, survey.fork(), survey.radius()))
                 .orElse(null);
         traverse = onward.orElse(null);
-        squaredRadius = survey.radius() * survey.radius();
+        radius = survey.radius();
+        squaredRadius = radius * radius;
         meanRingTime = 1 / ringRate;
         plain = new Landing(survey, Stop.PLAIN, ringRate);
         ring = new Landing(survey, Stop.RING, ringRate);

@@ -1,9 +1,7 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Bounds;
-import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
-import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
 /** Gives each skew junction the radius and λ with the fewest proposals for each unit of time. */
@@ -31,16 +29,7 @@ record BallPlanner(Planning planning, int junctions, Optional<Uptake.Terms> upta
     private record Design(Survey survey, double ringRate, double logCost) implements Planning.Design {}
 
     Ball plan(int index, Fork fork) {
-        Flank below = fork.below();
-        Flank above = fork.above();
-        Design design = Planning.bestRadius(
-                Math.max(Math.abs(below.origin()), Math.abs(above.origin())),
-                Math.max(
-                        below.region().cellWidth(below.origin()), above.region().cellWidth(above.origin())),
-                Math.min(
-                        BallSide.of(fork, Side.LOWER).room(),
-                        BallSide.of(fork, Side.UPPER).room()),
-                radius -> design(Survey.of(fork, radius, TRIAL_STRIPS, planning)));
+        Design design = Planning.bestRadius(fork, radius -> design(Survey.of(fork, radius, TRIAL_STRIPS, planning)));
         double radius = design.survey.radius();
         Bounds overall = design.survey.overall();
         double variation = overall.potential().width()

@@ -11,7 +11,7 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
 /** The move of each kind of junction, for the one of a given index in the chain. */
-record JunctionMoves(Chain chain, int index, Planning planning) implements Junction.Cases<Move> {
+record JunctionMoves(Chain chain, int index, Planning planning, boolean extremes) implements Junction.Cases<Move> {
     @Override
     public Move skew(Junction.Skew junction) {
         return ball(junction);
@@ -23,8 +23,16 @@ record JunctionMoves(Chain chain, int index, Planning planning) implements Junct
     }
 
     private Move ball(Junction.Skewed junction) {
-        return new BallPlanner(planning, chain.regionCount() + 1, Optional.empty())
-                .plan(index, chain.fork(index, junction));
+        return ball(chain.fork(index, junction), Optional.empty());
+    }
+
+    /** A path that stays at a face has the further weight e^(−γL), as if θ were that much greater. */
+    private Move ball(Fork fork, Optional<Uptake.Terms> uptake) {
+        Fork staying = uptake.map(
+                        terms -> new Fork(fork.junction(), fork.below(), fork.above(), fork.theta() + terms.rate()))
+                .orElse(fork);
+        Ball ball = new BallPlanner(planning, chain.regionCount() + 1, uptake).plan(index, staying);
+        return extremes ? new ExcursionPlanner(planning, fork).plan(ball, index, uptake) : ball;
     }
 
     @Override
@@ -41,7 +49,6 @@ record JunctionMoves(Chain chain, int index, Planning planning) implements Junct
                 ball(junction.below(), Side.UPPER, Fate.ALIVE), ball(junction.above(), Side.LOWER, Fate.ALIVE), index);
     }
 
-    /** A path that stays has the further weight e^(−γL), as if θ were that much greater. */
     private Move ball(Junction.Face face, Side onto, Fate fate) {
         Fork fork = chain.fork(index, face.mirror());
         double rounding = Math.ulp(fork.flank(face.mirror().side().opposite()).origin());
@@ -50,9 +57,7 @@ record JunctionMoves(Chain chain, int index, Planning planning) implements Junct
                     + Numbers.show(face.mirror().x())
                     + " is too great for double precision. An absorbing wall is the limit of a reactive one");
         }
-        Uptake.Terms terms = new Uptake.Terms(face.uptake(), index, fork.flank(onto), fate);
-        return new BallPlanner(planning, chain.regionCount() + 1, Optional.of(terms))
-                .plan(index, new Fork(fork.junction(), fork.below(), fork.above(), fork.theta() + face.uptake()));
+        return ball(fork, Optional.of(new Uptake.Terms(face.uptake(), index, fork.flank(onto), fate)));
     }
 
     @Override
@@ -62,7 +67,8 @@ record JunctionMoves(Chain chain, int index, Planning planning) implements Junct
 
     @Override
     public Move singular(Junction.Singular junction) {
-        return new RadialPlanner(planning, chain, index, junction).plan();
+        RadialPlanner planner = new RadialPlanner(planning, chain, index, junction);
+        return extremes ? planner.withExtremes() : planner.plan();
     }
 
     @Override

@@ -5,8 +5,9 @@ import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.Start;
 import java.util.Arrays;
+import java.util.Optional;
 
-/** All that a move reads and advances: the path's position, side, clock, local times and fate. */
+/** All that a move reads and advances: the path's position, side, clock, local times, extremes and fate. */
 final class PathState {
     /** The value of {@link #junction} between junctions. */
     static final int INSIDE = -1;
@@ -19,6 +20,9 @@ final class PathState {
 
     /** By interface, in X's units; empty unless asked for. */
     final double[] localTimes;
+
+    /** Null unless the extremes are asked for. */
+    final Records records;
 
     /** On a junction, this is the side that the path came from. */
     int region;
@@ -37,7 +41,8 @@ final class PathState {
     /** Since the last observation. */
     private double elapsed;
 
-    PathState(int recordedInterfaces) {
+    PathState(int recordedInterfaces, Optional<Records> extremes) {
+        records = extremes.orElse(null);
         localTimes = new double[recordedInterfaces];
     }
 
@@ -47,6 +52,9 @@ final class PathState {
         y = start.y();
         depth = start.depth();
         junction = INSIDE;
+        if (records != null) {
+            records.begin(start);
+        }
         if (fate != Fate.ALIVE) { // storing a reference costs a barrier
             fate = Fate.ALIVE;
         }

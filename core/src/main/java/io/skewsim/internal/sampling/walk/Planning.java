@@ -4,9 +4,12 @@ import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.chain.Bounds;
+import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
 import java.util.function.DoubleFunction;
 
 /** What the planners share. Any radius and any rate of at least sup (φ + killing) is exact; their choices only buy speed. */
@@ -48,10 +51,18 @@ final class Planning {
     /** Observations for each unit of time; each cuts a move short. */
     final double observationRate;
 
+    /** Finite, even if the last time is not. */
+    final double horizon;
+
+    /** No later than that. */
+    final double firstTime;
+
     private long enclosures;
 
-    Planning(double[] times) {
-        observationRate = times.length / times[times.length - 1];
+    Planning(double[] times, double horizon) {
+        this.horizon = horizon;
+        firstTime = Math.min(times[0], horizon);
+        observationRate = times.length / horizon;
     }
 
     /** Counts the work of bounding a span of a region in strips. */
@@ -82,6 +93,20 @@ final class Planning {
             least + 2 * deficit,
             least + 4 * deficit
         };
+    }
+
+    /** For moves from a junction, which reach no further than the next. */
+    static <T extends Design> T bestRadius(Fork fork, DoubleFunction<T> design) {
+        Flank below = fork.below();
+        Flank above = fork.above();
+        return bestRadius(
+                Math.max(Math.abs(below.origin()), Math.abs(above.origin())),
+                Math.max(
+                        below.region().cellWidth(below.origin()), above.region().cellWidth(above.origin())),
+                Math.min(
+                        BallSide.of(fork, Side.LOWER).room(),
+                        BallSide.of(fork, Side.UPPER).room()),
+                design);
     }
 
     /** Picks a radius for moves around y, by walking downhill in cost on a geometric grid. */

@@ -23,8 +23,9 @@ final class Radial implements Move {
      *
      * @param radius from the end; the weight is bounded within it
      * @param core from the tip's edge; paths within it take this move
+     * @param longest a limit on its time where no observation is due
      */
-    record Layout(double kappa, double ringRate, double radius, double core, Confinement confinement) {}
+    record Layout(double kappa, double ringRate, double radius, double core, Confinement confinement, double longest) {}
 
     /** 1/(k + 1)!, which sum to the last bit for an argument within 1/4. */
     private static final double[] LESS_DECAYED = IntStream.rangeClosed(1, 12)
@@ -40,6 +41,7 @@ final class Radial implements Move {
     private final double radius;
     private final double core;
     private final Confinement confinement;
+    private final double longest;
 
     /** Null where the reference is the process itself. */
     private final Squeeze acceptance;
@@ -68,6 +70,7 @@ final class Radial implements Move {
         radius = layout.radius;
         core = layout.core;
         confinement = layout.confinement;
+        longest = layout.longest;
         double half = end.tip().dimension() / 2;
         gamma = new Gamma(end.absorbs() ? 1 - half : half);
     }
@@ -79,13 +82,27 @@ final class Radial implements Move {
 
     @Override
     public void advance(PathState path, Variates variates) {
-        double y = Double.isNaN(path.depth) ? tipLength + flank.sign() * (path.y - flank.origin()) : path.depth;
+        advance(path, variates, radius);
+    }
+
+    /** The path's distance from the end. */
+    double depthOf(PathState path) {
+        return Double.isNaN(path.depth) ? tipLength + flank.sign() * (path.y - flank.origin()) : path.depth;
+    }
+
+    /** How long a move from y may last, if it is to keep within a distance of the end. */
+    double longestMove(double y, double within) {
+        return Math.min(longest, confinement.longestMove(Math.min(radius, within) - y));
+    }
+
+    void advance(PathState path, Variates variates, double within) {
+        double y = depthOf(path);
         if (y == 0 && ending != Fate.ALIVE) {
             path.fate = path.junction == junction ? ending : Fate.ALIVE;
             moveTo(path, 0, 0);
             return;
         }
-        double limit = Math.min(path.timeLeft, confinement.longestMove(radius - y));
+        double limit = Math.min(path.timeLeft, longestMove(y, within));
         while (!accepts(path, y, limit, variates.random)) {
             variates.countRejection();
         }
@@ -149,7 +166,7 @@ final class Radial implements Move {
         return kappa == 0 ? clock : StrictMath.log1p(2 * kappa * clock) / (2 * kappa);
     }
 
-    private void moveTo(PathState path, double duration, double y) {
+    void moveTo(PathState path, double duration, double y) {
         boolean inTip = y < tipLength;
         path.depth = inTip ? y : Double.NaN;
         path.move(duration, flank.y(inTip ? 0 : y - tipLength), inTip ? junction : PathState.INSIDE);

@@ -11,6 +11,7 @@ import io.skewsim.internal.numeric.Interval;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** Gives a singular end the radius, κ and λ with the fewest proposals for each unit of time. */
@@ -57,9 +58,22 @@ final class RadialPlanner {
     Radial plan() {
         double whole = tip.length() + flank.length();
         if (isOwnReference(whole)) {
-            Radial.Layout layout = new Radial.Layout(chordTo(whole), 0, whole, flank.length(), Confinement.NONE);
+            Radial.Layout layout =
+                    new Radial.Layout(chordTo(whole), 0, whole, flank.length(), Confinement.NONE, planning.horizon);
             return new Radial(index, end, flank, layout, Optional.empty(), Optional.empty());
         }
+        return confined(this::core);
+    }
+
+    /** Zones give extremes too, so they take over just beyond the tip. */
+    Ladder withExtremes() {
+        Radial radial = confined(this::leastCore);
+        double reach = tip.length() + Math.min(tip.length(), flank.length());
+        return new Ladder(
+                radial, end, flank, plain, reach, Bounds.over(strips(plain, reach, TRIAL_STRIPS)), planning.firstTime);
+    }
+
+    private Radial confined(ToDoubleFunction<Design> core) {
         Design best = Planning.bestRadius(
                 0, 1 / Math.sqrt(planning.observationRate), flank.length(), beyond -> design(tip.length() + beyond));
         List<Bounds> strips = strips(best.residual, best.radius, STRIPS);
@@ -68,7 +82,13 @@ final class RadialPlanner {
                 index,
                 end,
                 flank,
-                new Radial.Layout(best.kappa, ringRate, best.radius, core(best), best.confinement),
+                new Radial.Layout(
+                        best.kappa,
+                        ringRate,
+                        best.radius,
+                        core.applyAsDouble(best),
+                        best.confinement,
+                        planning.horizon),
                 Optional.of(Acceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)),
                 Optional.of(new Hazard(best.residual, ringRate)).filter(hazard -> chain.killsLocally()));
     }
@@ -84,10 +104,15 @@ final class RadialPlanner {
         return Bounds.over(strips(residual, whole, STRIPS)).potential().width() <= Exactness.HARMLESS;
     }
 
-    /** Out to where zones are cheaper. It is never 0, since a path that starts in the tip stands on its edge. */
+    /** It is never 0, since a path that starts in the tip stands on its edge. */
+    private double leastCore(Design design) {
+        return Math.min(tip.length(), design.radius - tip.length()) / 4;
+    }
+
+    /** Out to where zones are cheaper. */
     private double core(Design design) {
         double room = design.radius - tip.length();
-        double core = Math.min(tip.length(), room) / 4;
+        double core = leastCore(design);
         while (RATIO * core < room && isCheaperThanZones(design, tip.length() + RATIO * core)) {
             core *= RATIO;
         }

@@ -2,9 +2,11 @@ package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.variate.Randomness;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The walk's loop: the move of the place where the path stands, until the next observation or its end. */
@@ -13,19 +15,22 @@ final class WalkStream extends PathStream {
     private final Start start;
     private final PathState path;
     private final Variates variates;
+    /** By {@link Side#index}, then by time. */
+    private final double[][] extremes;
 
     WalkStream(WalkSampler plan, Randomness random, int recordedInterfaces) {
         super(plan.times.length, recordedInterfaces, random);
         this.plan = plan;
-        start = new Start(plan.chain, plan.start);
-        path = new PathState(recordedInterfaces);
+        start = new Start(plan.chain, plan.start, random::uniform);
+        path = new PathState(recordedInterfaces, plan.extremes ? Optional.of(new Records(random)) : Optional.empty());
+        extremes = new double[2][plan.extremes ? plan.times.length : 0];
         variates = new Variates(random, meter, recordedInterfaces > 0);
     }
 
     @Override
     public void next() {
         revive();
-        start.draw(variates.random);
+        start.draw();
         path.begin(start);
         double death = lifetime(plan.chain.uniformKilling(), variates.random);
         double[] times = plan.times;
@@ -40,8 +45,32 @@ final class WalkStream extends PathStream {
             if (path.localTimes.length > 0) {
                 System.arraycopy(path.localTimes, 0, localTimes, i * path.localTimes.length, path.localTimes.length);
             }
+            if (path.records != null) {
+                noteExtreme(Side.LOWER, i);
+                noteExtreme(Side.UPPER, i);
+            }
         }
         variates.flush();
+    }
+
+    /** The start and the positions are rounded in their own ways, and must lie between the extremes all the same. */
+    private void noteExtreme(Side side, int observation) {
+        double before = observation == 0 ? start.x() : extremes[side.index()][observation - 1];
+        double sign = side.sign();
+        extremes[side.index()][observation] = sign
+                * Math.max(
+                        sign * path.records.x(side, plan.chain),
+                        Math.max(sign * before, sign * positions[observation]));
+    }
+
+    @Override
+    public double extreme(Side side, int time) {
+        return extremes[side.index()][time];
+    }
+
+    @Override
+    public double start() {
+        return start.x();
     }
 
     private void walk(int observation, double from, double to) {

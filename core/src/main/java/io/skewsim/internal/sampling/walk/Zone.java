@@ -90,6 +90,9 @@ final class Zone implements Move {
             if (travel <= -toLower || travel >= toUpper || !acceptance.exceeds(rings, path.y + travel, u)) {
                 return false;
             }
+            if (path.records != null) {
+                path.records.bridge(path.region, path.y, path.y + travel, t, lower, upper);
+            }
             path.move(t, path.y + travel, PathState.INSIDE);
             if (hazard != null && rings == 1) {
                 hazard.strike(path, path.y, random);
@@ -102,7 +105,11 @@ final class Zone implements Move {
         }
         double near = Math.abs(end.y - path.y);
         double far = Math.abs(end.otherEnd - path.y);
-        path.move(BridgePassage.timeOfNearHit(near, far, end.inward * travel, t, random), end.y, end.junction);
+        double duration = BridgePassage.timeOfNearHit(near, far, end.inward * travel, t, random);
+        if (path.records != null) {
+            path.records.passage(path.region, path.y, end.y, duration, end.otherEnd);
+        }
+        path.move(duration, end.y, end.junction);
         return true;
     }
 }

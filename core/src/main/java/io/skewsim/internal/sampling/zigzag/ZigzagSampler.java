@@ -3,8 +3,6 @@ package io.skewsim.internal.sampling.zigzag;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.compile.start.StartLaw;
-import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
@@ -14,6 +12,7 @@ import io.skewsim.internal.sampling.variate.Randomness;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The walk where at most one junction, the centre, is within reach. One ring rate κ²/2 then serves the whole range, and
@@ -99,6 +98,9 @@ public final class ZigzagSampler implements PathSampler {
     }
 
     public static Attempt<PathSampler> of(Chain chain, double[] times) {
+        if (Double.isInfinite(times[times.length - 1])) {
+            return Attempt.declined("it needs a finite horizon");
+        }
         if (chain.killsLocally()) {
             return Attempt.declined("it takes only uniform killing");
         }
@@ -119,8 +121,7 @@ public final class ZigzagSampler implements PathSampler {
                 || strips.stream().anyMatch(strip -> -strip.phi().lower() * horizon > DEEPEST_PHI)) {
             return Attempt.declined("the drift is too strong for one ring rate");
         }
-        Start start = new Start(
-                chain, StartLaw.uniform(Interval.point(chain.start().support().middle())));
+        Start start = new Start(chain, chain.start().support().middle());
         double distance = Math.abs(centre.fork.offsetOf(start.region(), start.y()));
         if (distance + 1 / centre.uptake < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
             return Attempt.declined("paths exit too early for its clock");
@@ -131,6 +132,11 @@ public final class ZigzagSampler implements PathSampler {
     private static double leastKappa(TurnRates.Strip strip) {
         return Math.max(
                 -strip.drift().lower(), Math.sqrt(2 * Math.max(0, strip.phi().upper())));
+    }
+
+    @Override
+    public Optional<PathSampler> observedAt(double[] others) {
+        return of(chain, others).result();
     }
 
     @Override

@@ -41,7 +41,7 @@ final class ZigzagStream extends PathStream {
         super(plan.times.length, recordedInterfaces, random);
         this.plan = plan;
         this.random = random;
-        start = new Start(plan.chain);
+        start = new Start(plan.chain, plan.chain.start(), random::uniform);
         upShare = plan.centre.share(Side.UPPER);
         killing = plan.chain.uniformKilling();
     }
@@ -63,8 +63,13 @@ final class ZigzagStream extends PathStream {
         }
     }
 
+    @Override
+    public double start() {
+        return start.x();
+    }
+
     private void begin() {
-        start.draw(random);
+        start.draw();
         double offset = plan.centre.offsetOf(start.region(), start.y());
         distance = Math.abs(offset);
         side = (offset < 0 || plan.rates[Side.UPPER.index()] == null ? Side.LOWER : Side.UPPER).index();

@@ -28,6 +28,12 @@ final class Evolution {
     /** As a share of the time to reach. A law that shorter stages still do not resolve is lost in rounding. */
     private static final double SHORTEST = 1e-30;
 
+    /** The mass that may be left alive in the end. It differs between levels, so that their difference shows its effect. */
+    private static final double LEFT_OVER_CUT = 1e5;
+
+    private static final double LEAST_LEFT = 1e-15;
+    private static final int MOST_DOUBLINGS = 80;
+
     private final Equation equation;
     private final Terrain terrain;
     private final Level level;
@@ -54,6 +60,17 @@ final class Evolution {
     /** False once a stage has had to be taken as it came, since the work had run out. */
     boolean isResolved() {
         return resolved;
+    }
+
+    /** Through ever doubled times, from about the mean time alive, until next to no path is left. */
+    Law advanceToTheEnd(double lifetime) {
+        double left = Math.max(LEAST_LEFT, LEFT_OVER_CUT * level.cut());
+        Law law = advanceTo(Math.max(2 * time, lifetime));
+        for (int i = 0; i < MOST_DOUBLINGS && resolved && Math.abs(law.live.mass()) > left; i++) {
+            law = advanceTo(2 * time);
+        }
+        resolved &= Math.abs(law.live.mass()) <= left;
+        return law.inTheEnd();
     }
 
     Law advanceTo(double target) {

@@ -108,7 +108,7 @@ public final class Law {
     /** The dead count by their moments about the start, which are the same functions at every time. */
     private double moment(double centre, int power) {
         double start = origin();
-        double sum = overLiveAndWalls(new Power(centre, power));
+        double sum = overLiveAndWalls(Payoff.of(new Power(centre, power)));
         for (int k = 0; k <= power && equation.kills(); k++) {
             sum += CombinatoricsUtils.binomialCoefficientDouble(power, k)
                     * Math.pow(start - centre, power - k)
@@ -119,15 +119,25 @@ public final class Law {
 
     /** E f(X). */
     public double expectation(DoubleUnaryOperator f) {
-        return overLiveAndWalls(f) + totals.graves.integral(f);
+        return expectation(Payoff.of(f));
     }
 
-    private double overLiveAndWalls(DoubleUnaryOperator f) {
-        double sum = live.integral(f);
+    public double expectation(Payoff payoff) {
+        return overLiveAndWalls(payoff) + totals.graves.integral(payoff.ended());
+    }
+
+    /** As the law once every path has ended. */
+    Law inTheEnd() {
+        return new Law(Double.POSITIVE_INFINITY, equation, live, totals);
+    }
+
+    private double overLiveAndWalls(Payoff payoff) {
+        double sum = Double.isInfinite(time) ? 0 : live.integral(payoff.live());
         for (Side side : Side.BOTH) {
             sum += absorbed(side) == 0
                     ? 0
-                    : absorbed(side) * f.applyAsDouble(equation.wall(side).at());
+                    : absorbed(side)
+                            * payoff.ended().applyAsDouble(equation.wall(side).at());
         }
         return sum;
     }

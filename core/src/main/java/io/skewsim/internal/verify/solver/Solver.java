@@ -1,12 +1,13 @@
 package io.skewsim.internal.verify.solver;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,7 +32,9 @@ public final class Solver {
     private final double[] times;
     private final double work;
     private final Map<Level, Terrain> terrains = new HashMap<>();
-    private final Map<Level, StartLaw> starts = new HashMap<>();
+    private final Map<Level, Domain> domains = new HashMap<>();
+    /** Each level takes in more of its tails too. */
+    private final Function<Level, StartLaw> starts;
 
     public Solver(Equation equation, double[] times) {
         this(equation, times, WORK + WORK_FOR_A_TIME * times.length);
@@ -39,6 +42,11 @@ public final class Solver {
 
     /** A law that needs more work than this gets an error of 1. */
     public Solver(Equation equation, double[] times, double work) {
+        this(equation, times, work, level -> StartLaw.of(equation, level.cut()));
+    }
+
+    private Solver(Equation equation, double[] times, double work, Function<Level, StartLaw> starts) {
+        this.starts = starts;
         this.equation = equation;
         this.times = times.clone();
         this.work = work;
@@ -96,6 +104,23 @@ public final class Solver {
                 level -> new Mass.Part(earlier.live, span), earlier.alive(span), earlier.time(), new double[] {time});
     }
 
+    /** A probability, with the solver's error in it. */
+    public record Chance(double probability, double error) {}
+
+    /** That a path keeps within a span up to the last time, by absorbing walls on those of its ends that are finite. */
+    public Chance ofKeepingWithin(Interval span) {
+        double[] last = {times[times.length - 1]};
+        Mass.Initial finest = new Mass.Initial(start(Level.ALL.get(1)));
+        double inside = finest.below(span.upper()) - finest.below(span.lower());
+        Solution stopped = new Solver(equation.within(span), last, work, this::start)
+                .firstTwoLevels(level -> new Mass.Part(new Mass.Initial(start(level)), span), inside, 0, last);
+        double left = Side.BOTH.stream()
+                .filter(side -> Double.isFinite(side.of(span)))
+                .mapToDouble(stopped.at(last[0])::absorbed)
+                .sum();
+        return new Chance(inside - left, stopped.error());
+    }
+
     private Solution firstTwoLevels(Function<Level, Mass> start, double mass, double from, double[] targets) {
         Solution.Laws coarse = evolve(Level.ALL.get(0), start, from, targets);
         return Solution.of(coarse.resolved() ? evolve(Level.ALL.get(1), start, from, targets) : coarse, coarse, mass);
@@ -111,20 +136,28 @@ public final class Solver {
         }
     }
 
-    /** Each level takes in more of its tails too. */
+    private Domain domain(Level level) {
+        return domains.computeIfAbsent(
+                level, unseen -> Domain.of(equation, starts.apply(level), times[0], level.cut()));
+    }
+
     private StartLaw start(Level level) {
-        return starts.computeIfAbsent(level, unseen -> StartLaw.of(equation, level.cut()));
+        return domain(level).start();
     }
 
     private Terrain terrain(Level level) {
         return terrains.computeIfAbsent(
-                level, unseen -> new Terrain(Mesh.of(start(level).narrow(equation), times[0], level.cut())));
+                level, unseen -> new Terrain(domain(level).mesh()));
     }
 
     private Solution.Laws evolve(Level level, Function<Level, Mass> start, double from, double[] targets) {
         Equation centred = equation.over(Interval.point(origin()), equation.horizon());
         Evolution evolution = new Evolution(centred, terrain(level), level, start.apply(level), from, work);
-        List<Law> laws = Arrays.stream(targets).mapToObj(evolution::advanceTo).toList();
+        List<Law> laws = Arrays.stream(targets)
+                .mapToObj(time -> Double.isFinite(time)
+                        ? evolution.advanceTo(time)
+                        : evolution.advanceToTheEnd(domain(level).duration()))
+                .toList();
         return new Solution.Laws(laws, evolution.isResolved());
     }
 }

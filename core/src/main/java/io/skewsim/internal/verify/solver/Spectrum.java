@@ -67,7 +67,13 @@ final class Spectrum implements Mass {
         double sum = 0;
         for (int e = 0; e < elements.size(); e++) {
             int element = e;
-            sum += quadrature.refine(part -> gauss(f, element, part), spanOf(e), coarse[e]);
+            // Halving alone can miss a jump that lies beyond the outermost point of each rule.
+            List<Interval> parts =
+                    f instanceof Payoff.Typed typed ? typed.formula().smoothParts(spanOf(e)) : List.of(spanOf(e));
+            for (Interval whole : parts) {
+                sum += quadrature.refine(
+                        part -> gauss(f, element, part), whole, parts.size() == 1 ? coarse[e] : gauss(f, e, whole));
+            }
         }
         return sum;
     }

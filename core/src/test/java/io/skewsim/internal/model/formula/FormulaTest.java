@@ -102,7 +102,7 @@ class FormulaTest {
     void aRandomExpressionHasItsValueOneByOneAndInBulk(@ForAll("expressions") Expression expression) {
         Formula formula = FormulaParser.parse(expression.text);
         double[] points = {-1.25, 0.5};
-        double[] bulk = formula.atAll(points, 2, new double[formula.stackDepth()][2]);
+        double[] bulk = formula.atAll(points, 2, new double[formula.stackDepth()][2], (input, row) -> {});
         for (int i = 0; i < 2; i++) {
             assertThat(formula.at(points[i])).isEqualTo(bulk[i]).isEqualTo(expression.value.applyAsDouble(points[i]));
         }

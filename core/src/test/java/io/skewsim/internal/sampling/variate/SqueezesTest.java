@@ -36,6 +36,7 @@ class SqueezesTest {
         double[] times = Parts.times(model);
         return Stream.of(
                         Optional.<PathSampler>of(WalkSampler.of(chain, times)),
+                        Optional.<PathSampler>of(WalkSampler.withExtremes(chain, times)),
                         ZigzagSampler.of(chain, times).result(),
                         SingleInterface.of(chain)
                                 .then(single -> RetrospectiveSampler.of(single, times))

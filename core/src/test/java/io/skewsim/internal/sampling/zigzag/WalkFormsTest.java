@@ -52,7 +52,8 @@ class WalkFormsTest {
                 ZigzagSampler.of(plan.chain(), times).result().orElseThrow())) {
             Plan.Choice choice =
                     new Plan.Choice(Method.WALK, form, plan.choice().cost(), Optional.empty());
-            Check check = new Check(Runs.of(new Plan(plan.request(), plan.mesh(), plan.chain(), choice, ""), 0, DRAWS));
+            Check check =
+                    new Check(Runs.of(new Plan(plan.request(), plan.domain(), plan.chain(), choice, ""), 0, DRAWS));
             assertThat(check.solution().error()).isLessThan(1e-7);
             assertThat(check.p()).as("%s: %s", form.getClass(), check.worst()).isGreaterThan(Fit.LEVEL);
         }

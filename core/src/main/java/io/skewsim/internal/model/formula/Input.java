@@ -1,0 +1,62 @@
+package io.skewsim.internal.model.formula;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What an expectation may ask of a path, besides its position.
+ *
+ * @param argument the time of {@code x_at}, or the interface of a local time from 0; else 0
+ */
+public record Input(Kind kind, double argument) implements Serializable {
+    private static final Pattern LOCAL_TIME = Pattern.compile("local_time_([1-9]\\d{0,5})");
+
+    /** But for the first three, each is named as it is typed. */
+    public enum Kind {
+        TIME,
+        START,
+        POSITION_AT,
+        ALIVE,
+        TIME_ALIVE,
+        AVERAGE,
+        LOCAL_TIME,
+        MAXIMUM,
+        MINIMUM
+    }
+
+    public static Input of(Kind kind) {
+        return new Input(kind, 0);
+    }
+
+    static Optional<Input> named(String name, String variable) {
+        Matcher localTime = LOCAL_TIME.matcher(name);
+        if (localTime.matches()) {
+            return Optional.of(new Input(Kind.LOCAL_TIME, Integer.parseInt(localTime.group(1)) - 1));
+        }
+        if (Stream.of(Names.X, variable).anyMatch(position -> Spelling.isSameName(name, position + "0"))) {
+            return Optional.of(of(Kind.START));
+        }
+        return switch (name) {
+            case "t" -> Optional.of(of(Kind.TIME));
+            case "alive", "time_alive", "average", "maximum", "minimum" ->
+                Optional.of(of(Kind.valueOf(name.toUpperCase(Locale.ROOT))));
+            default -> Optional.empty();
+        };
+    }
+
+    /** The index of the time that {@code x_at} means, which may be typed to nine digits; empty if it is none of them. */
+    public OptionalInt indexAmong(List<Double> times) {
+        int found = Collections.binarySearch(times, argument);
+        return IntStream.of(found, -found - 1, -found - 2)
+                .filter(i -> i >= 0 && i < times.size() && Math.abs(times.get(i) - argument) <= 1e-9 * argument)
+                .findFirst();
+    }
+}

@@ -1,0 +1,172 @@
+package io.skewsim.internal.sampling.walk;
+
+import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.variate.BesselBridge;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.variate.ExcursionHeights;
+import io.skewsim.internal.sampling.variate.Randomness;
+import java.util.Arrays;
+
+/**
+ * The furthest that a path has been on each side. The weight of a move depends on its end alone, so given the end a move
+ * inside a region is a Brownian bridge that kept to its interval, and its extremes are drawn afterwards. A tip counts as
+ * one more region beyond the last, whose y is 0 at its end.
+ */
+final class Records {
+    /** A bridge passes a level with probability e^(−exponent), which from here on is under 2⁻⁶⁰. */
+    private static final double NEGLIGIBLE_EXPONENT = 45;
+
+    final BesselBridge bessel;
+    final ExcursionHeights excursions;
+    private final Randomness random;
+    /** By {@link Side#index}. */
+    private final int[] regions = new int[2];
+
+    private final double[] places = new double[2];
+
+    private Records scratch;
+
+    Records(Randomness random) {
+        this.random = random;
+        bessel = new BesselBridge(random);
+        excursions = new ExcursionHeights(random);
+    }
+
+    void begin(int region, double y) {
+        Arrays.fill(regions, region);
+        Arrays.fill(places, y);
+    }
+
+    void begin(Start start) {
+        begin(start.region(), start.y());
+        if (!Double.isNaN(start.depth())) {
+            Side end = start.nearerEnd();
+            begin(start.region() + end.sign(), -end.sign() * start.depth());
+        }
+    }
+
+    /** For a move that has a y of its own. */
+    Records scratch() {
+        if (scratch == null) {
+            scratch = new Records(random);
+        }
+        return scratch;
+    }
+
+    int region(Side side) {
+        return regions[side.index()];
+    }
+
+    double place(Side side) {
+        return places[side.index()];
+    }
+
+    /** As {@link #reach}, at a distance from the singular end beside a region. */
+    void reachInTip(Side side, Side end, int beside, double depth) {
+        reach(side, beside + end.sign(), -end.sign() * depth);
+    }
+
+    /** How far the record lies beyond a point. */
+    double gap(Side side, int region, double y) {
+        int ahead = side.sign() * (regions[side.index()] - region);
+        return ahead > 0
+                ? Double.POSITIVE_INFINITY
+                : ahead < 0 ? 0 : Math.max(0, side.sign() * (places[side.index()] - y));
+    }
+
+    double gap(Flank flank) {
+        return gap(flank.side(), flank.regionIndex(), flank.origin());
+    }
+
+    /** The path has been at this point. */
+    void reach(Side side, int region, double y) {
+        int ahead = side.sign() * (region - regions[side.index()]);
+        if (ahead > 0 || (ahead == 0 && side.sign() * (y - places[side.index()]) > 0)) {
+            regions[side.index()] = region;
+            places[side.index()] = y;
+        }
+    }
+
+    /** The end of a region is exact, since a wall there holds an atom of the law. */
+    double x(Side side, Chain chain) {
+        int index = region(side);
+        double y = place(side);
+        if (index < 0 || index == chain.regionCount()) {
+            return ((Junction.Singular) chain.end(index < 0 ? Side.LOWER : Side.UPPER))
+                    .tip()
+                    .toX(Math.abs(y));
+        }
+        Region region = chain.region(index);
+        return side.sign() * (y - region.end(side)) >= 0 ? side.of(region.span()) : region.toX(y);
+    }
+
+    /** A first passage at {@code to} that has not touched {@code otherEnd}: backward in time, a Bessel(3) bridge. */
+    void passage(int region, double from, double to, double t, double otherEnd) {
+        Side back = otherEnd > to ? Side.UPPER : Side.LOWER;
+        reach(back.opposite(), region, to);
+        double gap = gap(back, region, from);
+        double room = Math.abs(otherEnd - from);
+        double rise = gap < room ? bessel.rise(Math.abs(to - from), t, gap) : gap;
+        while (rise > gap && rise > room) {
+            random.retry();
+            rise = bessel.rise(Math.abs(to - from), t, gap);
+        }
+        if (rise > gap) {
+            reach(back, region, from + back.sign() * rise);
+        }
+    }
+
+    /** The side whose barrier or record is nearer has its extreme drawn first, since that takes no series. */
+    void bridge(int region, double from, double to, double t, double lower, double upper) {
+        double low = Math.min(from, to);
+        double high = Math.max(from, to);
+        double below = Math.min(gap(Side.LOWER, region, low), low - lower);
+        double above = Math.min(gap(Side.UPPER, region, high), upper - high);
+        if (below == low - lower && above == upper - high) {
+            return;
+        }
+        double room = Math.min(low - lower, upper - high);
+        boolean upperFirst = 2 * room * (room + high - low) < t ? upper - high == room : above < below;
+        if (upperFirst) {
+            bridge(region, Side.UPPER, high, low, t, upper - high, below, low - lower);
+        } else {
+            bridge(region, Side.LOWER, low, high, t, low - lower, above, upper - high);
+        }
+    }
+
+    /**
+     * Seen from its extreme on one side, the bridge is two Bessel(3) bridges, whose maxima give the other extreme. The
+     * whole is drawn again if that lies beyond its barrier.
+     *
+     * @param near the bridge's end on that side
+     * @param known beyond the far end, how far the other extreme does not matter
+     */
+    private void bridge(
+            int region, Side side, double near, double far, double t, double room, double known, double farRoom) {
+        double travel = Math.abs(near - far);
+        boolean farMatters = 2 * known * (known + travel) < NEGLIGIBLE_EXPONENT * t;
+        for (; ; random.retry()) {
+            double square = t * random.exponentialBelow(2 * room * (room + travel) / t);
+            double rise = square == 0 ? 0 : square / (Math.sqrt(travel * travel + 2 * square) + travel);
+            double fall = known;
+            if (farMatters) {
+                double toNear = BridgePassage.firstOfTwo(rise, rise + travel, t, random);
+                fall = bessel.rise(rise + travel, t - toNear, known);
+                double fromNear = bessel.rise(rise, toNear, fall + travel);
+                fall = fromNear > fall + travel ? fromNear - travel : fall;
+            }
+            if (fall <= farRoom) {
+                reach(side, region, near + side.sign() * rise);
+                if (fall > known) {
+                    reach(side.opposite(), region, far - side.sign() * fall);
+                }
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.skewsim.internal.verify.solver;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Spelling;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/** A function of where a path is at some time, which may be another once it has ended. Its mean needs only the law then. */
+public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
+    /** A formula, whose integral is taken in parts between its jumps. */
+    record Typed(Formula formula) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double x) {
+            return formula.at(x);
+        }
+    }
+
+    public static Payoff of(DoubleUnaryOperator function) {
+        return new Payoff(function, function);
+    }
+
+    /** Whether an expectation asks for no more of a path than x, t, alive and a fixed start. */
+    public static boolean covers(Formula expectation, Equation equation) {
+        return expectation.inputs().allMatch(input -> switch (input.kind()) {
+            case TIME, ALIVE -> true;
+            case START -> equation.start().width() == 0;
+            default -> false;
+        });
+    }
+
+    /** The model's expectations that it does not cover, in words; empty if there are none. */
+    public static Optional<String> uncovered(Equation equation) {
+        List<String> names = equation.expectations().keySet().stream()
+                .filter(name -> !covers(equation.expectations().get(name), equation))
+                .toList();
+        return Optional.of(Spelling.listing(names)).filter(any -> !names.isEmpty());
+    }
+
+    /** Of an expectation that it {@link #covers}. */
+    public static Payoff of(Formula expectation, Equation equation, double time) {
+        DoubleFunction<Typed> given = alive -> new Typed(expectation.given(input -> switch (input.kind()) {
+            case TIME -> time;
+            case ALIVE -> alive;
+            default -> equation.start().lower();
+        }));
+        return new Payoff(given.apply(1), given.apply(0));
+    }
+
+    public Payoff andThen(DoubleUnaryOperator outer) {
+        return new Payoff(live.andThen(outer), ended.andThen(outer));
+    }
+}

@@ -28,7 +28,7 @@ class PathsTest extends SparkTest {
 
     @Test
     void everyMeanAgreesWithTheSavedDrawsAndAnExtensionWithOneRun() throws IOException, SQLException {
-        String flags = "--times 0.5 --save-draws --check=strict --set expectations.late=x_at(1) --draws ";
+        String flags = "--times 0.5,0.75 --save-draws --check=strict --set expectations.late=x_at(0.75) --draws ";
         skewsim("run", BARRIER, scratch.resolve("run"), flags + "10240").expect(0);
         assertThat(skewsim("run", BARRIER, scratch.resolve("run"), flags + "3e4")
                         .expect(0)
@@ -60,7 +60,7 @@ class PathsTest extends SparkTest {
 
         Dataset<Row> fresh = spark.read()
                 .format("skewsim")
-                .option("times", "0.5")
+                .option("times", "0.5,0.75")
                 .option("draws", 30_000)
                 .load(BARRIER);
         assertThat(fresh.columns()).endsWith("exit_by", "maximum", "minimum");

@@ -21,6 +21,7 @@ final class HoconScreen {
     private static final String OPENING_QUOTES = "“”„‘’'«";
     private static final String CLOSING_QUOTES = "“”‘’'»\"";
     private static final Pattern COUNT_OR_NUMBER = Pattern.compile("[-+]?[\\d._]+([eE][-+]?\\d+|\\^-?\\d+)?");
+    private static final Pattern COMPARISON = Pattern.compile("[<>=!~]=");
     private static final Pattern RESERVED_IN_HOCON = Pattern.compile("[*+^?!@&`\\\\]");
 
     private final String source;
@@ -148,7 +149,8 @@ final class HoconScreen {
         if (value.contains("$")) {
             throw error(path, "a model cannot use ${...} or read the environment; use parameters, or --set");
         }
-        if (plain.isEmpty() || value.contains("=") || value.contains("\"")) {
+        boolean compares = COMPARISON.matcher(value).find();
+        if (plain.isEmpty() || (value.contains("=") && !compares) || value.contains("\"")) {
             throw error(
                     path,
                     "the value is missing or runs into the next key; write key = value, one a line, and close each [");
@@ -158,7 +160,7 @@ final class HoconScreen {
                 != value.chars().filter(c -> c == ')').count();
         boolean reserved = RESERVED_IN_HOCON.matcher(value).find()
                 && !COUNT_OR_NUMBER.matcher(plain).matches();
-        if (cutAtSlashes || cutAtComma || reserved) {
+        if (cutAtSlashes || cutAtComma || reserved || compares) {
             throw error(path, "HOCON would garble this unquoted formula; put it in double quotes, as in \"2*x\"");
         }
         return value;

@@ -114,6 +114,7 @@ class ModelFileTest {
             sigma = 1   | sigma = [1,5, 2,5]           | decimal comma
             sigma = 1   | sigma = 2*x                  | m.conf:5: sigma: HOCON would garble this unquoted formula
             sigma = 1   | sigma = [max(x, 1), 1]       | unquoted formula
+            sigma = 1   | sigma = x >= 2               | unquoted formula
             sigma = 1   | sigma = 4//2                 | unquoted formula
             sigma = 1   | sigma = 2x                   | m.conf:5: sigma: in "2x": an operator is missing
             sigma = 1   | sigma = 1, sigma = 2         | m.conf:5: sigma: this key is given twice

@@ -66,7 +66,7 @@ record ReportData(Results results) {
         addExits(page.putArray("exits"));
         addPaths(page.putArray("paths"));
         ArrayNode tables = page.putArray("tables");
-        Stream.of("comparison", "moments", "expectations", "exit_moments", "quantiles", "exit_quantiles")
+        Stream.of("comparison", "moments", "expectations", "exit_moments", "exit_quantiles", "quantiles")
                 .map(results.tables()::get)
                 .filter(table -> table != null && table.size() > 0)
                 .forEach(table -> addTable(tables, table));

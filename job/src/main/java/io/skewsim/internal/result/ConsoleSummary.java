@@ -5,13 +5,16 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import io.skewsim.internal.numeric.Spread;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The results on standard output. */
 public record ConsoleSummary(Results results, PrintWriter out) {
     private static final int MOST_ROWS = 24;
+    private static final List<Double> SHOWN_LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
     private static final int BARS = 20;
     private static final int BAR_WIDTH = 48;
     private static final double HIDDEN_TAIL = 5e-4;
@@ -27,6 +30,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         if (results.tables().containsKey("exit_moments")) {
             out.printf("%nthe exit time, of the paths that took each exit:");
             printTable(results.tables().get("exit_moments"));
+            printExitQuantiles(results.tables().get("exit_quantiles"));
         }
         if (results.tables().containsKey("histogram")) {
             printHistogram(results.tables().get("histogram"));
@@ -60,6 +64,19 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         if (rows.size() < table.size()) {
             out.printf(Locale.ROOT, "(%d of the %,d rows of %s/)%n", rows.size(), table.size(), table.name());
         }
+    }
+
+    private void printExitQuantiles(Table table) {
+        table.rows().stream()
+                .filter(row -> SHOWN_LEVELS.contains(table.number("p", row)))
+                .collect(Collectors.groupingBy(
+                        table.column("side")::text,
+                        LinkedHashMap::new,
+                        Collectors.mapping(
+                                row -> show(100 * table.number("p", row)) + "% by "
+                                        + Display.entry(table, table.column("value"), row),
+                                Collectors.joining(", "))))
+                .forEach((side, quantiles) -> out.println(side + ": " + quantiles));
     }
 
     private record Bar(double lower, double upper, double density) {}

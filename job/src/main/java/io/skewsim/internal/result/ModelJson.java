@@ -88,8 +88,12 @@ public final class ModelJson {
         return object;
     }
 
+    /** Without its expectations, which may need the run's times. */
     public static Equation read(JsonNode model) {
-        return ModelFile.of(node(model), TableFiles.none()).read().equation();
+        return ModelFile.of(node(model), TableFiles.none())
+                .without("expectations")
+                .read()
+                .equation();
     }
 
     private static Node node(JsonNode json) {

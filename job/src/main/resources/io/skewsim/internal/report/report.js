@@ -155,14 +155,15 @@ function drawPaths() {
   const [least, most] = [Math.min(...xs), Math.max(...xs)];
   const near = page.marks.filter((x) => x > least - (most - least) / 2 && x < most + (most - least) / 2);
   const [bottom, top] = [Math.min(least, ...near), Math.max(most, ...near)];
-  const pad = (top - bottom) / 30 || 1;
+  const grain = 10 ** Math.floor(Math.log10((top - bottom) / 20 || 1));
+  const [floor, ceiling] = [Math.floor(bottom / grain) - 1, Math.ceil(top / grain) + 1].map((steps) => Number(number(steps * grain)));
   const times = fixedAxis("time", 0, Math.max(...points.map((point) => point[0])) || 1);
-  const edges = [bottom - pad, ...near, top + pad];
+  const edges = [floor, ...near, ceiling];
   const level = (x) => [[0, x], [times.max, x]];
   const layers = edges.slice(1).flatMap((edge, index) => (index % 2 ? [band("#7a8594", 0.1, level(edges[index]), level(edge))] : []));
   const paths = page.paths.map((path, index) => ({ ...line(undefined, COLOURS[index % COLOURS.length], path.points, 0.7), silent: true }));
   const ends = { type: "scatter", data: page.paths.filter((path) => path.ended).map((path) => path.points.at(-1)), symbolSize: 6, color: "#1c2430", z: 3 };
-  draw("paths", times, { ...fixedAxis("", bottom - pad, top + pad), splitLine: { show: false } }, [...layers, ...paths, ends, marks("yAxis")]);
+  draw("paths", times, { ...fixedAxis("", floor, ceiling), splitLine: { show: false } }, [...layers, ...paths, ends, marks("yAxis")]);
 }
 
 /** Bins that grow geometrically get a log axis. The axis ends where all but a thousandth of the exits have been made. */

@@ -64,7 +64,13 @@ public final class TableAdvice {
         return Stream.of(
                         equation.given().values().stream().map(layers -> layers.get(layer)),
                         equation.expectations().values().stream()
-                                .filter(formula -> formula.inputs().findAny().isEmpty()),
+                                .map(formula -> formula.given(input -> switch (input.kind()) {
+                                    case TIME, TIME_ALIVE -> equation.horizon();
+                                    case ALIVE -> 1;
+                                    case LOCAL_TIME -> 0;
+                                    case START -> equation.start().clamp(x);
+                                    case POSITION_AT, AVERAGE, MAXIMUM, MINIMUM -> x;
+                                })),
                         start)
                 .flatMap(some -> some);
     }

@@ -111,7 +111,9 @@ public final class FormulaParser {
     }
 
     private Term negation() {
-        return !names.parameters().contains("not") && tokens.take(Symbol.NOT)
+        return tokens.isAt(Symbol.NOT)
+                        && names.parameters().stream().noneMatch("not"::equalsIgnoreCase)
+                        && tokens.take(Symbol.NOT)
                 ? condition(nested(this::negation)).not()
                 : comparison();
     }

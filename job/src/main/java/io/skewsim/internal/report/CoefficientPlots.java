@@ -6,6 +6,7 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Reading;
 import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -89,7 +90,7 @@ record CoefficientPlots(Equation equation, Interval span) {
             double from = samples[i - 1] - (i == 1 ? margin : 0);
             double to = samples[i] + (i == samples.length - 1 ? margin : 0);
             while (!formula.readingsAt(from).equals(formula.readingsAt(to))) {
-                List<Formula.Reading> before = formula.readingsAt(from);
+                List<Reading> before = formula.readingsAt(from);
                 Interval turn =
                         Bisection.turn(from, to, x -> formula.readingsAt(x).equals(before));
                 from = turn.upper();
@@ -101,12 +102,12 @@ record CoefficientPlots(Equation equation, Interval span) {
         return rows;
     }
 
-    private static List<Interpolant> tablesOf(List<Formula.Reading> readings) {
-        return readings.stream().map(Formula.Reading::table).toList();
+    private static List<Interpolant> tablesOf(List<Reading> readings) {
+        return readings.stream().map(Reading::table).toList();
     }
 
-    private static int pieces(List<Formula.Reading> readings) {
-        return readings.stream().mapToInt(Formula.Reading::piece).sum();
+    private static int pieces(List<Reading> readings) {
+        return readings.stream().mapToInt(Reading::piece).sum();
     }
 
     private void addPoint(ArrayNode points, double x, DoubleFunction<Formula> formulaAt) {

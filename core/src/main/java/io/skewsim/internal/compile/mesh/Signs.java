@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Reading;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
@@ -34,7 +35,8 @@ record Signs(Equation equation) {
             throw equation.refusal(
                     key,
                     "this is " + (spread.at(beyond) == 0 ? "0" : "negative") + " beyond x = " + show(Obstacle.plain(x))
-                            + spread.rowsBehind(beyond) + ", and must be greater than 0 wherever the process can go;"
+                            + Reading.rowsBehind(spread, beyond)
+                            + ", and must be greater than 0 wherever the process can go;"
                             + " mend that row, or add a wall before it");
         }
     }
@@ -70,7 +72,8 @@ record Signs(Equation equation) {
         Formula formula = equation.given().get(key).get(layer);
         return equation.refusal(
                 key,
-                "this is " + show(formula.at(x), 3) + " at x = " + show(Obstacle.plain(x)) + formula.rowsBehind(x)
+                "this is " + show(formula.at(x), 3) + " at x = " + show(Obstacle.plain(x))
+                        + Reading.rowsBehind(formula, x)
                         + ", which the process can get to, and must be " + range
                         + "; check the formula, or add a wall where it is 0");
     }

@@ -5,6 +5,7 @@ import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Reading;
 import io.skewsim.internal.model.formula.Rows;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -41,13 +42,13 @@ public final class TableAdvice {
     /** One for each end of a table beyond which some formula reads it, where the process can be. */
     public static List<String> extrapolations(Mesh mesh) {
         Equation equation = mesh.equation();
-        Map<Formula.Reading, Double> reach = new LinkedHashMap<>();
+        Map<Reading, Double> reach = new LinkedHashMap<>();
         for (Cell cell : equation.tables().isEmpty() ? List.<Cell>of() : mesh.cells()) {
             Interval span = cell.span();
             for (double x : new double[] {span.lower() + INSIDE * span.width(), span.upper() - INSIDE * span.width()}) {
                 formulasAt(equation, cell.coefficients().layer(), x)
                         .flatMap(formula -> formula.readingsAt(x).stream())
-                        .filter(Formula.Reading::isBeyondTheRows)
+                        .filter(Reading::isBeyondTheRows)
                         .forEach(reading -> reach.merge(reading, cell.reach(), Math::max));
             }
         }
@@ -75,7 +76,7 @@ public final class TableAdvice {
                 .flatMap(some -> some);
     }
 
-    private static String extrapolation(Formula.Reading reading, double reach) {
+    private static String extrapolation(Reading reading, double reach) {
         Rows.Row end = reading.table().rowsOf(reading.piece()).get(0);
         return "the process can get to where the table " + reading.table().name() + " is read "
                 + (reading.piece() == 0 ? "below its first" : "above its last") + " x, " + Numbers.exact(end.x())

@@ -4,6 +4,8 @@ import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.PowerSum;
+import io.skewsim.internal.model.formula.Reading;
+import io.skewsim.internal.model.formula.Seams;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
 import java.io.Serializable;
@@ -62,12 +64,12 @@ interface Density extends Serializable {
 
         @Override
         public OptionalDouble seam(Interval span) {
-            return formula.seam(span);
+            return Seams.first(formula, span);
         }
 
         @Override
         public String sourceAt(double x) {
-            return formula.rowsBehind(x);
+            return Reading.rowsBehind(formula, x);
         }
     }
 

@@ -1,18 +1,14 @@
 package io.skewsim.internal.model.formula;
 
-import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Numbers;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -28,24 +24,6 @@ public final class Formula implements Serializable {
     private static final double NEAR = 1e-9;
 
     private static final double NEAR_ZERO = 1e-30;
-
-    private static final int MOST_SEAMS = 200;
-
-    /** The piece of a table that a formula reads at some x. */
-    public record Reading(Interpolant table, int piece) {
-        public boolean isBeyondTheRows() {
-            return piece == 0 || piece == table.rows().size();
-        }
-
-        /** The lesser of the rows that it lies between, in words. */
-        public String describe() {
-            Rows.Row row = table.rowsOf(piece).stream()
-                    .min(Comparator.comparingDouble(Rows.Row::y))
-                    .orElseThrow();
-            return "the table " + table.name() + " has " + Numbers.exact(row.y()) + " at "
-                    + table.rows().origin().place(row.number());
-        }
-    }
 
     private final String text;
     private final Step[] steps;
@@ -130,43 +108,8 @@ public final class Formula implements Serializable {
                                 .toList());
     }
 
-    /** Where to cut a span on which a switch turns, or may turn; empty if the formula keeps its branches there. */
-    public OptionalDouble seam(Interval span) {
-        Branches first = branchesAt(span.lower());
-        if (!first.equals(branchesAt(span.upper()))) {
-            return OptionalDouble.of(Bisection.turn(span.lower(), span.upper(), x -> first.equals(branchesAt(x)))
-                    .upper());
-        }
-        return !hasSwitches || keepsBranches(span, first) ? OptionalDouble.empty() : OptionalDouble.of(span.middle());
-    }
-
-    /** A span cut at each seam, as far as a bounded search finds them. */
-    public List<Interval> smoothParts(Interval span) {
-        List<Interval> parts = new ArrayList<>();
-        Deque<Interval> pending = new ArrayDeque<>(List.of(span));
-        for (int cuts = 0; !pending.isEmpty(); ) {
-            Interval part = pending.pop();
-            OptionalDouble seam =
-                    cuts < MOST_SEAMS && part.inside().width() > 0 ? seam(part.inside()) : OptionalDouble.empty();
-            if (seam.isEmpty()) {
-                parts.add(part);
-            } else {
-                pending.push(new Interval(seam.getAsDouble(), part.upper()));
-                pending.push(new Interval(part.lower(), seam.getAsDouble()));
-                cuts++;
-            }
-        }
-        return parts;
-    }
-
     public Stream<Interpolant> tables() {
         return Arrays.stream(steps).map(Step::table).filter(Objects::nonNull);
-    }
-
-    /** The rows behind the value at x, in brackets; empty if there is no table. */
-    public String rowsBehind(double x) {
-        String rows = readingsAt(x).stream().map(Reading::describe).distinct().collect(Collectors.joining(", and "));
-        return rows.isEmpty() ? "" : " (" + rows + ")";
     }
 
     /** In the order of {@link #tables}, but for those in a value that a condition does not take. */

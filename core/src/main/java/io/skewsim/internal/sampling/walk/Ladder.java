@@ -35,6 +35,7 @@ final class Ladder implements Move {
     private final double tipLength;
     private final double dimension;
     private final double foot;
+    private final boolean kills;
     /** Against the Bessel process; the next three hold up to {@link #reach}. */
     private final Residual residual;
 
@@ -60,6 +61,7 @@ final class Ladder implements Move {
         ending = junction.absorbs() ? Fate.absorbed(end) : Fate.ALIVE;
         tipLength = tip.length();
         dimension = tip.dimension();
+        kills = flank.region().kills() || tip.killing().size() > 0;
         steepest = residual.steepest(reach);
         // From the end, a path takes the mean time y²/δ to get to y.
         double slowness = junction.absorbs() ? 1 : Math.min(1, dimension);
@@ -160,13 +162,23 @@ final class Ladder implements Move {
             return false;
         }
         boolean rings = !exits && t < limit;
-        double ringsLeft = rings ? ringRate - pole / (to * to) - residual.phi(to) : 0;
-        double weight = Math.pow(to / (y + Math.copySign(width, half)), half)
-                * Math.exp(residual.potential(to) - residual.potential(y) - steepest * width)
-                * (rings ? ringsLeft / ringRate : 1)
-                / (deficit > 0 ? 1 + deficit / ringRate : 1);
-        if (random.uniform() >= Exactness.checked(weight, 0, 1, 1)) {
+        double ringsLeft = ringRate - pole / (to * to);
+        double level = random.uniform()
+                * (deficit > 0 ? 1 + deficit / ringRate : 1)
+                * Math.pow((y + Math.copySign(width, half)) / to, half);
+        // The residual is dear to evaluate, and deep in the tip its bounds decide.
+        double least =
+                (1 - 2 * steepest * width) * (rings ? (ringsLeft - bounds.phi().upper()) / ringRate : 1);
+        double most = rings ? (ringsLeft - bounds.phi().lower()) / ringRate : 1;
+        if (level >= most) {
             return false;
+        }
+        if (level >= least) {
+            double weight = Math.exp(residual.potential(to) - residual.potential(y) - steepest * width)
+                    * (rings ? (ringsLeft - residual.phi(to)) / ringRate : 1);
+            if (level >= Exactness.checked(weight, least, most, 1)) {
+                return false;
+            }
         }
         if (exits) {
             t = BridgePassage.timeOfNearHit(width, width, inward * travel, t, random);
@@ -175,7 +187,8 @@ final class Ladder implements Move {
             local.bridge(0, y, to, t, y - width, y + width);
         }
         radial.moveTo(path, t, to);
-        if (rings && ringsLeft * random.uniform() < residual.killing(to)) {
+
+        if (rings && kills && (ringsLeft - residual.phi(to)) * random.uniform() < residual.killing(to)) {
             path.die();
         }
         return true;

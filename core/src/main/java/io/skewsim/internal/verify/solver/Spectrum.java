@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.model.formula.Seams;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Quadrature;
@@ -68,8 +69,9 @@ final class Spectrum implements Mass {
         for (int e = 0; e < elements.size(); e++) {
             int element = e;
             // Halving alone can miss a jump that lies beyond the outermost point of each rule.
-            List<Interval> parts =
-                    f instanceof Payoff.Typed typed ? typed.formula().smoothParts(spanOf(e)) : List.of(spanOf(e));
+            List<Interval> parts = f instanceof Payoff.Typed typed
+                    ? Seams.smoothParts(typed.formula(), spanOf(e))
+                    : List.of(spanOf(e));
             for (Interval whole : parts) {
                 sum += quadrature.refine(
                         part -> gauss(f, element, part), whole, parts.size() == 1 ? coarse[e] : gauss(f, e, whole));

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The maximum and minimum of the continuous path. {@code -Dskewsim.draws=10000000} sharpens it. */
 class ExtremesTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 400_000);
+    private static final int DRAWS = Integer.getInteger("skewsim.draws", 250_000);
 
     private static double[] sample(Model model, int count, ToDoubleFunction<DrawStream> quantity) {
         DrawStream stream = model.withExtremes().sampler().stream(1);

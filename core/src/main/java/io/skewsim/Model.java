@@ -83,7 +83,10 @@ public final class Model {
                 key, Arrays.stream(values).mapToObj(value -> number(key, value)).toList());
     }
 
-    /** The keys of a model file as methods. A coefficient takes one formula for all layers, or one for each. */
+    /**
+     * The keys of a model file as methods. A coefficient takes one formula of x and t for all layers, or one for each. A
+     * number that may vary in time can be given as a formula of t.
+     */
     public static final class Builder {
         private final Map<String, Node> parameters = new LinkedHashMap<>();
         private final List<Node> interfaces = new ArrayList<>();
@@ -127,21 +130,20 @@ public final class Model {
         }
 
         public Builder interfaceAt(double at, double beta) {
-            interfaces.add(new Node.Fields(
-                    "interfaces", Map.of("at", number("interfaces.at", at), "beta", number("interfaces.beta", beta))));
-            return this;
+            return interfaceWith(at, "beta", number("interfaces.beta", beta));
+        }
+
+        public Builder interfaceAt(double at, String beta) {
+            return interfaceWith(at, "beta", new Node.Text("interfaces.beta", beta));
         }
 
         /** Adds an interface through which the flux is the permeability times the fall in concentration. */
         public Builder membraneAt(double at, double permeability) {
-            interfaces.add(new Node.Fields(
-                    "interfaces",
-                    Map.of(
-                            "at",
-                            number("interfaces.at", at),
-                            "permeability",
-                            number("interfaces.permeability", permeability))));
-            return this;
+            return interfaceWith(at, "permeability", number("interfaces.permeability", permeability));
+        }
+
+        public Builder membraneAt(double at, String permeability) {
+            return interfaceWith(at, "permeability", new Node.Text("interfaces.permeability", permeability));
         }
 
         public Builder drift(String... formulas) {
@@ -184,19 +186,36 @@ public final class Model {
 
         /** A wall whose outflow is the rate times the density of X there. */
         public Builder reactiveLower(double at, double rate) {
-            return reactive("lower", at, rate);
+            return reactive("lower", at, number("lower.rate", rate));
+        }
+
+        public Builder reactiveLower(double at, String rate) {
+            return reactive("lower", at, new Node.Text("lower.rate", rate));
         }
 
         public Builder reactiveUpper(double at, double rate) {
-            return reactive("upper", at, rate);
+            return reactive("upper", at, number("upper.rate", rate));
+        }
+
+        public Builder reactiveUpper(double at, String rate) {
+            return reactive("upper", at, new Node.Text("upper.rate", rate));
         }
 
         public Builder lower(double at, WallKind kind) {
-            return wall("lower", at, kind);
+            return wall("lower", number("lower", at), kind);
+        }
+
+        /** Only an absorbing wall can move. */
+        public Builder lower(String at, WallKind kind) {
+            return wall("lower", new Node.Text("lower.at", at), kind);
         }
 
         public Builder upper(double at, WallKind kind) {
-            return wall("upper", at, kind);
+            return wall("upper", number("upper", at), kind);
+        }
+
+        public Builder upper(String at, WallKind kind) {
+            return wall("upper", new Node.Text("upper.at", at), kind);
         }
 
         public Builder start(double x) {
@@ -263,18 +282,18 @@ public final class Model {
                                     .toList()));
         }
 
-        private Builder wall(String key, double at, WallKind kind) {
-            return with(
-                    key,
-                    new Node.Fields(key, Map.of("at", number(key, at), "kind", new Node.Text(key, kind.toString()))));
+        private Builder interfaceWith(double at, String key, Node value) {
+            interfaces.add(new Node.Fields("interfaces", Map.of("at", number("interfaces.at", at), key, value)));
+            return this;
         }
 
-        private Builder reactive(String key, double at, double rate) {
+        private Builder wall(String key, Node at, WallKind kind) {
+            return with(key, new Node.Fields(key, Map.of("at", at, "kind", new Node.Text(key, kind.toString()))));
+        }
+
+        private Builder reactive(String key, double at, Node rate) {
             Node kind = new Node.Text(key, WallKind.REACTIVE.toString());
-            return with(
-                    key,
-                    new Node.Fields(
-                            key, Map.of("at", number(key, at), "kind", kind, "rate", number(key + ".rate", rate))));
+            return with(key, new Node.Fields(key, Map.of("at", number(key, at), "kind", kind, "rate", rate)));
         }
 
         private Builder with(String key, Node value) {

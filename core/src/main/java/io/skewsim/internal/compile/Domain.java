@@ -2,35 +2,97 @@ package io.skewsim.internal.compile;
 
 import io.skewsim.internal.compile.mesh.Lifetime;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.TableAdvice;
+import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.compile.start.StartLaw;
+import io.skewsim.internal.compile.time.Epoch;
+import io.skewsim.internal.compile.time.Lifespan;
+import io.skewsim.internal.compile.time.Schedule;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
  * Where a model's paths begin, where they can go, and for how long.
  *
+ * @param epochs one that never ends, unless the model changes in time
  * @param duration the horizon or, if that is infinite, an estimate of the mean time alive
  */
-public record Domain(StartLaw start, Mesh mesh, double duration) {
+public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
     public static Domain of(Equation equation, double firstTime) {
         return of(equation, StartLaw.of(equation, Mesh.NEGLIGIBLE), firstTime, Mesh.NEGLIGIBLE);
     }
 
-    /** A path leaves the mesh with a negligible probability. The start is cut to the equation's walls. */
+    /** A path leaves the meshes with a negligible probability. The start is cut to the equation's walls. */
     public static Domain of(Equation equation, StartLaw start, double firstTime, double negligible) {
         Function<Equation, Mesh> lay = bounded -> Mesh.of(bounded, scaleOf(bounded, firstTime), negligible);
-        Interval walls = new Interval(equation.lower().at(), equation.upper().at());
+        Interval walls = equation.wallsAt(0);
         Equation narrowed = equation.over(start.support().map(walls::clamp), equation.horizon());
+        if (equation.variesInTime()) {
+            Lifespan lifespan = equation.isEndless()
+                    ? Lifespan.of(
+                            narrowed,
+                            frozen -> Lifetime.of(
+                                    frozen,
+                                    Mesh.NEGLIGIBLE,
+                                    bounded -> Mesh.of(bounded, bounded.horizon(), Mesh.NEGLIGIBLE)))
+                    : new Lifespan(equation.horizon(), equation.horizon());
+            Equation bounded = narrowed.over(narrowed.start(), lifespan.longest());
+            return new Domain(start, Schedule.of(bounded, scaleOf(bounded, firstTime), negligible), lifespan.mean());
+        }
         if (!equation.isEndless()) {
-            return new Domain(start, lay.apply(narrowed), equation.horizon());
+            return new Domain(start, List.of(Epoch.endless(lay.apply(narrowed))), equation.horizon());
         }
         Lifetime lifetime = Lifetime.of(narrowed, negligible, lay);
-        return new Domain(start, lifetime.mesh(), lifetime.mean());
+        return new Domain(start, List.of(Epoch.endless(lifetime.mesh())), lifetime.mean());
     }
 
     /** With no finite time, paths end at about a thousandth of the mesh's horizon or later. */
     private static double scaleOf(Equation bounded, double firstTime) {
         return Double.isFinite(firstTime) ? Math.min(firstTime, bounded.horizon()) : bounded.horizon() / 1000;
+    }
+
+    /** That of the first epoch. */
+    public Mesh mesh() {
+        return epochs.get(0).mesh();
+    }
+
+    /** Each once, in the order of their first epochs. */
+    public List<Mesh> meshes() {
+        Set<Mesh> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return epochs.stream().map(Epoch::mesh).filter(seen::add).toList();
+    }
+
+    /** Whether the last epoch ends where two walls meet. */
+    public boolean closes() {
+        return epochs.get(epochs.size() - 1)
+                .drive()
+                .filter(drive -> drive.forcing().wallsMeet())
+                .isPresent();
+    }
+
+    /** Finite, even if the horizon is not. */
+    public double horizon() {
+        return Double.isFinite(end()) ? end() : mesh().equation().horizon();
+    }
+
+    /** What a user should know of tables that are read beyond their rows. */
+    public List<String> extrapolations(Equation model) {
+        return TableAdvice.extrapolations(model, meshes(), horizon());
+    }
+
+    /** For a model whose draws take many moves. */
+    public Optional<String> adviceOnCost(Equation model) {
+        return ThinLayers.advice(mesh()).or(() -> TableAdvice.smoother(model));
+    }
+
+    /** When the last epoch ends. */
+    public double end() {
+        return epochs.get(epochs.size() - 1).span().upper();
     }
 }

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 
 /** Checks the keys that give one formula for all layers, or one a layer. */
 final class CoefficientReader {
@@ -30,13 +29,25 @@ final class CoefficientReader {
         this.convention = convention;
         this.layers = layers;
         given.put("drift", Collections.nCopies(layers, Formula.constant(0)));
-        read("drift", any -> true, "");
-        read(convention.key(), value -> convention == Convention.SIGMA ? value != 0 : value > 0, "greater than 0");
+        read("drift");
+        read(convention.key());
         Medium.KEYS.stream().filter(keys::containsKey).forEach(key -> requireFick(keys.get(key), convention));
-        read("porosity", value -> value > 0, "greater than 0");
-        read("retardation", value -> value > 0, "greater than 0");
-        read("potential", any -> true, "");
-        read(Equation.KILLING, value -> value >= 0, "at least 0");
+        Medium.KEYS.forEach(this::read);
+        read(Equation.KILLING);
+    }
+
+    /** What a value of a key must be, if it is not. */
+    static Optional<String> fault(String key, double value) {
+        Optional<String> range = switch (key) {
+            case "drift", "potential" -> Optional.empty();
+            case "sigma" -> Optional.of("greater than 0").filter(any -> value == 0);
+            case "beta" -> Optional.of("between -1 and 1").filter(any -> Math.abs(value) > 1);
+            case Equation.KILLING, "rate", "permeability" ->
+                Optional.of("at least 0").filter(any -> value < 0);
+            default -> Optional.of("greater than 0").filter(any -> value <= 0);
+        };
+        return (Double.isFinite(value) ? range : Optional.of("a finite number"))
+                .map(allowed -> "must be " + allowed + ", not " + exact(value));
     }
 
     static void requireFick(Node node, Convention convention) {
@@ -46,17 +57,18 @@ final class CoefficientReader {
         }
     }
 
-    private void read(String key, DoublePredicate allowed, String range) {
+    private void read(String key) {
         Node node = keys.get(key);
         if (node == null) {
             return;
         }
         List<Formula> formulas = new ArrayList<>();
         for (Node item : node.items()) {
-            Formula formula = scope.formula(item);
-            if (formula.isConstant() && !allowed.test(formula.at(0))) {
-                throw item.error(
-                        "this must be " + range + ", not " + exact(formula.at(0)) + EquationReader.commaHint(node));
+            Formula formula = scope.coefficient(item);
+            if (formula.isConstant()) {
+                fault(key, formula.at(0)).ifPresent(fault -> {
+                    throw item.error("this " + fault + EquationReader.commaHint(node));
+                });
             }
             formulas.add(formula);
         }
@@ -107,7 +119,7 @@ final class CoefficientReader {
                         "the derivatives of porosity, retardation and potential pass the limit of 50,000 steps; shorten the formulas");
     }
 
-    double uniformKilling() {
+    static double uniformKilling(Map<String, List<Formula>> given) {
         List<Formula> rates = given.getOrDefault(Equation.KILLING, List.of(Formula.constant(0)));
         double first = rates.get(0).at(0);
         return rates.stream().allMatch(rate -> rate.isConstant() && rate.at(0) == first) ? first : 0;

@@ -2,9 +2,11 @@ package io.skewsim.internal.model;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
+import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
@@ -16,10 +18,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right. They are those
- * of the density of X, with any {@link Medium} worked in.
+ * of the density of X, with any {@link Medium} worked in. One that {@link #variesInTime} is compiled as its {@link Snapshots}.
  *
  * @param given the coefficients by key, as the model gives them
  * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
@@ -61,17 +64,59 @@ public record Equation(
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
+
+        public double variance(double spread) {
+            return switch (this) {
+                case SIGMA -> spread * spread;
+                case A -> spread;
+                case DIFFUSIVITY -> 2 * spread;
+            };
+        }
     }
 
-    /** The skewness β is 0 where the convention derives it. The permeability is infinite unless it is a membrane. */
-    public record Interface(double at, double skewness, double permeability) implements Serializable {
+    /**
+     * The skewness β is 0 where the convention derives it. The permeability is infinite unless it is a membrane.
+     *
+     * @param inTime by key, the formula of each number that varies in time; the number is its value at time 0
+     */
+    public record Interface(double at, double skewness, double permeability, Map<String, Formula> inTime)
+            implements Serializable {
         public boolean isMembrane() {
             return Double.isFinite(permeability);
         }
     }
 
-    /** An end of the state space; a model without a wall has an open one at infinity. Only a reactive one has a rate. */
-    public record Wall(double at, WallKind kind, double rate) implements Serializable {
+    /**
+     * An end of the state space; a model without a wall has an open one at infinity. Only a reactive one has a rate.
+     *
+     * @param at infinite too if the wall moves
+     * @param inTime as for an interface
+     */
+    public record Wall(double at, WallKind kind, double rate, Map<String, Formula> inTime) implements Serializable {
+        static final String AT = "at";
+
+        public static Wall fixed(double at, WallKind kind) {
+            return new Wall(at, kind, 0, Map.of());
+        }
+
+        static Wall moving(Side side, Formula place) {
+            return new Wall(side.sign() * Double.POSITIVE_INFINITY, WallKind.ABSORBING, 0, Map.of(AT, place));
+        }
+
+        public boolean moves() {
+            return inTime.containsKey(AT);
+        }
+
+        /** Of a wall that moves, {@link Timing#asCurve}. */
+        public Formula track() {
+            return Timing.asCurve(inTime.get(AT));
+        }
+
+        public double at(double time) {
+            return moves() ? Timing.valueAt(inTime.get(AT), time) + 0.0 : at;
+        }
+
+        /** Whether it stands at one place. */
         public boolean exists() {
             return Double.isFinite(at);
         }
@@ -109,10 +154,10 @@ public record Equation(
 
     /** The process stopped on leaving a span. An end of the span that is not between the walls changes nothing. */
     public Equation within(Interval span) {
-        Wall below = span.lower() > lower.at() ? new Wall(span.lower(), WallKind.ABSORBING, 0) : lower;
-        Wall above = span.upper() < upper.at() ? new Wall(span.upper(), WallKind.ABSORBING, 0) : upper;
-        int first = layerAt(below.at());
-        int last = layerAt(Math.nextDown(above.at()));
+        Wall below = wallWithin(Side.LOWER, span.lower());
+        Wall above = wallWithin(Side.UPPER, span.upper());
+        int first = layerAt(Math.max(span.lower(), lower.at()));
+        int last = layerAt(Math.nextDown(Math.min(span.upper(), upper.at())));
         UnaryOperator<List<Formula>> kept = layers -> layers.subList(first, last + 1);
         Map<String, List<Formula>> keptGiven = new LinkedHashMap<>(given);
         keptGiven.replaceAll((key, layers) -> kept.apply(layers));
@@ -122,8 +167,7 @@ public record Equation(
                 kept.apply(drift),
                 kept.apply(spread),
                 keptGiven,
-                medium.map(all -> new Medium(
-                        kept.apply(all.porosity()), kept.apply(all.retardation()), kept.apply(all.potential()))),
+                medium.map(all -> all.map(kept)),
                 uniformKilling,
                 below,
                 above,
@@ -135,6 +179,80 @@ public record Equation(
                 tables,
                 expectations,
                 places);
+    }
+
+    private Wall wallWithin(Side side, double level) {
+        Wall wall = wall(side);
+        if (side.sign() * (wall.at() - level) > 0) {
+            return wall.moves()
+                    ? Wall.moving(
+                            side,
+                            Expression.of(wall.inTime.get(Wall.AT))
+                                    .furthest(side.opposite(), Expression.of(level))
+                                    .toFormula())
+                    : Wall.fixed(level, WallKind.ABSORBING);
+        }
+        return wall;
+    }
+
+    /** With another drift, killing and walls. The killing is none if it has no layers. */
+    public Equation with(List<Formula> otherDrift, List<Formula> killing, Wall below, Wall above) {
+        Map<String, List<Formula>> otherGiven = new LinkedHashMap<>(given);
+        otherGiven.compute(KILLING, (key, old) -> killing.isEmpty() ? null : killing);
+        return new Equation(
+                convention,
+                interfaces,
+                otherDrift,
+                spread,
+                otherGiven,
+                medium,
+                0,
+                below,
+                above,
+                start,
+                startShape,
+                horizon,
+                variable,
+                parameters,
+                tables,
+                expectations,
+                places);
+    }
+
+    /** Every coefficient, and every number that varies in time. */
+    public Stream<Formula> formulas() {
+        return Stream.concat(
+                        given.values().stream().flatMap(List::stream),
+                        Stream.concat(interfaces.stream().map(Interface::inTime), Stream.of(lower.inTime, upper.inTime))
+                                .flatMap(numbers -> numbers.values().stream()))
+                .distinct();
+    }
+
+    public boolean variesInTime() {
+        return hasMovingWall() || formulas().anyMatch(Formula::variesInTime);
+    }
+
+    public boolean hasMovingWall() {
+        return lower.moves() || upper.moves();
+    }
+
+    /** Between the walls that stand still. */
+    public Interval walls() {
+        return new Interval(lower.at(), upper.at());
+    }
+
+    public Interval wallsAt(double time) {
+        return new Interval(lower.at(time), upper.at(time));
+    }
+
+    /** Whether the paths that take an exit end at many places, and not at one wall. */
+    public boolean scatters(Fate exit) {
+        return exit.wall().map(side -> wall(side).moves()).orElse(exit == Fate.KILLED && kills());
+    }
+
+    /** Whether those of any exit do. */
+    public boolean scatters() {
+        return kills() || hasMovingWall();
     }
 
     public boolean isEndless() {
@@ -154,6 +272,19 @@ public record Equation(
         return given.containsKey(KILLING);
     }
 
+    /** σ², a or 2D. */
+    public double variance(int layer, double x) {
+        return convention.variance(spread.get(layer).at(x));
+    }
+
+    /** |σ| as a formula. */
+    public Expression sigma(int layer) {
+        Expression given = Expression.of(spread.get(layer));
+        return convention == Convention.SIGMA
+                ? given.abs()
+                : Expression.of(convention.variance(1)).times(given).sqrt();
+    }
+
     public Formula killing(int layer) {
         return kills() ? given.get(KILLING).get(layer) : ZERO;
     }
@@ -171,7 +302,7 @@ public record Equation(
     /** On an interface, the one above. */
     public int layerAt(double x) {
         int found = Collections.binarySearch(
-                interfaces, new Interface(x + 0.0, 0, 0), Comparator.comparingDouble(Interface::at));
+                interfaces, new Interface(x + 0.0, 0, 0, Map.of()), Comparator.comparingDouble(Interface::at));
         return found >= 0 ? found + 1 : -found - 1;
     }
 

@@ -8,6 +8,7 @@ import io.skewsim.internal.model.Equation.Interface;
 import io.skewsim.internal.model.Equation.Wall;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,18 +50,18 @@ final class EquationReader {
 
     Equation read() {
         Convention convention = convention();
-        Wall lower = wall("lower", Double.NEGATIVE_INFINITY);
-        Wall upper = wall("upper", Double.POSITIVE_INFINITY);
-        if (lower.at() >= upper.at()) {
+        Wall lower = wall(Side.LOWER);
+        Wall upper = wall(Side.UPPER);
+        Interval walls = new Interval(lower.at(0), upper.at(0));
+        if (walls.width() <= 0) {
             throw keys.get("upper").error("the upper wall must lie above the lower one; swap or move them");
         }
-        List<Interface> interfaces = interfaces(convention, lower, upper);
+        List<Interface> interfaces = interfaces(convention, walls);
         Map<String, String> places = new HashMap<>();
         keys.forEach((key, node) -> places.put(key, node.place()));
         CoefficientReader coefficients = new CoefficientReader(keys, scope, convention, interfaces.size() + 1);
         List<Medium.Plain> plain = coefficients.plain();
-        StartReader start = new StartReader(
-                required(root, keys, "start", "0"), scope, new Interval(lower.at(), upper.at()), interfaces);
+        StartReader start = new StartReader(required(root, keys, "start", "0"), scope, walls, interfaces);
         Node horizon = required(root, keys, "horizon", "1");
         Equation equation = new Equation(
                 convention,
@@ -69,7 +70,7 @@ final class EquationReader {
                 plain.stream().map(Medium.Plain::diffusivity).toList(),
                 coefficients.given,
                 coefficients.medium(),
-                coefficients.uniformKilling(),
+                CoefficientReader.uniformKilling(coefficients.given),
                 lower,
                 upper,
                 start.span,
@@ -105,30 +106,44 @@ final class EquationReader {
         return given.get(0);
     }
 
-    private Wall wall(String key, double infinity) {
-        Node node = keys.get(key);
+    private Wall wall(Side side) {
+        Node node = keys.get(side.key());
         if (node == null) {
-            return new Wall(infinity, WallKind.OPEN, 0);
+            return Wall.fixed(side.sign() * Double.POSITIVE_INFINITY, WallKind.OPEN);
         }
+        Map<String, Formula> inTime = new LinkedHashMap<>();
         Map<String, Node> fields = node.fields(List.of("at", "kind", "rate"));
-        double at = scope.number(required(node, fields, "at", "0"));
+        double at = scope.number(required(node, fields, "at", "0"), Wall.AT, inTime);
         WallKind kind =
                 required(node, fields, "kind", "reflecting").choice(List.of(WallKind.values()), WallKind::toString);
         if (kind != WallKind.REACTIVE && fields.containsKey("rate")) {
             throw fields.get("rate").error("only a reactive wall has a rate; remove it, or write kind = reactive");
         }
-        return new Wall(at, kind, kind == WallKind.REACTIVE ? atLeastZero(required(node, fields, "rate", "0.25")) : 0);
+        if (!inTime.isEmpty() && kind != WallKind.ABSORBING) {
+            throw fields.get("at")
+                    .error(
+                            "only an absorbing wall can move. The nearest form that works measures x from the wall: fix it at 0, and take its speed off the drift");
+        }
+        return inTime.isEmpty()
+                ? new Wall(
+                        at,
+                        kind,
+                        kind == WallKind.REACTIVE
+                                ? atLeastZero(required(node, fields, "rate", "0.25"), "rate", inTime)
+                                : 0,
+                        inTime)
+                : Wall.moving(side, inTime.get(Wall.AT));
     }
 
-    private double atLeastZero(Node node) {
-        double value = scope.number(node);
-        if (value < 0) {
-            throw node.error("this must be at least 0, not " + exact(value));
-        }
+    private double atLeastZero(Node node, String key, Map<String, Formula> inTime) {
+        double value = scope.number(node, key, inTime);
+        CoefficientReader.fault(key, value).ifPresent(fault -> {
+            throw node.error("this " + fault);
+        });
         return value;
     }
 
-    private List<Interface> interfaces(Convention convention, Wall lower, Wall upper) {
+    private List<Interface> interfaces(Convention convention, Interval walls) {
         List<Node> items =
                 keys.containsKey("interfaces") ? keys.get("interfaces").items() : List.of();
         if (items.size() > MAX_INTERFACES) {
@@ -139,7 +154,7 @@ final class EquationReader {
         for (Node item : items) {
             Map<String, Node> fields = item.fields(List.of("at", "beta", "permeability"));
             double at = scope.number(required(item, fields, "at", "0"));
-            if (at <= lower.at() || at >= upper.at()) {
+            if (at <= walls.lower() || at >= walls.upper()) {
                 throw item.error("the interface at " + exact(at) + " is not strictly between the walls; move it");
             }
             if (!interfaces.isEmpty()
@@ -150,7 +165,8 @@ final class EquationReader {
             if (beta != null && convention != Convention.SIGMA) {
                 throw beta.error("beta follows from the jump in " + convention.key() + "; remove it, or use sigma");
             }
-            double skewness = beta == null ? 0 : scope.number(beta);
+            Map<String, Formula> inTime = new LinkedHashMap<>();
+            double skewness = beta == null ? 0 : scope.number(beta, "beta", inTime);
             if (Math.abs(skewness) > 1) {
                 throw beta.error("the equation has no solution with beta = " + exact(skewness)
                         + "; give a value between -1 and 1");
@@ -160,7 +176,10 @@ final class EquationReader {
                 CoefficientReader.requireFick(permeability, convention);
             }
             interfaces.add(new Interface(
-                    at, skewness, permeability == null ? Double.POSITIVE_INFINITY : atLeastZero(permeability)));
+                    at,
+                    skewness,
+                    permeability == null ? Double.POSITIVE_INFINITY : atLeastZero(permeability, "permeability", inTime),
+                    inTime));
         }
         return List.copyOf(interfaces);
     }

@@ -6,6 +6,7 @@ import io.skewsim.internal.model.formula.Formula;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * The porosity, retardation R and potential of each layer. With n = porosity·e^(−potential), the density of X is the
@@ -13,10 +14,14 @@ import java.util.Optional;
  */
 public record Medium(List<Formula> porosity, List<Formula> retardation, List<Formula> potential)
         implements Serializable {
-    static final List<String> KEYS = List.of("porosity", "retardation", "potential");
+    public static final List<String> KEYS = List.of("porosity", "retardation", "potential");
 
     /** One layer under Fick's law alone, as drift and diffusivity. */
     record Plain(Formula drift, Formula diffusivity) {}
+
+    Medium map(UnaryOperator<List<Formula>> change) {
+        return new Medium(change.apply(porosity), change.apply(retardation), change.apply(potential));
+    }
 
     /** The formulas on which a layer's {@link Plain} form depends, besides its own two. */
     List<Formula> formulas(int layer) {

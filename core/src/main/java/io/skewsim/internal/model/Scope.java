@@ -6,6 +6,7 @@ import io.skewsim.internal.model.formula.FormulaParser;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Names;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.model.table.TableFiles;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
@@ -35,7 +36,7 @@ final class Scope {
                 name -> resolved(values, name),
                 tableDefinitions.keySet(),
                 name -> resolved(tables, name),
-                false);
+                Names.Inputs.NONE);
         definitions.forEach((name, node) -> requireFree(name, node, "parameter"));
         tableDefinitions.forEach((name, node) -> {
             requireFree(name, node, "table");
@@ -125,7 +126,28 @@ final class Scope {
     }
 
     Formula ofAPath(Node node) {
-        return formula(node, names.withPath());
+        return formula(node, names.with(Names.Inputs.PATH));
+    }
+
+    /** Of x and t. */
+    Formula coefficient(Node node) {
+        return Timing.simplified(formula(node, names.with(Names.Inputs.TIME)));
+    }
+
+    /** The value at time 0 of a number that may vary in time. If it does, its formula is noted under its key. */
+    double number(Node node, String key, Map<String, Formula> inTime) {
+        Formula formula = coefficient(node);
+        if (Timing.usesX(formula)) {
+            throw node.error("this must be a number, or a formula of t; remove " + variable() + " from it");
+        }
+        if (formula.variesInTime()) {
+            inTime.put(key, formula);
+        }
+        double value = Timing.valueAt(formula, 0);
+        if (!Double.isFinite(value)) {
+            throw node.error("this is not a finite number at t = 0; check the formula");
+        }
+        return value + 0.0;
     }
 
     /** Whether a value is the word for infinity. */

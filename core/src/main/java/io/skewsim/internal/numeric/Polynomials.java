@@ -2,6 +2,7 @@ package io.skewsim.internal.numeric;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Polynomials on [−1, 1], as arrays of coefficients from the constant up. */
 public final class Polynomials {
@@ -21,6 +22,37 @@ public final class Polynomials {
             sum = sum * u + k * p[k];
         }
         return sum;
+    }
+
+    /** The derivative, times a factor. */
+    public static double[] derivative(double[] p, double factor) {
+        double[] q = new double[Math.max(1, p.length - 1)];
+        for (int k = 1; k < p.length; k++) {
+            q[k - 1] = factor * k * p[k];
+        }
+        return q;
+    }
+
+    /** p + factor·q, without the last terms if they are the rounding of that sum. */
+    public static double[] plus(double[] p, double factor, double[] q) {
+        double[] sum = Arrays.copyOf(p, Math.max(p.length, q.length));
+        for (int k = 0; k < q.length; k++) {
+            sum[k] += factor * q[k];
+        }
+        double noise = 1e-15 * (range(p).magnitude() + Math.abs(factor) * range(q).magnitude());
+        int length = sum.length;
+        while (length > 1 && Math.abs(sum[length - 1]) <= noise) {
+            length--;
+        }
+        return Arrays.copyOf(sum, length);
+    }
+
+    /** A closer enclosure than {@link #range}, from that on equal parts. */
+    public static Interval range(double[] p, int parts) {
+        return IntStream.range(0, p.length <= 2 ? 1 : parts)
+                .mapToObj(i -> range(p.length <= 2 ? p : zoom(p, (2.0 * i + 1) / parts - 1, 1.0 / parts)))
+                .reduce(Interval::hull)
+                .orElseThrow();
     }
 
     /** The u at which an increasing, nearly linear polynomial takes a value, by Newton's method. */

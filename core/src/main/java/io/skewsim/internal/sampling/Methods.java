@@ -5,13 +5,12 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import io.skewsim.InvalidInputException;
 import io.skewsim.Method;
 import io.skewsim.SamplingException;
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.mesh.TableAdvice;
-import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Side;
@@ -37,7 +36,7 @@ import java.util.stream.IntStream;
  *
  * @param hopeless the work that a trial of the walk's moves may take
  */
-record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless) {
+record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopeless) {
     /** The zigzag only competes with the moves, so it is given this fraction of their patience. */
     private static final int ZIGZAG_PATIENCE = 5;
 
@@ -81,17 +80,16 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
     /** Paths near such an end take ever shorter moves, since it has no move of its own. */
     private String steepEnds() {
         return Side.BOTH.stream()
-                .filter(side -> mesh.end(side) instanceof Junction.OutOfReach)
-                .flatMap(side -> Diagnosis.ofWall(request.equation(), side)
+                .filter(side -> mesh().end(side) instanceof Junction.OutOfReach)
+                .flatMap(side -> Diagnosis.ofWall(mesh().equation(), side)
                         .map(what -> ". Moves are also short near the " + side.key() + " wall, " + what)
                         .stream())
                 .collect(Collectors.joining());
     }
 
     private String membranes() {
-        boolean any = mesh.junctions().stream().anyMatch(Junction.Membrane.class::isInstance);
-        return ThinLayers.advice(mesh)
-                        .or(() -> TableAdvice.smoother(request.equation()))
+        boolean any = mesh().junctions().stream().anyMatch(Junction.Membrane.class::isInstance);
+        return domain.adviceOnCost(request.equation())
                         .map(advice -> ". " + advice)
                         .orElse("")
                 + (any
@@ -102,6 +100,17 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
     /** Only the walk kills. */
     private Attempt<Chain> immortal() {
         return request.equation().kills() ? Attempt.declined("it takes no killing") : Attempt.ready(chain);
+    }
+
+    /** Only the walk and Euler's scheme follow a model that changes. */
+    private Attempt<Chain> steady() {
+        return request.equation().variesInTime()
+                ? Attempt.declined("it takes no model that changes in time")
+                : immortal();
+    }
+
+    private Mesh mesh() {
+        return domain.mesh();
     }
 
     private Attempt<Chosen> cheapest() {
@@ -132,24 +141,25 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
             case AUTO, WALK -> walk();
             case RETROSPECTIVE -> retrospective(RETROSPECTIVE_WORK);
             case PUBLISHED ->
-                immortal()
-                        .then(SingleInterface::of)
+                steady().then(SingleInterface::of)
                         .then(model -> PublishedSampler.of(model, settings()))
                         .then(sampler -> Cost.ofTrial(sampler, PUBLISHED_DRAWS, PUBLISHED_WORK)
                                 .map(cost -> new Plan.Choice(method, sampler, cost, sampler.inexactness())));
             case EULER ->
                 immortal()
-                        .then(any -> EulerSampler.of(mesh, chain.start(), times(), step))
+                        .then(any -> EulerSampler.of(domain, times(), step))
                         .map(sampler -> discretised(method, sampler, step));
             case RANDOM_WALK ->
-                immortal()
-                        .then(any -> RandomWalkSampler.of(chain, times(), step))
+                steady().then(any -> RandomWalkSampler.of(chain, times(), step))
                         .map(sampler -> discretised(method, sampler, step * step));
         };
     }
 
     /** The cheaper of the walk's two forms. */
     private Attempt<Plan.Choice> walk() {
+        if (request.equation().variesInTime()) {
+            return exact(Method.WALK, WalkSampler.of(domain, times(), settings().extremes()), 1, hopeless);
+        }
         WalkSampler sampler =
                 settings().extremes() ? WalkSampler.withExtremes(chain, times()) : WalkSampler.of(chain, times());
         Attempt<Plan.Choice> moves = Cost.ofTrial(sampler, 1, hopeless)
@@ -173,7 +183,7 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
      */
     private Attempt<Cost> withRareVisits(WalkSampler sampler, Cost usual) {
         double spread = Math.sqrt(chain.horizon());
-        ToDoubleFunction<Region> reach = region -> mesh.reachOf(region.span().middle());
+        ToDoubleFunction<Region> reach = region -> mesh().reachOf(region.span().middle());
         return IntStream.range(0, chain.regionCount())
                 .mapToObj(chain::region)
                 .filter(region -> spread / region.width() > MANY_CROSSINGS)
@@ -188,14 +198,13 @@ record Methods(ModelFile.Request request, Mesh mesh, Chain chain, long hopeless)
     /** A hopeless visit refuses only a run that is large enough to expect one. */
     private Attempt<Cost> visit(WalkSampler sampler, double x) {
         Attempt<Cost> trial = Cost.ofTrial(sampler.visitTo(x), 1, hopeless);
-        return trial.result().isPresent() || mesh.reachOf(x) * settings().draws() > 1
+        return trial.result().isPresent() || mesh().reachOf(x) * settings().draws() > 1
                 ? trial
                 : Attempt.ready(new Cost(Map.of(Work.MOVE_PROPOSALS, (double) hopeless)));
     }
 
     private Attempt<Plan.Choice> retrospective(long mostWork) {
-        return immortal()
-                .then(SingleInterface::of)
+        return steady().then(SingleInterface::of)
                 .then(model -> RetrospectiveSampler.of(model, times()))
                 .then(sampler -> exact(Method.RETROSPECTIVE, sampler, RETROSPECTIVE_DRAWS, mostWork));
     }

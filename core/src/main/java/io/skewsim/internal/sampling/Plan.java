@@ -10,12 +10,14 @@ import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.sampling.path.PathSampler;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * A compiled model with the sampler that will draw from it.
  *
+ * @param chain that of the first epoch
  * @param reason why this method
  */
 public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice choice, String reason) {
@@ -48,15 +50,14 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
                 firstTime,
                 settings.isDiscretised() ? NEGLIGIBLE_FOR_SCHEMES : Mesh.NEGLIGIBLE);
 
-        Mesh mesh = domain.mesh();
-        Chain chain = new Chain(mesh, domain.start());
+        Chain chain = new Chain(domain.mesh(), domain.start());
         if (firstTime < EARLIEST_TIME * chain.horizon() && isWide(chain, firstTime)) {
             throw equation.refusal(
                     "times",
                     "the first time is under 1e-13 of the horizon, and its law would be lost in the rounding of the"
                             + " range; give it a run of its own");
         }
-        Methods methods = new Methods(request, mesh, chain, hopeless);
+        Methods methods = new Methods(request, domain, chain, hopeless);
         return methods.choose()
                 .either(chosen -> new Plan(request, domain, chain, chosen.choice(), chosen.reason()), obstacle -> {
                     throw methods.refusal(obstacle);
@@ -65,6 +66,10 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
 
     public Mesh mesh() {
         return domain.mesh();
+    }
+
+    public List<String> extrapolations() {
+        return domain.extrapolations(request.equation());
     }
 
     private static boolean isWide(Chain chain, double firstTime) {

@@ -33,8 +33,10 @@ public final class SamplePaths {
                 .toArray();
         int count = (int) Math.min(PATHS, NANOSECONDS / plan.choice().cost().nanoseconds());
         try {
-            PathSampler sampler =
-                    plan.choice().sampler().observedAt(times).orElseGet(() -> WalkSampler.of(plan.chain(), times));
+            PathSampler sampler = plan.choice()
+                    .sampler()
+                    .observedAt(times)
+                    .orElseGet(() -> WalkSampler.of(plan.domain(), times, false));
             Randomness random = new Randomness(plan.request().settings().seed(), Draws.TRIAL_BLOCK - 1);
             random.allowance().grant((long) (2 * NANOSECONDS / Work.MOVE_PROPOSALS.nanoseconds()));
             PathStream stream = sampler.open(random, false);

@@ -22,8 +22,7 @@ public final class Edges {
                 .orElse(Math.max(20, Math.min(200, 200_000 / settings.times().size())));
         DoubleStream regular = equal(range, bins);
         if (settings.range().isEmpty()) {
-            Interval walls =
-                    new Interval(equation.lower().at(), equation.upper().at());
+            Interval walls = equation.walls();
             regular = settings.bins().isPresent()
                     ? equal(
                             new Interval(

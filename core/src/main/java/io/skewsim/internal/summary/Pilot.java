@@ -11,7 +11,9 @@ import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Source;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -33,6 +35,7 @@ public final class Pilot {
     private final Plan plan;
     private final Equation equation;
     private final Settings settings;
+    private final SingularEnds ends;
     private final int draws;
     private final double[][] positions;
     private final double[] exitTimes;
@@ -46,6 +49,11 @@ public final class Pilot {
         this.plan = plan;
         equation = plan.request().equation();
         settings = plan.request().settings();
+        Set<Double> seen = new HashSet<>();
+        ends = new SingularEnds(plan.domain().meshes().stream()
+                .flatMap(mesh -> mesh.singularEnds().stream())
+                .filter(end -> seen.add(end.x()))
+                .toList());
         int times = settings.times().size();
         draws = (int) Math.max(
                 16, Math.min(MOST_DRAWS, NANOSECONDS / plan.choice().cost().nanoseconds()));
@@ -103,7 +111,7 @@ public final class Pilot {
         for (int time = 0; time < times; time++) {
             double now = settings.times().get(time);
             double[] alive = sortedAt(time, k -> exitTimes[k] > now);
-            double[] offTheWalls = sortedAt(time, k -> exitTimes[k] > now || fates[k] == Fate.KILLED);
+            double[] offTheWalls = sortedAt(time, k -> exitTimes[k] > now || equation.scatters(fates[k]));
             Interval range = suggestedRange(alive.length < FEWEST ? offTheWalls : alive);
             edges[time] = Edges.of(equation, settings, range);
             bins += edges[time].length - 1;
@@ -154,7 +162,7 @@ public final class Pilot {
         double lowest = sample[0];
         double highest = sample[sample.length - 1];
         double median = sample[sample.length / 2];
-        SingularEnds ends = new SingularEnds(plan.mesh().singularEnds());
+
         DoubleStream tails = DoubleStream.of(0.2, 0.6, 2, 6, 20)
                 .flatMap(k -> DoubleStream.of(lowest - k * (median - lowest), highest + k * (highest - median)));
         double[] knots = Edges.sorted(Stream.of(

@@ -47,14 +47,17 @@ public final class Quantiles {
         Moments moments = summary.moments(time);
         double lowerWall = summary.equation().lower().at();
         double upperWall = summary.equation().upper().at();
-        List<Bin> slices =
-                new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, summary.ended(time, Fate.ABSORBED_LOWER))));
+        List<Bin> slices = new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, atom(time, Fate.ABSORBED_LOWER))));
         Iterator<Bin> graves = summary.graves(time).iterator();
         for (Bin slice : summary.slices(time)) {
             slices.add(narrowed(slice, moments, graves.next().count()));
         }
-        slices.add(new Bin(upperWall, upperWall, summary.ended(time, Fate.ABSORBED_UPPER)));
+        slices.add(new Bin(upperWall, upperWall, atom(time, Fate.ABSORBED_UPPER)));
         return of(slices, summary.draws(), ranks, new Interval(lowerWall, upperWall));
+    }
+
+    private long atom(int time, Fate exit) {
+        return summary.equation().scatters(exit) ? 0 : summary.ended(time, exit);
     }
 
     /** Of the times of the paths that took an exit; none if none did. */

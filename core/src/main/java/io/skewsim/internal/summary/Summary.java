@@ -165,7 +165,7 @@ public record Summary(Equation equation, Layout layout, Observables observables,
         return slices(time, slice -> tally.slices[time][slice]);
     }
 
-    /** The paths that have been killed, in the same slices. */
+    /** The paths that have been killed, or absorbed by a wall that moves, in the same slices. */
     public List<Bin> graves(int time) {
         return slices(time, slice -> tally.buried(time, slice));
     }

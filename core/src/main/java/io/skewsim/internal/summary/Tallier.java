@@ -32,10 +32,15 @@ public final class Tallier implements Serializable {
     /** By time: the class of each slice, at the times of the {@link Transitions}; else empty. */
     private final byte[][] classes;
 
+    /** By {@link Fate#index}: whether the places of its paths are counted. */
+    private final boolean[] scatters = new boolean[Fate.EXITS.size()];
+
     public Tallier(Plan plan, Layout layout) {
         this.layout = layout;
         source = Source.of(plan);
         observables = Observables.of(plan.request());
+        Fate.EXITS.forEach(
+                exit -> scatters[exit.index()] = plan.request().equation().scatters(exit));
         // A path that is alive on the upper wall belongs to the bin below it.
         double wall = plan.request().equation().upper().at();
         sliceLocators = Arrays.stream(layout.cuts)
@@ -147,7 +152,7 @@ public final class Tallier implements Serializable {
                 found[k] = locator.rank(positions[k]);
             } else {
                 found[k] = tally.sliceOf(time, batch.fates[k]);
-                if (batch.fates[k] == Fate.KILLED) {
+                if (scatters[batch.fates[k].index()]) {
                     tally.bury(time, locator.rank(positions[k]), 1);
                 }
             }

@@ -31,7 +31,7 @@ public final class Tally {
         FILE(5),
         /** Slot: pair·2³² + 8·earlier class + later class; see {@link Transitions}. */
         TRANSITION(6),
-        /** Slot: time·2³² + slice, for the paths that have been killed there. */
+        /** Slot: time·2³² + slice, for the paths that have been killed there, or absorbed there by a wall that moves. */
         GRAVE(7),
         /** Slot: class of the minimum·2³² + class of the maximum, at the horizon. */
         RANGE(8);

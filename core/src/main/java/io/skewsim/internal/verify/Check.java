@@ -70,6 +70,9 @@ public final class Check {
     private final List<String> cautions = new ArrayList<>();
     private double solverError;
 
+    /** The indices of the expectations that the solver can give. */
+    private final List<Integer> covered;
+
     public Check(Summary summary) {
         this(summary, times -> new Solver(summary.equation(), times));
     }
@@ -77,6 +80,11 @@ public final class Check {
     /** With a solver that is made for the times that the check needs. */
     public Check(Summary summary, Function<double[], Solver> solverAt) {
         this.summary = summary;
+        List<Formula> formulas = summary.observables().formulas();
+        covered = IntStream.range(0, formulas.size())
+                .filter(i -> Payoff.covers(formulas.get(i), summary.equation()))
+                .boxed()
+                .toList();
         times = Spread.of(summary.times().size(), MOST_TIMES);
         List<Integer> jointTimes = Transitions.times(summary.times().size());
         ExitLaw exits = new ExitLaw(summary);
@@ -101,19 +109,10 @@ public final class Check {
         Payoff.uncovered(summary.equation())
                 .ifPresent(names -> cautions.add("the check could not test the expectations " + names
                         + ", which need more of a path than x, t and alive"));
-        if (covered().size() > MOST_EXPECTATIONS) {
+        if (covered.size() > MOST_EXPECTATIONS) {
             cautions.add("the check tested no expectation after "
-                    + Spelling.brief(summary.observables().names().get(covered().get(MOST_EXPECTATIONS - 1))));
+                    + Spelling.brief(summary.observables().names().get(covered.get(MOST_EXPECTATIONS - 1))));
         }
-    }
-
-    /** The indices of the expectations that the solver can give. */
-    private List<Integer> covered() {
-        List<Formula> formulas = summary.observables().formulas();
-        return IntStream.range(0, formulas.size())
-                .filter(i -> Payoff.covers(formulas.get(i), summary.equation()))
-                .boxed()
-                .toList();
     }
 
     private void testJointLaw(List<Integer> jointTimes, Solver solver) {
@@ -157,9 +156,16 @@ public final class Check {
     /** By the largest gap, since the slices are too many for Pearson's test to be sharp. */
     private void testPlacesOfDeath(int index, Law law) {
         List<Outcome> outcomes = outcomes(summary.graves(index), law::deadBelow);
-        outcomes.add(new Outcome(summary.draws() - summary.ended(index, Fate.KILLED), 1 - law.ended(Fate.KILLED)));
+        List<Fate> scattered =
+                Fate.EXITS.stream().filter(summary.equation()::scatters).toList();
+        outcomes.add(new Outcome(
+                summary.draws()
+                        - scattered.stream()
+                                .mapToLong(exit -> summary.ended(index, exit))
+                                .sum(),
+                1 - scattered.stream().mapToDouble(law::ended).sum()));
         tests.add(new Test(
-                "places of death",
+                summary.equation().hasMovingWall() ? "places of exit" : "places of death",
                 law.time(),
                 OptionalDouble.of(GoodnessOfFit.gapProbability(
                         GoodnessOfFit.largestGap(outcomes), summary.draws(), solution.error()))));
@@ -178,7 +184,7 @@ public final class Check {
                 "distribution function",
                 time,
                 OptionalDouble.of(GoodnessOfFit.gapProbability(gap, n, solution.error()))));
-        if (summary.equation().kills()) {
+        if (summary.equation().scatters()) {
             testPlacesOfDeath(index, law);
         }
         double mean = law.mean();
@@ -200,7 +206,7 @@ public final class Check {
                 Payoff.of(x -> (x - mean) * (x - mean) - variance),
                 LEAST_VARIATION * variance);
         List<Estimate> estimates = summary.estimates(index);
-        covered().stream().limit(MOST_EXPECTATIONS).forEach(i -> testExpectation(i, estimates.get(i), law));
+        covered.stream().limit(MOST_EXPECTATIONS).forEach(i -> testExpectation(i, estimates.get(i), law));
         int firstLocalTime = summary.observables().formulas().size();
         for (int boundary : Spread.of(summary.observables().recording().recordedInterfaces(), MOST_TIMES)) {
             Estimate localTime = estimates.get(firstLocalTime + boundary);
@@ -242,7 +248,7 @@ public final class Check {
         double skewness =
                 law.expectation(term.andThen(value -> Math.pow(Math.abs(value) / deviation, 3))) / Math.sqrt(n);
         // With nearly every path at one wall, these are only the solver's rounding.
-        boolean spreadOut = Side.BOTH.stream().allMatch(side -> n * (1 - law.absorbed(side)) > 1);
+        boolean spreadOut = Side.BOTH.stream().allMatch(side -> n * (1 - law.atom(side)) > 1);
         boolean valid = spreadOut && skewness < MOST_SKEWNESS && deviation > rounding && Double.isFinite(observed);
         tests.add(new Test(
                 name,

@@ -3,13 +3,13 @@ package io.skewsim.internal.cli;
 import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.chain.Bounds;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.mesh.TableAdvice;
-import io.skewsim.internal.compile.mesh.ThinLayers;
+import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Durations;
@@ -77,11 +77,17 @@ final class ExplainCommand implements Callable<Integer> {
             Interval support = chain.start().support();
             out.printf("all but 1e-20 of the start lies in [%s, %s]%n", show(support.lower()), show(support.upper()));
         }
-        out.println("at unit diffusion, Y = integral of dx/sigma, with drift b and phi = (b^2 + b')/2:");
-        EquationText.abridged(
-                        2 * chain.regionCount() + 1,
-                        i -> i % 2 == 0 ? junction(chain, i / 2) : region(chain.region(i / 2)))
-                .forEach(out::println);
+        if (plan.request().equation().variesInTime()) {
+            describeTime(plan.domain(), out);
+        }
+        if (plan.domain().epochs().get(0).drive().isEmpty()) {
+            out.println((plan.domain().epochs().size() > 1 ? "in the first epoch, " : "")
+                    + "at unit diffusion, Y = integral of dx/sigma, with drift b and phi = (b^2 + b')/2:");
+            EquationText.abridged(
+                            2 * chain.regionCount() + 1,
+                            i -> i % 2 == 0 ? junction(chain, i / 2) : region(chain.region(i / 2)))
+                    .forEach(out::println);
+        }
 
         Plan.Choice choice = plan.choice();
         out.printf(
@@ -102,12 +108,29 @@ final class ExplainCommand implements Callable<Integer> {
                 Durations.show(count * plan.secondsPerDraw()),
                 count);
         if (choice.cost().perDraw().getOrDefault(Work.MOVES, 0.0) > MANY_MOVES) {
-            ThinLayers.advice(mesh)
-                    .or(() -> TableAdvice.smoother(mesh.equation()))
-                    .ifPresent(advice -> out.printf("%n%s.%n", advice));
+            plan.domain().adviceOnCost(plan.request().equation()).ifPresent(advice -> out.printf("%n%s.%n", advice));
         }
-        TableAdvice.extrapolations(mesh).forEach(caution -> out.printf("%nWARNING: %s%n", caution));
+        plan.extrapolations().forEach(caution -> out.printf("%nWARNING: %s%n", caution));
         return 0;
+    }
+
+    private static void describeTime(Domain domain, PrintWriter out) {
+        out.println("in time, epoch by epoch:");
+        EquationText.abridged(domain.epochs().size(), i -> epoch(domain.epochs().get(i)))
+                .forEach(out::println);
+        if (domain.closes()) {
+            out.println("  then the walls have met, and every path has ended");
+        }
+    }
+
+    private static String epoch(Epoch epoch) {
+        return "  t = " + show(epoch.span().lower()) + " to "
+                + show(epoch.span().upper()) + ": "
+                + epoch.drive()
+                        .filter(drive -> !drive.forcing().whatVaries().isEmpty())
+                        .map(drive -> String.join(", ", drive.forcing().whatVaries()) + "; "
+                                + drive.clock().curves().periods() + " period(s)")
+                        .orElse("steady");
     }
 
     private static String junction(Chain chain, int index) {

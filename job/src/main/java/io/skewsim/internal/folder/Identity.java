@@ -80,6 +80,17 @@ public record Identity(Map<String, String> values) {
                     side.key() + " wall",
                     exact(wall.at()) + " " + wall.kind() + (wall.reacts() ? " " + exact(wall.rate()) : ""));
         }
+        List<Map<String, Formula>> numbers = Stream.concat(
+                        equation.interfaces().stream().map(Equation.Interface::inTime),
+                        Side.BOTH.stream().map(side -> equation.wall(side).inTime()))
+                .toList();
+        if (numbers.stream().anyMatch(inTime -> !inTime.isEmpty())) {
+            values.put(
+                    "timing of walls and interfaces",
+                    digest(numbers.stream()
+                            .map(inTime -> digest(List.copyOf(inTime.values())))
+                            .collect(Collectors.joining())));
+        }
         equation.tables().forEach(table -> values.put("table " + Spelling.brief(table.name()), digest(table)));
         String span = interval(equation.start());
         values.put(

@@ -3,10 +3,13 @@ package io.skewsim.internal.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Reading;
+import io.skewsim.internal.model.formula.Seams;
+import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -18,8 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Each coefficient that varies, and a start's density, as a curve with a point wherever it meets a row of a table. */
+/** Each coefficient that varies, and a start's density, as a curve with a point wherever it meets a row of a table. One that changes in time is shown at time 0, and in time at the start. */
 record CoefficientPlots(Equation equation, Interval span) {
     private static final int SAMPLES = 300;
     /** More rows than this are thinned, and more interfaces are drawn as if the curve were continuous. */
@@ -29,7 +33,7 @@ record CoefficientPlots(Equation equation, Interval span) {
 
     /** Between the walls where they exist and are near, and else where the law is. */
     static CoefficientPlots of(Equation equation, Interval law) {
-        Interval walls = new Interval(equation.lower().at(), equation.upper().at());
+        Interval walls = equation.walls();
         Interval near = law.plus(new Interval(-10, 10).times(law.width()));
         return new CoefficientPlots(
                 equation,
@@ -45,11 +49,18 @@ record CoefficientPlots(Equation equation, Interval span) {
     }
 
     void addTo(ArrayNode plots) {
-        equation.given().forEach((key, layers) -> {
+        Snapshots.at(equation, 0).given().forEach((key, layers) -> {
+            boolean changes = equation.given().get(key).stream().anyMatch(Formula::variesInTime);
             if (!layers.stream()
                     .allMatch(formula -> formula.isConstant()
                             && formula.at(0) == layers.get(0).at(0))) {
-                add(plots.addObject().put("name", key), x -> layers.get(equation.layerAt(x)), span);
+                add(
+                        plots.addObject().put("name", key + (changes ? " at t = 0" : "")),
+                        x -> layers.get(equation.layerAt(x)),
+                        span);
+            }
+            if (changes && !equation.isEndless()) {
+                addInTime(plots, key);
             }
         });
         if (equation.startShape() instanceof StartShape.Density density) {
@@ -60,10 +71,39 @@ record CoefficientPlots(Equation equation, Interval span) {
         }
     }
 
+    /** At the start, or in the first layer in which it changes. */
+    private void addInTime(ArrayNode plots, String key) {
+        List<Formula> layers = equation.given().get(key);
+        double start = equation.start().isFinite() ? equation.start().middle() : span.middle();
+        int layer = layers.get(equation.layerAt(start)).variesInTime()
+                ? equation.layerAt(start)
+                : IntStream.range(0, layers.size())
+                        .filter(i -> layers.get(i).variesInTime())
+                        .findFirst()
+                        .orElseThrow();
+        double x = layer == equation.layerAt(start)
+                ? start
+                : span.map(new Interval(equation.leftOf(layer), equation.leftOf(layer + 1))::clamp)
+                        .middle();
+        Formula curve = Timing.asCurve(layers.get(layer), x);
+        Interval times = new Interval(0, equation.horizon());
+        new CoefficientPlots(equation, times)
+                .add(
+                        plots.addObject()
+                                .put("name", key + " at " + equation.variable() + " = " + Numbers.show(x, 4))
+                                .put("inTime", true),
+                        time -> curve,
+                        times,
+                        Seams.all(curve, times, MOST_POINTS).stream().flatMapToDouble(Arrays::stream));
+    }
+
     private void add(ObjectNode plot, DoubleFunction<Formula> formulaAt, Interval over) {
-        double[] samples = Edges.sorted(DoubleStream.concat(
-                Edges.equal(over, SAMPLES),
-                bothSides(Edges.marks(equation).limit(MOST_POINTS)).filter(over::contains)));
+        add(plot, formulaAt, over, Edges.marks(equation).limit(MOST_POINTS));
+    }
+
+    private void add(ObjectNode plot, DoubleFunction<Formula> formulaAt, Interval over, DoubleStream jumps) {
+        double[] samples = Edges.sorted(
+                DoubleStream.concat(Edges.equal(over, SAMPLES), bothSides(jumps).filter(over::contains)));
         List<Double> rows = rows(formulaAt, samples);
         List<Double> shown =
                 Spread.of(rows.size(), MOST_POINTS).stream().map(rows::get).toList();

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.formula.Spelling;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.result.Cautions;
 import io.skewsim.internal.result.Display;
@@ -14,6 +16,7 @@ import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ModelJson;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.Table;
+import io.skewsim.internal.summary.Edges;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -26,6 +29,7 @@ record ReportData(Results results) {
     private static final int MOST_FAN_TIMES = 100;
     private static final int MOST_MARKS = 40;
     private static final int MOST_ROWS = 160;
+    private static final int POINTS_OF_A_WALL = 400;
     private static final int LONGEST_COMMAND = 4000;
 
     ObjectNode json() {
@@ -51,6 +55,7 @@ record ReportData(Results results) {
         page.set("equation", manifest.path("equation"));
         List<JsonNode> marks = Stream.of("lower", "interfaces", "upper")
                 .flatMap(key -> manifest.path("model").path(key).findValues("at").stream())
+                .filter(JsonNode::isNumber)
                 .toList();
         page.put("markCount", marks.size());
         page.putArray("marks")
@@ -65,6 +70,7 @@ record ReportData(Results results) {
         addFan(page.putArray("fan"));
         addExits(page.putArray("exits"));
         addPaths(page.putArray("paths"));
+        addMovingWalls(page.putArray("walls"), equation);
         ArrayNode tables = page.putArray("tables");
         Stream.of("comparison", "moments", "expectations", "exit_moments", "exit_quantiles", "quantiles")
                 .map(results.tables()::get)
@@ -117,7 +123,7 @@ record ReportData(Results results) {
             String side = exits.column("side").text(row);
             if (row == 0 || !side.equals(exits.column("side").text(row - 1))) {
                 bins = walls.addObject()
-                        .put("label", exits.column("wall").isNull(row) ? side : side + " wall")
+                        .put("label", side.equals(Fate.KILLED.key()) ? side : side + " wall")
                         .putArray("bins");
             }
             if (Double.isInfinite(exits.number("upper", row))) {
@@ -146,6 +152,26 @@ record ReportData(Results results) {
                     .addArray()
                     .add((float) table.number("time", row))
                     .add(Double.parseDouble(Numbers.show(x, Display.digitsFor(x, resolution))));
+        }
+    }
+
+    /** Over the time of the sample paths, or until they meet. */
+    private void addMovingWalls(ArrayNode walls, Equation equation) {
+        Table paths = results.tables().get("paths");
+        double end = paths == null
+                ? 0
+                : paths.rows().stream()
+                        .mapToDouble(row -> paths.number("time", row))
+                        .reduce(0, Math::max);
+        for (Side side : Side.BOTH) {
+            if (end > 0 && equation.wall(side).moves()) {
+                ArrayNode points = walls.addObject().put("side", side.key()).putArray("points");
+                Edges.equal(new Interval(0, end), POINTS_OF_A_WALL)
+                        .takeWhile(time -> equation.wallsAt(time).width() >= 0)
+                        .forEach(time -> points.addArray()
+                                .add((float) time)
+                                .add(equation.wall(side).at(time)));
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package io.skewsim.internal.result;
 
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Quadrature;
 import io.skewsim.internal.numeric.Side;
@@ -15,6 +16,12 @@ record Concentration(Equation equation) {
 
     boolean isDefined() {
         return equation.medium().isPresent();
+    }
+
+    /** The capacity may jump in time. At a jump, that before it counts, since the law has not yet felt the other. */
+    Concentration at(double time) {
+        boolean jumps = equation.medium().isPresent() && equation.variesInTime() && Double.isFinite(time);
+        return jumps ? new Concentration(Snapshots.at(equation, time - 8 * Math.ulp(time))) : this;
     }
 
     /** The mean capacity of a bin, which lies in one layer; 1 for one that is infinite or beyond the walls. */

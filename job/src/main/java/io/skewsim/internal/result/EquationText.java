@@ -4,6 +4,7 @@ import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.internal.compile.mesh.Diagnosis;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.model.formula.Interpolant;
@@ -15,6 +16,7 @@ import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,16 +50,8 @@ public final class EquationText {
                 2 * equation.interfaces().size() + 1,
                 i -> i % 2 == 0 ? layer(equation, i / 2) : boundary(equation, i / 2)));
         for (Side side : Side.BOTH) {
-            if (equation.wall(side).exists()) {
-                lines.add("  " + side.key() + " end at "
-                        + exact(equation.wall(side).at()) + ": "
-                        + equation.wall(side).kind()
-                        + (equation.wall(side).reacts()
-                                ? ", outflow = " + exact(equation.wall(side).rate()) + " * the density of X"
-                                : "")
-                        + Diagnosis.ofWall(equation, side)
-                                .map(what -> "; " + what)
-                                .orElse(""));
+            if (equation.wall(side).exists() || equation.wall(side).moves()) {
+                lines.add(wall(equation, side));
             }
         }
         if (!equation.parameters().isEmpty()) {
@@ -80,6 +74,27 @@ public final class EquationText {
                 .toList();
     }
 
+    private static String wall(Equation equation, Side side) {
+        Equation.Wall wall = equation.wall(side);
+        boolean changes = equation.variesInTime();
+        return "  " + side.key() + " end at " + number(wall.inTime(), "at", wall.at()) + ": " + wall.kind()
+                + (wall.reacts()
+                        ? ", outflow = " + factor(wall.inTime(), "rate", wall.rate()) + " * the density of X"
+                        : "")
+                + Diagnosis.ofWall(changes ? Snapshots.at(equation, 0) : equation, side)
+                        .map(what -> (changes ? "; at t = 0, " : "; ") + what)
+                        .orElse("");
+    }
+
+    /** Or its formula, if it varies in time. */
+    private static String number(Map<String, Formula> inTime, String key, double value) {
+        return inTime.containsKey(key) ? inTime.get(key).text() : exact(value);
+    }
+
+    private static String factor(Map<String, Formula> inTime, String key, double value) {
+        return inTime.containsKey(key) ? "(" + number(inTime, key, value) + ")" : exact(value);
+    }
+
     private static String expectation(Equation equation, String name) {
         Formula formula = equation.expectations().get(name);
         return "  expectation " + Spelling.brief(name) + " = " + formula.text()
@@ -96,11 +111,11 @@ public final class EquationText {
                         () -> span.width() > 0 ? "uniform on " + range : exact(span.lower()),
                         normal -> "normal with mean " + exact(normal.mean()) + " and standard deviation "
                                 + exact(normal.deviation())
-                                + (equation.lower().exists() || equation.upper().exists()
+                                + (Double.isFinite(span.lower()) || Double.isFinite(span.upper())
                                         ? ", conditioned on " + range
                                         : ""),
                         density -> "with a density in proportion to " + density.text() + " on " + range,
-                        () -> "from the stationary law");
+                        () -> "from the stationary law" + (equation.variesInTime() ? " of the formulas at t = 0" : ""));
     }
 
     /** What was read, and its range. A least value below 0 is given with its row. */
@@ -148,9 +163,12 @@ public final class EquationText {
     private static String boundary(Equation equation, int index) {
         Equation.Interface boundary = equation.interfaces().get(index);
         return "  interface " + (index + 1) + " at " + exact(boundary.at())
-                + (equation.convention() == Equation.Convention.SIGMA ? ": beta = " + exact(boundary.skewness()) : "")
+                + (equation.convention() == Equation.Convention.SIGMA
+                        ? ": beta = " + number(boundary.inTime(), "beta", boundary.skewness())
+                        : "")
                 + (boundary.isMembrane()
-                        ? ": a membrane, flux = " + exact(boundary.permeability()) + " * (c below - c above)"
+                        ? ": a membrane, flux = " + factor(boundary.inTime(), "permeability", boundary.permeability())
+                                + " * (c below - c above)"
                         : "");
     }
 }

@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.sampling.Draws;
@@ -15,6 +13,7 @@ import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.summary.Tally;
 import io.skewsim.internal.verify.Check;
 import io.skewsim.internal.verify.solver.Solution;
+import java.util.List;
 import java.util.Map;
 
 /** The parts of run.json. */
@@ -61,8 +60,8 @@ public final class Manifest {
         return manifest;
     }
 
-    public static void describeMesh(ObjectNode manifest, Mesh mesh) {
-        TableAdvice.extrapolations(mesh).forEach(caution -> caution(manifest, caution));
+    public static void cautions(ObjectNode manifest, List<String> cautions) {
+        cautions.forEach(caution -> caution(manifest, caution));
     }
 
     public static void caution(ObjectNode manifest, String caution) {
@@ -70,7 +69,7 @@ public final class Manifest {
     }
 
     public static void describePlan(ObjectNode manifest, Plan plan) {
-        describeMesh(manifest, plan.mesh());
+        cautions(manifest, plan.extrapolations());
         Settings settings = plan.request().settings();
         manifest.put("method", plan.choice().method().toString())
                 .put("method_reason", plan.reason())

@@ -36,11 +36,12 @@ public final class ModelJson {
             if (boundary.isMembrane()) {
                 entry.put("permeability", boundary.permeability());
             }
+            boundary.inTime().forEach((key, formula) -> entry.put(key, formula.text()));
         }
         equation.given().forEach((key, layers) -> describeLayers(model.putArray(key), layers));
         for (Side side : Side.BOTH) {
             Equation.Wall wall = equation.wall(side);
-            if (wall.exists()) {
+            if (wall.exists() || wall.moves()) {
                 model.putObject(side.key())
                         .put("at", wall.at())
                         .put("kind", wall.kind().toString());
@@ -48,6 +49,9 @@ public final class ModelJson {
             if (wall.reacts()) {
                 model.withObject("/" + side.key()).put("rate", wall.rate());
             }
+            wall.inTime()
+                    .forEach(
+                            (key, formula) -> model.withObject("/" + side.key()).put(key, formula.text()));
         }
         model.set("start", start(equation));
         model.put("horizon", equation.horizon());

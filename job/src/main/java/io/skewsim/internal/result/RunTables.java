@@ -87,17 +87,21 @@ public final class RunTables {
                 .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? summary.unseenBound() : Table.NULL);
         Concentration concentration = new Concentration(summary.equation());
         if (concentration.isDefined()) {
-            // Each is a quadrature, which both columns and all times share.
-            Map<Interval, Double> capacities = new HashMap<>();
-            ToDoubleFunction<Bin> capacity =
-                    bin -> capacities.computeIfAbsent(new Interval(bin.lower(), bin.upper()), concentration::capacity);
+            // Each is a quadrature, which both columns share, and all times at which the medium is the same.
+            Map<Double, Concentration> byTime = new HashMap<>();
+            Map<List<Object>, Double> capacities = new HashMap<>();
+            ToDoubleFunction<At<Double, Bin>> capacity = row -> {
+                Concentration then = byTime.computeIfAbsent(row.key, concentration::at);
+                Interval span = new Interval(row.value.lower(), row.value.upper());
+                return capacities.computeIfAbsent(
+                        List.of(then.equation().medium(), span), unseen -> then.capacity(span));
+            };
             table.real(
                             Concentration.COLUMN,
-                            row -> Concentration.over(density(row.value, draws), capacity.applyAsDouble(row.value)))
+                            row -> Concentration.over(density(row.value, draws), capacity.applyAsDouble(row)))
                     .real(
                             Concentration.COLUMN + "_se",
-                            row -> Concentration.over(
-                                    densityError(row.value, draws), capacity.applyAsDouble(row.value)));
+                            row -> Concentration.over(densityError(row.value, draws), capacity.applyAsDouble(row)));
         }
         return table.build();
     }
@@ -161,6 +165,7 @@ public final class RunTables {
                         row -> row.key
                                 .wall()
                                 .map(side -> summary.equation().wall(side).at())
+                                .filter(Double::isFinite)
                                 .orElse(Table.NULL))
                 .real("lower", row -> row.value.lower())
                 .real("upper", row -> row.value.upper())

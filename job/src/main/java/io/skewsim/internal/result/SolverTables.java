@@ -11,6 +11,7 @@ import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ public final class SolverTables {
     private record Moment(String name, int power, ToDoubleFunction<Law> value) {
         /** The higher ones divide by the variance, which is only rounding once every path is at one wall. */
         boolean isDefined(Solution solution, Law law) {
-            boolean atOneWall = Side.BOTH.stream().anyMatch(side -> law.absorbed(side) > 1 - 10 * solution.error());
+            boolean atOneWall = Side.BOTH.stream().anyMatch(side -> law.atom(side) > 1 - 10 * solution.error());
             return power <= 2 || !atOneWall;
         }
 
@@ -72,9 +73,13 @@ public final class SolverTables {
                 .real("cdf", point -> point.law.cdf(point.x, point.from));
         Concentration concentration = new Concentration(equation);
         if (concentration.isDefined()) {
-            table.real(Concentration.COLUMN, point -> concentration.at(point.law, point.x, point.from));
+            Map<Double, Concentration> byTime = new HashMap<>();
+            table.real(
+                    Concentration.COLUMN,
+                    point -> byTime.computeIfAbsent(point.law.time(), concentration::at)
+                            .at(point.law, point.x, point.from));
         }
-        if (equation.kills()) {
+        if (equation.scatters()) {
             table.real("live_cdf", point -> point.law.aliveBelow(point.x));
         }
         return table.build();

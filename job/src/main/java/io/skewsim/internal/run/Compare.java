@@ -69,7 +69,7 @@ public final class Compare {
             ObjectNode manifest = Manifest.begin("compare", equation, context.command())
                     .put("draws", settings.draws())
                     .put("seed", settings.seed());
-            Manifest.describeMesh(manifest, exact.mesh());
+            Manifest.cautions(manifest, exact.extrapolations());
             Manifest.describeSolver(manifest, solution);
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(

@@ -28,7 +28,8 @@ public final class Density {
     public static Results execute(Request request, Context context) throws IOException {
         Equation equation = request.equation();
         double[] times = request.settings().timeArray();
-        Mesh mesh = Domain.of(equation, times[0]).mesh();
+        Domain domain = Domain.of(equation, times[0]);
+        Mesh mesh = domain.mesh();
         long elements = Math.max(
                 20,
                 Math.min(
@@ -44,7 +45,7 @@ public final class Density {
             Solver solver = new Solver(equation, times);
             Solution solution = solver.solve(SolverTables.integrands(equation, solver.origin()));
             ObjectNode manifest = Manifest.begin("density", equation, context.command());
-            Manifest.describeMesh(manifest, mesh);
+            Manifest.cautions(manifest, domain.extrapolations(equation));
             Payoff.uncovered(equation)
                     .ifPresent(names -> Manifest.caution(
                             manifest,

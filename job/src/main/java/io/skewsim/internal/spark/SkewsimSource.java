@@ -1,7 +1,6 @@
 package io.skewsim.internal.spark;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.sampling.Plan;
@@ -52,7 +51,7 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
         plan.choice()
                 .inexactness()
                 .ifPresent(why -> LoggerFactory.getLogger(SkewsimSource.class).warn("NOT EXACT: {}", why));
-        TableAdvice.extrapolations(plan.mesh()).forEach(LoggerFactory.getLogger(SkewsimSource.class)::warn);
+        plan.extrapolations().forEach(LoggerFactory.getLogger(SkewsimSource.class)::warn);
         Settings settings = plan.request().settings();
         Source source = Source.of(plan);
         List<DrawColumn> columns = DrawColumn.of(source.recording());

@@ -137,9 +137,9 @@ function drawCoefficient(plot, index) {
   const values = plot.curve.map((point) => point[1]).filter((value) => value !== null);
   const decades = Math.min(...values) > 0 ? Math.log10(Math.max(...values) / Math.min(...values)) : 0;
   const rows = { type: "scatter", name: "table rows", data: plot.rows, symbolSize: plot.rows.length > 60 ? 3 : 7, color: COLOURS[1], z: 3 };
-  draw(`coefficient-${index}`, fixedAxis(page.variable, plot.curve[0][0], plot.curve.at(-1)[0]),
+  draw(`coefficient-${index}`, fixedAxis(plot.inTime ? "time" : page.variable, plot.curve[0][0], plot.curve.at(-1)[0]),
     axis("", decades >= 3 && decades < 12 ? { type: "log" } : { scale: true }),
-    [line(plot.name, COLOURS[0], plot.curve), ...(plot.rows.length ? [rows] : []), marks()]);
+    [line(plot.name, COLOURS[0], plot.curve), ...(plot.rows.length ? [rows] : []), ...(plot.inTime ? [] : [marks()])]);
 }
 
 function drawFan() {
@@ -153,8 +153,10 @@ function drawPaths() {
   const points = page.paths.flatMap((path) => path.points);
   const xs = points.map((point) => point[1]);
   const [least, most] = [Math.min(...xs), Math.max(...xs)];
-  const near = page.marks.filter((x) => x > least - (most - least) / 2 && x < most + (most - least) / 2);
-  const [bottom, top] = [Math.min(least, ...near), Math.max(most, ...near)];
+  const isNear = (x) => x > least - (most - least) / 2 && x < most + (most - least) / 2;
+  const near = page.marks.filter(isNear);
+  const shown = [...near, ...page.walls.flatMap((wall) => wall.points.map((point) => point[1])).filter(isNear)];
+  const [bottom, top] = [Math.min(least, ...shown), Math.max(most, ...shown)];
   const grain = 10 ** Math.floor(Math.log10((top - bottom) / 20 || 1));
   const [floor, ceiling] = [Math.floor(bottom / grain) - 1, Math.ceil(top / grain) + 1].map((steps) => Number(number(steps * grain)));
   const times = fixedAxis("time", 0, Math.max(...points.map((point) => point[0])) || 1);
@@ -163,7 +165,8 @@ function drawPaths() {
   const layers = edges.slice(1).flatMap((edge, index) => (index % 2 ? [band("#7a8594", 0.1, level(edges[index]), level(edge))] : []));
   const paths = page.paths.map((path, index) => ({ ...line(undefined, COLOURS[index % COLOURS.length], path.points, 0.7), silent: true }));
   const ends = { type: "scatter", data: page.paths.filter((path) => path.ended).map((path) => path.points.at(-1)), symbolSize: 6, color: "#1c2430", z: 3 };
-  draw("paths", times, { ...fixedAxis("", floor, ceiling), splitLine: { show: false } }, [...layers, ...paths, ends, marks("yAxis")]);
+  const walls = page.walls.map((wall) => ({ ...line(undefined, "#1c2430", wall.points, 2), silent: true }));
+  draw("paths", times, { ...fixedAxis("", floor, ceiling), splitLine: { show: false } }, [...layers, ...paths, ...walls, ends, marks("yAxis")]);
 }
 
 /** Bins that grow geometrically get a log axis. The axis ends where all but a thousandth of the exits have been made. */

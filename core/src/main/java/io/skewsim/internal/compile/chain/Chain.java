@@ -111,6 +111,11 @@ public final class Chain implements Serializable {
         return junctions[side == Side.LOWER ? 0 : regions.length];
     }
 
+    /** The working range, in x. */
+    public Interval span() {
+        return end(Side.LOWER).extent().hull(end(Side.UPPER).extent());
+    }
+
     /** The two flanks of the junction of this index. */
     public Fork fork(int index, Junction.Skewed junction) {
         int below = Math.max(index - 1, 0);

@@ -2,7 +2,9 @@ package io.skewsim.internal.compile.chain;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.mesh.Cell;
+import io.skewsim.internal.compile.mesh.Chart;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
@@ -61,14 +63,18 @@ public final class Region implements Serializable {
                 equation, Arrays.stream(kept).mapToObj(frame.cells::get).toList(), edges);
         for (int i = 0; i < kept.length; i++) {
             if (!(Math.abs(region.potential[i][0]) <= Exactness.LARGEST_POTENTIAL)) {
-                throw equation.refusal(
-                        "drift",
-                        "by x = " + show(region.xEdges[i + 1]) + " the drift outgrows the noise by more than double"
-                                + " precision can weigh (the integral of drift/sigma^2 passes 1e9); "
-                                + Advice.changingTheLaw("a shorter horizon or a wall"));
+                throw outgrown(equation, region.xEdges[i + 1]);
             }
         }
         return region;
+    }
+
+    public static InvalidInputException outgrown(Equation equation, double x) {
+        return equation.refusal(
+                "drift",
+                "by x = " + show(x) + " the drift outgrows the noise by more than double"
+                        + " precision can weigh (the integral of drift/sigma^2 passes 1e9); "
+                        + Advice.changingTheLaw("a shorter horizon or a wall"));
     }
 
     static boolean isNear(Equation equation, double distance) {
@@ -124,7 +130,7 @@ public final class Region implements Serializable {
         for (int i = 0; i < offset.length; i++) {
             double lower = edges[i];
             double radius = (edges[i + 1] - lower) / 2;
-            double[] base = Cell.interpolate(u -> referenceDrift.applyAsDouble(lower + radius * (1 + u)));
+            double[] base = Chart.interpolate(u -> referenceDrift.applyAsDouble(lower + radius * (1 + u)));
             double[] given = whole.drift[i];
             drift[i] = new double[Math.max(base.length, given.length)];
             Arrays.setAll(drift[i], k -> (k < given.length ? given[k] : 0) - (k < base.length ? base[k] : 0));

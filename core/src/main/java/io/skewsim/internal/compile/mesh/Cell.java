@@ -8,20 +8,13 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 
 /** An interval of x on which the drift at unit diffusion and the inverse Lamperti map are polynomials in y. */
 public final class Cell {
     /** Of the formulas' own scale. So far inside {@link Exactness#TOLERANCE} that rounding alone can near that. */
-    static final double FIT = 1e-12;
-
-    private static final int NODES = 10;
-    private static final Polynomials.Chebyshev CHEBYSHEV = new Polynomials.Chebyshev(NODES);
-    /** Ten roundings, as a share of the values fitted. */
-    private static final double NOISE = 2e-15;
+    public static final double FIT = 1e-12;
 
     private final Coefficients coefficients;
 
@@ -41,29 +34,12 @@ public final class Cell {
         this.reach = reach;
         this.coefficients = coefficients;
         this.span = span;
-        double radius = span.width() / 2;
-        double[] nodes = CHEBYSHEV.nodes();
-        double[] slowness = Arrays.stream(nodes)
-                .map(u -> 1 / at(span.lower() + radius * (1 + u)).sigma())
-                .toArray();
-        double[] lamperti = Polynomials.integral(CHEBYSHEV.fit(slowness, NOISE * slowness[0]), radius);
-        length = Polynomials.value(lamperti, 1);
-        double[] offsets = Arrays.stream(nodes)
-                .map(u -> radius * (1 + Polynomials.solve(lamperti, length * (1 + u) / 2)))
-                .toArray();
-        offset = lamperti.length == 2 ? new double[] {radius, radius} : CHEBYSHEV.fit(offsets, NOISE * radius);
-        drift = CHEBYSHEV.fit(
-                Arrays.stream(offsets)
-                        .map(dx -> at(span.lower() + dx).unitDrift())
-                        .toArray(),
-                NOISE * driftScale);
-        double[] rates = Arrays.stream(offsets)
-                .map(dx -> standIn.killing()
-                        .series(Interval.point(span.lower() + dx), 0, 0)
-                        .term(0)
-                        .lower())
-                .toArray();
-        killing = CHEBYSHEV.fit(rates, NOISE * Math.abs(rates[0]));
+        Chart chart = new Chart(span, x -> at(x).sigma());
+        length = chart.length();
+        offset = chart.offset();
+        drift = chart.fit(x -> at(x).unitDrift(), values -> driftScale);
+        killing = chart.fit(
+                x -> standIn.killing().series(Interval.point(x), 0, 0).term(0).lower(), rates -> Math.abs(rates[0]));
     }
 
     /**
@@ -72,46 +48,28 @@ public final class Cell {
      */
     static Optional<Cell> fit(
             Coefficients coefficients, Coefficients standIn, Interval span, double horizon, double reach) {
-        Expansion expansion = standIn.expand(span, span.width() / 2, NODES);
-        Interval sigma = expansion.sigma().term(0);
-        if (!(sigma.lower() > 0 && sigma.isFinite())) {
-            return Optional.empty();
-        }
-        Series stretch = expansion.sigma().over(expansion.sigma().constant(sigma.lower()));
+        Expansion expansion = standIn.expand(span, span.width() / 2, Chart.NODES);
         double driftScale = expansion.transport().term(0).magnitude()
                 + expansion.correction().term(0).magnitude();
-        double slownessError =
-                interpolationError(stretch.constant(1).over(stretch).term(NODES));
-        boolean resolved = slownessError <= FIT
-                && errorInY(Series.variable(Interval.ZERO, 1, NODES), stretch) <= FIT
-                && errorInY(expansion.unitDrift(), stretch) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
-                && Double.isFinite(driftScale)
-                && (standIn.killing().formula().isConstant()
-                        || isResolved(standIn.killing().series(span, span.width() / 2, NODES), stretch, horizon));
-        return resolved ? Optional.of(new Cell(coefficients, standIn, span, driftScale, reach)) : Optional.empty();
+        return Chart.Proof.of(expansion.sigma())
+                .filter(proof -> proof.error(expansion.unitDrift()) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
+                        && Double.isFinite(driftScale)
+                        && (standIn.killing().formula().isConstant()
+                                || isResolved(
+                                        standIn.killing().series(span, span.width() / 2, Chart.NODES), proof, horizon)))
+                .map(proof -> new Cell(coefficients, standIn, span, driftScale, reach));
     }
 
-    private static boolean isResolved(Series killing, Series stretch, double horizon) {
+    private static boolean isResolved(Series killing, Chart.Proof proof, double horizon) {
         return killing.term(0).isFinite()
-                && errorInY(killing, stretch) <= FIT * (killing.term(0).magnitude() + 1 / horizon);
+                && proof.error(killing) <= FIT * (killing.term(0).magnitude() + 1 / horizon);
     }
 
-    /** A function of u in [−1, 1] as a polynomial of the cells' degree. */
-    public static double[] interpolate(DoubleUnaryOperator function) {
-        return CHEBYSHEV.fit(Arrays.stream(CHEBYSHEV.nodes()).map(function).toArray(), 0);
-    }
-
-    /** Applies d/dy = σ d/dx ten times, in units that make the cell no wider than [−1, 1]. */
-    private static double errorInY(Series function, Series stretch) {
-        Series derivative = function;
-        for (int k = 1; k <= NODES; k++) {
-            derivative = derivative.derivative().times(stretch).times(1.0 / k);
-        }
-        return interpolationError(derivative.term(0));
-    }
-
-    private static double interpolationError(Interval taylorTerm) {
-        return Math.scalb(taylorTerm.magnitude(), 1 - NODES);
+    /** For further functions on the cell. */
+    public Chart.Proof proof() {
+        return Chart.Proof.of(
+                        standIn.expand(span, span.width() / 2, Chart.NODES).sigma())
+                .orElseThrow();
     }
 
     public Coefficients coefficients() {

@@ -6,6 +6,7 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -16,8 +17,9 @@ import java.util.stream.IntStream;
  * birth-and-death chain, with each cell's mean drift, so both are estimates.
  *
  * @param mean from the slowest start
+ * @param longestMean from anywhere in the mesh
  */
-public record Lifetime(Mesh mesh, double mean) {
+public record Lifetime(Mesh mesh, double mean, double longestMean) {
     /** The first horizon that is tried, in mean times alive. */
     private static final double MEANS = 50;
     /** Each further round takes a free path four times as far. */
@@ -62,7 +64,8 @@ public record Lifetime(Mesh mesh, double mean) {
                 horizon = MEANS * mean;
             } else if (finite
                     && (last ? escape <= Math.max(negligible, LAST_RESORT) : escape <= negligible && horizon >= mean)) {
-                return new Lifetime(mesh, mean > 0 ? mean : horizon);
+                return new Lifetime(
+                        mesh, mean > 0 ? mean : horizon, Arrays.stream(means).reduce(0, Math::max));
             } else if (last || (!Double.isFinite(mean) && isClosed(mesh))) {
                 throw endless(equation);
             } else {
@@ -76,7 +79,7 @@ public record Lifetime(Mesh mesh, double mean) {
         }
     }
 
-    private static InvalidInputException endless(Equation equation) {
+    public static InvalidInputException endless(Equation equation) {
         return equation.refusal(
                 "horizon",
                 "inf needs a finite mean time alive, and here paths may never end, or end too slowly, as without a drift"

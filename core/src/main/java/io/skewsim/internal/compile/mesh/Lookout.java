@@ -18,18 +18,20 @@ final class Lookout {
     private final Budget budget;
     private final Singularities singularities;
 
+    private final boolean takesTips;
     private Optional<Tip> tip;
     private OptionalDouble point = OptionalDouble.empty();
     private final List<Patch> patches = new ArrayList<>();
 
     /** The wall's tip is known from the first, since the start may lie in it. */
-    Lookout(Equation equation, Side side, Budget budget) {
+    Lookout(Equation equation, Side side, Budget budget, boolean takesTips) {
+        this.takesTips = takesTips;
         this.equation = equation;
         this.side = side;
         this.budget = budget;
         singularities = new Singularities(equation);
         tip = Germ.atWall(equation, budget, side)
-                .filter(germ -> allows(equation.wall(side).kind(), germ.dimension()))
+                .filter(germ -> takesTips && allows(equation.wall(side).kind(), germ.dimension()))
                 .flatMap(germ -> Tip.of(germ, Double.POSITIVE_INFINITY));
     }
 
@@ -84,7 +86,7 @@ final class Lookout {
         Optional<Germ> germ = Germ.beside(equation, budget, layer, found, side);
         germ.flatMap(near -> Patch.of(near, distance)).ifPresent(patches::add);
         double toStart = side.sign() * (found - side.of(equation.start()));
-        tip = germ.filter(near -> allows(WallKind.OPEN, near.dimension()))
+        tip = germ.filter(near -> takesTips && allows(WallKind.OPEN, near.dimension()))
                 .flatMap(near -> Tip.of(near, Math.min(distance, toStart) / 2))
                 .or(this::tip);
         return true;

@@ -57,13 +57,22 @@ final class March {
     private final Kinks kinks;
     private final Lookout lookout;
     private final EscapeBound escape;
+    private final Optional<Reach> reach;
     private final List<Cell> cells = new ArrayList<>();
     private double x;
     private int layer;
     private double travelled;
     private double trialWidth;
 
-    March(Equation equation, Side side, double firstTime, double origin, Lookout lookout, Budget budget) {
+    March(
+            Equation equation,
+            Side side,
+            double firstTime,
+            double origin,
+            Lookout lookout,
+            Budget budget,
+            Optional<Reach> reach) {
+        this.reach = reach;
         this.firstTime = firstTime;
         signs = new Signs(equation);
         this.lookout = lookout;
@@ -84,6 +93,19 @@ final class March {
         return cells;
     }
 
+    /** Of getting as far as the march has. */
+    private double chance() {
+        return reach.map(given -> cells.isEmpty() ? 1 : given.chance().applyAsDouble(x))
+                .orElseGet(escape::probability);
+    }
+
+    /** An interface that is shut now may have let paths through at another time. */
+    private boolean mayBeBeyond(double negligible) {
+        return withinStart()
+                || reach.filter(given -> given.chance().applyAsDouble(side.beside(x)) > negligible)
+                        .isPresent();
+    }
+
     End run(double negligible) {
         while (true) { // each round adds a cell, which the budget counts
             Interval here = Interval.point(x);
@@ -94,7 +116,7 @@ final class March {
             if (x == wall.at() && wall.kind() != WallKind.OPEN) {
                 return this::wallBeside;
             }
-            if (escape.probability() <= negligible) {
+            if (chance() <= negligible) {
                 return outOfReach();
             }
             if (x == wall.at()) {
@@ -105,7 +127,7 @@ final class March {
             if (x == boundary()) {
                 int crossed = side == Side.UPPER ? layer : layer - 1;
                 Equation.Interface next = equation.interfaces().get(crossed);
-                if ((next.skewness() == -side.sign() || next.permeability() == 0) && !withinStart()) {
+                if ((next.skewness() == -side.sign() || next.permeability() == 0) && !mayBeBeyond(negligible)) {
                     return cell -> new Junction.Reflecting(
                             here,
                             side,
@@ -199,12 +221,7 @@ final class March {
     private Optional<Cell> fit(Interval span) {
         Coefficients coefficients = Coefficients.around(equation, layer, span.middle());
         budget.evaluate(coefficients, x, 1);
-        return Cell.fit(
-                coefficients,
-                lookout.patchOn(span).orElse(coefficients),
-                span,
-                equation.horizon(),
-                escape.probability());
+        return Cell.fit(coefficients, lookout.patchOn(span).orElse(coefficients), span, equation.horizon(), chance());
     }
 
     /** The mean drift must stand for the whole cell, and the range must not overshoot what the bound needs. */
@@ -213,13 +230,13 @@ final class March {
         double length = cell.length();
         return length <= 2 * longestStep()
                 && drift.width() <= Math.max(1 / length, drift.abs().lower() / 4)
-                && (withinStart() || side.sign() * drift.middle() * length >= -STEEPEST_FALL);
+                && (withinStart() || reach.isPresent() || side.sign() * drift.middle() * length >= -STEEPEST_FALL);
     }
 
     private void add(Cell cell) {
         budget.addCell(x);
         signs.require(cell);
-        if (!withinStart()) {
+        if (!withinStart() && reach.isEmpty()) {
             Cell last = cells.isEmpty() ? cell : cells.get(cells.size() - 1);
             if (!last.sharesFormulasWith(cell)) {
                 Crossing crossing = Crossing.between(equation, side.pick(cell, last), side.pick(last, cell));
@@ -240,18 +257,18 @@ final class March {
         signs.requireBeyond(layer, tip.end(), side, true);
         boolean absorbs = wall.absorbs() && tip.isReached();
         double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
-        if (moves > MOST_MOVES_OF_A_VISIT || moves * escape.probability() > MOST_MOVES_OF_A_DRAW) {
+        if (moves > MOST_MOVES_OF_A_VISIT || moves * chance() > MOST_MOVES_OF_A_DRAW) {
             return stuck(obstacle -> obstacle.at(tip.end()));
         }
         return cell -> new Junction.Singular(tip, absorbs);
     }
 
     private End outOfReach() {
-        return cell -> new Junction.OutOfReach(Interval.point(x), escape.probability());
+        return cell -> new Junction.OutOfReach(Interval.point(x), chance());
     }
 
     private End stuck(Function<Obstacle, InvalidInputException> refusal) {
-        if (escape.probability() <= LAST_RESORT_ESCAPE) {
+        if (chance() <= LAST_RESORT_ESCAPE) {
             return outOfReach();
         }
         signs.requireBeyond(layer, x, side, false);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -24,12 +25,18 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
 
     /** For a law that is first observed at {@code firstTime}, and whose start has been narrowed to a finite span. */
     public static Mesh of(Equation equation, double firstTime, double negligible) {
+        return of(equation, firstTime, negligible, Optional.empty());
+    }
+
+    /** As far as a given reach, if there is one, and else as far as the equation's own. */
+    public static Mesh of(Equation equation, double firstTime, double negligible, Optional<Reach> reach) {
+        boolean takesTips = reach.map(Reach::takesTips).orElse(true);
         Budget budget = new Budget(equation);
-        Lookout above = new Lookout(equation, Side.UPPER, budget);
-        Lookout below = new Lookout(equation, Side.LOWER, budget);
+        Lookout above = new Lookout(equation, Side.UPPER, budget, takesTips);
+        Lookout below = new Lookout(equation, Side.LOWER, budget, takesTips);
         double origin = above.outsideTip(below.outsideTip(equation.start().lower()));
-        March up = new March(equation, Side.UPPER, firstTime, origin, above, budget);
-        March down = new March(equation, Side.LOWER, firstTime, origin, below, budget);
+        March up = new March(equation, Side.UPPER, firstTime, origin, above, budget, reach);
+        March down = new March(equation, Side.LOWER, firstTime, origin, below, budget, reach);
         March.End upper = up.run(negligible / 2);
         March.End lower = down.run(negligible / 2);
         List<Cell> cells = new ArrayList<>(down.cells());

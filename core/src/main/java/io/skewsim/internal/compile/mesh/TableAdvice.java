@@ -9,6 +9,7 @@ import io.skewsim.internal.model.formula.Reading;
 import io.skewsim.internal.model.formula.Rows;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Spread;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class TableAdvice {
     private static final int MANY_ROWS = 30;
     /** A cell is probed this share of its width from each end. */
     private static final double INSIDE = 1e-3;
+
+    /** Of a model with more epochs, which all cover one range. */
+    private static final int MOST_MESHES = 32;
 
     private TableAdvice() {}
 
@@ -39,25 +43,38 @@ public final class TableAdvice {
                                 + " can cost as an interface does; " + Advice.changingTheLaw("pchip"));
     }
 
-    /** One for each end of a table beyond which some formula reads it, where the process can be. */
-    public static List<String> extrapolations(Mesh mesh) {
-        Equation equation = mesh.equation();
+    /** One for each end of a table beyond which some formula reads it, where and when the process can be. */
+    public static List<String> extrapolations(Equation model, List<Mesh> meshes, double horizon) {
         Map<Reading, Double> reach = new LinkedHashMap<>();
-        for (Cell cell : equation.tables().isEmpty() ? List.<Cell>of() : mesh.cells()) {
-            Interval span = cell.span();
-            for (double x : new double[] {span.lower() + INSIDE * span.width(), span.upper() - INSIDE * span.width()}) {
-                formulasAt(equation, cell.coefficients().layer(), x)
-                        .flatMap(formula -> formula.readingsAt(x).stream())
-                        .filter(Reading::isBeyondTheRows)
-                        .forEach(reading -> reach.merge(reading, cell.reach(), Math::max));
+        for (int index : Spread.of(model.tables().isEmpty() ? 0 : meshes.size(), MOST_MESHES)) {
+            Equation equation = meshes.get(index).equation();
+            for (Cell cell : meshes.get(index).cells()) {
+                Interval span = cell.span();
+                for (double x :
+                        new double[] {span.lower() + INSIDE * span.width(), span.upper() - INSIDE * span.width()}) {
+                    note(formulasAt(equation, cell.coefficients().layer(), x, horizon), x, cell.reach(), reach);
+                }
             }
+        }
+        for (double time : new double[] {0, Math.nextDown(horizon)}) {
+            note(
+                    model.formulas().filter(Formula::variesInTime).map(formula -> formula.given(input -> time)),
+                    meshes.get(0).equation().start().middle(),
+                    1,
+                    reach);
         }
         return reach.entrySet().stream()
                 .map(beyond -> extrapolation(beyond.getKey(), beyond.getValue()))
                 .toList();
     }
 
-    private static Stream<Formula> formulasAt(Equation equation, int layer, double x) {
+    private static void note(Stream<Formula> formulas, double x, double chance, Map<Reading, Double> reach) {
+        formulas.flatMap(formula -> formula.readingsAt(x).stream())
+                .filter(Reading::isBeyondTheRows)
+                .forEach(reading -> reach.merge(reading, chance, Math::max));
+    }
+
+    private static Stream<Formula> formulasAt(Equation equation, int layer, double x, double horizon) {
         Stream<Formula> start = equation.startShape() instanceof StartShape.Density density
                         && equation.start().contains(x)
                 ? Stream.of(density.formula())
@@ -66,7 +83,7 @@ public final class TableAdvice {
                         equation.given().values().stream().map(layers -> layers.get(layer)),
                         equation.expectations().values().stream()
                                 .map(formula -> formula.given(input -> switch (input.kind()) {
-                                    case TIME, TIME_ALIVE -> equation.horizon();
+                                    case TIME, TIME_ALIVE -> horizon;
                                     case ALIVE -> 1;
                                     case LOCAL_TIME -> 0;
                                     case START -> equation.start().clamp(x);

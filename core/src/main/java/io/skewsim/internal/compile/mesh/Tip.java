@@ -228,6 +228,12 @@ public final class Tip implements Serializable {
         return potential.plus(lamperti.times(lamperti).times(kappa / 2));
     }
 
+    /** b̃ at a distance y from the end. */
+    public double residualDrift(double y) {
+        double r = share(y);
+        return potential.derivative().at(r) * sigma.at(r) / width;
+    }
+
     /** Bounds the slope in y of such a potential. */
     public double steepest(PowerSum of) {
         return of.derivative().times(sigma).size() / width;

@@ -2,6 +2,7 @@ package io.skewsim.internal.compile.start;
 
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -47,6 +48,9 @@ public final class StartLaw implements Serializable {
     public static StartLaw of(Equation equation, double negligible) {
         if (equation.startShape() instanceof StartShape.Uniform) {
             return uniform(equation.start());
+        }
+        if (equation.variesInTime()) {
+            return of(Snapshots.at(equation, 0), negligible);
         }
         List<Piece> all = new Densities(equation, negligible).tabulated();
         double cut = negligible / 4 * all.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);

@@ -14,6 +14,7 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
     public static Derivatives of(Formula formula) {
         return formula.fold(
                 new Derivatives(Expression.X, ONE, ONE.over(Expression.X)),
+                new Derivatives(Expression.TIME, ZERO, ZERO),
                 constant -> new Derivatives(Expression.of(constant), ZERO, ZERO),
                 (index, a, b) -> apply(formula.step(index), a, b));
     }

@@ -1,5 +1,7 @@
 package io.skewsim.internal.model.formula;
 
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.numeric.Side;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Optional;
 /** A formula as a tree, while it is read or derived from others. Constants are folded, and subtrees are shared. */
 public final class Expression {
     static final Expression X = new Expression(Step.of(Operation.X), List.of());
+    static final Expression TIME = of(Input.of(Input.Kind.TIME));
 
     /** Derivatives can square a formula's length, and so can functions that use an argument twice. */
     private static final int MOST_STEPS = 50_000;
@@ -17,13 +20,31 @@ public final class Expression {
     /** In steps, once written out. */
     private final double size;
 
+    final boolean usesX;
+    final boolean usesTime;
+
     private Expression(Step step, List<Expression> arguments) {
         this.step = step;
         this.arguments = arguments;
-        size = 1 + arguments.stream().mapToDouble(argument -> argument.size).sum();
+        Expression first = arguments.isEmpty() ? null : arguments.get(0);
+        Expression second = arguments.size() < 2 ? null : arguments.get(1);
+        size = 1 + (first == null ? 0 : first.size) + (second == null ? 0 : second.size);
+        usesX = first == null ? step.operation() == Operation.X : first.usesX || (second != null && second.usesX);
+        usesTime = first == null
+                ? step.input() != null && step.input().kind() == Input.Kind.TIME
+                : first.usesTime || (second != null && second.usesTime);
     }
 
-    static Expression of(double constant) {
+    public static Expression of(Formula formula) {
+        return of(formula, X, TIME);
+    }
+
+    /** With these in place of x and t. */
+    static Expression of(Formula formula, Expression x, Expression time) {
+        return formula.fold(x, time, Expression::of, (index, a, b) -> of(formula.step(index), a, b));
+    }
+
+    public static Expression of(double constant) {
         return new Expression(Step.of(constant), List.of());
     }
 
@@ -76,6 +97,32 @@ public final class Expression {
 
     public Expression over(Expression other) {
         return is(0) || other.is(1) ? this : of(Operation.DIVIDE, this, other);
+    }
+
+    public Expression abs() {
+        return then(Operation.ABS);
+    }
+
+    public Expression sqrt() {
+        return then(Operation.SQRT);
+    }
+
+    /** The lesser of the two on the lower side, and the greater on the upper. */
+    public Expression furthest(Side side, Expression other) {
+        return of(side.pick(Operation.MIN, Operation.MAX), this, other);
+    }
+
+    /** Of a formula of x, with this in its place. */
+    public Expression then(Formula outer) {
+        return of(outer, this, TIME);
+    }
+
+    /** For one that no message names. */
+    public Formula toFormula() {
+        return toFormula("a derived formula")
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "written out with their parts in t, the formulas pass the limit of 50,000 steps; shorten them"));
     }
 
     Expression power(Expression exponent) {

@@ -97,6 +97,10 @@ public final class Formula implements Serializable {
         return inputs().anyMatch(input -> input.kind() == kind);
     }
 
+    public boolean variesInTime() {
+        return uses(Input.Kind.TIME);
+    }
+
     /** As a function of x alone. */
     public Formula given(ToDoubleFunction<Input> values) {
         return inputs().findAny().isEmpty()
@@ -263,13 +267,21 @@ public final class Formula implements Serializable {
         return steps[index];
     }
 
-    <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
+    private <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
+        return fold(x, constant.apply(Double.NaN), constant, arithmetic);
+    }
+
+    /** The time is the only input that the formula may have. */
+    <T> T fold(T x, T time, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
         Deque<T> stack = new ArrayDeque<>(stackDepth);
         T zero = constant.apply(0);
         for (int i = 0; i < steps.length; i++) {
             Operation operation = steps[i].operation();
             if (operation.arity == 0) {
-                stack.push(operation == Operation.X ? x : constant.apply(steps[i].constant()));
+                stack.push(
+                        operation == Operation.X
+                                ? x
+                                : operation == Operation.INPUT ? time : constant.apply(steps[i].constant()));
                 continue;
             }
             T b = operation.arity == 2 ? stack.pop() : zero;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * What the names in a model's formulas mean. The model's own win over the built-in ones.
  *
  * @param variable x, or what the model calls it
- * @param ofAPath whether the {@link Input}s have names too
+ * @param inputs which of the {@link Input}s have names too
  */
 public record Names(
         String variable,
@@ -22,7 +22,14 @@ public record Names(
         ToDoubleFunction<String> valueOf,
         Set<String> tables,
         Function<String, Interpolant> tableOf,
-        boolean ofAPath) {
+        Inputs inputs) {
+    /** What a formula may ask for besides x. */
+    public enum Inputs {
+        NONE,
+        TIME,
+        PATH
+    }
+
     public static final String X = "x";
     static final Names PLAIN = of(X, Map.of());
 
@@ -37,21 +44,27 @@ public record Names(
 
     /** With no table, and these values. */
     static Names of(String variable, Map<String, Double> values) {
-        return new Names(variable, values.keySet(), values::get, Set.of(), Map.<String, Interpolant>of()::get, false);
+        return new Names(
+                variable, values.keySet(), values::get, Set.of(), Map.<String, Interpolant>of()::get, Inputs.NONE);
     }
 
-    /** For an expectation. */
-    public Names withPath() {
-        return new Names(variable, parameters, valueOf, tables, tableOf, true);
+    public Names with(Inputs others) {
+        return new Names(variable, parameters, valueOf, tables, tableOf, others);
+    }
+
+    private boolean ofAPath() {
+        return inputs == Inputs.PATH;
     }
 
     /** Whether a call is that of {@code x_at}. */
     boolean isEarlierPosition(String name) {
-        return ofAPath && (name.equals(X + "_at") || name.equals(variable + "_at"));
+        return ofAPath() && (name.equals(X + "_at") || name.equals(variable + "_at"));
     }
 
     private Optional<Expression> input(String name) {
-        return Input.named(name, variable).filter(any -> ofAPath).map(Expression::of);
+        return Input.named(name, variable)
+                .filter(input -> ofAPath() || (inputs == Inputs.TIME && input.kind() == Input.Kind.TIME))
+                .map(Expression::of);
     }
 
     /** Whether a parameter, a table or the variable may have this name. */
@@ -112,7 +125,7 @@ public record Names(
     /** Why a name has no value, and the cure. */
     String unknown(String name) {
         if (name.equals("t")) {
-            return "only an expectation can depend on the time t; use " + variable + ", pi and parameters";
+            return "this cannot depend on the time t; a coefficient, beta, rate, permeability, an absorbing wall's at and an expectation can. Write t in those formulas themselves, and not in a parameter";
         }
         if (Input.named(name, variable).isPresent()) {
             return name + " belongs to a path, so only an expectation can use it; or give it a value under parameters";
@@ -134,7 +147,7 @@ public record Names(
         return unknown
                 + Spelling.nearest(
                                 name,
-                                ofAPath
+                                ofAPath()
                                         ? Stream.concat(parameters.stream(), OF_A_PATH.stream())
                                                 .toList()
                                         : parameters)

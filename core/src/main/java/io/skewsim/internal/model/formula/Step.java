@@ -1,5 +1,6 @@
 package io.skewsim.internal.model.formula;
 
+import io.skewsim.Interpolation;
 import io.skewsim.internal.numeric.Interval;
 import java.io.Serializable;
 import java.util.Locale;
@@ -39,6 +40,15 @@ record Step(Operation operation, double constant, Interpolant table, Input input
 
     double apply(double a, double b) {
         return table == null ? operation.apply(a, b) : table.at(a);
+    }
+
+    /** Whether it is constant on each branch. */
+    boolean isStepped() {
+        return switch (operation) {
+            case SIGN, STEP, FLOOR -> true;
+            case TABLE -> table.interpolation() == Interpolation.STEP;
+            default -> false;
+        };
     }
 
     int branch(double a, double b) {

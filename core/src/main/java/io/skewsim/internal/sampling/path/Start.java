@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling.path;
 
 import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -9,9 +9,9 @@ import java.util.function.DoubleSupplier;
 
 /** Where a path begins, at unit diffusion. For one thread. */
 public final class Start {
-    private final Chain chain;
+    private Chain chain;
     private final StartLaw law;
-    private final Tip[] tips;
+
     private final DoubleSupplier uniform;
     private double x;
     private int region;
@@ -27,7 +27,7 @@ public final class Start {
         this.uniform = uniform;
         this.chain = chain;
         this.law = law;
-        tips = chain.tips().toArray(Tip[]::new);
+
         place(law.support().lower());
     }
 
@@ -37,15 +37,20 @@ public final class Start {
         }
     }
 
+    /** For a path that goes on in the chain of another epoch. */
+    public void place(Chain other, double at) {
+        chain = other;
+        place(at);
+    }
+
     private void place(double at) {
         x = at;
         region = chain.regionAt(x);
         y = chain.region(region).toY(x);
         depth = Double.NaN;
-        for (Tip tip : tips) {
-            if (tip.span().contains(x)) {
-                depth = tip.lengthAt(Math.abs(x - tip.end()));
-            }
+        if (chain.end(nearerEnd()) instanceof Junction.Singular end
+                && end.extent().contains(x)) {
+            depth = end.tip().lengthAt(Math.abs(x - end.x()));
         }
     }
 

@@ -9,9 +9,23 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The move of each kind of junction, for the one of a given index in the chain. */
-record JunctionMoves(Chain chain, int index, Planning planning, boolean extremes) implements Junction.Cases<Move> {
+record JunctionMoves(Chain chain, int index, Maker maker) implements Junction.Cases<Move> {
+    /** The two moves that all kinds are made of. */
+    interface Maker {
+        Move ball(int index, Fork fork, Optional<Uptake.Terms> uptake);
+
+        Move radial(int index, Junction.Singular end);
+    }
+
+    static Move[] of(Chain chain, Maker maker) {
+        return IntStream.rangeClosed(0, chain.regionCount())
+                .mapToObj(i -> chain.junction(i).match(new JunctionMoves(chain, i, maker)))
+                .toArray(Move[]::new);
+    }
+
     @Override
     public Move skew(Junction.Skew junction) {
         return ball(junction);
@@ -23,16 +37,7 @@ record JunctionMoves(Chain chain, int index, Planning planning, boolean extremes
     }
 
     private Move ball(Junction.Skewed junction) {
-        return ball(chain.fork(index, junction), Optional.empty());
-    }
-
-    /** A path that stays at a face has the further weight e^(−γL), as if θ were that much greater. */
-    private Move ball(Fork fork, Optional<Uptake.Terms> uptake) {
-        Fork staying = uptake.map(
-                        terms -> new Fork(fork.junction(), fork.below(), fork.above(), fork.theta() + terms.rate()))
-                .orElse(fork);
-        Ball ball = new BallPlanner(planning, chain.regionCount() + 1, uptake).plan(index, staying);
-        return extremes ? new ExcursionPlanner(planning, fork).plan(ball, index, uptake) : ball;
+        return maker.ball(index, chain.fork(index, junction), Optional.empty());
     }
 
     @Override
@@ -57,7 +62,7 @@ record JunctionMoves(Chain chain, int index, Planning planning, boolean extremes
                     + Numbers.show(face.mirror().x())
                     + " is too great for double precision. An absorbing wall is the limit of a reactive one");
         }
-        return ball(fork, Optional.of(new Uptake.Terms(face.uptake(), index, fork.flank(onto), fate)));
+        return maker.ball(index, fork, Optional.of(new Uptake.Terms(face.uptake(), index, fork.flank(onto), fate)));
     }
 
     @Override
@@ -67,8 +72,7 @@ record JunctionMoves(Chain chain, int index, Planning planning, boolean extremes
 
     @Override
     public Move singular(Junction.Singular junction) {
-        RadialPlanner planner = new RadialPlanner(planning, chain, index, junction);
-        return extremes ? planner.withExtremes() : planner.plan();
+        return maker.radial(index, junction);
     }
 
     @Override

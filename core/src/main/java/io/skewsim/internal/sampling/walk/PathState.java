@@ -48,16 +48,20 @@ final class PathState {
 
     void begin(Start start) {
         Arrays.fill(localTimes, 0);
-        region = start.region();
-        y = start.y();
-        depth = start.depth();
-        junction = INSIDE;
+        enter(start);
         if (records != null) {
             records.begin(start);
         }
         if (fate != Fate.ALIVE) { // storing a reference costs a barrier
             fate = Fate.ALIVE;
         }
+    }
+
+    void enter(Start place) {
+        region = place.region();
+        y = place.y();
+        depth = place.depth();
+        junction = INSIDE;
     }
 
     void startClock(double gap) {

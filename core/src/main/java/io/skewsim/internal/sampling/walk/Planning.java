@@ -48,7 +48,7 @@ final class Planning {
         }
     }
 
-    /** Observations for each unit of time; each cuts a move short. */
+    /** Observations and jumps for each unit of time; each cuts a move short. */
     final double observationRate;
 
     /** Finite, even if the last time is not. */
@@ -59,10 +59,10 @@ final class Planning {
 
     private long enclosures;
 
-    Planning(double[] times, double horizon) {
+    Planning(double[] times, int jumps, double horizon) {
         this.horizon = horizon;
         firstTime = Math.min(times[0], horizon);
-        observationRate = times.length / horizon;
+        observationRate = (times.length + jumps) / horizon;
     }
 
     /** Counts the work of bounding a span of a region in strips. */

@@ -97,9 +97,7 @@ final class Radial implements Move {
 
     void advance(PathState path, Variates variates, double within) {
         double y = depthOf(path);
-        if (y == 0 && ending != Fate.ALIVE) {
-            path.fate = path.junction == junction ? ending : Fate.ALIVE;
-            moveTo(path, 0, 0);
+        if (hasAbsorbed(path, y)) {
             return;
         }
         double limit = Math.min(path.timeLeft, longestMove(y, within));
@@ -109,26 +107,44 @@ final class Radial implements Move {
         variates.countMove();
     }
 
+    /** A path on an end that absorbs goes to its junction, and from there ends. */
+    boolean hasAbsorbed(PathState path, double y) {
+        if (y != 0 || ending == Fate.ALIVE) {
+            return false;
+        }
+        path.fate = path.junction == junction ? ending : Fate.ALIVE;
+        moveTo(path, 0, 0);
+        return true;
+    }
+
     /**
-     * With v = (1 − e^(−2κt))/κ and m = y²e^(−2κt)/v, y² becomes v·Gamma(δ/2 + Poisson(m)). If the end absorbs, it does
-     * so when G ~ Gamma(1 − δ/2) passes m, and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
+     * The reference from y after a time t or, if it is absorbed sooner, minus the time of that. With v = (1 − e^(−2κt))/κ and
+     * m = y²e^(−2κt)/v, y² becomes v·Gamma(δ/2 + Poisson(m)). If the end absorbs, it does so when G ~ Gamma(1 − δ/2) passes m,
+     * and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
      */
-    private boolean accepts(PathState path, double y, double limit, Randomness random) {
-        double ringTime = acceptance == null ? limit : meanRingTime * random.exponential();
-        double t = Math.min(ringTime, limit);
+    double propose(double y, double t, Randomness random) {
         double v = 2 * t * lessDecayed(2 * kappa * t);
         double m = y * y * Math.max(0, 1 - kappa * v) / v;
         double g = gamma.draw(random);
         if (ending != Fate.ALIVE && g >= m) {
+            return -Math.max(Double.MIN_VALUE, Math.min(t, timeToAbsorption(y * y / (2 * g))));
+        }
+        // A Poisson count is 0 if an exponential passes its mean, and otherwise 1 more than that of the rest.
+        return Math.sqrt(
+                v * (ending != Fate.ALIVE ? planar(m - g, random) : g + planar(m - random.exponential(), random)));
+    }
+
+    private boolean accepts(PathState path, double y, double limit, Randomness random) {
+        double ringTime = acceptance == null ? limit : meanRingTime * random.exponential();
+        double t = Math.min(ringTime, limit);
+        double to = propose(y, t, random);
+        if (to < 0) {
             boolean accepted = isAccepted(false, 0, random);
             if (accepted) {
-                moveTo(path, Math.min(t, timeToAbsorption(y * y / (2 * g))), 0);
+                moveTo(path, -to, 0);
             }
             return accepted;
         }
-        // A Poisson count is 0 if an exponential passes its mean, and otherwise 1 more than that of the rest.
-        double square = ending != Fate.ALIVE ? planar(m - g, random) : g + planar(m - random.exponential(), random);
-        double to = Math.sqrt(v * square);
         if (!(to < radius && isAccepted(ringTime < limit, to, random))) {
             return false;
         }

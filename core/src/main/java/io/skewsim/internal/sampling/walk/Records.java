@@ -37,17 +37,28 @@ final class Records {
         excursions = new ExcursionHeights(random);
     }
 
+    /** Beyond every point, so that nothing sets them. */
+    static Records boundless(Randomness random) {
+        Records records = new Records(random);
+        Side.BOTH.forEach(side -> records.regions[side.index()] = side.sign() * (Integer.MAX_VALUE / 2));
+        return records;
+    }
+
     void begin(int region, double y) {
         Arrays.fill(regions, region);
         Arrays.fill(places, y);
     }
 
     void begin(Start start) {
-        begin(start.region(), start.y());
-        if (!Double.isNaN(start.depth())) {
-            Side end = start.nearerEnd();
-            begin(start.region() + end.sign(), -end.sign() * start.depth());
-        }
+        begin(Side.LOWER, start);
+        begin(Side.UPPER, start);
+    }
+
+    void begin(Side side, Start place) {
+        boolean inTip = !Double.isNaN(place.depth());
+        int end = inTip ? place.nearerEnd().sign() : 0;
+        regions[side.index()] = place.region() + end;
+        places[side.index()] = inTip ? -end * place.depth() : place.y();
     }
 
     /** For a move that has a y of its own. */

@@ -17,7 +17,14 @@ final class Uptake implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** The clock's rate, and where a path then stands and with what fate. */
-    record Terms(double rate, int junction, Flank onto, Fate fate) implements Serializable {}
+    record Terms(double rate, int junction, Flank onto, Fate fate) implements Serializable {
+        /** Of a path that stands on the junction. */
+        void take(PathState path) {
+            path.region = onto.regionIndex();
+            path.y = onto.origin();
+            path.fate = fate;
+        }
+    }
 
     /** The weight's integral up to the radius. */
     final double mass;

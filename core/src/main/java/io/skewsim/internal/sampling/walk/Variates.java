@@ -17,6 +17,12 @@ final class Variates {
     /** For a local time that no acceptance needed, and that must shift no other draw. */
     final Optional<UniformExit> exitsAside;
 
+    /** Stands in for the records of a path whose extremes are not asked for. */
+    final Records boundless;
+
+    /** The working memory of moves under a forcing. */
+    final Moment moment = new Moment();
+
     /** Work reaches the meter in batches of this size, which keeps it out of the inner loop. */
     private static final int BATCH = 1024;
 
@@ -28,6 +34,7 @@ final class Variates {
         this.random = random;
         this.meter = meter;
         bessel = new BesselBall(random);
+        boundless = Records.boundless(random);
         exits = new UniformExit(random);
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
     }

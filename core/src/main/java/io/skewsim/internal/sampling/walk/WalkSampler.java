@@ -1,77 +1,96 @@
 package io.skewsim.internal.sampling.walk;
 
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
-import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.variate.Randomness;
-import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The exact walk: a chain of short moves, each drawn by rejection from a reference whose law is known. */
 public final class WalkSampler implements PathSampler {
     private static final long serialVersionUID = 1;
 
-    final Chain chain;
     final StartLaw start;
     final double[] times;
     final boolean extremes;
-    /** By region. */
-    final Zones[] zones;
-    /** By junction. */
-    final Move[] moves;
 
-    private WalkSampler(Chain chain, double[] times, boolean extremes) {
-        this.chain = chain;
-        this.times = times.clone();
-        this.extremes = extremes;
-        start = chain.start();
-        Planning planning = new Planning(times, chain.horizon());
-        moves = new Move[chain.regionCount() + 1];
-        Arrays.setAll(moves, i -> chain.junction(i).match(new JunctionMoves(chain, i, planning, extremes)));
-        ZonePlanner zonePlanner = new ZonePlanner(planning);
-        zones = new Zones[chain.regionCount()];
-        Arrays.setAll(zones, i -> zonePlanner.plan(i, chain.region(i), moves[i], moves[i + 1]));
-    }
+    /** By epoch, with the time at which each ends. */
+    final Leg[] legs;
 
-    private WalkSampler(WalkSampler planned, StartLaw start, double[] times, Move[] moves) {
-        chain = planned.chain;
-        extremes = planned.extremes;
-        zones = planned.zones;
+    final double[] ends;
+
+    /** Whether the last ends where two walls meet. */
+    final boolean closes;
+
+    private WalkSampler(StartLaw start, double[] times, boolean extremes, Leg[] legs, double[] ends, boolean closes) {
         this.start = start;
         this.times = times.clone();
-        this.moves = moves;
+        this.extremes = extremes;
+        this.legs = legs;
+        this.ends = ends;
+        this.closes = closes;
     }
 
     public static WalkSampler of(Chain chain, double[] times) {
-        return new WalkSampler(chain, times, false);
+        return of(chain, times, false);
     }
 
     public static WalkSampler withExtremes(Chain chain, double[] times) {
-        return new WalkSampler(chain, times, true);
+        return of(chain, times, true);
+    }
+
+    private static WalkSampler of(Chain chain, double[] times, boolean extremes) {
+        Planning planning = new Planning(times, 0, chain.horizon());
+        Leg[] legs = {SteadyLeg.of(chain, planning, new ZonePlanner(planning), extremes)};
+        return new WalkSampler(chain.start(), times, extremes, legs, new double[] {Double.POSITIVE_INFINITY}, false);
+    }
+
+    /** The epochs share the limits on planning, and those of one mesh share their moves. */
+    public static WalkSampler of(Domain domain, double[] times, boolean extremes) {
+        List<Epoch> epochs = domain.epochs();
+        Planning planning = new Planning(times, epochs.size() - 1, domain.horizon());
+        ZonePlanner zonePlanner = new ZonePlanner(planning);
+        IdentityHashMap<Mesh, Leg> planned = new IdentityHashMap<>();
+        Leg[] legs = epochs.stream()
+                .map(epoch -> planned.computeIfAbsent(
+                        epoch.mesh(),
+                        mesh -> epoch.drive()
+                                .<Leg>map(drive -> new DrivenLeg(drive, extremes))
+                                .orElseGet(() -> SteadyLeg.of(
+                                        new Chain(mesh, domain.start()), planning, zonePlanner, extremes))))
+                .toArray(Leg[]::new);
+        return new WalkSampler(
+                domain.start(),
+                times,
+                extremes,
+                legs,
+                epochs.stream().mapToDouble(epoch -> epoch.span().upper()).toArray(),
+                domain.closes());
     }
 
     /** For counting work alone: paths that start at x, and that the end of the working range simply ends. */
     public PathSampler visitTo(double x) {
-        Move[] bounded = moves.clone();
-        for (Side side : Side.BOTH) {
-            if (chain.end(side).escapeProbability() > 0) {
-                bounded[side.pick(0, zones.length)] = new Ending(Fate.absorbed(side));
-            }
-        }
-        return new WalkSampler(this, StartLaw.uniform(Interval.point(x)), times, bounded);
+        Leg[] bounded = Stream.of(legs)
+                .map(leg -> leg instanceof SteadyLeg steady ? steady.bounded() : leg)
+                .toArray(Leg[]::new);
+        return new WalkSampler(StartLaw.uniform(Interval.point(x)), times, extremes, bounded, ends, closes);
     }
 
     @Override
     public Optional<PathSampler> observedAt(double[] others) {
-        return Optional.of(new WalkSampler(this, start, others, moves));
+        return Optional.of(new WalkSampler(start, others, extremes, legs, ends, closes));
     }
 
     @Override
     public PathStream open(Randomness random, boolean localTime) {
-        return new WalkStream(this, random, localTime ? chain.declaredInterfaces() : 0);
+        return new WalkStream(this, random, localTime ? legs[0].chain().declaredInterfaces() : 0);
     }
 }

@@ -1,15 +1,20 @@
 package io.skewsim.internal.sampling.walk;
 
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.SamplingException;
+import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.variate.Randomness;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The walk's loop: the move of the place where the path stands, until the next observation or its end. */
+/** The walk's loop: the leg of each epoch in turn, from one observation to the next, until the path ends. */
 final class WalkStream extends PathStream {
     private final WalkSampler plan;
     private final Start start;
@@ -18,10 +23,22 @@ final class WalkStream extends PathStream {
     /** By {@link Side#index}, then by time. */
     private final double[][] extremes;
 
+    /** Where the path enters a later epoch. */
+    private final Start entry;
+
+    /** By {@link Side#index}: the furthest that it has been in earlier ones. */
+    private final double[] furthest = new double[2];
+
+    private int epoch;
+
+    /** When it dies in this epoch, if that kills at one rate everywhere. */
+    private double death;
+
     WalkStream(WalkSampler plan, Randomness random, int recordedInterfaces) {
         super(plan.times.length, recordedInterfaces, random);
         this.plan = plan;
-        start = new Start(plan.chain, plan.start, random::uniform);
+        start = new Start(plan.legs[0].chain(), plan.start, random::uniform);
+        entry = new Start(plan.legs[0].chain(), start.x());
         path = new PathState(recordedInterfaces, plan.extremes ? Optional.of(new Records(random)) : Optional.empty());
         extremes = new double[2][plan.extremes ? plan.times.length : 0];
         variates = new Variates(random, meter, recordedInterfaces > 0);
@@ -32,15 +49,13 @@ final class WalkStream extends PathStream {
         revive();
         start.draw();
         path.begin(start);
-        double death = lifetime(plan.chain.uniformKilling(), variates.random);
+        epoch = 0;
+        death = lifetime(chain().uniformKilling(), variates.random);
+        Arrays.fill(furthest, start.x());
         double[] times = plan.times;
         for (int i = 0; i < times.length; i++) {
             if (path.fate == Fate.ALIVE) {
-                walk(i, i == 0 ? 0 : times[i - 1], death < times[i] ? death : times[i]);
-                if (death < times[i] && path.fate == Fate.ALIVE) {
-                    path.die();
-                    end(death, Fate.KILLED, i, positions[i]);
-                }
+                walk(i, i == 0 ? 0 : times[i - 1], times[i]);
             }
             if (path.localTimes.length > 0) {
                 System.arraycopy(path.localTimes, 0, localTimes, i * path.localTimes.length, path.localTimes.length);
@@ -55,12 +70,19 @@ final class WalkStream extends PathStream {
 
     /** The start and the positions are rounded in their own ways, and must lie between the extremes all the same. */
     private void noteExtreme(Side side, int observation) {
-        double before = observation == 0 ? start.x() : extremes[side.index()][observation - 1];
+        reach(side, positions[observation]);
+        extremes[side.index()][observation] = furthest[side.index()];
+    }
+
+    private void reach(Side side, double position) {
         double sign = side.sign();
-        extremes[side.index()][observation] = sign
+        furthest[side.index()] = sign
                 * Math.max(
-                        sign * path.records.x(side, plan.chain),
-                        Math.max(sign * before, sign * positions[observation]));
+                        sign * path.records.x(side, chain()), Math.max(sign * furthest[side.index()], sign * position));
+    }
+
+    private Chain chain() {
+        return plan.legs[epoch].chain();
     }
 
     @Override
@@ -74,31 +96,59 @@ final class WalkStream extends PathStream {
     }
 
     private void walk(int observation, double from, double to) {
-        path.startClock(to - from);
-        while (path.timeLeft > 0) {
-            if (path.junction == PathState.INSIDE) {
-                plan.zones[path.region].advance(path, variates);
-            } else {
-                plan.moves[path.junction].advance(path, variates);
+        for (double now = from; ; enterNextEpoch(now)) {
+            double until = plan.ends[epoch] < to ? plan.ends[epoch] : to;
+            Leg leg = plan.legs[epoch];
+            now = leg.walk(path, variates, now, death < until ? death : until);
+            if (path.fate == Fate.ALIVE && death < until) {
+                path.die();
+            } else if (path.fate == Fate.ALIVE && until < to && epoch == plan.legs.length - 1) {
+                outlive(leg, now);
             }
             if (path.fate != Fate.ALIVE) {
-                double x = path.fate == Fate.KILLED
-                        ? x()
-                        : plan.chain.junction(path.junction).x();
-                end(path.time(from, to), path.fate, observation, x);
+                end(now, path.fate, observation, path.fate == Fate.KILLED ? x() : leg.wall(path, now));
+                return;
+            }
+            if (until == to) {
+                positions[observation] = x();
                 return;
             }
         }
-        positions[observation] = x();
+    }
+
+    /** Between walls that have met to within rounding, the nearer takes it. */
+    private void outlive(Leg last, double now) {
+        if (!(plan.closes && last instanceof DrivenLeg driven)) {
+            throw new SamplingException("a path is still alive at t = " + show(now)
+                    + ", by when all should have ended; give a finite horizon");
+        }
+        driven.close(path, now);
+    }
+
+    private void enterNextEpoch(double now) {
+        double x = x();
+        Chain next = plan.legs[epoch + 1].chain();
+        if (!next.span().contains(x)) {
+            throw Junction.leftRange(x);
+        }
+        for (int i = 0; path.records != null && i < Side.BOTH.size(); i++) {
+            reach(Side.BOTH.get(i), x);
+            entry.place(next, next.span().clamp(furthest[i]));
+            path.records.begin(Side.BOTH.get(i), entry);
+        }
+        epoch++;
+        entry.place(next, x);
+        path.enter(entry);
+        death = now + lifetime(next.uniformKilling(), variates.random);
     }
 
     private double x() {
         if (!Double.isNaN(path.depth)
                 && path.junction >= 0
-                && plan.chain.junction(path.junction) instanceof Junction.Singular end) {
+                && chain().junction(path.junction) instanceof Junction.Singular end) {
             return end.tip().toX(path.depth);
         }
-        return plan.chain.region(path.region).toX(path.y);
+        return chain().region(path.region).toX(path.y);
     }
 
     @Override

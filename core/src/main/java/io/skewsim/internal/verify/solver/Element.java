@@ -10,6 +10,10 @@ record Element(Interval span, int layer, Condition below, Condition above, Optio
         this(span, layer, below, above, Optional.empty());
     }
 
+    Element on(Interval other) {
+        return new Element(other, layer, below, above, tip);
+    }
+
     /** One of several equal parts, counted from 0. */
     Element part(long index, long parts) {
         return new Element(

@@ -2,7 +2,7 @@ package io.skewsim.internal.verify.solver;
 
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
-import java.util.List;
+import java.util.Optional;
 
 /**
  * Follows a law through time in stages. Each stage has elements of its own, on the window where the law can then be, and
@@ -13,8 +13,8 @@ final class Evolution {
     /** The coarser solution has half the steps, and elements of this much lower order. */
     private static final int COARSER_ORDERS = 2;
 
-    /** Setting up a stage costs about this many steps. */
-    private static final int SETUP_STEPS = 12;
+    /** Under a model that changes in time, this much mass is taken as none. */
+    private static final double NONE_LEFT = 1e-14;
 
     /** The error of a stage goes as about this power of its length. */
     private static final int ERROR_ORDER = 9;
@@ -35,7 +35,13 @@ final class Evolution {
     private static final int MOST_DOUBLINGS = 80;
 
     private final Equation equation;
-    private final Terrain terrain;
+    private final Course course;
+    private final double origin;
+
+    /** They do not for a law that is followed on from a later time. */
+    private final boolean placesMatter;
+
+    private final boolean changes;
     private final Level level;
     private Mass alive;
     private Totals totals;
@@ -46,10 +52,13 @@ final class Evolution {
     private boolean resolved = true;
 
     /** The work is in steps of one element. */
-    Evolution(Equation equation, Terrain terrain, Level level, Mass start, double time, double work) {
-        this.equation = equation;
-        this.terrain = terrain;
-        this.level = level;
+    Evolution(Course course, double origin, Mass start, double time, double work) {
+        this.course = course;
+        this.origin = origin;
+        placesMatter = time == 0;
+        equation = course.equation;
+        level = course.level;
+        changes = equation.variesInTime();
         this.time = time;
         alive = start;
         totals = new Totals(equation.interfaces().size());
@@ -81,14 +90,21 @@ final class Evolution {
         while (true) {
             boolean lastResort = workLeft <= 0 || stage < Math.max(Math.ulp(time), SHORTEST * target);
             stage = lastResort ? Math.max(stage, target - time) : stage;
-            double end = Math.min(target, time + stage);
             Mass kept = new Mass.Part(alive, widened(alive.support(level.cut())));
-            List<Element> elements = terrain.elements(
-                    terrain.window(kept.support(level.cut()), end - time, level.cut()), stage / level.steps());
+            Optional<Stage> next = changes && (lastResort || Math.abs(alive.mass()) < NONE_LEFT)
+                    ? Optional.empty()
+                    : course.stage(
+                            new Interval(time, Math.min(target, time + stage)),
+                            kept.support(level.cut()),
+                            stage / level.steps());
+            if (next.isEmpty()) {
+                return withNoneAlive(target);
+            }
+            double end = next.get().end();
             int pairs = (int) Math.ceil(level.steps() / 2.0 * Math.min(1, (end - time) / stage));
-            Law coarse = solve(kept, elements, level.order() - COARSER_ORDERS, pairs, end);
-            Law fine = solve(kept, elements, level.order(), 2 * pairs, end);
-            double difference = difference(fine, coarse);
+            Law coarse = solve(kept, next.get(), level.order() - COARSER_ORDERS, pairs);
+            Law fine = solve(kept, next.get(), level.order(), 2 * pairs);
+            double difference = difference(fine, coarse, next.get().blurOfTime());
             if (difference < LARGEST_ROUNDING
                     && stage < rejectedStage * STAGE_RATIO.lower()
                     && difference > rejected / 2) {
@@ -97,7 +113,8 @@ final class Evolution {
             double tried = stage;
             double ratio = SAFETY * Math.pow(tolerance / difference, 1.0 / ERROR_ORDER);
             stage = Math.min(
-                    equation.horizon(), stage * Math.max(STAGE_RATIO.lower(), Math.min(STAGE_RATIO.upper(), ratio)));
+                    Math.min(equation.horizon(), course.domain.end()),
+                    stage * Math.max(STAGE_RATIO.lower(), Math.min(STAGE_RATIO.upper(), ratio)));
             if (difference > tolerance && !lastResort) {
                 if (difference < rejected / 2) {
                     rejected = difference;
@@ -117,24 +134,32 @@ final class Evolution {
         }
     }
 
+    /** What is left shows as a defect in the total. */
+    private Law withNoneAlive(double target) {
+        resolved &= Math.abs(alive.mass()) <= LARGEST_ROUNDING;
+        Interval support = alive.support(level.cut());
+        Spectrum none = Spectrum.empty(
+                support.width() > 0 ? support : course.domain.mesh().span());
+        alive = none;
+        time = target;
+        return new Law(target, equation, origin, none, totals);
+    }
+
     /** So that a point start on its upper end is kept. */
     private static Interval widened(Interval support) {
         return new Interval(support.lower(), Math.nextUp(support.upper()));
     }
 
-    private double difference(Law fine, Law coarse) {
+    private double difference(Law fine, Law coarse, double blurOfTime) {
         double inTimeAlive =
-                (Math.abs(fine.timeAlive() - coarse.timeAlive()) - terrain.blurOfTime()) / Math.abs(fine.timeAlive());
-        return Math.max(
-                Math.max(fine.distanceTo(coarse), fine.distanceOfLatestDeathsTo(coarse)),
-                inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
+                (Math.abs(fine.timeAlive() - coarse.timeAlive()) - blurOfTime) / Math.abs(fine.timeAlive());
+        double inPlaces = placesMatter ? fine.distanceOfLatestDeathsTo(coarse) : 0;
+        return Math.max(Math.max(fine.distanceTo(coarse), inPlaces), inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
     }
 
-    private Law solve(Mass start, List<Element> elements, int order, int steps, double end) {
-        workLeft -= (double) elements.size() * (steps + SETUP_STEPS);
-        Galerkin system = new Galerkin(equation, elements, order);
-        PadeStepper stepper = new PadeStepper(system, start);
-        stepper.advance(end - time, steps);
-        return new Law(end, equation, stepper.density(), stepper.addedTo(totals));
+    private Law solve(Mass start, Stage next, int order, int steps) {
+        workLeft -= next.work(steps);
+        Stage.Outcome outcome = next.solve(start, totals, order, steps);
+        return new Law(next.end(), equation, origin, outcome.live(), outcome.totals());
     }
 }

@@ -1,36 +1,52 @@
 package io.skewsim.internal.verify.solver;
 
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Formula;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The forward equation ∂p/∂t = −J′ − killing·p straight from the formulas. With p = ωu the flux is J = ω·drift·u − C u′/2. For sigma,
  * u = σ²p and (ω, C) = (1/σ², 1). For a, u = p and (ω, C) = (1, a).
+ *
+ * @param equation gives σ², and so says what u is
+ * @param now gives the drift and the killing, and has {@code factor} times that σ²
+ * @param velocity of the elements, by x; the flux is the one that they see
  */
-record Flux(Equation equation) {
-    /** σ², a or 2D. */
+record Flux(Equation equation, Equation now, double factor, DoubleUnaryOperator velocity) {
+    /** Where nothing varies in time. */
+    Flux(Equation equation) {
+        this(equation, equation, 1, x -> 0);
+    }
+
     double variance(int layer, double x) {
-        return varianceOf(equation.spread().get(layer).at(x));
+        return equation.variance(layer, x);
     }
 
     /** Its limit at x from a point beside it. */
     double varianceAt(double x, double beside) {
-        return varianceOf(equation.spread().get(equation.layerAt(beside)).at(x, beside));
-    }
-
-    private double varianceOf(double spread) {
-        return switch (equation.convention()) {
-            case SIGMA -> spread * spread;
-            case A -> spread;
-            case DIFFUSIVITY -> 2 * spread;
-        };
+        return equation.convention()
+                .variance(equation.spread().get(equation.layerAt(beside)).at(x, beside));
     }
 
     double drift(int layer, double x) {
-        return equation.drift().get(layer).at(x);
+        return now.drift().get(layer).at(x) - velocity.applyAsDouble(x);
     }
 
     double killing(int layer, double x) {
-        return equation.killing(layer).at(x);
+        return now.killing(layer).at(x);
+    }
+
+    /** How far the drift over the factor is from that of the equation. */
+    double furtherDrift(int layer, double x) {
+        return excess(now.drift().get(layer), factor, equation.drift().get(layer), x);
+    }
+
+    double furtherKilling(int layer, double x) {
+        return excess(now.killing(layer), 1, equation.killing(layer), x);
+    }
+
+    private static double excess(Formula formula, double divisor, Formula other, double x) {
+        return formula.equals(other) && divisor == 1 ? 0 : formula.at(x) / divisor - other.at(x);
     }
 
     /** ω. */
@@ -40,7 +56,7 @@ record Flux(Equation equation) {
 
     /** C, which is also σ²p/u. */
     double conductance(double variance) {
-        return isIto() ? 1 : variance;
+        return isIto() ? factor : factor * variance;
     }
 
     boolean isIto() {

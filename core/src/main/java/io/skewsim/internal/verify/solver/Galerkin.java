@@ -1,6 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
-import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.List;
@@ -22,13 +22,13 @@ final class Galerkin {
     /** The condition at each node that has one of its own, by its unknown. */
     final Map<Integer, Condition> conditions = new TreeMap<>();
 
-    private final Flux flux;
+    final Flux flux;
     private final List<Shapes> shapes;
 
-    Galerkin(Equation equation, List<Element> elements, int order) {
+    Galerkin(Flux flux, List<Element> elements, int order) {
         this.elements = elements;
         this.order = order;
-        flux = new Flux(equation);
+        this.flux = flux;
         size = elements.size() * order + 1;
         mass = new double[size][2 * order + 1];
         stiffness = new double[size][2 * order + 1];
@@ -109,9 +109,38 @@ final class Galerkin {
         return new Spectrum(
                 elements,
                 IntStream.range(0, shapes.size())
-                        .mapToObj(e -> shapes.get(e)
-                                .profile(Arrays.copyOfRange(u, e * order, (e + 1) * order + 1), timesKilling))
+                        .mapToObj(e -> profile(e, u, timesKilling))
                         .toList());
+    }
+
+    Profile profile(int element, double[] u, boolean timesKilling) {
+        return shapes.get(element)
+                .profile(Arrays.copyOfRange(u, element * order, (element + 1) * order + 1), timesKilling);
+    }
+
+    /**
+     * Adds to the totals what builds up while u has this integral over time, but for the dead and what is held at 0.
+     */
+    void addRates(double[] integral, Totals totals) {
+        conditions.forEach((node, condition) -> {
+            condition
+                    .exit()
+                    .filter(wall -> !condition.isHeldAtZero())
+                    .ifPresent(
+                            wall -> totals.ended[Fate.absorbed(wall).index()] += condition.outflow() * integral[node]);
+            condition
+                    .gauges()
+                    .forEach(gauge ->
+                            totals.localTimes[gauge.boundary()] += flux.factor() * gauge.scale() * integral[node]);
+        });
+        for (int node = 0; node < size; node += order) {
+            totals.timeAlive += rowTimes(mass, node, integral);
+        }
+    }
+
+    /** The wall at an unknown that is held at 0. */
+    Side wallAt(int node) {
+        return conditions.get(node).exit().orElseThrow();
     }
 
     boolean kills() {

@@ -6,36 +6,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Where paths have been killed: one density for each stage so far. Later times share the stages of earlier ones. */
+/** Where paths have been killed, or absorbed by a wall that moves: the remains of each stage so far. Later times share the stages of earlier ones. */
 final class Graves {
     private static final int MOST_PROBED_STAGES = 4;
 
     private final Graves earlier;
 
-    /** Null if there are no stages. */
-    private final Spectrum latest;
+    /** None if there are no stages. */
+    private final List<Remains> latest;
 
     /** So that a function asked for at every time costs each stage once. */
     private final Map<DoubleUnaryOperator, Double> integrals = new HashMap<>();
 
     Graves() {
-        this(null, null);
+        this(null, List.of());
     }
 
-    Graves(Graves earlier, Spectrum latest) {
+    Graves(Graves earlier, List<Remains> latest) {
         this.earlier = earlier;
         this.latest = latest;
     }
 
-    private Stream<Spectrum> stages() {
-        return Stream.iterate(this, graves -> graves.latest != null, graves -> graves.earlier)
-                .map(graves -> graves.latest);
+    private Stream<Remains> stages() {
+        return Stream.iterate(this, graves -> graves.earlier != null, graves -> graves.earlier)
+                .flatMap(graves -> graves.latest.stream());
     }
 
     double massBelow(double x) {
-        return latest == null
+        return earlier == null
                 ? 0
                 : stages().mapToDouble(stage -> stage.massBelow(x)).sum();
     }
@@ -43,11 +44,13 @@ final class Graves {
     double integral(DoubleUnaryOperator f) {
         double sum = 0;
         Graves rest = this;
-        for (; rest.latest != null && !rest.integrals.containsKey(f); rest = rest.earlier) {
-            sum += rest.latest.integral(f);
+        for (; rest.earlier != null && !rest.integrals.containsKey(f); rest = rest.earlier) {
+            sum += rest.latest.stream()
+                    .mapToDouble(remains -> remains.integral(f))
+                    .sum();
         }
         sum += rest.integrals.getOrDefault(f, 0.0);
-        if (latest != null) {
+        if (earlier != null) {
             integrals.put(f, sum);
         }
         return sum;
@@ -55,13 +58,16 @@ final class Graves {
 
     /** Between two solutions of one stage. */
     DoubleStream latestLess(Graves other) {
-        return latest == null
-                ? DoubleStream.empty()
-                : latest.probes().map(x -> latest.massBelow(x) - other.latest.massBelow(x));
+        return IntStream.range(0, latest.size())
+                .boxed()
+                .flatMapToDouble(i -> latest.get(i)
+                        .probes()
+                        .map(x ->
+                                latest.get(i).massBelow(x) - other.latest.get(i).massBelow(x)));
     }
 
     DoubleStream probes() {
-        List<Spectrum> all = stages().toList();
+        List<Remains> all = stages().toList();
         return Spread.of(all.size(), MOST_PROBED_STAGES).stream()
                 .flatMapToDouble(i -> all.get(i).probes());
     }

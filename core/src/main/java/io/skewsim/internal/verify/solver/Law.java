@@ -8,12 +8,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.util.CombinatoricsUtils;
 
-/** The solver's law of X at one time: the density of the live paths, that of the dead, and an atom at each wall that absorbs. */
+/** The solver's law of X at one time: the density of the live paths, the places of those that have ended, and an atom at each fixed wall that absorbs. */
 public final class Law {
     final Totals totals;
     final Spectrum live;
     private final double time;
     private final Equation equation;
+    private final double origin;
 
     /** (x − origin)^power. Equal ones are integrated over the dead only once. */
     public record Power(double origin, int power) implements DoubleUnaryOperator {
@@ -23,7 +24,8 @@ public final class Law {
         }
     }
 
-    Law(double time, Equation equation, Spectrum live, Totals totals) {
+    Law(double time, Equation equation, double origin, Spectrum live, Totals totals) {
+        this.origin = origin;
         this.time = time;
         this.equation = equation;
         this.live = live;
@@ -54,7 +56,7 @@ public final class Law {
         return aliveBelow(span.upper()) - aliveBelow(span.lower());
     }
 
-    /** P(killed, at or below x). */
+    /** P(killed, or absorbed by a wall that moves, below x). */
     public double deadBelow(double x) {
         return totals.graves.massBelow(x);
     }
@@ -68,9 +70,14 @@ public final class Law {
     public double cdf(double x, Side from) {
         double beside = from == Side.LOWER ? Math.nextDown(x) : x;
         return aliveBelow(x)
-                + deadBelow(x)
-                + (beside >= equation.lower().at() ? absorbed(Side.LOWER) : 0)
-                + (beside >= equation.upper().at() ? absorbed(Side.UPPER) : 0);
+                + deadBelow(Math.nextUp(beside))
+                + (beside >= equation.lower().at() ? atom(Side.LOWER) : 0)
+                + (beside >= equation.upper().at() ? atom(Side.UPPER) : 0);
+    }
+
+    /** What a wall has absorbed, unless it moves. */
+    public double atom(Side side) {
+        return equation.wall(side).moves() ? 0 : absorbed(side);
     }
 
     public double absorbed(Side side) {
@@ -92,7 +99,7 @@ public final class Law {
 
     /** As {@link Solver#origin}. */
     public double origin() {
-        return equation.start().lower();
+        return origin;
     }
 
     /** Summed about a point near the mean, so that a distant origin costs no digits. */
@@ -109,7 +116,7 @@ public final class Law {
     private double moment(double centre, int power) {
         double start = origin();
         double sum = overLiveAndWalls(Payoff.of(new Power(centre, power)));
-        for (int k = 0; k <= power && equation.kills(); k++) {
+        for (int k = 0; k <= power && equation.scatters(); k++) {
             sum += CombinatoricsUtils.binomialCoefficientDouble(power, k)
                     * Math.pow(start - centre, power - k)
                     * totals.graves.integral(new Power(start, k));
@@ -128,15 +135,15 @@ public final class Law {
 
     /** As the law once every path has ended. */
     Law inTheEnd() {
-        return new Law(Double.POSITIVE_INFINITY, equation, live, totals);
+        return new Law(Double.POSITIVE_INFINITY, equation, origin, live, totals);
     }
 
     private double overLiveAndWalls(Payoff payoff) {
         double sum = Double.isInfinite(time) ? 0 : live.integral(payoff.live());
         for (Side side : Side.BOTH) {
-            sum += absorbed(side) == 0
+            sum += atom(side) == 0
                     ? 0
-                    : absorbed(side)
+                    : atom(side)
                             * payoff.ended().applyAsDouble(equation.wall(side).at());
         }
         return sum;

@@ -20,6 +20,16 @@ interface Mass {
     /** What lies from {@code from} up to but not at {@code to}, as points that integrate polynomials as it does. */
     void pour(double from, double to, Sink sink);
 
+    default double mass() {
+        return below(Double.POSITIVE_INFINITY);
+    }
+
+    default double below(double x) {
+        double[] sum = {0};
+        pour(Double.NEGATIVE_INFINITY, x, (base, offset, mass) -> sum[0] += mass);
+        return sum[0];
+    }
+
     /** The model's start. */
     final class Initial implements Mass {
         private static final Basis RULE = Basis.of(12);
@@ -58,12 +68,6 @@ interface Mass {
             }
         }
 
-        double below(double x) {
-            double[] sum = {0};
-            pour(Double.NEGATIVE_INFINITY, x, (base, offset, mass) -> sum[0] += mass);
-            return sum[0];
-        }
-
         /** A part of no width is an atom of the given mass. */
         private static void pour(
                 double base, Interval offsets, Interval window, DoubleUnaryOperator density, double mass, Sink sink) {
@@ -83,7 +87,7 @@ interface Mass {
     record Part(Mass whole, Interval span) implements Mass {
         @Override
         public Interval support(double cut) {
-            return whole.support(cut).map(x -> Math.max(span.lower(), Math.min(span.upper(), x)));
+            return whole.support(cut).map(span::clamp);
         }
 
         @Override

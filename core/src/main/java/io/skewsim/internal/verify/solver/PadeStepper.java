@@ -16,12 +16,17 @@ import org.hipparchus.util.CombinatoricsUtils;
  * stiff modes of a point start. (R(z) − 1)/z has the same poles, which gives the time integral for nothing.
  */
 final class PadeStepper {
-    private static final int DEGREE = 6;
+    static final int DEGREE = 6;
 
     /** One pole of each conjugate pair, with twice its residue in R and in (R − 1)/z. */
     private record Pole(Complex z, Complex weight, Complex integralWeight) {}
 
     private static final List<Pole> POLES = poles();
+
+    /** One of each conjugate pair. */
+    static List<Complex> upperPoles() {
+        return POLES.stream().map(Pole::z).toList();
+    }
 
     private final Galerkin system;
     private final double[] initialLoad;
@@ -92,7 +97,9 @@ final class PadeStepper {
             Arrays.fill(u, 0);
             for (int p = 0; p < POLES.size(); p++) {
                 Pole pole = POLES.get(p);
-                resolvents.get(p).solve(load, re, im);
+                System.arraycopy(load, 0, re, 0, load.length);
+                Arrays.fill(im, 0);
+                resolvents.get(p).solve(re, im);
                 for (int i = 0; i < u.length; i++) {
                     u[i] += pole.weight.getReal() * re[i] - pole.weight.getImaginary() * im[i];
                     integral[i] +=
@@ -106,21 +113,15 @@ final class PadeStepper {
     /** What a wall that holds u at 0 has absorbed is the residual of the equation that its boundary condition replaced. */
     Totals addedTo(Totals earlier) {
         Totals totals = new Totals(earlier);
-        system.conditions.forEach((node, condition) -> {
-            condition
-                    .exit()
-                    .ifPresent(wall -> totals.ended[Fate.absorbed(wall).index()] += condition.isHeldAtZero()
-                            ? initialLoad[node] + system.rowTimes(system.stiffness, node, integral) - load[node]
-                            : condition.outflow() * integral[node]);
-            condition.gauges().forEach(gauge -> totals.localTimes[gauge.boundary()] += gauge.scale() * integral[node]);
-        });
-        for (int node = 0; node < system.size; node += system.order) {
-            totals.timeAlive += system.rowTimes(system.mass, node, integral);
+        for (int node : system.absorbingNodes()) {
+            totals.ended[Fate.absorbed(system.wallAt(node)).index()] +=
+                    initialLoad[node] + system.rowTimes(system.stiffness, node, integral) - load[node];
         }
+        system.addRates(integral, totals);
         if (system.kills()) {
             Spectrum deaths = system.density(integral, true);
             totals.ended[Fate.KILLED.index()] += deaths.mass();
-            totals.graves = new Graves(totals.graves, deaths);
+            totals.graves = new Graves(totals.graves, List.of(deaths));
         }
         return totals;
     }

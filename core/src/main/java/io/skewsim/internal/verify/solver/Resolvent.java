@@ -55,21 +55,20 @@ final class Resolvent {
         }
     }
 
-    /** Solves for a real right-hand side. */
-    void solve(double[] load, double[] xRe, double[] xIm) {
-        System.arraycopy(load, 0, xRe, 0, load.length);
-        Arrays.fill(xIm, 0);
+    /** Turns a right-hand side into its solution. */
+    void solve(double[] xRe, double[] xIm) {
         for (int node : absorbingNodes) {
             xRe[node] = 0;
+            xIm[node] = 0;
         }
-        for (int k = 0; k < load.length; k++) {
+        for (int k = 0; k < xRe.length; k++) {
             for (int i = blockEnd(k); i > k; i--) {
                 int at = k - i + order;
                 xRe[i] -= re[i][at] * xRe[k] - im[i][at] * xIm[k];
                 xIm[i] -= re[i][at] * xIm[k] + im[i][at] * xRe[k];
             }
         }
-        for (int k = load.length - 1; k >= 0; k--) {
+        for (int k = xRe.length - 1; k >= 0; k--) {
             double sumRe = xRe[k];
             double sumIm = xIm[k];
             for (int j = blockEnd(k) - k; j > 0; j--) {

@@ -31,8 +31,7 @@ public final class Solver {
     private final Equation equation;
     private final double[] times;
     private final double work;
-    private final Map<Level, Terrain> terrains = new HashMap<>();
-    private final Map<Level, Domain> domains = new HashMap<>();
+    private final Map<Level, Course> courses = new HashMap<>();
     /** Each level takes in more of its tails too. */
     private final Function<Level, StartLaw> starts;
 
@@ -81,7 +80,7 @@ public final class Solver {
             }
             solution = wider;
         }
-        return equation.startShape() instanceof StartShape.Stationary
+        return equation.startShape() instanceof StartShape.Stationary && !equation.variesInTime()
                 ? solution.withError(distanceFromTheStart(solution.at(horizon)))
                 : solution;
     }
@@ -114,9 +113,13 @@ public final class Solver {
         double inside = finest.below(span.upper()) - finest.below(span.lower());
         Solution stopped = new Solver(equation.within(span), last, work, this::start)
                 .firstTwoLevels(level -> new Mass.Part(new Mass.Initial(start(level)), span), inside, 0, last);
+        Law law = stopped.at(last[0]);
+        // A wall that moves may take a path that has kept within the span.
         double left = Side.BOTH.stream()
                 .filter(side -> Double.isFinite(side.of(span)))
-                .mapToDouble(stopped.at(last[0])::absorbed)
+                .mapToDouble(side -> !equation.wall(side).moves()
+                        ? law.absorbed(side)
+                        : side == Side.LOWER ? law.cdf(span.lower()) : inside - law.cdf(span.upper(), Side.LOWER))
                 .sum();
         return new Chance(inside - left, stopped.error());
     }
@@ -129,34 +132,29 @@ public final class Solver {
     /** A range that is wider than any sampler needs may be refused; the error then says what is left out. */
     private boolean canReach(Level level) {
         try {
-            terrain(level);
+            course(level);
             return true;
         } catch (InvalidInputException e) {
             return false;
         }
     }
 
-    private Domain domain(Level level) {
-        return domains.computeIfAbsent(
-                level, unseen -> Domain.of(equation, starts.apply(level), times[0], level.cut()));
+    private Course course(Level level) {
+        return courses.computeIfAbsent(
+                level,
+                unseen -> new Course(equation, Domain.of(equation, starts.apply(level), times[0], level.cut()), level));
     }
 
     private StartLaw start(Level level) {
-        return domain(level).start();
-    }
-
-    private Terrain terrain(Level level) {
-        return terrains.computeIfAbsent(
-                level, unseen -> new Terrain(domain(level).mesh()));
+        return course(level).domain.start();
     }
 
     private Solution.Laws evolve(Level level, Function<Level, Mass> start, double from, double[] targets) {
-        Equation centred = equation.over(Interval.point(origin()), equation.horizon());
-        Evolution evolution = new Evolution(centred, terrain(level), level, start.apply(level), from, work);
+        Evolution evolution = new Evolution(course(level), origin(), start.apply(level), from, work);
         List<Law> laws = Arrays.stream(targets)
                 .mapToObj(time -> Double.isFinite(time)
                         ? evolution.advanceTo(time)
-                        : evolution.advanceToTheEnd(domain(level).duration()))
+                        : evolution.advanceToTheEnd(course(level).domain.duration()))
                 .toList();
         return new Solution.Laws(laws, evolution.isResolved());
     }

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A density on a row of elements. */
-final class Spectrum implements Mass {
+final class Spectrum implements Mass, Remains {
     /** The most mass that ripples may have and be dropped. It shows as a defect in the total. */
     private static final double WAKE = 1e-11;
 
@@ -34,6 +34,14 @@ final class Spectrum implements Mass {
                 e -> e == 0 ? 0 : massBefore[e - 1] + profiles.get(e - 1).mass());
     }
 
+    /** With no mass. */
+    static Spectrum empty(Interval span) {
+        Element element = new Element(span, 0, Condition.PLAIN, Condition.PLAIN);
+        Basis basis = Basis.of(2);
+        return new Spectrum(
+                List.of(element), List.of(new LegendreSeries(element, basis, new double[basis.points.length])));
+    }
+
     Interval span() {
         return spanOf(0).hull(spanOf(elements.size() - 1));
     }
@@ -51,16 +59,19 @@ final class Spectrum implements Mass {
         return beside < span.lower() || beside >= end ? 0 : profiles.get(e).density(x);
     }
 
-    double massBelow(double x) {
+    @Override
+    public double massBelow(double x) {
         int e = locator.rank(x);
         return massBefore[e] + profiles.get(e).massBelow(x);
     }
 
-    double mass() {
+    @Override
+    public double mass() {
         return massBefore[elements.size()];
     }
 
-    double integral(DoubleUnaryOperator f) {
+    @Override
+    public double integral(DoubleUnaryOperator f) {
         double[] coarse = new double[elements.size()];
         Arrays.setAll(coarse, e -> gauss(f, e, spanOf(e)));
         Quadrature quadrature =
@@ -124,8 +135,8 @@ final class Spectrum implements Mass {
         return profiles.stream().mapToDouble(Profile::granularity).reduce(0, Math::max);
     }
 
-    /** Points at which to compare two solutions. */
-    DoubleStream probes() {
+    @Override
+    public DoubleStream probes() {
         return elements.stream()
                 .flatMapToDouble(element -> IntStream.rangeClosed(1, 4)
                         .mapToDouble(quarter ->

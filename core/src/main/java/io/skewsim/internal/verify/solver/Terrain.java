@@ -134,7 +134,7 @@ final class Terrain {
         for (int i = locator.rank(from); ; i += side.sign()) {
             Stretch stretch = stretches.get(i);
             Interval span = stretch.span();
-            double x = Math.max(span.lower(), Math.min(span.upper(), from));
+            double x = span.clamp(from);
             double outward = side.sign() * side.of(stretch.drift());
             for (double room = Math.abs(side.of(span) - x); room > 0; room = side.sign() * (side.of(span) - x)) {
                 double length = Math.max(Math.sqrt(duration), travelled / 8);

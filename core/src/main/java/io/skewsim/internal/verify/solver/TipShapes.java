@@ -19,6 +19,9 @@ final class TipShapes implements Shapes {
     /** Under this power the mass lies in so small a part of the element that a straight line fits g there. */
     private static final double HIGH_POWER = 150;
 
+    /** The formulas are read no nearer to the end than this share of the element. */
+    private static final double NEAREST = 1e-100;
+
     private interface Points {
         void accept(double zeta, double weight);
     }
@@ -27,6 +30,7 @@ final class TipShapes implements Shapes {
     private final Flux flux;
     private final Basis rule;
     private final int order;
+    private final int layer;
 
     /** The element is short, so half the usual order does. Under a high power of ζ even that is ill-conditioned. */
     private final int degree;
@@ -43,6 +47,7 @@ final class TipShapes implements Shapes {
         this.flux = flux;
         tip = end.tip();
         order = basis.order;
+        layer = element.layer();
         rule = basis;
         width = element.span().width();
         stretch = 2 - 2 * tip.noisePower();
@@ -103,7 +108,18 @@ final class TipShapes implements Shapes {
 
     private double killing(double gap) {
         return flux.equation().uniformKilling()
-                + tip.killing().at(gap / tip.span().width());
+                + tip.killing().at(gap / tip.span().width())
+                + flux.furtherKilling(layer, x(gap));
+    }
+
+    /** Off the end itself. */
+    private double x(double gap) {
+        return tip.end() - tip.side().sign() * Math.max(gap, Math.max(Math.ulp(tip.end()), NEAREST * width));
+    }
+
+    private double pull(double gap) {
+        double further = flux.furtherDrift(layer, x(gap));
+        return tip.pull(gap) - (further == 0 ? 0 : 2 * tip.side().sign() * further * gap / Math.pow(tip.sigma(gap), 2));
     }
 
     /** The mass for each unit of ζ, over ζ^ν·g. */
@@ -126,7 +142,7 @@ final class TipShapes implements Shapes {
             double density = share * measure(gap);
             double conductance = share * flux.conductance(variance(gap)) / (2 * width);
             double killing = killing(gap);
-            double pull = tip.pull(gap) - alpha;
+            double pull = pull(gap) - alpha;
             for (int j = 0; j <= order; j++) {
                 double flow = conductance * (pull * g[0][j] - stretch * g[1][j]);
                 for (int i = 0; i <= order; i++) {

@@ -1,0 +1,173 @@
+package io.skewsim.internal.compile.time;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Derivatives;
+import io.skewsim.internal.model.formula.Expression;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * All that varies in a forcing, as curves of its clock: the weights of the drift's varying terms, those of the killing's, 1/F, and
+ * the speed of each wall in y.
+ */
+public final class Clock implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private static final int PARTS_OF_A_RANGE = 4;
+
+    private final Curves curves;
+    private final int drifts;
+    private final int killings;
+
+    /** By period: the least and the most slope of each curve. */
+    private final double[][] slopes;
+
+    /** By {@link Side#index}; null for a wall that stands still. Its x in time, and its y in each period. */
+    private final Formula[] tracks = new Formula[2];
+
+    private final double[][][] walls = new double[2][][];
+
+    private final double[] innermost = new double[2];
+
+    Clock(Forcing forcing, Mesh mesh, Chain chain, Fields fields) {
+        Equation equation = forcing.equation();
+        drifts = forcing.varyingDrifts().size();
+        killings = forcing.killings().size();
+        double horizon = mesh.equation().horizon();
+        Expression factor = Expression.of(forcing.factor());
+        List<Curves.Curve> all = new ArrayList<>();
+        for (Forcing.Weighted term : fields.terms()) {
+            boolean isDrift = all.size() < drifts;
+            double scale = 1 / (fields.magnitude(all.size()) * (isDrift ? Math.sqrt(horizon) : horizon));
+            all.add(new Curves.Curve(
+                    isDrift ? "drift" : Equation.KILLING,
+                    Expression.of(term.term().time()).over(factor).toFormula(),
+                    Math.min(scale, Math.abs(term.extreme())) / 100,
+                    false));
+        }
+        Formula slowness = Expression.of(1).over(factor).toFormula();
+        all.add(new Curves.Curve(equation.convention().key(), slowness, 0, false));
+        Formula[] inRange = new Formula[2];
+        for (Side side : Side.BOTH) {
+            Expression speed = Expression.of(0);
+            if (equation.wall(side).moves()) {
+                tracks[side.index()] = equation.wall(side).track();
+                inRange[side.index()] = inRange(forcing, chain, side);
+                Derivatives track = Derivatives.of(inRange[side.index()]);
+                Formula sigma = forcing.reference()
+                        .sigma(equation.layerAt(
+                                chain.inside(side).region().span().middle()))
+                        .toFormula();
+                speed = track.slope().over(track.value().then(sigma)).over(factor);
+            }
+            all.add(new Curves.Curve(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), false));
+        }
+        curves = Curves.fit(equation, slowness, all, forcing.span(), time -> true);
+        slopes = IntStream.range(0, curves.periods())
+                .mapToObj(period -> IntStream.range(0, all.size())
+                        .mapToObj(curve -> Polynomials.range(
+                                Polynomials.derivative(curves.polynomial(period, curve), 2 / curves.length(period)),
+                                PARTS_OF_A_RANGE))
+                        .flatMapToDouble(bounds -> DoubleStream.of(bounds.lower(), bounds.upper()))
+                        .toArray())
+                .toArray(double[][]::new);
+        for (Side side : Side.BOTH.stream().filter(this::moves).toList()) {
+            walls[side.index()] = IntStream.range(0, curves.periods())
+                    .mapToObj(period -> {
+                        double[] place =
+                                Polynomials.integral(curves.polynomial(period, speed(side)), curves.length(period) / 2);
+                        place[0] += chain.inside(side).region().toY(inRange[side.index()].at(curves.edge(period)));
+                        return place;
+                    })
+                    .toArray(double[][]::new);
+            innermost[side.index()] =
+                    chain.inside(side).region().toY(side.opposite().of(forcing.sweep(side, forcing.span())));
+        }
+    }
+
+    /** A wall's track, which must keep to the outer region. Beyond the working range, it waits at the end of that. */
+    private static Formula inRange(Forcing forcing, Chain chain, Side side) {
+        Interval region = chain.inside(side).region().span();
+        Interval sweep = forcing.sweep(side, forcing.span());
+        Side inward = side.opposite();
+        Junction next = chain.junction(side.pick(1, chain.regionCount() - 1));
+        boolean isEnd = chain.regionCount() == 1 && !(next instanceof Junction.Singular);
+        if (!isEnd && inward.sign() * (inward.of(sweep) - inward.of(region)) >= 0) {
+            throw forcing.equation()
+                    .refusal(
+                            side.key(),
+                            "the wall moves onto x = " + show(inward.of(region)) + ", where the model has "
+                                    + (next instanceof Junction.Singular
+                                            ? "come near a singular end"
+                                            : "an interface, or a jump or kink in its formulas")
+                                    + ". The nearest form that works stops short of that, as by "
+                                    + side.pick("min", "max") + "(..., a place before it), or has a shorter horizon");
+        }
+        Expression track = Expression.of(forcing.equation().wall(side).track());
+        for (Side end : Side.BOTH) {
+            if (chain.end(end) instanceof Junction.OutOfReach && end.sign() * (end.of(sweep) - end.of(region)) > 0) {
+                track = track.furthest(end.opposite(), Expression.of(end.of(region)));
+            }
+        }
+        return track.toFormula();
+    }
+
+    public Curves curves() {
+        return curves;
+    }
+
+    /** How many terms of the drift vary; their curves come first. */
+    public int drifts() {
+        return drifts;
+    }
+
+    public int killings() {
+        return killings;
+    }
+
+    /** The curve of 1/F. */
+    public int slowness() {
+        return drifts + killings;
+    }
+
+    /** The curve of a wall's speed. */
+    public int speed(Side side) {
+        return slowness() + 1 + side.index();
+    }
+
+    /** It is not to be changed. */
+    public double[] slopes(int period) {
+        return slopes[period];
+    }
+
+    public boolean moves(Side side) {
+        return tracks[side.index()] != null;
+    }
+
+    /** The y of a wall that moves. */
+    public double wall(Side side, int period, double u) {
+        return Polynomials.value(walls[side.index()][period], u);
+    }
+
+    /** The nearest that it comes. */
+    public double innermost(Side side) {
+        return innermost[side.index()];
+    }
+
+    /** Its x. */
+    public double wallAt(Side side, double time) {
+        return tracks[side.index()].at(time) + 0.0;
+    }
+}

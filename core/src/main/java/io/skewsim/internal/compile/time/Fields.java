@@ -1,0 +1,272 @@
+package io.skewsim.internal.compile.time;
+
+import static io.skewsim.internal.numeric.Numbers.exact;
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.mesh.Cell;
+import io.skewsim.internal.compile.mesh.Chart;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.formula.Expression;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Spread;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tabulates the terms of a forcing on the cells of its mesh, and holds each to a proof of its own. */
+final class Fields {
+    /** The mesh was laid for the sum of the terms, so one alone may fit less closely. */
+    private static final double FIT = Exactness.HARMLESS / 10;
+
+    /** A tip's polynomials are held against the formulas at this many points. */
+    private static final int PROBES = 64;
+
+    private final Forcing forcing;
+    private final Mesh mesh;
+    private final Chain chain;
+    private final List<Forcing.Weighted> varying;
+    private final List<Forcing.Weighted> terms;
+
+    /** By layer, each term at unit diffusion. */
+    private final Map<Integer, List<Formula>> formulas = new HashMap<>();
+
+    private final List<List<Field.Piece>> pieces = new ArrayList<>();
+
+    /** As the terms of a {@link Field}. */
+    private final double[] weights;
+
+    Fields(Forcing forcing, Mesh mesh, Chain chain) {
+        this.forcing = forcing;
+        this.mesh = mesh;
+        this.chain = chain;
+        varying = forcing.varyingDrifts();
+        terms = Stream.concat(varying.stream(), forcing.killings().stream()).toList();
+        weights =
+                withTheRest(
+                                terms.stream()
+                                        .map(term -> new double[] {Math.abs(term.extreme())})
+                                        .toList(),
+                                new double[] {1})
+                        .stream()
+                        .mapToDouble(weight -> weight[0])
+                        .toArray();
+        mesh.junctions().stream()
+                .filter(junction -> junction.extent().width() > 0 && !(junction instanceof Junction.Singular))
+                .findAny()
+                .ifPresent(thin -> {
+                    throw forcing.equation()
+                            .refusal(
+                                    "drift",
+                                    "the feature at x = " + show(thin.x())
+                                            + " is too thin to walk through in a model that varies smoothly in time; declare it as an interface");
+                });
+        IntStream.range(0, chain.regionCount()).forEach(region -> pieces.add(new ArrayList<>()));
+        for (Cell cell : mesh.cells()) {
+            int index = chain.regionAt(cell.span().middle());
+            Interval span = cell.span().map(chain.region(index)::toY);
+            if (span.width() > 0) {
+                pieces.get(index).add(piece(span, tabulated(cell), cell.drift()));
+            }
+        }
+    }
+
+    private List<double[]> withTheRest(List<double[]> ofTerms, double[] rest) {
+        List<double[]> all = new ArrayList<>(ofTerms);
+        all.add(varying.size(), rest);
+        return all;
+    }
+
+    /** The rest of b is that of the stand-in, less the terms that vary. */
+    private Field.Piece piece(Interval span, List<double[]> ofTerms, double[] standIn) {
+        double[] rest = standIn;
+        for (int term = 0; term < varying.size(); term++) {
+            rest = Polynomials.plus(rest, -varying.get(term).standIn(), ofTerms.get(term));
+        }
+        return new Field.Piece(span, withTheRest(ofTerms, rest).toArray(double[][]::new));
+    }
+
+    private List<Formula> formulas(int layer) {
+        return formulas.computeIfAbsent(layer, unseen -> {
+            Expression sigma = forcing.reference().sigma(layer);
+            return IntStream.range(0, terms.size())
+                    .mapToObj(
+                            term -> Expression.of(terms.get(term).term().space().get(layer))
+                                    .over(term < varying.size() ? sigma : Expression.of(1))
+                                    .toFormula())
+                    .toList();
+        });
+    }
+
+    /** An error that would not show over the horizon. */
+    private double slack(int term) {
+        double horizon = mesh.equation().horizon();
+        return FIT / Math.abs(terms.get(term).extreme()) / (term < varying.size() ? Math.sqrt(horizon) : horizon);
+    }
+
+    private List<double[]> tabulated(Cell cell) {
+        if (terms.isEmpty()) {
+            return List.of();
+        }
+        List<Formula> inY = formulas(cell.coefficients().layer());
+        Interval span = cell.span();
+        Chart.Proof proof = cell.proof();
+        Chart chart = new Chart(span, x -> cell.at(x).sigma());
+        return IntStream.range(0, terms.size())
+                .mapToObj(term -> {
+                    Formula formula = inY.get(term);
+                    double slack = slack(term)
+                            + FIT
+                                    * cell.driftRange().magnitude()
+                                    / Math.abs(terms.get(term).extreme());
+                    if (!proof.resolves(formula, span, FIT, slack)
+                            && !(formula.range(span).width() <= slack)) {
+                        throw forcing.equation()
+                                .refusal(
+                                        term < varying.size() ? "drift" : Equation.KILLING,
+                                        "near x = " + show(span.middle())
+                                                + " a part that varies smoothly in time is not smooth in x. "
+                                                + Snapshots.IN_STEPS);
+                    }
+                    return chart.fit(formula);
+                })
+                .toList();
+    }
+
+    Field of(int region) {
+        Field field = new Field(pieces.get(region), varying.size() + 1, weights);
+        for (int term = 0; term <= varying.size(); term++) {
+            if (!(weights[term] * field.largestPotential(term) <= Exactness.LARGEST_POTENTIAL)) {
+                throw Region.outgrown(
+                        forcing.equation(), chain.region(region).span().middle());
+            }
+        }
+        return field;
+    }
+
+    /** The greatest size of a term at unit diffusion. */
+    double magnitude(int term) {
+        return pieces.stream()
+                .flatMap(List::stream)
+                .mapToDouble(piece -> Polynomials.range(piece.terms()[term < varying.size() ? term : term + 1])
+                        .magnitude())
+                .reduce(0, Math::max);
+    }
+
+    List<Forcing.Weighted> terms() {
+        return terms;
+    }
+
+    /** By the distance from a singular end, through its tip and the region beside it, with b̃ = b − (δ − 1)/(2y) for b. */
+    Field beside(Tip tip) {
+        Flank flank = chain.inside(tip.side());
+        double sign = flank.sign();
+        int layer = mesh.equation().layerAt(tip.span().middle());
+        List<double[]> inTip = IntStream.range(0, terms.size())
+                .mapToObj(term -> inTip(
+                        tip,
+                        term < varying.size(),
+                        slack(term),
+                        y -> (term < varying.size() ? sign : 1)
+                                * formulas(layer).get(term).at(tip.toX(y))))
+                .toList();
+        List<Field.Piece> outward = new ArrayList<>(List.of(piece(
+                new Interval(0, tip.length()),
+                inTip,
+                inTip(tip, true, FIT / Math.sqrt(mesh.equation().horizon()), tip::residualDrift))));
+        List<Field.Piece> beyond = new ArrayList<>(pieces.get(flank.regionIndex()));
+        beyond.sort(Comparator.comparingDouble(piece -> sign * piece.span().lower()));
+        for (Field.Piece piece : beyond) {
+            Interval span = piece.span().map(y -> tip.length() + sign * (y - flank.origin()));
+            double[][] turned = new double[weights.length][];
+            Arrays.setAll(
+                    turned,
+                    term -> Polynomials.plus(
+                            new double[1],
+                            term <= varying.size() ? sign : 1,
+                            Polynomials.zoom(piece.terms()[term], 0, sign)));
+            turned[varying.size()] = Polynomials.plus(
+                    turned[varying.size()],
+                    (1 - tip.dimension()) / 2,
+                    Chart.interpolate(u -> 1 / (span.middle() + u * span.width() / 2)));
+            outward.add(new Field.Piece(span, turned));
+        }
+        return new Field(outward, varying.size() + 1, weights);
+    }
+
+    /** A drift must vanish at the end as y does, or it would change the end's dimension or make it rough. */
+    private double[] inTip(Tip tip, boolean isDrift, double slack, DoubleUnaryOperator function) {
+        DoubleUnaryOperator ofU = u -> function.applyAsDouble(tip.length() * (1 + u) / 2);
+        double[] fitted = Chart.interpolate(u -> ofU.applyAsDouble(u) / (isDrift ? 1 + u : 1));
+        double[] raised = new double[fitted.length + 1];
+        System.arraycopy(fitted, 0, raised, 1, fitted.length);
+        double[] polynomial = isDrift ? Polynomials.plus(raised, 1, fitted) : fitted;
+        double allowed =
+                Exactness.TOLERANCE / 100 * Polynomials.range(polynomial).magnitude() + slack;
+        if (!IntStream.rangeClosed(1, PROBES)
+                .mapToDouble(i -> 2.0 * i / PROBES - 1)
+                .allMatch(u -> Math.abs(Polynomials.value(polynomial, u) - ofU.applyAsDouble(u)) <= allowed)) {
+            throw forcing.equation()
+                    .refusal(
+                            isDrift ? "drift" : Equation.KILLING,
+                            "paths come near the singular end at x = " + exact(tip.end())
+                                    + ", and there its dimension delta varies in time, or the formulas"
+                                    + " are not smooth at unit diffusion. No exact move is known for that. "
+                                    + Snapshots.IN_STEPS);
+        }
+        return polynomial;
+    }
+
+    /** The rate of killing is a sum of terms, so its sign is proved or probed on each piece in each period. */
+    void requireKillingAtLeastZero(Curves curves) {
+        int first = varying.size();
+        List<Field.Piece> all = pieces.stream().flatMap(List::stream).toList();
+        for (int period : terms.size() == first
+                ? List.<Integer>of()
+                : Spread.of(curves.periods(), Math.max(PROBES, 20_000 / all.size()))) {
+            for (int region = 0; region < pieces.size(); region++) {
+                for (Field.Piece piece : pieces.get(region)) {
+                    for (double v : new double[] {-1, -0.5, 0, 0.5, 1}) {
+                        double[] rate = new double[1];
+                        double size = 1 / mesh.equation().horizon();
+                        for (int term = first; term < terms.size(); term++) {
+                            double weight = Polynomials.value(curves.polynomial(period, term), v);
+                            rate = Polynomials.plus(rate, weight, piece.terms()[term + 1]);
+                            size += Math.abs(weight)
+                                    * Polynomials.range(piece.terms()[term + 1]).magnitude();
+                        }
+                        OptionalDouble below = Polynomials.pointBelow(rate, -Exactness.TOLERANCE / 10 * size);
+                        double time = curves.timeAt(period, curves.length(period) * (1 + v) / 2);
+                        double x = chain.region(region)
+                                .toX(piece.span().middle()
+                                        + below.orElse(0) * piece.span().width() / 2);
+                        if (below.isPresent()
+                                && forcing.equation().wallsAt(time).contains(x)) {
+                            throw forcing.equation()
+                                    .refusal(
+                                            Equation.KILLING,
+                                            "this is below 0 at x = " + show(x, 3) + " and t = " + show(time, 3)
+                                                    + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

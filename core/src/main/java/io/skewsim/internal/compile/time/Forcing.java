@@ -1,0 +1,333 @@
+package io.skewsim.internal.compile.time;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.mesh.Cell;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.formula.Expression;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * An equation that varies smoothly over a span of time. Its σ² is a factor F(t) times a fixed σ₀²(x), its drift and killing are
+ * sums of {@link Term}s, and its absorbing walls may move. On the clock ∫F dt the noise is σ₀, and a term has the weight f/F.
+ */
+public final class Forcing {
+    /** The index of F among the curves; those of the walls follow by {@link Side#index}, then the terms. */
+    public static final int FACTOR = 0;
+
+    private static final int FIRST_TERM = 3;
+
+    /** σ₀ is taken this far into the span. */
+    private static final double REFERENCE = 1e-3;
+
+    /** Walls have met when the gap is this share of what it was, or of √T, at unit diffusion. */
+    private static final double CLOSED = Exactness.HARMLESS;
+
+    /** F may fall to this share of itself within one period. */
+    private static final double LEAST_FACTOR = 1e-12;
+
+    private static final int PARTS_OF_A_SCALE = 16;
+    private static final double GOLDEN = 0.6180339887498949;
+
+    /**
+     * A term and its place among the curves.
+     *
+     * @param varies whether its weight does
+     * @param extreme its weight of greatest size, or a bound on it
+     * @param standIn its weight in the {@link #standIn}
+     */
+    public record Weighted(Term term, int curve, boolean varies, double extreme, double standIn) {}
+
+    private final Equation equation;
+    private final Equation reference;
+    private final Formula factor;
+    private final Curves curves;
+    private final boolean wallsMeet;
+    private final List<Weighted> drifts;
+    private final List<Weighted> killings;
+
+    /** Refuses any other form. Only a curve may still jump in the equation. */
+    Forcing(Equation equation, Interval span) {
+        this.equation = equation;
+        String key = equation.convention().key();
+        double time = span.lower() + REFERENCE * span.width();
+        reference = Snapshots.at(equation, time);
+        List<Term> spreads = Term.of(equation, key, equation.spread());
+        Expression base = Expression.of(spreads.get(0).time());
+        if (!(Math.abs(spreads.get(0).time().at(time)) > 0)) {
+            throw vanishes(time);
+        }
+        Expression share = base.over(Expression.of(spreads.get(0).time().at(time)));
+        factor = (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula();
+        List<Term> pushes = Term.of(equation, "drift", equation.drift());
+        List<Term> deaths = equation.kills()
+                ? Term.of(equation, Equation.KILLING, equation.given().get(Equation.KILLING))
+                : List.of();
+
+        List<Curves.Curve> all = new ArrayList<>(List.of(new Curves.Curve(key, factor, 0, true)));
+        Side.BOTH.forEach(side -> all.add(sized(
+                side.key(),
+                equation.wall(side).moves() ? equation.wall(side).track() : Formula.constant(0),
+                span,
+                spreadAt(equation.wall(side).at(span.lower())))));
+        pushes.forEach(term -> all.add(sized(
+                "drift",
+                term.time(),
+                span,
+                spreadAt(equation.start().middle()) / equation.horizon() / nearTheStart(term))));
+        deaths.forEach(term ->
+                all.add(sized(Equation.KILLING, term.time(), span, 1 / equation.horizon() / nearTheStart(term))));
+        int firstSpread = all.size();
+        spreads.forEach(term -> all.add(new Curves.Curve(key, term.time(), 0, true)));
+        double usualGap = Math.min(gapAt(span.lower()), Math.sqrt(equation.horizon()));
+        curves = Curves.fit(
+                equation,
+                Formula.constant(1),
+                all,
+                span,
+                t -> !equation.hasMovingWall() || gapAt(t) > CLOSED * usualGap);
+        // Walls that close as a root does are still apart at the last double before they meet.
+        wallsMeet = equation.hasMovingWall() && gapAt(span().upper()) <= Exactness.TOLERANCE * usualGap;
+        if (span().upper() < span.upper() && !wallsMeet) {
+            double beyond = Math.nextUp(span().upper());
+            throw Side.BOTH.stream()
+                    .filter(side -> Double.isNaN(equation.wall(side).at(beyond)))
+                    .findFirst()
+                    .map(side -> Curves.undefined(equation, side.key(), beyond))
+                    .orElseGet(() -> vanishes(beyond));
+        }
+
+        requirePositiveFactor();
+        if (IntStream.range(firstSpread, all.size())
+                .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
+            throw Term.notSeparable(equation, key);
+        }
+        drifts = weighted(pushes, FIRST_TERM);
+        killings = weighted(deaths, FIRST_TERM + pushes.size());
+    }
+
+    /** Its scale is the value that would move a path as much as the noise does, or its own size if that is less. */
+    private static Curves.Curve sized(String key, Formula formula, Interval span, double mattering) {
+        double step = span.width() / PARTS_OF_A_SCALE;
+        double size = IntStream.range(0, formula.isConstant() ? 1 : PARTS_OF_A_SCALE)
+                .mapToDouble(
+                        i -> formula.range(new Interval(i, i + 1).times(step).plus(span.lower()))
+                                .magnitude())
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
+        return new Curves.Curve(key, formula, (mattering > 0 ? Math.min(size, mattering) : size) / 100, true);
+    }
+
+    /** σ₀√T. */
+    private double spreadAt(double x) {
+        return Math.sqrt(reference.variance(reference.layerAt(x), x) * equation.horizon());
+    }
+
+    /** The size of a term's g, within the noise of the start. */
+    private double nearTheStart(Term term) {
+        double start = equation.start().middle();
+        return DoubleStream.of(-1, 0, 1)
+                .map(deviations -> start + deviations * spreadAt(start))
+                .map(x -> Math.abs(term.space().get(equation.layerAt(x)).at(x)))
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
+    }
+
+    /** Between the walls, at unit diffusion. */
+    private double gapAt(double time) {
+        Interval walls = equation.wallsAt(time);
+        if (!(walls.width() > 0) || Double.isInfinite(walls.width())) {
+            return walls.width();
+        }
+        double x = walls.middle();
+        return walls.width() / Math.sqrt(factor.at(time) * reference.variance(reference.layerAt(x), x));
+    }
+
+    private void requirePositiveFactor() {
+        if (factor.at(span().lower()) == 0 && !factor.hasSwitches()) {
+            throw vanishes(span().lower());
+        }
+        for (int period = 0; period < curves.periods(); period++) {
+            double[] polynomial = curves.polynomial(period, FACTOR);
+            double least = LEAST_FACTOR * Polynomials.range(polynomial).magnitude();
+            for (double u : new double[] {
+                -1, 1, Polynomials.pointBelow(polynomial, least).orElse(0)
+            }) {
+                if (!(Polynomials.value(polynomial, u) > least)) {
+                    throw vanishes(curves.timeAt(period, curves.length(period) * (1 + u) / 2));
+                }
+            }
+        }
+    }
+
+    private InvalidInputException vanishes(double time) {
+        return equation.refusal(
+                equation.convention().key(),
+                "the factor in t is 0, negative or undefined at t = " + show(time, 3)
+                        + ", and must stay above 0. The nearest form that works has a floor, as in max(f(t), 0.001)");
+    }
+
+    private List<Weighted> weighted(List<Term> terms, int firstCurve) {
+        return IntStream.range(0, terms.size())
+                .mapToObj(i -> {
+                    int curve = firstCurve + i;
+                    OptionalDouble fixed = curves.ratio(curve, FACTOR);
+                    Interval weights = IntStream.range(0, curves.periods())
+                            .mapToObj(
+                                    period -> curves.range(period, curve).over(positive(curves.range(period, FACTOR))))
+                            .reduce(Interval::hull)
+                            .orElseThrow();
+                    double extreme =
+                            fixed.orElse(weights.upper() >= -weights.lower() ? weights.upper() : weights.lower());
+                    // No two terms cancel by chance.
+                    return new Weighted(
+                            terms.get(i),
+                            curve,
+                            fixed.isEmpty(),
+                            extreme,
+                            fixed.orElse(extreme * (1 - ((i + 1) * GOLDEN % 1) / 4)));
+                })
+                .toList();
+    }
+
+    private static Interval positive(Interval factor) {
+        return new Interval(Math.max(factor.lower(), Exactness.TOLERANCE * factor.upper()), factor.upper());
+    }
+
+    /** Whether nothing varies after all, so that the {@link #reference} is the equation. */
+    boolean isIdle() {
+        return whatVaries().isEmpty();
+    }
+
+    /** For people. */
+    public List<String> whatVaries() {
+        List<String> parts = new ArrayList<>();
+        if (curves.range(FACTOR, span()).plus(-1).magnitude() > Cell.FIT) {
+            parts.add(equation.convention().key() + " varies");
+        }
+        Predicate<Weighted> changes =
+                weighted -> curves.range(weighted.curve, span()).width()
+                        > Cell.FIT * curves.range(weighted.curve, span()).magnitude();
+        if (drifts.stream().anyMatch(changes)) {
+            parts.add("the drift varies");
+        }
+        if (killings.stream().anyMatch(changes)) {
+            parts.add("the killing varies");
+        }
+        Side.BOTH.stream()
+                .filter(side -> equation.wall(side).moves())
+                .forEach(side -> parts.add("the " + side.key() + " wall moves"));
+        return parts;
+    }
+
+    /**
+     * An equation on the clock, with σ₀ and a constant weight on each term. It has the junctions, kinks and scales of every
+     * time, so its mesh serves them all. A wall that moves stands where it is furthest out.
+     */
+    Equation standIn() {
+        double meanFactor = IntStream.range(0, curves.periods())
+                        .mapToDouble(period -> Polynomials.value(
+                                Polynomials.integral(curves.polynomial(period, FACTOR), curves.length(period) / 2), 1))
+                        .reduce(0, Double::sum)
+                / span().width();
+        Equation fixed = reference.with(
+                sum(drifts, (weighted, g) -> Expression.of(weighted.standIn).times(g)),
+                killings.isEmpty()
+                        ? List.of()
+                        : sum(
+                                killings,
+                                (weighted, g) ->
+                                        Expression.of(weighted.standIn).times(g).abs()),
+                outermost(Side.LOWER),
+                outermost(Side.UPPER));
+        return fixed.over(fixed.start().map(fixed.walls()::clamp), meanFactor * equation.horizon());
+    }
+
+    private List<Formula> sum(List<Weighted> terms, BiFunction<Weighted, Expression, Expression> part) {
+        Map<List<Formula>, Formula> sums = new HashMap<>();
+        return IntStream.rangeClosed(0, equation.interfaces().size())
+                .mapToObj(layer -> sums.computeIfAbsent(
+                        terms.stream()
+                                .map(weighted -> weighted.term.space().get(layer))
+                                .toList(),
+                        unseen -> terms.stream()
+                                .map(weighted -> part.apply(
+                                        weighted,
+                                        Expression.of(weighted.term.space().get(layer))))
+                                .reduce(Expression.of(0), Expression::plus)
+                                .toFormula()))
+                .toList();
+    }
+
+    private Equation.Wall outermost(Side side) {
+        return equation.wall(side).moves()
+                ? Equation.Wall.fixed(side.of(sweep(side, span())), WallKind.ABSORBING)
+                : reference.wall(side);
+    }
+
+    /** Where a wall is during some time. */
+    public Interval sweep(Side side, Interval times) {
+        return equation.wall(side).moves()
+                ? curves.range(wallCurve(side), times)
+                : Interval.point(equation.wall(side).at());
+    }
+
+    public static int wallCurve(Side side) {
+        return FACTOR + 1 + side.index();
+    }
+
+    public Equation equation() {
+        return equation;
+    }
+
+    /** The equation at a time when F = 1. */
+    public Equation reference() {
+        return reference;
+    }
+
+    Formula factor() {
+        return factor;
+    }
+
+    /** Of the time itself, with no clock. */
+    public Curves curves() {
+        return curves;
+    }
+
+    /** It ends early where the walls meet. */
+    public Interval span() {
+        return curves.span();
+    }
+
+    public boolean wallsMeet() {
+        return wallsMeet;
+    }
+
+    List<Weighted> drifts() {
+        return drifts;
+    }
+
+    public List<Weighted> varyingDrifts() {
+        return drifts.stream().filter(Weighted::varies).toList();
+    }
+
+    List<Weighted> killings() {
+        return killings;
+    }
+}

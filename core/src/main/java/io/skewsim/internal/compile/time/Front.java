@@ -1,0 +1,137 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.internal.compile.mesh.EscapeBound;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Side;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * How far paths get toward one side, whichever of some {@link Tendency tendencies} acts when. They are outrun by a process
+ * with the greatest σ and the most outward drift at each x, whose {@link EscapeBound} this carries. Beyond a point at which the
+ * formulas end, the chance stays what it was.
+ */
+final class Front {
+    /** A step may change σ by this factor, and against the drift may lower B by this much. */
+    private static final double STRETCH = 1.5;
+
+    private static final double STEEPEST_FALL = 16;
+
+    /** In units of √T. A step this short may hold a jump. */
+    private static final double SHORT = 1e-6;
+
+    private static final double GROWTH = 1.5;
+    private static final int MOST_TRIALS = 100_000;
+    private static final int LEAST_ULPS = 64;
+    private static final double FINEST = 1e-280;
+
+    /** σ, and the drift over it. */
+    private record Sample(double sigma, double drift) {
+        boolean isLike(Sample other, double length) {
+            return Math.max(sigma / other.sigma, other.sigma / sigma) <= STRETCH
+                    && Math.abs(drift - other.drift) <= Math.max(1 / length, Math.abs(drift) / 4);
+        }
+    }
+
+    private final Side side;
+    private final List<Tendency> tendencies;
+    private final Equation equation;
+    private final double spread;
+    private final EscapeBound escape;
+
+    /** By x times the side's sign. */
+    private final NavigableMap<Double, Double> chances = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, 1.0));
+
+    private double x;
+    private int layer;
+    private double travelled;
+
+    /** Of the last step, and the odds of any interface since. */
+    private double sigma = Double.NaN;
+
+    private double odds = 1;
+
+    Front(Side side, double from, List<Tendency> tendencies, double duration, double negligible) {
+        this.side = side;
+        this.tendencies = tendencies;
+        equation = tendencies.get(0).equation();
+        spread = Math.sqrt(duration);
+        escape = new EscapeBound(duration);
+        x = from;
+        layer = equation.layerAt(side.opposite().beside(from));
+        double wall = side.sign() * most(tendency -> side.sign() * side.of(tendency.walls()));
+        double step = Math.max(1, Math.abs(from));
+        for (int trial = 0; trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible; trial++) {
+            int crossed = layer + side.index() - 1;
+            double boundary = equation.leftOf(crossed + 1);
+            boolean isInterface =
+                    crossed >= 0 && crossed < equation.interfaces().size();
+            if (isInterface && x == boundary) {
+                odds *= most(tendency -> tendency.oddsToward(side, crossed));
+                layer += side.sign();
+            } else {
+                double limit = isInterface && side.sign() * (wall - boundary) > 0 ? boundary : wall;
+                double room = side.sign() * (limit - x);
+                double to = room <= GROWTH * step ? limit : x + side.sign() * step;
+                double tried = Math.abs(to - x);
+                step = room > 0 && advances(to) ? Math.max(GROWTH * tried, step) : Math.min(tried, step) / 2;
+            }
+            if (odds == 0 || side.sign() * (wall - x) <= 0) {
+                chances.put(side.sign() * side.beside(x) + 0.0, 0.0);
+                break;
+            }
+        }
+    }
+
+    private double resolution() {
+        return Math.max(LEAST_ULPS * Math.ulp(x), FINEST);
+    }
+
+    private double most(ToDoubleFunction<Tendency> value) {
+        return tendencies.stream().mapToDouble(value).reduce(Double.NEGATIVE_INFINITY, Math::max);
+    }
+
+    private Sample sample(double at) {
+        double deviation = Math.sqrt(most(tendency -> tendency.variance(layer, at)));
+        return new Sample(deviation, most(tendency -> tendency.driftToward(side, layer, at)) / deviation);
+    }
+
+    private boolean advances(double to) {
+        double step = to - x;
+        Sample near = sample(x + 0.1 * step);
+        Sample far = sample(x + 0.9 * step);
+        double mean = (near.sigma + far.sigma) / 2;
+        double length = Math.abs(step) / mean;
+        double drift = Math.max(near.drift, far.drift);
+        boolean tame = near.isLike(far, length)
+                || Math.abs(step) < 4 * resolution()
+                || (length < SHORT * spread && far.isLike(sample(x + 1.2 * step), length));
+        if (!(tame
+                && Double.isFinite(drift)
+                && length <= Math.max(spread, travelled) / 4
+                && drift * length >= -STEEPEST_FALL)) {
+            return false;
+        }
+        double ratio = Double.isNaN(sigma) ? 1 : mean / sigma;
+        escape.cross(1 - 2 / (1 + (equation.convention() == Equation.Convention.SIGMA ? odds / ratio : odds * ratio)));
+        escape.advance(length, drift, 0);
+        chances.put(side.sign() * to + 0.0, escape.probability());
+        odds = 1;
+        sigma = mean;
+        travelled += length;
+        x = to;
+        return true;
+    }
+
+    double chanceAt(double point) {
+        return chances.floorEntry(side.sign() * point + 0.0).getValue();
+    }
+
+    /** Where it has stopped. */
+    double end() {
+        return x;
+    }
+}

@@ -1,0 +1,236 @@
+package io.skewsim.internal.compile.time;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.Reach;
+import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Medium;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.numeric.Spread;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Compiles a model that changes in time into epochs, whose meshes all hold wherever a path can get by the horizon. */
+public final class Schedule {
+    /** With more equations than this, one forcing that has the jumps in its curves is tried first. */
+    private static final int FEW_EQUATIONS = 32;
+
+    /** With more than this, planning the moves of each would cost more than it saves, so each is driven. */
+    private static final int MANY_EQUATIONS = 200;
+
+    /** Over all meshes, which with their chains stay within the limit on memory. */
+    private static final int MOST_CELLS = 300_000;
+
+    /** The range is also followed through this many slabs of time, since what acts briefly then moves it little. */
+    private static final int SLABS = 8;
+
+    /** A stretch with its forcing, if it needs one. */
+    private record Phase(Interval span, Equation equation, Optional<Forcing> forcing) {}
+
+    private final Equation equation;
+    private final List<Phase> phases = new ArrayList<>();
+    private final double firstTime;
+    private final double negligible;
+    private final DoubleUnaryOperator chance;
+    private int cells;
+
+    private Schedule(
+            Equation equation, List<Jumps.Stretch> stretches, boolean allDriven, double firstTime, double negligible) {
+        this.equation = equation;
+        this.firstTime = firstTime;
+        this.negligible = negligible;
+        for (Jumps.Stretch stretch : stretches) {
+            Optional<Forcing> forcing = allDriven || stretch.equation().variesInTime()
+                    ? Optional.of(new Forcing(stretch.equation(), stretch.span()))
+                    : Optional.empty();
+            if (!allDriven && forcing.filter(Forcing::isIdle).isPresent()) {
+                phases.add(new Phase(stretch.span(), forcing.get().reference(), Optional.empty()));
+            } else {
+                phases.add(new Phase(forcing.map(Forcing::span).orElse(stretch.span()), stretch.equation(), forcing));
+            }
+            if (forcing.filter(Forcing::wallsMeet).isPresent()) {
+                break;
+            }
+        }
+        Side.BOTH.stream().filter(side -> equation.wall(side).moves()).forEach(this::requireNoJump);
+        Front below = front(Side.LOWER);
+        Front above = front(Side.UPPER);
+        chance = x -> Math.min(below.chanceAt(x), above.chanceAt(x));
+    }
+
+    /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
+    public static List<Epoch> of(Equation equation, double firstTime, double negligible) {
+        List<Jumps.Stretch> stretches = Jumps.of(equation);
+        Set<Equation> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+        stretches.forEach(stretch -> distinct.add(stretch.equation()));
+        List<Supplier<Schedule>> shortcuts = new ArrayList<>();
+        if (distinct.size() > FEW_EQUATIONS && onlyCurvesJump(equation)) {
+            shortcuts.add(() -> new Schedule(
+                    equation,
+                    List.of(new Jumps.Stretch(new Interval(0, equation.horizon()), equation)),
+                    true,
+                    firstTime,
+                    negligible));
+        }
+        if (distinct.size() > MANY_EQUATIONS) {
+            shortcuts.add(() -> new Schedule(equation, stretches, true, firstTime, negligible));
+        }
+        for (Supplier<Schedule> shortcut : shortcuts) {
+            try {
+                return shortcut.get().epochs();
+            } catch (InvalidInputException e) {
+                // The next form takes more, and the last says what is wrong.
+            }
+        }
+        return new Schedule(equation, stretches, false, firstTime, negligible).epochs();
+    }
+
+    private static boolean onlyCurvesJump(Equation equation) {
+        return equation.interfaces().stream()
+                        .allMatch(boundary -> boundary.inTime().isEmpty())
+                && Side.BOTH.stream()
+                        .map(equation::wall)
+                        .allMatch(wall -> wall.moves() || wall.inTime().isEmpty())
+                && Medium.KEYS.stream()
+                        .flatMap(key -> equation.given().getOrDefault(key, List.of()).stream())
+                        .noneMatch(Formula::variesInTime);
+    }
+
+    private void requireNoJump(Side side) {
+        double before = equation.wall(side).at(0);
+        for (Phase phase : phases) {
+            Forcing forcing = phase.forcing.orElseThrow();
+            Curves curves = forcing.curves();
+            for (int period = 0; period < curves.periods(); period++) {
+                double[] track = curves.polynomial(period, Forcing.wallCurve(side));
+                double after = Polynomials.value(track, -1);
+                double spread =
+                        Math.sqrt(forcing.reference().variance(equation.layerAt(before), before) * equation.horizon());
+                if (Math.abs(after - before)
+                        > Exactness.TOLERANCE * spread
+                                + Exactness.HARMLESS
+                                        * forcing.curves()
+                                                .range(period, Forcing.wallCurve(side))
+                                                .magnitude()) {
+                    throw equation.refusal(
+                            side.key(),
+                            "the wall jumps from " + show(before) + " to " + show(after) + " at t = "
+                                    + show(curves.edge(period))
+                                    + ", and a wall can only move continuously. The nearest form that works is a steep ramp, as by a linear table of t");
+                }
+                before = Polynomials.value(track, 1);
+            }
+        }
+    }
+
+    private List<Tendency> tendencies(Interval times) {
+        IdentityHashMap<Equation, Tendency> steady = new IdentityHashMap<>();
+        return phases.stream()
+                .filter(phase -> phase.span.overlap(times) > 0)
+                .<Tendency>mapMulti((phase, sink) -> {
+                    if (phase.forcing.isPresent()) {
+                        sink.accept(Tendency.of(phase.forcing.get(), times));
+                    } else if (!steady.containsKey(phase.equation)) {
+                        sink.accept(steady.computeIfAbsent(phase.equation, Tendency::of));
+                    }
+                })
+                .toList();
+    }
+
+    /** The nearer of two: under all tendencies at once, and slab by slab. */
+    private Front front(Side side) {
+        double end = phases.get(phases.size() - 1).span.upper();
+        Front atOnce = front(side, side.of(equation.start()), new Interval(0, end));
+        DoubleStream ends = phases.size() == 1
+                ? IntStream.rangeClosed(1, SLABS).mapToDouble(i -> end * i / SLABS)
+                : Spread.of(phases.size(), SLABS).stream()
+                        .mapToDouble(i -> phases.get(i).span.upper());
+        Front inTurn = atOnce;
+        double from = 0;
+        for (double to : ends.toArray()) {
+            inTurn = front(side, from == 0 ? side.of(equation.start()) : inTurn.end(), new Interval(from, to));
+            from = to;
+            if (side.sign() * (inTurn.end() - atOnce.end()) >= 0) {
+                return atOnce;
+            }
+        }
+        return inTurn;
+    }
+
+    private Front front(Side side, double from, Interval times) {
+        return new Front(side, from, tendencies(times), times.width(), negligible / 2);
+    }
+
+    private List<Epoch> epochs() {
+        double shortest =
+                phases.stream().mapToDouble(phase -> phase.span.width()).reduce(firstTime, Math::min);
+        IdentityHashMap<Equation, Mesh> meshes = new IdentityHashMap<>();
+        List<Epoch> epochs = new ArrayList<>();
+        for (Phase phase : phases) {
+            try {
+                epochs.add(phase.forcing
+                        .map(forcing -> driven(forcing, shortest))
+                        .orElseGet(() -> new Epoch(
+                                phase.span,
+                                meshes.computeIfAbsent(phase.equation, steady -> lay(steady, shortest, true)),
+                                Optional.empty())));
+            } catch (InvalidInputException e) {
+                throw phases.size() == 1
+                        ? e
+                        : new InvalidInputException(e.getMessage() + " (from t = " + show(phase.span.lower()) + " to "
+                                + show(phase.span.upper()) + ")");
+            }
+        }
+        return epochs;
+    }
+
+    private Mesh lay(Equation steady, double shortest, boolean takesTips) {
+        Mesh mesh = Mesh.of(
+                steady,
+                shortest / equation.horizon() * steady.horizon(),
+                negligible,
+                Optional.of(new Reach(chance, takesTips)));
+        cells += mesh.cells().size();
+        if (cells > MOST_CELLS) {
+            throw equation.refusal(
+                    "horizon",
+                    "each jump in time gives other formulas, and together they would pass the limit of 256 MB of compiled tables; "
+                            + Advice.changingTheLaw("fewer jumps, or values that recur,"));
+        }
+        return mesh;
+    }
+
+    /** A singular end whose kind changes in time is taken only while it is out of reach. */
+    private Epoch driven(Forcing forcing, double shortest) {
+        Equation standIn = forcing.standIn();
+        Function<Boolean, Epoch> compile = takesTips -> {
+            Mesh mesh = lay(standIn, shortest, takesTips);
+            return new Epoch(forcing.span(), mesh, Optional.of(Drive.of(forcing, mesh)));
+        };
+        try {
+            return compile.apply(true);
+        } catch (InvalidInputException withTips) {
+            try {
+                return compile.apply(false);
+            } catch (InvalidInputException without) {
+                throw withTips;
+            }
+        }
+    }
+}

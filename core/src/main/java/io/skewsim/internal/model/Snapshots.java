@@ -1,0 +1,121 @@
+package io.skewsim.internal.model;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.internal.model.Equation.Interface;
+import io.skewsim.internal.model.Equation.Wall;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Timing;
+import io.skewsim.internal.numeric.Side;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** What an equation is at one time, or between two of its jumps in time. */
+public final class Snapshots {
+    /** The form that any formula may take. */
+    public static final String IN_STEPS =
+            "The nearest form that works changes in steps: write h*floor(t/h) for t, with a step h of your own, or read t through a step table";
+
+    private final Equation equation;
+    private final double time;
+    private final UnaryOperator<Formula> change;
+
+    /** Layers that share a formula go on sharing it. */
+    private final IdentityHashMap<Formula, Formula> changed = new IdentityHashMap<>();
+
+    private Snapshots(Equation equation, double time, UnaryOperator<Formula> change) {
+        this.equation = equation;
+        this.time = time;
+        this.change = change;
+    }
+
+    /** Nothing in it varies in time. */
+    public static Equation at(Equation equation, double time) {
+        return new Snapshots(equation, time, formula -> Timing.at(formula, time)).taken(false);
+    }
+
+    /** With no jump in time left in it. Refuses any other change in what can only jump, and a number out of its range. */
+    public static Equation during(Equation equation, double time) {
+        Snapshots snapshots = new Snapshots(equation, time, formula -> Timing.during(formula, time));
+        Equation steady = snapshots.taken(true);
+        steady.given()
+                .forEach((key, layers) -> layers.stream()
+                        .distinct()
+                        .filter(formula ->
+                                formula.isConstant() || (Medium.KEYS.contains(key) && formula.variesInTime()))
+                        .forEach(formula -> snapshots.constant(key, key, formula)));
+        return steady;
+    }
+
+    private Equation taken(boolean wallsMove) {
+        Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
+        given.replaceAll((key, layers) -> changed(layers));
+        return new Equation(
+                equation.convention(),
+                equation.interfaces().stream().map(this::changed).toList(),
+                changed(equation.drift()),
+                changed(equation.spread()),
+                given,
+                equation.medium().map(medium -> medium.map(this::changed)),
+                Math.max(0, CoefficientReader.uniformKilling(given)),
+                changed(Side.LOWER, wallsMove),
+                changed(Side.UPPER, wallsMove),
+                equation.start(),
+                equation.startShape(),
+                equation.horizon(),
+                equation.variable(),
+                equation.parameters(),
+                equation.tables(),
+                equation.expectations(),
+                equation.places());
+    }
+
+    private List<Formula> changed(List<Formula> layers) {
+        return layers.stream()
+                .map(formula -> changed.computeIfAbsent(formula, change))
+                .toList();
+    }
+
+    private Interface changed(Interface boundary) {
+        return boundary.inTime().isEmpty()
+                ? boundary
+                : new Interface(
+                        boundary.at(),
+                        number("interfaces", "beta", boundary.inTime(), boundary.skewness()),
+                        number("interfaces", "permeability", boundary.inTime(), boundary.permeability()),
+                        Map.of());
+    }
+
+    private Wall changed(Side side, boolean mayMove) {
+        Wall wall = equation.wall(side);
+        if (wall.moves()) {
+            return mayMove
+                    ? Wall.moving(side, change.apply(wall.inTime().get(Wall.AT)))
+                    : Wall.fixed(wall.at(time), wall.kind());
+        }
+        return new Wall(wall.at(), wall.kind(), number(side.key(), "rate", wall.inTime(), wall.rate()), Map.of());
+    }
+
+    private double number(String owner, String key, Map<String, Formula> inTime, double fixed) {
+        return inTime.containsKey(key) ? constant(owner, key, change.apply(inTime.get(key))) : fixed;
+    }
+
+    private double constant(String owner, String key, Formula formula) {
+        if (formula.variesInTime()) {
+            throw equation.refusal(
+                    owner,
+                    key + " can jump in time, but not vary smoothly. "
+                            + (key.equals("potential")
+                                    ? "A force that does belongs in the drift, as diffusivity*force. "
+                                    : "")
+                            + IN_STEPS);
+        }
+        CoefficientReader.fault(key, formula.at(0)).ifPresent(fault -> {
+            throw equation.refusal(owner, "at t = " + show(time) + ", " + key + " " + fault + "; check the formula");
+        });
+        return formula.at(0) + 0.0;
+    }
+}

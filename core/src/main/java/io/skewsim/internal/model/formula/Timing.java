@@ -1,0 +1,79 @@
+package io.skewsim.internal.model.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** What a formula of x and t becomes at one time, or between two of its jumps in time. Each keeps the formula's text. */
+public final class Timing {
+    private Timing() {}
+
+    /** As a formula of x alone. */
+    public static Formula at(Formula formula, double time) {
+        return rewritten(formula, Expression.of(time), UnaryOperator.identity());
+    }
+
+    /** With each step that jumps in time alone held at its value at this time. */
+    public static Formula during(Formula formula, double time) {
+        return rewritten(
+                formula, Expression.TIME, part -> jumps(part) ? Expression.of(valueAt(part.toFormula(), time)) : part);
+    }
+
+    /** Without any t that is multiplied by 0, as under an amplitude that is switched off. */
+    public static Formula simplified(Formula formula) {
+        return rewritten(formula, Expression.TIME, UnaryOperator.identity());
+    }
+
+    /** A formula of t alone as one of its variable, which all else takes. */
+    public static Formula asCurve(Formula formula) {
+        return asCurve(formula, 0);
+    }
+
+    /** Likewise for any formula, at one x. */
+    public static Formula asCurve(Formula formula, double x) {
+        return Expression.of(formula, Expression.of(x), Expression.X)
+                .toFormula(formula.text())
+                .orElseThrow();
+    }
+
+    /** Of a formula of t alone. */
+    public static double valueAt(Formula formula, double time) {
+        return formula.given(input -> time).at(0);
+    }
+
+    public static boolean usesX(Formula formula) {
+        return Expression.of(formula).usesX;
+    }
+
+    /** The steps that jump in time alone, each {@link #asCurve}. */
+    public static List<Formula> steppedParts(Formula formula) {
+        List<Formula> parts = new ArrayList<>();
+        rewritten(formula, Expression.TIME, part -> {
+            if (jumps(part)) {
+                parts.add(asCurve(part.toFormula()));
+            }
+            return part;
+        });
+        return parts;
+    }
+
+    private static boolean jumps(Expression part) {
+        return part.usesTime && !part.usesX && part.step.isStepped();
+    }
+
+    private static Formula rewritten(Formula formula, Expression time, UnaryOperator<Expression> change) {
+        if (!formula.variesInTime()) {
+            return formula;
+        }
+        return formula.fold(Expression.X, time, Expression::of, (index, a, b) -> {
+                    Operation operation = formula.step(index).operation();
+                    boolean vanishes = (operation == Operation.MULTIPLY && b.is(0) && a.usesTime)
+                            || ((operation == Operation.MULTIPLY || operation == Operation.DIVIDE)
+                                    && a.is(0)
+                                    && b.usesTime);
+                    return vanishes ? Expression.of(0) : change.apply(Expression.of(formula.step(index), a, b));
+                })
+                .toFormula(formula.text())
+                .orElseThrow();
+    }
+}

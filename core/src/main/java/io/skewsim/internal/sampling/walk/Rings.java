@@ -1,0 +1,45 @@
+package io.skewsim.internal.sampling.walk;
+
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.sampling.variate.Randomness;
+
+/**
+ * A clock whose rate is chosen for one move. It rings at the rate λ on the reference, and at λ − φ on the true process, so a ring has
+ * the weight 1 − φ/λ. The same serves on local time, with θ for φ and a face's uptake for the killing.
+ */
+final class Rings {
+    double rate;
+
+    /** Bounds the weight of a ring, and 1. */
+    double ceiling;
+
+    /** The rate of true rings where the last was weighed. */
+    private double left;
+
+    /** {@code stops} is the rate at which all else ends a move. This minimises ceiling·(stops + λ). */
+    void choose(double leastPhi, double mostWithKilling, double stops) {
+        double deficit = Math.max(0, -leastPhi);
+        rate = Math.max(mostWithKilling, Math.sqrt(deficit * stops));
+        ceiling = deficit == 0 ? 1 : 1 + deficit / rate;
+    }
+
+    /** Infinite if the rate is 0. */
+    double next(Randomness random) {
+        return rate > 0 ? random.exponential() / rate : Double.POSITIVE_INFINITY;
+    }
+
+    double weight(double phi) {
+        left = rate - phi;
+        return Exactness.checked(left / rate, 0, ceiling, 1);
+    }
+
+    /** Whether the ring that was last weighed is a death. */
+    boolean kills(double deaths, Randomness random) {
+        return deaths != 0 && left * random.uniform() < Exactness.checked(deaths, Double.NEGATIVE_INFINITY, left, rate);
+    }
+
+    /** Whether a log weight passes, against its bound. */
+    static boolean passes(double logWeight, double bound, Randomness random) {
+        return random.exponential() > bound - Exactness.checked(logWeight, Double.NEGATIVE_INFINITY, bound, 1);
+    }
+}

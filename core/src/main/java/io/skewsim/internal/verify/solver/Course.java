@@ -1,0 +1,113 @@
+package io.skewsim.internal.verify.solver;
+
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.Domain;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.Reach;
+import io.skewsim.internal.compile.time.Curves;
+import io.skewsim.internal.compile.time.Epoch;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.Side;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Lays out the stages of one level. None spans a jump in time, or the end of a period of a forcing, so none can miss a pulse. */
+final class Course {
+    final Equation equation;
+    final Domain domain;
+    final Level level;
+
+    private final Locator epochs;
+    private final IdentityHashMap<Mesh, Terrain> terrains = new IdentityHashMap<>();
+
+    Course(Equation equation, Domain domain, Level level) {
+        this.equation = equation;
+        this.domain = domain;
+        this.level = level;
+        epochs = new Locator(domain.epochs().stream()
+                .skip(1)
+                .mapToDouble(epoch -> epoch.span().lower())
+                .toArray());
+    }
+
+    /** From the first of the times up to the last at most; empty if the model has ended by the first. */
+    Optional<Stage> stage(Interval wanted, Interval support, double timeStep) {
+        Epoch epoch = domain.epochs().get(epochs.rank(wanted.lower()));
+        Interval times = new Interval(
+                wanted.lower(), Math.min(wanted.upper(), epoch.span().upper()));
+        if (!(times.width() > 0)) {
+            return Optional.empty();
+        }
+        if (epoch.drive().isEmpty()) {
+            Terrain terrain = terrains.computeIfAbsent(epoch.mesh(), Terrain::new);
+            Interval window = terrain.window(support, times.width(), level.cut());
+            return Optional.of(new Stage.Steady(
+                    epoch.mesh().equation(), terrain.elements(window, timeStep), times, terrain.blurOfTime()));
+        }
+        Curves curves = epoch.drive().get().forcing().curves();
+
+        for (double end = Math.min(times.upper(), curves.smoothUntil(times.lower()));
+                ;
+                end = times.lower() + (end - times.lower()) / 2) {
+            Interval trial = new Interval(times.lower(), end);
+            Interval window = window(epoch, support, trial);
+            if (!(window.width() > 0)) {
+                return Optional.empty();
+            }
+            Mesh mesh = frozen(epoch, trial, window);
+            Terrain terrain = new Terrain(mesh);
+            List<Element> elements = terrain.elements(window, timeStep);
+            if (!equation.hasMovingWall() && curves.areFlat(trial)) {
+                return Optional.of(new Stage.Steady(mesh.equation(), elements, trial, terrain.blurOfTime()));
+            }
+            DrivenStage stage = new DrivenStage(equation, mesh, elements, trial, terrain.blurOfTime());
+            if (stage.keepsItsShape()) {
+                return Optional.of(stage);
+            }
+            if (trial.inside().inside().width() <= 0) {
+                return Optional.empty();
+            }
+        }
+    }
+
+    /** It takes in a wall that will move into it. */
+    private Interval window(Epoch epoch, Interval support, Interval times) {
+        Interval walls = equation.wallsAt(times.lower());
+        Interval window = epoch.window(support.map(walls::clamp), times, level.cut());
+        for (Side side : Side.BOTH) {
+            double innermost =
+                    side.opposite().of(epoch.drive().orElseThrow().forcing().sweep(side, times));
+            if (equation.wall(side).moves() && side.sign() * (side.of(window) - innermost) >= 0) {
+                window = window.hull(Interval.point(side.of(walls)));
+            }
+        }
+        return window.map(walls::clamp);
+    }
+
+    /** Of the formulas in the middle of the times, between the walls as they are at first. */
+    private Mesh frozen(Epoch epoch, Interval times, Interval window) {
+        Equation middle = Snapshots.at(equation, times.middle());
+        Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()
+                ? Equation.Wall.fixed(equation.wall(side).at(times.lower()), WallKind.ABSORBING)
+                : middle.wall(side);
+        double horizon = domain.horizon();
+        Equation frozen = middle.with(
+                        middle.drift(),
+                        middle.given().getOrDefault(Equation.KILLING, List.of()),
+                        wall.apply(Side.LOWER),
+                        wall.apply(Side.UPPER))
+                .over(epoch.mesh().equation().start().map(window::clamp), horizon);
+        // Toward an open end the cells stop where the epoch's own do.
+        Interval range = epoch.mesh().span();
+        Reach reach = new Reach(
+                x -> window.contains(x) && x != range.lower() && x != range.upper() ? Exactness.HARMLESS : 0,
+                !epoch.mesh().singularEnds().isEmpty());
+        return Mesh.of(frozen, horizon, level.cut(), Optional.of(reach));
+    }
+}

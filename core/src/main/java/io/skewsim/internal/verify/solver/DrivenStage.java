@@ -1,0 +1,234 @@
+package io.skewsim.internal.verify.solver;
+
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.formula.Derivatives;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.verify.GoodnessOfFit.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A stage in which the formulas vary, and are read at each time. Between a wall that moves and the nearest junction, or the other
+ * wall, the elements stretch evenly with it.
+ */
+final class DrivenStage implements Stage {
+    /** A step costs about this many in which nothing varies. */
+    private static final int STEP_WORK = 15;
+
+    /** Elements may stretch or shrink by this factor. */
+    private static final double MOST_STRETCH = 2;
+
+    private static final int PROBES = 8;
+
+    /** A start that touches a moving wall flows into it as 1/√t. The first step and the element there are then cut this often. */
+    private static final int CUTS_IN_TIME = 16;
+
+    private static final int CUTS_IN_SPACE = 7;
+    private static final int RATIO_OF_CUTS = 3;
+
+    /** Elements that move together: where they lie at first, and the walls that their ends follow. */
+    private record Band(Interval span, Set<Side> following) {}
+
+    private final Equation equation;
+    private final Equation frozen;
+    private final List<Element> elements;
+    private final Interval times;
+    private final double blurOfTime;
+    private boolean isSudden;
+    private final List<Band> bands = new ArrayList<>();
+    private final Map<Side, Formula> speeds = new EnumMap<>(Side.class);
+
+    /** The mesh is that of the equation at one time of the stage, with its walls where they are at first. */
+    DrivenStage(Equation equation, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
+        this.equation = equation;
+        this.elements = new ArrayList<>(elements);
+        this.times = times;
+        this.blurOfTime = blurOfTime;
+        frozen = mesh.equation();
+        Interval covered =
+                elements.get(0).span().hull(elements.get(elements.size() - 1).span());
+        for (Side side : Side.BOTH) {
+            if (equation.wall(side).moves()
+                    && side.of(covered) == frozen.wall(side).at()) {
+                speeds.put(
+                        side,
+                        Derivatives.of(equation.wall(side).track()).slope().toFormula());
+                Interval span = mesh.layers()
+                        .get(side.pick(0, mesh.layers().size() - 1))
+                        .span()
+                        .map(covered::clamp);
+                boolean isShared = bands.removeIf(band -> band.span.equals(span));
+                bands.add(new Band(span, isShared ? Set.copyOf(Side.BOTH) : Set.of(side)));
+                if (times.lower() == 0 && frozen.start().contains(side.of(covered))) {
+                    isSudden = true;
+                    gradeToward(side);
+                }
+            }
+        }
+    }
+
+    private void gradeToward(Side side) {
+        for (int cut = 0; cut < CUTS_IN_SPACE; cut++) {
+            int at = side.pick(0, elements.size() - 1);
+            Element whole = elements.remove(at);
+            double edge = side.of(whole.span()) - side.sign() * whole.span().width() / RATIO_OF_CUTS;
+            elements.addAll(
+                    at,
+                    List.of(
+                            new Element(
+                                    new Interval(whole.span().lower(), edge),
+                                    whole.layer(),
+                                    whole.below(),
+                                    Condition.PLAIN),
+                            new Element(
+                                    new Interval(edge, whole.span().upper()),
+                                    whole.layer(),
+                                    Condition.PLAIN,
+                                    whole.above())));
+        }
+    }
+
+    private double[] edgesOfSteps(int steps) {
+        double step = times.width() / steps;
+        return Stream.of(
+                        DoubleStream.of(times.lower()),
+                        IntStream.range(isSudden ? -CUTS_IN_TIME : 0, 0)
+                                .mapToDouble(cut -> step * Math.pow(RATIO_OF_CUTS, cut)),
+                        IntStream.range(1, steps).mapToDouble(i -> times.lower() + step * i),
+                        DoubleStream.of(times.upper()))
+                .flatMapToDouble(edges -> edges)
+                .distinct()
+                .toArray();
+    }
+
+    private Interval spanAt(Band band, double time) {
+        ToDoubleFunction<Side> end =
+                side -> band.following.contains(side) ? equation.wall(side).at(time) : side.of(band.span);
+        return new Interval(end.applyAsDouble(Side.LOWER), end.applyAsDouble(Side.UPPER));
+    }
+
+    private Stream<Interval> spans(Band band) {
+        return IntStream.rangeClosed(1, PROBES).mapToObj(i -> spanAt(band, times.lower() + times.width() * i / PROBES));
+    }
+
+    /** If not, it must be shorter. */
+    boolean keepsItsShape() {
+        Interval allowed = new Interval(1 / MOST_STRETCH, MOST_STRETCH);
+        return bands.stream()
+                .allMatch(band -> spans(band).allMatch(span -> allowed.contains(span.width() / band.span.width())));
+    }
+
+    private Galerkin systemAt(double given, int order) {
+        // The last time of a stage may be that of a jump, and takes the values before it.
+        double time = Math.min(given, Math.max(times.middle(), times.upper() - 8 * Math.ulp(times.upper())));
+        Equation now = Snapshots.at(equation, time);
+        List<Element> moved = new ArrayList<>(elements);
+        DoubleUnaryOperator velocity = x -> 0;
+        for (Band band : bands) {
+            Interval span = spanAt(band, given);
+            DoubleUnaryOperator place = x -> x == band.span.upper()
+                    ? span.upper()
+                    : span.lower() + (x - band.span.lower()) / band.span.width() * span.width();
+            for (int e = 0; e < elements.size(); e++) {
+                Element element = elements.get(e);
+                if (element.span().width() > 0 && band.span.encloses(element.span())) {
+                    moved.set(e, element.on(element.span().map(place)));
+                }
+            }
+            double below =
+                    band.following.contains(Side.LOWER) ? speeds.get(Side.LOWER).at(time) : 0;
+            double above =
+                    band.following.contains(Side.UPPER) ? speeds.get(Side.UPPER).at(time) : 0;
+            DoubleUnaryOperator elsewhere = velocity;
+            velocity = x -> span.contains(x)
+                    ? below + (above - below) * (x - span.lower()) / span.width()
+                    : elsewhere.applyAsDouble(x);
+        }
+        Element widest = Collections.max(
+                elements, Comparator.comparingDouble(element -> element.span().width()));
+        double factor = now.variance(widest.layer(), widest.span().middle())
+                / frozen.variance(widest.layer(), widest.span().middle());
+        return new Galerkin(new Flux(frozen, now, factor, velocity), moved, order);
+    }
+
+    @Override
+    public Outcome solve(Mass start, Totals earlier, int order, int steps) {
+        Galerkin first = new Galerkin(new Flux(frozen), elements, order);
+        RadauStepper stepper = new RadauStepper(first.load(start));
+        Totals totals = new Totals(earlier);
+        Interval widest = bands.stream()
+                .flatMap(this::spans)
+                .reduce(
+                        elements.get(0)
+                                .span()
+                                .hull(elements.get(elements.size() - 1).span()),
+                        Interval::hull);
+        Deaths deaths = new Deaths(first, widest);
+        Map<Side, WallRemains> absorbed = new EnumMap<>(Side.class);
+        speeds.forEach((side, speed) ->
+                absorbed.put(side, new WallRemains(equation.wall(side).track(), speed)));
+        double[] edges = edgesOfSteps(steps);
+        for (int i = 1; i < edges.length; i++) {
+            Interval step = new Interval(edges[i - 1], edges[i]);
+            stepper.step(step, time -> systemAt(time, order));
+            for (int point = 0; point < stepper.systems.length; point++) {
+                double duration = RadauStepper.weight(point) * step.width();
+                stepper.systems[point].addRates(
+                        Arrays.stream(stepper.values[point])
+                                .map(u -> duration * u)
+                                .toArray(),
+                        totals);
+                if (equation.kills()) {
+                    deaths.add(stepper.systems[point], stepper.values[point], duration);
+                }
+            }
+            for (int node : first.absorbingNodes()) {
+                double[] mass = stepper.absorbedAt(node);
+                totals.ended[Fate.absorbed(first.wallAt(node)).index()] += Polynomials.value(mass, 1);
+                Optional.ofNullable(absorbed.get(first.wallAt(node))).ifPresent(remains -> remains.add(step, mass));
+            }
+        }
+        List<Remains> remains = new ArrayList<>(absorbed.values());
+        if (equation.kills()) {
+            Spectrum killed = deaths.sum();
+            totals.ended[Fate.KILLED.index()] += killed.mass();
+            remains.add(killed);
+        }
+        totals.graves = new Graves(totals.graves, remains);
+        int last = stepper.systems.length - 1;
+        return new Outcome(stepper.systems[last].density(stepper.values[last], false), totals);
+    }
+
+    @Override
+    public double end() {
+        return times.upper();
+    }
+
+    @Override
+    public double work(int steps) {
+        return (double) STEP_WORK * elements.size() * steps;
+    }
+
+    @Override
+    public double blurOfTime() {
+        return blurOfTime;
+    }
+}

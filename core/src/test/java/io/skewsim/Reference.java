@@ -54,6 +54,13 @@ public record Reference(String name) {
                 .toList();
     }
 
+    /** That change in time. They have the same quantities. */
+    public static List<Reference> inTime() {
+        return Stream.of("bounds-that-meet", "collapsing-bounds", "day-and-night", "driven-neuron", "term-structure", "tide-across-layers")
+                .map(Reference::new)
+                .toList();
+    }
+
     public String text() {
         return read(".conf");
     }

@@ -67,7 +67,7 @@ class ReferenceValuesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.skewsim.Reference#byFate")
+    @MethodSource({"io.skewsim.Reference#byFate", "io.skewsim.Reference#inTime"})
     void livePathsAndExitsAgreeWithAllValues(Reference reference) {
         int count = Integer.getInteger("skewsim.draws", 250_000);
         DrawStream stream = Model.parse(reference.text()).sampler().stream(1);
@@ -81,7 +81,11 @@ class ReferenceValuesTest {
             causes[i] = stream.exitBy().orElse("");
         }
         NavigableMap<Double, Double> cdf = reference.values("live_cdf");
-        Fit.assertLaw(live, cdf.keySet().stream().mapToDouble(x -> x).toArray(), cdf::get);
+        if (cdf.isEmpty()) {
+            assertThat(causes).doesNotContain("");
+        } else {
+            Fit.assertLaw(live, cdf.keySet().stream().mapToDouble(x -> x).toArray(), cdf::get);
+        }
         for (String cause : List.of("lower", "upper", "killed")) {
             reference
                     .values(cause)

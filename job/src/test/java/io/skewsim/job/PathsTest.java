@@ -22,8 +22,7 @@ class PathsTest extends SparkTest {
     Path scratch;
 
     private double number(String columns, String table, String filter) throws SQLException {
-        return Folders.number(
-                "SELECT " + columns + " FROM " + Folders.table(scratch.resolve("run"), table) + " WHERE " + filter);
+        return numberIn(scratch.resolve("run"), columns, table, filter);
     }
 
     @Test

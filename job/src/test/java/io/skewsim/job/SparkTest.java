@@ -4,6 +4,8 @@ import com.holdenkarau.spark.testing.SharedJavaSparkContext;
 import io.skewsim.internal.cli.Cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
@@ -17,6 +19,11 @@ abstract class SparkTest extends SharedJavaSparkContext {
     static final String LAYERS = "../core/src/test/resources/reference/three-layers.conf";
 
     SparkSession spark;
+
+    /** One value from a table of a run folder. */
+    static double numberIn(Path folder, String columns, String table, String filter) throws SQLException {
+        return Folders.number("SELECT " + columns + " FROM " + Folders.table(folder, table) + " WHERE " + filter);
+    }
 
     @Override
     public SparkConf conf() {

@@ -62,6 +62,11 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         return epochs.get(0).mesh();
     }
 
+    /** That of the last epoch, whose range allows for the whole horizon. */
+    public Mesh lastMesh() {
+        return epochs.get(epochs.size() - 1).mesh();
+    }
+
     /** Each once, in the order of their first epochs. */
     public List<Mesh> meshes() {
         Set<Mesh> seen = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -64,9 +64,7 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
                 });
     }
 
-    public Mesh mesh() {
-        return domain.mesh();
-    }
+    
 
     public List<String> extrapolations() {
         return domain.extrapolations(request.equation());

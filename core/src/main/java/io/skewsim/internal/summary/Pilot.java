@@ -145,7 +145,7 @@ public final class Pilot {
     private Interval suggestedRange(double[] alive) {
         int outermost = alive.length / 500;
         if (alive.length < FEWEST || alive[outermost] == alive[alive.length - 1 - outermost]) {
-            return plan.mesh().span();
+            return plan.domain().lastMesh().span();
         }
         double median = alive[alive.length / 2];
         double stretch = alive.length < 500 ? 2.2 : 1.7;

@@ -57,7 +57,7 @@ final class ExplainCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         EquationText.lines(plan.request().equation()).forEach(out::println);
 
-        Mesh mesh = plan.mesh();
+        Mesh mesh = plan.domain().lastMesh();
         Chain chain = plan.chain();
         out.printf(
                 "%nworking range [%s, %s] in %d cells; a path leaves it with an estimated probability of %s%n",

@@ -50,7 +50,7 @@ public final class Clock implements Serializable {
         List<Curves.Curve> all = new ArrayList<>();
         for (Forcing.Weighted term : fields.terms()) {
             boolean isDrift = all.size() < drifts;
-            double scale = 1 / (fields.magnitude(all.size()) * (isDrift ? Math.sqrt(horizon) : horizon));
+            double scale = 1 / (fields.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
             all.add(new Curves.Curve(
                     isDrift ? "drift" : Equation.KILLING,
                     Expression.of(term.term().time()).over(factor).toFormula(),

@@ -41,6 +41,7 @@ public final class Curves implements Serializable {
     private static final int LEAST_ULPS = 256;
     private static final double SHRINKING = 0.7;
     private static final int PARTS_OF_A_RANGE = 8;
+    private static final int PROBES = 64;
 
     /** A share of the span. */
     private static final double BRIEF = 1e-3;
@@ -80,9 +81,10 @@ public final class Curves implements Serializable {
         List<Period> periods = new ArrayList<>();
         double t = span.lower();
         double width = span.width();
-        double[] seams = seams(equation, curves, span, most);
-        for (double seam : seams) {
-            while (seam - t > (seam == span.upper() && periods.isEmpty() ? 0 : 2 * Math.ulp(t))) {
+        Interval open = upToAStop(span, goesOn);
+        double[] seams = seams(equation, curves, open, most);
+        for (double seam : DoubleStream.concat(Arrays.stream(seams), DoubleStream.of(open.upper())).toArray()) {
+            while (seam - t > (seam == open.upper() && periods.isEmpty() ? 0 : 2 * Math.ulp(t))) {
                 double end = seam - t <= width / SHRINKING ? seam : t + width;
                 boolean last = !goesOn.test(end);
                 Interval trial =
@@ -108,18 +110,25 @@ public final class Curves implements Serializable {
             }
         }
         double[] all = edges.build().toArray();
-        all[all.length - 1] = span.upper();
+        all[all.length - 1] = open.upper();
         return new Curves(all, periods, seams);
     }
 
-    /** They end with the span. */
+    /** Beyond that the formulas may be undefined. */
+    private static Interval upToAStop(Interval span, DoublePredicate goesOn) {
+        double step = span.width() / PROBES;
+        return IntStream.rangeClosed(1, PROBES)
+                .mapToDouble(i -> i == PROBES ? span.upper() : span.lower() + step * i)
+                .filter(goesOn.negate())
+                .mapToObj(stop -> new Interval(span.lower(), Bisection.turn(stop - step, stop, goesOn).lower()))
+                .findFirst()
+                .orElse(span);
+    }
+
     private static double[] seams(Equation equation, List<Curve> curves, Interval span, int most) {
-        return DoubleStream.concat(
-                        curves.stream()
-                                .flatMapToDouble(curve -> Arrays.stream(Seams.all(curve.formula, span, most)
-                                        .orElseThrow(() -> tooFast(equation, List.of(curve), span.lower()))))
-                                .filter(seam -> seam - span.lower() > SHORTEST * span.width()),
-                        DoubleStream.of(span.upper()))
+        return curves.stream()
+                .flatMapToDouble(curve -> Arrays.stream(Seams.all(curve.formula, span, most).orElseThrow(() -> tooFast(equation, List.of(curve), span.upper()))))
+                .filter(seam -> seam - span.lower() > SHORTEST * span.width())
                 .sorted()
                 .toArray();
     }

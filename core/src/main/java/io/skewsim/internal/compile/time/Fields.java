@@ -18,15 +18,14 @@ import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
-import io.skewsim.internal.numeric.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -160,13 +159,13 @@ final class Fields {
         return field;
     }
 
-    /** The greatest size of a term at unit diffusion. */
-    double magnitude(int term) {
+    /** Of a term at unit diffusion. */
+    Interval range(int term) {
         return pieces.stream()
                 .flatMap(List::stream)
-                .mapToDouble(piece -> Polynomials.range(piece.terms()[term < varying.size() ? term : term + 1])
-                        .magnitude())
-                .reduce(0, Math::max);
+                .map(piece -> Polynomials.range(piece.terms()[term < varying.size() ? term : term + 1]))
+                .reduce(Interval::hull)
+                .orElseThrow();
     }
 
     List<Forcing.Weighted> terms() {
@@ -233,37 +232,37 @@ final class Fields {
         return polynomial;
     }
 
-    /** The rate of killing is a sum of terms, so its sign is proved or probed on each piece in each period. */
+    /** In each period the sign of the killing is proved from the ranges of its terms, or else probed on each piece. */
     void requireKillingAtLeastZero(Curves curves) {
-        int first = varying.size();
-        List<Field.Piece> all = pieces.stream().flatMap(List::stream).toList();
-        for (int period : terms.size() == first
-                ? List.<Integer>of()
-                : Spread.of(curves.periods(), Math.max(PROBES, 20_000 / all.size()))) {
-            for (int region = 0; region < pieces.size(); region++) {
-                for (Field.Piece piece : pieces.get(region)) {
-                    for (double v : new double[] {-1, -0.5, 0, 0.5, 1}) {
-                        double[] rate = new double[1];
-                        double size = 1 / mesh.equation().horizon();
-                        for (int term = first; term < terms.size(); term++) {
-                            double weight = Polynomials.value(curves.polynomial(period, term), v);
-                            rate = Polynomials.plus(rate, weight, piece.terms()[term + 1]);
-                            size += Math.abs(weight)
-                                    * Polynomials.range(piece.terms()[term + 1]).magnitude();
-                        }
-                        OptionalDouble below = Polynomials.pointBelow(rate, -Exactness.TOLERANCE / 10 * size);
-                        double time = curves.timeAt(period, curves.length(period) * (1 + v) / 2);
-                        double x = chain.region(region)
-                                .toX(piece.span().middle()
-                                        + below.orElse(0) * piece.span().width() / 2);
-                        if (below.isPresent()
-                                && forcing.equation().wallsAt(time).contains(x)) {
-                            throw forcing.equation()
-                                    .refusal(
-                                            Equation.KILLING,
-                                            "this is below 0 at x = " + show(x, 3) + " and t = " + show(time, 3)
-                                                    + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
-                        }
+        List<Interval> ranges = IntStream.range(varying.size(), terms.size()).mapToObj(this::range).toList();
+        for (int period = 0; period < curves.periods(); period++) {
+            double least = 0;
+            DoubleStream.Builder probes = DoubleStream.builder().add(-1).add(-0.5).add(0).add(0.5).add(1);
+            for (int term = varying.size(); term < terms.size(); term++) {
+                least += curves.range(period, term).times(ranges.get(term - varying.size())).lower();
+                Polynomials.pointBelow(curves.polynomial(period, term), -Exactness.TOLERANCE * curves.range(period, term).magnitude()).ifPresent(probes);
+            }
+            for (double v : least < 0 ? probes.build().toArray() : new double[0]) {
+                requireKillingAtLeastZero(curves, period, v);
+            }
+        }
+    }
+
+    private void requireKillingAtLeastZero(Curves curves, int period, double v) {
+        double time = curves.timeAt(period, curves.length(period) * (1 + v) / 2);
+        for (int region = 0; region < pieces.size(); region++) {
+            for (Field.Piece piece : pieces.get(region)) {
+                double[] rate = new double[1];
+                double size = 1 / mesh.equation().horizon();
+                for (int term = varying.size(); term < terms.size(); term++) {
+                    rate = Polynomials.plus(rate, Polynomials.value(curves.polynomial(period, term), v), piece.terms()[term + 1]);
+                    size += Polynomials.range(curves.polynomial(period, term)).magnitude() * Polynomials.range(piece.terms()[term + 1]).magnitude();
+                }
+                for (double u : Polynomials.pointBelow(rate, -Exactness.TOLERANCE / 10 * size).stream().toArray()) {
+                    double x = chain.region(region).toX(piece.span().middle() + u * piece.span().width() / 2);
+                    if (forcing.equation().wallsAt(time).contains(x)) {
+                        throw forcing.equation().refusal(Equation.KILLING, "this is below 0 at x = " + show(x, 3) + " and t = " + show(time, 3)
+                                + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
                     }
                 }
             }

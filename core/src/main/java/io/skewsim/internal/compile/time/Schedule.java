@@ -18,15 +18,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Compiles a model that changes in time into epochs, whose meshes all hold wherever a path can get by the horizon. */
+/** Compiles a model that changes in time into epochs, each with a mesh that holds wherever a path can get by its end. */
 public final class Schedule {
     /** With more equations than this, one forcing that has the jumps in its curves is tried first. */
     private static final int FEW_EQUATIONS = 32;
@@ -37,7 +38,7 @@ public final class Schedule {
     /** Over all meshes, which with their chains stay within the limit on memory. */
     private static final int MOST_CELLS = 300_000;
 
-    /** The range is also followed through this many slabs of time, since what acts briefly then moves it little. */
+    /** The range is followed through this many slabs of time, so that what acts briefly or late widens it no more than it must. */
     private static final int SLABS = 8;
 
     /** A stretch with its forcing, if it needs one. */
@@ -47,7 +48,10 @@ public final class Schedule {
     private final List<Phase> phases = new ArrayList<>();
     private final double firstTime;
     private final double negligible;
-    private final DoubleUnaryOperator chance;
+    
+    /** By the end of each slab, the chance of getting to an x. */
+    private final NavigableMap<Double, DoubleUnaryOperator> chances = new TreeMap<>();
+
     private int cells;
 
     private Schedule(
@@ -69,9 +73,13 @@ public final class Schedule {
             }
         }
         Side.BOTH.stream().filter(side -> equation.wall(side).moves()).forEach(this::requireNoJump);
-        Front below = front(Side.LOWER);
-        Front above = front(Side.UPPER);
-        chance = x -> Math.min(below.chanceAt(x), above.chanceAt(x));
+        double end = phases.get(phases.size() - 1).span.upper();
+        double[] slabs = phases.size() == 1
+                ? IntStream.rangeClosed(1, SLABS).mapToDouble(i -> end * i / SLABS).toArray()
+                : Spread.of(phases.size(), SLABS).stream().mapToDouble(i -> phases.get(i).span.upper()).toArray();
+        List<Front> below = fronts(Side.LOWER, slabs);
+        List<Front> above = fronts(Side.UPPER, slabs);
+        IntStream.range(0, slabs.length).forEach(i -> chances.put(slabs[i], x -> Math.min(below.get(i).chanceAt(x), above.get(i).chanceAt(x))));
     }
 
     /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
@@ -153,24 +161,15 @@ public final class Schedule {
                 .toList();
     }
 
-    /** The nearer of two: under all tendencies at once, and slab by slab. */
-    private Front front(Side side) {
-        double end = phases.get(phases.size() - 1).span.upper();
-        Front atOnce = front(side, side.of(equation.start()), new Interval(0, end));
-        DoubleStream ends = phases.size() == 1
-                ? IntStream.rangeClosed(1, SLABS).mapToDouble(i -> end * i / SLABS)
-                : Spread.of(phases.size(), SLABS).stream()
-                        .mapToDouble(i -> phases.get(i).span.upper());
-        Front inTurn = atOnce;
-        double from = 0;
-        for (double to : ends.toArray()) {
-            inTurn = front(side, from == 0 ? side.of(equation.start()) : inTurn.end(), new Interval(from, to));
-            from = to;
-            if (side.sign() * (inTurn.end() - atOnce.end()) >= 0) {
-                return atOnce;
-            }
+    /** By the end of each slab, the nearer of two: from the start under all tendencies so far, and from the last front under the slab's. */
+    private List<Front> fronts(Side side, double[] slabs) {
+        List<Front> fronts = new ArrayList<>();
+        for (int i = 0; i < slabs.length; i++) {
+            Front atOnce = front(side, side.of(equation.start()), new Interval(0, slabs[i]));
+            Front inTurn = i == 0 ? atOnce : front(side, fronts.get(i - 1).end(), new Interval(slabs[i - 1], slabs[i]));
+            fronts.add(side.sign() * (inTurn.end() - atOnce.end()) < 0 ? inTurn : atOnce);
         }
-        return inTurn;
+        return fronts;
     }
 
     private Front front(Side side, double from, Interval times) {
@@ -181,6 +180,8 @@ public final class Schedule {
         double shortest =
                 phases.stream().mapToDouble(phase -> phase.span.width()).reduce(firstTime, Math::min);
         IdentityHashMap<Equation, Mesh> meshes = new IdentityHashMap<>();
+        IdentityHashMap<Equation, Double> lastEnds = new IdentityHashMap<>();
+        phases.forEach(phase -> lastEnds.put(phase.equation, phase.span.upper()));
         List<Epoch> epochs = new ArrayList<>();
         for (Phase phase : phases) {
             try {
@@ -188,7 +189,7 @@ public final class Schedule {
                         .map(forcing -> driven(forcing, shortest))
                         .orElseGet(() -> new Epoch(
                                 phase.span,
-                                meshes.computeIfAbsent(phase.equation, steady -> lay(steady, shortest, true)),
+                                meshes.computeIfAbsent(phase.equation, steady -> lay(steady, lastEnds.get(steady), shortest, true)),
                                 Optional.empty())));
             } catch (InvalidInputException e) {
                 throw phases.size() == 1
@@ -200,12 +201,12 @@ public final class Schedule {
         return epochs;
     }
 
-    private Mesh lay(Equation steady, double shortest, boolean takesTips) {
+    private Mesh lay(Equation steady, double until, double shortest, boolean takesTips) {
         Mesh mesh = Mesh.of(
                 steady,
                 shortest / equation.horizon() * steady.horizon(),
                 negligible,
-                Optional.of(new Reach(chance, takesTips)));
+                Optional.of(new Reach(chances.ceilingEntry(until).getValue(), takesTips)));
         cells += mesh.cells().size();
         if (cells > MOST_CELLS) {
             throw equation.refusal(
@@ -220,7 +221,7 @@ public final class Schedule {
     private Epoch driven(Forcing forcing, double shortest) {
         Equation standIn = forcing.standIn();
         Function<Boolean, Epoch> compile = takesTips -> {
-            Mesh mesh = lay(standIn, shortest, takesTips);
+            Mesh mesh = lay(standIn, forcing.span().upper(), shortest, takesTips);
             return new Epoch(forcing.span(), mesh, Optional.of(Drive.of(forcing, mesh)));
         };
         try {

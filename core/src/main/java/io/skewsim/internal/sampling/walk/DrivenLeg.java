@@ -25,7 +25,9 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
 
     private final Chain chain;
     private final Clock clock;
-    private final Field[] fields;
+    @SuppressWarnings("serial") // a list of the JDK's
+    private final List<Field> fields;
+
     private final Move[] moves;
 
     /** By {@link Side#index}; null unless that end is singular. */
@@ -34,7 +36,7 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
     DrivenLeg(Drive drive, boolean extremes) {
         chain = drive.chain();
         clock = drive.clock();
-        fields = drive.fields().toArray(Field[]::new);
+        fields = drive.fields();
         tips = Side.BOTH.stream().map(drive.tips()::get).toArray(Field[]::new);
         if (extremes && !chain.tips().isEmpty()) {
             throw new InvalidInputException("extremes beside the singular end at x = "
@@ -46,7 +48,7 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
 
     @Override
     public Move ball(int index, Fork fork, Optional<Uptake.Terms> uptake) {
-        return new DrivenBall(chain, List.of(fields), new Excursion(fork, index), uptake.orElse(null));
+        return new DrivenBall(chain, fields, new Excursion(fork, index), uptake.orElse(null));
     }
 
     @Override
@@ -86,7 +88,7 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
             for (path.startClock(ends - begins); path.timeLeft > 0; ) {
                 now.set(path.time(begins, ends));
                 if (path.junction == PathState.INSIDE) {
-                    now.stride.advance(path, chain, fields[path.region], variates);
+                    now.stride.advance(path, chain, fields.get(path.region), variates);
                 } else {
                     moves[path.junction].advance(path, variates);
                 }

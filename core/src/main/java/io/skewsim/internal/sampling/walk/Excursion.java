@@ -41,7 +41,7 @@ record Excursion(Fork fork, int index) implements Serializable {
     End propose(
             PathState path, double radius, double limit, double t, double most, Weigher weigher, Variates variates) {
         Randomness random = variates.random;
-        Records records = path.records == null ? variates.boundless : path.records;
+        Records records = path.records == null ? variates.boundless() : path.records;
         // The mass must not depend on the ring time, so g is proposed up to the limit.
         double hitting = Math.sqrt(2 / Math.PI * limit) / radius;
         double share = ((1 + hitting) * random.uniform() - 1) / hitting;

@@ -13,11 +13,14 @@ final class Rings {
     /** Bounds the weight of a ring, and 1. */
     double ceiling;
 
+    private double stops;
+
     /** The rate of true rings where the last was weighed. */
     private double left;
 
     /** {@code stops} is the rate at which all else ends a move. This minimises ceiling·(stops + λ). */
     void choose(double leastPhi, double mostWithKilling, double stops) {
+        this.stops = stops;
         double deficit = Math.max(0, -leastPhi);
         rate = Math.max(mostWithKilling, Math.sqrt(deficit * stops));
         ceiling = deficit == 0 ? 1 : 1 + deficit / rate;
@@ -28,14 +31,15 @@ final class Rings {
         return rate > 0 ? random.exponential() / rate : Double.POSITIVE_INFINITY;
     }
 
+    /** Its rounding counts in proportion to the chance of a ring. */
     double weight(double phi) {
         left = rate - phi;
-        return Exactness.checked(left / rate, 0, ceiling, 1);
+        return Exactness.checked(left / rate, 0, ceiling, 1 + stops / rate);
     }
 
     /** Whether the ring that was last weighed is a death. */
     boolean kills(double deaths, Randomness random) {
-        return deaths != 0 && left * random.uniform() < Exactness.checked(deaths, Double.NEGATIVE_INFINITY, left, rate);
+        return deaths != 0 && left * random.uniform() < Exactness.checked(deaths, 0, left, rate + stops);
     }
 
     /** Whether a log weight passes, against its bound. */

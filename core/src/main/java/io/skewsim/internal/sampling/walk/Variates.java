@@ -17,8 +17,7 @@ final class Variates {
     /** For a local time that no acceptance needed, and that must shift no other draw. */
     final Optional<UniformExit> exitsAside;
 
-    /** Stands in for the records of a path whose extremes are not asked for. */
-    final Records boundless;
+    
 
     /** The working memory of moves under a forcing. */
     final Moment moment = new Moment();
@@ -27,6 +26,7 @@ final class Variates {
     private static final int BATCH = 1024;
 
     private final Meter meter;
+    private Records boundless;
     private int proposals;
     private int rejections;
 
@@ -34,9 +34,17 @@ final class Variates {
         this.random = random;
         this.meter = meter;
         bessel = new BesselBall(random);
-        boundless = Records.boundless(random);
+        
         exits = new UniformExit(random);
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
+    }
+
+    /** Stands in for the records of a path whose extremes are not asked for. Their tables are made on first use. */
+    Records boundless() {
+        if (boundless == null) {
+            boundless = Records.boundless(random);
+        }
+        return boundless;
     }
 
     void countRejection() {

@@ -5,6 +5,7 @@ import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
@@ -194,14 +195,21 @@ public final class Pilot {
                 horizon);
     }
 
-    /** None is a wall, an interface or a fixed start, where the law may have an atom and no wall can be added. */
+    private static boolean isTied(double[] sorted, int rank) {
+        double rounding = Exactness.HARMLESS * (sorted[sorted.length - 1] - sorted[0]);
+        return IntStream.of(rank - 1, rank + 1).anyMatch(other -> other >= 0 && other < sorted.length && Math.abs(sorted[other] - sorted[rank]) <= rounding);
+    }
+
+    /** None is a wall, a place where one rests, an interface or a fixed start, where the law may have an atom and no wall can be added. */
     private double[] levels(Side side) {
         double[] sorted = Arrays.stream(extremes[side.index()]).sorted().toArray();
         double[] marks = Edges.sorted(DoubleStream.concat(
                 Edges.marks(equation), DoubleStream.of(equation.start().lower())));
         return Edges.sorted(LEVELS.stream()
                 .filter(share -> sorted.length > 0)
-                .mapToDouble(share -> sorted[(int) (share * sorted.length)])
+                .mapToInt(share -> (int) (share * sorted.length))
+                .filter(rank -> !equation.hasMovingWall() || !isTied(sorted, rank))
+                .mapToDouble(rank -> sorted[rank])
                 .filter(level -> Arrays.binarySearch(marks, level + 0.0) < 0));
     }
 }

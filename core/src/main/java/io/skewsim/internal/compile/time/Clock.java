@@ -1,7 +1,5 @@
 package io.skewsim.internal.compile.time;
 
-import static io.skewsim.internal.numeric.Numbers.show;
-
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
@@ -62,7 +60,7 @@ public final class Clock implements Serializable {
         Formula[] inRange = new Formula[2];
         for (Side side : Side.BOTH) {
             Expression speed = Expression.of(0);
-            if (equation.wall(side).moves()) {
+            if (equation.wall(side).moves() && !isShutOff(forcing, chain, side)) {
                 tracks[side.index()] = equation.wall(side).track();
                 inRange[side.index()] = inRange(forcing, chain, side);
                 Derivatives track = Derivatives.of(inRange[side.index()]);
@@ -97,23 +95,22 @@ public final class Clock implements Serializable {
         }
     }
 
+    /** Whether the range ends before a wall, at a barrier that it never comes to. */
+    private static boolean isShutOff(Forcing forcing, Chain chain, Side side) {
+        Junction end = chain.end(side);
+        if (end instanceof Junction.Absorbing || end instanceof Junction.OutOfReach) {
+            return false;
+        }
+        forcing.requireBeyond(side, end.x());
+        return true;
+    }
+
     /** A wall's track, which must keep to the outer region. Beyond the working range, it waits at the end of that. */
     private static Formula inRange(Forcing forcing, Chain chain, Side side) {
         Interval region = chain.inside(side).region().span();
         Interval sweep = forcing.sweep(side, forcing.span());
-        Side inward = side.opposite();
-        Junction next = chain.junction(side.pick(1, chain.regionCount() - 1));
-        boolean isEnd = chain.regionCount() == 1 && !(next instanceof Junction.Singular);
-        if (!isEnd && inward.sign() * (inward.of(sweep) - inward.of(region)) >= 0) {
-            throw forcing.equation()
-                    .refusal(
-                            side.key(),
-                            "the wall moves onto x = " + show(inward.of(region)) + ", where the model has "
-                                    + (next instanceof Junction.Singular
-                                            ? "come near a singular end"
-                                            : "an interface, or a jump or kink in its formulas")
-                                    + ". The nearest form that works stops short of that, as by "
-                                    + side.pick("min", "max") + "(..., a place before it), or has a shorter horizon");
+        if (chain.regionCount() > 1 || chain.end(side.opposite()) instanceof Junction.Singular) {
+            forcing.requireBeyond(side, side.opposite().of(region));
         }
         Expression track = Expression.of(forcing.equation().wall(side).track());
         for (Side end : Side.BOTH) {

@@ -25,6 +25,10 @@ final class Front {
 
     private static final double GROWTH = 1.5;
     private static final int MOST_TRIALS = 100_000;
+    
+    /** Short steps in a row, times the tendencies. They lead into a singular end, whose tip then holds what is left. */
+    private static final int MOST_CRAWLING = 100_000;
+
     private static final int LEAST_ULPS = 64;
     private static final double FINEST = 1e-280;
 
@@ -48,6 +52,7 @@ final class Front {
     private double x;
     private int layer;
     private double travelled;
+    private int crawled;
 
     /** Of the last step, and the odds of any interface since. */
     private double sigma = Double.NaN;
@@ -64,7 +69,7 @@ final class Front {
         layer = equation.layerAt(side.opposite().beside(from));
         double wall = side.sign() * most(tendency -> side.sign() * side.of(tendency.walls()));
         double step = Math.max(1, Math.abs(from));
-        for (int trial = 0; trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible; trial++) {
+        for (int trial = 0; trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible && crawled < MOST_CRAWLING; trial++) {
             int crossed = layer + side.index() - 1;
             double boundary = equation.leftOf(crossed + 1);
             boolean isInterface =
@@ -121,6 +126,7 @@ final class Front {
         chances.put(side.sign() * to + 0.0, escape.probability());
         odds = 1;
         sigma = mean;
+        crawled = length < SHORT * travelled ? crawled + tendencies.size() : 0;
         travelled += length;
         x = to;
         return true;

@@ -26,6 +26,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Compiles a model that changes in time into epochs, each with a mesh that holds wherever a path can get by its end. */
 public final class Schedule {
@@ -52,6 +53,8 @@ public final class Schedule {
     /** By the end of each slab, the chance of getting to an x. */
     private final NavigableMap<Double, DoubleUnaryOperator> chances = new TreeMap<>();
 
+    private final long meshes;
+    private int laid;
     private int cells;
 
     private Schedule(
@@ -72,6 +75,8 @@ public final class Schedule {
                 break;
             }
         }
+        meshes = phases.stream().filter(phase -> phase.forcing.isPresent()).count()
+                + distinct(phases.stream().filter(phase -> phase.forcing.isEmpty()).map(Phase::equation));
         Side.BOTH.stream().filter(side -> equation.wall(side).moves()).forEach(this::requireNoJump);
         double end = phases.get(phases.size() - 1).span.upper();
         double[] slabs = phases.size() == 1
@@ -85,10 +90,9 @@ public final class Schedule {
     /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
     public static List<Epoch> of(Equation equation, double firstTime, double negligible) {
         List<Jumps.Stretch> stretches = Jumps.of(equation);
-        Set<Equation> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
-        stretches.forEach(stretch -> distinct.add(stretch.equation()));
+        long distinct = distinct(stretches.stream().map(Jumps.Stretch::equation));
         List<Supplier<Schedule>> shortcuts = new ArrayList<>();
-        if (distinct.size() > FEW_EQUATIONS && onlyCurvesJump(equation)) {
+        if (distinct > FEW_EQUATIONS && onlyCurvesJump(equation)) {
             shortcuts.add(() -> new Schedule(
                     equation,
                     List.of(new Jumps.Stretch(new Interval(0, equation.horizon()), equation)),
@@ -96,7 +100,7 @@ public final class Schedule {
                     firstTime,
                     negligible));
         }
-        if (distinct.size() > MANY_EQUATIONS) {
+        if (distinct > MANY_EQUATIONS) {
             shortcuts.add(() -> new Schedule(equation, stretches, true, firstTime, negligible));
         }
         for (Supplier<Schedule> shortcut : shortcuts) {
@@ -107,6 +111,11 @@ public final class Schedule {
             }
         }
         return new Schedule(equation, stretches, false, firstTime, negligible).epochs();
+    }
+
+    private static long distinct(Stream<Equation> equations) {
+        Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return equations.filter(seen::add).count();
     }
 
     private static boolean onlyCurvesJump(Equation equation) {
@@ -179,7 +188,7 @@ public final class Schedule {
     private List<Epoch> epochs() {
         double shortest =
                 phases.stream().mapToDouble(phase -> phase.span.width()).reduce(firstTime, Math::min);
-        IdentityHashMap<Equation, Mesh> meshes = new IdentityHashMap<>();
+        IdentityHashMap<Equation, Mesh> shared = new IdentityHashMap<>();
         IdentityHashMap<Equation, Double> lastEnds = new IdentityHashMap<>();
         phases.forEach(phase -> lastEnds.put(phase.equation, phase.span.upper()));
         List<Epoch> epochs = new ArrayList<>();
@@ -189,7 +198,7 @@ public final class Schedule {
                         .map(forcing -> driven(forcing, shortest))
                         .orElseGet(() -> new Epoch(
                                 phase.span,
-                                meshes.computeIfAbsent(phase.equation, steady -> lay(steady, lastEnds.get(steady), shortest, true)),
+                                shared.computeIfAbsent(phase.equation, steady -> lay(steady, lastEnds.get(steady), shortest, true)),
                                 Optional.empty())));
             } catch (InvalidInputException e) {
                 throw phases.size() == 1
@@ -208,7 +217,9 @@ public final class Schedule {
                 negligible,
                 Optional.of(new Reach(chances.ceilingEntry(until).getValue(), takesTips)));
         cells += mesh.cells().size();
-        if (cells > MOST_CELLS) {
+        laid++;
+        // Later meshes are no smaller, so the first tell whether all will fit.
+        if ((double) cells / laid * (laid < FEW_EQUATIONS ? laid : meshes) > MOST_CELLS) {
             throw equation.refusal(
                     "horizon",
                     "each jump in time gives other formulas, and together they would pass the limit of 256 MB of compiled tables; "

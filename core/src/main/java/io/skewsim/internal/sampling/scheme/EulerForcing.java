@@ -1,11 +1,12 @@
 package io.skewsim.internal.sampling.scheme;
 
 import io.skewsim.internal.compile.time.Curves;
+import io.skewsim.internal.compile.time.Drive;
 import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.compile.time.Term;
-import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.List;
 
 /** What varies within an epoch, as Euler's scheme reads it at each step. */
@@ -17,19 +18,16 @@ final class EulerForcing implements Serializable {
     private final int[] termCurves;
     private final double[] standIns;
 
-    /** By {@link Side#index}; null for a wall that stands still. */
-    private final Formula[] tracks;
+    private final EnumSet<Side> moving = EnumSet.noneOf(Side.class);
 
-    EulerForcing(Forcing forcing) {
+    EulerForcing(Drive drive) {
+        Forcing forcing = drive.forcing();
         List<Forcing.Weighted> varying = forcing.varyingDrifts();
         curves = forcing.curves();
         terms = varying.stream().map(Forcing.Weighted::term).toArray(Term[]::new);
         termCurves = varying.stream().mapToInt(Forcing.Weighted::curve).toArray();
         standIns = varying.stream().mapToDouble(Forcing.Weighted::standIn).toArray();
-        tracks = Side.BOTH.stream()
-                .map(forcing.equation()::wall)
-                .map(wall -> wall.moves() ? wall.track() : null)
-                .toArray(Formula[]::new);
+        Side.BOTH.stream().filter(drive.clock()::moves).forEach(moving::add);
     }
 
     int terms() {
@@ -55,16 +53,13 @@ final class EulerForcing implements Serializable {
     }
 
     boolean moves(Side side) {
-        return tracks[side.index()] != null;
+        return moving.contains(side);
     }
 
-    /** For the steps. */
+    
     double wall(Side side, double time) {
         return curves.at(Forcing.wallCurve(side), time);
     }
 
-    /** Where a path stays that it has absorbed. */
-    double exactWall(Side side, double time) {
-        return tracks[side.index()].at(Math.min(time, curves.span().upper()));
-    }
+    
 }

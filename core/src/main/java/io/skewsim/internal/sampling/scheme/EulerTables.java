@@ -72,7 +72,7 @@ final class EulerTables implements Serializable {
     private EulerTables(Epoch epoch, StartLaw start, Ends ends, double[] slopes) {
         this.ends = ends;
         Mesh mesh = epoch.mesh();
-        forcing = epoch.drive().map(drive -> new EulerForcing(drive.forcing())).orElse(null);
+        forcing = epoch.drive().map(EulerForcing::new).orElse(null);
         stride = 2 + TERMS * (2 + (forcing == null ? 0 : forcing.terms()));
         List<Cell> cells = mesh.cells();
         int count = PARTS * cells.size();

@@ -2,6 +2,7 @@ package io.skewsim.internal.verify.solver;
 
 import io.skewsim.WallKind;
 import io.skewsim.internal.compile.Domain;
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.Reach;
 import io.skewsim.internal.compile.time.Curves;
@@ -15,7 +16,9 @@ import io.skewsim.internal.numeric.Side;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Lays out the stages of one level. None spans a jump in time, or the end of a period of a forcing, so none can miss a pulse. */
 final class Course {
@@ -104,9 +107,8 @@ final class Course {
                         wall.apply(Side.UPPER))
                 .over(epoch.mesh().equation().start().map(window::clamp), horizon);
         // Toward an open end the cells stop where the epoch's own do.
-        Interval range = epoch.mesh().span();
-        Reach reach = new Reach(
-                x -> window.contains(x) && x != range.lower() && x != range.upper() ? Exactness.HARMLESS : 0,
+        Set<Double> open = Side.BOTH.stream().map(epoch.mesh()::end).filter(Junction.OutOfReach.class::isInstance).map(Junction::x).collect(Collectors.toSet());
+        Reach reach = new Reach(x -> window.contains(x) && !open.contains(x) ? Exactness.HARMLESS : 0,
                 !epoch.mesh().singularEnds().isEmpty());
         return Mesh.of(frozen, horizon, level.cut(), Optional.of(reach));
     }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
@@ -21,12 +22,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A stage in which the formulas vary, and are read at each time. Between a wall that moves and the nearest junction, or the other
+ * A stage in which the formulas vary, and are read at each time. Between a wall that moves and the nearest junction or kink, or the other
  * wall, the elements stretch evenly with it.
  */
 final class DrivenStage implements Stage {
@@ -71,18 +73,31 @@ final class DrivenStage implements Stage {
                 speeds.put(
                         side,
                         Derivatives.of(equation.wall(side).track()).slope().toFormula());
-                Interval span = mesh.layers()
-                        .get(side.pick(0, mesh.layers().size() - 1))
-                        .span()
-                        .map(covered::clamp);
-                boolean isShared = bands.removeIf(band -> band.span.equals(span));
-                bands.add(new Band(span, isShared ? Set.copyOf(Side.BOTH) : Set.of(side)));
+                Interval layer = mesh.layers().get(side.pick(0, mesh.layers().size() - 1)).span().map(covered::clamp);
+                Interval span = upToAKink(mesh, side, layer);
+                boolean isShared = bands.removeIf(band -> band.span.overlap(span) > 0);
+                bands.add(isShared ? new Band(layer, Set.copyOf(Side.BOTH)) : new Band(span, Set.of(side)));
                 if (times.lower() == 0 && frozen.start().contains(side.of(covered))) {
                     isSudden = true;
                     gradeToward(side);
                 }
             }
         }
+    }
+
+    /** An element that moved over a kink of the formulas would lose its order. That matters least near the wall, where few paths are. */
+    private Interval upToAKink(Mesh mesh, Side side, Interval layer) {
+        double wall = side.of(layer);
+        double travel = spans(new Band(layer, Set.of(side))).mapToDouble(span -> Math.abs(side.of(span) - wall)).reduce(0, Math::max);
+        Set<Double> edges = elements.stream().map(element -> element.span().lower()).collect(Collectors.toSet());
+        List<Cell> cells = mesh.cells();
+        return IntStream.range(1, cells.size())
+                .filter(i -> !cells.get(i).sharesFormulasWith(cells.get(i - 1)))
+                .mapToDouble(i -> cells.get(i).span().lower())
+                .filter(x -> layer.contains(x) && edges.contains(x) && Math.abs(x - wall) > (1 + MOST_STRETCH) * travel)
+                .mapToObj(x -> Interval.between(x, wall))
+                .min(Comparator.comparingDouble(Interval::width))
+                .orElse(layer);
     }
 
     private void gradeToward(Side side) {

@@ -38,7 +38,7 @@ final class Evolution {
     private final Course course;
     private final double origin;
 
-    /** They do not for a law that is followed on from a later time. */
+    /** Whether the places at which paths end must be resolved, and not only their number. */
     private final boolean placesMatter;
 
     private final boolean changes;
@@ -52,10 +52,10 @@ final class Evolution {
     private boolean resolved = true;
 
     /** The work is in steps of one element. */
-    Evolution(Course course, double origin, Mass start, double time, double work) {
+    Evolution(Course course, double origin, Mass start, double time, double work, boolean placesMatter) {
         this.course = course;
         this.origin = origin;
-        placesMatter = time == 0;
+        this.placesMatter = placesMatter;
         equation = course.equation;
         level = course.level;
         changes = equation.variesInTime();

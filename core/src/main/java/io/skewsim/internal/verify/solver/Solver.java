@@ -150,7 +150,9 @@ public final class Solver {
     }
 
     private Solution.Laws evolve(Level level, Function<Level, Mass> start, double from, double[] targets) {
-        Evolution evolution = new Evolution(course(level), origin(), start.apply(level), from, work);
+        Mass first = start.apply(level);
+        // Only the law of the whole start is asked where its paths have ended.
+        Evolution evolution = new Evolution(course(level), origin(), first, from, work, first instanceof Mass.Initial);
         List<Law> laws = Arrays.stream(targets)
                 .mapToObj(time -> Double.isFinite(time)
                         ? evolution.advanceTo(time)

@@ -56,7 +56,13 @@ public record Reference(String name) {
 
     /** That change in time. They have the same quantities. */
     public static List<Reference> inTime() {
-        return Stream.of("bounds-that-meet", "collapsing-bounds", "day-and-night", "driven-neuron", "term-structure", "tide-across-layers")
+        return Stream.of(
+                        "bounds-that-meet",
+                        "collapsing-bounds",
+                        "day-and-night",
+                        "driven-neuron",
+                        "term-structure",
+                        "tide-across-layers")
                 .map(Reference::new)
                 .toList();
     }

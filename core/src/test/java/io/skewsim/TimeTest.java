@@ -43,46 +43,87 @@ class TimeTest {
     @ParameterizedTest
     @CsvSource({"-0.7, 4, false", "-0.7, 4, true", "0.4, 4, false", "0.4, 4, true", "-2, Infinity, false"})
     void exitThroughAStraightLineIsInverseGaussian(double slope, double horizon, boolean extremes) {
-        Model model = Model.builder().sigma("2").drift("0.5").upper("2 + t*(0.5 + 2*" + slope + ")", WallKind.ABSORBING).start(0).horizon(horizon).build();
-        Fit.assertLaw(exitTimes(extremes ? model.withExtremes() : model, t -> 2 + t * (0.5 + 2 * slope)), Fit.grid(0.05, 4, 40), t -> hasMetLine(1, slope, t));
+        Model model = Model.builder()
+                .sigma("2")
+                .drift("0.5")
+                .upper("2 + t*(0.5 + 2*" + slope + ")", WallKind.ABSORBING)
+                .start(0)
+                .horizon(horizon)
+                .build();
+        Fit.assertLaw(
+                exitTimes(extremes ? model.withExtremes() : model, t -> 2 + t * (0.5 + 2 * slope)),
+                Fit.grid(0.05, 4, 40),
+                t -> hasMetLine(1, slope, t));
     }
 
     /** X is e^(−t)·W(τ) with τ = (e^(2t) − 1)/2, and the wall is the line 1 − 0.4τ for W. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aCurvedWallIsALineOnTheClockOfAnOrnsteinUhlenbeckProcess(boolean extremes) {
-        Model model = Model.parse("drift = -x, sigma = 1, start = 0, horizon = 2, upper = {at = \"1.2*exp(-t) - 0.2*exp(t)\", kind = absorbing}, extremes = " + extremes);
-        Fit.assertLaw(exitTimes(model, t -> 1.2 * Math.exp(-t) - 0.2 * Math.exp(t)), Fit.grid(0.05, 2, 40), t -> hasMetLine(1, -0.4, Math.expm1(2 * t) / 2));
+        Model model = Model.parse(
+                "drift = -x, sigma = 1, start = 0, horizon = 2, upper = {at = \"1.2*exp(-t) - 0.2*exp(t)\", kind = absorbing}, extremes = "
+                        + extremes);
+        Fit.assertLaw(
+                exitTimes(model, t -> 1.2 * Math.exp(-t) - 0.2 * Math.exp(t)),
+                Fit.grid(0.05, 2, 40),
+                t -> hasMetLine(1, -0.4, Math.expm1(2 * t) / 2));
     }
 
     @Test
     void aLinearDriftKeepsTheLawGaussianAndKillingInTimeThinsIt() {
-        DrawStream stream = Model.parse("drift = \"(3*cos(5*t) - x)/(1 + t)\", sigma = \"exp(-t)\", killing = \"0.3*t^2\", start = 1, horizon = 2").sampler().stream(1);
+        DrawStream stream = Model.parse(
+                "drift = \"(3*cos(5*t) - x)/(1 + t)\", sigma = \"exp(-t)\", killing = \"0.3*t^2\", start = 1, horizon = 2")
+                .sampler()
+                .stream(1);
         // (1 + t)·X has the drift 3 cos 5t.
         double mean = (1 + 0.6 * Math.sin(10)) / 3;
         double deviation = Math.sqrt(Fit.integral(t -> Math.pow((1 + t) * Math.exp(-t), 2), 0, 2, 4)) / 3;
         double[] live = Fit.sample(DRAWS, () -> stream.next() + (stream.exitBy().isEmpty() ? 0 : 1e9));
-        Fit.assertLaw(live, Fit.grid(mean - 3 * deviation, mean + 3 * deviation, 30), x -> Math.exp(-0.8) * normal((x - mean) / deviation));
+        Fit.assertLaw(
+                live,
+                Fit.grid(mean - 3 * deviation, mean + 3 * deviation, 30),
+                x -> Math.exp(-0.8) * normal((x - mean) / deviation));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-x + 0*t", "-x + t - t", "-x*(sin(t)^2 + cos(t)^2)", "ifelse(t < 0.3, -x, -2*x/2)", "-x*(t < 5)", "sin(t)*sin(x)^2 + sin(t)*cos(x)^2 - sin(t) - x"})
+    @ValueSource(
+            strings = {
+                "-x + 0*t",
+                "-x + t - t",
+                "-x*(sin(t)^2 + cos(t)^2)",
+                "ifelse(t < 0.3, -x, -2*x/2)",
+                "-x*(t < 5)",
+                "sin(t)*sin(x)^2 + sin(t)*cos(x)^2 - sin(t) - x"
+            })
     void aModelThatOnlyMentionsTheTimeHasThePlainLaw(String drift) {
         DrawStream stream = Model.builder().drift(drift).sigma("1").start(1).horizon(1).build().sampler().stream(1);
-        Fit.assertLaw(Fit.sample(DRAWS, stream::next), Fit.grid(-2, 2, 30), x -> normal((x - Math.exp(-1)) / Math.sqrt(-Math.expm1(-2) / 2)));
+        Fit.assertLaw(
+                Fit.sample(DRAWS, stream::next),
+                Fit.grid(-2, 2, 30),
+                x -> normal((x - Math.exp(-1)) / Math.sqrt(-Math.expm1(-2) / 2)));
     }
 
     @Test
     void aParameterNamedTKeepsItsMeaning() {
         Model named = Model.parse("parameters = {t = 2}, drift = t, sigma = 1, start = 0, horizon = 1");
-        assertThat(named.sampler().stream(1).next()).isEqualTo(Model.parse("drift = 2, sigma = 1, start = 0, horizon = 1").sampler().stream(1).next());
+        assertThat(named.sampler().stream(1).next())
+                .isEqualTo(Model.parse("drift = 2, sigma = 1, start = 0, horizon = 1").sampler().stream(1)
+                        .next());
     }
 
     /** The side at the end is that of the last zero, whose time on the clock has the arcsine law. */
     @ParameterizedTest
     @CsvSource({"1, 1, 0.25", "sqrt(1 + 2*t), 2, 0.3125"})
     void aSkewnessThatJumpsActsOnTheLastExcursion(String sigma, double clock, double clockAtTheJump) {
-        DrawStream stream = Model.builder().interfaceAt(0, "ifelse(t < 0.25, 0.8, -0.6)").sigma(sigma).start(0).horizon(1).build().withLocalTime().sampler().stream(1);
+        DrawStream stream = Model.builder()
+                .interfaceAt(0, "ifelse(t < 0.25, 0.8, -0.6)")
+                .sigma(sigma)
+                .start(0)
+                .horizon(1)
+                .build()
+                .withLocalTime()
+                .sampler()
+                .stream(1);
         double[] localTimes = new double[DRAWS];
         double[] ends = new double[DRAWS];
         for (int i = 0; i < DRAWS; i++) {
@@ -105,26 +146,58 @@ class TimeTest {
     /** With K = t + t², e^K·X is a squared Bessel process of dimension 0.8 on the clock ∫e^K σ²/4x. */
     @Test
     void aSingularEndOfOneDimensionTakesADriftThatVaries() {
-        DrawStream stream = Model.parse("drift = \"0.2*(1 + t) - (1 + 2*t)*x\", sigma = \"sqrt((1 + t)*x)\", lower = {at = 0, kind = reflecting}, start = 0, horizon = 1").sampler().stream(1);
-        GammaDistribution law = GammaDistribution.of(0.4, Math.exp(-2) * Fit.integral(t -> Math.exp(t + t * t) * (1 + t), 0, 1, 2) / 2);
-        Fit.assertLaw(Fit.sample(DRAWS / 4, stream::next), Arrays.stream(Fit.grid(0.02, 0.98, 24)).map(law::inverseCumulativeProbability).toArray(), law::cumulativeProbability);
+        DrawStream stream = Model.parse(
+                "drift = \"0.2*(1 + t) - (1 + 2*t)*x\", sigma = \"sqrt((1 + t)*x)\", lower = {at = 0, kind = reflecting}, start = 0, horizon = 1")
+                .sampler()
+                .stream(1);
+        GammaDistribution law =
+                GammaDistribution.of(0.4, Math.exp(-2) * Fit.integral(t -> Math.exp(t + t * t) * (1 + t), 0, 1, 2) / 2);
+        Fit.assertLaw(
+                Fit.sample(DRAWS / 4, stream::next),
+                Arrays.stream(Fit.grid(0.02, 0.98, 24))
+                        .map(law::inverseCumulativeProbability)
+                        .toArray(),
+                law::cumulativeProbability);
     }
 
     /** Neither epoch alone would take a path as far as both do. */
     @Test
     void theWorkingRangeAllowsForTheWholeHorizon() {
-        DrawStream stream = Model.parse("drift = \"50*(30 - x)*(t < 1)\", sigma = \"ifelse(t < 1, 0.005, 1)\", start = 0, horizon = 2").sampler().stream(1);
+        DrawStream stream = Model.parse(
+                "drift = \"50*(30 - x)*(t < 1)\", sigma = \"ifelse(t < 1, 0.005, 1)\", start = 0, horizon = 2")
+                .sampler()
+                .stream(1);
         Fit.assertLaw(Fit.sample(DRAWS / 50, stream::next), Fit.grid(28, 32, 10), x -> normal(x - 30));
+    }
+
+    /** Were its outward drift to act all the time, the range would be e^50 wide. */
+    @Test
+    void aSpringThatIsUnstableNowAndThenKeepsAFiniteRange() {
+        DrawStream stream =
+                Model.parse("drift = \"-x*(0.5 + cos(t))\", sigma = 1, start = 0, horizon = 100").sampler().stream(1);
+        double deviation =
+                Math.sqrt(Fit.integral(t -> Math.exp(t - 100 + 2 * (Math.sin(t) - Math.sin(100))), 0, 100, 100));
+        Fit.assertLaw(Fit.sample(1000, stream::next), Fit.grid(-deviation, deviation, 4), x -> normal(x / deviation));
     }
 
     /** The first is one forcing; the second has another equation in each epoch. */
     @ParameterizedTest
     @CsvSource({"u(t), 10001", "u(t) + 0*(x > u(t)), 60", "u(t)*(x < 1e3 + u(t)), 210"})
     void aLongRecordOfStepsIsFollowed(String drift, int rows) {
-        double[] times = IntStream.range(0, rows).mapToDouble(i -> (double) i / rows).toArray();
+        double[] times =
+                IntStream.range(0, rows).mapToDouble(i -> (double) i / rows).toArray();
         double[] values = Arrays.stream(times).map(t -> 2 + Math.sin(1e3 * t)).toArray();
-        DrawStream stream = Model.builder().table("u", times, values, Interpolation.STEP).drift(drift).sigma("0.01").start(0).horizon(1).build().sampler().stream(1);
-        Fit.assertMean(Fit.sample(300, stream::next), Arrays.stream(values).average().orElseThrow());
+        DrawStream stream = Model.builder()
+                .table("u", times, values, Interpolation.STEP)
+                .drift(drift)
+                .sigma("0.01")
+                .start(0)
+                .horizon(1)
+                .build()
+                .sampler()
+                .stream(1);
+        Fit.assertMean(
+                Fit.sample(300, stream::next), Arrays.stream(values).average().orElseThrow());
     }
 
     @Test
@@ -132,7 +205,12 @@ class TimeTest {
         Reference reference = new Reference("collapsing-bounds");
         ToDoubleFunction<Double> lateness = step -> {
             DrawStream stream = Model.parse(reference.text()).sampler(Method.EULER, step).stream(1);
-            return Arrays.stream(Fit.sample(20_000, () -> 0 * stream.next() + stream.exitTime().orElse(1))).average().orElseThrow() - reference.values("time_alive").get(1.0);
+            return Arrays.stream(Fit.sample(
+                                    20_000,
+                                    () -> 0 * stream.next() + stream.exitTime().orElse(1)))
+                            .average()
+                            .orElseThrow()
+                    - reference.values("time_alive").get(1.0);
         };
         // The bias goes as the root of the step, and the standard error is 0.002.
         assertThat(lateness.applyAsDouble(0.016)).isBetween(0.08, 0.14);
@@ -141,15 +219,15 @@ class TimeTest {
 
     @Test
     void eulerTakesEachStepFromItsOwnTime() {
-        DrawStream stream = Model.parse("drift = \"t + 4*(t >= 0.5)\", sigma = \"1 + t\", start = 0, horizon = 1").sampler(Method.EULER, 0.25).stream(1);
+        DrawStream stream = Model.parse("drift = \"t + 4*(t >= 0.5)\", sigma = \"1 + t\", start = 0, horizon = 1")
+                .sampler(Method.EULER, 0.25)
+                .stream(1);
         double deviation = Math.sqrt((1 + 1.5625 + 2.25 + 3.0625) / 4);
         Fit.assertLaw(Fit.sample(DRAWS, stream::next), Fit.grid(-1, 6, 20), x -> normal((x - 2.375) / deviation));
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             sigma = 1, drift = "tanh(x - t)"                                           | only as a sum of         | h*floor(t/h)
             sigma = 1, drift = "x > t"                                                 | only as a sum of         | h*floor(t/h)
             sigma = "1 + t*x^2"                                                        | one factor f(t)          | h*floor(t/h)
@@ -175,7 +253,8 @@ class TimeTest {
             sigma = 1, upper = {at = "1 + t", kind = absorbing}, horizon = inf         | finite mean time alive   | give a number
             """)
     void whatIsBeyondTheFormsIsRefusedWithTheNearestThatWorks(String keys, String cause, String cure) {
-        assertThatThrownBy(() -> Model.parse(keys + ", start = 0" + (keys.contains("horizon") ? "" : ", horizon = 1")).sampler())
+        assertThatThrownBy(() -> Model.parse(keys + ", start = 0" + (keys.contains("horizon") ? "" : ", horizon = 1"))
+                        .sampler())
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(cause, cure);
     }

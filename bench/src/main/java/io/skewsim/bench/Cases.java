@@ -55,7 +55,13 @@ final class Cases {
                         "ocean-surface")
                 .forEach(model -> cases.add(model + "/auto"));
         cases.add("cir-reaching-zero/euler/0.01");
-        for (String model : List.of("collapsing-bounds", "driven-neuron", "bounds-that-meet", "term-structure", "tide-across-layers", "day-and-night")) {
+        for (String model : List.of(
+                "collapsing-bounds",
+                "driven-neuron",
+                "bounds-that-meet",
+                "term-structure",
+                "tide-across-layers",
+                "day-and-night")) {
             cases.addAll(List.of(model + "/auto", model + "/euler/0.001"));
         }
         Stream.of(

@@ -64,8 +64,6 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
                 });
     }
 
-    
-
     public List<String> extrapolations() {
         return domain.extrapolations(request.equation());
     }

@@ -197,7 +197,9 @@ public final class Pilot {
 
     private static boolean isTied(double[] sorted, int rank) {
         double rounding = Exactness.HARMLESS * (sorted[sorted.length - 1] - sorted[0]);
-        return IntStream.of(rank - 1, rank + 1).anyMatch(other -> other >= 0 && other < sorted.length && Math.abs(sorted[other] - sorted[rank]) <= rounding);
+        return IntStream.of(rank - 1, rank + 1)
+                .anyMatch(other ->
+                        other >= 0 && other < sorted.length && Math.abs(sorted[other] - sorted[rank]) <= rounding);
     }
 
     /** None is a wall, a place where one rests, an interface or a fixed start, where the law may have an atom and no wall can be added. */

@@ -83,7 +83,8 @@ public final class Curves implements Serializable {
         double width = span.width();
         Interval open = upToAStop(span, goesOn);
         double[] seams = seams(equation, curves, open, most);
-        for (double seam : DoubleStream.concat(Arrays.stream(seams), DoubleStream.of(open.upper())).toArray()) {
+        for (double seam : DoubleStream.concat(Arrays.stream(seams), DoubleStream.of(open.upper()))
+                .toArray()) {
             while (seam - t > (seam == open.upper() && periods.isEmpty() ? 0 : 2 * Math.ulp(t))) {
                 double end = seam - t <= width / SHRINKING ? seam : t + width;
                 boolean last = !goesOn.test(end);
@@ -120,14 +121,16 @@ public final class Curves implements Serializable {
         return IntStream.rangeClosed(1, PROBES)
                 .mapToDouble(i -> i == PROBES ? span.upper() : span.lower() + step * i)
                 .filter(goesOn.negate())
-                .mapToObj(stop -> new Interval(span.lower(), Bisection.turn(stop - step, stop, goesOn).lower()))
+                .mapToObj(stop -> new Interval(
+                        span.lower(), Bisection.turn(stop - step, stop, goesOn).lower()))
                 .findFirst()
                 .orElse(span);
     }
 
     private static double[] seams(Equation equation, List<Curve> curves, Interval span, int most) {
         return curves.stream()
-                .flatMapToDouble(curve -> Arrays.stream(Seams.all(curve.formula, span, most).orElseThrow(() -> tooFast(equation, List.of(curve), span.upper()))))
+                .flatMapToDouble(curve -> Arrays.stream(Seams.all(curve.formula, span, most)
+                        .orElseThrow(() -> tooFast(equation, List.of(curve), span.upper()))))
                 .filter(seam -> seam - span.lower() > SHORTEST * span.width())
                 .sorted()
                 .toArray();

@@ -234,13 +234,22 @@ final class Fields {
 
     /** In each period the sign of the killing is proved from the ranges of its terms, or else probed on each piece. */
     void requireKillingAtLeastZero(Curves curves) {
-        List<Interval> ranges = IntStream.range(varying.size(), terms.size()).mapToObj(this::range).toList();
+        List<Interval> ranges = IntStream.range(varying.size(), terms.size())
+                .mapToObj(this::range)
+                .toList();
         for (int period = 0; period < curves.periods(); period++) {
             double least = 0;
-            DoubleStream.Builder probes = DoubleStream.builder().add(-1).add(-0.5).add(0).add(0.5).add(1);
+            DoubleStream.Builder probes =
+                    DoubleStream.builder().add(-1).add(-0.5).add(0).add(0.5).add(1);
             for (int term = varying.size(); term < terms.size(); term++) {
-                least += curves.range(period, term).times(ranges.get(term - varying.size())).lower();
-                Polynomials.pointBelow(curves.polynomial(period, term), -Exactness.TOLERANCE * curves.range(period, term).magnitude()).ifPresent(probes);
+                least += curves.range(period, term)
+                        .times(ranges.get(term - varying.size()))
+                        .lower();
+                Polynomials.pointBelow(
+                                curves.polynomial(period, term),
+                                -Exactness.TOLERANCE
+                                        * curves.range(period, term).magnitude())
+                        .ifPresent(probes);
             }
             for (double v : least < 0 ? probes.build().toArray() : new double[0]) {
                 requireKillingAtLeastZero(curves, period, v);
@@ -255,14 +264,21 @@ final class Fields {
                 double[] rate = new double[1];
                 double size = 1 / mesh.equation().horizon();
                 for (int term = varying.size(); term < terms.size(); term++) {
-                    rate = Polynomials.plus(rate, Polynomials.value(curves.polynomial(period, term), v), piece.terms()[term + 1]);
-                    size += Polynomials.range(curves.polynomial(period, term)).magnitude() * Polynomials.range(piece.terms()[term + 1]).magnitude();
+                    rate = Polynomials.plus(
+                            rate, Polynomials.value(curves.polynomial(period, term), v), piece.terms()[term + 1]);
+                    size += Polynomials.range(curves.polynomial(period, term)).magnitude()
+                            * Polynomials.range(piece.terms()[term + 1]).magnitude();
                 }
-                for (double u : Polynomials.pointBelow(rate, -Exactness.TOLERANCE / 10 * size).stream().toArray()) {
-                    double x = chain.region(region).toX(piece.span().middle() + u * piece.span().width() / 2);
+                for (double u : Polynomials.pointBelow(rate, -Exactness.TOLERANCE / 10 * size).stream()
+                        .toArray()) {
+                    double x = chain.region(region)
+                            .toX(piece.span().middle() + u * piece.span().width() / 2);
                     if (forcing.equation().wallsAt(time).contains(x)) {
-                        throw forcing.equation().refusal(Equation.KILLING, "this is below 0 at x = " + show(x, 3) + " and t = " + show(time, 3)
-                                + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
+                        throw forcing.equation()
+                                .refusal(
+                                        Equation.KILLING,
+                                        "this is below 0 at x = " + show(x, 3) + " and t = " + show(time, 3)
+                                                + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
                     }
                 }
             }

@@ -114,8 +114,10 @@ public final class Forcing {
         }
 
         Side.BOTH.stream()
-                .filter(side -> equation.wall(side).moves() && !equation.interfaces().isEmpty())
-                .forEach(side -> requireBeyond(side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
+                .filter(side ->
+                        equation.wall(side).moves() && !equation.interfaces().isEmpty())
+                .forEach(side -> requireBeyond(
+                        side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
         requirePositiveFactor();
         if (IntStream.range(firstSpread, all.size())
                 .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
@@ -294,8 +296,12 @@ public final class Forcing {
     /** Of a wall that moves, and a junction on its inner side. */
     void requireBeyond(Side side, double x) {
         if (side.sign() * (side.opposite().of(sweep(side, span())) - x) <= 0) {
-            throw equation.refusal(side.key(), "the wall moves onto x = " + show(x) + ", where the model has an interface, a jump in its formulas or the tip of a singular"
-                    + " end. The nearest form that works stops short of that, as by " + side.pick("min", "max") + "(..., a place before it), or has a shorter horizon");
+            throw equation.refusal(
+                    side.key(),
+                    "the wall moves onto x = " + show(x)
+                            + ", where the model has an interface, a jump in its formulas or the tip of a singular"
+                            + " end. The nearest form that works stops short of that, as by " + side.pick("min", "max")
+                            + "(..., a place before it), or has a shorter horizon");
         }
     }
 

@@ -2,12 +2,14 @@ package io.skewsim.internal.compile.time;
 
 import io.skewsim.internal.compile.mesh.EscapeBound;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * How far paths get toward one side, whichever of some {@link Tendency tendencies} acts when. They are outrun by a process
@@ -25,12 +27,18 @@ final class Front {
 
     private static final double GROWTH = 1.5;
     private static final int MOST_TRIALS = 100_000;
-    
+
     /** Short steps in a row, times the tendencies. They lead into a singular end, whose tip then holds what is left. */
     private static final int MOST_CRAWLING = 100_000;
 
     private static final int LEAST_ULPS = 64;
     private static final double FINEST = 1e-280;
+
+    /** Paths go back in up to this many steps, each this fraction of the way home, and noise adds this many standard deviations. */
+    private static final int RETREATS = 100;
+
+    private static final int RETREAT = 10;
+    private static final double DEVIATIONS = 10;
 
     /** σ, and the drift over it. */
     private record Sample(double sigma, double drift) {
@@ -43,6 +51,7 @@ final class Front {
     private final Side side;
     private final List<Tendency> tendencies;
     private final Equation equation;
+    private final double from;
     private final double spread;
     private final EscapeBound escape;
 
@@ -65,11 +74,14 @@ final class Front {
         equation = tendencies.get(0).equation();
         spread = Math.sqrt(duration);
         escape = new EscapeBound(duration);
+        this.from = from;
         x = from;
         layer = equation.layerAt(side.opposite().beside(from));
         double wall = side.sign() * most(tendency -> side.sign() * side.of(tendency.walls()));
         double step = Math.max(1, Math.abs(from));
-        for (int trial = 0; trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible && crawled < MOST_CRAWLING; trial++) {
+        for (int trial = 0;
+                trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible && crawled < MOST_CRAWLING;
+                trial++) {
             int crossed = layer + side.index() - 1;
             double boundary = equation.leftOf(crossed + 1);
             boolean isInterface =
@@ -134,6 +146,34 @@ final class Front {
 
     double chanceAt(double point) {
         return chances.floorEntry(side.sign() * point + 0.0).getValue();
+    }
+
+    /** At unit diffusion, in units of the root of its duration. */
+    double length() {
+        return travelled / spread;
+    }
+
+    /** How far out paths can be at the end of the time. An inward drift takes them back toward a home, as far as an interface. */
+    double last(double home) {
+        double at = from;
+        double left = spread * spread;
+        int own = equation.layerAt(side.beside(from));
+        double inner = new Interval(equation.leftOf(own), equation.leftOf(own + 1)).clamp(home);
+        for (int i = 0; i < RETREATS && left > 0 && side.sign() * (at - inner) > 0; i++) {
+            double next = at + (inner - at) / RETREAT;
+            double speed = -DoubleStream.of(at, next)
+                    .map(point -> most(tendency -> tendency.driftToward(side, own, point)))
+                    .reduce(Double.NEGATIVE_INFINITY, Math::max);
+            double time = speed > 0 ? Math.abs(next - at) / speed : Double.POSITIVE_INFINITY;
+            at += (next - at) * Math.min(1, left / time);
+            left -= time;
+        }
+        double noise = DEVIATIONS
+                * spread
+                * Math.sqrt(DoubleStream.of(at, x)
+                        .map(point -> most(tendency -> tendency.variance(equation.layerAt(point), point)))
+                        .reduce(0, Math::max));
+        return at != from && side.sign() * (x - at) > noise ? at + side.sign() * noise : x;
     }
 
     /** Where it has stopped. */

@@ -13,19 +13,14 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.numeric.Spread;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compiles a model that changes in time into epochs, each with a mesh that holds wherever a path can get by its end. */
@@ -39,19 +34,12 @@ public final class Schedule {
     /** Over all meshes, which with their chains stay within the limit on memory. */
     private static final int MOST_CELLS = 300_000;
 
-    /** The range is followed through this many slabs of time, so that what acts briefly or late widens it no more than it must. */
-    private static final int SLABS = 8;
-
-    /** A stretch with its forcing, if it needs one. */
-    private record Phase(Interval span, Equation equation, Optional<Forcing> forcing) {}
-
     private final Equation equation;
     private final List<Phase> phases = new ArrayList<>();
     private final double firstTime;
     private final double negligible;
-    
-    /** By the end of each slab, the chance of getting to an x. */
-    private final NavigableMap<Double, DoubleUnaryOperator> chances = new TreeMap<>();
+
+    private final Range range;
 
     private final long meshes;
     private int laid;
@@ -75,16 +63,12 @@ public final class Schedule {
                 break;
             }
         }
-        meshes = phases.stream().filter(phase -> phase.forcing.isPresent()).count()
-                + distinct(phases.stream().filter(phase -> phase.forcing.isEmpty()).map(Phase::equation));
+        meshes = phases.stream().filter(phase -> phase.forcing().isPresent()).count()
+                + distinct(phases.stream()
+                        .filter(phase -> phase.forcing().isEmpty())
+                        .map(Phase::equation));
         Side.BOTH.stream().filter(side -> equation.wall(side).moves()).forEach(this::requireNoJump);
-        double end = phases.get(phases.size() - 1).span.upper();
-        double[] slabs = phases.size() == 1
-                ? IntStream.rangeClosed(1, SLABS).mapToDouble(i -> end * i / SLABS).toArray()
-                : Spread.of(phases.size(), SLABS).stream().mapToDouble(i -> phases.get(i).span.upper()).toArray();
-        List<Front> below = fronts(Side.LOWER, slabs);
-        List<Front> above = fronts(Side.UPPER, slabs);
-        IntStream.range(0, slabs.length).forEach(i -> chances.put(slabs[i], x -> Math.min(below.get(i).chanceAt(x), above.get(i).chanceAt(x))));
+        range = new Range(equation.start(), phases, negligible);
     }
 
     /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
@@ -132,7 +116,7 @@ public final class Schedule {
     private void requireNoJump(Side side) {
         double before = equation.wall(side).at(0);
         for (Phase phase : phases) {
-            Forcing forcing = phase.forcing.orElseThrow();
+            Forcing forcing = phase.forcing().orElseThrow();
             Curves curves = forcing.curves();
             for (int period = 0; period < curves.periods(); period++) {
                 double[] track = curves.polynomial(period, Forcing.wallCurve(side));
@@ -156,55 +140,28 @@ public final class Schedule {
         }
     }
 
-    private List<Tendency> tendencies(Interval times) {
-        IdentityHashMap<Equation, Tendency> steady = new IdentityHashMap<>();
-        return phases.stream()
-                .filter(phase -> phase.span.overlap(times) > 0)
-                .<Tendency>mapMulti((phase, sink) -> {
-                    if (phase.forcing.isPresent()) {
-                        sink.accept(Tendency.of(phase.forcing.get(), times));
-                    } else if (!steady.containsKey(phase.equation)) {
-                        sink.accept(steady.computeIfAbsent(phase.equation, Tendency::of));
-                    }
-                })
-                .toList();
-    }
-
-    /** By the end of each slab, the nearer of two: from the start under all tendencies so far, and from the last front under the slab's. */
-    private List<Front> fronts(Side side, double[] slabs) {
-        List<Front> fronts = new ArrayList<>();
-        for (int i = 0; i < slabs.length; i++) {
-            Front atOnce = front(side, side.of(equation.start()), new Interval(0, slabs[i]));
-            Front inTurn = i == 0 ? atOnce : front(side, fronts.get(i - 1).end(), new Interval(slabs[i - 1], slabs[i]));
-            fronts.add(side.sign() * (inTurn.end() - atOnce.end()) < 0 ? inTurn : atOnce);
-        }
-        return fronts;
-    }
-
-    private Front front(Side side, double from, Interval times) {
-        return new Front(side, from, tendencies(times), times.width(), negligible / 2);
-    }
-
     private List<Epoch> epochs() {
         double shortest =
-                phases.stream().mapToDouble(phase -> phase.span.width()).reduce(firstTime, Math::min);
+                phases.stream().mapToDouble(phase -> phase.span().width()).reduce(firstTime, Math::min);
         IdentityHashMap<Equation, Mesh> shared = new IdentityHashMap<>();
         IdentityHashMap<Equation, Double> lastEnds = new IdentityHashMap<>();
-        phases.forEach(phase -> lastEnds.put(phase.equation, phase.span.upper()));
+        phases.forEach(phase -> lastEnds.put(phase.equation(), phase.span().upper()));
         List<Epoch> epochs = new ArrayList<>();
         for (Phase phase : phases) {
             try {
-                epochs.add(phase.forcing
+                epochs.add(phase.forcing()
                         .map(forcing -> driven(forcing, shortest))
                         .orElseGet(() -> new Epoch(
-                                phase.span,
-                                shared.computeIfAbsent(phase.equation, steady -> lay(steady, lastEnds.get(steady), shortest, true)),
+                                phase.span(),
+                                shared.computeIfAbsent(
+                                        phase.equation(), steady -> lay(steady, lastEnds.get(steady), shortest, true)),
                                 Optional.empty())));
             } catch (InvalidInputException e) {
                 throw phases.size() == 1
                         ? e
-                        : new InvalidInputException(e.getMessage() + " (from t = " + show(phase.span.lower()) + " to "
-                                + show(phase.span.upper()) + ")");
+                        : new InvalidInputException(e.getMessage() + " (from t = "
+                                + show(phase.span().lower()) + " to "
+                                + show(phase.span().upper()) + ")");
             }
         }
         return epochs;
@@ -215,7 +172,7 @@ public final class Schedule {
                 steady,
                 shortest / equation.horizon() * steady.horizon(),
                 negligible,
-                Optional.of(new Reach(chances.ceilingEntry(until).getValue(), takesTips)));
+                Optional.of(new Reach(range.chanceBy(until), takesTips)));
         cells += mesh.cells().size();
         laid++;
         // Later meshes are no smaller, so the first tell whether all will fit.

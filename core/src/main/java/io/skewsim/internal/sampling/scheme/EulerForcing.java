@@ -56,10 +56,7 @@ final class EulerForcing implements Serializable {
         return moving.contains(side);
     }
 
-    
     double wall(Side side, double time) {
         return curves.at(Forcing.wallCurve(side), time);
     }
-
-    
 }

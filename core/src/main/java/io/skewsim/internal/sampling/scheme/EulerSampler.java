@@ -210,7 +210,8 @@ public final class EulerSampler implements PathSampler {
                 Side side = g[j] < lowest ? Side.LOWER : Side.UPPER;
                 if (moves(side) || tables.ends.absorb(side)) {
                     exitTimes[j] = time;
-                    exitPlaces[j] = moves(side) ? tables.toX(side == Side.LOWER ? lowest : highest) : tables.ends.x(side);
+                    exitPlaces[j] =
+                            moves(side) ? tables.toX(side == Side.LOWER ? lowest : highest) : tables.ends.x(side);
                     fates[j] = Fate.absorbed(side);
                     alive--;
                     return;

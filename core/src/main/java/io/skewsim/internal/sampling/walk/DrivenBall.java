@@ -46,8 +46,6 @@ record DrivenBall(Chain chain, List<Field> fields, Excursion excursion, Uptake.T
 
     /** The bounds and weights of the move under way. For one thread. */
     static final class Scales implements Excursion.Weigher {
-        /** The ball's load counts B this much less than a region's would, since a ball that is small for it is soon met again. */
-        private static final double LENIENCE = 0.5;
 
         private final Moment now;
         private final Rings inTime = new Rings();
@@ -112,7 +110,7 @@ record DrivenBall(Chain chain, List<Field> fields, Excursion excursion, Uptake.T
                     ? 0
                     : ball.uptake.rate() * (now.value(slowness, 0) + limit * Math.max(0, now.mostSlope(slowness)));
             onLocalTime.choose(theta.lower, theta.upper + uptake, Math.sqrt(3 / limit + 2 * inTime.rate));
-            return now.atJunction.suits(radius, LENIENCE * rise, idle * limit / 3);
+            return now.atJunction.suits(radius, rise, idle * limit / 3);
         }
 
         /** Of the next junction, or of all the places that a wall has within the time limit. */

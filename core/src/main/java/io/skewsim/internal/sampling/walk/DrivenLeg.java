@@ -25,6 +25,7 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
 
     private final Chain chain;
     private final Clock clock;
+
     @SuppressWarnings("serial") // a list of the JDK's
     private final List<Field> fields;
 

@@ -8,7 +8,7 @@ final class Radius {
     /** A load of 1 is a log weight of up to this, or this many idle rings in the time limit. */
     private static final double RISE = 0.35;
 
-    private static final double RINGS = 2.5;
+    private static final double RINGS = 2;
 
     /** A move with more is designed again. */
     private static final double MOST_LOAD = 3;

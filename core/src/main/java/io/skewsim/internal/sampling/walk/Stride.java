@@ -15,7 +15,7 @@ import io.skewsim.internal.sampling.variate.Randomness;
  */
 final class Stride {
     /** The time limit, in units of the time that noise and drift take to cover the radius. */
-    private static final double LIMIT = 0.8;
+    private static final double LIMIT = 1.3;
 
     /** No radius is of use beyond this many standard deviations. */
     private static final double DEVIATIONS = 4;

@@ -17,8 +17,6 @@ final class Variates {
     /** For a local time that no acceptance needed, and that must shift no other draw. */
     final Optional<UniformExit> exitsAside;
 
-    
-
     /** The working memory of moves under a forcing. */
     final Moment moment = new Moment();
 
@@ -34,7 +32,7 @@ final class Variates {
         this.random = random;
         this.meter = meter;
         bessel = new BesselBall(random);
-        
+
         exits = new UniformExit(random);
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
     }

@@ -107,8 +107,13 @@ final class Course {
                         wall.apply(Side.UPPER))
                 .over(epoch.mesh().equation().start().map(window::clamp), horizon);
         // Toward an open end the cells stop where the epoch's own do.
-        Set<Double> open = Side.BOTH.stream().map(epoch.mesh()::end).filter(Junction.OutOfReach.class::isInstance).map(Junction::x).collect(Collectors.toSet());
-        Reach reach = new Reach(x -> window.contains(x) && !open.contains(x) ? Exactness.HARMLESS : 0,
+        Set<Double> open = Side.BOTH.stream()
+                .map(epoch.mesh()::end)
+                .filter(Junction.OutOfReach.class::isInstance)
+                .map(Junction::x)
+                .collect(Collectors.toSet());
+        Reach reach = new Reach(
+                x -> window.contains(x) && !open.contains(x) ? Exactness.HARMLESS : 0,
                 !epoch.mesh().singularEnds().isEmpty());
         return Mesh.of(frozen, horizon, level.cut(), Optional.of(reach));
     }

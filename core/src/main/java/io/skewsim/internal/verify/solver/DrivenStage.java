@@ -73,7 +73,10 @@ final class DrivenStage implements Stage {
                 speeds.put(
                         side,
                         Derivatives.of(equation.wall(side).track()).slope().toFormula());
-                Interval layer = mesh.layers().get(side.pick(0, mesh.layers().size() - 1)).span().map(covered::clamp);
+                Interval layer = mesh.layers()
+                        .get(side.pick(0, mesh.layers().size() - 1))
+                        .span()
+                        .map(covered::clamp);
                 Interval span = upToAKink(mesh, side, layer);
                 boolean isShared = bands.removeIf(band -> band.span.overlap(span) > 0);
                 bands.add(isShared ? new Band(layer, Set.copyOf(Side.BOTH)) : new Band(span, Set.of(side)));
@@ -88,8 +91,11 @@ final class DrivenStage implements Stage {
     /** An element that moved over a kink of the formulas would lose its order. That matters least near the wall, where few paths are. */
     private Interval upToAKink(Mesh mesh, Side side, Interval layer) {
         double wall = side.of(layer);
-        double travel = spans(new Band(layer, Set.of(side))).mapToDouble(span -> Math.abs(side.of(span) - wall)).reduce(0, Math::max);
-        Set<Double> edges = elements.stream().map(element -> element.span().lower()).collect(Collectors.toSet());
+        double travel = spans(new Band(layer, Set.of(side)))
+                .mapToDouble(span -> Math.abs(side.of(span) - wall))
+                .reduce(0, Math::max);
+        Set<Double> edges =
+                elements.stream().map(element -> element.span().lower()).collect(Collectors.toSet());
         List<Cell> cells = mesh.cells();
         return IntStream.range(1, cells.size())
                 .filter(i -> !cells.get(i).sharesFormulasWith(cells.get(i - 1)))

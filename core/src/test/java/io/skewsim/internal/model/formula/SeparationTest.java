@@ -14,9 +14,7 @@ class SeparationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             0.8 - x + 0.6*sin(3*t)        | 2
             0.2*x + 0.3*exp(-2*t)*x       | 1
             (1 + t)*(cos(t) - x)/(2 + x)  | 2
@@ -38,7 +36,10 @@ class SeparationTest {
         assertThat(products).hasSize(count);
         for (double x : new double[] {0.3, 1.7}) {
             for (double t : new double[] {0.2, 2.9}) {
-                assertThat(products.stream().mapToDouble(product -> product.time().at(t) * product.space().at(x)).sum())
+                assertThat(products.stream()
+                                .mapToDouble(product ->
+                                        product.time().at(t) * product.space().at(x))
+                                .sum())
                         .isCloseTo(formula.given(input -> t).at(x), within(1e-12));
             }
         }

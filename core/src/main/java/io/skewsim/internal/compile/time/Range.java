@@ -1,0 +1,125 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.numeric.Spread;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The chance that a path of a model that changes in time has got to an x by some time. Each {@link Front} bounds it, and the nearest is taken. */
+final class Range {
+    /** Of time, so that what acts briefly or late widens the range no more than it must. */
+    private static final int SLABS = 8;
+
+    /** A front this far out, as a drift that turns outward now and then would put it, is followed back and forth in this many slabs. */
+    private static final double FAR = 1000;
+
+    private static final int FINE_SLABS = 1024;
+
+    private final Interval start;
+    private final List<Phase> phases;
+    private final double negligible;
+    private final double[] slabs;
+    private final List<Front> below;
+    private final List<Front> above;
+
+    Range(Interval start, List<Phase> phases, double negligible) {
+        this.start = start;
+        this.phases = phases;
+        this.negligible = negligible;
+        double end = phases.get(phases.size() - 1).span().upper();
+        slabs = phases.size() == 1
+                ? IntStream.rangeClosed(1, SLABS)
+                        .mapToDouble(i -> end * i / SLABS)
+                        .toArray()
+                : Spread.of(phases.size(), SLABS).stream()
+                        .mapToDouble(i -> phases.get(i).span().upper())
+                        .toArray();
+        below = fronts(Side.LOWER);
+        above = fronts(Side.UPPER);
+    }
+
+    DoubleUnaryOperator chanceBy(double time) {
+        int slab = (int) Arrays.stream(slabs).filter(end -> end < time).count();
+        return x -> Math.min(below.get(slab).chanceAt(x), above.get(slab).chanceAt(x));
+    }
+
+    /** By slab: from the start under all tendencies so far, or from the last front under the slab's own. */
+    private List<Front> fronts(Side side) {
+        List<Front> fronts = new ArrayList<>();
+        boolean isFar = false;
+        for (int i = 0; i < slabs.length; i++) {
+            Front atOnce = front(side, side.of(start), new Interval(0, slabs[i]));
+            fronts.add(
+                    i == 0
+                            ? atOnce
+                            : nearer(
+                                    side,
+                                    atOnce,
+                                    front(side, fronts.get(i - 1).end(), new Interval(slabs[i - 1], slabs[i]))));
+            isFar |= atOnce.length() > FAR;
+        }
+        if (isFar) {
+            narrow(side, fronts);
+        }
+        return fronts;
+    }
+
+    private static Front nearer(Side side, Front one, Front other) {
+        return side.sign() * (other.end() - one.end()) < 0 ? other : one;
+    }
+
+    /** In fine slabs, each from where paths can be at the end of the last. */
+    private void narrow(Side side, List<Front> fronts) {
+        double[] edges = phases.stream()
+                .flatMapToDouble(phase -> phase.forcing()
+                        .map(forcing -> IntStream.rangeClosed(
+                                        1, forcing.curves().periods())
+                                .mapToDouble(forcing.curves()::edge))
+                        .orElseGet(() -> DoubleStream.of(phase.span().upper())))
+                .toArray();
+        NavigableSet<Double> ends = Spread.of(edges.length, FINE_SLABS).stream()
+                .map(i -> edges[i])
+                .collect(Collectors.toCollection(TreeSet::new));
+        Arrays.stream(slabs).forEach(ends::add);
+        double from = side.of(start);
+        double time = 0;
+        Front furthest = null;
+        for (double end : ends) {
+            Front front = front(side, from, new Interval(time, end));
+            furthest = furthest == null || side.sign() * (front.end() - furthest.end()) > 0 ? front : furthest;
+            if (side.sign() * (front.end() - fronts.get(slabs.length - 1).end()) >= 0) {
+                return;
+            }
+            int slab = Arrays.binarySearch(slabs, end);
+            if (slab >= 0) {
+                fronts.set(slab, nearer(side, fronts.get(slab), furthest));
+            }
+            from = front.last(side.of(start));
+            time = end;
+        }
+    }
+
+    private Front front(Side side, double from, Interval times) {
+        Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Tendency> tendencies = phases.stream()
+                .filter(phase ->
+                        phase.span().overlap(times) > 0 && (phase.forcing().isPresent() || seen.add(phase.equation())))
+                .map(phase -> phase.forcing()
+                        .map(forcing -> Tendency.of(forcing, times))
+                        .orElseGet(() -> Tendency.of(phase.equation())))
+                .toList();
+        return new Front(side, from, tendencies, times.width(), negligible / 2);
+    }
+}

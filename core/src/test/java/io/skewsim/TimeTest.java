@@ -160,6 +160,16 @@ class TimeTest {
                 law::cumulativeProbability);
     }
 
+    @Test
+    void aStationaryStartIsThatOfTheFormulasBeforeTheySwitch() {
+        DrawStream stream = Model.parse(
+                "drift = \"2*(t > 0) - x\", sigma = 1, killing = \"(t > 0)*(x < 50)\", start = stationary, horizon = 1")
+                .sampler()
+                .stream(1);
+        double[] live = Fit.sample(DRAWS, () -> stream.next() + (stream.exitBy().isEmpty() ? 0 : 1e9));
+        Fit.assertLaw(live, Fit.grid(-0.5, 3, 20), x -> Math.exp(-1) * normal((x + 2 * Math.expm1(-1)) * Math.sqrt(2)));
+    }
+
     /** Neither epoch alone would take a path as far as both do. */
     @Test
     void theWorkingRangeAllowsForTheWholeHorizon() {

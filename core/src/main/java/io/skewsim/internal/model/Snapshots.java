@@ -2,6 +2,7 @@ package io.skewsim.internal.model;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.WallKind;
 import io.skewsim.internal.model.Equation.Interface;
 import io.skewsim.internal.model.Equation.Wall;
 import io.skewsim.internal.model.formula.Formula;
@@ -35,6 +36,19 @@ public final class Snapshots {
     /** Nothing in it varies in time. */
     public static Equation at(Equation equation, double time) {
         return new Snapshots(equation, time, formula -> Timing.at(formula, time)).taken(false);
+    }
+
+    /** At time 0, without the exits that are switched off then. */
+    public static Equation initial(Equation equation) {
+        Equation first = at(equation, 0);
+        List<Formula> killing = first.given().getOrDefault(Equation.KILLING, List.of());
+        UnaryOperator<Wall> shut =
+                wall -> wall.reacts() && wall.rate() == 0 ? Wall.fixed(wall.at(), WallKind.REFLECTING) : wall;
+        return first.with(
+                first.drift(),
+                killing.stream().allMatch(rate -> rate.isConstant() && rate.at(0) == 0) ? List.of() : killing,
+                shut.apply(first.lower()),
+                shut.apply(first.upper()));
     }
 
     /** With no jump in time left in it. Refuses any other change in what can only jump, and a number out of its range. */

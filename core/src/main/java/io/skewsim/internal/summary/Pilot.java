@@ -114,7 +114,7 @@ public final class Pilot {
             double[] alive = sortedAt(time, k -> exitTimes[k] > now);
             double[] offTheWalls = sortedAt(time, k -> exitTimes[k] > now || equation.scatters(fates[k]));
             Interval range = suggestedRange(alive.length < FEWEST ? offTheWalls : alive);
-            edges[time] = Edges.of(equation, settings, range);
+            edges[time] = Edges.of(equation, settings, alive.length < FEWEST ? range : betweenTheWalls(range, now));
             bins += edges[time].length - 1;
             if (bins > Settings.MAX_BINS + (long) times) {
                 throw new InvalidInputException(
@@ -132,6 +132,11 @@ public final class Pilot {
                 centres,
                 Fate.EXITS.stream().map(this::exitBins).toList(),
                 Side.BOTH.stream().map(this::levels).toArray(double[][]::new));
+    }
+
+    private Interval betweenTheWalls(Interval range, double time) {
+        Interval between = equation.hasMovingWall() ? range.map(equation.wallsAt(time)::clamp) : range;
+        return between.width() > 0 ? between : range;
     }
 
     private double[] sortedAt(int time, IntPredicate kept) {

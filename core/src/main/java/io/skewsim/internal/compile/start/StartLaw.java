@@ -50,7 +50,7 @@ public final class StartLaw implements Serializable {
             return uniform(equation.start());
         }
         if (equation.variesInTime()) {
-            return of(Snapshots.at(equation, 0), negligible);
+            return of(Snapshots.initial(equation), negligible);
         }
         List<Piece> all = new Densities(equation, negligible).tabulated();
         double cut = negligible / 4 * all.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);

@@ -45,18 +45,18 @@ public final class Clock implements Serializable {
         killings = forcing.killings().size();
         double horizon = mesh.equation().horizon();
         Expression factor = Expression.of(forcing.factor());
-        List<Curves.Curve> all = new ArrayList<>();
+        List<CurveFit.Curve> all = new ArrayList<>();
         for (Forcing.Weighted term : fields.terms()) {
             boolean isDrift = all.size() < drifts;
             double scale = 1 / (fields.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
-            all.add(new Curves.Curve(
+            all.add(new CurveFit.Curve(
                     isDrift ? "drift" : Equation.KILLING,
                     Expression.of(term.term().time()).over(factor).toFormula(),
                     Math.min(scale, Math.abs(term.extreme())) / 100,
                     false));
         }
         Formula slowness = Expression.of(1).over(factor).toFormula();
-        all.add(new Curves.Curve(equation.convention().key(), slowness, 0, false));
+        all.add(new CurveFit.Curve(equation.convention().key(), slowness, 0, false));
         Formula[] inRange = new Formula[2];
         for (Side side : Side.BOTH) {
             Expression speed = Expression.of(0);
@@ -70,9 +70,9 @@ public final class Clock implements Serializable {
                         .toFormula();
                 speed = track.slope().over(track.value().then(sigma)).over(factor);
             }
-            all.add(new Curves.Curve(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), false));
+            all.add(new CurveFit.Curve(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), false));
         }
-        curves = Curves.fit(equation, slowness, all, forcing.span(), time -> true);
+        curves = CurveFit.of(equation, slowness, all, forcing.span(), time -> true);
         slopes = IntStream.range(0, curves.periods())
                 .mapToObj(period -> IntStream.range(0, all.size())
                         .mapToObj(curve -> Polynomials.range(

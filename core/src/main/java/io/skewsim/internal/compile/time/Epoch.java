@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * A span of time in which a model has no jump. Epochs of one equation share a mesh.
  *
- * @param mesh of the equation itself or, under a forcing, of its {@link Forcing#standIn}
+ * @param mesh of the equation itself or, under a forcing, of its {@link StandIn}
  * @param drive present if the equation varies within the span
  */
 public record Epoch(Interval span, Mesh mesh, Optional<Drive> drive) {

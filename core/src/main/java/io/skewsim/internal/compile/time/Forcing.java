@@ -3,7 +3,6 @@ package io.skewsim.internal.compile.time;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.WallKind;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
@@ -14,11 +13,8 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -50,7 +46,7 @@ public final class Forcing {
      *
      * @param varies whether its weight does
      * @param extreme its weight of greatest size, or a bound on it
-     * @param standIn its weight in the {@link #standIn}
+     * @param standIn its weight in the {@link StandIn}
      */
     public record Weighted(Term term, int curve, boolean varies, double extreme, double standIn) {}
 
@@ -80,7 +76,7 @@ public final class Forcing {
                 ? Term.of(equation, Equation.KILLING, equation.given().get(Equation.KILLING))
                 : List.of();
 
-        List<Curves.Curve> all = new ArrayList<>(List.of(new Curves.Curve(key, factor, 0, true)));
+        List<CurveFit.Curve> all = new ArrayList<>(List.of(new CurveFit.Curve(key, factor, 0, true)));
         Side.BOTH.forEach(side -> all.add(sized(
                 side.key(),
                 equation.wall(side).moves() ? equation.wall(side).track() : Formula.constant(0),
@@ -94,9 +90,9 @@ public final class Forcing {
         deaths.forEach(term ->
                 all.add(sized(Equation.KILLING, term.time(), span, 1 / equation.horizon() / nearTheStart(term))));
         int firstSpread = all.size();
-        spreads.forEach(term -> all.add(new Curves.Curve(key, term.time(), 0, true)));
+        spreads.forEach(term -> all.add(new CurveFit.Curve(key, term.time(), 0, true)));
         double usualGap = Math.min(gapAt(span.lower()), Math.sqrt(equation.horizon()));
-        curves = Curves.fit(
+        curves = CurveFit.of(
                 equation,
                 Formula.constant(1),
                 all,
@@ -109,7 +105,7 @@ public final class Forcing {
             throw Side.BOTH.stream()
                     .filter(side -> Double.isNaN(equation.wall(side).at(beyond)))
                     .findFirst()
-                    .map(side -> Curves.undefined(equation, side.key(), beyond))
+                    .map(side -> CurveFit.undefined(equation, side.key(), beyond))
                     .orElseGet(() -> vanishes(beyond));
         }
 
@@ -128,7 +124,7 @@ public final class Forcing {
     }
 
     /** Its scale is the value that would move a path as much as the noise does, or its own size if that is less. */
-    private static Curves.Curve sized(String key, Formula formula, Interval span, double mattering) {
+    private static CurveFit.Curve sized(String key, Formula formula, Interval span, double mattering) {
         double step = span.width() / PARTS_OF_A_SCALE;
         double size = IntStream.range(0, formula.isConstant() ? 1 : PARTS_OF_A_SCALE)
                 .mapToDouble(
@@ -136,7 +132,7 @@ public final class Forcing {
                                 .magnitude())
                 .filter(Double::isFinite)
                 .reduce(0, Math::max);
-        return new Curves.Curve(key, formula, (mattering > 0 ? Math.min(size, mattering) : size) / 100, true);
+        return new CurveFit.Curve(key, formula, (mattering > 0 ? Math.min(size, mattering) : size) / 100, true);
     }
 
     /** σ₀√T. */
@@ -239,51 +235,6 @@ public final class Forcing {
                 .filter(side -> equation.wall(side).moves())
                 .forEach(side -> parts.add("the " + side.key() + " wall moves"));
         return parts;
-    }
-
-    /**
-     * An equation on the clock, with σ₀ and a constant weight on each term. It has the junctions, kinks and scales of every
-     * time, so its mesh serves them all. A wall that moves stands where it is furthest out.
-     */
-    Equation standIn() {
-        double meanFactor = IntStream.range(0, curves.periods())
-                        .mapToDouble(period -> Polynomials.value(
-                                Polynomials.integral(curves.polynomial(period, FACTOR), curves.length(period) / 2), 1))
-                        .reduce(0, Double::sum)
-                / span().width();
-        Equation fixed = reference.with(
-                sum(drifts, (weighted, g) -> Expression.of(weighted.standIn).times(g)),
-                killings.isEmpty()
-                        ? List.of()
-                        : sum(
-                                killings,
-                                (weighted, g) ->
-                                        Expression.of(weighted.standIn).times(g).abs()),
-                outermost(Side.LOWER),
-                outermost(Side.UPPER));
-        return fixed.over(fixed.start().map(fixed.walls()::clamp), meanFactor * equation.horizon());
-    }
-
-    private List<Formula> sum(List<Weighted> terms, BiFunction<Weighted, Expression, Expression> part) {
-        Map<List<Formula>, Formula> sums = new HashMap<>();
-        return IntStream.rangeClosed(0, equation.interfaces().size())
-                .mapToObj(layer -> sums.computeIfAbsent(
-                        terms.stream()
-                                .map(weighted -> weighted.term.space().get(layer))
-                                .toList(),
-                        unseen -> terms.stream()
-                                .map(weighted -> part.apply(
-                                        weighted,
-                                        Expression.of(weighted.term.space().get(layer))))
-                                .reduce(Expression.of(0), Expression::plus)
-                                .toFormula()))
-                .toList();
-    }
-
-    private Equation.Wall outermost(Side side) {
-        return equation.wall(side).moves()
-                ? Equation.Wall.fixed(side.of(sweep(side, span())), WallKind.ABSORBING)
-                : reference.wall(side);
     }
 
     /** Where a wall is during some time. */

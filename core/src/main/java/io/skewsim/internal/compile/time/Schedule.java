@@ -187,7 +187,7 @@ public final class Schedule {
 
     /** A singular end whose kind changes in time is taken only while it is out of reach. */
     private Epoch driven(Forcing forcing, double shortest) {
-        Equation standIn = forcing.standIn();
+        Equation standIn = new StandIn(forcing).equation();
         Function<Boolean, Epoch> compile = takesTips -> {
             Mesh mesh = lay(standIn, forcing.span().upper(), shortest, takesTips);
             return new Epoch(forcing.span(), mesh, Optional.of(Drive.of(forcing, mesh)));

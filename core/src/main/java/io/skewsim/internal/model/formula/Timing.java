@@ -67,10 +67,10 @@ public final class Timing {
         }
         return formula.fold(Expression.X, time, Expression::of, (index, a, b) -> {
                     Operation operation = formula.step(index).operation();
-                    boolean vanishes = (operation == Operation.MULTIPLY && b.is(0) && a.usesTime)
+                    boolean vanishes = (operation == Operation.MULTIPLY && b.is(0) && !a.isConstant())
                             || ((operation == Operation.MULTIPLY || operation == Operation.DIVIDE)
                                     && a.is(0)
-                                    && b.usesTime);
+                                    && !b.isConstant());
                     return vanishes ? Expression.of(0) : change.apply(Expression.of(formula.step(index), a, b));
                 })
                 .toFormula(formula.text())

@@ -12,7 +12,9 @@ public enum Work {
     MOVE_PROPOSALS(5, 75),
     STEPS(6, 15),
     ZIGZAGS(7, 50),
-    TURN_PROPOSALS(8, 18);
+    TURN_PROPOSALS(8, 18),
+    /** Moves under a forcing, which are bounded as they come. */
+    MOVE_BOUNDS(9, 200);
 
     private final int slot;
     private final double nanoseconds;

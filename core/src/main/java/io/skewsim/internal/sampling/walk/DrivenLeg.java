@@ -88,6 +88,7 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
             now.begin(period);
             for (path.startClock(ends - begins); path.timeLeft > 0; ) {
                 now.set(path.time(begins, ends));
+                variates.countBounds();
                 if (path.junction == PathState.INSIDE) {
                     now.stride.advance(path, chain, fields.get(path.region), variates);
                 } else {

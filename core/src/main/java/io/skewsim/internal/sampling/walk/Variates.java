@@ -45,6 +45,10 @@ final class Variates {
         return boundless;
     }
 
+    void countBounds() {
+        meter.record(Work.MOVE_BOUNDS, 1);
+    }
+
     void countRejection() {
         rejections++;
         countMove();

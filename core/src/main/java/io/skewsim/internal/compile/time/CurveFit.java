@@ -1,0 +1,167 @@
+package io.skewsim.internal.compile.time;
+
+import static io.skewsim.internal.numeric.Numbers.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.mesh.Cell;
+import io.skewsim.internal.compile.mesh.Chart;
+import io.skewsim.internal.compile.time.Curves.Period;
+import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Seams;
+import io.skewsim.internal.numeric.Bisection;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Cuts a span of time into the periods of some {@link Curves}. One ends wherever a function changes branch, and is short enough for the proof that a cell of the mesh has. */
+final class CurveFit {
+    /** Besides one for each row of a table. */
+    private static final int MOST_PERIODS = 50_000;
+
+    /** Nothing happens in this share of the span, or in this many doubles, so a constant will do there. */
+    private static final double SHORTEST = 1e-18;
+
+    private static final int LEAST_ULPS = 256;
+    private static final double SHRINKING = 0.7;
+    private static final int PROBES = 64;
+
+    /**
+     * A function to be fitted.
+     *
+     * @param key the model's key that it comes from
+     * @param scale a value that would matter over the whole span; the error may be a harmless share of it
+     * @param bounded false for a slope, which may be infinite at a point
+     */
+    record Curve(String key, Formula formula, double scale, boolean bounded) {}
+
+    private CurveFit() {}
+
+    /** The clock is ∫dt/slowness. The periods end early at the last time at which {@code goesOn} holds. */
+    static Curves of(Equation equation, Formula slowness, List<Curve> curves, Interval span, DoublePredicate goesOn) {
+        int most = MOST_PERIODS
+                + equation.tables().stream()
+                        .mapToInt(table -> table.rows().size())
+                        .sum();
+        DoubleStream.Builder edges = DoubleStream.builder().add(span.lower());
+        List<Period> periods = new ArrayList<>();
+        double t = span.lower();
+        double width = span.width();
+        Interval open = upToAStop(span, goesOn);
+        double[] seams = seams(equation, curves, open, most);
+        for (double seam : DoubleStream.concat(Arrays.stream(seams), DoubleStream.of(open.upper()))
+                .toArray()) {
+            while (seam - t > (seam == open.upper() && periods.isEmpty() ? 0 : 2 * Math.ulp(t))) {
+                double end = seam - t <= width / SHRINKING ? seam : t + width;
+                boolean last = !goesOn.test(end);
+                Interval trial =
+                        new Interval(t, last ? Bisection.turn(t, end, goesOn).lower() : end);
+                if (trial.width() == 0 && !periods.isEmpty()) {
+                    return new Curves(edges.build().toArray(), periods, seams);
+                }
+                Optional<Period> period = fit(equation, slowness, curves, trial, span.width());
+                if (period.isEmpty()) {
+                    width = SHRINKING * SHRINKING * trial.width();
+                    continue;
+                }
+                periods.add(period.get());
+                if (periods.size() > most) {
+                    throw tooFast(equation, curves, t);
+                }
+                t = trial.upper();
+                edges.add(t);
+                width = Math.max(width, trial.width() / (SHRINKING * SHRINKING));
+                if (last) {
+                    return new Curves(edges.build().toArray(), periods, seams);
+                }
+            }
+        }
+        double[] all = edges.build().toArray();
+        all[all.length - 1] = open.upper();
+        return new Curves(all, periods, seams);
+    }
+
+    /** Beyond that the formulas may be undefined. */
+    private static Interval upToAStop(Interval span, DoublePredicate goesOn) {
+        double step = span.width() / PROBES;
+        return IntStream.rangeClosed(1, PROBES)
+                .mapToDouble(i -> i == PROBES ? span.upper() : span.lower() + step * i)
+                .filter(goesOn.negate())
+                .mapToObj(stop -> new Interval(
+                        span.lower(), Bisection.turn(stop - step, stop, goesOn).lower()))
+                .findFirst()
+                .orElse(span);
+    }
+
+    private static double[] seams(Equation equation, List<Curve> curves, Interval span, int most) {
+        return curves.stream()
+                .flatMapToDouble(curve -> Arrays.stream(Seams.all(curve.formula, span, most)
+                        .orElseThrow(() -> tooFast(equation, List.of(curve), span.upper()))))
+                .filter(seam -> seam - span.lower() > SHORTEST * span.width())
+                .sorted()
+                .toArray();
+    }
+
+    private static InvalidInputException tooFast(Equation equation, List<Curve> curves, double t) {
+        String key = curves.stream()
+                .filter(curve -> !curve.formula.isConstant())
+                .findFirst()
+                .map(Curve::key)
+                .orElse("horizon");
+        return equation.refusal(
+                key,
+                "by t = " + show(t)
+                        + " the formulas have changed too often in time for the limit of 50,000 periods, of which a"
+                        + " sine wave takes about ten; "
+                        + Advice.changingTheLaw("a shorter horizon, or the mean of what varies fastest,"));
+    }
+
+    private static Optional<Period> fit(
+            Equation equation, Formula slowness, List<Curve> curves, Interval span, double whole) {
+        if (span.width() <= Math.max(SHORTEST * whole, LEAST_ULPS * Math.ulp(span.magnitude()))) {
+            double radius = span.width() / 2;
+            return Optional.of(new Period(
+                    span.width() / slowness.at(span.middle()),
+                    new double[] {radius, radius},
+                    curves.stream().map(curve -> instant(equation, curve, span)).toArray(double[][]::new)));
+        }
+        // An error in a drift changes the weight by itself times the root of its duration.
+        double slack = Exactness.HARMLESS / 10 * Math.sqrt(whole / span.width());
+        return Chart.Proof.of(slowness, span)
+                .filter(proof -> curves.stream()
+                        .allMatch(curve -> proof.resolves(curve.formula, span, Cell.FIT, slack * curve.scale)
+                                || curve.formula.range(span).width() <= slack * curve.scale))
+                .map(proof -> {
+                    Chart chart = new Chart(span, slowness::at);
+                    return new Period(
+                            chart.length(),
+                            chart.offset(),
+                            curves.stream()
+                                    .map(curve -> chart.fit(curve.formula))
+                                    .toArray(double[][]::new));
+                });
+    }
+
+    private static double[] instant(Equation equation, Curve curve, Interval span) {
+        double value = curve.formula.at(span.middle());
+        if (!Double.isFinite(value)
+                || (curve.bounded && !curve.formula.range(span).isFinite())) {
+            throw undefined(equation, curve.key, span.lower() < SHORTEST ? 0 : span.lower());
+        }
+        return new double[] {value};
+    }
+
+    static InvalidInputException undefined(Equation equation, String key, double time) {
+        return equation.refusal(
+                key,
+                "this is undefined or grows without bound at t = " + show(time, 9) + "; check the formula. "
+                        + Advice.changingTheLaw("Capping it with min or max, or a shorter horizon,"));
+    }
+}

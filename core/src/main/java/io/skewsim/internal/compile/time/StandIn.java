@@ -1,0 +1,71 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.time.Forcing.Weighted;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Expression;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * An equation on a forcing's clock, with σ₀ and a constant weight on each term. It has the junctions, kinks and scales of every
+ * time, so its mesh serves them all. A wall that moves stands where it is furthest out.
+ */
+record StandIn(Forcing forcing) {
+    Equation equation() {
+        Curves curves = forcing.curves();
+        double meanFactor = IntStream.range(0, curves.periods())
+                        .mapToDouble(period -> Polynomials.value(
+                                Polynomials.integral(
+                                        curves.polynomial(period, Forcing.FACTOR), curves.length(period) / 2),
+                                1))
+                        .reduce(0, Double::sum)
+                / forcing.span().width();
+        Equation fixed = forcing.reference()
+                .with(
+                        sum(
+                                forcing.drifts(),
+                                (weighted, g) ->
+                                        Expression.of(weighted.standIn()).times(g)),
+                        forcing.killings().isEmpty()
+                                ? List.of()
+                                : sum(
+                                        forcing.killings(),
+                                        (weighted, g) -> Expression.of(weighted.standIn())
+                                                .times(g)
+                                                .abs()),
+                        outermost(Side.LOWER),
+                        outermost(Side.UPPER));
+        return fixed.over(
+                fixed.start().map(fixed.walls()::clamp),
+                meanFactor * forcing.equation().horizon());
+    }
+
+    private List<Formula> sum(List<Weighted> terms, BiFunction<Weighted, Expression, Expression> part) {
+        Map<List<Formula>, Formula> sums = new HashMap<>();
+        return IntStream.rangeClosed(0, forcing.equation().interfaces().size())
+                .mapToObj(layer -> sums.computeIfAbsent(
+                        terms.stream()
+                                .map(weighted -> weighted.term().space().get(layer))
+                                .toList(),
+                        unseen -> terms.stream()
+                                .map(weighted -> part.apply(
+                                        weighted,
+                                        Expression.of(weighted.term().space().get(layer))))
+                                .reduce(Expression.of(0), Expression::plus)
+                                .toFormula()))
+                .toList();
+    }
+
+    private Equation.Wall outermost(Side side) {
+        return forcing.equation().wall(side).moves()
+                ? Equation.Wall.fixed(side.of(forcing.sweep(side, forcing.span())), WallKind.ABSORBING)
+                : forcing.reference().wall(side);
+    }
+}

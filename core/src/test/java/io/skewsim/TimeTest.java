@@ -173,11 +173,14 @@ class TimeTest {
     /** Neither epoch alone would take a path as far as both do. */
     @Test
     void theWorkingRangeAllowsForTheWholeHorizon() {
-        DrawStream stream = Model.parse(
-                "drift = \"50*(30 - x)*(t < 1)\", sigma = \"ifelse(t < 1, 0.005, 1)\", start = 0, horizon = 2")
-                .sampler()
-                .stream(1);
-        Fit.assertLaw(Fit.sample(DRAWS / 50, stream::next), Fit.grid(28, 32, 10), x -> normal(x - 30));
+        DrawStream stream =
+                Model.parse("drift = \"8*(30 - x)*(t < 1)\", sigma = \"ifelse(t < 1, 0.4, 1)\", start = 0, horizon = 2")
+                        .sampler()
+                        .stream(1);
+        Fit.assertLaw(
+                Fit.sample(DRAWS / 20, stream::next),
+                Fit.grid(28, 32, 10),
+                x -> normal((x + 30 * Math.expm1(-8)) / Math.sqrt(1.01)));
     }
 
     /** Were its outward drift to act all the time, the range would be e^50 wide. */

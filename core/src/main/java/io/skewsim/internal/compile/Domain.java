@@ -64,7 +64,11 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
 
     /** That of the last epoch, whose range allows for the whole horizon. */
     public Mesh lastMesh() {
-        return epochs.get(epochs.size() - 1).mesh();
+        return last().mesh();
+    }
+
+    private Epoch last() {
+        return epochs.get(epochs.size() - 1);
     }
 
     /** Each once, in the order of their first epochs. */
@@ -75,10 +79,7 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
 
     /** Whether the last epoch ends where two walls meet. */
     public boolean closes() {
-        return epochs.get(epochs.size() - 1)
-                .drive()
-                .filter(drive -> drive.forcing().wallsMeet())
-                .isPresent();
+        return last().drive().filter(drive -> drive.forcing().wallsMeet()).isPresent();
     }
 
     /** Finite, even if the horizon is not. */
@@ -98,6 +99,6 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
 
     /** When the last epoch ends. */
     public double end() {
-        return epochs.get(epochs.size() - 1).span().upper();
+        return last().span().upper();
     }
 }

@@ -24,7 +24,7 @@ public final class TableAdvice {
     /** A cell is probed this share of its width from each end. */
     private static final double INSIDE = 1e-3;
 
-    /** Of a model with more epochs, which all cover one range. */
+    /** Of a model with more, this many are looked at, with the last. */
     private static final int MOST_MESHES = 32;
 
     private TableAdvice() {}

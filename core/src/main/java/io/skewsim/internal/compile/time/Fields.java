@@ -57,15 +57,11 @@ final class Fields {
         this.chain = chain;
         varying = forcing.varyingDrifts();
         terms = Stream.concat(varying.stream(), forcing.killings().stream()).toList();
-        weights =
-                withTheRest(
-                                terms.stream()
-                                        .map(term -> new double[] {Math.abs(term.extreme())})
-                                        .toList(),
-                                new double[] {1})
-                        .stream()
-                        .mapToDouble(weight -> weight[0])
-                        .toArray();
+        weights = withTheRest(
+                        terms.stream().map(term -> Math.abs(term.extreme())).toList(), 1.0)
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         mesh.junctions().stream()
                 .filter(junction -> junction.extent().width() > 0 && !(junction instanceof Junction.Singular))
                 .findAny()
@@ -86,8 +82,8 @@ final class Fields {
         }
     }
 
-    private List<double[]> withTheRest(List<double[]> ofTerms, double[] rest) {
-        List<double[]> all = new ArrayList<>(ofTerms);
+    private <T> List<T> withTheRest(List<T> ofTerms, T rest) {
+        List<T> all = new ArrayList<>(ofTerms);
         all.add(varying.size(), rest);
         return all;
     }

@@ -136,7 +136,7 @@ public final class Forcing {
     }
 
     /** σ₀√T. */
-    private double spreadAt(double x) {
+    double spreadAt(double x) {
         return Math.sqrt(reference.variance(reference.layerAt(x), x) * equation.horizon());
     }
 

@@ -121,13 +121,11 @@ public final class Schedule {
             for (int period = 0; period < curves.periods(); period++) {
                 double[] track = curves.polynomial(period, Forcing.wallCurve(side));
                 double after = Polynomials.value(track, -1);
-                double spread =
-                        Math.sqrt(forcing.reference().variance(equation.layerAt(before), before) * equation.horizon());
+                double spread = forcing.spreadAt(before);
                 if (Math.abs(after - before)
                         > Exactness.TOLERANCE * spread
                                 + Exactness.HARMLESS
-                                        * forcing.curves()
-                                                .range(period, Forcing.wallCurve(side))
+                                        * curves.range(period, Forcing.wallCurve(side))
                                                 .magnitude()) {
                     throw equation.refusal(
                             side.key(),

@@ -15,8 +15,6 @@ import java.util.List;
  * @param uptake null unless the junction is a face
  */
 record DrivenBall(Chain chain, List<Field> fields, Excursion excursion, Uptake.Terms uptake) implements Move {
-    /** No radius is of use beyond this many standard deviations. */
-    private static final double DEVIATIONS = 4;
 
     @Override
     public void advance(PathState path, Variates variates) {
@@ -75,7 +73,7 @@ record DrivenBall(Chain chain, List<Field> fields, Excursion excursion, Uptake.T
         }
 
         private boolean designs(PathState path) {
-            radius = now.atJunction.upTo(DEVIATIONS * Math.sqrt(path.timeLeft));
+            radius = now.atJunction.upTo(Radius.DEVIATIONS * Math.sqrt(path.timeLeft));
             double longest = Math.min(path.timeLeft, radius * radius);
             limit = longest;
             for (int i = 0; i < 2; i++) {

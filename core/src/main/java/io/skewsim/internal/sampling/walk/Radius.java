@@ -5,6 +5,9 @@ package io.skewsim.internal.sampling.walk;
  * bounds cost about as much as the moves, and grows as about the fourth power of the size.
  */
 final class Radius {
+    /** No radius is of use beyond this many standard deviations. */
+    static final double DEVIATIONS = 4;
+
     /** A load of 1 is a log weight of up to this, or this many idle rings in the time limit. */
     private static final double RISE = 0.35;
 

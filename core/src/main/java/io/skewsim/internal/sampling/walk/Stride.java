@@ -17,9 +17,6 @@ final class Stride {
     /** The time limit, in units of the time that noise and drift take to cover the radius. */
     private static final double LIMIT = 1.3;
 
-    /** No radius is of use beyond this many standard deviations. */
-    private static final double DEVIATIONS = 4;
-
     /**
      * An interval that does not follow a wall stops short of it. A limit of this many squared gaps then leaves a gap of the order
      * of the square, so a few moves close it to rounding.
@@ -94,7 +91,8 @@ final class Stride {
 
     private boolean designs(PathState path) {
         Box box = now.boxes[0];
-        double radius = now.inRegion.upTo(Math.abs(box.drift) * path.timeLeft + DEVIATIONS * Math.sqrt(path.timeLeft));
+        double radius =
+                now.inRegion.upTo(Math.abs(box.drift) * path.timeLeft + Radius.DEVIATIONS * Math.sqrt(path.timeLeft));
         limit = Math.min(path.timeLeft, LIMIT * radius * radius / (1 + Math.abs(box.drift) * radius));
         Side near = gaps[0] < gaps[1] ? Side.LOWER : Side.UPPER;
         // The extremes of a path are known only in a frame that stands still.

@@ -51,7 +51,9 @@ final class WalkStream extends PathStream {
         path.begin(start);
         epoch = 0;
         death = lifetime(chain().uniformKilling(), variates.random);
-        Arrays.fill(furthest, start.x());
+        if (plan.extremes) {
+            Arrays.fill(furthest, start.x());
+        }
         double[] times = plan.times;
         for (int i = 0; i < times.length; i++) {
             if (path.fate == Fate.ALIVE) {

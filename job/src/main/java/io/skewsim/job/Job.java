@@ -9,17 +9,20 @@ import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.result.Display;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SweepTotals;
 import io.skewsim.internal.run.Context;
 import io.skewsim.internal.run.Failures;
-import io.skewsim.internal.run.Run;
 import io.skewsim.internal.spark.GivenModel;
 import io.skewsim.internal.spark.Sessions;
+import io.skewsim.internal.sweep.Workload;
 import io.skewsim.internal.verify.Check;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.spark.sql.SparkSession;
@@ -34,7 +37,7 @@ public final class Job {
      * Begins, resumes or extends a run, and writes its folder. Progress and warnings go to standard error.
      *
      * @param model the text of a model, or the Hadoop path of its file
-     * @param options model keys such as {@code draws}, {@code out} or {@code parameters.k}, and {@code overwrite}; each
+     * @param options model keys such as {@code draws}, {@code out} or {@code parameters.k}, {@code overwrite}, {@code sweep} and {@code cases}; each
      *     value is text, a number, a boolean or a list
      * @throws InvalidInputException for a model, an option or a folder that is refused
      * @throws SamplingException where going on would change the law
@@ -50,11 +53,13 @@ public final class Job {
         }
         GivenModel given = new GivenModel(model, keys);
         Sessions sessions = Sessions.beside(spark);
-        ModelFile.Request request = given.read(sessions).read();
+        ModelFile file = given.read(sessions);
+        Workload workload = Workload.of(file, given.sweep(file, sessions));
+        ModelFile.Request request = workload.request();
         Storage storage = new Storage(
                 request.settings().out().orElse(OutputFolder.defaultFor("run", given.name())), sessions.hadoop());
         Results results = execute(
-                request,
+                workload,
                 new Context(
                         sessions,
                         storage,
@@ -62,6 +67,7 @@ public final class Job {
                         UUID.randomUUID().toString(),
                         command(given),
                         Cli.writer(System.err)));
+        SweepTotals.requireSomeCase(results);
         if (request.settings().check() == Settings.Checking.STRICT
                 && !results.verdict().equals(Check.Verdict.PASSED.key())) {
             throw new IllegalStateException(Display.verdict(results).orElseThrow() + "; the results are in " + storage);
@@ -73,7 +79,9 @@ public final class Job {
         if (value == null || value.getClass().isArray()) {
             throw new InvalidInputException("option " + key + ": give text, a number, a boolean or a list");
         }
-        return value.toString();
+        return key.equalsIgnoreCase(GivenModel.SWEEP) && value instanceof List<?> grids
+                ? grids.stream().map(String::valueOf).collect(Collectors.joining("; "))
+                : value.toString();
     }
 
     private static String command(GivenModel given) {
@@ -82,14 +90,17 @@ public final class Job {
                 given.name(),
                 given.keys().entrySet().stream()
                         .filter(option -> !option.getKey().matches("(?i)out|partitions"))
-                        .flatMap(option -> Stream.of("--set", option.getKey() + "=" + option.getValue()))
+                        .flatMap(option ->
+                                List.of(GivenModel.SWEEP, GivenModel.CASES).contains(option.getKey())
+                                        ? Stream.of("--" + option.getKey(), option.getValue())
+                                        : Stream.of("--set", option.getKey() + "=" + option.getValue()))
                         .toList());
     }
 
     /** Without Spark's wrapping. */
-    private static Results execute(ModelFile.Request request, Context context) throws IOException {
+    private static Results execute(Workload workload, Context context) throws IOException {
         try {
-            return Run.execute(request, context);
+            return workload.run(context).execute();
         } catch (Exception | FSError e) {
             Throwable cause = Failures.explanation(e);
             if (cause instanceof InvalidInputException refusal) {

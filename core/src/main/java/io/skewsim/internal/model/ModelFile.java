@@ -2,17 +2,22 @@ package io.skewsim.internal.model;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.table.TableFiles;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The keys of a model file with any overrides laid over them. Immutable; {@link #read} checks it. */
-public final class ModelFile {
+public final class ModelFile implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final List<String> KEYS =
             Stream.concat(EquationReader.KEYS.stream(), Settings.KEYS.stream()).toList();
 
@@ -64,14 +69,30 @@ public final class ModelFile {
 
     /** Like {@link #set}, but the name may also be a bare parameter. */
     public ModelFile assign(String place, String name, String value) {
+        return set(place, pathOf(place, name), value);
+    }
+
+    /** The path of the key that a name stands for, in one spelling of its first part. */
+    public String pathOf(String place, String name) {
         if (!parameters().containsKey(name)) {
-            return set(place, name, value);
+            String[] parts = name.split("\\.", 2);
+            return knownKey(place, parts[0]) + (parts.length > 1 ? "." + parts[1] : "");
         }
         if (keys.containsKey(name)) {
             throw new InvalidInputException(
                     place + ": both a key and a parameter have this name; set parameters." + name + ", or rename it");
         }
-        return set(place, "parameters." + name, value);
+        return "parameters." + name;
+    }
+
+    private String knownKey(String place, String typed) {
+        String key = Node.normalKey(typed);
+        if (!KEYS.contains(key)) {
+            List<String> known = new ArrayList<>(KEYS);
+            known.addAll(parameters().keySet());
+            throw new InvalidInputException(place + ": unknown key; " + Hints.didYouMean(key, known));
+        }
+        return key;
     }
 
     /**
@@ -81,12 +102,7 @@ public final class ModelFile {
      */
     public ModelFile set(String place, String path, String value) {
         String[] parts = path.split("\\.", 2);
-        String key = Node.normalKey(parts[0]);
-        if (!KEYS.contains(key)) {
-            List<String> known = new ArrayList<>(KEYS);
-            known.addAll(parameters().keySet());
-            throw new InvalidInputException(place + ": unknown key; " + Hints.didYouMean(key, known));
-        }
+        String key = knownKey(place, parts[0]);
         Node node = HoconReader.flag(place, value);
         if (parts.length == 1) {
             return with(key, (key.equals("times") || key.equals("range")) ? splitAtCommas(node) : node);
@@ -144,6 +160,50 @@ public final class ModelFile {
 
     private Map<String, Node> parameters() {
         return keys.containsKey("parameters") ? keys.get("parameters").fields() : Map.of();
+    }
+
+    public Set<String> parameterNames() {
+        return parameters().keySet();
+    }
+
+    /** The keys that shape the draws and their bins, before any formula is evaluated. */
+    public Map<String, String> asWritten() {
+        Map<String, String> texts = new TreeMap<>();
+        Stream.concat(
+                        EquationReader.KEYS.stream(),
+                        Stream.of("times", "step", "local_time", "extremes", "bins", "range", "published"))
+                .filter(keys::containsKey)
+                .forEach(key -> texts.put(key, keys.get(key).canonical()));
+        return texts;
+    }
+
+    /** Reads the files of its tables now, for a machine that cannot see them. A refusal is kept for {@link #read}. */
+    public void fetchTables() {
+        if (keys.get(Tables.KEY) instanceof Node.Fields tables) {
+            tables.values().values().forEach(table -> Tables.fetch(table, files));
+        }
+    }
+
+    /** It needs the rest of the model only if it is a formula of the parameters. */
+    public long seed() {
+        Optional<Node> given = Optional.ofNullable(keys.get("seed"));
+        boolean standsAlone =
+                given.stream().allMatch(node -> number(node.text()).isPresent());
+        return Settings.seed(given, standsAlone ? Scope.EMPTY : new Scope(keys, files));
+    }
+
+    /** Empty unless the text is a number whatever the parameters are, as 0.5, pi/2 and inf are. */
+    public OptionalDouble number(String text) {
+        Node node = new Node.Text(source, text);
+        if (Stream.of(text.split("[^\\p{L}\\p{Nd}_]+", -1)).anyMatch(parameters()::containsKey)) {
+            return OptionalDouble.empty();
+        }
+        try {
+            return OptionalDouble.of(
+                    Scope.EMPTY.isInfinity(node) ? Double.POSITIVE_INFINITY : Scope.EMPTY.number(node));
+        } catch (InvalidInputException e) {
+            return OptionalDouble.empty();
+        }
     }
 
     public Request read() {

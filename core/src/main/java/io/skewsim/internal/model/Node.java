@@ -2,15 +2,17 @@ package io.skewsim.internal.model;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.formula.Spelling;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A value from a model file, a flag or the builder, with the place that messages name. */
-public sealed interface Node {
+public sealed interface Node extends Serializable {
     String place();
 
     /** A number, word or formula. */
@@ -58,6 +60,19 @@ public sealed interface Node {
             }
         });
         return byKey;
+    }
+
+    /** The same for values that differ only in their places. */
+    default String canonical() {
+        if (this instanceof Text text) {
+            return text.value().length() + ":" + text.value();
+        }
+        return this instanceof Items items
+                ? items.values().stream().map(Node::canonical).toList().toString()
+                : fields().entrySet().stream()
+                        .map(field -> field.getKey() + "=" + field.getValue().canonical())
+                        .sorted()
+                        .collect(Collectors.joining(", ", "{", "}"));
     }
 
     /** The option that this word names. */

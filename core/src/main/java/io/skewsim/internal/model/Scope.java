@@ -19,6 +19,9 @@ import java.util.Set;
 
 /** Reads formulas, numbers and counts in the presence of a model's parameters and tables, which may refer to each other. */
 final class Scope {
+    /** With no parameter and no table. */
+    static final Scope EMPTY = new Scope(Map.of(), TableFiles.none());
+
     private final Map<String, Node> definitions;
     private final Map<String, Node> tableDefinitions;
     private final TableFiles files;

@@ -64,7 +64,7 @@ public record Settings(
             "out",
             "published",
             "compare");
-    private static final int MAX_TIMES = 10_000;
+    public static final int MAX_TIMES = 10_000;
 
     static Settings read(Map<String, Node> keys, Scope scope, Equation equation) {
         Function<String, Optional<Node>> given = key -> Optional.ofNullable(keys.get(key));
@@ -75,9 +75,7 @@ public record Settings(
                 given.apply("draws")
                         .map(node -> scope.count(node, 1, MAX_DRAWS, "1e13 draws"))
                         .orElse(1_000_000L),
-                given.apply("seed")
-                        .map(node -> scope.count(node, Long.MIN_VALUE, Long.MAX_VALUE, "2^63 - 1"))
-                        .orElse(1L),
+                seed(given.apply("seed"), scope),
                 given.apply("method")
                         .map(node -> node.choice(List.of(Method.values()), Method::toString))
                         .orElse(Method.AUTO),
@@ -98,6 +96,11 @@ public record Settings(
                 comparedSteps(keys.get("compare"), scope));
         settings.checkTogether(keys, equation);
         return settings;
+    }
+
+    static long seed(Optional<Node> given, Scope scope) {
+        return given.map(node -> scope.count(node, Long.MIN_VALUE, Long.MAX_VALUE, "2^63 - 1"))
+                .orElse(1L);
     }
 
     public double[] timeArray() {

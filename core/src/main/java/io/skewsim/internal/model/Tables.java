@@ -21,13 +21,26 @@ final class Tables {
 
     private static final String EXAMPLE = "{ file = \"profile.csv\" } or { x = [0, 6, 12], y = [5, 9, 4] }";
 
+    private static final List<String> FIELDS = List.of("file", "x", "y", "interpolation");
+
     private Tables() {}
+
+    static void fetch(Node node, TableFiles files) {
+        try {
+            Map<String, Node> fields = node.fields(FIELDS);
+            if (fields.containsKey("file")) {
+                files.rows(query(fields));
+            }
+        } catch (InvalidInputException e) {
+            // Reading the model meets it again.
+        }
+    }
 
     static Interpolant read(String name, Node node, Scope scope, TableFiles files) {
         if (!(node instanceof Node.Fields)) {
             throw node.error("give a table as " + EXAMPLE);
         }
-        Map<String, Node> fields = node.fields(List.of("file", "x", "y", "interpolation"));
+        Map<String, Node> fields = node.fields(FIELDS);
         Interpolation interpolation = Optional.ofNullable(fields.get("interpolation"))
                 .map(given -> given.choice(List.of(Interpolation.values()), Interpolation::toString))
                 .orElse(Interpolation.PCHIP);
@@ -40,10 +53,14 @@ final class Tables {
     }
 
     private static Supplier<Rows> inFile(Map<String, Node> fields, TableFiles files) {
+        Query query = query(fields);
+        return () -> files.rows(query);
+    }
+
+    private static Query query(Map<String, Node> fields) {
         Function<String, String> text =
                 key -> fields.containsKey(key) ? fields.get(key).text().strip() : "";
-        Query query = new Query(text.apply("file"), text.apply("x"), text.apply("y"));
-        return () -> files.rows(query);
+        return new Query(text.apply("file"), text.apply("x"), text.apply("y"));
     }
 
     private static Supplier<Rows> inline(Node node, Map<String, Node> fields, Scope scope) {

@@ -14,4 +14,12 @@ public final class Spread {
                 .mapToObj(i -> i * count / kept - 1)
                 .toList();
     }
+
+    /** The same, beginning with the first. */
+    public static List<Integer> withEnds(int count, int most) {
+        int kept = Math.min(count, most);
+        return IntStream.range(0, kept)
+                .mapToObj(i -> (int) Math.round(i * (count - 1.0) / Math.max(1, kept - 1)))
+                .toList();
+    }
 }

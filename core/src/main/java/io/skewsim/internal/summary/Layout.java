@@ -51,12 +51,21 @@ public final class Layout implements Serializable {
                 .sum();
     }
 
-    public void write(DataOutput out) throws IOException {
+    /** By which a tally that is saved without its layout knows it again. */
+    public int fingerprint() {
+        return Arrays.deepHashCode(tables());
+    }
+
+    private double[][][] tables() {
         double[][] ofPaths = Stream.concat(
                         exits.stream().flatMap(bins -> Stream.of(bins.edges, bins.cuts, bins.centre)),
                         Stream.of(levels))
                 .toArray(double[][]::new);
-        for (double[][] table : new double[][][] {edges, cuts, centres, ofPaths}) {
+        return new double[][][] {edges, cuts, centres, ofPaths};
+    }
+
+    public void write(DataOutput out) throws IOException {
+        for (double[][] table : tables()) {
             out.writeInt(table.length);
             for (double[] row : table) {
                 out.writeInt(row.length);

@@ -4,6 +4,7 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -82,6 +83,13 @@ public final class Pilot {
 
     public static Layout layout(Plan plan) {
         return new Pilot(plan, Observables.of(plan.request())).layout();
+    }
+
+    /** The plan of a model that this trial does not refuse either. */
+    public static Plan tried(ModelFile.Request request) {
+        Plan plan = Plan.of(request);
+        layout(plan);
+        return plan;
     }
 
     private double medianOf(Observables observables, int index, int time, Batch batch, double[][] stack) {

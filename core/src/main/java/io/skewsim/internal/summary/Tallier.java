@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 
 /** Makes a range of draws and reduces it to a {@link Tally}, in memory that does not grow with the range. */
 public final class Tallier implements Serializable {
@@ -70,6 +71,11 @@ public final class Tallier implements Serializable {
 
     /** Each batch is also shown to a listener, so that draws are saved without being made twice. */
     public Tally tally(long from, long to, Consumer<Batch> listener, Runnable stopIfCancelled) {
+        return tally(from, to, listener, stopIfCancelled, reached -> true);
+    }
+
+    /** It ends early at the end of a block, if it is told not to go on from that draw. */
+    public Tally tally(long from, long to, Consumer<Batch> listener, Runnable stopIfCancelled, LongPredicate goesOn) {
         Tally tally = new Tally(layout);
         Batch batch = new Batch(source, from, to, stopIfCancelled);
         Work[] kinds = Work.values();
@@ -110,6 +116,9 @@ public final class Tallier implements Serializable {
             long reached = batch.first() + batch.size();
             if (reached % Draws.BLOCK_SIZE == 0 || reached == to) {
                 flush(blockSums, tally);
+                if (!goesOn.test(reached)) {
+                    break;
+                }
             }
         }
         Arrays.setAll(tally.work, i -> tally.work[i] + batch.path().work(kinds[i]));

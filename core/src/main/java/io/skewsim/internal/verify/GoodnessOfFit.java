@@ -60,6 +60,21 @@ public final class GoodnessOfFit {
         return Math.min(1, 2 * Math.exp(-2.0 * n * Math.pow(Math.max(0, gap - error), 2)));
     }
 
+    /**
+     * The p-value of the worst of many checks. Bonferroni's bound then reaches so far into the tails that the skewness of
+     * a statistic tells. None is more skewed than a count of the least expectation m, so the normal deviate z is first
+     * shrunk as for that count: to z′ with z′²/2 = m·h(z/√m), where h(u) = (1 + u) ln(1 + u) − u.
+     */
+    public static double worstOf(int checks, double p) {
+        if (p == 0 || checks == 1) {
+            return p;
+        }
+        NormalDistribution normal = NormalDistribution.of(0, 1);
+        double u = normal.inverseSurvivalProbability(Math.max(p / 2, Double.MIN_NORMAL)) / Math.sqrt(LEAST_EXPECTED);
+        double shrunk = Math.sqrt(2 * LEAST_EXPECTED * Math.max(0, (1 + u) * Math.log1p(u) - u));
+        return Math.min(1, checks * 2 * normal.survivalProbability(shrunk));
+    }
+
     /** Two-sided. */
     public static double normal(double difference, double standardError, double error) {
         return 2

@@ -26,7 +26,7 @@ final class CompareCommand extends FolderCommand {
     @Override
     public Integer call() throws IOException {
         ModelFile file = model.load(spec, spark);
-        execute(file, context -> new Compare(file, context).execute());
+        execute(file.read(), context -> new Compare(file, context).execute());
         return 0;
     }
 }

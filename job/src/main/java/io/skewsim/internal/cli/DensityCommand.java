@@ -1,9 +1,10 @@
 package io.skewsim.internal.cli;
 
 import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.run.Density;
+import io.skewsim.internal.sweep.Workload;
 import java.io.IOException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "density", description = "Solves the forward equation for the law, without sampling.")
@@ -11,10 +12,14 @@ final class DensityCommand extends FolderCommand {
     @Option(names = "--times", paramLabel = "T,T,...", description = "Times; the horizon is always the last.")
     String times;
 
+    @Mixin
+    SweepOptions cases;
+
     @Override
     public Integer call() throws IOException {
         ModelFile file = model.load(spec, spark);
-        execute(file, context -> Density.execute(file.read(), context));
+        Workload workload = Workload.of(file, cases.load(file, spark));
+        execute(workload.request(), workload::solve);
         return 0;
     }
 }

@@ -10,14 +10,19 @@ import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.time.Epoch;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.sweep.Probe;
+import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.path.Work;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -45,6 +50,9 @@ final class ExplainCommand implements Callable<Integer> {
     MethodOptions method;
 
     @Mixin
+    SweepOptions cases;
+
+    @Mixin
     SparkOptions spark;
 
     /** So that explain can stand in for run in any command. */
@@ -52,9 +60,24 @@ final class ExplainCommand implements Callable<Integer> {
     FolderOptions folder;
 
     @Override
-    public Integer call() {
-        Plan plan = Plan.of(model.load(spec, spark).read());
+    public Integer call() throws IOException {
+        ModelFile file = model.load(spec, spark);
         PrintWriter out = spec.commandLine().getOut();
+        Optional<Sweep> sweep = cases.load(file, spark);
+        if (sweep.isEmpty()) {
+            explain(Plan.of(file.read()), out);
+            return 0;
+        }
+        Probe.compiled(sweep.get(), Plan::of).ifPresent(first -> {
+            out.println(sweep.get().describe(first.index()) + ":");
+            explain(first.value(), out);
+            out.println();
+        });
+        SweepText.lines(sweep.get()).forEach(out::println);
+        return 0;
+    }
+
+    private static void explain(Plan plan, PrintWriter out) {
         EquationText.lines(plan.request().equation()).forEach(out::println);
 
         Mesh mesh = plan.domain().lastMesh();
@@ -111,7 +134,6 @@ final class ExplainCommand implements Callable<Integer> {
             plan.domain().adviceOnCost(plan.request().equation()).ifPresent(advice -> out.printf("%n%s.%n", advice));
         }
         plan.extrapolations().forEach(caution -> out.printf("%nWARNING: %s%n", caution));
-        return 0;
     }
 
     private static void describeTime(Domain domain, PrintWriter out) {

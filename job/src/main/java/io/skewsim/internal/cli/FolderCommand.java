@@ -8,6 +8,7 @@ import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.result.ConsoleSummary;
 import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SweepTotals;
 import io.skewsim.internal.run.Context;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -52,11 +53,11 @@ abstract class FolderCommand implements Callable<Integer> {
                 .orElseGet(() -> UUID.randomUUID().toString());
     }
 
-    Results execute(ModelFile file, Work work) throws IOException {
+    /** For a sweep, the request is that of one case. */
+    Results execute(ModelFile.Request request, Work work) throws IOException {
         if ("cluster".equals(spark.deployMode) && !spec.name().equals("run")) {
             throw new InvalidInputException("--deploy-mode: only run takes cluster; use client");
         }
-        ModelFile.Request request = file.read();
 
         String folder = request.settings().out().orElse(OutputFolder.defaultFor(spec.name(), model.path));
         Storage storage = new Storage(folder, spark.sessions().hadoop());
@@ -73,6 +74,7 @@ abstract class FolderCommand implements Callable<Integer> {
                 .filter(table -> !table.rows().origin().file().isEmpty())
                 .forEach(table -> console.printf("%n%s%n", EquationText.table(table)));
         console.printf("%nresults in %s; open %s there%n", storage.isLocal() ? folder : storage, OutputFolder.REPORT);
+        SweepTotals.requireSomeCase(results);
         return results;
     }
 

@@ -93,14 +93,15 @@ public final class Launcher {
         }
     }
 
-    /** Spark's jars bring Hadoop's file systems, so every command with a folder or a URL needs them. */
+    /** Spark's jars bring Hadoop's file systems, so every command with a folder, a URL or Parquet needs them. */
     private static boolean needsSpark(ParseResult parsed) {
         boolean asksForHelp = parsed.asCommandLineList().stream()
                 .anyMatch(command -> command.isUsageHelpRequested() || command.isVersionHelpRequested());
         return !asksForHelp
                 && parsed.hasSubcommand()
                 && !(parsed.subcommand().commandSpec().userObject() instanceof ExplainCommand explain
-                        && !explain.model.isUrl());
+                        && !explain.model.isUrl()
+                        && !explain.cases.needsHadoop());
     }
 
     /** The site's deploy mode is for its clusters, and does not stop a local run. */

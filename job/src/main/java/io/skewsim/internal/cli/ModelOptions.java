@@ -57,6 +57,10 @@ final class ModelOptions {
     }
 
     boolean isUrl() {
+        return isUrl(path);
+    }
+
+    static boolean isUrl(String path) {
         return path.matches("[a-zA-Z][\\w+.-]+:/.*");
     }
 

@@ -10,7 +10,8 @@ import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.run.ClusterRun;
 import io.skewsim.internal.run.Context;
-import io.skewsim.internal.run.Run;
+import io.skewsim.internal.run.Resumable;
+import io.skewsim.internal.sweep.Workload;
 import io.skewsim.internal.verify.Check;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,6 +33,9 @@ final class RunCommand extends FolderCommand {
     @Mixin
     MethodOptions method;
 
+    @Mixin
+    SweepOptions cases;
+
     @Option(names = CLUSTER_JAR, hidden = true)
     private String clusterJar;
 
@@ -42,18 +46,21 @@ final class RunCommand extends FolderCommand {
     public Integer call() throws IOException {
         if (submission != null) {
             String folder = spec.findOption("--out").getValue();
-            model.readTablesFrom(
-                    new TableParcel(new Storage(folder, spark.sessions().hadoop()), submission).open());
+            TableParcel parcel =
+                    new TableParcel(new Storage(folder, spark.sessions().hadoop()), submission);
+            model.readTablesFrom(parcel.openTables());
+            cases.readCasesFrom(parcel);
         }
         ModelFile file = model.load(spec, spark);
-        ModelFile.Request request = file.read();
-        Results results = execute(file, context -> {
+        Workload workload = Workload.of(file, cases.load(file, spark));
+        Results results = execute(workload.request(), context -> {
+            Resumable run = workload.run(context);
             if (clusterJar != null) {
-                return new ClusterRun(request, context).submit(driver(context, file.files()));
+                return new ClusterRun(run, context).submit(driver(context, file.files()));
             }
-            return submission == null ? Run.execute(request, context) : new ClusterRun(request, context).drive();
+            return submission == null ? run.execute() : new ClusterRun(run, context).drive();
         });
-        return status(request.settings().check(), results.verdict());
+        return status(workload.request().settings().check(), results.verdict());
     }
 
     @Override
@@ -75,7 +82,7 @@ final class RunCommand extends FolderCommand {
                 model.path));
         TableParcel parcel = new TableParcel(context.storage(), context.submission());
         return () -> {
-            parcel.send(tables);
+            parcel.send(tables, cases.listed());
             Optional<String> application = cluster.run(clusterJar, arguments);
             parcel.discard();
             return application;

@@ -6,8 +6,6 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The tally of a run's first so many draws, and the files that hold them. */
@@ -20,10 +18,7 @@ public record Checkpoint(Tally tally, DrawFiles files) {
 
     /** The number of draws in each that the folder holds. */
     public static NavigableSet<Long> counts(Storage storage) throws IOException {
-        return storage.names(OutputFolder.STATE).stream()
-                .filter(name -> name.matches(PREFIX + "\\d+\\.gz"))
-                .map(name -> Long.valueOf(name.replaceAll("\\D", "")))
-                .collect(Collectors.toCollection(TreeSet::new));
+        return storage.numbered(OutputFolder.STATE, PREFIX);
     }
 
     static String name(long draws) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,6 +37,13 @@ public final class DrawFiles {
      */
     record Changes(List<Move> added, List<String> outdated, List<Move> replacing) {
         static final Changes NONE = new Changes(List.of(), List.of(), List.of());
+
+        Changes with(List<Move> tables) {
+            return new Changes(
+                    added,
+                    outdated,
+                    Stream.concat(replacing.stream(), tables.stream()).toList());
+        }
     }
 
     private final Storage storage;
@@ -43,6 +51,10 @@ public final class DrawFiles {
 
     DrawFiles(Storage storage) {
         this.storage = storage;
+    }
+
+    public static long newAttempt() {
+        return ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
     }
 
     public static String stagedName(long firstDraw, long attempt) {
@@ -81,15 +93,33 @@ public final class DrawFiles {
 
     /** Says which file is missing or cut short, if one is. */
     Optional<String> fault() throws IOException {
+        return damaged().stream()
+                .map(file -> "the file of the draws from " + file.slot() + " is missing or cut short in " + storage)
+                .findFirst();
+    }
+
+    void requireWhole() throws IOException {
+        Optional<String> fault = fault();
+        if (fault.isPresent()) {
+            throw Storage.notShared(fault.get());
+        }
+    }
+
+    /** Where a file is now. */
+    String locate(Tally.Entry file) throws IOException {
+        String staged = stagedName(file.slot(), file.peak());
+        return storage.exists(staged) ? staged : FOLDER + "/" + partName(file);
+    }
+
+    List<Tally.Entry> damaged() throws IOException {
         if (files.isEmpty()) {
-            return Optional.empty();
+            return List.of();
         }
         Map<String, FileStatus> staged = storage.list(STAGED);
         Map<String, FileStatus> published = storage.list(FOLDER);
         return files.stream()
                 .filter(file -> !isWhole(file, staged.getOrDefault(attemptName(file), published.get(partName(file)))))
-                .map(file -> "the file of the draws from " + file.slot() + " is missing or cut short in " + storage)
-                .findFirst();
+                .toList();
     }
 
     private static boolean isWhole(Tally.Entry file, FileStatus found) {

@@ -10,7 +10,9 @@ import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Rows;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Side;
@@ -20,6 +22,8 @@ import io.skewsim.internal.sampling.Plan;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +31,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.io.MD5Hash;
 
 /** Everything that two commands must share to add draws to one folder. Long values are kept as digests. */
 public record Identity(Map<String, String> values) {
@@ -39,6 +44,23 @@ public record Identity(Map<String, String> values) {
 
     public static Identity of(Plan plan) {
         return of(plan.request(), plan.choice().method(), Draws.STREAM_VERSION);
+    }
+
+    /** {@code sample} is the request of one of its cases. That leaves out how the others differ, so the wording counts too. */
+    public static Identity of(String kind, Sweep sweep, ModelFile.Request sample, int streamVersion) {
+        Map<String, String> values = of(sample, sample.settings().method(), streamVersion).values;
+        values.put("the sweep", "a " + kind + " of " + sweep.size() + " cases");
+        MessageDigest cases = MD5Hash.getDigester();
+        sweep.canonical().forEach(text -> cases.update((text + "\n").getBytes(UTF_8)));
+        values.put("list of cases", DIGEST + HexFormat.of().formatHex(cases.digest()));
+        sweep.file().asWritten().forEach((key, text) -> values.put("wording of " + key, digest(text)));
+        values.put(
+                "data",
+                digest(sweep.file().files().all().values().stream()
+                        .map(rows -> digest(rows.origin().file() + text(rows)))
+                        .sorted()
+                        .collect(Collectors.joining())));
+        return new Identity(values);
     }
 
     /** What a request would have been to the release that wrote this identity, whose {@code auto} may have differed. */
@@ -141,9 +163,13 @@ public record Identity(Map<String, String> values) {
     }
 
     private static String digest(Interpolant table) {
-        return digest(table.rows().stream()
+        return digest(table.interpolation() + " " + text(table.rows()));
+    }
+
+    private static String text(Rows rows) {
+        return rows.stream()
                 .map(row -> Double.toHexString(row.x()) + " " + Double.toHexString(row.y()))
-                .collect(Collectors.joining(" ", table.interpolation() + " ", "")));
+                .collect(Collectors.joining(" "));
     }
 
     private static String digest(String text) {

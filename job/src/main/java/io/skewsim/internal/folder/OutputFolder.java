@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.folder.Renames.Move;
 import io.skewsim.internal.report.Report;
+import io.skewsim.internal.result.CaseTables;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.Table;
@@ -28,7 +29,7 @@ public final class OutputFolder implements AutoCloseable {
 
     public static final String REPORT = "report.html";
     private static final String MANIFEST = "run.json";
-    private static final String STAGED = STATE + "/staged/";
+    static final String STAGED = STATE + "/staged/";
     private static final String REPLACED = STATE + "/replaced/";
     private static final List<String> TABLES = List.of(
             "histogram",
@@ -41,7 +42,9 @@ public final class OutputFolder implements AutoCloseable {
             "paths",
             "density",
             "comparison",
-            "histograms");
+            "histograms",
+            CaseTables.CASES,
+            CaseTables.OVERVIEW);
 
     private final Storage storage;
     private final FolderLock lock;
@@ -117,7 +120,11 @@ public final class OutputFolder implements AutoCloseable {
         List<Move> incoming = new ArrayList<>(draws.replacing());
         stage(results).forEach(file -> incoming.add(new Move(STAGED + file, file)));
         List<String> outdated = new ArrayList<>(List.of(REPORT));
-        TABLES.forEach(table -> outdated.add(fileOf(table)));
+        for (String table : TABLES) {
+            storage.names(table).stream()
+                    .filter(name -> name.matches("part-\\d+\\.parquet"))
+                    .forEach(name -> outdated.add(table + "/" + name));
+        }
         outdated.addAll(draws.outdated());
         List<Move> outgoing = settingAside(outdated);
 
@@ -132,7 +139,7 @@ public final class OutputFolder implements AutoCloseable {
         });
 
         for (String table : TABLES) {
-            if (!results.tables().containsKey(table) && storage.list(table).isEmpty()) {
+            if (!results.tableNames().contains(table) && storage.list(table).isEmpty()) {
                 storage.delete(table);
             }
         }
@@ -192,10 +199,11 @@ public final class OutputFolder implements AutoCloseable {
                 .orElseThrow(() -> new InvalidInputException(storage + " holds no whole run, since it has no run.json;"
                         + " check the path, or finish the run with the command that began it, without --overwrite"));
         Map<String, Table> tables = new LinkedHashMap<>();
-        for (JsonNode name : manifest.path("tables")) {
-            tables.put(name.asText(), ParquetTables.read(storage, fileOf(name.asText()), name.asText()));
+        Results results = new Results(manifest, tables);
+        for (String name : results.isSweep() ? List.of(CaseTables.OVERVIEW) : results.tableNames()) {
+            tables.put(name, ParquetTables.read(storage, fileOf(name), name));
         }
-        return new Results(manifest, tables);
+        return results;
     }
 
     public static void redrawReport(Storage storage) throws IOException {

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -14,25 +15,22 @@ import org.apache.parquet.schema.MessageType;
 /** One Parquet file, row by row. */
 final class ParquetSink implements Closeable {
 
-    private final ParquetWriter<Consumer<RecordConsumer>> writer;
-    private final Consumer<RecordConsumer> row;
+    /** A task of a sweep holds one of each table. */
+    private static final long ROW_GROUP_BYTES = 8 << 20;
 
-    /** {@code row} writes the fields of the current row. */
-    ParquetSink(
-            Storage storage,
-            String name,
-            MessageType schema,
-            Map<String, String> metadata,
-            Consumer<RecordConsumer> row)
+    private final ParquetWriter<Consumer<RecordConsumer>> writer;
+
+    /** The metadata are asked for at the end. */
+    ParquetSink(Storage storage, String name, MessageType schema, Supplier<Map<String, String>> metadata)
             throws IOException {
-        this.row = row;
         writer = new Builder(new StorageFile(storage, name), new Rows(schema, metadata))
                 .withConf(storage.configuration())
-                .withDictionaryEncoding(false)
+                .withRowGroupSize(ROW_GROUP_BYTES)
                 .build();
     }
 
-    void writeRow() throws IOException {
+    /** {@code row} writes the whole message. */
+    void write(Consumer<RecordConsumer> row) throws IOException {
         writer.write(row);
     }
 
@@ -42,16 +40,23 @@ final class ParquetSink implements Closeable {
     }
 
     private static final class Rows extends WriteSupport<Consumer<RecordConsumer>> {
-        private final WriteContext context;
+        private final MessageType schema;
+        private final Supplier<Map<String, String>> metadata;
         private RecordConsumer out;
 
-        Rows(MessageType schema, Map<String, String> metadata) {
-            context = new WriteContext(schema, metadata);
+        Rows(MessageType schema, Supplier<Map<String, String>> metadata) {
+            this.schema = schema;
+            this.metadata = metadata;
         }
 
         @Override
         public WriteContext init(Configuration configuration) {
-            return context;
+            return new WriteContext(schema, Map.of());
+        }
+
+        @Override
+        public FinalizedWriteContext finalizeWrite() {
+            return new FinalizedWriteContext(metadata.get());
         }
 
         @Override
@@ -61,9 +66,7 @@ final class ParquetSink implements Closeable {
 
         @Override
         public void write(Consumer<RecordConsumer> row) {
-            out.startMessage();
             row.accept(out);
-            out.endMessage();
         }
     }
 

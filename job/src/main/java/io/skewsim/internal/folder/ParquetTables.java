@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.ParquetReader;
-import org.apache.parquet.hadoop.api.ReadSupport;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -24,18 +22,33 @@ final class ParquetTables {
     private ParquetTables() {}
 
     static void write(Storage storage, String file, Table table, Map<String, String> metadata) throws IOException {
-        MessageType schema = new MessageType(
-                table.name(),
-                table.columns().stream().map(ParquetTables::fieldOf).toList());
-        int[] row = {0};
-        try (ParquetSink sink = new ParquetSink(storage, file, schema, metadata, out -> writeRow(table, row[0], out))) {
-            for (; row[0] < table.size(); row[0]++) {
-                sink.writeRow();
-            }
+        try (ParquetSink sink = open(storage, file, table.heading(), () -> metadata)) {
+            append(sink, table.heading(), table);
         }
     }
 
-    private static Type fieldOf(Column column) {
+    static ParquetSink open(Storage storage, String file, Table.Heading heading, Supplier<Map<String, String>> metadata)
+            throws IOException {
+        return new ParquetSink(
+                storage,
+                file,
+                new MessageType(
+                        heading.table(),
+                        heading.fields().stream().map(ParquetTables::fieldOf).toList()),
+                metadata);
+    }
+
+    /** A field that the table lacks is null. */
+    static void append(ParquetSink sink, Table.Heading heading, Table table) throws IOException {
+        Column[] columns = heading.fields().stream()
+                .map(field -> table.has(field.name()) ? table.column(field.name()) : null)
+                .toArray(Column[]::new);
+        for (int row : table.rows()) {
+            sink.write(out -> writeRow(columns, row, out));
+        }
+    }
+
+    private static Type fieldOf(Table.Field column) {
         return switch (column.type()) {
             case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
             case COUNT -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
@@ -47,31 +60,27 @@ final class ParquetTables {
         };
     }
 
-    private static void writeRow(Table table, int row, RecordConsumer out) {
-        for (int i = 0; i < table.columns().size(); i++) {
-            Column column = table.columns().get(i);
-            if (!column.isNull(row)) {
+    private static void writeRow(Column[] columns, int row, RecordConsumer out) {
+        out.startMessage();
+        for (int i = 0; i < columns.length; i++) {
+            Column column = columns[i];
+            if (column != null && !column.isNull(row)) {
                 out.startField(column.name(), i);
                 switch (column.type()) {
                     case REAL -> out.addDouble(column.number(row));
-                    case COUNT -> out.addLong((long) column.number(row));
+                    case COUNT -> out.addLong(column.count(row));
                     case FLAG -> out.addBoolean(column.number(row) != 0);
                     case TEXT -> out.addBinary(Binary.fromString(column.text(row)));
                 }
                 out.endField(column.name(), i);
             }
         }
+        out.endMessage();
     }
 
     static Table read(Storage storage, String file, String name) throws IOException {
         List<Group> rows = new ArrayList<>();
-        try (ParquetReader<Group> reader = new Rows(new StorageFile(storage, file))
-                .withConf(storage.configuration())
-                .build()) {
-            for (Group row = reader.read(); row != null; row = reader.read()) {
-                rows.add(row);
-            }
-        }
+        ParquetRows.forEach(storage, file, rows::add);
         Table.Builder<Group> table = Table.of(name, rows);
         for (Type field :
                 rows.isEmpty() ? List.<Type>of() : rows.get(0).getType().getFields()) {
@@ -91,17 +100,5 @@ final class ParquetTables {
             }
         }
         return table.build();
-    }
-
-    /** Parquet's own builders open a path themselves, and would hold it against a stale .crc file. */
-    private static final class Rows extends ParquetReader.Builder<Group> {
-        Rows(StorageFile file) {
-            super(file);
-        }
-
-        @Override
-        protected ReadSupport<Group> getReadSupport() {
-            return new GroupReadSupport();
-        }
     }
 }

@@ -28,8 +28,8 @@ public final class RunState {
     /** Why each checkpoint that was passed over cannot be used. They are kept until there is a new one. */
     private final Map<Long, String> faults = new LinkedHashMap<>();
 
-    /** What a folder was begun with. */
-    public record Origin(Identity identity, Layout layout) {}
+    /** What a folder was begun with. The cases of a sweep have no layout in common. */
+    public record Origin(Identity identity, Optional<Layout> layout) {}
 
     /** Loads the latest sound checkpoint that has at most {@code draws} draws. */
     public RunState(OutputFolder folder, Layout layout, long draws) throws IOException {
@@ -64,7 +64,9 @@ public final class RunState {
             return Optional.empty();
         }
         try (DataInputStream in = storage.openCommitted(IDENTITY)) {
-            return Optional.of(new Origin(Identity.read(in, storage.toString()), Layout.read(in)));
+            Identity identity = Identity.read(in, storage.toString());
+            return Optional.of(
+                    new Origin(identity, in.available() > 0 ? Optional.of(Layout.read(in)) : Optional.empty()));
         } catch (Storage.DamagedException e) {
             throw new InvalidInputException(e.getMessage() + "; restore it, or add --overwrite to start again");
         }
@@ -75,7 +77,9 @@ public final class RunState {
         folder.storage().write(BEGUN_BY, submission.getBytes(UTF_8));
         folder.storage().commit(IDENTITY, out -> {
             origin.identity.write(out);
-            origin.layout.write(out);
+            if (origin.layout.isPresent()) {
+                origin.layout.get().write(out);
+            }
         });
     }
 
@@ -104,7 +108,7 @@ public final class RunState {
 
     /** Saves the tally. It keeps the checkpoint before, to fall back to, and the one under the published results. */
     public void commit() throws IOException {
-        requireFiles();
+        current.files().requireWhole();
         folder.whileLocked(() -> {
             for (long unsound : faults.keySet()) {
                 storage.delete(Checkpoint.name(unsound));
@@ -116,18 +120,11 @@ public final class RunState {
     }
 
     public void publish(Results results) throws IOException {
-        requireFiles();
+        current.files().requireWhole();
         long spared = isExtendedFurther() ? tally().draws() : Long.MAX_VALUE;
         folder.publish(results, current.files().changes(published, spared));
         dropOldCheckpointsExcept(tally().draws());
         discardStrayFiles();
-    }
-
-    private void requireFiles() throws IOException {
-        Optional<String> fault = current.files().fault();
-        if (fault.isPresent()) {
-            throw new IOException(fault.get() + "; the driver and the executors must share this folder");
-        }
     }
 
     private void dropOldCheckpointsExcept(long kept) throws IOException {

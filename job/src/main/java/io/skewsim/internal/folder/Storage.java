@@ -16,8 +16,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -50,7 +53,7 @@ public final class Storage {
     }
 
     /** A committed file that is not as it was written. */
-    static final class DamagedException extends IOException {
+    public static final class DamagedException extends IOException {
         private static final long serialVersionUID = 1;
 
         DamagedException(Path file, IOException cause) {
@@ -101,6 +104,10 @@ public final class Storage {
         });
     }
 
+    static IOException notShared(String fault) {
+        return new IOException(fault + "; the driver and the executors must share this folder");
+    }
+
     public Configuration configuration() {
         return configuration;
     }
@@ -115,6 +122,10 @@ public final class Storage {
 
     boolean exists(String name) throws IOException {
         return fileSystem.exists(path(name));
+    }
+
+    boolean isFolder() throws IOException {
+        return fileSystem.getFileStatus(root).isDirectory();
     }
 
     long length(String name) throws IOException {
@@ -136,6 +147,14 @@ public final class Storage {
 
     Set<String> names(String name) throws IOException {
         return list(name).keySet();
+    }
+
+    /** The N of each committed file whose name is the prefix and N. */
+    NavigableSet<Long> numbered(String folder, String prefix) throws IOException {
+        return names(folder).stream()
+                .filter(name -> name.matches(prefix + "\\d+\\.gz"))
+                .map(name -> Long.valueOf(name.replaceAll("\\D", "")))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     FSDataInputStream open(String name) throws IOException {

@@ -17,11 +17,15 @@ public final class Report {
 
     public static String html(Results results) throws IOException {
         Map<String, String> parts = Map.of(
-                "style", resource("report.css"),
-                "library", resource(ECHARTS),
-                "script", resource("report.js"),
+                "style",
+                resource("report.css"),
+                "library",
+                resource(ECHARTS),
+                "script",
+                resource("charts.js") + resource("sweep.js") + resource("report.js"),
                 // With no < left in it, no name or formula can end the element that holds it.
-                "data", new ReportData(results).json().toString().replace("<", "\\u003c"));
+                "data",
+                new ReportData(results).json().toString().replace("<", "\\u003c"));
         return SLOT.matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(parts.get(slot.group(1))));
     }

@@ -10,10 +10,12 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
+import io.skewsim.internal.result.CaseTables;
 import io.skewsim.internal.result.Cautions;
 import io.skewsim.internal.result.Display;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ModelJson;
+import io.skewsim.internal.result.Overview;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.Table;
 import io.skewsim.internal.summary.Edges;
@@ -62,7 +64,16 @@ record ReportData(Results results) {
                 .addAll(Spread.of(marks.size(), MOST_MARKS).stream()
                         .map(marks::get)
                         .toList());
-        new Panels(results, marks.stream().map(JsonNode::asDouble).toList()).addTo(page.putArray("panels"));
+        ArrayNode panels = page.putArray("panels");
+        if (results.isSweep()) {
+            new SweepPlots(new Overview(results))
+                    .addTo(page.putObject("sweep")
+                            .put(
+                                    "modelCase",
+                                    manifest.at("/sweep/model_of_case").asInt()));
+        } else {
+            new Panels(results, marks.stream().map(JsonNode::asDouble).toList()).addTo(panels);
+        }
         ArrayNode coefficients = page.putArray("coefficients");
         Equation equation = ModelJson.read(manifest.path("model"));
         spanOfTheLaw().ifPresent(span -> CoefficientPlots.of(equation, span).addTo(coefficients));
@@ -72,7 +83,14 @@ record ReportData(Results results) {
         addPaths(page.putArray("paths"));
         addMovingWalls(page.putArray("walls"), equation);
         ArrayNode tables = page.putArray("tables");
-        Stream.of("comparison", "moments", "expectations", "exit_moments", "exit_quantiles", "quantiles")
+        Stream.of(
+                        "comparison",
+                        "moments",
+                        "expectations",
+                        "exit_moments",
+                        "exit_quantiles",
+                        "quantiles",
+                        CaseTables.OVERVIEW)
                 .map(results.tables()::get)
                 .filter(table -> table != null && table.size() > 0)
                 .forEach(table -> addTable(tables, table));
@@ -81,7 +99,7 @@ record ReportData(Results results) {
             manifest.path("check").path("tests").forEach(tests::add);
             addTable(
                     tables,
-                    Table.of("check", tests)
+                    Table.of(results.isSweep() ? "check of case " + manifest.at("/check/case") : "check", tests)
                             .real("time", test -> test.path("time").asDouble())
                             .text("test", test -> test.path("name").asText())
                             .real("p_value", test -> test.path("p_value").asDouble(Double.NaN))
@@ -94,7 +112,8 @@ record ReportData(Results results) {
     private Optional<Interval> spanOfTheLaw() {
         boolean sampled = results.tables().containsKey("histogram");
         Table table = results.tables().get(sampled ? "histogram" : "density");
-        return table.rows().stream()
+        return Stream.ofNullable(table)
+                .flatMap(found -> found.rows().stream())
                 .map(row -> Interval.point(table.number(sampled ? "lower" : "x", row)))
                 .filter(Interval::isFinite)
                 .reduce(Interval::hull)
@@ -177,7 +196,7 @@ record ReportData(Results results) {
 
     private void addTable(ArrayNode tables, Table table) {
         List<Integer> rows = table.rows();
-        if (rows.size() > MOST_ROWS && table.has("time")) {
+        if (rows.size() > MOST_ROWS && table.has("time") && !results.isSweep()) {
             List<Double> times = table.times();
             int kept = Math.max(1, MOST_ROWS * times.size() / table.size());
             rows = Spread.of(times.size(), kept).stream()

@@ -21,6 +21,8 @@ public final class Cautions {
     /** The column that bounds the probability of what no draw did. */
     static final String UNSEEN = "unseen_bound";
 
+    static final String WARNING = "WARNING: ";
+
     private static final int MOST_NAMES = 6;
 
     private Cautions() {}
@@ -37,7 +39,7 @@ public final class Cautions {
                         + ". The solver has run out of work, or a heavy tail reaches beyond its widest range"));
         Stream.of(results.manifest(), results.manifest().path("check"))
                 .forEach(part -> part.path("cautions").forEach(caution -> warnings.add(caution.asText())));
-        return warnings.stream().map(warning -> "WARNING: " + warning).toList();
+        return warnings.stream().map(warning -> WARNING + warning).toList();
     }
 
     /** Explains a standard error of 0. */
@@ -63,7 +65,9 @@ public final class Cautions {
     /** The quantities that have such a value in such a column, each with its first time if there are several. */
     private static Optional<String> flagged(Results results, Predicate<Table.Column> kind, DoublePredicate isBad) {
         Map<String, String> found = new LinkedHashMap<>();
-        for (Table table : results.tables().values()) {
+        // The cases of a sweep have warnings of their own.
+        for (Table table :
+                results.isSweep() ? List.<Table>of() : results.tables().values()) {
             for (Table.Column column : table.columns().stream().filter(kind).toList()) {
                 boolean timed = table.has("time") && table.times().size() > 1;
                 for (int row = 0; row < table.size(); row++) {

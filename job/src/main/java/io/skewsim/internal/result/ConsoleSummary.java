@@ -21,6 +21,9 @@ public record ConsoleSummary(Results results, PrintWriter out) {
 
     public void print() {
         out.println(Display.headline(results));
+        if (results.isSweep()) {
+            new ConsoleOverview(new Overview(results), out).print();
+        }
         for (String name : List.of("comparison", "moments", "expectations")) {
             if (results.tables().containsKey(name) && results.tables().get(name).size() > 0) {
                 printTable(results.tables().get(name));
@@ -46,21 +49,11 @@ public record ConsoleSummary(Results results, PrintWriter out) {
             List<String> entries = new ArrayList<>(List.of(column.name()));
             rows.forEach(row -> entries.add(Display.entry(table, column, row)));
             if (!column.name().equals("count") && Cautions.isWorthShowing(column, rows)) {
-                int width = entries.stream().mapToInt(String::length).max().orElseThrow();
-                String format = "%" + (column.type() == Table.Type.TEXT ? "-" : "") + width + "s";
-                columns.add(entries.stream()
-                        .map(entry -> String.format(format, entry))
-                        .toList());
+                columns.add(Display.aligned(entries, column.type() == Table.Type.TEXT));
             }
         }
         out.println();
-        IntStream.rangeClosed(0, rows.size())
-                .forEach(line -> out.println(String.join(
-                                "  ",
-                                columns.stream()
-                                        .map(entries -> entries.get(line))
-                                        .toList())
-                        .stripTrailing()));
+        Display.sideBySide(columns).forEach(out::println);
         if (rows.size() < table.size()) {
             out.printf(Locale.ROOT, "(%d of the %,d rows of %s/)%n", rows.size(), table.size(), table.name());
         }

@@ -3,11 +3,14 @@ package io.skewsim.internal.result;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.result.Table.Column;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The words and numbers that the console and the report share. */
 public final class Display {
@@ -23,6 +26,9 @@ public final class Display {
         JsonNode manifest = results.manifest();
         String draws = String.format(Locale.ROOT, "%,d", manifest.path("draws").asLong());
         String seed = ", seed " + manifest.path("seed").asText();
+        if (results.isSweep()) {
+            return headlineOfASweep(results, draws);
+        }
         return switch (results.kind()) {
             case "density" -> "The law from the forward equation";
             case "compare" -> "Exact draws against biased schemes: " + draws + " draws each" + seed;
@@ -34,6 +40,44 @@ public final class Display {
         };
     }
 
+    private static String headlineOfASweep(Results results, String draws) {
+        JsonNode manifest = results.manifest();
+        int cases = manifest.path(SweepTotals.KEY).path("cases").asInt();
+        int failed = manifest.path(SweepTotals.KEY).path("failed").asInt();
+        String outcome =
+                String.format(Locale.ROOT, "%,d of %,d cases finished and %,d failed", cases - failed, cases, failed);
+        if (results.kind().equals("density") || failed == cases) {
+            return outcome + (failed == cases ? "" : ", by the forward equation");
+        }
+        long all = manifest.at("/counts/draws").asLong();
+        boolean alike = all == (cases - failed) * manifest.path("draws").asLong();
+        boolean exact = manifest.path("exact").asBoolean();
+        return outcome + ": " + (alike ? draws : String.format(Locale.ROOT, "%,d", all)) + (exact ? " exact" : "")
+                + " draws "
+                + (alike ? "each" : "in all") + ", by "
+                + manifest.path("method").asText()
+                + (exact
+                        ? ""
+                        : ". NOT EXACT: " + manifest.path("not_exact_because").asText());
+    }
+
+    /** Padded to one width. */
+    public static List<String> aligned(List<String> entries, boolean toTheLeft) {
+        String format = "%" + (toTheLeft ? "-" : "")
+                + entries.stream().mapToInt(String::length).reduce(1, Math::max) + "s";
+        return entries.stream().map(entry -> String.format(format, entry)).toList();
+    }
+
+    /** The lines that aligned columns make. */
+    public static List<String> sideBySide(List<List<String>> columns) {
+        return IntStream.range(0, columns.get(0).size())
+                .mapToObj(line -> columns.stream()
+                        .map(entries -> entries.get(line))
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+                .toList();
+    }
+
     /** What the check or the solver has to say. */
     public static Optional<String> verdict(Results results) {
         JsonNode check = results.manifest().path("check");
@@ -42,7 +86,7 @@ public final class Display {
             String error = "the solver's estimated error in any probability is "
                     + show(solver.path("error").asDouble(), 2);
             return Optional.of(
-                    solver.path("accurate").asBoolean() ? error : "WARNING: " + error + ", too large to judge by");
+                    solver.path("accurate").asBoolean() ? error : Cautions.WARNING + error + ", too large to judge by");
         }
         if (check.isMissingNode()) {
             return Optional.empty();
@@ -67,7 +111,11 @@ public final class Display {
         int skipped = check.path("tests").size() - made;
         return Optional.of("check " + results.verdict().toUpperCase(Locale.ROOT) + ": p = "
                 + show(check.path("p_value").asDouble(), 2)
-                + " at level " + show(check.path("level").asDouble()) + " (" + made + " tests"
+                + " at level " + show(check.path("level").asDouble()) + " ("
+                + (check.has(Sweep.CASE)
+                        ? "over all cases; the worst is case " + check.path(Sweep.CASE) + ", with "
+                        : "")
+                + made + " tests"
                 + (skipped > 0 ? ", " + skipped + " more need more draws" : "") + "; worst: "
                 + worst.path("name").asText()
                 + " at time " + show(worst.path("time").asDouble()) + "; " + error + ")");
@@ -80,7 +128,7 @@ public final class Display {
         return switch (column.type()) {
             case TEXT -> column.text(row).replaceAll("\\p{Cc}", " ");
             case FLAG -> column.number(row) != 0 ? "yes" : "NO";
-            case COUNT -> String.format(Locale.ROOT, "%,d", (long) column.number(row));
+            case COUNT -> String.format(Locale.ROOT, "%,d", column.count(row));
             case REAL -> show(column.number(row), digits(table, column, row));
         };
     }

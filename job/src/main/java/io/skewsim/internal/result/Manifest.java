@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
+import io.skewsim.Method;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.sampling.Draws;
@@ -69,18 +70,25 @@ public final class Manifest {
     }
 
     public static void describePlan(ObjectNode manifest, Plan plan) {
+        describeMethod(manifest, plan);
+        describeSettings(manifest, plan.request().settings(), plan.choice().method());
+    }
+
+    public static void describeMethod(ObjectNode manifest, Plan plan) {
         cautions(manifest, plan.extrapolations());
-        Settings settings = plan.request().settings();
         manifest.put("method", plan.choice().method().toString())
                 .put("method_reason", plan.reason())
-                .put("exact", plan.choice().inexactness().isEmpty())
-                .put("draws", settings.draws())
-                .put("seed", settings.seed());
+                .put("exact", plan.choice().inexactness().isEmpty());
         plan.choice().inexactness().ifPresent(why -> manifest.put("not_exact_because", why));
-        ObjectNode resolved = manifest.putObject("settings")
+    }
+
+    public static void describeSettings(ObjectNode manifest, Settings settings, Method method) {
+        ObjectNode resolved = manifest.put("draws", settings.draws())
+                .put("seed", settings.seed())
+                .putObject("settings")
                 .put("draws", settings.draws())
                 .put("seed", settings.seed())
-                .put("method", plan.choice().method().toString())
+                .put("method", method.toString())
                 .put("local_time", settings.localTime())
                 .put("save_draws", settings.saveDraws());
         if (settings.extremes()) {
@@ -119,19 +127,20 @@ public final class Manifest {
         Acceptance.ratios(tally).forEach(manifest.putObject("acceptance")::put);
     }
 
-    public static void describeSolver(ObjectNode manifest, Solution solution) {
-        manifest.putObject("solver")
-                .put("error", solution.error())
-                .put("accurate", solution.error() <= Solution.TOLERANCE);
+    public static void describeSolver(ObjectNode manifest, double error) {
+        manifest.putObject("solver").put("error", error).put("accurate", error <= Solution.TOLERANCE);
+    }
+
+    static ObjectNode describeVerdict(ObjectNode check, Check.Verdict verdict, double p, double solverError) {
+        return check.put("verdict", verdict.key())
+                .put("passed", verdict == Check.Verdict.PASSED)
+                .put("p_value", p)
+                .put("level", Check.LEVEL)
+                .put("solver_error", solverError);
     }
 
     public static void describeCheck(ObjectNode manifest, Check check) {
-        ObjectNode out = manifest.putObject("check")
-                .put("verdict", check.verdict().key())
-                .put("passed", check.verdict() == Check.Verdict.PASSED)
-                .put("p_value", check.p())
-                .put("level", Check.LEVEL)
-                .put("solver_error", check.solverError())
+        ObjectNode out = describeVerdict(manifest.putObject("check"), check.verdict(), check.p(), check.solverError())
                 .put("skewsim_version", Version.number());
         check.cautions().forEach(out.putArray("cautions")::add);
         ArrayNode tests = out.putArray("tests");

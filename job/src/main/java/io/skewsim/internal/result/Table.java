@@ -1,6 +1,12 @@
 package io.skewsim.internal.result;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.io.WritableUtils;
 
 /** A small table of results, held by column. */
 public record Table(String name, int size, List<Column> columns) {
@@ -22,14 +30,38 @@ public record Table(String name, int size, List<Column> columns) {
         TEXT
     }
 
-    /** All but text is held as doubles, with NaN for null; a count is at most 1e13 and so exact. */
+    /** What a column is called and holds. */
+    public record Field(String name, Type type) implements Serializable {}
+
+    /** A table without its rows. */
+    public record Heading(String table, List<Field> fields) implements Serializable {
+        public void write(DataOutput out) throws IOException {
+            out.writeUTF(table);
+            out.writeInt(fields.size());
+            for (Field field : fields) {
+                out.writeUTF(field.name);
+                out.writeUTF(field.type.name());
+            }
+        }
+
+        public static Heading read(DataInput in) throws IOException {
+            String table = in.readUTF();
+            List<Field> fields = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                fields.add(new Field(in.readUTF(), Type.valueOf(in.readUTF())));
+            }
+            return new Heading(table, fields);
+        }
+    }
+
+    /** A count is never null. A real number or a flag is held as the bits of a double, with NaN for null. */
     public static final class Column {
         private final String name;
         private final Type type;
-        private final double[] numbers;
+        private final long[] numbers;
         private final String[] texts;
 
-        private Column(String name, Type type, double[] numbers, String[] texts) {
+        private Column(String name, Type type, long[] numbers, String[] texts) {
             this.name = name;
             this.type = type;
             this.numbers = numbers;
@@ -45,6 +77,10 @@ public record Table(String name, int size, List<Column> columns) {
         }
 
         public double number(int row) {
+            return type == Type.COUNT ? (double) numbers[row] : Double.longBitsToDouble(numbers[row]);
+        }
+
+        public long count(int row) {
             return numbers[row];
         }
 
@@ -53,12 +89,66 @@ public record Table(String name, int size, List<Column> columns) {
         }
 
         public boolean isNull(int row) {
-            return type == Type.TEXT ? texts[row] == null : Double.isNaN(numbers[row]);
+            return type == Type.TEXT ? texts[row] == null : Double.isNaN(number(row));
         }
     }
 
     public static <T> Builder<T> of(String name, List<T> rows) {
         return new Builder<>(name, rows);
+    }
+
+    public Heading heading() {
+        return new Heading(
+                name,
+                columns.stream()
+                        .map(column -> new Field(column.name, column.type))
+                        .toList());
+    }
+
+    /** With a last column that is the same in every row. */
+    public Table withCount(String key, long value) {
+        long[] counts = new long[size];
+        Arrays.fill(counts, value);
+        return new Table(
+                name,
+                size,
+                Stream.concat(columns.stream(), Stream.of(new Column(key, Type.COUNT, counts, null)))
+                        .toList());
+    }
+
+    /** Column by column, for skewsim alone to read. */
+    public void write(DataOutput out) throws IOException {
+        heading().write(out);
+        out.writeInt(size);
+        for (Column column : columns) {
+            if (column.type == Type.TEXT) {
+                for (String text : column.texts) {
+                    WritableUtils.writeString(out, text);
+                }
+            } else {
+                ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * size);
+                bytes.asLongBuffer().put(column.numbers);
+                out.write(bytes.array());
+            }
+        }
+    }
+
+    public static Table read(DataInput in) throws IOException {
+        Heading heading = Heading.read(in);
+        int size = in.readInt();
+        List<Column> columns = new ArrayList<>();
+        for (Field field : heading.fields) {
+            String[] texts = new String[field.type == Type.TEXT ? size : 0];
+            for (int row = 0; row < texts.length; row++) {
+                texts[row] = WritableUtils.readString(in);
+            }
+            long[] numbers = new long[size - texts.length];
+            byte[] bytes = new byte[Long.BYTES * numbers.length];
+            in.readFully(bytes);
+            ByteBuffer.wrap(bytes).asLongBuffer().get(numbers);
+            columns.add(new Column(field.name, field.type, numbers, texts));
+        }
+        return new Table(heading.table, size, columns);
     }
 
     public Column column(String key) {
@@ -112,7 +202,7 @@ public record Table(String name, int size, List<Column> columns) {
         }
 
         public Builder<T> count(String key, ToLongFunction<T> value) {
-            return numbers(key, Type.COUNT, row -> (double) value.applyAsLong(row));
+            return longs(key, Type.COUNT, value);
         }
 
         public Builder<T> flag(String key, Predicate<T> value) {
@@ -134,7 +224,11 @@ public record Table(String name, int size, List<Column> columns) {
         }
 
         private Builder<T> numbers(String key, Type type, ToDoubleFunction<T> value) {
-            columns.add(new Column(key, type, rows.stream().mapToDouble(value).toArray(), null));
+            return longs(key, type, row -> Double.doubleToLongBits(value.applyAsDouble(row)));
+        }
+
+        private Builder<T> longs(String key, Type type, ToLongFunction<T> value) {
+            columns.add(new Column(key, type, rows.stream().mapToLong(value).toArray(), null));
             return this;
         }
 

@@ -5,10 +5,7 @@ import io.skewsim.internal.folder.DriverFailure;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.launch.Farewell;
-import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.sampling.Plan;
-import io.skewsim.internal.summary.Pilot;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -16,7 +13,7 @@ import java.util.Optional;
  * A run whose driver is on the cluster. The two ends speak through the folder alone: Spark's standalone client exits
  * with 0 even if the driver failed, and YARN's with 1 if only the check did.
  */
-public record ClusterRun(ModelFile.Request request, Context context) {
+public record ClusterRun(Resumable run, Context context) {
     /** Submits the driver and waits for its end. */
     public interface Driver {
         /** The application's id, if the cluster gave one. */
@@ -25,19 +22,18 @@ public record ClusterRun(ModelFile.Request request, Context context) {
 
     /** The submitter's end. What can be refused or printed here never reaches the cluster. */
     public Results submit(Driver driver) throws IOException {
-        return Run.execute(request, context, plan -> submit(plan, driver));
+        return run.needsNoCluster() ? run.execute() : Run.warningOfLaterDraws(context, await(driver));
     }
 
-    private Results submit(Plan plan, Driver driver) throws IOException {
-        Pilot.layout(plan); // for its refusals
+    private Results await(Driver driver) throws IOException {
+        Optional<HeldRun> before = run.finished();
         OutputFolder.requireOwnOrEmpty(context.storage());
-        Optional<HeldRun> before = finished(plan);
         if (before.isPresent()) {
             return before.get().print(context.log());
         }
         Optional<String> application = driver.run();
         Optional<DriverFailure> failure = DriverFailure.take(context.storage(), context.submission());
-        if (finished(plan).isPresent()) {
+        if (run.finished().isPresent()) {
             return OutputFolder.read(context.storage());
         }
         if (failure.filter(DriverFailure::isRefusal).isPresent()) {
@@ -52,15 +48,10 @@ public record ClusterRun(ModelFile.Request request, Context context) {
                 cause + "; " + (begun ? context.howToResume() : "no run was begun in " + context.storage()));
     }
 
-    /** What was to be overwritten is no result of this command, even if it is the same run. */
-    private Optional<HeldRun> finished(Plan plan) throws IOException {
-        return HeldRun.toContinue(plan, context).filter(run -> run.isFinished(request.settings()));
-    }
-
     /** The driver's end. */
     public Results drive() throws IOException {
         try {
-            return Run.execute(request, context);
+            return run.execute();
         } catch (Exception | Error e) {
             Throwable cause = Failures.explanation(e);
             try {

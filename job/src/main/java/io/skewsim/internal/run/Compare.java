@@ -70,7 +70,7 @@ public final class Compare {
                     .put("draws", settings.draws())
                     .put("seed", settings.seed());
             Manifest.cautions(manifest, exact.extrapolations());
-            Manifest.describeSolver(manifest, solution);
+            Manifest.describeSolver(manifest, solution.error());
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(
                     manifest,
@@ -112,7 +112,7 @@ public final class Compare {
                     .read());
             Observables observables = Observables.of(plan.request());
             Sampling.warnIfInexact(plan, context.log());
-            Sampling.warnIfLong(plan, settings.draws(), context.log());
+            Sampling.warnIfLong(plan, (double) settings.draws(), context.log());
             Tally tally = new Tally(layout);
             SamplingJob job = new SamplingJob(context.sessions().get(), plan, layout, Optional.empty(), Map.of());
             Sampling.complete(job, tally, settings.draws(), tally::add, () -> {}, context.log());

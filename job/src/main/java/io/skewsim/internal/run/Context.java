@@ -1,8 +1,10 @@
 package io.skewsim.internal.run;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.launch.Farewell;
 import io.skewsim.internal.launch.Invocation;
 import io.skewsim.internal.spark.Sessions;
 import java.io.IOException;
@@ -10,6 +12,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * Where a command works and reports.
@@ -27,12 +31,33 @@ public record Context(
                 .collect(Collectors.joining(" "));
     }
 
-    OutputFolder lockFolder() throws IOException {
+    /** Notes it in the manifest. */
+    public SparkSession startSpark(ObjectNode manifest) {
+        long starting = System.nanoTime();
+        SparkSession spark = sessions.get();
+        manifest.withObject("/timings").put("spark_start_seconds", Sampling.secondsSince(starting));
+        SparkContext application = spark.sparkContext();
+        manifest.putObject("spark")
+                .put("version", spark.version())
+                .put("master", application.master())
+                .put("deploy_mode", application.deployMode())
+                .put("application_id", application.applicationId());
+        if (!application.isLocal()) {
+            log.println("running as " + application.applicationId());
+        }
+        return spark;
+    }
+
+    public Farewell sayHowToResumeIfStopped() {
+        return new Farewell(() -> log.println("\ninterrupted; " + howToResume()));
+    }
+
+    public OutputFolder lockFolder() throws IOException {
         return new OutputFolder(storage, submission, log);
     }
 
     /** Whether what the folder holds is to go. A driver's second attempt keeps what its first has committed. */
-    boolean replaces() throws IOException {
+    public boolean replaces() throws IOException {
         return overwrite && !RunState.wasBegunBy(storage, submission);
     }
 

@@ -18,17 +18,22 @@ import io.skewsim.internal.verify.solver.Solver;
 import java.io.IOException;
 import java.util.List;
 
-/** Solves the forward equation and writes the law. It starts no Spark. */
+/** Solves the forward equation and writes the law. It needs no Spark. */
 public final class Density {
     private static final long MOST_CELLS_OVER_TIMES = 200_000;
     private static final double HIDDEN_TAIL = 1e-7;
 
-    private Density() {}
+    private final Request request;
+    private final Equation equation;
+    private final double[] times;
+    private final Domain domain;
 
-    public static Results execute(Request request, Context context) throws IOException {
-        Equation equation = request.equation();
-        double[] times = request.settings().timeArray();
-        Domain domain = Domain.of(equation, times[0]);
+    /** Refuses a model that the solver cannot take. */
+    public Density(Request request) {
+        this.request = request;
+        equation = request.equation();
+        times = request.settings().timeArray();
+        domain = Domain.of(equation, times[0]);
         Mesh mesh = domain.mesh();
         long elements = Math.max(
                 20,
@@ -40,31 +45,34 @@ public final class Density {
                     equation.placeOf("times") + ": the solver keeps the law on every cell of the model at"
                             + " each time, and that is over its limit of 200,000; give fewer times");
         }
-        return OneShot.publish(context, () -> {
-            long began = System.nanoTime();
-            Solver solver = new Solver(equation, times);
-            Solution solution = solver.solve(SolverTables.integrands(equation, solver.origin()));
-            ObjectNode manifest = Manifest.begin("density", equation, context.command());
-            Manifest.cautions(manifest, domain.extrapolations(equation));
-            Payoff.uncovered(equation)
-                    .ifPresent(names -> Manifest.caution(
-                            manifest,
-                            "the expectations " + names + " need more of a path than x, t and alive; use run"));
-            if (request.settings().extremes()) {
-                Manifest.caution(manifest, "density gives no maximum or minimum; use run");
-            }
-            Manifest.describeSolver(manifest, solution);
-            manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
-            return Results.of(
-                    manifest,
-                    List.of(
-                            SolverTables.density(
-                                    equation,
-                                    solution.laws(),
-                                    law -> Edges.of(equation, request.settings(), bulk(law))),
-                            SolverTables.moments(solution),
-                            SolverTables.expectations(equation, solution)));
-        });
+    }
+
+    public Results execute(Context context) throws IOException {
+        return OneShot.publish(context, () -> solve(Manifest.begin("density", equation, context.command())));
+    }
+
+    /** Completes the manifest. */
+    public Results solve(ObjectNode manifest) {
+        long began = System.nanoTime();
+        Solver solver = new Solver(equation, times);
+        Solution solution = solver.solve(SolverTables.integrands(equation, solver.origin()));
+
+        Manifest.cautions(manifest, domain.extrapolations(equation));
+        Payoff.uncovered(equation)
+                .ifPresent(names -> Manifest.caution(
+                        manifest, "the expectations " + names + " need more of a path than x, t and alive; use run"));
+        if (request.settings().extremes()) {
+            Manifest.caution(manifest, "density gives no maximum or minimum; use run");
+        }
+        Manifest.describeSolver(manifest, solution.error());
+        manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
+        return Results.of(
+                manifest,
+                List.of(
+                        SolverTables.density(
+                                equation, solution.laws(), law -> Edges.of(equation, request.settings(), bulk(law))),
+                        SolverTables.moments(solution),
+                        SolverTables.expectations(equation, solution)));
     }
 
     private static Interval bulk(Law law) {

@@ -8,7 +8,6 @@ import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.Version;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
 import java.io.IOException;
@@ -32,19 +31,21 @@ record EarlierRun(ModelFile.Request request, Context context) {
             return seen.print(context.log());
         }
         if (!Checkpoint.counts(context.storage()).contains(request.settings().draws())) {
-            throw cannotAddDraws(seen);
+            throw seen.cannotAddDraws();
         }
         try (OutputFolder folder = context.lockFolder()) {
             // Again, now that no other command can change it.
-            HeldRun held = requireSame(HeldRun.in(context.storage()).orElseThrow(() -> cannotAddDraws(seen)));
+            HeldRun held = requireSame(HeldRun.in(context.storage()).orElseThrow(seen::cannotAddDraws));
             RunState state = new RunState(
-                    folder, held.origin().layout(), request.settings().draws());
+                    folder,
+                    held.origin().layout().orElseThrow(),
+                    request.settings().draws());
             if (!state.faults().isEmpty()) {
                 throw new InvalidInputException(
                         state.faults().get(0) + "; restore it, since this release cannot make those draws again");
             }
             ObjectNode manifest = manifestFor(held);
-            Results results = Summarising.results(request, state, manifest, List.of());
+            Results results = Summarising.results(request, state.layout(), state.tally(), manifest, List.of());
             state.publish(results);
             return results;
         }
@@ -72,18 +73,5 @@ record EarlierRun(ModelFile.Request request, Context context) {
         return manifest.put("stream_version", held.streamVersion())
                 .put("method", method)
                 .put("method_reason", "as the run was begun");
-    }
-
-    private InvalidInputException cannotAddDraws(HeldRun held) {
-        String release = Version.thatDraws(held.streamVersion())
-                .or(() -> held.manifest()
-                        .map(whole -> whole.path("skewsim_version").asText()))
-                .map(number -> "skewsim " + number)
-                .orElse("the release that began it");
-        String meanwhile =
-                held.published() == 0 ? "" : "ask for its " + held.published() + " draws to print or check them, ";
-        return new InvalidInputException(context.storage() + " cannot be given more draws: the stream version is "
-                + held.streamVersion() + " there and " + Draws.STREAM_VERSION + " here. Add them with " + release
-                + "; or " + meanwhile + "choose another --out, or add --overwrite");
     }
 }

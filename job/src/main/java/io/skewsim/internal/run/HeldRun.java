@@ -24,9 +24,9 @@ import java.util.Optional;
  *
  * @param manifest present if some number of its draws has been published
  */
-record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manifest) {
+public record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manifest) {
     /** Empty if the folder is unused; a refusal if it holds results of another kind. */
-    static Optional<HeldRun> in(Storage storage) throws IOException {
+    public static Optional<HeldRun> in(Storage storage) throws IOException {
         Optional<RunState.Origin> origin = RunState.origin(storage);
         Optional<JsonNode> manifest = OutputFolder.manifest(storage);
         if (origin.isEmpty() && manifest.isPresent()) {
@@ -45,39 +45,59 @@ record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manif
         return held;
     }
 
-    int streamVersion() {
+    public int streamVersion() {
         return manifest.map(whole -> whole.path("stream_version").asInt())
                 .filter(version -> version != Draws.STREAM_VERSION)
                 .orElse(origin.identity().streamVersion());
     }
 
     /** Refuses a command that is another run's, or that asks for fewer draws than there are. */
-    void requireSameAs(Identity identity, long draws) throws IOException {
+    public void requireSameAs(Identity identity, long draws) throws IOException {
         identity.requireSameAs(origin.identity(), storage.toString());
         long held = Checkpoint.counts(storage).stream().reduce(published(), Math::max);
         if (draws < held && draws != published()) {
-            throw new InvalidInputException(String.format(
-                    Locale.ROOT,
-                    "%s already holds %,d draws; ask for at least as many, choose another --out, or add --overwrite",
-                    storage,
-                    held));
+            throw holdsMore(storage, held);
         }
     }
 
-    long published() {
+    public static InvalidInputException holdsMore(Storage storage, long held) {
+        return new InvalidInputException(String.format(
+                Locale.ROOT,
+                "%s already holds %,d draws; ask for at least as many, choose another --out, or add --overwrite",
+                storage,
+                held));
+    }
+
+    /** For a run of another stream version. */
+    public InvalidInputException cannotAddDraws() {
+        String release = Version.thatDraws(streamVersion())
+                .or(() -> manifest.map(whole -> whole.path("skewsim_version").asText()))
+                .map(number -> "skewsim " + number)
+                .orElse("the release that began it");
+        String meanwhile = published() == 0
+                ? ""
+                : "ask for its " + published() + " draws to print "
+                        + (origin.layout().isPresent() ? "or check " : "") + "them, ";
+        return new InvalidInputException(storage + " cannot be given more draws: the stream version is "
+                + streamVersion() + " there and " + Draws.STREAM_VERSION + " here. Add them with " + release
+                + "; or " + meanwhile + "choose another --out, or add --overwrite");
+    }
+
+    public long published() {
         return manifest.map(whole -> whole.path("draws").asLong()).orElse(0L);
     }
 
     /** A check that another release could not conclude is worth making again. */
-    boolean isFinished(Settings settings) {
+    public boolean isFinished(Settings settings) {
         JsonNode check = manifest.map(whole -> whole.path("check")).orElse(MissingNode.getInstance());
         boolean outdated = check.path("verdict").asText().equals(Check.Verdict.INCONCLUSIVE.key())
                 && !check.path("skewsim_version").asText().equals(Version.number());
         return published() == settings.draws() && (!settings.isChecked() || (check.isObject() && !outdated));
     }
 
-    Results print(PrintWriter log) throws IOException {
+    public Results print(PrintWriter log) throws IOException {
         log.println(storage + " already holds this run; nothing was sampled or changed");
+
         return OutputFolder.read(storage);
     }
 }

@@ -10,11 +10,15 @@ import java.util.TimerTask;
 import java.util.function.LongSupplier;
 
 /** A bar with the rate and the time left on a terminal, and a plain line now and then elsewhere. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final int BAR_WIDTH = 24;
 
     private final PrintWriter log;
-    private final boolean terminal;
+    private final String unit;
+
+    /** Java can only tell whether standard output is a terminal, so submit.sh says it of standard error. */
+    private final boolean terminal = "1".equals(System.getenv("SKEWSIM_TERMINAL"));
+
     private final long from;
     private final long to;
     private final LongSupplier sampled;
@@ -26,9 +30,9 @@ final class Progress implements AutoCloseable {
     private boolean closed;
 
     /** {@code sampled} counts from {@code from}. */
-    Progress(PrintWriter log, boolean terminal, long from, long to, LongSupplier sampled) {
+    public Progress(PrintWriter log, String unit, long from, long to, LongSupplier sampled) {
         this.log = log;
-        this.terminal = terminal;
+        this.unit = unit;
         this.from = from;
         this.to = to;
         this.sampled = sampled;
@@ -44,11 +48,6 @@ final class Progress implements AutoCloseable {
                 period);
     }
 
-    /** Java can only tell whether standard output is a terminal, so submit.sh says it of standard error. */
-    static boolean onTerminal() {
-        return "1".equals(System.getenv("SKEWSIM_TERMINAL"));
-    }
-
     private synchronized void print() {
         if (closed) {
             return;
@@ -60,9 +59,10 @@ final class Progress implements AutoCloseable {
         }
         printed = now;
         double share = (double) (from + now) / to;
-        String line = String.format(Locale.ROOT, "%3d%%  %,d of %,d draws", (int) (100 * share), from + now, to)
+        String line = String.format(Locale.ROOT, "%3d%%  %,d of %,d %s", (int) (100 * share), from + now, to, unit)
                 + (rate > 0
-                        ? "  " + show(rate, 3) + " draws/s  " + Durations.show((to - from - now) / rate) + " left"
+                        ? "  " + show(rate, 3) + " " + unit + "/s  " + Durations.show((to - from - now) / rate)
+                                + " left"
                         : "");
         int filled = (int) (share * BAR_WIDTH);
         log.print(

@@ -19,40 +19,60 @@ import io.skewsim.internal.summary.Pilot;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 
 /** Begins, resumes or extends the run in a folder, and publishes its results. */
-public final class Run {
-    private final Plan plan;
+public final class Run implements Resumable {
+    private final ModelFile.Request request;
     private final Context context;
     private final Storage storage;
     private final Settings settings;
     private final long began = System.nanoTime();
 
-    private Run(Plan plan, Context context) {
-        this.plan = plan;
+    /** Both are made on first use, since a run of an earlier release may have a model that this one refuses. */
+    private Plan plan;
+
+    private Layout fresh;
+
+    public Run(ModelFile.Request request, Context context) {
+        this.request = request;
         this.context = context;
         storage = context.storage();
-        settings = plan.request().settings();
+        settings = request.settings();
     }
 
-    /** How a run of this release's stream is brought to its end. */
-    interface Completion {
-        Results of(Plan plan) throws IOException;
+    /** It may refuse, and must do so before anything is deleted. */
+    private void compile() {
+        if (plan == null) {
+            plan = Plan.of(request);
+            fresh = Pilot.layout(plan);
+        }
     }
 
-    public static Results execute(ModelFile.Request request, Context context) throws IOException {
-        return execute(request, context, plan -> new Run(plan, context).execute());
+    @Override
+    public boolean needsNoCluster() throws IOException {
+        return EarlierRun.in(context).isPresent();
     }
 
-    static Results execute(ModelFile.Request request, Context context, Completion completion) throws IOException {
+    /** What was to be overwritten is no result of this command, even if it is the same run. */
+    @Override
+    public Optional<HeldRun> finished() throws IOException {
+        compile();
+        return HeldRun.toContinue(plan, context).filter(run -> run.isFinished(settings));
+    }
+
+    @Override
+    public Results execute() throws IOException {
         Optional<HeldRun> earlier = EarlierRun.in(context);
-        Results results = earlier.isPresent()
-                ? new EarlierRun(request, context).execute(earlier.get())
-                : completion.of(Plan.of(request));
-        long draws = request.settings().draws();
-        if (DrawFiles.reach(context.storage(), draws)) {
+        return warningOfLaterDraws(
+                context,
+                earlier.isPresent() ? new EarlierRun(request, context).execute(earlier.get()) : executeThisStream());
+    }
+
+    /** A sweep has none, since its draws come in with its other tables. */
+    static Results warningOfLaterDraws(Context context, Results results) throws IOException {
+        long draws = results.manifest().path("draws").asLong();
+        if (!results.isSweep() && DrawFiles.reach(context.storage(), draws)) {
             context.log()
                     .println("warning: draws/ also has draws of an extension that did not finish; finish it, or read"
                             + " only those with draw < " + draws);
@@ -60,20 +80,21 @@ public final class Run {
         return results;
     }
 
-    private Results execute() throws IOException {
-        Layout fresh = Pilot.layout(plan); // may refuse, and must do so before anything is deleted
+    private Results executeThisStream() throws IOException {
+        compile();
         try (OutputFolder folder = context.lockFolder()) {
             Optional<HeldRun> held = HeldRun.toContinue(plan, context);
             if (held.isEmpty()) {
-                RunState.begin(folder, new RunState.Origin(Identity.of(plan), fresh), context.submission());
+                RunState.begin(
+                        folder, new RunState.Origin(Identity.of(plan), Optional.of(fresh)), context.submission());
             } else if (held.get().isFinished(settings)) {
                 return held.get().print(context.log());
             }
-            RunState state =
-                    new RunState(folder, held.map(run -> run.origin().layout()).orElse(fresh), settings.draws());
+            RunState state = new RunState(
+                    folder, held.flatMap(run -> run.origin().layout()).orElse(fresh), settings.draws());
             ObjectNode manifest = Manifest.begin("run", plan.request().equation(), context.command());
             Manifest.describePlan(manifest, plan);
-            Farewell farewell = new Farewell(() -> context.log().println("\ninterrupted; " + context.howToResume()));
+            Farewell farewell = context.sayHowToResumeIfStopped();
             try (farewell) {
                 return complete(state, manifest);
             }
@@ -87,7 +108,7 @@ public final class Run {
             announce(state);
             sample(state, manifest, timings);
         }
-        Results results = Summarising.results(plan.request(), state, manifest, SamplePaths.of(plan));
+        Results results = Summarising.results(request, state.layout(), state.tally(), manifest, SamplePaths.of(plan));
         timings.put("total_seconds", Sampling.secondsSince(began));
         state.publish(results);
         return results;
@@ -99,23 +120,12 @@ public final class Run {
         if (from > 0) {
             context.log().printf(Locale.ROOT, "resuming after the %,d draws that %s holds%n", from, storage);
         }
-        Sampling.warnIfLong(plan, settings.draws() - from, context.log());
+        Sampling.warnIfLong(plan, (double) (settings.draws() - from), context.log());
         Sampling.warnIfInexact(plan, context.log());
     }
 
     private void sample(RunState state, ObjectNode manifest, ObjectNode timings) throws IOException {
-        long starting = System.nanoTime();
-        SparkSession spark = context.sessions().get();
-        timings.put("spark_start_seconds", Sampling.secondsSince(starting));
-        SparkContext application = spark.sparkContext();
-        manifest.putObject("spark")
-                .put("version", spark.version())
-                .put("master", application.master())
-                .put("deploy_mode", application.deployMode())
-                .put("application_id", application.applicationId());
-        if (!application.isLocal()) {
-            context.log().println("running as " + application.applicationId());
-        }
+        SparkSession spark = context.startSpark(manifest);
         Optional<Storage> saveIn = Optional.of(storage).filter(folder -> settings.saveDraws());
         SamplingJob job = new SamplingJob(spark, plan, state.layout(), saveIn, Manifest.footer(manifest));
         timings.put(

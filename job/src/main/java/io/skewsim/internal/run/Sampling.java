@@ -9,7 +9,7 @@ import java.io.PrintWriter;
 import java.util.function.Consumer;
 
 /** The loop over chunks that {@code run} and {@code compare} share. */
-final class Sampling {
+public final class Sampling {
     private static final double LONG_RUN_SECONDS = 3600;
 
     /** What follows each chunk. */
@@ -19,11 +19,11 @@ final class Sampling {
 
     private Sampling() {}
 
-    static void warnIfInexact(Plan plan, PrintWriter log) {
+    public static void warnIfInexact(Plan plan, PrintWriter log) {
         plan.choice().inexactness().ifPresent(why -> log.println("warning: NOT EXACT: " + why));
     }
 
-    static void warnIfLong(Plan plan, long drawsToMake, PrintWriter log) {
+    public static void warnIfLong(Plan plan, double drawsToMake, PrintWriter log) {
         double seconds = drawsToMake * plan.secondsPerDraw();
         if (seconds > LONG_RUN_SECONDS) {
             int cores = Runtime.getRuntime().availableProcessors();
@@ -37,7 +37,7 @@ final class Sampling {
             SamplingJob job, Tally tally, long draws, Consumer<Tally.Entry> sink, Commit commit, PrintWriter log)
             throws IOException {
         long began = System.nanoTime();
-        Progress progress = new Progress(log, Progress.onTerminal(), tally.draws(), draws, job::sampled);
+        Progress progress = new Progress(log, "draws", tally.draws(), draws, job::sampled);
         try (progress) {
             while (tally.draws() < draws) {
                 job.sampleChunk(tally.draws(), sink);
@@ -47,7 +47,7 @@ final class Sampling {
         return secondsSince(began);
     }
 
-    static double secondsSince(long nanoTime) {
+    public static double secondsSince(long nanoTime) {
         return (System.nanoTime() - nanoTime) / 1e9;
     }
 }

@@ -1,7 +1,6 @@
 package io.skewsim.internal.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.result.Manifest;
@@ -10,25 +9,27 @@ import io.skewsim.internal.result.RunTables;
 import io.skewsim.internal.result.SolverTables;
 import io.skewsim.internal.result.Table;
 import io.skewsim.internal.sampling.SamplePaths;
+import io.skewsim.internal.summary.Layout;
 import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Tally;
 import io.skewsim.internal.verify.Check;
 import io.skewsim.internal.verify.solver.Law;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a whole tally into a run's tables, and checks it if that is asked for. */
-final class Summarising {
+public final class Summarising {
     private Summarising() {}
 
     /** Completes the manifest. */
-    static Results results(
-            ModelFile.Request request, RunState state, ObjectNode manifest, List<SamplePaths.Point> paths) {
+    public static Results results(
+            ModelFile.Request request, Layout layout, Tally tally, ObjectNode manifest, List<SamplePaths.Point> paths) {
         Equation equation = request.equation();
         List<Double> times = request.settings().times();
-        Summary summary = new Summary(equation, state.layout(), Observables.of(request), state.tally());
+        Summary summary = new Summary(equation, layout, Observables.of(request), tally);
         List<Table> tables = new ArrayList<>(RunTables.of(summary));
-        Manifest.describeWork(manifest, state.tally());
+        Manifest.describeWork(manifest, tally);
         if (request.settings().isChecked()) {
             long checking = System.nanoTime();
             Check check = new Check(summary);
@@ -36,8 +37,7 @@ final class Summarising {
             List<Law> laws = check.times().stream()
                     .map(time -> check.solution().at(times.get(time)))
                     .toList();
-            tables.add(
-                    SolverTables.density(equation, laws, law -> state.layout().edges(times.indexOf(law.time()))));
+            tables.add(SolverTables.density(equation, laws, law -> layout.edges(times.indexOf(law.time()))));
             manifest.withObject("/timings").put("check_seconds", Sampling.secondsSince(checking));
         }
         if (!paths.isEmpty()) {

@@ -10,8 +10,12 @@ import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.types.StructType;
 
-/** A scan whose partitions are ranges of seed blocks. */
-record BlockScan(StructType readSchema, List<BlockRange> ranges, PartitionReaderFactory readers, OptionalLong numRows)
+/** A scan whose partitions are ranges of seed blocks, or of the cases of a sweep. */
+record BlockScan(
+        StructType readSchema,
+        List<? extends InputPartition> ranges,
+        PartitionReaderFactory readers,
+        OptionalLong numRows)
         implements Scan, Batch, SupportsReportStatistics, Statistics {
 
     @Override

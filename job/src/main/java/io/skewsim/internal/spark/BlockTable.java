@@ -1,9 +1,12 @@
 package io.skewsim.internal.spark;
 
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
@@ -12,6 +15,25 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** A read-only table that makes its scan from the columns that a query needs. */
 record BlockTable(String name, StructType fields, Function<StructType, BlockScan> scanOf) implements SupportsRead {
+    static BlockTable ofDraws(
+            String name,
+            List<DrawColumn> columns,
+            List<? extends InputPartition> partitions,
+            DrawReader.Contents contents,
+            long rows) {
+        return new BlockTable(name, DrawReader.schemaOf(columns), required -> {
+            Set<String> names = Set.of(required.fieldNames());
+            List<DrawColumn> kept = columns.stream()
+                    .filter(column -> names.contains(column.name()))
+                    .toList();
+            return new BlockScan(
+                    DrawReader.schemaOf(kept),
+                    partitions,
+                    new DrawReader.Factory(contents, kept),
+                    OptionalLong.of(rows));
+        });
+    }
+
     /** Deprecated, but still abstract in Spark 3.5. */
     @Override
     @SuppressWarnings("deprecation")

@@ -4,11 +4,11 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 
 /** Lets Spark stop a task in the middle of a draw. */
-final class Cancellation {
+public final class Cancellation {
     private Cancellation() {}
 
     /** A poll that throws once the task of this thread has been killed. */
-    static Runnable ofThisTask() {
+    public static Runnable ofThisTask() {
         TaskContext task = TaskContext.get();
         return () -> {
             if (task.isInterrupted()) {

@@ -4,6 +4,7 @@ import static io.skewsim.internal.sampling.Draws.BLOCK_SIZE;
 
 import io.skewsim.internal.model.Settings;
 import java.util.List;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * Cuts a run into chunks, each one query and one commit, and a chunk into tasks. No result depends on it.
@@ -11,16 +12,25 @@ import java.util.List;
  * @param secondsPerDraw nominal
  * @param slices how many counts a task returns
  */
-record Chunking(Settings settings, double secondsPerDraw, long slices) {
+public record Chunking(Settings settings, double secondsPerDraw, long slices) {
     /** Overrides the number of draws in a chunk. */
     static final String CHUNK_DRAWS = "spark.skewsim.chunkDraws";
 
-    private static final double VALUES_PER_FILE = 1 << 24;
-    private static final double LONGEST_TASK_SECONDS = 30;
-    private static final double TASK_SECONDS = 1;
+    public static final double VALUES_PER_FILE = 1 << 24;
+    public static final double LONGEST_TASK_SECONDS = 30;
+    public static final double TASK_SECONDS = 1;
+
+    /** Each part of a case of a sweep compiles it again, and so samples for this many times as long at least. */
+    public static final int LEAST_PREPARATIONS = 10;
+
     private static final double SECONDS_PER_SLICE = 1e-4;
     private static final int FEWEST_WAVES = 8;
     private static final int MOST_WAVES = 40;
+
+    /** 0 if none is. */
+    public static long requestedSize(SparkSession spark) {
+        return Long.parseLong(spark.conf().get(CHUNK_DRAWS, "0"));
+    }
 
     /** The tasks of the chunk that starts at a draw; a requested size of 0 leaves the size to this class. */
     List<BlockRange> next(long from, int cores, int randomColumns, long requestedSize) {

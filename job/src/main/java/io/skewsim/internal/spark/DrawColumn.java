@@ -1,19 +1,24 @@
 package io.skewsim.internal.spark;
 
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.summary.Observables;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** A column of the draws, which have one row for each draw and time. */
-record DrawColumn(Kind kind, String name, int boundary) implements Serializable {
+public record DrawColumn(Kind kind, String name, int boundary, boolean isNullable) implements Serializable {
     /** The words of {@code exit_by}, by {@link Fate#index}. */
     static final List<String> CAUSES = Fate.EXITS.stream().map(Fate::key).toList();
 
+    /** In the order of the columns. */
     enum Kind {
         DRAW,
         TIME,
@@ -22,7 +27,30 @@ record DrawColumn(Kind kind, String name, int boundary) implements Serializable 
         LOCAL_TIME,
         EXIT_BY,
         MAXIMUM,
-        MINIMUM
+        MINIMUM,
+        CASE
+    }
+
+    private DrawColumn(Kind kind, String name, int boundary) {
+        this(kind, name, boundary, kind == Kind.EXIT_TIME || kind == Kind.EXIT_BY);
+    }
+
+    /** Those of a sweep whose cases have these. A case has nulls in a column that it lacks. */
+    static List<DrawColumn> ofAll(Set<List<DrawColumn>> cases) {
+        return Stream.concat(
+                        cases.stream()
+                                .flatMap(List::stream)
+                                .distinct()
+                                .map(column -> cases.stream().allMatch(own -> own.contains(column))
+                                        ? column
+                                        : new DrawColumn(column.kind, column.name, column.boundary, true)),
+                        Stream.of(new DrawColumn(Kind.CASE, Sweep.CASE, 0)))
+                .sorted(Comparator.comparing(DrawColumn::kind).thenComparingInt(DrawColumn::boundary))
+                .toList();
+    }
+
+    public static int countRandom(List<DrawColumn> columns) {
+        return (int) columns.stream().filter(DrawColumn::isRandom).count();
     }
 
     static List<DrawColumn> of(Recording recording) {
@@ -47,24 +75,29 @@ record DrawColumn(Kind kind, String name, int boundary) implements Serializable 
     }
 
     boolean isRandom() {
-        return kind != Kind.DRAW && kind != Kind.TIME;
+        return kind != Kind.TIME && !isWhole();
     }
 
-    boolean isNullable() {
-        return kind == Kind.EXIT_TIME || kind == Kind.EXIT_BY;
+    boolean isWhole() {
+        return kind == Kind.DRAW || kind == Kind.CASE;
     }
 
-    /** The value for draw k of a batch, in any column but {@code draw}. NaN stands for null, and a code for a word. */
+    /** The value for draw k of a batch, in any column but the whole numbers. NaN stands for null, and a code for a word. */
     double value(Batch batch, int k, int time, double now) {
         return switch (kind) {
-            case DRAW -> throw new IllegalStateException("draw is no double");
+            case DRAW, CASE -> throw new IllegalStateException(name + " is no double");
             case TIME -> now;
             case X -> batch.positions[time][k];
             case EXIT_TIME -> batch.exitTimes[k] <= now ? batch.exitTimes[k] : Double.NaN;
-            case LOCAL_TIME -> batch.localTimes[time][boundary][k];
-            case MAXIMUM -> batch.extremes[Side.UPPER.index()][time][k];
-            case MINIMUM -> batch.extremes[Side.LOWER.index()][time][k];
+            case LOCAL_TIME ->
+                boundary < batch.localTimes[time].length ? batch.localTimes[time][boundary][k] : Double.NaN;
+            case MAXIMUM -> orNull(batch.extremes[Side.UPPER.index()], time, k);
+            case MINIMUM -> orNull(batch.extremes[Side.LOWER.index()], time, k);
             case EXIT_BY -> batch.exitTimes[k] <= now ? batch.fates[k].index() : Double.NaN;
         };
+    }
+
+    private static double orNull(double[][] byTime, int time, int k) {
+        return byTime.length > 0 ? byTime[time][k] : Double.NaN;
     }
 }

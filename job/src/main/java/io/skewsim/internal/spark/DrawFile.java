@@ -2,11 +2,13 @@ package io.skewsim.internal.spark;
 
 import io.skewsim.internal.folder.StorageFile;
 import io.skewsim.internal.launch.SparkSettings;
+import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.sampling.Batch;
-import io.skewsim.internal.sampling.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -27,48 +29,44 @@ import org.apache.spark.SparkEnv;
  * One Parquet file of draws, written by the task that makes them. It goes column by column, because Parquet's writer of
  * rows costs more than a draw.
  */
-final class DrawFile implements Closeable {
+public final class DrawFile implements Closeable {
     private static final int MOST_VALUES_PER_GROUP = 1 << 22;
     private static final double SHARE_OF_HEAP = 1.0 / 8;
     private static final Pattern LOCAL_THREADS = Pattern.compile("local\\[(\\d+).*");
     private static final int NO_TRUNCATION = Integer.MAX_VALUE;
 
+    /** Consecutive draws of one case, from a row of the group on. Each has a row for each time. */
+    private record Stretch(int row, int caseIndex, long firstDraw, List<Double> times) {}
+
     private final List<DrawColumn> columns;
     private final List<ColumnDescriptor> descriptors;
-    private final double[] times;
-    private final Map<String, String> metadata;
     private final StorageFile output;
-
     private final ParquetFileWriter file;
     private final DrawPages pages;
 
-    /** The row group so far, by column; null for the columns that are not random. */
+    /** The row group so far, by column. Those that are not random share one array, and are filled in at the end. */
     private final double[][] values;
 
+    private final List<Stretch> stretches = new ArrayList<>();
     private final int capacity;
-    private long firstRow;
     private int rows;
     private boolean finished;
 
-    DrawFile(StorageFile output, Recording recording, BlockRange range, Map<String, String> metadata)
-            throws IOException {
+    public DrawFile(StorageFile output, List<DrawColumn> columns, long mostRows) throws IOException {
         this.output = output;
-        this.metadata = metadata;
-        columns = DrawColumn.of(recording);
-        times = recording.times().stream().mapToDouble(Double::doubleValue).toArray();
+        this.columns = columns;
         MessageType schema =
                 new MessageType("draws", columns.stream().map(DrawFile::fieldOf).toList());
         descriptors = schema.getColumns();
-        long drawsPerGroup =
-                valuesPerGroup() / columns.stream().filter(DrawColumn::isRandom).count() / times.length;
-        capacity = (int) Math.min(range.size(), Math.max(1, drawsPerGroup)) * times.length;
+        capacity = (int) Math.min(
+                mostRows, Math.max(Settings.MAX_TIMES, valuesPerGroup() / (DrawColumn.countRandom(columns) + 1)));
+        double[] shared = new double[capacity];
         values = columns.stream()
-                .map(column -> column.isRandom() ? new double[capacity] : null)
+                .map(column -> column.isRandom() ? new double[capacity] : shared)
                 .toArray(double[][]::new);
-        firstRow = range.from() * times.length;
         file = new ParquetFileWriter(
                 output, schema, ParquetFileWriter.Mode.CREATE, 0, 0, NO_TRUNCATION, NO_TRUNCATION, true);
-        pages = new DrawPages(file, times);
+        pages = new DrawPages(file);
         file.start();
     }
 
@@ -88,7 +86,7 @@ final class DrawFile implements Closeable {
     private static Type fieldOf(DrawColumn column) {
         Type.Repetition repetition = column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED;
         return switch (column.kind()) {
-            case DRAW -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, column.name());
+            case DRAW, CASE -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, column.name());
             case EXIT_BY ->
                 Types.primitive(PrimitiveTypeName.BINARY, repetition)
                         .as(LogicalTypeAnnotation.stringType())
@@ -97,25 +95,51 @@ final class DrawFile implements Closeable {
         };
     }
 
-    void append(Batch batch) {
+    /** The case is ignored unless there is a column for it. */
+    public void append(Batch batch, int caseIndex, List<Double> times) {
         for (int from = 0; from < batch.size(); ) {
-            int draws = Math.min(batch.size() - from, (capacity - rows) / times.length);
+            if (capacity - rows < times.size()) {
+                writeGroup();
+            }
+            int draws = Math.min(batch.size() - from, (capacity - rows) / times.size());
+            stretches.add(new Stretch(rows, caseIndex, batch.first() + from, times));
             for (int i = 0; i < values.length; i++) {
-                for (int time = 0; values[i] != null && time < times.length; time++) {
-                    copy(batch, from, draws, time, columns.get(i), values[i]);
+                for (int time = 0; columns.get(i).isRandom() && time < times.size(); time++) {
+                    copy(batch, from, draws, time, times, i);
                 }
             }
             from += draws;
-            rows += draws * times.length;
-            if (rows == capacity) {
-                writeGroup();
-            }
+            rows += draws * times.size();
         }
     }
 
-    private void copy(Batch batch, int from, int draws, int time, DrawColumn column, double[] into) {
+    private void copy(Batch batch, int from, int draws, int time, List<Double> times, int index) {
+        DrawColumn column = columns.get(index);
+        double[] into = values[index];
+        double now = times.get(time);
+        int stride = times.size();
         for (int k = 0; k < draws; k++) {
-            into[rows + k * times.length + time] = column.value(batch, from + k, time, times[time]);
+            into[rows + k * stride + time] = column.value(batch, from + k, time, now);
+        }
+    }
+
+    /** A time is given by its place in the dictionary. */
+    private void fill(DrawColumn.Kind kind, double[] into, double[] dictionary) {
+        for (int i = 0; i < stretches.size(); i++) {
+            Stretch stretch = stretches.get(i);
+            int end = i + 1 < stretches.size() ? stretches.get(i + 1).row : rows;
+            int stride = stretch.times.size();
+            int step = kind == DrawColumn.Kind.DRAW ? 1 : 0;
+            for (int time = 0; time < stride; time++) {
+                long value = switch (kind) {
+                    case DRAW -> stretch.firstDraw;
+                    case TIME -> Arrays.binarySearch(dictionary, stretch.times.get(time));
+                    default -> stretch.caseIndex;
+                };
+                for (int row = stretch.row + time; row < end; row += stride, value += step) {
+                    into[row] = (double) value;
+                }
+            }
         }
     }
 
@@ -129,7 +153,7 @@ final class DrawFile implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        firstRow += rows;
+        stretches.clear();
         rows = 0;
     }
 
@@ -137,16 +161,27 @@ final class DrawFile implements Closeable {
         DrawColumn.Kind kind = columns.get(column).kind();
         PrimitiveType type = descriptors.get(column).getPrimitiveType();
         file.startColumn(descriptors.get(column), rows, CompressionCodecName.UNCOMPRESSED);
+        double[] times = kind != DrawColumn.Kind.TIME
+                ? new double[0]
+                : stretches.stream()
+                        .flatMap(stretch -> stretch.times.stream())
+                        .distinct()
+                        .mapToDouble(Double::doubleValue)
+                        .sorted()
+                        .toArray();
+        if (!columns.get(column).isRandom()) {
+            fill(kind, values[column], times);
+        }
         if (kind == DrawColumn.Kind.TIME) {
-            pages.timeDictionary();
+            pages.dictionary(times);
         } else if (kind == DrawColumn.Kind.EXIT_BY) {
-            pages.wordDictionary(DrawColumn.CAUSES);
+            pages.dictionary(DrawColumn.CAUSES);
         }
         for (int from = 0; from < rows; from += DrawPages.ROWS) {
             int count = Math.min(DrawPages.ROWS, rows - from);
             switch (kind) {
-                case DRAW -> pages.drawNumbers(type, firstRow + from, count);
-                case TIME -> pages.times(type, firstRow + from, count);
+                case DRAW, CASE -> pages.wholeNumbers(type, values[column], from, count);
+                case TIME -> pages.times(type, times, values[column], from, count);
                 case EXIT_BY -> pages.words(type, DrawColumn.CAUSES, values[column], from, count);
                 default -> pages.doubles(type, values[column], from, count);
             }
@@ -155,7 +190,7 @@ final class DrawFile implements Closeable {
     }
 
     /** Only after this is the file whole. */
-    void finish() throws IOException {
+    public void finish(Map<String, String> metadata) throws IOException {
         if (rows > 0) {
             writeGroup();
         }

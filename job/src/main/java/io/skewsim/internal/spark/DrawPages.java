@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -22,7 +23,7 @@ import org.apache.parquet.schema.PrimitiveType;
 
 /**
  * Writes the pages of draws' columns: numbers as deltas, times and words by a dictionary, and random doubles as they are, since
- * they do not compress. Row r of a run is draw r / times at time r % times.
+ * they do not compress.
  */
 final class DrawPages {
     static final int ROWS = 1 << 15;
@@ -31,72 +32,64 @@ final class DrawPages {
     private static final HeapByteBufferAllocator HEAP = HeapByteBufferAllocator.getInstance();
 
     private final ParquetFileWriter file;
-    private final double[] times;
+
     private final ByteBuffer plain = ByteBuffer.allocate(Double.BYTES * ROWS).order(ByteOrder.LITTLE_ENDIAN);
 
-    DrawPages(ParquetFileWriter file, double[] times) {
+    DrawPages(ParquetFileWriter file) {
         this.file = file;
-        this.times = times;
     }
 
-    void drawNumbers(PrimitiveType type, long firstRow, int rows) throws IOException {
+    void wholeNumbers(PrimitiveType type, double[] values, int from, int rows) throws IOException {
         ValuesWriter deltas = new DeltaBinaryPackingValuesWriterForLong(SLAB, ROWS, HEAP);
-        long draw = firstRow / times.length;
-        int time = (int) (firstRow % times.length);
-        for (int row = 0; row < rows; row++) {
-            deltas.writeLong(draw);
-            if (++time == times.length) {
-                time = 0;
-                draw++;
-            }
-        }
         Statistics<?> statistics = Statistics.createStats(type);
-        statistics.updateStats(firstRow / times.length);
-        statistics.updateStats((firstRow + rows - 1) / times.length);
+        for (int row = from; row < from + rows; row++) {
+            deltas.writeLong((long) values[row]);
+            statistics.updateStats((long) values[row]);
+        }
         write(rows, deltas.getBytes(), statistics, Encoding.DELTA_BINARY_PACKED);
     }
 
-    void timeDictionary() throws IOException {
+    void dictionary(double[] times) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * times.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(times);
         file.writeDictionaryPage(new DictionaryPage(BytesInput.from(bytes.array()), times.length, Encoding.PLAIN));
     }
 
-    void times(PrimitiveType type, long firstRow, int rows) throws IOException {
-        int width = BytesUtils.getWidthFromMaxInt(times.length);
-        RunLengthBitPackingHybridEncoder indices = new RunLengthBitPackingHybridEncoder(width, SLAB, ROWS, HEAP);
-        Statistics<?> statistics = Statistics.createStats(type);
-        int time = (int) (firstRow % times.length);
-        for (int row = 0; row < rows; row++) {
-            indices.writeInt(time);
-            if (row < times.length) {
-                statistics.updateStats(times[time]);
-            }
-            time = time + 1 == times.length ? 0 : time + 1;
-        }
-        write(rows, withWidth(width, indices), statistics, Encoding.RLE_DICTIONARY);
-    }
-
-    private static BytesInput withWidth(int width, RunLengthBitPackingHybridEncoder indices) throws IOException {
-        return BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), indices.toBytes());
-    }
-
-    void wordDictionary(List<String> words) throws IOException {
+    void dictionary(List<String> words) throws IOException {
         ValuesWriter entries = new PlainValuesWriter(SLAB, ROWS, HEAP);
         words.forEach(word -> entries.writeBytes(Binary.fromString(word)));
         file.writeDictionaryPage(new DictionaryPage(entries.getBytes(), words.size(), Encoding.PLAIN));
     }
 
-    /** An optional column, from the words' places in their dictionary; NaN stands for null. */
+    void times(PrimitiveType type, double[] times, double[] codes, int from, int rows) throws IOException {
+        coded(type, times.length, (statistics, code) -> statistics.updateStats(times[code]), codes, from, rows);
+    }
+
     void words(PrimitiveType type, List<String> words, double[] codes, int from, int rows) throws IOException {
-        int width = BytesUtils.getWidthFromMaxInt(words.size());
+        coded(
+                type,
+                words.size(),
+                (statistics, code) -> statistics.updateStats(Binary.fromString(words.get(code))),
+                codes,
+                from,
+                rows);
+    }
+
+    /** From places in the dictionary. In an optional column NaN stands for null. */
+    private void coded(
+            PrimitiveType type, int entries, ObjIntConsumer<Statistics<?>> note, double[] codes, int from, int rows)
+            throws IOException {
+        boolean optional = type.isRepetition(PrimitiveType.Repetition.OPTIONAL);
+        int width = BytesUtils.getWidthFromMaxInt(entries);
         RunLengthBitPackingHybridEncoder indices = new RunLengthBitPackingHybridEncoder(width, SLAB, ROWS, HEAP);
         ValuesWriter present = new RunLengthBitPackingHybridValuesWriter(1, SLAB, ROWS, HEAP);
         Statistics<?> statistics = Statistics.createStats(type);
         BitSet seen = new BitSet();
         for (int row = from; row < from + rows; row++) {
             boolean isNull = Double.isNaN(codes[row]);
-            present.writeInteger(isNull ? 0 : 1);
+            if (optional) {
+                present.writeInteger(isNull ? 0 : 1);
+            }
             if (isNull) {
                 statistics.incrementNumNulls();
             } else {
@@ -104,10 +97,11 @@ final class DrawPages {
                 seen.set((int) codes[row]);
             }
         }
-        seen.stream().forEach(code -> statistics.updateStats(Binary.fromString(words.get(code))));
+        seen.stream().forEach(code -> note.accept(statistics, code));
+        BytesInput bytes = BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), indices.toBytes());
         write(
                 rows,
-                BytesInput.concat(present.getBytes(), withWidth(width, indices)),
+                optional ? BytesInput.concat(present.getBytes(), bytes) : bytes,
                 statistics,
                 Encoding.RLE_DICTIONARY);
     }

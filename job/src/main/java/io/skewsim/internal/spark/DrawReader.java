@@ -3,7 +3,10 @@ package io.skewsim.internal.spark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Source;
+import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -12,11 +15,20 @@ import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
-/** Maps the sampler over one range, into column vectors that it reuses. A query on draw and time alone samples nothing. */
+/** Maps samplers over ranges of draws, into column vectors that it reuses. A query on draw and time alone samples nothing. */
 final class DrawReader implements PartitionReader<ColumnarBatch> {
-    record Factory(Shipped<Source> source, List<DrawColumn> columns) implements PartitionReaderFactory {
+    /** A range of the draws of one case; a single model is case 0. */
+    record Stretch(int caseIndex, Source source, BlockRange range) {}
+
+    /** Says on the executor what a partition holds. */
+    interface Contents extends Serializable {
+        Iterator<Stretch> of(InputPartition partition);
+    }
+
+    record Factory(Contents contents, List<DrawColumn> columns) implements PartitionReaderFactory {
         @Override
         public boolean supportColumnarReads(InputPartition partition) {
             return true;
@@ -24,7 +36,7 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
 
         @Override
         public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-            return new DrawReader(source.get(), columns, (BlockRange) partition);
+            return new DrawReader(contents.of(partition), columns);
         }
 
         @Override
@@ -38,27 +50,33 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
 
     private final List<DrawColumn> columns;
     private final boolean random;
-    private final double[] times;
-    private final Batch batch;
+
+    private final Iterator<Stretch> stretches;
     private final OnHeapColumnVector[] vectors;
     private final ColumnarBatch rows;
+    private int caseIndex;
+    private double[] times;
+    private Batch batch;
 
-    private DrawReader(Source source, List<DrawColumn> columns, BlockRange range) {
+    private DrawReader(Iterator<Stretch> stretches, List<DrawColumn> columns) {
+        this.stretches = stretches;
         this.columns = columns;
         random = columns.stream().anyMatch(DrawColumn::isRandom);
-        times = source.recording().times().stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        batch = new Batch(source, range.from(), range.to(), Cancellation.ofThisTask());
         vectors = columns.stream()
-                .map(column -> new OnHeapColumnVector(batch.capacity() * times.length, typeOf(column)))
+                .map(column -> new OnHeapColumnVector(Draws.BLOCK_SIZE, typeOf(column)))
                 .toArray(OnHeapColumnVector[]::new);
         rows = new ColumnarBatch(vectors);
     }
 
-    static DataType typeOf(DrawColumn column) {
+    static StructType schemaOf(List<DrawColumn> columns) {
+        return DataTypes.createStructType(columns.stream()
+                .map(column -> DataTypes.createStructField(column.name(), typeOf(column), column.isNullable()))
+                .toList());
+    }
+
+    private static DataType typeOf(DrawColumn column) {
         return switch (column.kind()) {
-            case DRAW -> DataTypes.LongType;
+            case DRAW, CASE -> DataTypes.LongType;
             case EXIT_BY -> DataTypes.StringType;
             default -> DataTypes.DoubleType;
         };
@@ -66,8 +84,16 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
 
     @Override
     public boolean next() {
-        if (!(random ? batch.advance() : batch.skip())) {
-            return false;
+        while (batch == null || !(random ? batch.advance() : batch.skip())) {
+            if (!stretches.hasNext()) {
+                return false;
+            }
+            Stretch stretch = stretches.next();
+            caseIndex = stretch.caseIndex;
+            times = stretch.source.recording().times().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            batch = new Batch(stretch.source, stretch.range.from(), stretch.range.to(), Cancellation.ofThisTask());
         }
         for (int i = 0; i < vectors.length; i++) {
             fill(vectors[i], columns.get(i));
@@ -78,10 +104,11 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
 
     private void fill(OnHeapColumnVector vector, DrawColumn column) {
         vector.reset();
+        vector.reserve(batch.size() * times.length);
         for (int time = 0; time < times.length; time++) {
             for (int k = 0, row = time; k < batch.size(); k++, row += times.length) {
-                if (column.kind() == DrawColumn.Kind.DRAW) {
-                    vector.putLong(row, batch.first() + k);
+                if (column.isWhole()) {
+                    vector.putLong(row, column.kind() == DrawColumn.Kind.CASE ? caseIndex : batch.first() + k);
                     continue;
                 }
                 double value = column.value(batch, k, time, times[time]);

@@ -1,19 +1,28 @@
 package io.skewsim.internal.spark;
 
+import io.skewsim.internal.folder.CaseFiles;
 import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.sweep.Sweep;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A model as a Spark program gives it.
  *
  * @param model its text, or the Hadoop path of its file
- * @param options model keys that override its own
+ * @param options model keys that override its own, and {@code sweep} and {@code cases}
  */
 public record GivenModel(String model, Map<String, String> options) {
     private static final Pattern MODEL_TEXT = Pattern.compile("(?i)\\n|horizon\"?\\s*[=:]|\\s=\\s");
+
+    public static final String SWEEP = "sweep";
+    public static final String CASES = "cases";
 
     /** What messages call it. */
     public String name() {
@@ -32,15 +41,29 @@ public record GivenModel(String model, Map<String, String> options) {
                         Storage.modelText(model, sessions.hadoop()),
                         Storage.tableFiles(model, sessions.hadoop()));
         for (Map.Entry<String, String> option : keys().entrySet()) {
-            file = file.set("option " + option.getKey(), option.getKey(), option.getValue());
+            if (!List.of(SWEEP, CASES).contains(option.getKey())) {
+                file = file.set("option " + option.getKey(), option.getKey(), option.getValue());
+            }
         }
         return file;
+    }
+
+    public Optional<Sweep> sweep(ModelFile file, Sessions sessions) {
+        return Sweep.of(
+                file,
+                Optional.ofNullable(keys().get(CASES)).map(path -> CaseFiles.read(file, path, path, sessions.hadoop())),
+                "option " + SWEEP,
+                Stream.ofNullable(keys().get(SWEEP)).toList());
     }
 
     /** The options by the keys' own names, in order. */
     public Map<String, String> keys() {
         Map<String, String> keys = new TreeMap<>();
-        options.forEach((key, value) -> keys.put(key.equalsIgnoreCase("localTime") ? "local_time" : key, value));
+        options.forEach((key, value) -> keys.put(
+                key.equalsIgnoreCase("localTime")
+                        ? "local_time"
+                        : key.matches("(?i)sweep|cases") ? key.toLowerCase(Locale.ROOT) : key,
+                value));
         return keys;
     }
 }

@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** Samples a run chunk by chunk. Spark SQL merges the tallies of the tasks; no draw is shuffled or collected. */
 public final class SamplingJob {
@@ -32,15 +31,10 @@ public final class SamplingJob {
 
         this.spark = spark;
         chunking = new Chunking(plan.request().settings(), plan.secondsPerDraw(), layout.slices());
-        randomColumns = (int) DrawColumn.of(Recording.of(plan.request())).stream()
-                .filter(DrawColumn::isRandom)
-                .count();
+        randomColumns = DrawColumn.countRandom(DrawColumn.of(Recording.of(plan.request())));
         sampled = spark.sparkContext().longAccumulator();
         TallyReader.Job job = new TallyReader.Job(
-                new Tallier(plan, layout),
-                folder.map(storage -> new TallyReader.Destination(
-                                storage.toString(), new SerializableConfiguration(storage.configuration()), metadata))
-                        .orElse(null));
+                new Tallier(plan, layout), folder.map(Destination::of).orElse(null), metadata);
         readers = new TallyReader.Factory(new Shipped<>(spark, TallyReader.Job.class, job), sampled);
     }
 
@@ -51,7 +45,7 @@ public final class SamplingJob {
 
     /** Samples the chunk that starts at a draw, and hands over its merged entries once all of it has succeeded. */
     public void sampleChunk(long from, Consumer<Tally.Entry> sink) {
-        long requestedSize = Long.parseLong(spark.conf().get(Chunking.CHUNK_DRAWS, "0"));
+        long requestedSize = Chunking.requestedSize(spark);
         List<BlockRange> tasks =
                 chunking.next(from, spark.sparkContext().defaultParallelism(), randomColumns, requestedSize);
         TallySource.load(spark, tasks, readers)

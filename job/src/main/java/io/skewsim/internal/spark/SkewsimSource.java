@@ -3,27 +3,28 @@ package io.skewsim.internal.spark;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.CaseTables;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Source;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.DataSourceRegister;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.slf4j.LoggerFactory;
 
-/** {@code format("skewsim")}: the draws of a model as a table. Its options are {@code model} and the model file's keys. */
+/** {@code format("skewsim")}: the draws of a model as a table. Its options are {@code model}, the model file's keys, and those of a sweep. */
 public final class SkewsimSource implements TableProvider, DataSourceRegister {
-    private static final Set<String> MODEL_OPTIONS = Set.of("model", "path");
+    private static final Set<String> MODEL_OPTIONS = Set.of("model", "path", "table");
     private static final long ROWS_PER_PARTITION = 1 << 24;
 
     /** Spark asks one provider for the schema and then for the table; the model is compiled once. */
@@ -47,7 +48,21 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
 
     private static BlockTable table(Map<String, String> options) {
         SparkSession spark = SparkSession.active();
-        Plan plan = Plan.of(model(spark, options).read());
+        GivenModel given = model(options);
+        Sessions sessions = Sessions.beside(spark);
+        ModelFile file = given.read(sessions);
+        Optional<Sweep> sweep = given.sweep(file, sessions);
+        String table = new CaseInsensitiveStringMap(options).getOrDefault("table", "draws");
+        if (table.equals("draws")) {
+            return sweep.map(cases -> new SweepSource(spark, cases).draws())
+                    .orElseGet(() -> draws(spark, Plan.of(file.read())));
+        }
+        return sweep.filter(any -> table.equals(CaseTables.CASES))
+                .map(cases -> new SweepSource(spark, cases).cases())
+                .orElseThrow(() -> new InvalidInputException("option table: give draws or, for a sweep, cases"));
+    }
+
+    private static BlockTable draws(SparkSession spark, Plan plan) {
         plan.choice()
                 .inexactness()
                 .ifPresent(why -> LoggerFactory.getLogger(SkewsimSource.class).warn("NOT EXACT: {}", why));
@@ -63,16 +78,16 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
         Shipped<Source> shipped = new Shipped<>(spark, Source.class, source);
         String name = "skewsim " + plan.choice().method()
                 + (plan.choice().inexactness().isPresent() ? " (not exact)" : "");
-        return new BlockTable(name, schemaOf(columns), required -> {
-            Set<String> names = Set.of(required.fieldNames());
-            List<DrawColumn> kept = columns.stream()
-                    .filter(column -> names.contains(column.name()))
-                    .toList();
-            return new BlockScan(schemaOf(kept), ranges, new DrawReader.Factory(shipped, kept), OptionalLong.of(rows));
-        });
+        return BlockTable.ofDraws(
+                name,
+                columns,
+                ranges,
+                range -> List.of(new DrawReader.Stretch(0, shipped.get(), (BlockRange) range))
+                        .iterator(),
+                rows);
     }
 
-    private static ModelFile model(SparkSession spark, Map<String, String> options) {
+    private static GivenModel model(Map<String, String> options) {
         CaseInsensitiveStringMap anyCase = new CaseInsensitiveStringMap(options);
         String given = anyCase.getOrDefault("model", anyCase.get("path"));
         if (given == null) {
@@ -81,13 +96,6 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
         }
         Map<String, String> keys = new HashMap<>(options);
         keys.keySet().removeIf(key -> MODEL_OPTIONS.contains(key.toLowerCase(Locale.ROOT)));
-        return new GivenModel(given, keys).read(Sessions.beside(spark));
-    }
-
-    private static StructType schemaOf(List<DrawColumn> columns) {
-        return DataTypes.createStructType(columns.stream()
-                .map(column ->
-                        DataTypes.createStructField(column.name(), DrawReader.typeOf(column), column.isNullable()))
-                .toList());
+        return new GivenModel(given, keys);
     }
 }

@@ -1,16 +1,15 @@
 package io.skewsim.internal.spark;
 
 import io.skewsim.internal.folder.DrawFiles;
-import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.folder.StorageFile;
 import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.summary.Tallier;
 import io.skewsim.internal.summary.Tally;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -19,19 +18,14 @@ import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.util.LongAccumulator;
-import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * Makes the draws of one range and yields their tally as rows. Counts and file names travel as data, so however often
  * Spark retries or speculates, each range counts once.
  */
 final class TallyReader implements PartitionReader<InternalRow> {
-    /** Where draws are saved. */
-    record Destination(String folder, SerializableConfiguration hadoop, Map<String, String> metadata)
-            implements Serializable {}
-
     /** What a task needs; the destination is null if draws are not saved. */
-    record Job(Tallier tallier, Destination destination) implements Serializable {}
+    record Job(Tallier tallier, Destination destination, Map<String, String> metadata) implements Serializable {}
 
     record Factory(Shipped<Job> job, LongAccumulator progress) implements PartitionReaderFactory {
         @Override
@@ -67,13 +61,15 @@ final class TallyReader implements PartitionReader<InternalRow> {
         if (destination == null) {
             return tally(batch -> {}).entries();
         }
-        long attempt = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
-        StorageFile output = new StorageFile(
-                new Storage(destination.folder, destination.hadoop.value()),
-                DrawFiles.stagedName(range.from(), attempt));
-        try (DrawFile file = new DrawFile(output, job.tallier.source().recording(), range, destination.metadata)) {
-            Tally tally = tally(file::append);
-            file.finish();
+        long attempt = DrawFiles.newAttempt();
+        StorageFile output = new StorageFile(destination.open(), DrawFiles.stagedName(range.from(), attempt));
+        Recording recording = job.tallier.source().recording();
+        try (DrawFile file = new DrawFile(
+                output,
+                DrawColumn.of(recording),
+                range.size() * recording.times().size())) {
+            Tally tally = tally(batch -> file.append(batch, 0, recording.times()));
+            file.finish(job.metadata);
             return Stream.concat(
                     tally.entries(),
                     Stream.of(new Tally.Entry(Tally.Kind.FILE, range.from(), output.getLength(), attempt)));

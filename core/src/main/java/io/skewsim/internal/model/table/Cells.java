@@ -31,7 +31,7 @@ record Cells(String text, Separator separator, List<String> values) {
                 .orElseGet(() -> split(text, before.map(Cells::separator).orElse(Separator.BLANKS))));
     }
 
-    private static String withoutComment(String line) {
+    static String withoutComment(String line) {
         boolean mayHaveOne = Stream.of("#", "//", "!", "%").anyMatch(line::contains);
         return mayHaveOne ? TRAILING_COMMENT.matcher(line).replaceFirst("") : line;
     }

@@ -29,26 +29,10 @@ record Header(int line, List<String> names) {
 
     /** Empty unless it has a name for each cell. Where cells may be empty, rows may be short of it or run over. */
     static Optional<Header> of(Lines.Line line, Cells row, List<String> wanted) {
-        String text = COMMENT_MARK.matcher(line.text()).replaceFirst("");
-        List<List<String>> readings = new ArrayList<>();
-        if (!text.isBlank()) {
-            Separator.ALL.stream()
-                    .filter(separator -> separator != Separator.BLANKS)
-                    .sorted(Comparator.comparing(separator -> separator != row.separator()))
-                    .forEach(separator -> readings.add(separator.split(text)));
-            readings.add(List.of(WIDE_GAP.split(text.strip(), -1)));
-            if (!wanted.isEmpty() && wanted.stream().allMatch(text::contains)) {
-                readings.add(wordsAnd(wanted, text));
-            }
-            readings.add(NAME_AND_UNIT
-                    .matcher(text)
-                    .results()
-                    .map(MatchResult::group)
-                    .toList());
-            readings.add(Separator.BLANKS.split(text));
-        }
-        List<List<String>> plural =
-                readings.stream().filter(names -> names.size() > 1).toList();
+        String text = withoutMark(line);
+        List<List<String>> plural = readings(text, row.separator(), wanted).stream()
+                .filter(names -> names.size() > 1)
+                .toList();
         return plural.stream()
                 .map(names -> hasRowNames(row, names)
                         ? Stream.concat(Stream.of(""), names.stream()).toList()
@@ -61,6 +45,32 @@ record Header(int line, List<String> names) {
                                 && row.separator().occursIn(text)))
                 .map(names -> new Header(
                         line.number(), names.stream().map(Separator::bare).toList()));
+    }
+
+    static String withoutMark(Lines.Line line) {
+        return COMMENT_MARK.matcher(line.text()).replaceFirst("");
+    }
+
+    /** The ways to cut a line into names, the likeliest first. */
+    static List<List<String>> readings(String text, Separator likely, List<String> wanted) {
+        List<List<String>> readings = new ArrayList<>();
+        if (!text.isBlank()) {
+            Separator.ALL.stream()
+                    .filter(separator -> separator != Separator.BLANKS)
+                    .sorted(Comparator.comparing(separator -> separator != likely))
+                    .forEach(separator -> readings.add(separator.split(text)));
+            readings.add(List.of(WIDE_GAP.split(text.strip(), -1)));
+            if (!wanted.isEmpty() && wanted.stream().allMatch(text::contains)) {
+                readings.add(wordsAnd(wanted, text));
+            }
+            readings.add(NAME_AND_UNIT
+                    .matcher(text)
+                    .results()
+                    .map(MatchResult::group)
+                    .toList());
+            readings.add(Separator.BLANKS.split(text));
+        }
+        return readings;
     }
 
     /** Parted by blanks, but not within these names. */
@@ -77,7 +87,7 @@ record Header(int line, List<String> names) {
     }
 
     /** As R writes a table: each row begins with its quoted number, which the header leaves out. */
-    private static boolean hasRowNames(Cells row, List<String> names) {
+    static boolean hasRowNames(Cells row, List<String> names) {
         return names.size() == row.width() - 1 && ROW_NAME.matcher(row.text()).lookingAt();
     }
 

@@ -19,13 +19,24 @@ final class Lines {
     static final int MAX_BYTES = 100 << 20;
     private static final int LONGEST_LINE = 1 << 20;
     private static final int MOST_LINES = 2_000_000;
+    private static final Pattern BLANK = Pattern.compile("[\\s,;\"\\x1a]*+");
+    private static final Pattern COMMENT =
+            Pattern.compile("\\s*+\"?(?:#(?!N/A|[A-Z/0]++[!?])|[%!@]|//).*", Pattern.DOTALL);
     /** A quote that opens a cell and is not closed, as where a spreadsheet's cell has a line break. */
     private static final Pattern OPEN_CELL = Pattern.compile("(^|[,;\\t])\"[^\"]*+$");
     /** Such a cell has this many lines at most; a quote that is not closed by then is no quote. */
     private static final int LINES_OF_A_CELL = 8;
 
     /** Counted from 1. */
-    record Line(int number, String text) {}
+    record Line(int number, String text) {
+        boolean isBlank() {
+            return BLANK.matcher(text).matches();
+        }
+
+        boolean isComment() {
+            return COMMENT.matcher(text).matches();
+        }
+    }
 
     private final String file;
     private final byte[] bytes;
@@ -36,7 +47,7 @@ final class Lines {
         bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
             throw new InvalidInputException(
-                    file + ": it is larger than the limit of 100 MB; save the table's two columns apart");
+                    file + ": it is larger than the limit of 100 MB; save the columns that are needed apart");
         }
         charset = Encoding.of(bytes).orElseThrow(this::notText);
     }
@@ -86,8 +97,9 @@ final class Lines {
                 }
             }
             if (text.length() > LONGEST_LINE || number > MOST_LINES) {
-                throw new InvalidInputException(file + ":" + number + ": over the limit of 2,000,000 lines of"
-                        + " 1,000,000 characters each, for a table of up to 100,000 rows; save the table apart");
+                throw new InvalidInputException(
+                        file + ":" + number + ": over the limit of 2,000,000 lines of"
+                                + " 1,000,000 characters each, for a table of up to 100,000 rows or 1e6 cases; save those rows apart");
             }
         }
         action.accept(new Line(number, text.toString()));

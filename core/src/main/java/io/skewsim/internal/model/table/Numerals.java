@@ -1,10 +1,9 @@
 package io.skewsim.internal.model.table;
 
-import java.util.List;
+import io.skewsim.InvalidInputException;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Numbers as files spell them. Whether 1,234 or 1.234 has a decimal mark, the table's other numbers must say. */
 final class Numerals {
@@ -19,20 +18,18 @@ final class Numerals {
     private static final int LONGEST = 100;
 
     /** Whether some number can have only that decimal mark. */
-    private final boolean point;
+    private boolean point;
 
-    private final boolean comma;
-    private final boolean semicolons;
+    private boolean comma;
 
-    /** For the cells of one table. */
-    Numerals(List<String> cells, boolean semicolons) {
-        this.semicolons = semicolons;
-        Set<Character> marks = cells.stream()
-                .filter(cell -> !EITHER.matcher(cell).matches())
-                .map(Numerals::mark)
-                .collect(Collectors.toSet());
-        point = marks.contains('.');
-        comma = marks.contains(',');
+    /** Every cell of the table is shown before any is read. */
+    void see(String cell) {
+        char mark = mark(cell);
+        boolean isNew = mark == '.' ? !point : mark == ',' && !comma;
+        if (isNew && !EITHER.matcher(cell).matches()) {
+            point |= mark == '.';
+            comma |= mark == ',';
+        }
     }
 
     static boolean isNumber(String cell) {
@@ -65,8 +62,19 @@ final class Numerals {
         return isNumber(cell) ? value(cell, mark(cell)) : Double.NaN;
     }
 
-    /** Empty if it could be read in two ways. */
-    OptionalDouble value(String number) {
+    /** Refuses one that could be read in two ways. */
+    double value(String number, Separator separator, Function<String, InvalidInputException> refusal) {
+        double value = value(number, separator == Separator.SEMICOLON)
+                .orElseThrow(
+                        () -> refusal.apply(number + " may have a decimal mark or a thousands mark; write it with a"
+                                + " decimal point and nothing between the thousands"));
+        if (Double.isInfinite(value)) {
+            throw refusal.apply(number + " is beyond double precision; change the units, or remove the row");
+        }
+        return value;
+    }
+
+    private OptionalDouble value(String number, boolean semicolons) {
         char mark = mark(number);
         if (!EITHER.matcher(number).matches() || (mark == '.' && (point || !comma))) {
             return OptionalDouble.of(value(number, mark));

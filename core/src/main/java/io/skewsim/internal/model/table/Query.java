@@ -2,6 +2,7 @@ package io.skewsim.internal.model.table;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.formula.Spelling;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Two columns of a file, each by its header or by its number from 1; empty for the first and the second. */
-public record Query(String file, String x, String y) {
+public record Query(String file, String x, String y) implements Serializable {
 
     private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,5}");
 

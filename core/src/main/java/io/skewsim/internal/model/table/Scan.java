@@ -25,10 +25,6 @@ final class Scan {
     private static final int COST_OF_A_LINE = 100;
     private static final Pattern SPLIT_DECIMAL = Pattern.compile("-?\\d+,\\d+([eE][-+]?\\d+)?");
 
-    private static final Pattern BLANK = Pattern.compile("[\\s,;\"\\x1a]*+");
-    private static final Pattern COMMENT =
-            Pattern.compile("\\s*+\"?(?:#(?!N/A|[A-Z/0]++[!?])|[%!@]|//).*", Pattern.DOTALL);
-
     /** One that is no part of a name such as K0. */
     private static final Pattern LOOSE_DIGIT = Pattern.compile("(?<![\\p{L}\\p{Nd}_])\\p{Nd}");
 
@@ -90,18 +86,14 @@ final class Scan {
     }
 
     private void take(Lines.Line line) {
-        if (BLANK.matcher(line.text()).matches()) {
+        if (line.isBlank()) {
             blankAbove = true;
-        } else if (isComment(line) || !takesAsRow(line, Cells.of(line.text(), previous, tabsAlign))) {
+        } else if (line.isComment() || !takesAsRow(line, Cells.of(line.text(), previous, tabsAlign))) {
             above.addFirst(line);
             if (above.size() > REACH) {
                 above.removeLast();
             }
         }
-    }
-
-    private static boolean isComment(Lines.Line line) {
-        return COMMENT.matcher(line.text()).matches();
     }
 
     private boolean takesAsRow(Lines.Line line, Cells cells) {
@@ -181,7 +173,8 @@ final class Scan {
     private boolean isDamagedRow(Cells cells, Section within) {
         boolean underHeader = within.header
                 .filter(header -> !above.isEmpty() && above.getFirst().number() == header.line())
-                .filter(header -> header.names().size() == cells.width() && !isComment(above.getFirst()))
+                .filter(header -> header.names().size() == cells.width()
+                        && !above.getFirst().isComment())
                 .filter(header -> !header.hasNumbers())
                 .isPresent();
         return Numerals.isNumber(cells.get(within.columns.y()))
@@ -198,13 +191,13 @@ final class Scan {
                 .anyMatch(header -> header.names().size() == cells.width()
                         && !header.hasNumbers()
                         && header.names().stream().distinct().count() > 1
-                        && above.stream().anyMatch(line -> line.number() == header.line() && !isComment(line)));
+                        && above.stream().anyMatch(line -> line.number() == header.line() && !line.isComment()));
         if (headed && (blankAbove || cells.separator() != Separator.BLANKS)) {
             return Gap.HEADER;
         }
         boolean likeAHeader =
                 blankAbove && headers.stream().anyMatch(header -> header.names().size() == cells.width());
-        return likeAHeader || !above.stream().allMatch(Scan::isComment) ? Gap.TEXT : Gap.SILENT;
+        return likeAHeader || !above.stream().allMatch(Lines.Line::isComment) ? Gap.TEXT : Gap.SILENT;
     }
 
     private void add(Lines.Line line, Cells cells, Section within, Gap gap) {

@@ -7,16 +7,24 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** The files that a model's tables name. Each query is read once, so a model stays the same if its files change. */
-public final class TableFiles {
+/**
+ * The files that a model's tables name. Each query is read once, so a model stays the same if its files change. A copy
+ * on another machine has the answers so far, and opens no file.
+ */
+public final class TableFiles implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** A scheme, or a host. One letter is a Windows drive. */
     private static final Pattern URL = Pattern.compile("(?s)\\s*([a-zA-Z][\\w+.-]+:|[/\\\\]{2}).*");
 
@@ -25,8 +33,9 @@ public final class TableFiles {
         InputStream open(String path) throws IOException;
     }
 
-    private final Opener opener;
+    private final transient Opener opener;
     private final Map<Query, Rows> read = new ConcurrentHashMap<>();
+    private final Map<Query, String> refused = new ConcurrentHashMap<>();
 
     public TableFiles(Opener opener) {
         this.opener = opener;
@@ -56,7 +65,15 @@ public final class TableFiles {
                     Spelling.brief(query.file()) + " is a URL, and a table is read only from the"
                             + " model's own file system; put the file beside the model, and give its name");
         }
-        return read.computeIfAbsent(query, this::load);
+        if (refused.containsKey(query)) {
+            throw new InvalidInputException(refused.get(query));
+        }
+        try {
+            return read.computeIfAbsent(query, this::load);
+        } catch (InvalidInputException e) {
+            refused.put(query, e.getMessage());
+            throw e;
+        }
     }
 
     private Rows load(Query query) {
@@ -71,26 +88,46 @@ public final class TableFiles {
         }
     }
 
-    public boolean isEmpty() {
-        return read.isEmpty();
+    private Object readResolve() {
+        TableFiles copy = none();
+        copy.read.putAll(read);
+        copy.refused.putAll(refused);
+        return copy;
     }
 
-    /** All that has been read, for a driver that cannot see the files. */
+    public boolean isEmpty() {
+        return read.isEmpty() && refused.isEmpty();
+    }
+
+    /** What has been read. */
+    public Map<Query, Rows> all() {
+        return Collections.unmodifiableMap(read);
+    }
+
+    /** The answers so far, for a driver that cannot see the files. */
     public void write(DataOutput out) throws IOException {
-        out.writeInt(read.size());
-        for (Map.Entry<Query, Rows> entry : read.entrySet()) {
-            Query query = entry.getKey();
-            for (String text : List.of(query.file(), query.x(), query.y())) {
+        out.writeInt(read.size() + refused.size());
+        for (Query query :
+                Stream.concat(read.keySet().stream(), refused.keySet().stream()).toList()) {
+            for (String text : List.of(query.file(), query.x(), query.y(), refused.getOrDefault(query, ""))) {
                 out.writeUTF(text);
             }
-            entry.getValue().write(out);
+            if (read.containsKey(query)) {
+                read.get(query).write(out);
+            }
         }
     }
 
     public static TableFiles read(DataInput in) throws IOException {
         TableFiles files = none();
         for (int left = in.readInt(); left > 0; left--) {
-            files.read.put(new Query(in.readUTF(), in.readUTF(), in.readUTF()), Rows.read(in));
+            Query query = new Query(in.readUTF(), in.readUTF(), in.readUTF());
+            String refusal = in.readUTF();
+            if (refusal.isEmpty()) {
+                files.read.put(query, Rows.read(in));
+            } else {
+                files.refused.put(query, refusal);
+            }
         }
         return files;
     }

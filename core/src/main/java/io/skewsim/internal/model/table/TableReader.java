@@ -111,9 +111,8 @@ final class TableReader {
         for (int i = 0; i < block.rows.size(); i++) {
             requireWhole(block.rows.get(i), i == 0);
         }
-        Numerals numerals = new Numerals(
-                block.rows.stream().flatMap(row -> Stream.of(row.x(), row.y())).toList(),
-                separator == Separator.SEMICOLON);
+        Numerals numerals = new Numerals();
+        block.rows.stream().flatMap(row -> Stream.of(row.x(), row.y())).forEach(numerals::see);
         return Rows.of(
                 block.rows.stream()
                         .map(row ->
@@ -187,15 +186,7 @@ final class TableReader {
     }
 
     private double value(Numerals numerals, Row row, String cell) {
-        double value = numerals.value(cell)
-                .orElseThrow(() -> refusal(
-                        row,
-                        cell + " may have a decimal mark or a thousands mark; write it with a"
-                                + " decimal point and nothing between the thousands"));
-        if (Double.isInfinite(value)) {
-            throw refusal(row, cell + " is beyond double precision; change the units, or remove the row");
-        }
-        return value;
+        return numerals.value(cell, separator, causeAndCure -> refusal(row, causeAndCure));
     }
 
     private String name(int column) {

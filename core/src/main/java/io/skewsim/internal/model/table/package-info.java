@@ -1,2 +1,2 @@
-/** Reading two columns of numbers from a file as people save it. */
+/** Reading a table, or a list of cases, from a file as people save it. */
 package io.skewsim.internal.model.table;

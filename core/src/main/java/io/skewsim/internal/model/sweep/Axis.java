@@ -1,0 +1,173 @@
+package io.skewsim.internal.model.sweep;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.Node;
+import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.table.Records;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Names that vary together: that of one {@code --sweep}, or the columns of a file of cases. */
+public final class Axis implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final String source;
+    private final List<Column> columns;
+
+    /** By row: where it stands in its file, or 0. */
+    private final int[] lines;
+
+    private Axis(String source, List<Column> columns, int[] lines) {
+        this.source = source;
+        this.columns = columns;
+        this.lines = lines;
+    }
+
+    public int size() {
+        return lines.length;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** What messages call a value. */
+    String place(Column column, int row) {
+        return place(source, lines[row], column.name());
+    }
+
+    private static String place(String source, int line, String name) {
+        return source + (line == 0 ? " " : ":" + line + ": ") + Spelling.brief(name);
+    }
+
+    /** For a driver that cannot see the file. */
+    public void write(DataOutput out) throws IOException {
+        out.writeUTF(source);
+        out.writeInt(columns.size());
+        for (Column column : columns) {
+            out.writeUTF(column.name());
+        }
+        out.writeInt(size());
+        for (int row = 0; row < size(); row++) {
+            out.writeInt(lines[row]);
+            for (Column column : columns) {
+                out.writeUTF(column.text(row));
+            }
+        }
+    }
+
+    public static Axis read(DataInput in, ModelFile file) throws IOException {
+        Builder axis = new Builder(file, in.readUTF());
+        List<String> names = texts(in, in.readInt());
+        axis.header(0, names);
+        for (int left = in.readInt(); left > 0; left--) {
+            axis.row(in.readInt(), texts(in, names.size()));
+        }
+        return axis.build();
+    }
+
+    private static List<String> texts(DataInput in, int count) throws IOException {
+        List<String> texts = new ArrayList<>();
+        while (texts.size() < count) {
+            texts.add(in.readUTF());
+        }
+        return texts;
+    }
+
+    /** Takes a header, and then one row after another. */
+    public static final class Builder implements Records.Sink {
+        /** What pandas and R call a column that only numbers the rows. */
+        private static final Pattern ROW_NUMBERS = Pattern.compile("__index_level_0__|Unnamed: 0|\\.\\.\\.1");
+
+        private static final Pattern UNIT = Pattern.compile("\\s*(\\([^)]*\\)|\\[[^]]*])$");
+
+        private final ModelFile file;
+        private final String source;
+        private final Map<Integer, Column.Builder> columns = new LinkedHashMap<>();
+        private final IntStream.Builder lines = IntStream.builder();
+        private int numbering = -1;
+        private int size;
+
+        /** {@code source} is what messages call the file or the flag. */
+        public Builder(ModelFile file, String source) {
+            this.file = file;
+            this.source = source;
+        }
+
+        /** Without a unit in brackets, and in the letter case of the one parameter that is spelled so. */
+        @Override
+        public Optional<String> recognise(String typed) {
+            String name = UNIT.matcher(typed).replaceFirst("");
+            if (isKnown(name) || ROW_NUMBERS.matcher(name).matches() || name.equalsIgnoreCase(Sweep.CASE)) {
+                return Optional.of(name);
+            }
+            List<String> alike = file.parameterNames().stream()
+                    .filter(parameter -> Node.normalKey(parameter).equals(Node.normalKey(name)))
+                    .toList();
+            return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+        }
+
+        private boolean isKnown(String name) {
+            try {
+                file.pathOf(source, name);
+                return true;
+            } catch (InvalidInputException e) {
+                return file.parameterNames().contains(name);
+            }
+        }
+
+        @Override
+        public void header(int line, List<String> names) {
+            if (line > 0 && names.stream().allMatch(name -> file.number(name).isPresent())) {
+                throw new InvalidInputException(
+                        source + ":" + line + ": there is no header; add a line that names each column as --set would");
+            }
+            for (int i = 0; i < names.size(); i++) {
+                String name = recognise(names.get(i)).orElse(names.get(i));
+                if (name.equalsIgnoreCase(Sweep.CASE) && !isKnown(name)) {
+                    numbering = i;
+                } else if (!ROW_NUMBERS.matcher(name).matches()) {
+                    columns.put(i, new Column.Builder(file, place(source, line, name), name));
+                }
+            }
+            if (columns.isEmpty()) {
+                throw new InvalidInputException(source + ": it sets nothing; name a parameter or a key of the model");
+            }
+        }
+
+        @Override
+        public void row(int line, List<String> cells) {
+            if (size == Sweep.MAX_CASES) {
+                throw Sweep.tooMany(source);
+            }
+            if (numbering >= 0 && file.number(cells.get(numbering)).orElse(-1) != size) {
+                throw new InvalidInputException(
+                        place(source, line, Sweep.CASE) + ": cases are numbered by their rows from"
+                                + " 0, which makes this one " + size + "; renumber or remove the column");
+            }
+            columns.forEach((i, column) -> column.add(place(source, line, column.name()), cells.get(i)));
+            lines.add(line);
+            size++;
+        }
+
+        public Axis build() {
+            if (size == 0) {
+                throw new InvalidInputException(source + ": it has no case; add a row for each under the header");
+            }
+            return new Axis(
+                    source,
+                    columns.values().stream().map(Column.Builder::build).toList(),
+                    lines.build().toArray());
+        }
+    }
+}

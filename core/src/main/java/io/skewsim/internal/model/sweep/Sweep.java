@@ -1,0 +1,174 @@
+package io.skewsim.internal.model.sweep;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.numeric.Spread;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Every combination of the rows of some axes, numbered from 0 with the last axis varying fastest. */
+public final class Sweep implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    public static final int MAX_CASES = 1_000_000;
+
+    /** The column that numbers the cases, in every table. */
+    public static final String CASE = "case";
+
+    static final String SEED = "seed";
+
+    private final ModelFile file;
+    private final List<Axis> axes;
+    private final List<Swept> swept = new ArrayList<>();
+    private final int size;
+    private final long firstSeed;
+
+    /** A column as the cases see it: its row changes every {@code stride} cases. */
+    public record Swept(Axis axis, Column column, int stride) implements Serializable {
+        private int row(int index) {
+            return index / stride % axis.size();
+        }
+
+        public double number(int index) {
+            return column.number(row(index));
+        }
+
+        public String text(int index) {
+            return column.text(row(index));
+        }
+
+        public boolean isSeed() {
+            return column.path().equals(SEED);
+        }
+
+        private ModelFile layOver(ModelFile file, int index) {
+            return file.set(axis.place(column, row(index)), column.path(), text(index));
+        }
+    }
+
+    /** Empty if nothing is swept. The list varies slowest; {@code flag} is what messages call the grids. */
+    public static Optional<Sweep> of(ModelFile file, Optional<Axis> listed, String flag, List<String> grids) {
+        List<Axis> axes = Stream.concat(
+                        listed.stream(), grids.stream().flatMap(grid -> Grid.axes(file, flag, grid).stream()))
+                .toList();
+        return axes.isEmpty() ? Optional.empty() : Optional.of(new Sweep(file, axes));
+    }
+
+    private Sweep(ModelFile file, List<Axis> axes) {
+        this.file = file;
+        this.axes = List.copyOf(axes);
+        if (axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b) > MAX_CASES) {
+            throw tooMany(
+                    axes.stream().map(axis -> Integer.toString(axis.size())).collect(Collectors.joining(" x "))
+                            + " cases");
+        }
+        size = axes.stream().mapToInt(Axis::size).reduce(1, Math::multiplyExact);
+        int stride = size;
+        for (Axis axis : axes) {
+            stride /= axis.size();
+            for (Column column : axis.columns()) {
+                requireNew(axis, column);
+                swept.add(new Swept(axis, column, stride));
+            }
+        }
+        firstSeed = file.seed();
+        boolean variesTables = swept.stream().anyMatch(one -> one.column.path().startsWith("tables"));
+        IntStream.range(0, variesTables ? size : 1).forEach(index -> fetchTables(index, variesTables));
+    }
+
+    static InvalidInputException tooMany(String place) {
+        return new InvalidInputException(place + ": over the limit of 1e6 cases; divide them among several sweeps");
+    }
+
+    /** A later value would undo an earlier one of the same key, or of a field of it. */
+    private void requireNew(Axis axis, Column column) {
+        String path = column.path();
+        boolean anyCase = !path.matches("(parameters|expectations|tables)\\..*");
+        if (swept.stream()
+                .anyMatch(other ->
+                        (other.column.path() + ".").regionMatches(anyCase, 0, path + ".", 0, path.length() + 1))) {
+            throw new InvalidInputException(axis.place(column, 0) + ": it is swept twice; keep one");
+        }
+    }
+
+    private void fetchTables(int index, boolean ofTheCase) {
+        try {
+            (ofTheCase ? fileOf(index) : file).fetchTables();
+        } catch (InvalidInputException e) {
+            // It is that case's own failure.
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Without any case's values. */
+    public ModelFile file() {
+        return file;
+    }
+
+    public List<Swept> swept() {
+        return Collections.unmodifiableList(swept);
+    }
+
+    /** It wraps around at 2⁶³. */
+    public long seed(int index) {
+        return swept.stream()
+                .filter(Swept::isSeed)
+                .map(seeds -> seeds.layOver(file, index).seed())
+                .findFirst()
+                .orElse(firstSeed + index);
+    }
+
+    /** That of a single run with the values and the seed of a case. */
+    public ModelFile fileOf(int index) {
+        ModelFile own = file;
+        for (Swept one : swept) {
+            own = one.layOver(own, index);
+        }
+        return own.set(SEED, SEED, Long.toString(seed(index)));
+    }
+
+    /** As in "case 3 (k = 2, start = 0.1)". */
+    public String describe(int index) {
+        return swept.stream()
+                .map(one -> Spelling.brief(one.column.name()) + " = " + Spelling.brief(one.text(index)))
+                .collect(Collectors.joining(", ", CASE + " " + index + " (", ")"));
+    }
+
+    /** Together these tell two sweeps of one file apart. */
+    public Stream<String> canonical() {
+        return swept.stream()
+                .flatMap(one -> Stream.concat(
+                        Stream.of(one.column.path() + " every " + one.stride),
+                        IntStream.range(0, one.axis.size()).mapToObj(one.column::canonical)));
+    }
+
+    /** In order: a coarser grid of at most so many cases, with the ends of each axis as long as there is room. */
+    public int[] thinned(int most) {
+        int[] kept = axes.stream().mapToInt(Axis::size).toArray();
+        while (IntStream.of(kept).reduce(1, Math::multiplyExact) > most) {
+            int longest = IntStream.range(0, kept.length)
+                    .reduce((a, b) -> kept[b] > kept[a] ? b : a)
+                    .orElseThrow();
+            kept[longest] -= 1 + kept[longest] / 100;
+        }
+        int[] cases = {0};
+        for (int i = 0; i < kept.length; i++) {
+            int rows = axes.get(i).size();
+            List<Integer> chosen = Spread.withEnds(rows, kept[i]);
+            cases = IntStream.of(cases)
+                    .flatMap(before -> chosen.stream().mapToInt(row -> before * rows + row))
+                    .toArray();
+        }
+        return cases;
+    }
+}

@@ -1,0 +1,93 @@
+package io.skewsim.internal.cli;
+
+import io.skewsim.internal.folder.CaseFiles;
+import io.skewsim.internal.folder.TableParcel;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.sweep.Axis;
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.model.table.Records;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+
+/** The flags that make many cases of one model. */
+final class SweepOptions {
+    private static final String SWEEP = "--sweep";
+
+    @Option(
+            names = SWEEP,
+            paramLabel = "NAME=VALUES",
+            description =
+                    "A case for each value, as in k=0.5,1,2 or start=0:1:11 (lo:hi:count). Repeat it for every combination.")
+    private List<String> grids = new ArrayList<>();
+
+    @Option(
+            names = "--cases",
+            paramLabel = "FILE",
+            description = "A case for each row of a CSV or Parquet file; columns as for --set.")
+    private String path;
+
+    /** Where a driver that cannot see the file finds its rows. */
+    private Optional<TableParcel> parcel = Optional.empty();
+
+    private Optional<Axis> listed = Optional.empty();
+
+    void readCasesFrom(TableParcel sent) {
+        parcel = Optional.of(sent);
+    }
+
+    /** Once it has been loaded. */
+    Optional<Axis> listed() {
+        return listed;
+    }
+
+    /** Empty if nothing is swept. */
+    Optional<Sweep> load(ModelFile file, SparkOptions spark) throws IOException {
+        if (path != null) {
+            listed = Optional.of(
+                    parcel.isPresent()
+                            ? parcel.get().openCases(file)
+                            : needsHadoop() ? Remote.read(file, path, spark) : readText(file));
+        }
+        return Sweep.of(file, listed, SWEEP, grids);
+    }
+
+    /** For a URL or Parquet. A pipe is not looked into, since it can be read only once. */
+    boolean needsHadoop() {
+        if (path == null || ModelOptions.isUrl(path)) {
+            return path != null;
+        }
+        if (!Files.isRegularFile(Path.of(path))) {
+            return Files.isDirectory(Path.of(path));
+        }
+        try (InputStream in = Files.newInputStream(Path.of(path))) {
+            return Records.isParquet(in);
+        } catch (IOException e) {
+            throw Records.unreadable(path, e);
+        }
+    }
+
+    private Axis readText(ModelFile file) {
+        Axis.Builder axis = new Axis.Builder(file, path);
+        try (InputStream in = Files.newInputStream(Path.of(path))) {
+            Records.read(path, in, axis);
+        } catch (IOException e) {
+            throw Records.unreadable(path, e);
+        }
+        return axis.build();
+    }
+
+    /** Apart, so that Hadoop is loaded only when it is needed. */
+    private static final class Remote {
+        static Axis read(ModelFile file, String path, SparkOptions spark) {
+            String url =
+                    ModelOptions.isUrl(path) ? path : "file:" + Path.of(path).toAbsolutePath();
+            return CaseFiles.read(file, path, url, spark.sessions().hadoop());
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.skewsim.internal.folder;
+
+import java.io.IOException;
+import java.util.function.Predicate;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.GroupWriter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.api.ReadSupport;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+
+/** Any Parquet file, row by row. */
+final class ParquetRows {
+    /** Takes one row. */
+    interface Sink {
+        void accept(Group row) throws IOException;
+    }
+
+    private ParquetRows() {}
+
+    static void forEach(Storage storage, String file, Sink sink) throws IOException {
+        try (ParquetReader<Group> reader = new Rows(new StorageFile(storage, file))
+                .withConf(storage.configuration())
+                .build()) {
+            for (Group row = reader.read(); row != null; row = reader.read()) {
+                sink.accept(row);
+            }
+        }
+    }
+
+    static FileMetaData footer(Storage storage, String file) throws IOException {
+        try (ParquetFileReader reader = ParquetFileReader.open(
+                new StorageFile(storage, file), ParquetReadOptions.builder().build())) {
+            return reader.getFileMetaData();
+        }
+    }
+
+    static void copy(Storage storage, String from, String to, Predicate<Group> kept) throws IOException {
+        FileMetaData footer = footer(storage, from);
+        try (ParquetSink sink = new ParquetSink(storage, to, footer.getSchema(), footer::getKeyValueMetaData)) {
+            forEach(storage, from, row -> {
+                if (kept.test(row)) {
+                    sink.write(out -> new GroupWriter(out, footer.getSchema()).write(row));
+                }
+            });
+        }
+    }
+
+    /** Parquet's own builders open a path themselves, and would hold it against a stale .crc file. */
+    private static final class Rows extends ParquetReader.Builder<Group> {
+        Rows(StorageFile file) {
+            super(file);
+        }
+
+        @Override
+        protected ReadSupport<Group> getReadSupport() {
+            return new GroupReadSupport();
+        }
+    }
+}

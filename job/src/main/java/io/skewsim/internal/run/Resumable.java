@@ -1,0 +1,19 @@
+package io.skewsim.internal.run;
+
+import io.skewsim.internal.result.Results;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Work that a folder keeps as it goes, and that a driver on a cluster can do. */
+public interface Resumable {
+    /** Begins, resumes or extends it, and publishes its results. */
+    Results execute() throws IOException;
+
+    /** Throws what {@link #execute} would refuse, without sampling. Empty unless the folder holds the results. */
+    Optional<HeldRun> finished() throws IOException;
+
+    /** Whether {@link #execute} will make no draws, and so needs no cluster. */
+    default boolean needsNoCluster() throws IOException {
+        return false;
+    }
+}

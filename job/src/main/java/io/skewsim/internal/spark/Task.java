@@ -1,0 +1,33 @@
+package io.skewsim.internal.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.SparkSession;
+
+/** Work for an executor that is no query. Spark takes the result of one attempt, however often it retries or speculates. */
+public interface Task<R extends Serializable> extends Serializable {
+    R run() throws IOException;
+
+    /** From the bytes of a task to those of its result. */
+    record Runner() implements Function<byte[], byte[]> {
+        @Override
+        public byte[] call(byte[] task) throws IOException {
+            return Bytes.of(((Task<?>) Bytes.decode(task)).run());
+        }
+    }
+
+    /** The results are in the order of the tasks. */
+    static <R extends Serializable> List<R> runAll(SparkSession spark, Class<R> type, List<? extends Task<R>> tasks) {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext())
+                .parallelize(new ArrayList<>(tasks.stream().map(Bytes::of).toList()), Math.max(1, tasks.size()))
+                .map(new Runner())
+                .collect()
+                .stream()
+                .map(result -> type.cast(Bytes.decode(result)))
+                .toList();
+    }
+}

@@ -1,0 +1,98 @@
+package io.skewsim.internal.sweep;
+
+import io.skewsim.internal.folder.Ledger;
+import io.skewsim.internal.folder.Shard;
+import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.folder.TableParts;
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.CaseTables;
+import io.skewsim.internal.result.SweepTotals;
+import io.skewsim.internal.result.Table;
+import io.skewsim.internal.spark.Cancellation;
+import io.skewsim.internal.spark.CaseRange;
+import io.skewsim.internal.spark.Task;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * A task that writes one file of each table, for a range of cases that have ended.
+ *
+ * @param marks the shard and the offset of each case in turn
+ */
+@SuppressWarnings("ArrayRecordComponent") // there may be a million
+record Gathering(Order order, CaseRange range, long[] marks, List<Table.Heading> headings, boolean checked)
+        implements Task<Gathering.Report> {
+    /** Of the values of a task's tables, which take about half as much in Parquet. */
+    private static final long MOST_BYTES = 512 << 20;
+
+    /** Idle cores are worth smaller files, down to this. */
+    private static final long LEAST_BYTES = 64 << 20;
+
+    /** Its files are of no use if a case is lost. */
+    record Report(
+            List<TableParts.Part> parts, SweepTotals totals, List<CaseTables.Point> points, List<Outcome.Lost> lost)
+            implements Serializable {}
+
+    static List<Gathering> all(Order order, Ledger ledger, int cores, boolean checked) {
+        long bytes = ledger.bytesOfTables();
+        List<Table.Heading> headings =
+                ledger.headings().stream().map(Gathering::withCase).toList();
+        return CaseRange.equal(
+                        order.sweep().get().size(),
+                        Math.max(1 + bytes / MOST_BYTES, Math.min(cores, bytes / LEAST_BYTES)))
+                .stream()
+                .map(range -> new Gathering(
+                        order,
+                        range,
+                        range.cases()
+                                .mapToObj(index -> ledger.parts(index).get(0))
+                                .flatMapToLong(mark -> LongStream.of(mark.shard(), mark.offset()))
+                                .toArray(),
+                        headings,
+                        checked))
+                .toList();
+    }
+
+    private static Table.Heading withCase(Table.Heading heading) {
+        return new Table.Heading(
+                heading.table(),
+                Stream.concat(heading.fields().stream(), Stream.of(new Table.Field(Sweep.CASE, Table.Type.COUNT)))
+                        .toList());
+    }
+
+    @Override
+    public Report run() throws IOException {
+        Sweep sweep = order.sweep().get();
+        Storage storage = order.folder().get().open();
+        int[] shown = sweep.thinned(CaseTables.SHOWN_CASES);
+        Runnable stopIfCancelled = Cancellation.ofThisTask();
+        Report report = new Report(new ArrayList<>(), new SweepTotals(), new ArrayList<>(), new ArrayList<>());
+        try (Shard.Reader shards = new Shard.Reader(storage);
+                TableParts files = new TableParts(storage, range.from(), headings, report.totals::footer)) {
+            for (int index = range.from(), at = 0; index < range.to(); index++, at += 2) {
+                stopIfCancelled.run();
+                try {
+                    CaseResult result = shards.result(index, new Shard.Mark(marks[at], marks[at + 1]));
+                    files.append(CaseTables.row(sweep, result, checked));
+                    for (Table table : result.results().tables().values()) {
+                        files.append(table.withCount(Sweep.CASE, index));
+                    }
+                    report.totals.add(SweepTotals.of(result));
+                    if (Arrays.binarySearch(shown, index) >= 0) {
+                        report.points.addAll(CaseTables.points(result));
+                    }
+                } catch (Storage.DamagedException e) {
+                    report.lost.add(new Outcome.Lost(index, e.getMessage()));
+                }
+            }
+            report.parts.addAll(files.parts());
+        }
+        return report;
+    }
+}

@@ -16,6 +16,8 @@ benchmark() {
   java -Dfile.encoding=UTF-8 -cp "$classpath" io.skewsim.bench.Benchmarks "$@"
 }
 
+ratio() { awk "BEGIN { printf \"%.2f\", $1 }"; }
+
 # The first number under a key of a folder's run.json.
 recorded() {
   sed -n "s/.*\"$2\" : \([-0-9.eE]*\).*/\1/p" "$1/run.json" | head -n 1

@@ -11,7 +11,6 @@ model=conf/cosine-drift.conf
 draws=${1:-1.5e8}
 warm_up=5e7
 
-ratio() { awk "BEGIN { printf \"%.2f\", $1 }"; }
 
 wall_seconds() {
   local TIMEFORMAT=%R

@@ -86,7 +86,7 @@ record Child(Process process, Path out, Path err) implements AutoCloseable {
     /** Whether a run has committed a chunk. */
     static boolean hasCheckpoint(Path folder) {
         String[] names = folder.resolve("_skewsim").toFile().list();
-        return names != null && List.of(names).stream().anyMatch(name -> name.matches("tally-\\d+\\.gz"));
+        return names != null && List.of(names).stream().anyMatch(name -> name.matches("(tally|ledger)-\\d+\\.gz"));
     }
 
     @Override

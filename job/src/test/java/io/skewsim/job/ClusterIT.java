@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,8 @@ import picocli.CommandLine;
 class ClusterIT {
     private static final String SPARK_4 = "4.1.4";
     private static final String RUN = "run model.conf --draws 4e6 --times 0.5 --local-time --save-draws --check";
+    private static final String SWEEP =
+            "run model.conf --draws 3e5 --save-draws --cases cases.csv --sweep start=0.2:0.4:6";
     private static final String SMALL =
             " --conf spark.executor.memory=600m --conf spark.executor.cores=1 --conf spark.ui.enabled=false";
 
@@ -29,9 +32,11 @@ class ClusterIT {
         Files.writeString(
                 scratch.resolve("model.conf"),
                 Files.readString(Path.of(SparkTest.LAYERS)) + "tables.f.file = f.csv, expectations.f = \"f(x)\"\n");
-        Child.start(Child.submit(scratch, RUN + " --out local"), scratch)
-                .await()
-                .expect(0);
+        Files.writeString(scratch.resolve("g.csv"), "x,f\n-1,1\n1,0\n");
+        Files.writeString(scratch.resolve("cases.csv"), "horizon,tables.f.file\n0.01,f.csv\n1,g.csv\n1,none.csv\n");
+        for (String words : List.of(RUN + " --out local", SWEEP + " --out local-sweep")) {
+            Child.start(Child.submit(scratch, words), scratch).await().expect(0);
+        }
     }
 
     private static void assertSameAsLocal(String folder) throws IOException, SQLException {
@@ -79,6 +84,18 @@ class ClusterIT {
                             .expect(2)
                             .err())
                     .contains("seed is 1 there");
+
+            String sweep = SWEEP + master + " --out sweep --conf spark.skewsim.chunkDraws=400000";
+            try (Child killed = Child.start(Child.submit(scratch, sweep), scratch)) {
+                killed.waitUntil(() -> Child.hasCheckpoint(scratch.resolve("sweep")));
+            }
+            Child.start(
+                            Child.submit(scratch, sweep + " --deploy-mode cluster --conf spark.driver.memory=600m"),
+                            scratch)
+                    .await()
+                    .expect(0);
+            assertThat(Folders.resumedFrom(scratch.resolve("sweep"))).isStrictlyBetween(0L, 12 * 300_000L);
+            Folders.assertSameResults(scratch.resolve("sweep"), scratch.resolve("local-sweep"));
         }
     }
 
@@ -106,6 +123,9 @@ class ClusterIT {
                         .asText())
                 .isEqualTo(version);
         assertSameAsLocal(folder);
+        run.command(Child.submit(scratch, SWEEP + " --out " + folder + "-sweep").command());
+        Child.start(run, scratch).await().expect(0);
+        Folders.assertSameResults(scratch.resolve(folder + "-sweep"), scratch.resolve("local-sweep"));
 
         // That Spark reads the draws that Spark 3.5 saved, and finds them equal to those that it makes itself.
         run.command(run.command().get(0), "--print-spark-home");

@@ -218,6 +218,9 @@ class CommandsTest extends SparkTest {
     @Test
     void theNotebooksQueriesAnswerOnARealRun() throws IOException, SQLException {
         skewsim("run", COSINE, scratch, "--draws 2e4").expect(0);
+        Path sweep = scratch.resolve("sweep");
+        skewsim("run", "../conf/decision.conf", sweep, "--draws 100 --sweep v=0,1 --sweep bound=1,2")
+                .expect(0);
         StringBuilder code = new StringBuilder();
         for (JsonNode cell : new ObjectMapper()
                 .readTree(Path.of("../docs/reading-a-run.ipynb").toFile())
@@ -231,7 +234,9 @@ class CommandsTest extends SparkTest {
                 .toList();
         assertThat(queries).hasSizeGreaterThanOrEqualTo(3);
         for (String sql : queries) {
-            assertThat(query(sql.replace("{run}", scratch.toString()))).as(sql).isNotEmpty();
+            assertThat(query(sql.replace("{run}", scratch.toString()).replace("{sweep}", sweep.toString())))
+                    .as(sql)
+                    .isNotEmpty();
         }
     }
 }

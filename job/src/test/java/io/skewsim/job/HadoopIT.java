@@ -1,5 +1,6 @@
 package io.skewsim.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skewsim.internal.launch.SparkSettings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -127,9 +129,13 @@ class HadoopIT {
 
         void assertExtendedToTheLocalRun() throws IOException, SQLException {
             assertThat(manifest().at("/timings/resumed_from_draw").asLong()).isEqualTo(DRAWS);
+            Folders.assertSameResults(copy(), scratch.resolve("local"));
+        }
+
+        Path copy() throws IOException {
             Path copy = Files.createTempDirectory(scratch, "copy").resolve("run");
             FileUtil.copy(files, root, copy.toFile(), false, hadoop);
-            Folders.assertSameResults(copy, scratch.resolve("local"));
+            return copy;
         }
     }
 
@@ -168,6 +174,22 @@ class HadoopIT {
         submit(RUN + 2 * DRAWS + out + S3_PACKAGE + YARN).await().expect(0);
         assertThat(folder.manifest().at("/spark/deploy_mode").asText()).isEqualTo("cluster");
         folder.assertExtendedToTheLocalRun();
+    }
+
+    @Test
+    void onS3ASweepReadsItsCasesFromHdfsAndIsExtended() throws IOException, InterruptedException, SQLException {
+        Remote cases = Remote.at("hdfs:///cases.csv");
+        try (OutputStream out = cases.files.create(cases.root)) {
+            out.write("start\n0.2\n0.4\n".getBytes(UTF_8));
+        }
+        String remote = " --cases hdfs:///cases.csv --out s3a://bucket/runs/sweep" + S3_PACKAGE;
+        submit(RUN + 102_400 + remote).await().expect(0);
+        submit(RUN + 204_800 + remote).await().expect(0);
+        submit(RUN + 204_800 + " --sweep start=0.2,0.4 --out "
+                        + scratch.resolve("sweep").toUri())
+                .await()
+                .expect(0);
+        Folders.assertSameResults(Remote.at("s3a://bucket/runs/sweep").copy(), scratch.resolve("sweep"));
     }
 
     @Test

@@ -209,6 +209,27 @@ class ReportTest extends SparkTest {
     }
 
     @Test
+    void aSweepShowsEachQuantityWithItsHeatMap() throws IOException, InterruptedException {
+        Path model = Files.writeString(
+                scratch.resolve("m.conf"),
+                Files.readString(Path.of(COSINE)) + "expectations { \"" + HOSTILE + "\" = \"x^2\" }");
+        Path run = scratch.resolve("run");
+        skewsim("run", model, run, "--draws 1000 --sweep start=0:1:3 --sweep drift=-x,0,log(x)")
+                .expect(0);
+        String written = Files.readString(run.resolve("report.html"));
+        skewsim("report", run.toString()).expect(0);
+        assertThat(Files.readString(run.resolve("report.html")).equals(written))
+                .as("redrawn from the Parquet alike")
+                .isTrue();
+        JsonNode page = inspect(run, 360);
+        assertThat(page.path("charts"))
+                .map(JsonNode::asText)
+                .containsExactly("against-0", "heat-0", "against-1", "heat-1");
+        assertThat(page.path("warnings").asText()).contains("3 of 9 cases failed");
+        assertThat(page.path("images").asInt()).isZero();
+    }
+
+    @Test
     void thePageStaysUnderTwoMegabytesWithManyTimesAndBins() throws IOException {
         String times = IntStream.range(1, 100).mapToObj(i -> i + "/100").collect(Collectors.joining(","));
         skewsim("run", LAYERS, scratch, "--draws 2e4 --bins 2001 --local-time --check --times " + times)

@@ -34,7 +34,11 @@ public enum Fate {
 
     /** The wall that has taken the path. */
     public Optional<Side> wall() {
-        return Side.BOTH.stream().filter(side -> absorbed(side) == this).findFirst();
+        return switch (this) {
+            case ABSORBED_LOWER -> Optional.of(Side.LOWER);
+            case ABSORBED_UPPER -> Optional.of(Side.UPPER);
+            case ALIVE, KILLED -> Optional.empty();
+        };
     }
 
     /** As in the columns {@code exit_by} and {@code side}. */

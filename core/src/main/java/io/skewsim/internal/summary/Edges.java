@@ -46,12 +46,15 @@ public final class Edges {
     }
 
     public static double[] sorted(DoubleStream values) {
-        double[] all =
-                values.filter(Double::isFinite).map(x -> x + 0.0).sorted().toArray();
-        return IntStream.range(0, all.length)
-                .filter(i -> i == 0 || all[i] > all[i - 1])
-                .mapToDouble(i -> all[i])
-                .toArray();
+        double[] all = values.toArray();
+        Arrays.sort(all);
+        int kept = 0;
+        for (double x : all) {
+            if (Double.isFinite(x) && (kept == 0 || x > all[kept - 1])) {
+                all[kept++] = x + 0.0;
+            }
+        }
+        return Arrays.copyOf(all, kept);
     }
 
     /** In decimal, so that 0.1 + 0.2 is 0.3. */

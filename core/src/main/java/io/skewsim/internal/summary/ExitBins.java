@@ -68,11 +68,11 @@ final class ExitBins implements Serializable {
         double scale = Math.scalb(1.0, Math.getExponent(covered.width() > 0 ? covered.width() : covered.upper()));
         return new ExitBins(
                 edges,
-                upTo(horizon, DoubleStream.concat(Arrays.stream(edges), fine(sample, covered.upper()))),
+                upTo(horizon, DoubleStream.concat(Arrays.stream(edges), fine(sample, covered.upper(), horizon))),
                 new double[] {median, scale});
     }
 
-    private static DoubleStream fine(double[] sample, double latest) {
+    private static DoubleStream fine(double[] sample, double latest, double horizon) {
         IntToDoubleFunction knot = i -> sample[i * (sample.length - 1) / KNOTS];
         DoubleStream inner = IntStream.range(0, KNOTS * KNOTS).mapToDouble(i -> {
             double from = knot.applyAsDouble(i / KNOTS);
@@ -81,7 +81,7 @@ final class ExitBins implements Serializable {
         double earliest = Math.scalb(sample[0] > 0 ? sample[0] : latest, -OCTAVES);
         double furthest = Math.scalb(latest, OCTAVES);
         int steps = STEPS_OF_AN_OCTAVE * Math.min(8 * OCTAVES, Math.getExponent(furthest) - Math.getExponent(earliest));
-        return DoubleStream.concat(inner, geometric(earliest, furthest, steps));
+        return DoubleStream.concat(inner, geometric(earliest, furthest, steps).takeWhile(time -> time < horizon));
     }
 
     private static DoubleStream geometric(double from, double to, int steps) {

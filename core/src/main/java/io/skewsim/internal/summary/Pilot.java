@@ -134,11 +134,15 @@ public final class Pilot {
             centres[time][0] = median(positions[time].clone());
             centres[time][1] = Math.scalb(1.0, Math.getExponent(range.width()));
         }
+        double[] timesAlive = Arrays.stream(exitTimes)
+                .map(time -> Math.min(time, equation.horizon()))
+                .sorted()
+                .toArray();
         return new Layout(
                 edges,
                 cuts,
                 centres,
-                Fate.EXITS.stream().map(this::exitBins).toList(),
+                Fate.EXITS.stream().map(exit -> exitBins(exit, timesAlive)).toList(),
                 Side.BOTH.stream().map(this::levels).toArray(double[][]::new));
     }
 
@@ -190,7 +194,7 @@ public final class Pilot {
                 .mapToDouble(i -> ends.between(knots[i / parts], knots[i / parts + 1], i % parts, parts));
     }
 
-    private ExitBins exitBins(Fate exit) {
+    private ExitBins exitBins(Fate exit, double[] timesAlive) {
         double horizon = equation.horizon();
         if (!equation.exits().contains(exit)) {
             return ExitBins.unused(horizon);
@@ -201,10 +205,7 @@ public final class Pilot {
                         .mapToDouble(k -> exitTimes[k])
                         .sorted()
                         .toArray(),
-                Arrays.stream(exitTimes)
-                        .map(time -> Math.min(time, horizon))
-                        .sorted()
-                        .toArray(),
+                timesAlive,
                 horizon);
     }
 

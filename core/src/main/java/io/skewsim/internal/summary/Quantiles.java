@@ -5,6 +5,7 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.summary.Summary.Bin;
 import io.skewsim.internal.summary.Summary.Moments;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
@@ -78,32 +79,38 @@ public final class Quantiles {
     }
 
     private static List<Quantile> of(List<Bin> slices, long n, List<Ranks> ranks, Interval bounds) {
+        long[] upTo = slices.stream().mapToLong(Bin::count).toArray();
+        Arrays.setAll(upTo, i -> upTo[i] + (i == 0 ? 0 : upTo[i - 1]));
         return ranks.stream()
                 .map(rank -> {
-                    Found middle = find(slices, rank.p * n);
+                    Found middle = find(slices, upTo, rank.p * n);
                     return new Quantile(
                             rank.p,
                             middle.slice.lower() + middle.share * (middle.slice.upper() - middle.slice.lower()),
                             rank.lower < 1
                                     ? bounds.lower()
-                                    : find(slices, rank.lower).slice.lower(),
+                                    : find(slices, upTo, rank.lower).slice.lower(),
                             rank.upper > n
                                     ? bounds.upper()
-                                    : find(slices, rank.upper).slice.upper());
+                                    : find(slices, upTo, rank.upper).slice.upper());
                 })
                 .toList();
     }
 
     private record Found(Bin slice, double share) {}
 
-    private static Found find(List<Bin> slices, double rank) {
-        long before = 0;
-        for (Bin slice : slices) {
-            if (before + slice.count() >= rank) {
-                return new Found(slice, (rank - before) / slice.count());
+    /** The first slice up to which there are so many draws. */
+    private static Found find(List<Bin> slices, long[] upTo, double rank) {
+        int low = 0;
+        for (int high = upTo.length - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (upTo[middle] >= rank) {
+                high = middle;
+            } else {
+                low = middle + 1;
             }
-            before += slice.count();
         }
-        throw new IllegalArgumentException("no draw has rank " + rank);
+        Bin slice = slices.get(low);
+        return new Found(slice, (rank - (upTo[low] - slice.count())) / slice.count());
     }
 }

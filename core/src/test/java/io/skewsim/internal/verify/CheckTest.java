@@ -28,12 +28,34 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.ShrinkingMode;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckTest {
+    /** The most skewed test that a check makes: two classes, of which one expects 200 draws. Its tails are summed exactly. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 10_000, 1_000_000})
+    void theWorstOfManyChecksKeepsItsLevel(int checks) {
+        int draws = 1_000_000;
+        double share = 200.001 / draws;
+        BinomialDistribution counts = BinomialDistribution.of(draws, share);
+        double falseAlarms = IntStream.range(0, 1000)
+                .filter(count -> {
+                    List<GoodnessOfFit.Outcome> classes = List.of(
+                            new GoodnessOfFit.Outcome(count, share),
+                            new GoodnessOfFit.Outcome(draws - count, 1 - share));
+                    return GoodnessOfFit.worstOf(
+                                    checks, GoodnessOfFit.chiSquared(classes, 0).orElseThrow())
+                            < Check.LEVEL;
+                })
+                .mapToDouble(counts::probability)
+                .sum();
+        assertThat(checks * falseAlarms).isBetween(Check.LEVEL / 10, Check.LEVEL);
+    }
+
     /** The skewness and the permeability are those of its lower interface; the medium is by key. */
     private record Layer(
             double width,

@@ -78,13 +78,14 @@ public final class RunTables {
 
     private static Table histogram(Summary summary) {
         long draws = summary.draws();
+        double unseenBound = summary.unseenBound();
         Table.Builder<At<Double, Bin>> table = byTime("histogram", summary, summary::histogram)
                 .real("lower", row -> row.value.lower())
                 .real("upper", row -> row.value.upper())
                 .count("count", row -> row.value.count())
                 .real("density", row -> density(row.value, draws))
                 .real("density_se", row -> densityError(row.value, draws))
-                .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? summary.unseenBound() : Table.NULL);
+                .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? unseenBound : Table.NULL);
         Concentration concentration = new Concentration(summary.equation());
         if (concentration.isDefined()) {
             // Each is a quadrature, which both columns share, and all times at which the medium is the same.

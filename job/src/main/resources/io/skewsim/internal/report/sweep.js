@@ -8,7 +8,7 @@ const CELLS_OF_A_CLOUD = 16;
 const distinct = (swept) => (swept.numeric ? [...new Set(swept.values)].sort((a, b) => a - b) : [...new Set(swept.values)]);
 const label = (value) => (typeof value === "number" ? number(value, 4) : value);
 
-/** The option that is chosen, of those that the axis across does not have. */
+/** If one is chosen both across and up, another goes up. */
 function chosenAxes() {
   const across = page.sweep.axes[byId("sweep-x").selectedIndex];
   const others = page.sweep.axes.filter((swept) => swept !== across);
@@ -95,7 +95,9 @@ function addSweep() {
   byId("equation-title").textContent += `, in case ${modelCase}`;
   byId("sweep-section").hidden = !quantities.length;
   byId("sweep-note").textContent = note + (several ? " A cell of a heat map is the mean of the cases shown that fall in it." : "");
-  for (const [id, first, shown] of [["sweep-x", axes.length - 1, several], ["sweep-y", 0, axes.length > 2]]) {
+  const sizes = axes.map((swept) => distinct(swept).length);
+  const richest = sizes.indexOf(Math.max(...sizes));
+  for (const [id, first, shown] of [["sweep-x", richest, several], ["sweep-y", richest === 0 ? 1 : 0, axes.length > 2]]) {
     axes.forEach((swept) => append(byId(id), "option", swept.name));
     byId(id).selectedIndex = first;
     byId(id).parentElement.hidden = !shown;

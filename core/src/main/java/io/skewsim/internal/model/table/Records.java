@@ -6,6 +6,7 @@ import io.skewsim.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -19,6 +20,11 @@ public final class Records {
 
     private static final Pattern REMARK =
             Pattern.compile("\\p{L}{2} (?!and |or )\\p{L}{2,}(?<! and| or)\\b|\\p{L}:|^\\d+ rows");
+
+    private static final Pattern RULE = Pattern.compile("\\s*+[-=`]{3}[-=`\\s]*+");
+
+    /** In a row under the header. A list has a comma or a number first. */
+    private static final Pattern UNIT = Pattern.compile("[(\\[](-|%|(1/)?\\p{L}[^,()]*)[)\\]]");
 
     /** Titles and remarks may take this many lines above the header. */
     private static final int MOST_LINES_ABOVE = 1000;
@@ -38,6 +44,7 @@ public final class Records {
     private final Sink sink;
     private final Numerals numerals = new Numerals();
     private Header header = new Header(0, List.of());
+    private String headerText = "";
     private double likeness = -1;
     private boolean settled;
     private int linesAbove;
@@ -90,7 +97,9 @@ public final class Records {
             boolean whole = known == given && known > 0;
             double weight =
                     line.isComment() ? (whole ? 1.5 : 0) : whole ? 3 : 1 + Math.min(0.9, known / 2.0 + given / 1e3);
-            if (weight > likeness || (whole && weight == likeness && line.number() > header.line())) {
+            boolean winsATie = whole && (line.number() > header.line() || given > names());
+            if (weight > likeness || (weight == likeness && winsATie)) {
+                headerText = text;
                 header = new Header(line.number(), names);
                 likeness = weight;
             }
@@ -109,9 +118,14 @@ public final class Records {
     private void forEachRow(Lines lines, BiConsumer<Lines.Line, List<String>> action) throws IOException {
         List<String> names = named(header.names());
         lines.forEach(line -> {
-            if (line.number() > header.line() && !line.isBlank() && !line.isComment()) {
+            if (line.number() > header.line()
+                    && !line.isBlank()
+                    && !line.isComment()
+                    && !RULE.matcher(line.text()).matches()) {
                 cellsOf(line)
                         .filter(cells -> !cells.equals(names)) // as where two files were joined
+                        .filter(cells -> line.number() > header.line() + 1
+                                || !cells.stream().allMatch(UNIT.asMatchPredicate()))
                         .ifPresent(cells -> action.accept(line, cells));
             }
         });
@@ -122,7 +136,9 @@ public final class Records {
         String text = Cells.withoutComment(line.text());
         Optional<Separator> fitting = separator
                 .map(known -> known == Separator.TAB ? Stream.of(known, Separator.BLANKS) : Stream.of(known))
-                .orElseGet(Separator.ALL::stream)
+                .orElseGet(() -> Separator.ALL.stream()
+                        .sorted(Comparator.comparing(
+                                candidate -> !candidate.split(headerText).equals(header.names()))))
                 .filter(candidate -> fit(text, candidate).isPresent())
                 .findFirst();
         if (fitting.isEmpty() && !(separator.isPresent() && onlyNumbers && isRemark(text))) {
@@ -165,8 +181,11 @@ public final class Records {
                 return Optional.empty();
             }
         }
-        boolean unsplit = cells.size() == 1 && text.stripTrailing().matches(".*[,;]");
-        return unsplit ? Optional.empty() : Optional.of(named(cells));
+        boolean miscut = cells.stream()
+                .anyMatch(cell -> Stream.of(",", ";")
+                        .anyMatch(mark ->
+                                cell.endsWith(mark) || (candidate == Separator.BLANKS && cell.startsWith(mark))));
+        return miscut ? Optional.empty() : Optional.of(named(cells));
     }
 
     private void see(List<String> cells) {

@@ -31,12 +31,12 @@ balance() {
   echo "costs that differ over a thousandfold: $wall s, with $(ratio "$busy / $wall") of $(nproc) cores busy"
 }
 
-# Spark is made to collect all garbage every five seconds, and the most that survives is taken.
+# Spark is made to collect all garbage every two seconds, and the most that survives is taken.
 memory() {
   local side wall
   for side in 100 317; do
     read -r wall _ < <(SKEWSIM_JAVA_OPTIONS="-Xlog:gc:file=$scratch/gc" timed conf/decision.conf --draws 1e3 \
-      --sweep "v=0.7:0.9:$side" --sweep "leak=0.4:0.6:$side" --conf spark.cleaner.periodicGC.interval=5s)
+      --sweep "v=0.7:0.9:$side" --sweep "leak=0.4:0.6:$side" --conf spark.cleaner.periodicGC.interval=2s)
     echo "$((side * side)) cases of 1e3 draws in a 1 GB heap: $wall s, at most" \
       "$(sed -n 's/.*Pause Full.*->\([0-9]*\)M.*/\1/p' "$scratch/gc" | sort -n | tail -n 1) MB alive," \
       "$(du -sm "$scratch/run" | cut -f 1) MB in $(find "$scratch/run" -name '*.parquet' | wc -l) files of tables and the state"

@@ -15,8 +15,10 @@ import org.apache.parquet.schema.MessageType;
 /** One Parquet file, row by row. */
 final class ParquetSink implements Closeable {
 
-    /** A task of a sweep holds one of each table. */
-    private static final long ROW_GROUP_BYTES = 8 << 20;
+    /** A task of a sweep holds a row group of each table, and a page and a dictionary of each column. */
+    private static final long ROW_GROUP_BYTES = 4 << 20;
+
+    private static final int PAGE_BYTES = 64 << 10;
 
     private final ParquetWriter<Consumer<RecordConsumer>> writer;
 
@@ -26,6 +28,8 @@ final class ParquetSink implements Closeable {
         writer = new Builder(new StorageFile(storage, name), new Rows(schema, metadata))
                 .withConf(storage.configuration())
                 .withRowGroupSize(ROW_GROUP_BYTES)
+                .withPageSize(PAGE_BYTES)
+                .withDictionaryPageSize(PAGE_BYTES)
                 .build();
     }
 

@@ -6,6 +6,8 @@ import io.skewsim.internal.model.formula.Tokens.Symbol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -16,6 +18,8 @@ import java.util.regex.Pattern;
 public final class FormulaParser {
     public static final int MAX_LENGTH = 10_000;
     public static final int MAX_DEPTH = 200;
+    private static final int DEEP = 40;
+    private static final long LARGE_STACK = 16 << 20;
 
     private static final List<Symbol> COMPARISONS =
             List.of(Symbol.AT_MOST, Symbol.AT_LEAST, Symbol.LESS, Symbol.GREATER, Symbol.EQUAL, Symbol.UNEQUAL);
@@ -73,9 +77,20 @@ public final class FormulaParser {
         if (depth++ > MAX_DEPTH) {
             throw new InvalidInputException("the formula is nested deeper than the limit of 200 levels; flatten it");
         }
-        Term term = rule.get();
+        Term term = depth == DEEP ? onALargeStack(rule) : rule.get();
         depth--;
         return term;
+    }
+
+    /** A level takes fourteen frames, and 200 of them can overflow the caller's stack. */
+    private static Term onALargeStack(Supplier<Term> rule) {
+        try {
+            return CompletableFuture.supplyAsync(
+                            rule, task -> new Thread(null, task, "skewsim-parser", LARGE_STACK).start())
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException refusal ? refusal : e;
+        }
     }
 
     /** Julia's c ? a : b, and Python's a if c else b. */

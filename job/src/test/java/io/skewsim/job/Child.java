@@ -39,6 +39,7 @@ record Child(Process process, Path out, Path err) implements AutoCloseable {
                         "SKEWSIM_JAR",
                         Path.of("target/skewsim.jar").toAbsolutePath().toString());
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+        builder.environment().put("SKEWSIM_ARCHIVE", "off");
         builder.environment().remove("SPARK_HOME");
         return builder;
     }

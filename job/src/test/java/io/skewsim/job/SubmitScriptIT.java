@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +65,42 @@ class SubmitScriptIT {
                 .await()
                 .expect(0);
         Folders.assertSameResults(run, scratch.resolve("undisturbed"));
+    }
+
+    @Test
+    void theArchiveOfClassesIsMadeAfterTheFirstRunAndADamagedOneDoesNoHarm() throws IOException, InterruptedException {
+        Path home = Path.of(start("--print-spark-home").await().expect(0).out().strip());
+        Path own = Files.createDirectories(scratch.resolve("the cache").resolve(home.getFileName()));
+        Files.createSymbolicLink(own.resolve("jars"), home.resolve("jars"));
+        Files.createFile(own.resolve("RELEASE"));
+        ProcessBuilder run = Child.submit(scratch, "run model.conf --draws 1e4 --overwrite");
+        run.environment().remove("SKEWSIM_ARCHIVE");
+        run.environment().put("SKEWSIM_CACHE", own.getParent().toString());
+        run.environment().put("SKEWSIM_JAVA_OPTIONS", "-Xlog:class+load:file=loaded.txt");
+        String results = Child.start(run, scratch).await().expect(0).out();
+        Supplier<List<String>> made = () -> Stream.of(own.toFile().list())
+                .filter(name -> name.matches(".*\\.jsa|aside-.*"))
+                .toList();
+        assertThat(made.get()).noneMatch(name -> name.endsWith(".jsa"));
+        for (int seconds = 0; seconds < 240 && !made.get().toString().matches("\\[classes-[^,]*]"); seconds++) {
+            Thread.sleep(1000);
+        }
+        Path archive = own.resolve(made.get().get(0));
+        String shared = "org.apache.spark.SparkContext source: shared objects file";
+        assertThat(Child.start(run, scratch).await().expect(0).out()).isEqualTo(results);
+        assertThat(Files.readString(scratch.resolve("loaded.txt")).contains(shared))
+                .isTrue();
+
+        byte[] bytes = Files.readAllBytes(archive);
+        byte[] cut = Arrays.copyOf(bytes, bytes.length / 2);
+        Arrays.fill(bytes, bytes.length / 4, bytes.length / 2, (byte) 7);
+        for (byte[] damaged : List.of(cut, bytes)) {
+            Files.delete(archive);
+            Files.write(archive, damaged);
+            assertThat(Child.start(run, scratch).await().expect(0).out()).isEqualTo(results);
+            assertThat(Files.readString(scratch.resolve("loaded.txt")).contains(shared))
+                    .isFalse();
+        }
     }
 
     private void signal(String name, Child child) throws IOException, InterruptedException {

@@ -3,6 +3,7 @@ package io.skewsim.internal.cli;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.launch.EmbeddedSpark;
 import io.skewsim.internal.launch.Installation;
+import io.skewsim.internal.launch.Invocation;
 import io.skewsim.internal.launch.SparkSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -67,8 +68,8 @@ public final class Launcher {
             String clusterJar = Installation.variable("SKEWSIM_CLUSTER_JAR").orElse(jar);
             arguments.add(1, RunCommand.CLUSTER_JAR + "=" + clusterJar);
         }
-        toShell(MARK + "\n"
-                + spark.client(given, master, jar, arguments, options.verbose).script());
+        Invocation client = spark.client(given, master, jar, arguments, options.verbose);
+        toShell(MARK + "\n" + spark.preparation(jar) + client.script());
         return START_SPARK;
     }
 

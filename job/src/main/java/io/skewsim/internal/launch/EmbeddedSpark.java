@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  */
 public record EmbeddedSpark(Path root) {
     private static final String DEFAULT_VERSION = "3.5.10";
+    private static final String SUBMIT = "org.apache.spark.deploy.SparkSubmit";
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|\\S)+");
 
     /** Fetches the jars if they are not there. */
@@ -86,6 +87,43 @@ public record EmbeddedSpark(Path root) {
                 .toList();
     }
 
+    /** Shell code that makes the {@link ClassArchive} once this shell has ended; empty unless that is due. */
+    String archiving(String jar) throws IOException {
+        Optional<ClassArchive> archive = ClassArchive.of(home()).filter(ClassArchive::claim);
+        return archive.isEmpty() ? "" : archive.get().script((options, folder) -> trial(jar, options, folder));
+    }
+
+    /** On loopback, and with none of the user's or the site's settings. */
+    private Invocation trial(String jar, List<String> options, Path folder) throws IOException {
+        List<String> words = new ArrayList<>(List.of("nice", "-n", "19", java(), "-Xmx1g", "-XX:+UseParallelGC"));
+        words.addAll(javaOptions());
+        words.addAll(options);
+        words.addAll(List.of(
+                "-cp",
+                jars(),
+                SUBMIT,
+                "--master",
+                "local[2]",
+                "--properties-file",
+                home().resolve("RELEASE").toString()));
+        words.addAll(List.of(
+                "--class",
+                "io.skewsim.job.Main",
+                jar,
+                "run",
+                root.resolve("conf/decision.conf").toString()));
+        words.addAll(List.of("--draws", "1e4", "--save-draws", "--check", "--out", "file:" + folder.resolve("run")));
+        return new Invocation(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), words);
+    }
+
+    private static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    private String jars() throws IOException {
+        return home().resolve("jars/*").toString();
+    }
+
     /** Applies the settings that must be known before the driver's JVM starts, as Spark's launcher would. */
     List<String> sparkSubmit(SparkSettings settings, List<String> logging) throws IOException {
         String master = settings.get(SparkSettings.MASTER).orElse("");
@@ -107,20 +145,25 @@ public record EmbeddedSpark(Path root) {
                         settings.get("spark.driver.extraClassPath"),
                         variable("HADOOP_CONF_DIR"),
                         variable("YARN_CONF_DIR"),
-                        Optional.of(home().resolve("jars/*").toString()))
+                        Optional.of(jars()))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(File.pathSeparator));
 
         List<String> words = new ArrayList<>();
-        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        words.add(java());
         words.add("-Xmx" + heap(driver.get("spark.driver.memory").orElse("1g")));
         if (options.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
             words.add("-XX:+UseParallelGC");
         }
         words.addAll(javaOptions());
         words.addAll(logging);
+        // An archive holds for one class path, and the user may have one of their own.
+        if (classPath.equals(jars())
+                && options.stream().noneMatch(option -> option.matches("-Xshare.*|-XX:.*(Archive|AOT).*"))) {
+            ClassArchive.of(home()).map(ClassArchive::options).ifPresent(words::addAll);
+        }
         words.addAll(options);
-        words.addAll(List.of("-cp", classPath, "org.apache.spark.deploy.SparkSubmit"));
+        words.addAll(List.of("-cp", classPath, SUBMIT));
         return words;
     }
 

@@ -113,6 +113,11 @@ public final class Installation {
         return new Invocation(environment, words);
     }
 
+    /** Shell code to run before a client, which makes later ones start sooner. */
+    public String preparation(String jar) throws IOException {
+        return script.isPresent() ? "" : new EmbeddedSpark(root).archiving(jar);
+    }
+
     /** What Spark's launcher gives a JVM on Java 17. */
     List<String> javaOptions() throws IOException {
         return new EmbeddedSpark(root).javaOptions();

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** One self-contained page: a template, ECharts, a script, and the results as JSON that the script shows as text. */
@@ -26,8 +26,15 @@ public final class Report {
                 // With no < left in it, no name or formula can end the element that holds it.
                 "data",
                 new ReportData(results).json().toString().replace("<", "\\u003c"));
-        return SLOT.matcher(resource("report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(parts.get(slot.group(1))));
+        // A replacement of Matcher's own would go through the library's megabyte a character at a time.
+        String template = resource("report.html");
+        StringBuilder page = new StringBuilder();
+        int from = 0;
+        for (MatchResult slot : SLOT.matcher(template).results().toList()) {
+            page.append(template, from, slot.start()).append(parts.get(slot.group(1)));
+            from = slot.end();
+        }
+        return page.append(template, from, template.length()).toString();
     }
 
     private static String resource(String name) throws IOException {

@@ -1,0 +1,96 @@
+package io.skewsim.internal.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * The JVM's archive of the classes that embedded Spark loads, which shortens its start. It is made once, in the background
+ * and after the command that first misses it. The JVM checks it, and starts as usual if it is stale or damaged.
+ *
+ * @param file named by all that it depends on
+ */
+record ClassArchive(Path file) {
+    /** After this, an attempt that has left no archive is made again. */
+    private static final Duration PATIENCE = Duration.ofHours(1);
+
+    /** The JVM would print its complaints among the results. */
+    private static final List<String> QUIET = List.of("-Xlog:cds*=off");
+
+    /** Empty if the user wants none. */
+    static Optional<ClassArchive> of(Path sparkHome) throws IOException {
+        if (Installation.variable("SKEWSIM_ARCHIVE")
+                .filter("off"::equalsIgnoreCase)
+                .isPresent()) {
+            return Optional.empty();
+        }
+        String key = String.join(
+                " ",
+                sparkHome.toString(),
+                Files.getLastModifiedTime(sparkHome.resolve("jars")).toString(),
+                System.getProperty("java.home"),
+                System.getProperty("java.vm.version"));
+        return Optional.of(
+                new ClassArchive(sparkHome.resolve("classes-" + UUID.nameUUIDFromBytes(key.getBytes(UTF_8)) + ".jsa")));
+    }
+
+    /** For a JVM that is to use it; none if it is not there. */
+    List<String> options() {
+        return Files.isRegularFile(file)
+                ? Stream.concat(Stream.of("-XX:SharedArchiveFile=" + file, "-XX:+VerifySharedSpaces"), QUIET.stream())
+                        .toList()
+                : List.of();
+    }
+
+    /** Whether it falls to this command to make it. */
+    boolean claim() {
+        Path attempt = file.resolveSibling(file.getFileName() + ".attempt");
+        try {
+            if (Files.exists(attempt)
+                    && Files.getLastModifiedTime(attempt)
+                            .toInstant()
+                            .isBefore(Instant.now().minus(PATIENCE))) {
+                Files.delete(attempt);
+            }
+            return !Files.exists(file) && Files.exists(Files.createFile(attempt));
+        } catch (IOException e) {
+            return false; // another command has it, or the cache cannot be written
+        }
+    }
+
+    /**
+     * Shell code that goes into the background, waits for the shell's end, and then makes a small run.
+     *
+     * @param run takes options for its JVM, and an empty folder
+     */
+    String script(Trial run) throws IOException {
+        Path aside = file.resolveSibling("aside-" + UUID.randomUUID());
+        Path made = aside.resolve("classes.jsa");
+        Invocation trial = run.with(List.of("-XX:ArchiveClassesAtExit=" + made), aside);
+        return """
+                (
+                  while kill -0 $$; do sleep 1; done
+                  trap %s EXIT
+                  mkdir %s && (%s) && mv %s %s
+                ) </dev/null >/dev/null 2>&1 &
+                """.formatted(
+                        Invocation.quoted("rm -rf " + Invocation.quoted(aside.toString())),
+                        Invocation.quoted(aside.toString()),
+                        trial.script(),
+                        Invocation.quoted(made.toString()),
+                        Invocation.quoted(file.toString()));
+    }
+
+    /** A run that loads the usual classes. */
+    interface Trial {
+        Invocation with(List<String> javaOptions, Path folder) throws IOException;
+    }
+}

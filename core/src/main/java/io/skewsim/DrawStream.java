@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Draws one path after another without allocating. For one thread. The getters describe the last {@link #next}. */
+/** Draws one path after another in buffers that it reuses. For one thread. The getters describe the last {@link #next}. */
 public final class DrawStream {
     private final Draws draws;
     private final int times;
@@ -27,7 +27,9 @@ public final class DrawStream {
     /** Draws a path and returns X at the horizon. */
     public double next() {
         draws.advance();
-        drawn = true;
+        if (!drawn) { // another thread's stream may lie in the same cache line
+            drawn = true;
+        }
         return draws.path().position(times - 1);
     }
 

@@ -3,6 +3,8 @@ package io.skewsim.internal.sampling;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
+import io.skewsim.internal.sampling.path.Work;
+import java.util.Arrays;
 
 /** Consecutive draws in columns, in buffers that are reused. A batch never spans two blocks. */
 public final class Batch {
@@ -25,6 +27,9 @@ public final class Batch {
 
     public final Fate[] fates;
 
+    /** Than the position at the one time. */
+    private final boolean keepsMore;
+
     private final Draws draws;
     private final long end;
     private long first;
@@ -44,6 +49,9 @@ public final class Batch {
         starts = new double[recording.starts() ? capacity : 0];
         exitTimes = new double[capacity];
         fates = new Fate[capacity];
+        Arrays.fill(exitTimes, Double.POSITIVE_INFINITY);
+        Arrays.fill(fates, Fate.ALIVE);
+        keepsMore = times > 1 || interfaces > 0 || recording.canEnd() || recording.extremes() || recording.starts();
         draws = new Draws(source, from, stopIfCancelled);
         first = from;
         end = to;
@@ -59,26 +67,13 @@ public final class Batch {
     /** Makes the next draws; false when there are none left. */
     public boolean advance() {
         skip();
-        PathStream path = draws.path();
-        for (int k = 0; k < size; k++) {
+
+        if (!keepsMore && size > 0) {
+            draws.advance(size, positions[0]);
+        }
+        for (int k = 0; keepsMore && k < size; k++) {
             draws.advance();
-            exitTimes[k] = path.exitTime();
-            if (fates[k] != path.fate()) { // storing a reference costs a barrier
-                fates[k] = path.fate();
-            }
-            for (int time = 0; time < positions.length; time++) {
-                positions[time][k] = path.position(time);
-                for (int boundary = 0; boundary < localTimes[time].length; boundary++) {
-                    localTimes[time][boundary][k] = path.localTime(time, boundary);
-                }
-            }
-            if (starts.length > 0) {
-                starts[k] = path.start();
-            }
-            for (int time = 0; time < extremes[0].length; time++) {
-                extremes[Side.LOWER.index()][time][k] = path.extreme(Side.LOWER, time);
-                extremes[Side.UPPER.index()][time][k] = path.extreme(Side.UPPER, time);
-            }
+            keep(draws.path(), k);
         }
         for (int time = 0; time < averages.length; time++) {
             double[] before = time == 0 ? positions[0] : averages[time - 1];
@@ -87,6 +82,26 @@ public final class Batch {
             }
         }
         return size > 0;
+    }
+
+    private void keep(PathStream path, int k) {
+        exitTimes[k] = path.exitTime();
+        if (fates[k] != path.fate()) { // storing a reference costs a barrier
+            fates[k] = path.fate();
+        }
+        for (int time = 0; time < positions.length; time++) {
+            positions[time][k] = path.position(time);
+            for (int boundary = 0; boundary < localTimes[time].length; boundary++) {
+                localTimes[time][boundary][k] = path.localTime(time, boundary);
+            }
+        }
+        if (starts.length > 0) {
+            starts[k] = path.start();
+        }
+        for (int time = 0; time < extremes[0].length; time++) {
+            extremes[Side.LOWER.index()][time][k] = path.extreme(Side.LOWER, time);
+            extremes[Side.UPPER.index()][time][k] = path.extreme(Side.UPPER, time);
+        }
     }
 
     public int capacity() {
@@ -102,8 +117,8 @@ public final class Batch {
         return size;
     }
 
-    /** For its counts of work. */
-    public PathStream path() {
-        return draws.path();
+    /** Of all batches so far. */
+    public long work(Work kind) {
+        return draws.work(kind);
     }
 }

@@ -2,8 +2,10 @@ package io.skewsim.internal.sampling;
 
 import io.skewsim.SamplingException;
 import io.skewsim.internal.sampling.path.PathStream;
+import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.Allowance;
 import io.skewsim.internal.sampling.variate.Randomness;
+import java.util.stream.Stream;
 
 /** The numbered draws of a seed. Draw i belongs to block i / 1024, whose generator is keyed by (seed, block) alone. */
 public final class Draws {
@@ -18,42 +20,91 @@ public final class Draws {
     /** No run has a negative block, so trials on it leave the draws of every run independent of them. */
     static final long TRIAL_BLOCK = -16;
 
-    private final long seed;
-    private final long mostWork;
-    private final Randomness random;
-    private final PathStream path;
-    private long next;
+    /**
+     * All that a draw writes to is made anew after so many draws, in the drawing thread's own memory. The collector packs
+     * old objects together, and two threads that write to one cache line take over twice as long.
+     */
+    private static final int RENEWAL = 16 * BLOCK_SIZE;
+
+    private final Source source;
+    private final Runnable stopIfCancelled;
+
+    /** By {@link Work#slot}: that of earlier cursors. */
+    private final long[] earlierWork = new long[Work.values().length];
+
+    private Cursor cursor;
+
+    private static final class Cursor {
+        final Randomness random;
+        final PathStream path;
+        long next;
+
+        Cursor(Source source, long next, Runnable stopIfCancelled) {
+            this.next = next;
+            random = new Randomness(source.seed(), next / BLOCK_SIZE);
+            random.allowance().pollWith(stopIfCancelled);
+            path = source.sampler().open(random, source.recording().recordedInterfaces() > 0);
+        }
+    }
 
     /** Positions the stream before draw {@code first}. The poll runs about once a millisecond, and stops it by throwing. */
     public Draws(Source source, long first, Runnable stopIfCancelled) {
-        seed = source.seed();
-        mostWork = source.mostWork();
-        random = new Randomness(seed, first / BLOCK_SIZE);
-        random.allowance().pollWith(stopIfCancelled);
-        path = source.sampler().open(random, source.recording().recordedInterfaces() > 0);
-        next = first - first % BLOCK_SIZE;
-        while (next < first) {
+        this.source = source;
+        this.stopIfCancelled = stopIfCancelled;
+        cursor = new Cursor(source, first - first % BLOCK_SIZE, stopIfCancelled);
+        while (cursor.next < first) {
             advance();
         }
     }
 
     /** Makes the next draw and returns its number. */
     public long advance() {
+        long next = cursor.next;
         if (next % BLOCK_SIZE == 0) {
-            random.restart(seed, next / BLOCK_SIZE);
+            beginBlock(next);
         }
-        random.allowance().grant(mostWork);
-        try {
-            path.next();
-        } catch (Allowance.Exhausted e) {
-            throw new SamplingException((next < 0 ? "a draw of the trial" : "draw " + next) + " needs "
-                    + Cost.excess(mostWork, path.whereabouts()) + ". Skipping it would bias the run");
-        }
-        return next++;
+        draw(cursor);
+        return next;
     }
 
-    /** The last draw; the same object each time. */
+    /** Makes so many draws of one block, and keeps their positions at the first time. */
+    void advance(int count, double[] positions) {
+        advance();
+        Cursor now = cursor;
+        positions[0] = now.path.position(0);
+        for (int k = 1; k < count; k++) {
+            draw(now);
+            positions[k] = now.path.position(0);
+        }
+    }
+
+    private void draw(Cursor now) {
+        long next = now.next;
+        now.random.allowance().grant(source.mostWork());
+        try {
+            now.path.next();
+        } catch (Allowance.Exhausted e) {
+            throw new SamplingException((next < 0 ? "a draw of the trial" : "draw " + next) + " needs "
+                    + Cost.excess(source.mostWork(), now.path.whereabouts()) + ". Skipping it would bias the run");
+        }
+        now.next = next + 1;
+    }
+
+    private void beginBlock(long first) {
+        if ((first + BLOCK_SIZE) % RENEWAL == 0) {
+            Stream.of(Work.values()).forEach(kind -> earlierWork[kind.slot()] = work(kind));
+            cursor = new Cursor(source, first, stopIfCancelled);
+        }
+        cursor.random.restart(source.seed(), first / BLOCK_SIZE);
+    }
+
+    /** Of all draws so far. */
+    public long work(Work kind) {
+        return earlierWork[kind.slot()] + cursor.path.work(kind);
+    }
+
+    /** The last draw, until the next is made. */
     public PathStream path() {
-        return path;
+        return cursor.path;
     }
 }

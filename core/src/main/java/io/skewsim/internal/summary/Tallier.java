@@ -79,7 +79,7 @@ public final class Tallier implements Serializable {
         Tally tally = new Tally(layout);
         Batch batch = new Batch(source, from, to, stopIfCancelled);
         Work[] kinds = Work.values();
-        Arrays.setAll(tally.work, i -> -batch.path().work(kinds[i])); // the work of seeking to `from`
+        Arrays.setAll(tally.work, i -> -batch.work(kinds[i])); // the work of seeking to `from`
         double[][] stack = observables.newStack(batch.capacity());
         double[] blockSums = new double[tally.sumCount()];
         int[] found = new int[batch.capacity()];
@@ -121,7 +121,7 @@ public final class Tallier implements Serializable {
                 }
             }
         }
-        Arrays.setAll(tally.work, i -> tally.work[i] + batch.path().work(kinds[i]));
+        Arrays.setAll(tally.work, i -> tally.work[i] + batch.work(kinds[i]));
         return tally;
     }
 
@@ -165,6 +165,8 @@ public final class Tallier implements Serializable {
                     tally.bury(time, locator.rank(positions[k]), 1);
                 }
             }
+        }
+        for (int k = 0; k < batch.size(); k++) { // apart, so that no search waits for a count
             slices[found[k]]++;
         }
     }

@@ -6,11 +6,13 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.ModelText;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,6 +59,10 @@ public final class Parts {
                         "drift = \"x*(1 - x)\", sigma = \"x^0.6*(1 + x)\", lower = {at = 0, kind = absorbing}, start = 0.1, horizon = 1",
                         "diffusivity = 1, drift = -3, interfaces = [{at = 0.2, permeability = 40}], lower = {at = 0, kind = reactive, rate = 1e5}, start = 0.1, horizon = 1",
                         "a = \"2 + tanh(1e20*x)\", drift = -x, start = -0.3, horizon = 1"));
+    }
+
+    public static String speedCase(String name) {
+        return ModelText.read(Path.of("src/test/resources/speed", name + ".conf"));
     }
 
     public static Chain chain(String model) {

@@ -71,6 +71,11 @@ public record Interval(double lower, double upper) implements Serializable {
         return new Interval(lower + value, upper + value);
     }
 
+    /** By so much at each end. */
+    public Interval widened(double margin) {
+        return new Interval(lower - margin, upper + margin);
+    }
+
     public Interval minus(Interval other) {
         return new Interval(lower - other.upper, upper - other.lower);
     }

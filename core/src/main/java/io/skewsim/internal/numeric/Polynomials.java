@@ -92,6 +92,22 @@ public final class Polynomials {
         return q;
     }
 
+    /** The polynomial u ↦ p(q(u)). */
+    public static double[] composed(double[] p, double[] q) {
+        double[] sum = {p[p.length - 1]};
+        for (int k = p.length - 2; k >= 0; k--) {
+            double[] product = new double[sum.length + q.length - 1];
+            for (int i = 0; i < sum.length; i++) {
+                for (int j = 0; j < q.length; j++) {
+                    product[i + j] += sum[i] * q[j];
+                }
+            }
+            product[0] += p[k];
+            sum = product;
+        }
+        return sum;
+    }
+
     /** An enclosure of the values on [−1, 1]. */
     public static Interval range(double[] p) {
         double lower = p[0];

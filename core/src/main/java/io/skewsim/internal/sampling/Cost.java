@@ -71,12 +71,17 @@ public record Cost(Map<Work, Double> perDraw) {
                         + Advice.changingTheLaw("widening such a feature or shortening the horizon");
     }
 
-    /** With a share of another cost added. */
-    Cost plus(double share, Cost other) {
+    Cost plus(Cost other) {
         Map<Work, Double> sum = new EnumMap<>(Work.class);
         sum.putAll(perDraw);
-        other.perDraw.forEach((kind, units) -> sum.merge(kind, share * units, Double::sum));
+        other.perDraw.forEach((kind, units) -> sum.merge(kind, units, Double::sum));
         return new Cost(sum);
+    }
+
+    Cost times(double share) {
+        Map<Work, Double> scaled = new EnumMap<>(Work.class);
+        perDraw.forEach((kind, units) -> scaled.put(kind, share * units));
+        return new Cost(scaled);
     }
 
     double units() {

@@ -23,7 +23,6 @@ import io.skewsim.internal.sampling.retrospective.SingleInterface;
 import io.skewsim.internal.sampling.scheme.EulerSampler;
 import io.skewsim.internal.sampling.scheme.RandomWalkSampler;
 import io.skewsim.internal.sampling.walk.WalkSampler;
-import io.skewsim.internal.sampling.zigzag.ZigzagSampler;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
@@ -162,14 +161,15 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
         }
         WalkSampler sampler =
                 settings().extremes() ? WalkSampler.withExtremes(chain, times()) : WalkSampler.of(chain, times());
-        Attempt<Plan.Choice> moves = Cost.ofTrial(sampler, 1, hopeless)
-                .then(cost -> withRareVisits(sampler, cost))
-                .map(cost -> new Plan.Choice(Method.WALK, sampler, cost, Optional.empty()));
+        Attempt<Cost> visits = rareVisits(sampler);
+        Attempt<Plan.Choice> moves = withVisits(sampler, hopeless, visits);
         if (settings().extremes()) {
             return moves;
         }
-        return ZigzagSampler.of(chain, times())
-                .then(zigzag -> exact(Method.WALK, zigzag, 1, hopeless / ZIGZAG_PATIENCE))
+        return sampler.byZigzag(moves.result()
+                        .map(choice -> choice.cost().nanoseconds())
+                        .orElse(Work.ZIGZAGS.nanoseconds()))
+                .then(zigzag -> withVisits(zigzag, hopeless / ZIGZAG_PATIENCE, visits))
                 .result()
                 .filter(zigzag -> moves.either(
                         other -> zigzag.cost().nanoseconds() < other.cost().nanoseconds(), obstacle -> true))
@@ -177,11 +177,17 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
                 .orElse(moves);
     }
 
+    private static Attempt<Plan.Choice> withVisits(PathSampler form, long mostWork, Attempt<Cost> visits) {
+        return Cost.ofTrial(form, 1, mostWork)
+                .then(usual -> visits.map(usual::plus))
+                .map(cost -> new Plan.Choice(Method.WALK, form, cost, Optional.empty()));
+    }
+
     /**
      * The trial may have missed a thin region that few paths get to, and each crosses very often. The worst
      * has a trial of its own, which counts with the chance of getting there.
      */
-    private Attempt<Cost> withRareVisits(WalkSampler sampler, Cost usual) {
+    private Attempt<Cost> rareVisits(WalkSampler sampler) {
         double spread = Math.sqrt(chain.horizon());
         ToDoubleFunction<Region> reach = region -> mesh().reachOf(region.span().middle());
         return IntStream.range(0, chain.regionCount())
@@ -190,9 +196,9 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
                 .filter(region ->
                         reach.applyAsDouble(region) < SELDOM && reach.applyAsDouble(region) * Settings.MAX_DRAWS > 1)
                 .max(Comparator.comparingDouble(region -> reach.applyAsDouble(region) / region.width()))
-                .map(region -> visit(sampler, region.span().middle())
-                        .map(visit -> usual.plus(reach.applyAsDouble(region), visit)))
-                .orElse(Attempt.ready(usual));
+                .map(region ->
+                        visit(sampler, region.span().middle()).map(visit -> visit.times(reach.applyAsDouble(region))))
+                .orElse(Attempt.ready(new Cost(Map.of())));
     }
 
     /** A hopeless visit refuses only a run that is large enough to expect one. */

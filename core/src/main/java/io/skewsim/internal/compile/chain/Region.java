@@ -113,15 +113,16 @@ public final class Region implements Serializable {
         }
     }
 
-    private Region(Region whole, DoubleUnaryOperator referenceDrift) {
-        edges = whole.edges;
-        xEdges = whole.xEdges;
-        inverseRadius = whole.inverseRadius;
-        locator = whole.locator;
-        offset = whole.offset;
+    /** Of the cells from one index up to another. */
+    private Region(Region whole, int from, int to, DoubleUnaryOperator referenceDrift) {
+        edges = Arrays.copyOfRange(whole.edges, from, to + 1);
+        xEdges = Arrays.copyOfRange(whole.xEdges, from, to + 1);
+        inverseRadius = Arrays.copyOfRange(whole.inverseRadius, from, to);
+        locator = new Locator(Arrays.copyOfRange(edges, 1, to - from));
+        offset = Arrays.copyOfRange(whole.offset, from, to);
         straight = whole.straight;
         lowerSigma = whole.lowerSigma;
-        killing = whole.killing;
+        killing = Arrays.copyOfRange(whole.killing, from, to);
         kills = whole.kills;
         baseDrift = 0;
         drift = new double[offset.length][];
@@ -131,16 +132,16 @@ public final class Region implements Serializable {
             double lower = edges[i];
             double radius = (edges[i + 1] - lower) / 2;
             double[] base = Chart.interpolate(u -> referenceDrift.applyAsDouble(lower + radius * (1 + u)));
-            double[] given = whole.drift[i];
+            double[] given = whole.drift[from + i];
             drift[i] = new double[Math.max(base.length, given.length)];
             Arrays.setAll(drift[i], k -> (k < given.length ? given[k] : 0) - (k < base.length ? base[k] : 0));
             tabulate(i, drift[i], base);
         }
     }
 
-    /** With b less a smooth reference drift, and B and φ less the reference's. */
-    Region less(DoubleUnaryOperator referenceDrift) {
-        return new Region(this, referenceDrift);
+    /** The cells that a span touches, with b less a smooth reference drift, and B and φ less the reference's. */
+    public Region less(DoubleUnaryOperator referenceDrift, Interval span) {
+        return new Region(this, locator.rank(span.lower()), locator.rank(span.upper()) + 1, referenceDrift);
     }
 
     /** Cells are tabulated from left to right, so that B is continuous. */
@@ -174,6 +175,11 @@ public final class Region implements Serializable {
 
     public double upper() {
         return edges[edges.length - 1];
+    }
+
+    /** In y. */
+    public Interval extent() {
+        return new Interval(lower(), upper());
     }
 
     public double end(Side side) {
@@ -234,6 +240,35 @@ public final class Region implements Serializable {
     /** b(y). */
     public double drift(double y) {
         return value(drift, y);
+    }
+
+    /** b′(y). */
+    double driftSlope(double y) {
+        int i = locator.rank(y);
+        return Polynomials.slope(drift[i], local(i, y)) * inverseRadius[i];
+    }
+
+    /** The part of a span that lies in one cell, with b as a polynomial on it. */
+    @SuppressWarnings("ArrayRecordComponent") // as all polynomials are
+    record Piece(Interval span, double[] drift) {}
+
+    /** From left to right, without any of no width. */
+    List<Piece> pieces(Interval span) {
+        return IntStream.rangeClosed(locator.rank(span.lower()), locator.rank(span.upper()))
+                .mapToObj(i -> {
+                    Interval part = new Interval(edges[i], edges[i + 1]).map(span::clamp);
+                    return new Piece(part, zoom(drift[i], i, part.lower(), part.upper()));
+                })
+                .filter(piece -> piece.span.width() > 0)
+                .toList();
+    }
+
+    /** Bounds it on a span. */
+    double mostKilling(Interval span) {
+        return IntStream.rangeClosed(locator.rank(span.lower()), locator.rank(span.upper()))
+                .mapToDouble(i -> Polynomials.range(zoom(killing[i], i, Math.max(edges[i], span.lower()), span.upper()))
+                        .upper())
+                .reduce(0, Math::max);
     }
 
     /** Encloses b on a span, from the polynomials' coefficients. */

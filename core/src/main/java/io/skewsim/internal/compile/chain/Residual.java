@@ -29,10 +29,13 @@ public final class Residual implements Weights {
         tipLength = tip.length();
         tipPotential = tip.potential(kappa);
         tipPhi = tip.phi(kappa);
-        Region rest = beyond.region().less(y -> {
-            double distance = tipLength + beyond.sign() * (y - beyond.origin());
-            return beyond.sign() * ((tip.dimension() - 1) / (2 * distance) - kappa * distance);
-        });
+        Region rest = beyond.region()
+                .less(
+                        y -> {
+                            double distance = tipLength + beyond.sign() * (y - beyond.origin());
+                            return beyond.sign() * ((tip.dimension() - 1) / (2 * distance) - kappa * distance);
+                        },
+                        beyond.region().extent());
         flank = new Flank(beyond.side(), beyond.regionIndex(), rest, beyond.origin());
         view = rest.view(0, beyond.origin());
         level = tipPotential.at(1);

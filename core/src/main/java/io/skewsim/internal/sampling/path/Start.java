@@ -11,6 +11,7 @@ import java.util.function.DoubleSupplier;
 public final class Start {
     private Chain chain;
     private final StartLaw law;
+    private final boolean isRandom;
 
     private final DoubleSupplier uniform;
     private double x;
@@ -27,12 +28,13 @@ public final class Start {
         this.uniform = uniform;
         this.chain = chain;
         this.law = law;
+        isRandom = law.support().width() > 0;
 
         place(law.support().lower());
     }
 
     public void draw() {
-        if (law.support().width() > 0) {
+        if (isRandom) {
             place(law.draw(uniform));
         }
     }

@@ -47,7 +47,9 @@ final class PathState {
     }
 
     void begin(Start start) {
-        Arrays.fill(localTimes, 0);
+        if (localTimes.length > 0) {
+            Arrays.fill(localTimes, 0);
+        }
         enter(start);
         if (records != null) {
             records.begin(start);

@@ -10,6 +10,7 @@ import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** What the planners share. Any radius and any rate of at least sup (φ + killing) is exact; their choices only buy speed. */
@@ -73,13 +74,18 @@ final class Planning {
         }
     }
 
+    List<Bounds> strips(Region.View view, Interval domain, int count) {
+        survey(view.region(), domain, count);
+        return view.strips(domain.lower(), domain.width() / count, count);
+    }
+
     static InvalidInputException tooLarge(Region region, double y) {
         return new InvalidInputException("by x = " + show(region.toX(y))
                 + " the drift has changed too much for the limit of 256 MB of compiled tables or the work allowed for"
                 + " them; " + Advice.changingTheLaw("a shorter horizon or a wall"));
     }
 
-    /** Ring rates worth trying: each is at least the least, and some are not small beside |inf φ|. */
+    /** Ring rates worth trying: each is at least the least, and some are not small beside |inf φ|.  */
     static double[] ringRates(Bounds bounds) {
         double least = Math.max(bounds.leastRingRate(), 0);
         double deficit = Math.max(-bounds.phi().lower(), 0);

@@ -3,13 +3,11 @@ package io.skewsim.internal.sampling.walk;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.sampling.variate.Decay;
 import io.skewsim.internal.sampling.variate.Gamma;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.Squeeze;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The move beside a singular end, by the distance y from it. The reference is the radial Ornstein-Uhlenbeck process of the
@@ -26,11 +24,6 @@ final class Radial implements Move {
      * @param longest a limit on its time where no observation is due
      */
     record Layout(double kappa, double ringRate, double radius, double core, Confinement confinement, double longest) {}
-
-    /** 1/(k + 1)!, which sum to the last bit for an argument within 1/4. */
-    private static final double[] LESS_DECAYED = IntStream.rangeClosed(1, 12)
-            .mapToDouble(k -> 1 / CombinatoricsUtils.factorialDouble(k))
-            .toArray();
 
     private final int junction;
     private final Fate ending;
@@ -123,7 +116,7 @@ final class Radial implements Move {
      * and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
      */
     double propose(double y, double t, Randomness random) {
-        double v = 2 * t * lessDecayed(2 * kappa * t);
+        double v = 2 * t * Decay.mean(2 * kappa * t);
         double m = y * y * Math.max(0, 1 - kappa * v) / v;
         double g = gamma.draw(random);
         if (ending != Fate.ALIVE && g >= m) {
@@ -167,14 +160,6 @@ final class Radial implements Move {
         double along = Math.sqrt(2 * mean) + random.gaussian();
         double across = random.gaussian();
         return (along * along + across * across) / 2;
-    }
-
-    /** (1 − e^(−z))/z. Most moves are short, and spare the call. */
-    private static double lessDecayed(double z) {
-        if (Math.abs(z) > 0.25) {
-            return (1 - StrictMath.exp(-z)) / z;
-        }
-        return z == 0 ? 1 : Polynomials.value(LESS_DECAYED, -z);
     }
 
     /** Solves (e^(2κt) − 1)/(2κ) = clock. */

@@ -133,10 +133,7 @@ final class RadialPlanner {
     }
 
     private List<Bounds> strips(Residual residual, double radius, int count) {
-        planning.survey(
-                flank.region(),
-                new Interval(flank.region().lower(), flank.region().upper()),
-                count);
+        planning.survey(flank.region(), flank.region().extent(), count);
         return residual.strips(radius, count);
     }
 

@@ -35,7 +35,7 @@ record SteadyLeg(Chain chain, Zones[] zones, Move[] moves) implements Leg {
             }
         });
         Zones[] zones = new Zones[chain.regionCount()];
-        Arrays.setAll(zones, i -> zonePlanner.plan(i, chain.region(i), moves[i], moves[i + 1]));
+        Arrays.setAll(zones, i -> zonePlanner.plan(chain, i, moves[i], moves[i + 1]));
         return new SteadyLeg(chain, zones, moves);
     }
 

@@ -5,6 +5,7 @@ import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BesselBall;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.UniformExit;
+import io.skewsim.internal.sampling.zigzag.Turns;
 import java.util.Optional;
 
 /** What the moves of one stream draw from, and count their work on. */
@@ -13,6 +14,7 @@ final class Variates {
 
     final BesselBall bessel;
     final UniformExit exits;
+    final Turns turns;
 
     /** For a local time that no acceptance needed, and that must shift no other draw. */
     final Optional<UniformExit> exitsAside;
@@ -34,6 +36,7 @@ final class Variates {
         bessel = new BesselBall(random);
 
         exits = new UniformExit(random);
+        turns = new Turns(random, meter);
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
     }
 
@@ -62,6 +65,9 @@ final class Variates {
 
     void flush() {
         int proposed = proposals;
+        if (proposed == 0) {
+            return;
+        }
         meter.record(Work.MOVES, proposed - rejections);
         proposals = 0;
         rejections = 0;

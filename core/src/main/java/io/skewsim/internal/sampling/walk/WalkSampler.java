@@ -6,9 +6,13 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
+import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.zigzag.Zigzag;
+import io.skewsim.internal.sampling.zigzag.ZigzagSampler;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +21,9 @@ import java.util.stream.Stream;
 /** The exact walk: a chain of short moves, each drawn by rejection from a reference whose law is known. */
 public final class WalkSampler implements PathSampler {
     private static final long serialVersionUID = 1;
+
+    /** A zigzag gives way to moves when its steps have shrunk to this share of the length at which they cost as much. */
+    private static final double SHORTEST_STEP = 0.25;
 
     final StartLaw start;
     final double[] times;
@@ -49,7 +56,7 @@ public final class WalkSampler implements PathSampler {
 
     private static WalkSampler of(Chain chain, double[] times, boolean extremes) {
         Planning planning = new Planning(times, 0, chain.horizon());
-        Leg[] legs = {SteadyLeg.of(chain, planning, new ZonePlanner(planning), extremes)};
+        Leg[] legs = {SteadyLeg.of(chain, planning, new ZonePlanner(planning, extremes), extremes)};
         return new WalkSampler(chain.start(), times, extremes, legs, new double[] {Double.POSITIVE_INFINITY}, false);
     }
 
@@ -57,7 +64,7 @@ public final class WalkSampler implements PathSampler {
     public static WalkSampler of(Domain domain, double[] times, boolean extremes) {
         List<Epoch> epochs = domain.epochs();
         Planning planning = new Planning(times, epochs.size() - 1, domain.horizon());
-        ZonePlanner zonePlanner = new ZonePlanner(planning);
+        ZonePlanner zonePlanner = new ZonePlanner(planning, extremes);
         IdentityHashMap<Mesh, Leg> planned = new IdentityHashMap<>();
         Leg[] legs = epochs.stream()
                 .map(epoch -> planned.computeIfAbsent(
@@ -74,6 +81,20 @@ public final class WalkSampler implements PathSampler {
                 legs,
                 epochs.stream().mapToDouble(epoch -> epoch.span().upper()).toArray(),
                 domain.closes());
+    }
+
+    /** Of a model that does not change in time: the same walk by a zigzag, if that may take under so many nanoseconds a draw. */
+    public Attempt<PathSampler> byZigzag(double budget) {
+        Chain chain = legs[0].chain();
+        double horizon = times[times.length - 1];
+        return Zigzag.of(chain, horizon, budget).map(zigzag -> {
+            if (!zigzag.isBounded()) {
+                return new ZigzagSampler(zigzag, times);
+            }
+            Leg leg = new ZigzagLeg(
+                    chain, zigzag, legs[0], SHORTEST_STEP * horizon * Work.ZIGZAGS.nanoseconds() / budget);
+            return new WalkSampler(start, times, extremes, new Leg[] {leg}, ends, closes);
+        });
     }
 
     /** For counting work alone: paths that start at x, and that the end of the working range simply ends. */

@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
 /** The walk's loop: the leg of each epoch in turn, from one observation to the next, until the path ends. */
 final class WalkStream extends PathStream {
     private final WalkSampler plan;
+    private final Chain first;
     private final Start start;
     private final PathState path;
     private final Variates variates;
@@ -37,8 +38,9 @@ final class WalkStream extends PathStream {
     WalkStream(WalkSampler plan, Randomness random, int recordedInterfaces) {
         super(plan.times.length, recordedInterfaces, random);
         this.plan = plan;
-        start = new Start(plan.legs[0].chain(), plan.start, random::uniform);
-        entry = new Start(plan.legs[0].chain(), start.x());
+        first = plan.legs[0].chain();
+        start = new Start(first, plan.start, random::uniform);
+        entry = new Start(first, start.x());
         path = new PathState(recordedInterfaces, plan.extremes ? Optional.of(new Records(random)) : Optional.empty());
         extremes = new double[2][plan.extremes ? plan.times.length : 0];
         variates = new Variates(random, meter, recordedInterfaces > 0);
@@ -84,7 +86,7 @@ final class WalkStream extends PathStream {
     }
 
     private Chain chain() {
-        return plan.legs[epoch].chain();
+        return epoch == 0 ? first : plan.legs[epoch].chain();
     }
 
     @Override

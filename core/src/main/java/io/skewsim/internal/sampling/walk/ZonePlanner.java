@@ -1,13 +1,17 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.chain.Bounds;
+import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.numeric.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** Cuts regions into zones and gives each the interval, c and λ with the fewest proposals for each unit of time. */
+/**
+ * Cuts regions into cores, and gives each the move with the least work for each unit of time: a zone with its best interval,
+ * c and λ, or else a leap or a flight.
+ */
 final class ZonePlanner {
     /** A zone takes up to 2 kB. */
     private static final int MAX_ZONES = 60_000;
@@ -27,24 +31,33 @@ final class ZonePlanner {
     /** A zone takes in the rest of its region if that is less than this share of the same distance. */
     private static final double SLIVER_SHARE = 0.1;
 
-    /** An accepted move costs about this many proposals more. */
-    private static final double COST_OF_ACCEPTING = 0.5;
+    /** After the other moves have lost, they are not tried for twice as many cores as the last time, up to this. */
+    private static final int LONGEST_REST = 8;
+
+    /** A flight is tried where the drift crosses a zone this many times as fast as the noise. */
+    private static final double STRONG = 3;
 
     /** A path dies once, so where that is soon, this many idle rings for it are not worth narrower zones. */
-    private static final double RINGS_FOR_A_DEATH = 3;
+    static final double RINGS_FOR_A_DEATH = 3;
 
     private record Design(double reach, Interval core, Interval domain, double drift, double ringRate, double logCost)
             implements Planning.Design {}
 
     private final Planning planning;
+
+    /** Only a zone's move gives them. */
+    private final boolean extremes;
+
     private int planned;
 
-    ZonePlanner(Planning planning) {
+    ZonePlanner(Planning planning, boolean extremes) {
+        this.extremes = extremes;
         this.planning = planning;
     }
 
     /** The moves of the junctions on both sides keep their cores. */
-    Zones plan(int index, Region region, Move below, Move above) {
+    Zones plan(Chain chain, int index, Move below, Move above) {
+        Region region = chain.region(index);
         List<Move> zones = new ArrayList<>();
         DoubleStream.Builder edges = DoubleStream.builder();
         double first = below.core() >= region.width() ? region.upper() : region.lower() + below.core();
@@ -54,6 +67,8 @@ final class ZonePlanner {
             edges.add(region.lower());
         }
         double reach = region.cellWidth(first);
+        int rest = 0;
+        int resting = 0;
         for (double edge = first; edge < last; ) {
             if (++planned > MAX_ZONES) {
                 throw Planning.tooLarge(region, edge);
@@ -68,13 +83,16 @@ final class ZonePlanner {
                                             + Math.abs(region.view(0, edge).killing(edge))))
                     : reach;
             Design design = Planning.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
-            Region.View view = region.view(design.drift, design.core.middle());
-            boolean flat = strips(view, design.domain, 1).get(0).potential().width() < FLAT;
-            List<Bounds> strips = strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
-            double ringRate = Math.max(design.ringRate, Bounds.over(strips).leastRingRate());
-            zones.add(new Zone(index, view, design.domain, design.drift, ringRate, strips));
+            Candidate best = new Candidate(design.core, design.logCost, () -> zone(index, region, design));
+            if (!extremes && --resting < 0) {
+                Candidate rival = rival(chain, index, design);
+                rest = rival.logCost() < best.logCost() ? 0 : Math.min(2 * rest + 1, LONGEST_REST);
+                resting = rest;
+                best = best.or(rival);
+            }
+            zones.add(best.move().get());
             edges.add(edge);
-            edge = design.core.upper();
+            edge = best.core().upper();
             reach = design.reach;
         }
         if (above.core() > 0) {
@@ -84,9 +102,27 @@ final class ZonePlanner {
         return new Zones(zones, edges.build().skip(1).toArray());
     }
 
-    private List<Bounds> strips(Region.View view, Interval domain, int count) {
-        planning.survey(view.region(), domain, count);
-        return view.strips(domain.lower(), domain.width() / count, count);
+    private Zone zone(int index, Region region, Design design) {
+        Region.View view = region.view(design.drift, design.core.middle());
+        boolean flat =
+                planning.strips(view, design.domain, 1).get(0).potential().width() < FLAT;
+        List<Bounds> strips = planning.strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
+        double ringRate = Math.max(design.ringRate, Bounds.over(strips).leastRingRate());
+        return new Zone(index, view, design.domain, design.drift, ringRate, strips);
+    }
+
+    /** Each sets out from about the length of the zone's moves. A zone that is its whole region has no rival. */
+    private Candidate rival(Chain chain, int index, Design zone) {
+        Region region = chain.region(index);
+        double edge = zone.core.lower();
+        if (zone.core.encloses(region.extent())) {
+            return Candidate.NONE;
+        }
+        Candidate leap = new LeapPlanner(planning, chain, index).from(edge, StrictMath.exp(-zone.logCost));
+        boolean isStrong = Math.abs(zone.drift) * zone.reach > STRONG && Double.isFinite(zone.logCost);
+        return Candidate.NONE
+                .or(leap)
+                .or(isStrong ? new FlightPlanner(planning, region).from(edge, zone.reach) : Candidate.NONE);
     }
 
     private Design design(Region region, double from, double reach) {
@@ -105,31 +141,11 @@ final class ZonePlanner {
     private Design design(Region region, double reach, Interval core, Interval domain, double drift) {
         double centre = core.middle();
         Region.View view = region.view(drift, centre);
-        List<Bounds> strips = strips(view, domain, TRIAL_STRIPS);
-        // A move from y takes S·e^(−D(y)) proposals.
-        double logMeanStart = StrictMath.log(DoubleStream.of(0, 0.25, 0.5, 0.75, 1)
-                        .map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width())))
-                        .reduce(0, Double::sum)
-                / 5);
-        // A path's time in the interval is spread like a tent, which these three points stand for.
-        double typicalPhi = (2 * view.phi(centre)
-                        + view.phi((domain.lower() + 2 * centre) / 3)
-                        + view.phi((domain.upper() + 2 * centre) / 3))
-                / 4;
         double stopRate = planning.observationRate
                 + exitRate(region, domain, centre, reach)
                 + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
-        Design best = null;
-        for (double ringRate : Planning.ringRates(Bounds.over(strips))) {
-            double logProposals = Acceptance.logCeiling(strips, ringRate) + logMeanStart;
-            double logCost = logProposals
-                    + StrictMath.log((1 + StrictMath.exp(-logProposals) * COST_OF_ACCEPTING)
-                            * (stopRate + ringRate - typicalPhi));
-            if (best == null || logCost < best.logCost) {
-                best = new Design(reach, core, domain, drift, ringRate, logCost);
-            }
-        }
-        return best;
+        Clocking best = Clocking.best(view, core, domain, planning.strips(view, domain, TRIAL_STRIPS), stopRate, 0);
+        return new Design(reach, core, domain, drift, best.ringRate(), best.logCost());
     }
 
     /**

@@ -22,11 +22,8 @@ final class TurnRates implements Serializable {
 
     private static final long serialVersionUID = 1;
 
-    /** Some fifty to a standard deviation, on a flank of the usual length. */
-    private static final int STRIPS = 1024;
-
     /** A band ends when crossing it both ways wastes this many proposals, which is what its edge costs. */
-    private static final double WASTE = 2;
+    private static final double WASTE = 1;
 
     /** Enclosures of b̂ and φ. */
     record Strip(Interval drift, Interval phi) {}
@@ -43,7 +40,7 @@ final class TurnRates implements Serializable {
     /** Needs κ² > 2φ and κ + b̂ > 0 on all the strips. */
     TurnRates(Flank flank, List<Strip> strips, double kappa) {
         this.flank = flank;
-        stripsPerUnit = STRIPS / flank.length();
+        stripsPerUnit = strips.size() / flank.length();
         Region.View view = flank.region().view(0, flank.origin());
         Squeeze.Curve headingIn = new Squeeze.Curve(
                 distance -> kappa + flank.outwardDrift(distance),
@@ -55,16 +52,16 @@ final class TurnRates implements Serializable {
                         .toList());
         squeeze = new Squeeze(0, stripsPerUnit, kappa, List.of(headingIn, headingOut));
         List<Band> found = new ArrayList<>();
-        for (int first = 0; first < STRIPS; ) {
+        for (int first = 0; first < strips.size(); ) {
             first = addBand(first, found);
         }
         bands = found.toArray(Band[]::new);
     }
 
-    static List<Strip> survey(Flank flank) {
+    static List<Strip> survey(Flank flank, int count) {
         Region.View view = flank.region().view(0, flank.origin());
-        double width = flank.length() / STRIPS;
-        return IntStream.range(0, STRIPS)
+        double width = flank.length() / count;
+        return IntStream.range(0, count)
                 .mapToObj(i -> Interval.between(flank.y(i * width), flank.y((i + 1) * width)))
                 .map(span -> new Strip(
                         flank.region().driftBounds(span).times(flank.side().sign()),
@@ -78,7 +75,7 @@ final class TurnRates implements Serializable {
         double out = 0;
         double needed = 0;
         int end = first;
-        for (; end < STRIPS; end++) {
+        for (; end < squeeze.strips(); end++) {
             double widerIn = Math.max(in, squeeze.upper(HEADING_IN, end));
             double widerOut = Math.max(out, squeeze.upper(HEADING_OUT, end));
             needed += squeeze.upper(HEADING_IN, end) + squeeze.upper(HEADING_OUT, end);

@@ -13,7 +13,6 @@ import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.retrospective.RetrospectiveSampler;
 import io.skewsim.internal.sampling.retrospective.SingleInterface;
 import io.skewsim.internal.sampling.walk.WalkSampler;
-import io.skewsim.internal.sampling.zigzag.ZigzagSampler;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -37,7 +36,7 @@ class SqueezesTest {
         return Stream.of(
                         Optional.<PathSampler>of(WalkSampler.of(chain, times)),
                         Optional.<PathSampler>of(WalkSampler.withExtremes(chain, times)),
-                        ZigzagSampler.of(chain, times).result(),
+                        WalkSampler.of(chain, times).byZigzag(1e3).result(),
                         SingleInterface.of(chain)
                                 .then(single -> RetrospectiveSampler.of(single, times))
                                 .result())

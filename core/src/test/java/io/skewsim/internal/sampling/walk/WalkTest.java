@@ -15,7 +15,6 @@ import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.Squeeze;
-import io.skewsim.internal.sampling.zigzag.ZigzagSampler;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -92,7 +91,7 @@ class WalkTest {
         double[] times = {1};
         for (PathSampler form : List.of(
                 WalkSampler.of(narrow, times),
-                ZigzagSampler.of(narrow, times).result().orElseThrow())) {
+                WalkSampler.of(narrow, times).byZigzag(1e3).result().orElseThrow())) {
             PathStream stream = form.open(new Randomness(1, 0), false);
             assertThatThrownBy(() -> IntStream.range(0, 100_000).forEach(draw -> stream.next()))
                     .isInstanceOf(SamplingException.class)

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skewsim.Fit;
 import io.skewsim.Method;
+import io.skewsim.Parts;
 import io.skewsim.Reference;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.path.PathSampler;
+import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import io.skewsim.internal.summary.Runs;
 import io.skewsim.internal.verify.Check;
@@ -33,6 +35,8 @@ class WalkFormsTest {
                                 "drift = 1, a = \"2 + sin(x)\", upper = {at = 1, kind = absorbing}, start = {uniform = [-1, 1]}",
                                 "drift = [2, -1], sigma = [1, 2], interfaces = [{at = 3, beta = 1}], start = 2.5",
                                 "drift = [-2, 3], sigma = 1, interfaces = [{at = 0, beta = -0.4}], start = 0",
+                                "drift = \"1 + sin(x)\", sigma = 1, interfaces = [{at = 0, beta = 0.5}, {at = 2, beta = -0.8}], start = 0.1",
+                                "drift = 2, sigma = 1, lower = {at = 0, kind = absorbing}, upper = {at = 3, kind = reflecting}, start = 0.3, killing = 0.3",
                                 "drift = \"abs(x)/3\", sigma = 1, start = {uniform = [-1, 2]}")
                         .map(model -> model + ", horizon = 1, times = [0.1]"));
     }
@@ -49,7 +53,7 @@ class WalkFormsTest {
         double[] times = plan.request().settings().timeArray();
         for (PathSampler form : List.of(
                 WalkSampler.of(plan.chain(), times),
-                ZigzagSampler.of(plan.chain(), times).result().orElseThrow())) {
+                WalkSampler.of(plan.chain(), times).byZigzag(1500).result().orElseThrow())) {
             Plan.Choice choice =
                     new Plan.Choice(Method.WALK, form, plan.choice().cost(), Optional.empty());
             Check check =
@@ -64,5 +68,7 @@ class WalkFormsTest {
         assertThat(plan(new Reference("divergence-form").text()).choice().sampler())
                 .isInstanceOf(ZigzagSampler.class);
         assertThat(plan(new Reference("skew-ou").text()).choice().sampler()).isInstanceOf(WalkSampler.class);
+        assertThat(plan(Parts.speedCase("far-interface")).choice().cost().perDraw())
+                .containsKey(Work.ZIGZAGS);
     }
 }

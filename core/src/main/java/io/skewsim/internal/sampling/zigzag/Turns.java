@@ -3,11 +3,9 @@ package io.skewsim.internal.sampling.zigzag;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.path.PathStream;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.Meter;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BridgePassage;
 import io.skewsim.internal.sampling.variate.Randomness;
@@ -18,15 +16,12 @@ import io.skewsim.internal.sampling.zigzag.TurnRates.Band;
  * p is an independent zigzag of slope ±1 that stays at 0 for the local time. The proof, from Williams (1974) and
  * Rogers and Pitman (1981), is in docs/methods/zigzag.md.
  */
-final class ZigzagStream extends PathStream {
+public final class Turns {
     /** Turns are counted in batches, to keep the count out of the inner loop. */
     private static final int BATCH = 1024;
 
-    private final ZigzagSampler plan;
     private final Randomness random;
-    private final Start start;
-    private final double upShare;
-    private final double killing;
+    private final Meter meter;
 
     /** A {@link Side#index}, since storing a reference costs a barrier. */
     private int side;
@@ -37,83 +32,68 @@ final class ZigzagStream extends PathStream {
     /** How much of M the zigzag has still to cover. */
     private double remaining;
 
-    ZigzagStream(ZigzagSampler plan, Randomness random, int recordedInterfaces) {
-        super(plan.times.length, recordedInterfaces, random);
-        this.plan = plan;
+    /** For one thread. */
+    public Turns(Randomness random, Meter meter) {
         this.random = random;
-        start = new Start(plan.chain, plan.chain.start(), random::uniform);
-        upShare = plan.centre.share(Side.UPPER);
-        killing = plan.chain.uniformKilling();
+        this.meter = meter;
     }
 
-    @Override
-    public void next() {
-        revive();
-        begin();
-        double[] times = plan.times;
-        double death = lifetime(killing, random);
-        boolean alive = true;
-        for (int i = 0; i < times.length; i++) {
-            alive = alive && survives(i, i == 0 ? 0 : times[i - 1], death < times[i] ? death : times[i]);
-            if (alive && death < times[i]) {
-                end(death, Fate.KILLED, i, positions[i]);
-                alive = false;
-            }
-            recordLocalTime(i, plan.centre.junction(), localTime);
-        }
-    }
-
-    @Override
-    public double start() {
-        return start.x();
-    }
-
-    private void begin() {
-        start.draw();
-        double offset = plan.centre.offsetOf(start.region(), start.y());
+    /** On either flank, with no local time. */
+    public void place(Zigzag plan, int region, double y) {
+        double offset = plan.centre.offsetOf(region, y);
         distance = Math.abs(offset);
-        side = (offset < 0 || plan.rates[Side.UPPER.index()] == null ? Side.LOWER : Side.UPPER).index();
+        side = plan.rates[Side.UPPER.index()] == null ? Side.LOWER.index() : 1 - Select.oneIfNegative(offset + 0.0);
         localTime = 0;
     }
 
-    private boolean survives(int observation, double from, double to) {
-        double t = to - from;
+    /** Follows the path for a time. Returns when the centre absorbed it, or infinity if it has not. */
+    public double follow(Zigzag plan, double t) {
         double end = plan.kappa * t + Math.sqrt(t) * random.gaussian();
         double maximum = (end + Math.sqrt(end * end + 2 * t * random.exponential())) / 2;
         meter.count(Work.ZIGZAGS, 1);
         remaining = maximum;
-        if (zigzag(false) && (plan.absorbs || isTakenAtCentre())) {
+        if (zigzag(plan, false) && (plan.absorbs || isTakenAtCentre(plan))) {
             // The wall takes the path when Z first reaches the length covered so far.
             double level = maximum - remaining;
-            double passage = level > 0 ? BridgePassage.firstPassage(level, Math.abs(end - level), t, random) : 0;
-            Fate fate = Fate.absorbed(flank().side().opposite());
-            end(
-                    Math.min(to, from + passage),
-                    fate,
-                    observation,
-                    plan.centre.junction().x());
-            return false;
+            return level > 0 ? BridgePassage.firstPassage(level, Math.abs(end - level), t, random) : 0;
         }
         distance += maximum - end;
-        Flank flank = flank();
-        if (distance > flank.length()) {
-            throw leftRange();
+        if (distance > flank(plan).length()) {
+            throw leftRange(plan);
         }
-        positions[observation] = flank.region().toX(flank.y(distance));
-        return true;
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** How long the path may go on, if it is to meet no other junction. For a zigzag that is bounded. */
+    public double longest(Zigzag plan) {
+        return plan.clearance.from(side, distance);
+    }
+
+    /** Where the path is. */
+    public Flank flank(Zigzag plan) {
+        return plan.rates[side].flank;
+    }
+
+    public double distance() {
+        return distance;
+    }
+
+    /** What it has gathered at the centre, at unit diffusion. */
+    public double localTime() {
+        return localTime;
     }
 
     /**
      * Stays at the centre and leaves it in turn, until a reactive wall takes the path (true) or M ends. If M ends in a stay,
      * the path is on an excursion like those of skew Brownian motion.
      */
-    private boolean isTakenAtCentre() {
+    private boolean isTakenAtCentre(Zigzag plan) {
         do {
             double stay = plan.meanStay * random.exponential();
             double u = random.uniform();
             if (stay >= remaining) {
                 localTime += remaining;
-                side = Select.oneIfNegative(u - upShare);
+                side = Select.oneIfNegative(u - plan.upShare);
                 return false;
             }
             localTime += stay;
@@ -122,49 +102,32 @@ final class ZigzagStream extends PathStream {
                 return true;
             }
             side = Select.oneIfNegative(u - plan.leavingUp);
-        } while (zigzag(true));
+        } while (zigzag(plan, true));
         return false;
     }
 
     /** Runs on one flank until M ends (false) or the zigzag is back at the centre (true). */
-    private boolean zigzag(boolean fromCentre) {
+    private boolean zigzag(Zigzag plan, boolean fromCentre) {
         TurnRates rates = plan.rates[side];
         int index = fromCentre ? 0 : rates.bandAt(distance);
         Band band = rates.bands[index];
         double u = distance;
         double left = remaining;
-        boolean headingOut = fromCentre;
-        for (int proposals = 1; ; proposals++) {
+        int proposals = 0;
+        for (boolean falls = !fromCentre; ; falls = true) {
             if (proposals > BATCH) {
-                meter.count(Work.TURN_PROPOSALS, BATCH);
-                proposals = 1;
+                meter.count(Work.TURN_PROPOSALS, proposals);
+                proposals = 0;
             }
-            if (headingOut) {
-                double step = band.strideOut() * random.exponential();
-                double room = band.outer() - u;
-                if (step < room && step < left) {
-                    u += step;
-                    left -= step;
-                    if (rates.squeeze.exceeds(TurnRates.HEADING_OUT, u, band.ceilingOut() * random.uniform())) {
-                        headingOut = false;
-                    }
-                } else if (left <= room) {
-                    return pause(u + left, 0, proposals);
-                } else if (++index == rates.bands.length) {
-                    throw leftRange();
-                } else {
-                    left -= room;
-                    u = band.outer();
-                    band = rates.bands[index];
-                }
-            } else {
+            while (falls) {
                 double step = band.strideIn() * random.exponential();
                 double room = u - band.inner();
+                proposals++;
                 if (step < room && step < left) {
                     u -= step;
                     left -= step;
                     if (rates.squeeze.exceeds(TurnRates.HEADING_IN, u, band.ceilingIn() * random.uniform())) {
-                        headingOut = true;
+                        break;
                     }
                 } else if (left <= room) {
                     return pause(u - left, 0, proposals);
@@ -173,6 +136,26 @@ final class ZigzagStream extends PathStream {
                 } else {
                     left -= room;
                     u = band.inner();
+                    band = rates.bands[index];
+                }
+            }
+            while (true) {
+                double step = band.strideOut() * random.exponential();
+                double room = band.outer() - u;
+                proposals++;
+                if (step < room && step < left) {
+                    u += step;
+                    left -= step;
+                    if (rates.squeeze.exceeds(TurnRates.HEADING_OUT, u, band.ceilingOut() * random.uniform())) {
+                        break;
+                    }
+                } else if (left <= room) {
+                    return pause(u + left, 0, proposals);
+                } else if (++index == rates.bands.length) {
+                    throw leftRange(plan);
+                } else {
+                    left -= room;
+                    u = band.outer();
                     band = rates.bands[index];
                 }
             }
@@ -186,11 +169,9 @@ final class ZigzagStream extends PathStream {
         return left > 0;
     }
 
-    private Flank flank() {
-        return plan.rates[side].flank;
-    }
-
-    private SamplingException leftRange() {
-        return Junction.leftRange(plan.chain.end(flank().side()).x());
+    private SamplingException leftRange(Zigzag plan) {
+        Flank flank = flank(plan);
+        return Junction.leftRange(
+                plan.chain.junction(flank.regionIndex() + flank.side().index()).x());
     }
 }

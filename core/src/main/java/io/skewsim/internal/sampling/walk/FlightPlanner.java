@@ -1,0 +1,116 @@
+package io.skewsim.internal.sampling.walk;
+
+import io.skewsim.internal.compile.chain.Bounds;
+import io.skewsim.internal.compile.chain.Flow;
+import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Lengthens a {@link Flight} for as long as that makes it cheaper. */
+record FlightPlanner(Planning planning, Region region) {
+    private static final int TRIAL_STRIPS = 8;
+    private static final int STRIPS = 32;
+    private static final double RATIO = 2;
+
+    /** A proposal costs this many of a zone's. */
+    private static final double LOG_COST = StrictMath.log(1.6);
+
+    /** The flow runs on beyond its core by this share of the core, so that no move is cut very short. */
+    private static final double RUN_OUT = 0.5;
+
+    /** Within this factor in b, the flow is close to a polynomial of low degree. */
+    private static final double MOST_CHANGE = 3;
+
+    /** Each is bounded by a polynomial of degree 81. */
+    private static final int MOST_CELLS = 24;
+
+    /** The rounding of Φ, as a multiple of that of b² and of bb′y. */
+    private static final double ROUNDINGS = 8;
+
+    /** For a core that begins at a point and is at least so wide. */
+    Candidate from(double edge, double narrowest) {
+        Candidate best = Candidate.NONE;
+        for (double width = narrowest; ; width *= RATIO) {
+            Candidate wider = design(new Interval(edge, edge + width));
+            if (!(wider.logCost() < best.logCost())) {
+                return best;
+            }
+            best = wider;
+        }
+    }
+
+    private Candidate design(Interval core) {
+        double more = RUN_OUT * core.width();
+        Interval span = region.drift(core.lower()) > 0
+                ? new Interval(core.lower(), core.upper() + more)
+                : new Interval(core.lower() - more, core.upper());
+        if (!(core.width() > 0 && region.extent().encloses(span))
+                || region.cellsIn(span) > MOST_CELLS
+                || !isSteady(region.driftBounds(span), MOST_CHANGE)) {
+            return Candidate.NONE;
+        }
+        Flow flow = new Flow(region, span);
+        double room = Math.min(
+                        flow.span().lower() - region.lower(),
+                        region.upper() - flow.span().upper())
+                / 2;
+        if (!(room > 0 && isSteady(flow.speeds(), 2 * MOST_CHANGE))) {
+            return Candidate.NONE;
+        }
+        Flow.Tube thin = flow.tube(0);
+        double radius = Math.min(
+                room,
+                1 / Math.sqrt(thin.slope().magnitude() + Math.sqrt(thin.bend().magnitude()) + 1 / flow.duration()));
+        if (!(radius > 0) || region.cellsIn(span.widened(radius)) > 2 * MOST_CELLS) {
+            return Candidate.NONE;
+        }
+        return design(core, flow, radius);
+    }
+
+    private static boolean isSteady(Interval drift, double factor) {
+        return drift.abs().upper() <= factor * drift.abs().lower() && !drift.isZero();
+    }
+
+    private Candidate design(Interval core, Flow flow, double radius) {
+        Flow.Tube tube = flow.tube(radius);
+        double speed = flow.speeds().magnitude();
+        double rounding = ROUNDINGS
+                * speed
+                * (Math.ulp(speed)
+                        + tube.slope().magnitude() * Math.ulp(flow.span().magnitude()));
+        double error = Math.max(
+                rounding * flow.duration(), speed * Math.ulp(flow.span().magnitude()));
+        if (!(error <= Exactness.TOLERANCE / 10)) {
+            return Candidate.NONE;
+        }
+        // Noise takes radius² to leave the interval, and a move that has not by twice that time is stopped.
+        double stopRate = planning.observationRate
+                + 1.2 / (radius * radius)
+                + 1 / flow.duration()
+                + ZonePlanner.RINGS_FOR_A_DEATH * Math.max(0, new Flow.Instant(flow, 0).killing(0));
+        Clocking clocking = Clocking.best(
+                new Flow.Instant(flow, 0),
+                Interval.ZERO,
+                new Interval(-radius, radius),
+                strips(tube, radius, TRIAL_STRIPS),
+                stopRate,
+                rounding * 10 / Exactness.TOLERANCE);
+        return new Candidate(core, clocking.logCost() + LOG_COST, () -> {
+            List<Bounds> fine = strips(tube, radius, STRIPS);
+            return new Flight(
+                    flow,
+                    radius,
+                    Math.max(clocking.ringRate(), Bounds.over(fine).leastRingRate()),
+                    fine,
+                    region.kills());
+        });
+    }
+
+    private static List<Bounds> strips(Flow.Tube tube, double radius, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> tube.on(new Interval(i, i + 1).map(edge -> radius * (2 * edge / count - 1))))
+                .toList();
+    }
+}

@@ -1,0 +1,197 @@
+package io.skewsim.internal.sampling.zigzag;
+
+import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.chain.Fork;
+import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.path.Attempt;
+import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.Work;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The walk around one junction, the centre, while no other is within reach. One ring rate κ²/2 then serves both flanks, and
+ * the moves join into a zigzag whose rings need no times of their own.
+ */
+public final class Zigzag implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Some fifty to a standard deviation, on a flank of the usual length. */
+    private static final int STRIPS = 1024;
+
+    /** There are up to so many times as many, until φ ranges by no more than this share of κ² on any. */
+    private static final int FINEST = 16;
+
+    private static final double LOOSEST_PHI = 0.01;
+
+    /** In units of 1/√T: keeps κ + b̂ away from 0. */
+    private static final double MARGIN = 0.01;
+
+    /** The largest κ²T, which is about the number of turns in a draw. Beyond it their rounding errors would add up. */
+    private static final double MOST_TURNS = 1e6;
+
+    /** The largest −φT. Where φ is far below 0 the zigzag turns as often, however small κ is. */
+    private static final double DEEPEST_PHI = 1e9;
+
+    /** An exit time comes from a difference of two lengths of about κT + √T, and this share of them keeps ten digits. */
+    private static final double NEAREST_EXIT = 1e-6;
+
+    final Chain chain;
+    final Fork centre;
+
+    /** Null if no other junction is ever within reach. */
+    final Clearance clearance;
+
+    /** Whether the centre absorbs a path on arrival. */
+    final boolean absorbs;
+
+    final double kappa;
+
+    /** (1 + β)/2. */
+    final double upShare;
+
+    /** By {@link Side#index}; null beyond a wall. */
+    final TurnRates[] rates = new TurnRates[2];
+
+    /** The mean local time of a stay at the centre, 1/(κ + θ + γ), with γ the uptake of a reactive wall. */
+    final double meanStay;
+
+    /** The probability that such a stay ends in a move up, (1 + β)/2 · (κ + b̂₊)/(κ + θ + γ). */
+    final double leavingUp;
+
+    /** And that it ends in a move at all, and not in the wall's taking the path. */
+    final double leavingAlive;
+
+    private Zigzag(Chain chain, Centre found, Map<Side, List<TurnRates.Strip>> surveys, double kappa) {
+        this.chain = chain;
+        this.kappa = kappa;
+        List<Side> bounded = Clearance.boundedSides(chain, found.fork);
+        clearance = bounded.isEmpty() ? null : new Clearance(found.fork, bounded);
+        centre = found.fork;
+        upShare = centre.share(Side.UPPER);
+        absorbs = found.uptake == Double.POSITIVE_INFINITY;
+        double[] leaving = new double[2];
+        surveys.forEach((side, strips) -> {
+            rates[side.index()] = new TurnRates(centre.flank(side), strips, kappa);
+            leaving[side.index()] =
+                    centre.share(side) * (kappa + centre.flank(side).outwardDrift(0));
+        });
+        double rate = leaving[0] + leaving[1] + found.uptake;
+        meanStay = 1 / rate;
+        leavingUp = leaving[Side.UPPER.index()] / rate;
+        leavingAlive = (leaving[0] + leaving[1]) / rate;
+    }
+
+    /** Until it is absorbed, at a rate for each unit of local time, a path cannot tell a wall from a reflecting one. */
+    private record Centre(Fork fork, double uptake) {
+        /** The nearer of the two junctions about the start. */
+        static Attempt<Centre> of(Chain chain, Start start) {
+            Region region = chain.region(start.region());
+            Optional<Integer> nearest = Side.BOTH.stream()
+                    .sorted(Comparator.comparingDouble(side -> Math.abs(region.end(side) - start.y())))
+                    .map(side -> start.region() + side.index())
+                    .filter(index -> !(chain.junction(index) instanceof Junction.OutOfReach))
+                    .findFirst();
+            return nearest.map(index -> at(chain, index))
+                    .orElseGet(() -> Attempt.ready(new Centre(chain.forkAtStart(), 0)));
+        }
+
+        private static Attempt<Centre> at(Chain chain, int index) {
+            Junction junction = chain.junction(index);
+            if (junction instanceof Junction.Skewed skewed) {
+                return Attempt.ready(new Centre(chain.fork(index, skewed), 0));
+            }
+            if (junction instanceof Junction.Absorbing wall) {
+                Junction.Skewed mirror = new Junction.Reflecting(wall.extent(), wall.side(), List.of());
+                return Attempt.ready(new Centre(chain.fork(index, mirror), Double.POSITIVE_INFINITY));
+            }
+            if (junction instanceof Junction.Reactive wall) {
+                return Attempt.ready(new Centre(
+                        chain.fork(index, wall.face().mirror()), wall.face().uptake()));
+            }
+            return Attempt.declined("it takes an interface or a plain wall");
+        }
+    }
+
+    /** {@code budget} is the nominal nanoseconds of a draw by other means. It is declined if its steps alone would take more. */
+    public static Attempt<Zigzag> of(Chain chain, double horizon, double budget) {
+        if (Double.isInfinite(horizon)) {
+            return Attempt.declined("it needs a finite horizon");
+        }
+        if (chain.killsLocally()) {
+            return Attempt.declined("it takes only uniform killing");
+        }
+        Start start = new Start(chain, chain.start().support().middle());
+        return Centre.of(chain, start).then(centre -> {
+            double offset = centre.fork.offsetOf(start.region(), start.y());
+            return Clearance.roughly(chain, centre.fork, offset) * budget < Work.ZIGZAGS.nanoseconds() * horizon
+                    ? Attempt.declined("another junction is too near")
+                    : around(centre, chain, horizon, Math.abs(offset), budget);
+        });
+    }
+
+    private static Attempt<Zigzag> around(Centre centre, Chain chain, double horizon, double distance, double budget) {
+        Map<Side, List<TurnRates.Strip>> surveys = survey(centre.fork, STRIPS);
+        double rough = kappa(surveys, horizon);
+        double looseness =
+                all(surveys).mapToDouble(strip -> strip.phi().width()).reduce(0, Math::max)
+                        / (LOOSEST_PHI * rough * rough);
+        // Finer strips are worth their compiling only if the zigzag may win.
+        if (looseness > 1 && rough * rough * horizon * Work.TURN_PROPOSALS.nanoseconds() < 2 * budget) {
+            surveys = survey(centre.fork, (int) (STRIPS * Math.min(FINEST, looseness)));
+        }
+        double kappa = kappa(surveys, horizon);
+        if (!(kappa * kappa * horizon <= MOST_TURNS)
+                || all(surveys).anyMatch(strip -> -strip.phi().lower() * horizon > DEEPEST_PHI)) {
+            return Attempt.declined("the drift is too strong for one ring rate");
+        }
+
+        if (distance + 1 / centre.uptake < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
+            return Attempt.declined("paths exit too early for its clock");
+        }
+        return Attempt.ready(new Zigzag(chain, centre, surveys, kappa));
+    }
+
+    private static Map<Side, List<TurnRates.Strip>> survey(Fork centre, int strips) {
+        Map<Side, List<TurnRates.Strip>> surveys = new EnumMap<>(Side.class);
+        Side.BOTH.stream()
+                .filter(side -> centre.flank(side).length() > 0)
+                .forEach(side -> surveys.put(side, TurnRates.survey(centre.flank(side), strips)));
+        return surveys;
+    }
+
+    private static Stream<TurnRates.Strip> all(Map<Side, List<TurnRates.Strip>> surveys) {
+        return surveys.values().stream().flatMap(List::stream);
+    }
+
+    private static double kappa(Map<Side, List<TurnRates.Strip>> surveys, double horizon) {
+        return all(surveys).mapToDouble(Zigzag::leastKappa).reduce(0, Math::max) + MARGIN / Math.sqrt(horizon);
+    }
+
+    private static double leastKappa(TurnRates.Strip strip) {
+        return Math.max(
+                -strip.drift().lower(), Math.sqrt(2 * Math.max(0, strip.phi().upper())));
+    }
+
+    public Fork centre() {
+        return centre;
+    }
+
+    /** Whether a path can get to where it must go on by moves. */
+    public boolean isBounded() {
+        return clearance != null;
+    }
+
+    /** Whether a region is one of the two flanks. */
+    public boolean borders(int region) {
+        return region == centre.below().regionIndex()
+                || region == centre.above().regionIndex();
+    }
+}

@@ -18,7 +18,3 @@ benchmark() {
 
 ratio() { awk "BEGIN { printf \"%.2f\", $1 }"; }
 
-# The first number under a key of a folder's run.json.
-recorded() {
-  sed -n "s/.*\"$2\" : \([-0-9.eE]*\).*/\1/p" "$1/run.json" | head -n 1
-}

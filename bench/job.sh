@@ -1,62 +1,46 @@
 #!/usr/bin/env bash
-# Usage: bench/job.sh [DRAWS]
-# The whole job on cosine-drift against its yardsticks: bare threads, and a bare Spark session.
-# Each time is the least of three interleaved rounds, since other load only ever adds to it.
+# Usage: bench/job.sh [DRAWS_A_CORE]
+# The whole job on cosine-drift against its yardsticks: bare threads, a bare Spark session, and a start without the archive of classes.
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
 build_benchmarks
 ./submit.sh --version
 export SPARK_LOCAL_IP=127.0.0.1
 model=conf/cosine-drift.conf
-draws=${1:-1.5e8}
-warm_up=5e7
+draws=${1:-1e8}
+home=$(./submit.sh --print-spark-home)
 
-
-wall_seconds() {
-  local TIMEFORMAT=%R
-  { time "$@" >/dev/null 2>&1; } 2>&1
+with_spark() {
+  java -Xmx1g -XX:+UseParallelGC @conf/spark/java-options -cp "bench/target/classes:job/target/skewsim.jar:$home/jars/*" "io.skewsim.bench.$1" "${@:2}"
 }
 
-run() {
-  ./submit.sh run "$model" --out "$scratch/run" --overwrite "$@"
-}
-
-# Start-up, in which the JIT compiles Spark, is set aside by timing a run with the draws and one without them.
-time_job() {
-  local name=$1
+note_time() {
+  local TIMEFORMAT=%R name=$1
   shift
-  run --draws "$warm_up" "$@" >/dev/null 2>&1
-  recorded "$scratch/run" sampling_seconds >>"$scratch/$name-short.times"
-  run --draws "$warm_up + $draws" "$@" >/dev/null 2>&1
-  recorded "$scratch/run" sampling_seconds >>"$scratch/$name.times"
+  { time "$@" >/dev/null 2>&1; } 2>>"$scratch/$name.times"
 }
 
-least() { cut -d ' ' -f 1 "$scratch/$1.times" | sort -g | head -n 1; }
+median() { sort -g "$scratch/$1.times" | sed -n 3p; }
 
-net() { ratio "$(least "$1") - $(least "$1-short")"; }
-
-jars="$(./submit.sh --print-spark-home)/jars/*"
-for _ in 1 2 3; do
-  wall_seconds java -Xmx1g -XX:+UseParallelGC @conf/spark/java-options -cp "bench/target/classes:$jars" \
-    io.skewsim.bench.BareSession >>"$scratch/session.times"
-  wall_seconds run --draws 1e5 >>"$scratch/small.times"
-  recorded "$scratch/run" report_seconds >>"$scratch/report.times"
-  wall_seconds ./submit.sh explain "$model" >>"$scratch/explain.times"
-  for cores in 1 2; do
-    java -cp "$classpath" io.skewsim.bench.BareRate cosine-drift/auto "$cores" "$draws" >>"$scratch/bare-$cores.times"
-    time_job "job-$cores" --master "local[$cores]"
-  done
-  time_job saving --master 'local[2]' --save-draws
+small=(./submit.sh run "$model" --out "$scratch/run" --overwrite --draws 1e5)
+"${small[@]}" >/dev/null 2>&1
+for _ in {1..120}; do # for the archive, if this was the first run
+  if compgen -G "$home/classes-*.jsa" >/dev/null; then break; fi
+  sleep 1
 done
+for _ in 1 2 3 4 5; do
+  note_time session with_spark BareSession
+  note_time small "${small[@]}"
+  SKEWSIM_ARCHIVE=off note_time plain "${small[@]}"
+  note_time explain ./submit.sh explain "$model"
+done
+echo "1e5 draws: $(median small) s, which is $(ratio "$(median small) / $(median plain)") of the time without the archive," \
+  "and $(ratio "$(median small) / $(median session)") of a bare session's first query"
+echo "explain: $(median explain) s"
 
 for cores in 1 2; do
-  bare=$(least "bare-$cores")
-  job=$(net "job-$cores")
-  echo "local[$cores], $draws draws: $job s against $bare s bare, so $(ratio "$bare / $job") of the bare rate"
+  echo "local[$cores]: $(with_spark JobRate "$model" "$cores" "$draws" "$scratch/run" false 2>/dev/null)"
 done
+echo "local[2] with --save-draws: $(with_spark JobRate "$model" 2 "$draws" "$scratch/run" true 2>/dev/null)"
 files=("$scratch"/run/draws/*)
-bytes=$(cat "${files[@]}" | wc -c)
-echo "--save-draws: $(net saving) s, $(ratio "$(net saving) / $job") times as long; $(ratio "$bytes / ($warm_up + $draws)") bytes a draw in ${#files[@]} files"
-echo "1e5 draws: $(least small) s against $(least session) s for a bare session, so $(ratio "$(least small) / $(least session)") times as long"
-echo "explain: $(least explain) s"
-echo "report: $(ratio "$(least report)") s of a run, $(wc -c <"$scratch/run/report.html") bytes"
+echo "$(ratio "$(cat "${files[@]}" | wc -c) / (2 * $draws)") bytes a draw in ${#files[@]} files"

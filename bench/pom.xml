@@ -16,6 +16,12 @@
   <dependencies>
     <dependency>
       <groupId>io.skewsim</groupId>
+      <artifactId>skewsim-job</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.skewsim</groupId>
       <artifactId>skewsim-core</artifactId>
       <version>${project.version}</version>
     </dependency>

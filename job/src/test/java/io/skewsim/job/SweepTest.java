@@ -122,6 +122,13 @@ class SweepTest extends StoreTest {
         skewsim("run", model, scratch.resolve("never"), "--sweep c=1,2 --set drift=x^3")
                 .expectRefusal("explode");
         assertThat(scratch.resolve("never")).doesNotExist();
+
+        skewsim("run", model, scratch.resolve("none"), "--draws 10 --overwrite").expect(0);
+        assertThat(scratch.resolve("none/cases")).doesNotExist();
+        Path own = Files.createFile(
+                Files.createDirectory(scratch.resolve("none/cases")).resolve("part-0.parquet"));
+        skewsim("run", model, scratch.resolve("none"), "--draws 10 --overwrite").expect(0);
+        assertThat(own).exists();
     }
 
     @Test

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A folder of results, locked for writing. Its run.json exists only while all that it describes is in place. */
 public final class OutputFolder implements AutoCloseable {
@@ -42,9 +43,7 @@ public final class OutputFolder implements AutoCloseable {
             "paths",
             "density",
             "comparison",
-            "histograms",
-            CaseTables.CASES,
-            CaseTables.OVERVIEW);
+            "histograms");
 
     private final Storage storage;
     private final FolderLock lock;
@@ -90,13 +89,21 @@ public final class OutputFolder implements AutoCloseable {
         return storage.exists(MANIFEST) || storage.exists(RunState.IDENTITY);
     }
 
+    /** Beside a single run, a folder with the name of a sweep's table is the user's. */
+    private List<String> ownTables() throws IOException {
+        return storage.exists(Shard.FOLDER)
+                ? Stream.concat(TABLES.stream(), Stream.of(CaseTables.CASES, CaseTables.OVERVIEW))
+                        .toList()
+                : TABLES;
+    }
+
     /** Deletes what skewsim wrote, and nothing else. */
     public void clear() throws IOException {
         lock.verify();
         for (String name : List.of(MANIFEST, RunState.IDENTITY, REPORT, DrawFiles.FOLDER)) {
             storage.delete(name);
         }
-        for (String table : TABLES) {
+        for (String table : ownTables()) {
             storage.delete(table);
         }
         for (String name : storage.names(STATE)) {
@@ -120,7 +127,7 @@ public final class OutputFolder implements AutoCloseable {
         List<Move> incoming = new ArrayList<>(draws.replacing());
         stage(results).forEach(file -> incoming.add(new Move(STAGED + file, file)));
         List<String> outdated = new ArrayList<>(List.of(REPORT));
-        for (String table : TABLES) {
+        for (String table : ownTables()) {
             storage.names(table).stream()
                     .filter(name -> name.matches("part-\\d+\\.parquet"))
                     .forEach(name -> outdated.add(table + "/" + name));
@@ -138,7 +145,7 @@ public final class OutputFolder implements AutoCloseable {
             renames.step(List.of(new Move(STAGED + MANIFEST, MANIFEST)));
         });
 
-        for (String table : TABLES) {
+        for (String table : ownTables()) {
             if (!results.tableNames().contains(table) && storage.list(table).isEmpty()) {
                 storage.delete(table);
             }

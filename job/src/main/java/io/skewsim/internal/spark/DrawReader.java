@@ -2,6 +2,7 @@ package io.skewsim.internal.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skewsim.SamplingException;
 import io.skewsim.internal.sampling.Batch;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Source;
@@ -20,8 +21,8 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 
 /** Maps samplers over ranges of draws, into column vectors that it reuses. A query on draw and time alone samples nothing. */
 final class DrawReader implements PartitionReader<ColumnarBatch> {
-    /** A range of the draws of one case; a single model is case 0. */
-    record Stretch(int caseIndex, Source source, BlockRange range) {}
+    /** A range of the draws of one case, with what a message about it begins with. A single model is case 0. */
+    record Stretch(int caseIndex, String place, Source source, BlockRange range) {}
 
     /** Says on the executor what a partition holds. */
     interface Contents extends Serializable {
@@ -54,7 +55,7 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
     private final Iterator<Stretch> stretches;
     private final OnHeapColumnVector[] vectors;
     private final ColumnarBatch rows;
-    private int caseIndex;
+    private Stretch stretch;
     private double[] times;
     private Batch batch;
 
@@ -84,12 +85,11 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
 
     @Override
     public boolean next() {
-        while (batch == null || !(random ? batch.advance() : batch.skip())) {
+        while (batch == null || !advance()) {
             if (!stretches.hasNext()) {
                 return false;
             }
-            Stretch stretch = stretches.next();
-            caseIndex = stretch.caseIndex;
+            stretch = stretches.next();
             times = stretch.source.recording().times().stream()
                     .mapToDouble(Double::doubleValue)
                     .toArray();
@@ -102,13 +102,21 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
         return true;
     }
 
+    private boolean advance() {
+        try {
+            return random ? batch.advance() : batch.skip();
+        } catch (SamplingException e) {
+            throw new SamplingException(stretch.place + e.getMessage());
+        }
+    }
+
     private void fill(OnHeapColumnVector vector, DrawColumn column) {
         vector.reset();
         vector.reserve(batch.size() * times.length);
         for (int time = 0; time < times.length; time++) {
             for (int k = 0, row = time; k < batch.size(); k++, row += times.length) {
                 if (column.isWhole()) {
-                    vector.putLong(row, column.kind() == DrawColumn.Kind.CASE ? caseIndex : batch.first() + k);
+                    vector.putLong(row, column.kind() == DrawColumn.Kind.CASE ? stretch.caseIndex : batch.first() + k);
                     continue;
                 }
                 double value = column.value(batch, k, time, times[time]);

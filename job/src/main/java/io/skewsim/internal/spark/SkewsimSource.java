@@ -82,7 +82,7 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
                 name,
                 columns,
                 ranges,
-                range -> List.of(new DrawReader.Stretch(0, shipped.get(), (BlockRange) range))
+                range -> List.of(new DrawReader.Stretch(0, "", shipped.get(), (BlockRange) range))
                         .iterator(),
                 rows);
     }

@@ -83,6 +83,7 @@ final class SweepSource {
                     .flatMap(index -> Survey.Compiled.of(sweep.get(), index, true).plan().stream()
                             .map(plan -> new DrawReader.Stretch(
                                     index,
+                                    sweep.get().describe(index) + ": ",
                                     Source.of(plan),
                                     new BlockRange(
                                             range.draws().from(),

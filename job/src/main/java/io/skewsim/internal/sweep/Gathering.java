@@ -28,25 +28,18 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent") // there may be a million
 record Gathering(Order order, CaseRange range, long[] marks, List<Table.Heading> headings, boolean checked)
         implements Task<Gathering.Report> {
-    /** Of the values of a task's tables, which take about half as much in Parquet. */
-    private static final long MOST_BYTES = 512 << 20;
-
-    /** Idle cores are worth smaller files, down to this. */
-    private static final long LEAST_BYTES = 64 << 20;
+    /** Of the values of a task's tables, which take about a tenth as much in Parquet. */
+    private static final long MOST_BYTES = 2L << 30;
 
     /** Its files are of no use if a case is lost. */
     record Report(
             List<TableParts.Part> parts, SweepTotals totals, List<CaseTables.Point> points, List<Outcome.Lost> lost)
             implements Serializable {}
 
-    static List<Gathering> all(Order order, Ledger ledger, int cores, boolean checked) {
-        long bytes = ledger.bytesOfTables();
+    static List<Gathering> all(Order order, Ledger ledger, boolean checked) {
         List<Table.Heading> headings =
                 ledger.headings().stream().map(Gathering::withCase).toList();
-        return CaseRange.equal(
-                        order.sweep().get().size(),
-                        Math.max(1 + bytes / MOST_BYTES, Math.min(cores, bytes / LEAST_BYTES)))
-                .stream()
+        return CaseRange.equal(order.sweep().get().size(), 1 + ledger.bytesOfTables() / MOST_BYTES).stream()
                 .map(range -> new Gathering(
                         order,
                         range,

@@ -215,10 +215,8 @@ public final class SweepRun implements Resumable {
     private List<Gathering.Report> gather(SparkSession spark, Order order, SweepState state, Rounds rounds)
             throws IOException {
         while (true) {
-            List<Gathering.Report> reports = Task.runAll(
-                    spark,
-                    Gathering.Report.class,
-                    Gathering.all(order, state.ledger(), spark.sparkContext().defaultParallelism(), isChecked()));
+            List<Gathering.Report> reports =
+                    Task.runAll(spark, Gathering.Report.class, Gathering.all(order, state.ledger(), isChecked()));
             List<Outcome.Lost> lost =
                     reports.stream().flatMap(report -> report.lost().stream()).toList();
             if (lost.isEmpty()) {

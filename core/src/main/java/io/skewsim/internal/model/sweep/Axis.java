@@ -155,7 +155,7 @@ public final class Axis implements Serializable {
                         place(source, line, Sweep.CASE) + ": cases are numbered by their rows from"
                                 + " 0, which makes this one " + size + "; renumber or remove the column");
             }
-            columns.forEach((i, column) -> column.add(place(source, line, column.name()), cells.get(i)));
+            columns.forEach((i, column) -> column.add(() -> place(source, line, column.name()), cells.get(i)));
             lines.add(line);
             size++;
         }

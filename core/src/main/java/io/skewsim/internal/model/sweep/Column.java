@@ -4,10 +4,12 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.numeric.Numbers;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -65,6 +67,8 @@ public final class Column implements Serializable {
         private static final Pattern PLAIN =
                 Pattern.compile("-?\\d{1,15}+|-?\\d++(\\.\\d*+|(\\.\\d*+)?[eE][-+]?\\d{1,2}+)");
 
+        private static final Pattern LONG = Pattern.compile("-?\\d{1,19}+");
+
         private final ModelFile file;
         private final String name;
         private final String path;
@@ -88,15 +92,18 @@ public final class Column implements Serializable {
             return name;
         }
 
-        void add(String place, String text) {
-            if (path.equals(Sweep.SEED)) {
-                file.set(place, path, text).seed(); // cases/ needs it even if the case is refused
+        void add(Supplier<String> place, String text) {
+            boolean isLong = LONG.matcher(text).matches() && new BigInteger(text).bitLength() < Long.SIZE;
+            if (path.equals(Sweep.SEED) && !isLong) {
+                file.set(place.get(), path, text).seed(); // cases/ needs it even if the case is refused
             }
             if (PLAIN.matcher(text).matches()) {
                 numbers.add(Double.parseDouble(text) + 0.0);
             } else {
                 unusual.put(size, distinct.computeIfAbsent(text, first -> first));
-                OptionalDouble number = numeric ? file.number(text) : OptionalDouble.empty();
+                OptionalDouble number = !numeric
+                        ? OptionalDouble.empty()
+                        : isLong ? OptionalDouble.of(Double.parseDouble(text)) : file.number(text);
                 numeric = number.isPresent();
                 numbers.add(number.orElse(Double.NaN));
             }

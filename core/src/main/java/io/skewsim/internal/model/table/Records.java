@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
@@ -134,12 +135,12 @@ public final class Records {
     /** Empty for a remark under a table of numbers. */
     private Optional<List<String>> cellsOf(Lines.Line line) {
         String text = Cells.withoutComment(line.text());
-        Optional<Separator> fitting = separator
+        Optional<Map.Entry<Separator, List<String>>> fitting = separator
                 .map(known -> known == Separator.TAB ? Stream.of(known, Separator.BLANKS) : Stream.of(known))
                 .orElseGet(() -> Separator.ALL.stream()
                         .sorted(Comparator.comparing(
                                 candidate -> !candidate.split(headerText).equals(header.names()))))
-                .filter(candidate -> fit(text, candidate).isPresent())
+                .flatMap(candidate -> fit(text, candidate).map(cells -> Map.entry(candidate, cells)).stream())
                 .findFirst();
         if (fitting.isEmpty() && !(separator.isPresent() && onlyNumbers && isRemark(text))) {
             throw refusal(
@@ -147,15 +148,15 @@ public final class Records {
                     "the row does not have a cell for each of " + header.listing()
                             + "; fill it in, quote a formula that has spaces or commas, and write a decimal comma as a point");
         }
-        if (fitting.isEmpty() || (separator.isPresent() && onlyNumbers && isRemark(text) && names() == 1)) {
+        if (fitting.isEmpty() || (separator.isPresent() && onlyNumbers && names() == 1 && isRemark(text))) {
             footer = footer.or(() -> Optional.of(line));
             return Optional.empty();
         }
         if (footer.isPresent()) {
             throw refusal(footer.get(), "this line is no row, and rows follow it; mend or remove it");
         }
-        separator = separator.or(() -> fitting);
-        return fit(text, fitting.get());
+        separator = separator.or(() -> fitting.map(Map.Entry::getKey));
+        return fitting.map(Map.Entry::getValue);
     }
 
     private int names() {
@@ -182,10 +183,14 @@ public final class Records {
             }
         }
         boolean miscut = cells.stream()
-                .anyMatch(cell -> Stream.of(",", ";")
-                        .anyMatch(mark ->
-                                cell.endsWith(mark) || (candidate == Separator.BLANKS && cell.startsWith(mark))));
+                .filter(cell -> !cell.isEmpty())
+                .anyMatch(cell -> isMark(cell.charAt(cell.length() - 1))
+                        || (candidate == Separator.BLANKS && isMark(cell.charAt(0))));
         return miscut ? Optional.empty() : Optional.of(named(cells));
+    }
+
+    private static boolean isMark(char c) {
+        return c == ',' || c == ';';
     }
 
     private void see(List<String> cells) {
@@ -201,11 +206,12 @@ public final class Records {
     private void deliver(Lines.Line line, List<String> cells) {
         List<String> plain = new ArrayList<>(cells.size());
         for (String cell : cells) {
-            if (Numerals.isMissing(cell) && !cell.matches("(?i)\\+?inf(inity)?")) {
+            boolean isNumber = Numerals.isNumber(cell);
+            if (!isNumber && Numerals.isMissing(cell) && !cell.matches("(?i)\\+?inf(inity)?")) {
                 throw refusal(
                         line, named(header.names()).get(plain.size()) + " is missing; fill it in, or remove the row");
             }
-            boolean isPlain = WHOLE.matcher(cell).matches() || !Numerals.isNumber(cell);
+            boolean isPlain = !isNumber || WHOLE.matcher(cell).matches();
             plain.add(
                     isPlain
                             ? cell

@@ -11,8 +11,7 @@ import io.skewsim.internal.sampling.zigzag.Zigzag;
  * The walk by a {@link Zigzag}, in steps so short that no other junction is met. A path that comes near one goes on by moves
  * until it is next observed.
  *
- *
- * @param shortest step
+ * @param shortest a shorter step is not taken
  */
 record ZigzagLeg(Chain chain, Zigzag zigzag, Leg moves, double shortest) implements Leg {
     @Override

@@ -102,7 +102,7 @@ class AllowanceTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "drift = -x^3, horizon = 1e5, method = walk",
+                "drift = \"-x^3\", horizon = 1e5, method = walk",
                 "drift = \"sin(x)\", horizon = 3e5, method = walk",
                 "horizon = 1, method = euler, step = 1e-7",
                 "horizon = 1, method = random-walk, step = 1e-3"

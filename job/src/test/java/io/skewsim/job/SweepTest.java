@@ -5,6 +5,8 @@ import static io.skewsim.job.Folders.table;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skewsim.Model;
+import io.skewsim.internal.numeric.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,9 +25,9 @@ import org.junit.jupiter.api.Test;
 class SweepTest extends StoreTest {
     private static final String DECISION = "../conf/decision.conf";
 
-    /** The logarithm stops a run at the first draw below −c, which for c = 3.8 is one in 14,000. */
+    /** The logarithm stops a run at a draw that equals c. */
     private static final String STOPPING = """
-            parameters.c = 9, drift = 0, sigma = 1, start = 0, horizon = 1, expectations.log = "log(x + c)"
+            parameters.c = 9, drift = 0, sigma = 1, start = 0, horizon = 1, expectations.log = "log(abs(x - c))"
             """;
 
     private Path write(String name, String text) throws IOException {
@@ -104,18 +106,19 @@ class SweepTest extends StoreTest {
     @Test
     void aCaseThatStopsHasNoRowsThoughItHadSavedDraws() throws IOException, SQLException {
         Path model = write("m.conf", STOPPING);
-        String flags = " --save-draws --partitions 1 --sweep c=9,3.8,8";
+        String late = Numbers.exact(Model.read(model).sampler().stream(2, 5000).next());
+        String flags = " --save-draws --partitions 1 --sweep c=9," + late + ",8";
         skewsim("run", model, scratch.resolve("run"), "--draws 1024" + flags).expect(0);
         assertThat(select("DISTINCT \"case\"", "run", "draws", "")).hasSize(3);
         assertThat(skewsim("run", model, scratch.resolve("run"), "--draws 1e5" + flags)
                         .expect(0)
                         .out())
-                .contains("1 failed", "case 1 (c = 3.8): expectations.log is NaN");
+                .contains("1 failed", "case 1 (c = " + late + "): expectations.log is -inf");
         assertThat(select("\"case\", count(*), count(DISTINCT draw)", "run", "draws", "GROUP BY 1"))
                 .containsExactly(List.of(0L, 100_000L, 100_000L), List.of(2L, 100_000L, 100_000L));
         assertThat(select("\"case\"", "run", "moments", "")).containsExactly(List.of(0L), List.of(2L));
 
-        Outcome none = skewsim("run", model, scratch.resolve("none"), "--draws 1e5 --sweep c=3.8,3.81")
+        Outcome none = skewsim("run", model, scratch.resolve("none"), "--draws 1e4 --sweep seed=2,2 --set c=" + late)
                 .expect(1);
         assertThat(none.err()).contains("error: 2 of 2 cases failed");
         assertThat(select("failure IS NOT NULL", "none", "cases", "")).containsExactly(List.of(true), List.of(true));

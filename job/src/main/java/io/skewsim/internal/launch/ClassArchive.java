@@ -44,10 +44,23 @@ record ClassArchive(Path file) {
 
     /** For a JVM that is to use it; none if it is not there. */
     List<String> options() {
-        return Files.isRegularFile(file)
+        return isWhole()
                 ? Stream.concat(Stream.of("-XX:SharedArchiveFile=" + file, "-XX:+VerifySharedSpaces"), QUIET.stream())
                         .toList()
                 : List.of();
+    }
+
+    /** The JVM crashes on one that is cut short, so its length is kept beside it. */
+    private boolean isWhole() {
+        try {
+            return Files.readString(lengthFile()).strip().equals(Long.toString(Files.size(file)));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private Path lengthFile() {
+        return file.resolveSibling(file.getFileName() + ".length");
     }
 
     /** Whether it falls to this command to make it. */
@@ -60,7 +73,7 @@ record ClassArchive(Path file) {
                             .isBefore(Instant.now().minus(PATIENCE))) {
                 Files.delete(attempt);
             }
-            return !Files.exists(file) && Files.exists(Files.createFile(attempt));
+            return !isWhole() && Files.exists(Files.createFile(attempt));
         } catch (IOException e) {
             return false; // another command has it, or the cache cannot be written
         }
@@ -78,15 +91,16 @@ record ClassArchive(Path file) {
         return """
                 (
                   while kill -0 $$; do sleep 1; done
-                  trap %s EXIT
-                  mkdir %s && (%s) && mv %s %s
+                  trap %1$s EXIT
+                  mkdir %2$s && (%3$s) && wc -c <%4$s >%6$s && mv -f %4$s %5$s
                 ) </dev/null >/dev/null 2>&1 &
                 """.formatted(
                         Invocation.quoted("rm -rf " + Invocation.quoted(aside.toString())),
                         Invocation.quoted(aside.toString()),
                         trial.script(),
                         Invocation.quoted(made.toString()),
-                        Invocation.quoted(file.toString()));
+                        Invocation.quoted(file.toString()),
+                        Invocation.quoted(lengthFile().toString()));
     }
 
     /** A run that loads the usual classes. */

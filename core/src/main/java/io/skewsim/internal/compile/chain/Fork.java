@@ -3,6 +3,8 @@ package io.skewsim.internal.compile.chain;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A skew junction with its two flanks.
@@ -21,6 +23,11 @@ public record Fork(Junction.Skewed junction, Flank below, Flank above, double th
 
     public Flank flank(Side side) {
         return side.pick(below, above);
+    }
+
+    /** Without one that lies beyond an end of the range. */
+    public List<Flank> flanks() {
+        return Stream.of(below, above).filter(flank -> flank.length() > 0).toList();
     }
 
     /** (1 ± β)/2. */

@@ -33,6 +33,25 @@ public final class BesselBall {
         return time < TAIL ? time : TAIL + random.exponential() / FIRST_EIGENVALUE;
     }
 
+    /**
+     * That of a process with a drift, which tilts the density by e^(−drift²·t/2), given that it is under a limit. The first term
+     * of the dual series bounds the density of w = 1/t by √(2w/π)·exp(−w/2 − drift²/2w), and a tangent to its logarithm bounds that.
+     */
+    public static double hittingTimeBefore(double limit, double drift, Randomness random) {
+        double tilt = drift * drift / 2;
+        double mode = 0.5 + Math.sqrt(0.25 + 2 * tilt);
+        double tangent = Math.max(mode, 1 / limit) + 1 + Math.sqrt(mode);
+        double slope = 0.5 - (0.5 + tilt / tangent) / tangent;
+        for (; ; random.retry()) {
+            double w = 1 / limit + random.exponential() / slope;
+            double exponent = tangent / 2 + tilt / tangent - tilt / w + slope * (w - tangent);
+            if (random.uniform() * Math.sqrt(2 / Math.PI * tangent) * w * w
+                    < hittingDensity(1 / w) * Math.exp(exponent)) {
+                return 1 / w;
+            }
+        }
+    }
+
     /** π² Σ (−1)ᵏ⁺¹ k² qᵏ² with q = exp(−π²t/2), or for short times its dual over the odd numbers, with q = exp(−1/2t). */
     private static double hittingDensity(double t) {
         if (t < 1e-3) {

@@ -42,6 +42,17 @@ public final class ExcursionHeights {
         return sum == 0 ? 0 : sum * (x < 1 ? Math.PI * Math.PI * Math.sqrt(2 * Math.PI) / (x * x * x * x) : 8 * x);
     }
 
+    /** The share of the time that the first of them takes. */
+    public double shareOfOne(double localTime, double t) {
+        double z = random.gaussian();
+        return t * z * z / (localTime * localTime + t * z * z);
+    }
+
+    /** The height of one excursion. */
+    public double ofDuration(double t) {
+        return Math.sqrt(t) * height.next();
+    }
+
     /** The greater of it and {@code known}. */
     public double highest(double localTime, double t, double known) {
         double highest = known;

@@ -32,9 +32,8 @@ record Clocking(double ringRate, double logCost) {
                 / 4;
         Clocking best = null;
         Bounds all = Bounds.over(strips);
-        // Where φ is small, this minimises (1 + |inf φ|/λ)(stops + λ).
         double balanced =
-                Math.max(all.leastRingRate(), Math.sqrt(Math.max(0, -all.phi().lower()) * stopRate));
+                Math.max(all.leastRingRate(), balanced(Math.max(0, -all.phi().lower()), stopRate));
         for (double tried : DoubleStream.concat(Arrays.stream(Planning.ringRates(all)), DoubleStream.of(balanced))
                 .toArray()) {
             double ringRate = Math.max(tried, leastRate);
@@ -47,5 +46,15 @@ record Clocking(double ringRate, double logCost) {
             }
         }
         return best;
+    }
+
+    /** Minimises (1 + deficit/λ)(stops + λ), where φ is at least −deficit. */
+    static double balanced(double deficit, double stopRate) {
+        return Math.sqrt(deficit * stopRate);
+    }
+
+    /** A rate that was chosen on coarser strips, raised if these need more. */
+    static double atLeast(double ringRate, List<Bounds> strips) {
+        return Math.max(ringRate, Bounds.over(strips).leastRingRate());
     }
 }

@@ -34,10 +34,8 @@ record ExcursionPlanner(Planning planning, Fork fork) {
         Side.BOTH.stream()
                 .filter(side -> fork.share(side) > 0)
                 .forEach(side -> strips.put(side, strips(side, best.radius(), STRIPS)));
-        double ringRate = Math.max(
-                best.ringRate(),
-                Bounds.over(strips.values().stream().flatMap(List::stream).toList())
-                        .leastRingRate());
+        double ringRate = Clocking.atLeast(
+                best.ringRate(), strips.values().stream().flatMap(List::stream).toList());
         Excursions.Layout layout = new Excursions.Layout(best.radius(), ringRate, best.mostLocalTime(), best.gain());
         List<Excursions.Half> halves = strips.entrySet().stream()
                 .map(side -> half(fork.flank(side.getKey()), side.getValue(), layout))

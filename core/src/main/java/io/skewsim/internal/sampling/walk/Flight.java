@@ -80,7 +80,7 @@ final class Flight implements Move {
             return level < lower;
         }
         Flow.Instant now = new Flow.Instant(flow, phase);
-        double factor = stop.factor(stop == Stop.RING ? now.phi(u) : 0, ringRate);
+        double factor = stop.factor(now, u, ringRate);
         return level < Exactness.checked(Math.exp(now.potential(u) - logCeiling) * factor, lower, upper, 1);
     }
 }

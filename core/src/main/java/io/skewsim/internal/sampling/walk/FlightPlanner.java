@@ -99,12 +99,7 @@ record FlightPlanner(Planning planning, Region region) {
                 rounding * 10 / Exactness.TOLERANCE);
         return new Candidate(core, clocking.logCost() + LOG_COST, () -> {
             List<Bounds> fine = strips(tube, radius, STRIPS);
-            return new Flight(
-                    flow,
-                    radius,
-                    Math.max(clocking.ringRate(), Bounds.over(fine).leastRingRate()),
-                    fine,
-                    region.kills());
+            return new Flight(flow, radius, Clocking.atLeast(clocking.ringRate(), fine), fine, region.kills());
         });
     }
 

@@ -77,7 +77,7 @@ record LeapPlanner(Planning planning, Chain chain, int index) {
         Clocking clocking = Clocking.best(view, core, window, strips, stopRate, 0);
         return new Candidate(core, clocking.logCost() + LOG_COST, () -> {
             List<Bounds> fine = planning.strips(view, window, STRIPS);
-            double ringRate = Math.max(clocking.ringRate(), Bounds.over(fine).leastRingRate());
+            double ringRate = Clocking.atLeast(clocking.ringRate(), fine);
             return new Leap(spring, view, window, ends, time, planning.firstTime, ringRate, fine);
         });
     }

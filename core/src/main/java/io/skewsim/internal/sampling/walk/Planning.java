@@ -61,9 +61,22 @@ final class Planning {
     private long enclosures;
 
     Planning(double[] times, int jumps, double horizon) {
+        this((times.length + jumps) / horizon, horizon, Math.min(times[0], horizon));
+    }
+
+    private Planning(double observationRate, double horizon, double firstTime) {
+        this.observationRate = observationRate;
         this.horizon = horizon;
-        firstTime = Math.min(times[0], horizon);
-        observationRate = (times.length + jumps) / horizon;
+        this.firstTime = firstTime;
+    }
+
+    /** With a limit of its own, for moves that only buy speed and must not get a model refused. */
+    Planning apart() {
+        return new Planning(observationRate, horizon, firstTime);
+    }
+
+    boolean hasWorkToSpare() {
+        return enclosures < MOST_ENCLOSURES / 2;
     }
 
     /** Counts the work of bounding a span of a region in strips. */

@@ -77,7 +77,7 @@ final class RadialPlanner {
         Design best = Planning.bestRadius(
                 0, 1 / Math.sqrt(planning.observationRate), flank.length(), beyond -> design(tip.length() + beyond));
         List<Bounds> strips = strips(best.residual, best.radius, STRIPS);
-        double ringRate = Math.max(best.ringRate, Bounds.over(strips).leastRingRate());
+        double ringRate = Clocking.atLeast(best.ringRate, strips);
         return new Radial(
                 index,
                 end,
@@ -151,9 +151,10 @@ final class RadialPlanner {
                 Confinement.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
         double stopRate = planning.observationRate + 1 / confinement.longestMove(radius - tip.length());
         Bounds overall = Bounds.over(strips);
-        // This minimises (1 + deficit/λ)·(stops + λ). But a path soon leaves a rough end, where short moves do best.
+        // A path soon leaves a rough end, where short moves do best.
         double deficit = Math.max(0, -overall.phi().lower());
-        double ringRate = Math.max(overall.leastRingRate(), tip.isRough() ? deficit : Math.sqrt(deficit * stopRate));
+        double ringRate =
+                Math.max(overall.leastRingRate(), tip.isRough() ? deficit : Clocking.balanced(deficit, stopRate));
         double logProposals = Acceptance.logCeiling(strips, ringRate);
         return new Design(
                 residual,

@@ -18,11 +18,11 @@ final class Rings {
     /** The rate of true rings where the last was weighed. */
     private double left;
 
-    /** {@code stops} is the rate at which all else ends a move. This minimises ceiling·(stops + λ). */
+    /** {@code stops} is the rate at which all else ends a move.  */
     void choose(double leastPhi, double mostWithKilling, double stops) {
         this.stops = stops;
         double deficit = Math.max(0, -leastPhi);
-        rate = Math.max(mostWithKilling, Math.sqrt(deficit * stops));
+        rate = Math.max(mostWithKilling, Clocking.balanced(deficit, stops));
         ceiling = deficit == 0 ? 1 : 1 + deficit / rate;
     }
 

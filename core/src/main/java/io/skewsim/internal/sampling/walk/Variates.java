@@ -5,7 +5,8 @@ import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BesselBall;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.UniformExit;
-import io.skewsim.internal.sampling.zigzag.Turns;
+import io.skewsim.internal.sampling.zigzag.Zigzag;
+import io.skewsim.internal.sampling.zigzag.ZigzagPath;
 import java.util.Optional;
 
 /** What the moves of one stream draw from, and count their work on. */
@@ -14,7 +15,6 @@ final class Variates {
 
     final BesselBall bessel;
     final UniformExit exits;
-    final Turns turns;
 
     /** For a local time that no acceptance needed, and that must shift no other draw. */
     final Optional<UniformExit> exitsAside;
@@ -27,6 +27,7 @@ final class Variates {
 
     private final Meter meter;
     private Records boundless;
+    private ZigzagPath zigzagPath;
     private int proposals;
     private int rejections;
 
@@ -36,7 +37,7 @@ final class Variates {
         bessel = new BesselBall(random);
 
         exits = new UniformExit(random);
-        turns = new Turns(random, meter);
+
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
     }
 
@@ -46,6 +47,14 @@ final class Variates {
             boundless = Records.boundless(random);
         }
         return boundless;
+    }
+
+    /** A walk has at most one zigzag. */
+    ZigzagPath zigzagPath(Zigzag plan) {
+        if (zigzagPath == null) {
+            zigzagPath = new ZigzagPath(plan, random, meter);
+        }
+        return zigzagPath;
     }
 
     void countBounds() {

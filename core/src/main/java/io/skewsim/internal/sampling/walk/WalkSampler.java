@@ -9,7 +9,6 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
-import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.zigzag.Zigzag;
 import io.skewsim.internal.sampling.zigzag.ZigzagSampler;
@@ -21,9 +20,6 @@ import java.util.stream.Stream;
 /** The exact walk: a chain of short moves, each drawn by rejection from a reference whose law is known. */
 public final class WalkSampler implements PathSampler {
     private static final long serialVersionUID = 1;
-
-    /** A zigzag gives way to moves when its steps have shrunk to this share of the length at which they cost as much. */
-    private static final double SHORTEST_STEP = 0.25;
 
     final StartLaw start;
     final double[] times;
@@ -91,8 +87,7 @@ public final class WalkSampler implements PathSampler {
             if (!zigzag.isBounded()) {
                 return new ZigzagSampler(zigzag, times);
             }
-            Leg leg = new ZigzagLeg(
-                    chain, zigzag, legs[0], SHORTEST_STEP * horizon * Work.ZIGZAGS.nanoseconds() / budget);
+            Leg leg = new ZigzagLeg(chain, zigzag, legs[0]);
             return new WalkSampler(start, times, extremes, new Leg[] {leg}, ends, closes);
         });
     }

@@ -44,6 +44,7 @@ final class ZonePlanner {
             implements Planning.Design {}
 
     private final Planning planning;
+    private final Planning rivals;
 
     /** Only a zone's move gives them. */
     private final boolean extremes;
@@ -53,6 +54,7 @@ final class ZonePlanner {
     ZonePlanner(Planning planning, boolean extremes) {
         this.extremes = extremes;
         this.planning = planning;
+        rivals = planning.apart();
     }
 
     /** The moves of the junctions on both sides keep their cores. */
@@ -84,7 +86,7 @@ final class ZonePlanner {
                     : reach;
             Design design = Planning.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
             Candidate best = new Candidate(design.core, design.logCost, () -> zone(index, region, design));
-            if (!extremes && --resting < 0) {
+            if (!extremes && --resting < 0 && rivals.hasWorkToSpare()) {
                 Candidate rival = rival(chain, index, design);
                 rest = rival.logCost() < best.logCost() ? 0 : Math.min(2 * rest + 1, LONGEST_REST);
                 resting = rest;
@@ -107,8 +109,7 @@ final class ZonePlanner {
         boolean flat =
                 planning.strips(view, design.domain, 1).get(0).potential().width() < FLAT;
         List<Bounds> strips = planning.strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
-        double ringRate = Math.max(design.ringRate, Bounds.over(strips).leastRingRate());
-        return new Zone(index, view, design.domain, design.drift, ringRate, strips);
+        return new Zone(index, view, design.domain, design.drift, Clocking.atLeast(design.ringRate, strips), strips);
     }
 
     /** Each sets out from about the length of the zone's moves. A zone that is its whole region has no rival. */
@@ -118,11 +119,11 @@ final class ZonePlanner {
         if (zone.core.encloses(region.extent())) {
             return Candidate.NONE;
         }
-        Candidate leap = new LeapPlanner(planning, chain, index).from(edge, StrictMath.exp(-zone.logCost));
+        Candidate leap = new LeapPlanner(rivals, chain, index).from(edge, StrictMath.exp(-zone.logCost));
         boolean isStrong = Math.abs(zone.drift) * zone.reach > STRONG && Double.isFinite(zone.logCost);
         return Candidate.NONE
                 .or(leap)
-                .or(isStrong ? new FlightPlanner(planning, region).from(edge, zone.reach) : Candidate.NONE);
+                .or(isStrong ? new FlightPlanner(rivals, region).from(edge, zone.reach) : Candidate.NONE);
     }
 
     private Design design(Region region, double from, double reach) {

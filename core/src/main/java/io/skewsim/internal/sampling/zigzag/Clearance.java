@@ -1,104 +1,92 @@
 package io.skewsim.internal.sampling.zigzag;
 
-import io.skewsim.internal.compile.chain.Bounds;
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Flank;
-import io.skewsim.internal.compile.chain.Fork;
-import io.skewsim.internal.compile.chain.Region;
-import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Side;
-import java.io.Serializable;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
+import io.skewsim.internal.sampling.path.Meter;
+import io.skewsim.internal.sampling.path.Work;
+import io.skewsim.internal.sampling.variate.BesselBall;
+import io.skewsim.internal.sampling.variate.BesselBridge;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.variate.ExcursionHeights;
+import io.skewsim.internal.sampling.variate.Randomness;
 
 /**
- * How long a path on the flanks of a centre keeps clear of the junctions at their far ends, but for a probability of 2⁻⁵⁶.
- * It gets to one at the distance d by the time t with probability under 6·exp(ΔB − t·inf φ − d²/2t), if d/t is at least
- * twice |b̂| at the centre: docs/methods/zigzag.md has the proof.
+ * Finds the first excursion of M − Z that carries the path to the far end of its flank. Excursions are drawn one by one, the
+ * long ones first, until the rest are too low for the room that p leaves: docs/methods/zigzag.md. For one thread.
  */
-final class Clearance implements Serializable {
-    private static final long serialVersionUID = 1;
-    private static final int STRIPS = 128;
+final class Clearance {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
 
-    /** For two ends together. */
-    private static final double EXPONENT = StrictMath.log(12 * 0x1p56);
+    /** Drawing one excursion takes as long as this many zigzags without their turns. */
+    private static final int PICK_IN_ZIGZAGS = 3;
 
-    private final Fork centre;
+    private final Zigzag plan;
+    private final Turns turns;
+    private final Randomness random;
+    private final Meter meter;
+    private final ExcursionHeights heights;
+    private final BesselBridge unfinished;
 
-    /** By {@link Side#index}, and then by the distance from the centre; a spare one serves the very end. */
-    private final double[][] times = new double[2][STRIPS + 1];
+    Clearance(Zigzag plan, Turns turns, Randomness random, Meter meter) {
+        this.plan = plan;
+        this.turns = turns;
+        this.random = random;
+        this.meter = meter;
+        heights = new ExcursionHeights(random);
+        unfinished = new BesselBridge(random);
+    }
 
-    private final double[] stripsPerUnit = new double[2];
+    /** The h with 2h(h + length) = Et, which no excursion passes while Z covers that length in the time t. */
+    double margin(double length, double t) {
+        double exponent = plan.negligibleExponent * t;
+        return exponent / (length + Math.sqrt(length * length + 2 * exponent));
+    }
 
-    Clearance(Fork centre, List<Side> bounded) {
-        this.centre = centre;
-        List<Side> open = Side.BOTH.stream()
-                .filter(side -> centre.flank(side).length() > 0)
-                .toList();
-        Map<Side, List<Bounds>> strips = new EnumMap<>(Side.class);
-        open.forEach(side -> strips.put(
-                side,
-                view(side)
-                        .strips(
-                                centre.flank(side).origin(),
-                                side.sign() * centre.flank(side).length() / STRIPS,
-                                STRIPS)));
-        double growth = Math.max(
-                0,
-                -Bounds.over(strips.values().stream().flatMap(List::stream).toList())
-                        .phi()
-                        .lower());
-        for (Side side : open) {
-            double width = centre.flank(side).length() / STRIPS;
-            stripsPerUnit[side.index()] = 1 / width;
-            for (int i = 0; i < STRIPS; i++) {
-                Interval span = new Interval(i * width, (i + 1) * width);
-                double potential = strips.get(side).get(i).potential().lower();
-                times[side.index()][i] = bounded.stream()
-                        .mapToDouble(end -> time(end, end == side ? span.upper() : -span.lower(), potential, growth))
-                        .min()
-                        .orElseThrow();
+    /** As {@link ZigzagPath#follow}, given that M grows by a length in the time t, and that M − Z ends at a depth. */
+    double follow(double length, double depth, double t) {
+        meter.count(Work.ZIGZAGS, 1);
+        double last = BridgePassage.firstOfTwo(depth, length, t, random);
+        double begins = search(length, t - last);
+        if (begins == NEVER) {
+            double spare = turns.room() - depth;
+            if (spare > 0 && unfinished.rise(depth, last, spare) <= spare) {
+                turns.distance += depth;
+                return NEVER;
             }
+            begins = t - last;
         }
+        return turns.isTaken() ? begins : begins + climb(turns.room(), t - begins);
     }
 
-    private Region.View view(Side side) {
-        return centre.flank(side).region().view(0, centre.flank(side).origin());
+    /** Among whole excursions that cover a length in the time t: when the centre takes the path, or such a one begins. */
+    private double search(double length, double t) {
+        double left = length == 0 ? 0 : turns.cover(length, margin(length, t));
+        if (left == 0) {
+            return NEVER;
+        }
+        double now = BridgePassage.firstOfTwo(length - left, left, t, random);
+        return turns.isTaken() || turns.room() <= 0 ? now : now + searchAroundOne(left, t - now);
     }
 
-    /** Solves d²/2t − growth·t = exponent, from a place that lies so far toward an end. */
-    private double time(Side end, double toward, double potential, double growth) {
-        Flank flank = centre.flank(end);
-        double distance = Math.max(0, flank.length() - toward);
-        double exponent = Math.max(1, EXPONENT + view(end).potential(flank.y(flank.length())) - potential);
-        double time =
-                distance * distance / (exponent + Math.sqrt(exponent * exponent + 2 * growth * distance * distance));
-        return 2 * Math.abs(flank.outwardDrift(0)) * time > distance
-                ? distance / (2 * Math.abs(flank.outwardDrift(0)))
-                : time;
+    /** The one is picked in proportion to its duration, and lies at a uniform place. */
+    private double searchAroundOne(double length, double t) {
+        meter.count(Work.ZIGZAGS, PICK_IN_ZIGZAGS);
+        double share = heights.shareOfOne(length, t);
+        double others = (1 - share) * t;
+        double before = length * random.uniform();
+        double begins = BridgePassage.firstOfTwo(before, length - before, others, random);
+        double earlier = search(before, begins);
+        if (earlier != NEVER) {
+            return earlier;
+        }
+        return heights.ofDuration(share * t) >= turns.room()
+                ? begins
+                : begins + share * t + search(length - before, others - begins);
     }
 
-    /** Those whose flank ends in a junction that a path can get to. */
-    static List<Side> boundedSides(Chain chain, Fork centre) {
-        return Side.BOTH.stream()
-                .filter(side -> centre.flank(side).length() > 0
-                        && !(chain.junction(centre.flank(side).regionIndex() + side.index())
-                                instanceof Junction.OutOfReach))
-                .toList();
-    }
-
-    /** As if there were no drift, from a signed distance. */
-    static double roughly(Chain chain, Fork centre, double offset) {
-        return boundedSides(chain, centre).stream()
-                .mapToDouble(end -> centre.flank(end).length() - end.sign() * offset)
-                .map(distance -> distance * distance / (2 * EXPONENT))
-                .reduce(Double.POSITIVE_INFINITY, Math::min);
-    }
-
-    /** By {@link Side#index}. */
-    double from(int side, double distance) {
-        return times[side][Math.min(STRIPS, (int) (distance * stripsPerUnit[side]))];
+    /** How long the excursion takes to get to the height. All that was drawn of it is forgotten, but that it does so in time. */
+    private double climb(double height, double limit) {
+        double square = height * height;
+        return height > 0 && limit > 0
+                ? square * BesselBall.hittingTimeBefore(limit / square, plan.kappa * height, random)
+                : 0;
     }
 }

@@ -34,6 +34,10 @@ final class TurnRates implements Serializable {
 
     final Flank flank;
     final Band[] bands;
+
+    /** Of the flank, as the bands have rounded it. */
+    final double length;
+
     final Squeeze squeeze;
     private final double stripsPerUnit;
 
@@ -56,6 +60,7 @@ final class TurnRates implements Serializable {
             first = addBand(first, found);
         }
         bands = found.toArray(Band[]::new);
+        length = bands[bands.length - 1].outer;
     }
 
     static List<Strip> survey(Flank flank, int count) {

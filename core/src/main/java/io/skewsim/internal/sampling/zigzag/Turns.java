@@ -1,120 +1,107 @@
 package io.skewsim.internal.sampling.zigzag;
 
-import io.skewsim.SamplingException;
-import io.skewsim.internal.compile.chain.Flank;
-import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Meter;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.BridgePassage;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.zigzag.TurnRates.Band;
 
-/**
- * With Z a Brownian motion of drift κ and M its running maximum, the distance of Y from the centre is p(M) + M − Z, where
- * p is an independent zigzag of slope ±1 that stays at 0 for the local time. The proof, from Williams (1974) and
- * Rogers and Pitman (1981), is in docs/methods/zigzag.md.
- */
-public final class Turns {
+/** The zigzag p: a path of slope ±1 in the distance from the centre, which stays at 0 for the local time. For one thread. */
+final class Turns {
     /** Turns are counted in batches, to keep the count out of the inner loop. */
     private static final int BATCH = 1024;
 
+    /** The phases. They and the side are numbers, since storing a reference costs a barrier. */
+    private static final int FALL = 0;
+
+    private static final int RISE = 1;
+    private static final int STAY = 2;
+    private static final int TAKEN = 3;
+
+    /** A {@link Side#index}. Where p stays, that of an excursion from there, as of skew Brownian motion. */
+    int side;
+
+    double distance;
+    double localTime;
+
+    private final Zigzag plan;
     private final Randomness random;
     private final Meter meter;
+    private int phase;
+    private int uncounted;
 
-    /** A {@link Side#index}, since storing a reference costs a barrier. */
-    private int side;
-
-    private double distance;
-    private double localTime;
-
-    /** How much of M the zigzag has still to cover. */
+    /** Of the length that it is covering. */
     private double remaining;
 
-    /** For one thread. */
-    public Turns(Randomness random, Meter meter) {
+    Turns(Zigzag plan, Randomness random, Meter meter) {
+        this.plan = plan;
         this.random = random;
         this.meter = meter;
     }
 
-    /** On either flank, with no local time. */
-    public void place(Zigzag plan, int region, double y) {
-        double offset = plan.centre.offsetOf(region, y);
-        distance = Math.abs(offset);
-        side = plan.rates[Side.UPPER.index()] == null ? Side.LOWER.index() : 1 - Select.oneIfNegative(offset + 0.0);
-        localTime = 0;
+    /** A new zigzag from the same place. */
+    void setOut() {
+        phase = FALL;
     }
 
-    /** Follows the path for a time. Returns when the centre absorbed it, or infinity if it has not. */
-    public double follow(Zigzag plan, double t) {
-        double end = plan.kappa * t + Math.sqrt(t) * random.gaussian();
-        double maximum = (end + Math.sqrt(end * end + 2 * t * random.exponential())) / 2;
-        meter.count(Work.ZIGZAGS, 1);
-        remaining = maximum;
-        if (zigzag(plan, false) && (plan.absorbs || isTakenAtCentre(plan))) {
-            // The wall takes the path when Z first reaches the length covered so far.
-            double level = maximum - remaining;
-            return level > 0 ? BridgePassage.firstPassage(level, Math.abs(end - level), t, random) : 0;
+    /** By a wall at the centre. */
+    boolean isTaken() {
+        return phase == TAKEN;
+    }
+
+    /** To the far end of its flank. */
+    double room() {
+        return plan.rates[side].length - distance;
+    }
+
+    /** Goes on for a length, unless it is taken or comes within a margin of a far end. Returns how much is left. */
+    double cover(double length, double margin) {
+        remaining = length;
+        boolean goesOn = true;
+        while (goesOn) {
+            goesOn = (phase == STAY || reachesCentre(margin)) && leavesCentre(margin);
         }
-        distance += maximum - end;
-        if (distance > flank(plan).length()) {
-            throw leftRange(plan);
+        meter.count(Work.TURN_PROPOSALS, uncounted);
+        uncounted = 0;
+        return remaining;
+    }
+
+    private boolean leavesCentre(double margin) {
+        if (margin >= plan.narrowest) {
+            return false;
         }
-        return Double.POSITIVE_INFINITY;
+        double stay = plan.meanStay * random.exponential();
+        double u = random.uniform();
+        if (stay >= remaining) {
+            localTime += remaining;
+            remaining = 0;
+            side = Select.oneIfNegative(u - plan.upShare);
+            return false;
+        }
+        localTime += stay;
+        remaining -= stay;
+        if (u >= plan.leavingAlive) {
+            phase = TAKEN;
+            return false;
+        }
+        side = Select.oneIfNegative(u - plan.leavingUp);
+        phase = RISE;
+        return true;
     }
 
-    /** How long the path may go on, if it is to meet no other junction. For a zigzag that is bounded. */
-    public double longest(Zigzag plan) {
-        return plan.clearance.from(side, distance);
-    }
-
-    /** Where the path is. */
-    public Flank flank(Zigzag plan) {
-        return plan.rates[side].flank;
-    }
-
-    public double distance() {
-        return distance;
-    }
-
-    /** What it has gathered at the centre, at unit diffusion. */
-    public double localTime() {
-        return localTime;
-    }
-
-    /**
-     * Stays at the centre and leaves it in turn, until a reactive wall takes the path (true) or M ends. If M ends in a stay,
-     * the path is on an excursion like those of skew Brownian motion.
-     */
-    private boolean isTakenAtCentre(Zigzag plan) {
-        do {
-            double stay = plan.meanStay * random.exponential();
-            double u = random.uniform();
-            if (stay >= remaining) {
-                localTime += remaining;
-                side = Select.oneIfNegative(u - plan.upShare);
-                return false;
-            }
-            localTime += stay;
-            remaining -= stay;
-            if (u >= plan.leavingAlive) {
-                return true;
-            }
-            side = Select.oneIfNegative(u - plan.leavingUp);
-        } while (zigzag(plan, true));
-        return false;
-    }
-
-    /** Runs on one flank until M ends (false) or the zigzag is back at the centre (true). */
-    private boolean zigzag(Zigzag plan, boolean fromCentre) {
+    private boolean reachesCentre(double margin) {
         TurnRates rates = plan.rates[side];
-        int index = fromCentre ? 0 : rates.bandAt(distance);
-        Band band = rates.bands[index];
+        double furthest = rates.length - margin;
         double u = distance;
+        if (u >= furthest) {
+            return false;
+        }
+        int index = u == 0 ? 0 : rates.bandAt(u);
+        Band band = rates.bands[index];
         double left = remaining;
-        int proposals = 0;
-        for (boolean falls = !fromCentre; ; falls = true) {
+        int proposals = uncounted;
+        for (boolean falls = phase == FALL; ; falls = true) {
             if (proposals > BATCH) {
                 meter.count(Work.TURN_PROPOSALS, proposals);
                 proposals = 0;
@@ -130,9 +117,9 @@ public final class Turns {
                         break;
                     }
                 } else if (left <= room) {
-                    return pause(u - left, 0, proposals);
+                    return pause(FALL, u - left, 0, proposals);
                 } else if (--index < 0) {
-                    return pause(0, left - room, proposals);
+                    return pause(STAY, 0, left - room, proposals);
                 } else {
                     left -= room;
                     u = band.inner();
@@ -141,7 +128,8 @@ public final class Turns {
             }
             while (true) {
                 double step = band.strideOut() * random.exponential();
-                double room = band.outer() - u;
+                double outer = band.outer() < furthest ? band.outer() : furthest;
+                double room = outer - u;
                 proposals++;
                 if (step < room && step < left) {
                     u += step;
@@ -150,28 +138,23 @@ public final class Turns {
                         break;
                     }
                 } else if (left <= room) {
-                    return pause(u + left, 0, proposals);
-                } else if (++index == rates.bands.length) {
-                    throw leftRange(plan);
+                    return pause(RISE, u + left, 0, proposals);
+                } else if (outer == furthest) {
+                    return pause(RISE, outer, left - room, proposals);
                 } else {
                     left -= room;
-                    u = band.outer();
-                    band = rates.bands[index];
+                    u = outer;
+                    band = rates.bands[++index];
                 }
             }
         }
     }
 
-    private boolean pause(double at, double left, long proposals) {
+    private boolean pause(int next, double at, double left, int proposals) {
+        phase = next;
         distance = at;
         remaining = left;
-        meter.count(Work.TURN_PROPOSALS, proposals);
-        return left > 0;
-    }
-
-    private SamplingException leftRange(Zigzag plan) {
-        Flank flank = flank(plan);
-        return Junction.leftRange(
-                plan.chain.junction(flank.regionIndex() + flank.side().index()).x());
+        uncounted = proposals;
+        return next == STAY;
     }
 }

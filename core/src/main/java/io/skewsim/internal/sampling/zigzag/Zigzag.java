@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling.zigzag;
 
 import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Fork;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
@@ -17,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The walk around one junction, the centre, while no other is within reach. One ring rate κ²/2 then serves both flanks, and
+ * The walk around one junction, the centre, until the path meets another. One ring rate κ²/2 then serves both flanks, and
  * the moves join into a zigzag whose rings need no times of their own.
  */
 public final class Zigzag implements Serializable {
@@ -43,14 +44,19 @@ public final class Zigzag implements Serializable {
     /** An exit time comes from a difference of two lengths of about κT + √T, and this share of them keeps ten digits. */
     private static final double NEAREST_EXIT = 1e-6;
 
+    /** A junction at the distance d costs as much as about this many zigzags in the time d². */
+    private static final double LOOKOUT = 50;
+
     final Chain chain;
     final Fork centre;
 
-    /** Null if no other junction is ever within reach. */
-    final Clearance clearance;
+    /** The length of the shorter flank that a path can enter from the centre. */
+    final double narrowest;
 
-    /** Whether the centre absorbs a path on arrival. */
-    final boolean absorbs;
+    /** The E of {@link Clearance#margin}. An excursion passes that with probability under 2(length²/t + 2E)·e^(−E), or 2⁻⁵⁶. */
+    final double negligibleExponent;
+
+    private final boolean isBounded;
 
     final double kappa;
 
@@ -72,11 +78,15 @@ public final class Zigzag implements Serializable {
     private Zigzag(Chain chain, Centre found, Map<Side, List<TurnRates.Strip>> surveys, double kappa) {
         this.chain = chain;
         this.kappa = kappa;
-        List<Side> bounded = Clearance.boundedSides(chain, found.fork);
-        clearance = bounded.isEmpty() ? null : new Clearance(found.fork, bounded);
         centre = found.fork;
+        isBounded = !bounds(chain, centre).isEmpty();
+        negligibleExponent = StrictMath.log(0x1p57 * (kappa * kappa * chain.horizon() + 128));
+        narrowest = Side.BOTH.stream()
+                .filter(side -> centre.share(side) > 0)
+                .mapToDouble(side -> centre.flank(side).length())
+                .min()
+                .orElseThrow();
         upShare = centre.share(Side.UPPER);
-        absorbs = found.uptake == Double.POSITIVE_INFINITY;
         double[] leaving = new double[2];
         surveys.forEach((side, strips) -> {
             rates[side.index()] = new TurnRates(centre.flank(side), strips, kappa);
@@ -120,7 +130,7 @@ public final class Zigzag implements Serializable {
         }
     }
 
-    /** {@code budget} is the nominal nanoseconds of a draw by other means. It is declined if its steps alone would take more. */
+    /** {@code budget} is the nominal nanoseconds of a draw by other means. It is declined if looking out for other junctions would take more. */
     public static Attempt<Zigzag> of(Chain chain, double horizon, double budget) {
         if (Double.isInfinite(horizon)) {
             return Attempt.declined("it needs a finite horizon");
@@ -131,10 +141,21 @@ public final class Zigzag implements Serializable {
         Start start = new Start(chain, chain.start().support().middle());
         return Centre.of(chain, start).then(centre -> {
             double offset = centre.fork.offsetOf(start.region(), start.y());
-            return Clearance.roughly(chain, centre.fork, offset) * budget < Work.ZIGZAGS.nanoseconds() * horizon
+            boolean isCrowded = bounds(chain, centre.fork).stream()
+                    .mapToDouble(flank -> flank.length() - flank.sign() * offset)
+                    .anyMatch(room -> room * room * budget < LOOKOUT * Work.ZIGZAGS.nanoseconds() * horizon);
+            return isCrowded
                     ? Attempt.declined("another junction is too near")
                     : around(centre, chain, horizon, Math.abs(offset), budget);
         });
+    }
+
+    /** The flanks that end in a junction which a path can get to. */
+    private static List<Flank> bounds(Chain chain, Fork centre) {
+        return centre.flanks().stream()
+                .filter(flank ->
+                        !(chain.junction(flank.regionIndex() + flank.side().index()) instanceof Junction.OutOfReach))
+                .toList();
     }
 
     private static Attempt<Zigzag> around(Centre centre, Chain chain, double horizon, double distance, double budget) {
@@ -161,9 +182,7 @@ public final class Zigzag implements Serializable {
 
     private static Map<Side, List<TurnRates.Strip>> survey(Fork centre, int strips) {
         Map<Side, List<TurnRates.Strip>> surveys = new EnumMap<>(Side.class);
-        Side.BOTH.stream()
-                .filter(side -> centre.flank(side).length() > 0)
-                .forEach(side -> surveys.put(side, TurnRates.survey(centre.flank(side), strips)));
+        centre.flanks().forEach(flank -> surveys.put(flank.side(), TurnRates.survey(flank, strips)));
         return surveys;
     }
 
@@ -186,7 +205,7 @@ public final class Zigzag implements Serializable {
 
     /** Whether a path can get to where it must go on by moves. */
     public boolean isBounded() {
-        return clearance != null;
+        return isBounded;
     }
 
     /** Whether a region is one of the two flanks. */

@@ -26,7 +26,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
         private final double[] times;
         private final Randomness random;
         private final Start start;
-        private final Turns turns;
+        private final ZigzagPath path;
         private final double killing;
 
         Paths(Zigzag plan, double[] times, Randomness random, int recordedInterfaces) {
@@ -35,7 +35,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
             this.times = times;
             this.random = random;
             start = new Start(plan.chain, plan.chain.start(), random::uniform);
-            turns = new Turns(random, meter);
+            path = new ZigzagPath(plan, random, meter);
             killing = plan.chain.uniformKilling();
         }
 
@@ -43,7 +43,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
         public void next() {
             revive();
             start.draw();
-            turns.place(plan, start.region(), start.y());
+            path.place(start.region(), start.y());
             double death = lifetime(killing, random);
             boolean alive = true;
             for (int i = 0; i < times.length; i++) {
@@ -52,13 +52,13 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
                     end(death, Fate.KILLED, i, positions[i]);
                     alive = false;
                 }
-                recordLocalTime(i, plan.centre.junction(), turns.localTime());
+                recordLocalTime(i, plan.centre.junction(), path.localTime());
             }
         }
 
         private boolean survives(int observation, double from, double to) {
-            double passage = turns.follow(plan, to - from);
-            Flank flank = turns.flank(plan);
+            double passage = path.follow(to - from);
+            Flank flank = path.flank();
             if (passage != Double.POSITIVE_INFINITY) {
                 end(
                         Math.min(to, from + passage),
@@ -67,7 +67,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
                         plan.centre.junction().x());
                 return false;
             }
-            positions[observation] = flank.region().toX(flank.y(turns.distance()));
+            positions[observation] = flank.region().toX(path.y());
             return true;
         }
 

@@ -56,6 +56,16 @@ class VariatesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"0.03, 0", "0.3, 1", "4, 0", "4, 3", "0.5, 12"})
+    void besselHittingTimeWithADriftBeforeALimit(double limit, double drift) {
+        Fit.assertDensity(
+                Fit.sample(DRAWS / 10, () -> BesselBall.hittingTimeBefore(limit, drift, random)),
+                Fit.grid(0.012, limit, 200),
+                t -> Math.exp(-drift * drift * t / 2)
+                        * series(k -> (k % 2 == 0 ? -1 : 1) * k * k * Math.exp(-k * k * RATE * t)));
+    }
+
+    @ParameterizedTest
     @ValueSource(doubles = {0.002, 0.05, 0.199, 0.2, 0.4, 3, 100})
     void besselRadiusGivenNoHit(double t) {
         BesselBall ball = new BesselBall(random);

@@ -37,6 +37,11 @@ class WalkFormsTest {
                                 "drift = [-2, 3], sigma = 1, interfaces = [{at = 0, beta = -0.4}], start = 0",
                                 "drift = \"1 + sin(x)\", sigma = 1, interfaces = [{at = 0, beta = 0.5}, {at = 2, beta = -0.8}], start = 0.1",
                                 "drift = 2, sigma = 1, lower = {at = 0, kind = absorbing}, upper = {at = 3, kind = reflecting}, start = 0.3, killing = 0.3",
+                                "drift = [\"2*cos(x)\", -1], sigma = [1, 0.5], interfaces = [{at = 0, beta = 0.4}], lower = {at = -1.2, kind = absorbing}, upper = {at = 0.5, kind = absorbing}, start = 0",
+                                "diffusivity = 1, drift = -0.5, lower = {at = 0, kind = reactive, rate = 0.7}, upper = {at = 2, kind = absorbing}, start = {uniform = [0, 1.9]}",
+                                "drift = 12, sigma = 1, lower = {at = 0, kind = reflecting}, upper = {at = 10, kind = absorbing}, start = 0",
+                                "drift = \"0.5 - x\", sigma = \"1.5*sqrt(x)\", lower = {at = 0, kind = reflecting}, interfaces = [{at = 1, beta = -0.3}], start = 1.1",
+                                "diffusivity = 0.5, drift = \"-3*tanh(x)\", interfaces = [{at = 0}, {at = 0.8, permeability = 2}], start = -0.3",
                                 "drift = \"abs(x)/3\", sigma = 1, start = {uniform = [-1, 2]}")
                         .map(model -> model + ", horizon = 1, times = [0.1]"));
     }
@@ -53,7 +58,7 @@ class WalkFormsTest {
         double[] times = plan.request().settings().timeArray();
         for (PathSampler form : List.of(
                 WalkSampler.of(plan.chain(), times),
-                WalkSampler.of(plan.chain(), times).byZigzag(1500).result().orElseThrow())) {
+                WalkSampler.of(plan.chain(), times).byZigzag(1e5).result().orElseThrow())) {
             Plan.Choice choice =
                     new Plan.Choice(Method.WALK, form, plan.choice().cost(), Optional.empty());
             Check check =

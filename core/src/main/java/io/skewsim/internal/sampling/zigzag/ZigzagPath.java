@@ -1,0 +1,95 @@
+package io.skewsim.internal.sampling.zigzag;
+
+import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Select;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.path.Meter;
+import io.skewsim.internal.sampling.path.Work;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.variate.Randomness;
+
+/**
+ * With Z a Brownian motion of drift κ and M its running maximum, the distance of Y from the centre is p(M) + M − Z, where
+ * p is the independent zigzag of {@link Turns}. The proof, from Williams (1974) and Rogers and Pitman (1981), is in
+ * docs/methods/zigzag.md. For one thread.
+ */
+public final class ZigzagPath {
+    private final Zigzag plan;
+    private final Randomness random;
+    private final Meter meter;
+    private final Turns turns;
+
+    /** Null if no other junction is within reach. */
+    private final Clearance clearance;
+
+    public ZigzagPath(Zigzag plan, Randomness random, Meter meter) {
+        this.plan = plan;
+        this.random = random;
+        this.meter = meter;
+        turns = new Turns(plan, random, meter);
+        clearance = plan.isBounded() ? new Clearance(plan, turns, random, meter) : null;
+    }
+
+    /** On either flank, with no local time. */
+    public void place(int region, double y) {
+        double offset = plan.centre.offsetOf(region, y);
+        turns.distance = Math.abs(offset);
+        turns.side =
+                plan.rates[Side.UPPER.index()] == null ? Side.LOWER.index() : 1 - Select.oneIfNegative(offset + 0.0);
+        turns.localTime = 0;
+    }
+
+    /** Follows the path for a time. Returns when the centre took it or it met another junction, or infinity if neither. */
+    public double follow(double t) {
+        double end = plan.kappa * t + Math.sqrt(t) * random.gaussian();
+        double total = Math.sqrt(end * end + 2 * t * random.exponential());
+        double maximum = (total + end) / 2;
+        double depth = maximum - end;
+        double margin = clearance == null ? 0 : clearance.margin(total, t);
+        meter.record(Work.ZIGZAGS, 1);
+        turns.setOut();
+        double left = turns.cover(maximum, margin);
+        if (left == 0 && depth + margin < turns.room()) {
+            turns.distance += depth;
+            return Double.POSITIVE_INFINITY;
+        }
+        return interrupted(maximum - left, left, depth, t);
+    }
+
+    /** Z takes the time t to pass the lengths that p has covered and has left, and then the depth. */
+    private double interrupted(double covered, double left, double depth, double t) {
+        double now = BridgePassage.firstOfTwo(covered, left + depth, t, random);
+        if (turns.isTaken()) {
+            return now;
+        }
+        if (clearance == null) {
+            throw Junction.leftRange(plan.chain.junction(farEnd()).x());
+        }
+        return now + clearance.follow(left, depth, t - now);
+    }
+
+    /** Whether it was a wall at the centre that ended {@link #follow}. */
+    public boolean isTaken() {
+        return turns.isTaken();
+    }
+
+    /** Where the path is. */
+    public Flank flank() {
+        return plan.rates[turns.side].flank;
+    }
+
+    /** The index of the junction at the far end of that flank. */
+    public int farEnd() {
+        return flank().regionIndex() + turns.side;
+    }
+
+    public double y() {
+        return flank().y(turns.distance);
+    }
+
+    /** What it has gathered at the centre, at unit diffusion. */
+    public double localTime() {
+        return turns.localTime;
+    }
+}

@@ -7,7 +7,7 @@ models=()
 for model; do models+=("$(realpath "$model")"); done
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
-((${#models[@]})) || models=(core/src/test/resources/speed/*.conf
+((${#models[@]})) || models=("$speed"/*.conf
   "$reference"/{cosine-drift,cosine-drift-long,divergence-form,skew-ou,three-layers,clay-liner,sine,threshold-volatility,two-valued-drift}.conf)
 
 build_benchmarks

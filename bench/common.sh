@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export reference=core/src/test/resources/reference
+export reference=core/src/test/resources/reference speed=core/src/test/resources/speed
 
 build_benchmarks() {
   mvn --batch-mode --quiet -Dquick -Dmaven.test.skip --projects bench --also-make package \
@@ -17,4 +17,3 @@ benchmark() {
 }
 
 ratio() { awk "BEGIN { printf \"%.2f\", $1 }"; }
-

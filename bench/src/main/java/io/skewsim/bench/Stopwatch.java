@@ -1,6 +1,5 @@
 package io.skewsim.bench;
 
-import io.skewsim.DrawStream;
 import io.skewsim.Model;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -12,14 +11,18 @@ public final class Stopwatch implements DoubleSupplier {
     private static final long SLICE_NANOSECONDS = 50_000_000;
 
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    private final DrawStream draws;
+    private final DoubleSupplier draws;
     private long count = 1;
 
     /** So that no draw is optimised away. */
     public double sum;
 
     public Stopwatch(Path model) {
-        draws = Model.read(model).sampler().stream(1);
+        this(Model.read(model).sampler().stream(1)::next);
+    }
+
+    Stopwatch(DoubleSupplier draws) {
+        this.draws = draws;
     }
 
     /** The processor's nanoseconds a draw, over one slice. */
@@ -28,7 +31,7 @@ public final class Stopwatch implements DoubleSupplier {
         for (; ; count *= 2) {
             long began = threads.getCurrentThreadCpuTime();
             for (long left = count; left > 0; left--) {
-                sum += draws.next();
+                sum += draws.getAsDouble();
             }
             long spent = threads.getCurrentThreadCpuTime() - began;
             if (spent >= SLICE_NANOSECONDS / 2) {

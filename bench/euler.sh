@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Usage: bench/euler.sh [MODEL.conf ...]
+# Exact draws beside Euler's scheme at the step where its bias falls to 1e-3, and at equal cost. Without models, the examples.
+models=()
+for model; do models+=("$(realpath "$model")"); done
+# shellcheck source=bench/common.sh
+source "$(dirname "$0")/common.sh"
+((${#models[@]})) || models=(conf/*.conf)
+
+build_benchmarks
+echo '| model | exact, ns | Euler at 1e-3, ns | ratio | its steps | from the bias at steps | of order | steps at equal cost | their bias | error in the mean |'
+echo '| --- | --: | --: | --: | --: | --- | --: | --: | --: | --: |'
+printf '%s\0' "${models[@]}" | xargs -0 -n 1 -P 2 java -cp "$classpath" io.skewsim.bench.EulerRace | sort

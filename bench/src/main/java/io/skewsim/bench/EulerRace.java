@@ -1,0 +1,183 @@
+package io.skewsim.bench;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.SamplingException;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.Source;
+import io.skewsim.internal.summary.Layout;
+import io.skewsim.internal.summary.Observables;
+import io.skewsim.internal.summary.Pilot;
+import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Tallier;
+import io.skewsim.internal.summary.Tally;
+import io.skewsim.internal.verify.Check;
+import io.skewsim.internal.verify.GoodnessOfFit;
+import io.skewsim.internal.verify.solver.Law;
+import io.skewsim.internal.verify.solver.Solver;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * Exact draws against Euler's scheme: at the step where its bias falls to 1e-3, and at the step where it costs as much as they do. The bias is
+ * the largest error in the distribution function at the horizon. It is measured at ever finer steps, and extrapolated as a power of the step.
+ */
+public final class EulerRace {
+    private static final double BIAS = 1e-3;
+    private static final int REFINEMENT = 4;
+    private static final int MOST_STEPS = 4096;
+
+    /** The order is the slope over this many of the finest steps. */
+    private static final int FITTED = 3;
+
+    /** A bias counts as measured at this many times 1/√draws, where noise alone gives about 0.9. */
+    private static final double RESOLVED = 5;
+
+    private static final long MOST_DRAWS = 1 << 22;
+
+    /** The steps of all draws at one step size. */
+    private static final long MOST_WORK = 1 << 30;
+
+    private static final int WARM_UP = 20;
+    private static final int PAIRS = 15;
+
+    /** The error in the mean is in standard deviations of X. */
+    private record Errors(int steps, long draws, double bias, double inMean) {
+        boolean isResolved() {
+            return bias * Math.sqrt((double) draws) >= RESOLVED;
+        }
+    }
+
+    private final ModelFile file;
+    private final Plan exact;
+    private final Layout layout;
+    private final Law law;
+
+    /** The scheme takes no killing and needs a horizon, so both go without the one, and up to the mean exit time for the other. */
+    private EulerRace(Path model) {
+        ModelFile plain = ModelFile.at(model).without("times", "expectations", "killing");
+        file = plain.read().equation().isEndless() ? plain.set("bench", "horizon", meanExitTime(plain)) : plain;
+        exact = Plan.of(file.read());
+        layout = Pilot.layout(exact);
+        law = new Solver(exact.request().equation(), exact.request().settings().timeArray())
+                .solve(List.of())
+                .laws()
+                .get(0);
+    }
+
+    /** The argument is a model file. Prints a row of a table. */
+    public static void main(String[] arguments) {
+        Path model = Path.of(arguments[0]);
+        System.out.printf(
+                "| %s | %s |%n", model.getFileName().toString().replace(".conf", ""), new EulerRace(model).cells());
+    }
+
+    private String cells() {
+        List<Errors> ladder;
+        try {
+            ladder = ladder();
+        } catch (InvalidInputException refusedByEuler) {
+            return String.format(
+                    Locale.ROOT, "%,.0f | refused | | | | | | |", race(exact).get(0));
+        }
+        Errors finest = ladder.get(ladder.size() - 1);
+        Errors coarser = ladder.get(Math.max(0, ladder.size() - FITTED));
+        double order = Math.log(coarser.bias / finest.bias) / Math.log((double) finest.steps / coarser.steps);
+        double steps = finest.steps * Math.pow(finest.bias / BIAS, 1 / order);
+        List<Double> times = race(euler(finest.steps));
+        double stepCost = times.get(1) / finest.steps;
+        Errors atEqualCost = measure((int) Math.ceil(times.get(0) / stepCost));
+        return String.format(
+                Locale.ROOT,
+                "%,.0f | %.2g | %.2g | %.2g | %.2g at %,d | %.2f | %,d | %.2g | %.4f",
+                times.get(0),
+                steps * stepCost,
+                steps * stepCost / times.get(0),
+                steps,
+                finest.bias,
+                finest.steps,
+                order,
+                atEqualCost.steps,
+                atEqualCost.bias,
+                atEqualCost.inMean);
+    }
+
+    /** The errors at ever more steps, until they are lost in the noise. */
+    private List<Errors> ladder() {
+        List<Errors> rungs = new ArrayList<>();
+        for (int steps = 1; steps <= MOST_STEPS; steps *= REFINEMENT) {
+            try {
+                Errors rung = measure(steps);
+                if (!rung.isResolved()) {
+                    break;
+                }
+                rungs.add(rung);
+            } catch (SamplingException e) {
+                rungs.clear(); // so long a step blows up
+            }
+        }
+        if (rungs.size() < 2) {
+            throw new IllegalStateException(
+                    "Euler's bias shows at fewer than two steps, so it has no order to measure");
+        }
+        return rungs;
+    }
+
+    private Errors measure(int steps) {
+        Plan plan = euler(steps);
+        long draws = Math.min(MOST_DRAWS, MOST_WORK / steps);
+        Tally tally = new Tallier(plan, layout).tally(0, draws, batch -> {}, Draws.UNCANCELLED);
+        Summary summary = new Summary(exact.request().equation(), layout, Observables.of(plan.request()), tally);
+        return new Errors(
+                steps,
+                draws,
+                GoodnessOfFit.largestGap(Check.outcomes(summary, 0, summary.slices(0), law)),
+                Math.abs(summary.moments(0).mean() - law.mean()) / Math.sqrt(law.centralMoment(2)));
+    }
+
+    private Plan euler(int steps) {
+        return Plan.of(file.set("bench", "method", "euler")
+                .set("bench", "step", Numbers.exact(exact.request().equation().horizon() / steps))
+                .read());
+    }
+
+    /** The median nanoseconds of an exact draw and of the rival's, taken in turns. */
+    private List<Double> race(Plan rival) {
+        List<Stopwatch> watches = List.of(new Stopwatch(draws(exact)), new Stopwatch(draws(rival)));
+        List<List<Double>> pairs = IntStream.range(0, WARM_UP + PAIRS)
+                .mapToObj(i -> watches.stream().map(Stopwatch::getAsDouble).toList())
+                .toList()
+                .subList(WARM_UP, WARM_UP + PAIRS);
+        return IntStream.range(0, watches.size())
+                .mapToObj(i -> pairs.stream()
+                        .map(pair -> pair.get(i))
+                        .sorted()
+                        .toList()
+                        .get(PAIRS / 2))
+                .toList();
+    }
+
+    private static DoubleSupplier draws(Plan plan) {
+        Draws draws = new Draws(Source.of(plan), 0, Draws.UNCANCELLED);
+        return () -> {
+            draws.advance();
+            return draws.path().position(0);
+        };
+    }
+
+    private static String meanExitTime(ModelFile endless) {
+        Draws draws = new Draws(Source.of(Plan.of(endless.read())), 0, Draws.UNCANCELLED);
+        double sum = 0;
+        for (int i = 0; i < Draws.BLOCK_SIZE; i++) {
+            draws.advance();
+            sum += draws.path().exitTime();
+        }
+        return Numbers.exact(sum / Draws.BLOCK_SIZE);
+    }
+}

@@ -2,7 +2,9 @@ package io.skewsim.job;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -13,6 +15,22 @@ import org.apache.hadoop.util.Progressable;
 public final class ObjectStore extends RawLocalFileSystem {
     /** Sees each "create PATH", "sync PATH" and "rename PATH"; true fails it as a full disk would. */
     static volatile Predicate<String> fault = operation -> false;
+
+    /** The next "open PATH", "create PATH" or "write PATH" that matches throws unchecked, as a cloud's client may. */
+    static final AtomicReference<String> OUTAGE = new AtomicReference<>("");
+
+    private static void reach(String operation) {
+        String pattern = OUTAGE.get();
+        if (operation.matches(pattern) && OUTAGE.compareAndSet(pattern, "")) {
+            throw new IllegalStateException("the connection pool is shut down");
+        }
+    }
+
+    @Override
+    public FSDataInputStream open(Path path, int buffer) throws IOException {
+        reach("open " + path);
+        return super.open(path, buffer);
+    }
 
     @Override
     public URI getUri() {
@@ -40,6 +58,7 @@ public final class ObjectStore extends RawLocalFileSystem {
     public FSDataOutputStream create(
             Path path, boolean overwrite, int buffer, short copies, long block, Progressable progress)
             throws IOException {
+        reach("create " + path);
         FSDataOutputStream out = super.create(path, overwrite, buffer, copies, block, progress);
         if (fault.test("create " + path)) {
             out.write(new byte[] {1, 2, 3});
@@ -47,6 +66,12 @@ public final class ObjectStore extends RawLocalFileSystem {
             throw new IOException("No space left on device");
         }
         return new FSDataOutputStream(out, null) {
+            @Override
+            public synchronized void write(byte[] bytes, int from, int count) throws IOException {
+                reach("write " + path);
+                super.write(bytes, from, count);
+            }
+
             @Override
             public void hsync() throws IOException {
                 if (fault.test("sync " + path)) {

@@ -13,6 +13,7 @@ abstract class StoreTest extends SparkTest {
     @AfterEach
     void repairTheStore() {
         ObjectStore.fault = operation -> false;
+        ObjectStore.OUTAGE.set("");
     }
 
     /** The scheme is known from the session's Hadoop settings alone. */

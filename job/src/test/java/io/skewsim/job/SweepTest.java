@@ -135,6 +135,24 @@ class SweepTest extends StoreTest {
     }
 
     @Test
+    void anOutageOfTheStorageFailsNoCase() throws IOException, SQLException {
+        String store = "store://" + scratch.resolve("run");
+        String flags = " --save-draws --partitions 1 --sweep v=0,1";
+        skewsim("run", DECISION, store, "--draws 1024" + flags).expect(0);
+        for (String operation : List.of("open .*/_skewsim/cases/.*", "create .*/draws/.*", "write .*/draws/.*")) {
+            ObjectStore.OUTAGE.set(operation);
+            assertThat(skewsim("run", DECISION, store, "--draws 2048" + flags)
+                            .expect(1)
+                            .err())
+                    .as(operation)
+                    .contains("the connection pool is shut down");
+        }
+        skewsim("run", DECISION, store, "--draws 2048" + flags).expect(0);
+        assertThat(select("\"case\", count(*)", "run", "draws", "GROUP BY 1"))
+                .containsExactly(List.of(0L, 2048L), List.of(1L, 2048L));
+    }
+
+    @Test
     void whatIsLostOrDamagedIsMadeAgain() throws IOException, SQLException {
         String flags = " --save-draws --partitions 3 --sweep v=0:1:3";
         Path run = scratch.resolve("run");

@@ -143,6 +143,8 @@ public final class Shard {
                 }
             } catch (FileNotFoundException | EOFException | ZipException e) {
                 throw new Storage.DamagedException(storage.path(name(mark.shard)), e);
+            } catch (RuntimeException e) {
+                throw Storage.failure(e);
             }
         }
 

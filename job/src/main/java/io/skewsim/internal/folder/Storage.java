@@ -104,6 +104,11 @@ public final class Storage {
         });
     }
 
+    /** Some file systems throw unchecked exceptions, which a sweep would take for faults of the case in hand. */
+    static IOException failure(RuntimeException unchecked) {
+        return new IOException(unchecked);
+    }
+
     static IOException notShared(String fault) {
         return new IOException(fault + "; the driver and the executors must share this folder");
     }
@@ -171,8 +176,16 @@ public final class Storage {
     FSDataOutputStream create(String name) throws IOException {
         Path file = path(name);
         dropChecksum(file);
+        try {
+            return new FSDataOutputStream(new SyncedStream(createToSync(file)), null);
+        } catch (RuntimeException e) {
+            throw failure(e);
+        }
+    }
+
+    private FSDataOutputStream createToSync(Path file) throws IOException {
         // On HDFS a sync reaches the last block alone, unless this flag has seen to the others.
-        FSDataOutputStream out = "hdfs".equals(root.toUri().getScheme())
+        return "hdfs".equals(root.toUri().getScheme())
                 ? fileSystem.create(
                         file,
                         FsPermission.getFileDefault(),
@@ -182,7 +195,6 @@ public final class Storage {
                         fileSystem.getDefaultBlockSize(file),
                         null)
                 : fileSystem.create(file, true);
-        return new FSDataOutputStream(new SyncedStream(out), null);
     }
 
     void write(String name, byte[] bytes) throws IOException {

@@ -16,12 +16,16 @@ final class SyncedStream extends OutputStream {
 
     @Override
     public void write(int value) throws IOException {
-        file.write(value);
+        write(new byte[] {(byte) value}, 0, 1);
     }
 
     @Override
     public void write(byte[] bytes, int from, int count) throws IOException {
-        file.write(bytes, from, count);
+        try {
+            file.write(bytes, from, count);
+        } catch (RuntimeException e) {
+            throw Storage.failure(e);
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -73,6 +74,9 @@ class SubmitScriptIT {
         Path own = Files.createDirectories(scratch.resolve("the cache").resolve(home.getFileName()));
         Files.createSymbolicLink(own.resolve("jars"), home.resolve("jars"));
         Files.createFile(own.resolve("RELEASE"));
+        Path old = Files.setLastModifiedTime(
+                Files.createFile(own.resolve("classes-old.jsa.length")), FileTime.fromMillis(0));
+        Path recent = Files.createFile(own.resolve("classes-recent.jsa.length"));
         ProcessBuilder run = Child.submit(scratch, "run model.conf --draws 1e4 --overwrite");
         run.environment().remove("SKEWSIM_ARCHIVE");
         run.environment().put("SKEWSIM_CACHE", own.getParent().toString());
@@ -86,6 +90,8 @@ class SubmitScriptIT {
             Thread.sleep(1000);
         }
         Path archive = own.resolve(made.get().get(0));
+        assertThat(old).doesNotExist();
+        assertThat(recent).exists();
         String shared = "org.apache.spark.SparkContext source: shared objects file";
         assertThat(Child.start(run, scratch).await().expect(0).out()).isEqualTo(results);
         assertThat(Files.readString(scratch.resolve("loaded.txt")).contains(shared))

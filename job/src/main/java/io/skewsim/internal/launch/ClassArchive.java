@@ -22,6 +22,9 @@ record ClassArchive(Path file) {
     /** After this, an attempt that has left no archive is made again. */
     private static final Duration PATIENCE = Duration.ofHours(1);
 
+    /** Making one deletes those older than this, of other JVMs. One that is still wanted is made again. */
+    private static final Duration KEPT = Duration.ofDays(30);
+
     /** The JVM would print its complaints among the results. */
     private static final List<String> QUIET = List.of("-Xlog:cds*=off");
 
@@ -92,6 +95,7 @@ record ClassArchive(Path file) {
                 (
                   while kill -0 $$; do sleep 1; done
                   trap %1$s EXIT
+                  find %7$s -maxdepth 1 -name 'classes-*' -mtime +%8$s -delete
                   mkdir %2$s && (%3$s) && wc -c <%4$s >%6$s && mv -f %4$s %5$s
                 ) </dev/null >/dev/null 2>&1 &
                 """.formatted(
@@ -100,7 +104,9 @@ record ClassArchive(Path file) {
                         trial.script(),
                         Invocation.quoted(made.toString()),
                         Invocation.quoted(file.toString()),
-                        Invocation.quoted(lengthFile().toString()));
+                        Invocation.quoted(lengthFile().toString()),
+                        Invocation.quoted(file.getParent().toString()),
+                        KEPT.toDays());
     }
 
     /** A run that loads the usual classes. */

@@ -118,8 +118,11 @@ final class Cases {
         Plan plan = Plan.of(ModelFile.at(reference(name.replace("/moves", ""))).read());
         PathSampler moves =
                 WalkSampler.of(plan.chain(), plan.request().settings().timeArray());
-        Draws draws =
-                new Draws(new Source(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())), 0, Draws.UNCANCELLED);
+        return draws(new Source(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())));
+    }
+
+    static DoubleSupplier draws(Source source) {
+        Draws draws = new Draws(source, 0, Draws.UNCANCELLED);
         return () -> {
             draws.advance();
             return draws.path().position(0);

@@ -21,8 +21,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Exact draws against Euler's scheme: at the step where its bias falls to 1e-3, and at the step where it costs as much as they do. The bias is
@@ -45,7 +45,7 @@ public final class EulerRace {
     private static final long MOST_WORK = 1 << 30;
 
     private static final int WARM_UP = 20;
-    private static final int PAIRS = 15;
+    private static final int ROUNDS = 15;
 
     /** The error in the mean is in standard deviations of X. */
     private record Errors(int steps, long draws, double bias, double inMean) {
@@ -90,7 +90,7 @@ public final class EulerRace {
         Errors coarser = ladder.get(Math.max(0, ladder.size() - FITTED));
         double order = Math.log(coarser.bias / finest.bias) / Math.log((double) finest.steps / coarser.steps);
         double steps = finest.steps * Math.pow(finest.bias / BIAS, 1 / order);
-        List<Double> times = race(euler(finest.steps));
+        List<Double> times = race(exact, euler(finest.steps));
         double stepCost = times.get(1) / finest.steps;
         Errors atEqualCost = measure((int) Math.ceil(times.get(0) / stepCost));
         return String.format(
@@ -147,28 +147,15 @@ public final class EulerRace {
                 .read());
     }
 
-    /** The median nanoseconds of an exact draw and of the rival's, taken in turns. */
-    private List<Double> race(Plan rival) {
-        List<Stopwatch> watches = List.of(new Stopwatch(draws(exact)), new Stopwatch(draws(rival)));
-        List<List<Double>> pairs = IntStream.range(0, WARM_UP + PAIRS)
-                .mapToObj(i -> watches.stream().map(Stopwatch::getAsDouble).toList())
-                .toList()
-                .subList(WARM_UP, WARM_UP + PAIRS);
-        return IntStream.range(0, watches.size())
-                .mapToObj(i -> pairs.stream()
-                        .map(pair -> pair.get(i))
-                        .sorted()
-                        .toList()
-                        .get(PAIRS / 2))
-                .toList();
-    }
-
-    private static DoubleSupplier draws(Plan plan) {
-        Draws draws = new Draws(Source.of(plan), 0, Draws.UNCANCELLED);
-        return () -> {
-            draws.advance();
-            return draws.path().position(0);
-        };
+    /** The median nanoseconds of a draw by each, taken in turns. */
+    private static List<Double> race(Plan... plans) {
+        Rounds rounds = Rounds.of(
+                Stream.of(plans)
+                        .map(plan -> new Stopwatch(Cases.draws(Source.of(plan))))
+                        .toList(),
+                WARM_UP,
+                ROUNDS);
+        return IntStream.range(0, plans.length).mapToObj(rounds::median).toList();
     }
 
     private static String meanExitTime(ModelFile endless) {

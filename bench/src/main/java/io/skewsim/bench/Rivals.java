@@ -10,9 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
-/** One model by two builds, each with classes of its own. They take turns, so that a drift in the machine's speed cancels. */
+/** One model by two builds, each with classes of its own. */
 public final class Rivals {
     private static final int WARM_UP = 80;
     private static final int PAIRS = 41;
@@ -24,27 +23,18 @@ public final class Rivals {
         Path model = Path.of(arguments[0]);
         try (URLClassLoader other = loader(arguments[1]);
                 URLClassLoader own = loader(arguments[2])) {
-            DoubleSupplier theirs = stopwatch(other, model);
-            DoubleSupplier ours = stopwatch(own, model);
-            List<double[]> pairs = Stream.generate(() -> new double[] {theirs.getAsDouble(), ours.getAsDouble()})
-                    .limit(WARM_UP + PAIRS)
-                    .toList()
-                    .subList(WARM_UP, WARM_UP + PAIRS);
-            double[] gains = sorted(pairs, pair -> pair[0] / pair[1]);
+            Rounds pairs = Rounds.of(List.of(stopwatch(other, model), stopwatch(own, model)), WARM_UP, PAIRS);
+            ToDoubleFunction<double[]> gain = pair -> pair[0] / pair[1];
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %,.0f | %,.0f | %.2f | %.2f to %.2f |%n",
                     model.getFileName().toString().replace(".conf", ""),
-                    sorted(pairs, pair -> pair[0])[PAIRS / 2],
-                    sorted(pairs, pair -> pair[1])[PAIRS / 2],
-                    gains[PAIRS / 2],
-                    gains[PAIRS / 4],
-                    gains[3 * PAIRS / 4]);
+                    pairs.median(0),
+                    pairs.median(1),
+                    pairs.quantile(0.5, gain),
+                    pairs.quantile(0.25, gain),
+                    pairs.quantile(0.75, gain));
         }
-    }
-
-    private static double[] sorted(List<double[]> pairs, ToDoubleFunction<double[]> value) {
-        return pairs.stream().mapToDouble(value).sorted().toArray();
     }
 
     private static URLClassLoader loader(String classPath) throws IOException {

@@ -62,7 +62,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
+          <argLine>-XX:+UseParallelGC</argLine>
         </configuration>
       </plugin>
     </plugins>

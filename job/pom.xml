@@ -105,7 +105,7 @@
         <configuration>
           <forkCount>2</forkCount>
           <!-- The tests are short, so the optimising compiler would cost more than it saves. -->
-          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 @${project.basedir}/../conf/spark/java-options</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 @${project.basedir}/../conf/spark/java-options</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -6,6 +6,8 @@ mkdir -p "${1:?give a folder for the logs}"
 folder=$(cd "$1" && pwd)
 export SPARK_LOCAL_IP=127.0.0.1
 
+# These JVMs are short-lived or idle, so the optimising compiler would cost more than it saves.
+quick_start=-XX:TieredStopAtLevel=1
 daemons=()
 trap 'kill "${daemons[@]}" 2>/dev/null; wait' EXIT
 trap 'exit 130' INT TERM
@@ -15,7 +17,7 @@ start() {
   local log=$folder/$1.log
   shift
   : >"$log"
-  "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$root/conf/spark/java-options" "$@" >"$log" 2>&1 &
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$root/conf/spark/java-options" "$quick_start" "$@" >"$log" 2>&1 &
   daemons+=("$!")
 }
 

@@ -50,6 +50,9 @@ cat >"$home/conf/spark-defaults.conf" <<END
 spark.ui.enabled                              false
 spark.driver.host                             127.0.0.1
 spark.driver.bindAddress                      127.0.0.1
+spark.driver.defaultJavaOptions               $quick_start
+spark.executor.defaultJavaOptions             $quick_start
+spark.yarn.am.extraJavaOptions                $quick_start
 spark.yarn.jars                               local:$home/jars/*
 spark.yarn.appMasterEnv.SPARK_LOCAL_IP        127.0.0.1
 spark.yarn.appMasterEnv.JAVA_HOME             $JAVA_HOME

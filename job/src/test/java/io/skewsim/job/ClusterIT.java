@@ -21,7 +21,9 @@ class ClusterIT {
     private static final String SWEEP =
             "run model.conf --draws 3e5 --save-draws --cases cases.csv --sweep start=0.2:0.4:6";
     private static final String SMALL =
-            " --conf spark.executor.memory=600m --conf spark.executor.cores=1 --conf spark.ui.enabled=false";
+            " --conf spark.executor.memory=600m --conf spark.executor.cores=1 --conf spark.ui.enabled=false"
+                    + " --conf spark.driver.defaultJavaOptions=-XX:TieredStopAtLevel=1"
+                    + " --conf spark.executor.defaultJavaOptions=-XX:TieredStopAtLevel=1";
 
     @TempDir
     static Path scratch;

@@ -6,16 +6,19 @@ import io.skewsim.Model;
 import io.skewsim.Sampler;
 import io.skewsim.job.Job;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 
-/** The job's sampling against bare threads that make as many draws. They take turns, so that a drift in the machine's speed cancels. */
+/** The job's sampling against bare threads that make as many draws. */
 public final class JobRate {
+    private static final int WARM_UP = 2;
     private static final int PAIRS = 7;
 
     private JobRate() {}
@@ -33,23 +36,28 @@ public final class JobRate {
                 IntStream.range(0, threads).mapToObj(sampler::stream).toList();
         Map<String, Object> options =
                 Map.of("draws", threads * each, "out", arguments[3], "overwrite", true, "save_draws", arguments[4]);
-        double[] shares = new double[PAIRS];
-        for (int pair = -2; pair < PAIRS; pair++) { // the first two warm the compiler
-            double job = new ObjectMapper()
-                    .readTree(Job.run(spark, arguments[0], options).json())
-                    .at("/timings/sampling_seconds")
-                    .asDouble();
-            shares[Math.max(0, pair)] = bareSeconds(streams, each) / job;
-        }
+        DoubleSupplier job = () -> samplingSeconds(spark, arguments[0], options);
+        Rounds pairs = Rounds.of(List.of(job, () -> bareSeconds(streams, each)), WARM_UP, PAIRS);
         spark.stop();
-        Arrays.sort(shares);
+        ToDoubleFunction<double[]> share = pair -> pair[1] / pair[0];
         System.out.printf(
                 Locale.ROOT,
                 "%.2f of the bare rate (%.2f to %.2f over %d pairs)%n",
-                shares[PAIRS / 2],
-                shares[0],
-                shares[PAIRS - 1],
+                pairs.quantile(0.5, share),
+                pairs.quantile(0, share),
+                pairs.quantile(1, share),
                 PAIRS);
+    }
+
+    private static double samplingSeconds(SparkSession spark, String model, Map<String, Object> options) {
+        try {
+            return new ObjectMapper()
+                    .readTree(Job.run(spark, model, options).json())
+                    .at("/timings/sampling_seconds")
+                    .asDouble();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static double bareSeconds(List<DrawStream> streams, long each) {

@@ -27,6 +27,6 @@ final class Rounds {
     }
 
     double quantile(double level, ToDoubleFunction<double[]> ofRound) {
-        return times.stream().mapToDouble(ofRound).sorted().toArray()[(int) (level * times.size())];
+        return times.stream().mapToDouble(ofRound).sorted().toArray()[(int) Math.round(level * (times.size() - 1))];
     }
 }

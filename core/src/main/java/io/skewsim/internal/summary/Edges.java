@@ -11,12 +11,17 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The edges of a histogram: equal bins, cut again at each interface and wall. */
+/** The edges of a histogram: equal bins, cut again at each interface and wall, and where else the density jumps. */
 public final class Edges {
     private Edges() {}
 
     /** The user's range and number of bins win; else round edges cover the suggested range, up to the walls. */
     public static double[] of(Equation equation, Settings settings, Interval suggested) {
+        return of(equation, settings, suggested, new double[0]);
+    }
+
+    /** With an edge at each of some {@link Discontinuities} too, unless they outnumber the bins or would pass the limit on those. */
+    static double[] of(Equation equation, Settings settings, Interval suggested, double[] jumps) {
         Interval range = settings.range().orElse(suggested);
         int bins = settings.bins()
                 .orElse(Math.max(20, Math.min(200, 200_000 / settings.times().size())));
@@ -32,7 +37,12 @@ public final class Edges {
         }
         double[] edges = regular.toArray();
         Interval covered = new Interval(edges[0], edges[edges.length - 1]);
-        double[] marks = marks(equation).filter(covered::contains).toArray();
+        double[] declared = marks(equation).filter(covered::contains).toArray();
+        double[] all = sorted(DoubleStream.concat(
+                Arrays.stream(declared), Arrays.stream(jumps).filter(covered::contains)));
+        boolean fit = all.length - declared.length <= bins
+                && (long) (edges.length + all.length) * settings.times().size() <= Settings.MAX_BINS;
+        double[] marks = fit ? all : declared;
         double sliver = 1e-7 * covered.width() / bins;
         return sorted(
                 DoubleStream.concat(Arrays.stream(marks), Arrays.stream(edges).filter(x -> !isNear(marks, x, sliver))));

@@ -116,13 +116,21 @@ public final class Pilot {
         int times = positions.length;
         double[][] edges = new double[times][];
         double[][] cuts = new double[times][];
+        double[] junctions = Edges.sorted(plan.domain().meshes().stream()
+                .flatMap(mesh -> mesh.junctions().stream())
+                .flatMapToDouble(junction -> DoubleStream.of(
+                        junction.extent().lower(), junction.extent().upper())));
         long bins = 0;
         for (int time = 0; time < times; time++) {
             double now = settings.times().get(time);
             double[] alive = sortedAt(time, k -> exitTimes[k] > now);
             double[] offTheWalls = sortedAt(time, k -> exitTimes[k] > now || equation.scatters(fates[k]));
             Interval range = suggestedRange(alive.length < FEWEST ? offTheWalls : alive);
-            edges[time] = Edges.of(equation, settings, alive.length < FEWEST ? range : betweenTheWalls(range, now));
+            double[] jumps = Discontinuities.among(Arrays.stream(junctions), equation, now)
+                    .map(Discontinuities::asTyped)
+                    .toArray();
+            edges[time] =
+                    Edges.of(equation, settings, alive.length < FEWEST ? range : betweenTheWalls(range, now), jumps);
             bins += edges[time].length - 1;
             if (bins > Settings.MAX_BINS + (long) times) {
                 throw new InvalidInputException(

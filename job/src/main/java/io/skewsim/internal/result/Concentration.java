@@ -1,11 +1,14 @@
 package io.skewsim.internal.result;
 
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Seams;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Quadrature;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.summary.Discontinuities;
 import io.skewsim.internal.verify.solver.Law;
+import java.util.List;
 
 /** The concentration c, which is the density of X over the capacity R·n. */
 record Concentration(Equation equation) {
@@ -20,8 +23,7 @@ record Concentration(Equation equation) {
 
     /** The capacity may jump in time. At a jump, that before it counts, since the law has not yet felt the other. */
     Concentration at(double time) {
-        boolean jumps = equation.medium().isPresent() && equation.variesInTime() && Double.isFinite(time);
-        return jumps ? new Concentration(Snapshots.at(equation, time - 8 * Math.ulp(time))) : this;
+        return isDefined() ? new Concentration(Discontinuities.justBefore(equation, time)) : this;
     }
 
     /** The mean capacity of a bin, which lies in one layer; 1 for one that is infinite or beyond the walls. */
@@ -30,7 +32,17 @@ record Concentration(Equation equation) {
             return 1;
         }
         int layer = equation.layerAt(span.middle());
-        return Quadrature.of(x -> Math.exp(equation.logCapacity(layer, x, x)), span) / span.width();
+        // Halving alone can miss a jump that lies beyond the outermost point of each rule.
+        List<Interval> parts = List.of(span);
+        for (Formula formula : Discontinuities.formulasOfTheMedium(equation, layer)) {
+            parts = parts.stream()
+                    .flatMap(part -> Seams.smoothParts(formula, part).stream())
+                    .toList();
+        }
+        return parts.stream()
+                        .mapToDouble(part -> Quadrature.of(x -> Math.exp(equation.logCapacity(layer, x, x)), part))
+                        .sum()
+                / span.width();
     }
 
     /** The limit from one side. */

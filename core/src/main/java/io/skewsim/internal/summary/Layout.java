@@ -41,6 +41,12 @@ public final class Layout implements Serializable {
         return edges[time].clone();
     }
 
+    /** The centre and scale of the live paths' sums. The median of all paths may be at a far wall, so it is brought within the bins. */
+    double[] liveCentre(int time) {
+        double[] bins = edges[time];
+        return new double[] {Math.max(bins[0], Math.min(bins[bins.length - 1], centres[time][0])), centres[time][1]};
+    }
+
     public double[] levels(Side side) {
         return levels[side.index()].clone();
     }

@@ -7,6 +7,7 @@ import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -46,6 +47,21 @@ public record Summary(Equation equation, Layout layout, Observables observables,
 
     public Moments moments(int time) {
         return moments((double) draws(), layout.centres[time], 2 * time, time * tally.sumsPerTime);
+    }
+
+    /** How many paths are alive. */
+    public long alive(int time) {
+        return draws()
+                - Fate.EXITS.stream().mapToLong(exit -> ended(time, exit)).sum();
+    }
+
+    /** Of the live paths of a model whose paths can end. Empty unless the sums hold them all, as those of an earlier release do not. */
+    public Optional<Moments> liveMoments(int time) {
+        double n = (double) alive(time);
+        int sums = tally.liveSumsAt(time);
+        return n > 0 && tally.sum(sums + Tally.POWERS) == n
+                ? Optional.of(moments(n, layout.liveCentre(time), tally.liveExtremesAt(time), sums))
+                : Optional.empty();
     }
 
     /** Whether the run kept the sums and fine slices of its exit times, which stream version 1 did not. */
@@ -114,11 +130,15 @@ public record Summary(Equation equation, Layout layout, Observables observables,
         int slot = tally.extremesOf(time, observable);
         double min = -tally.extremes[slot];
         double max = tally.extremes[slot + 1];
-        double m1 = max == Double.POSITIVE_INFINITY ? Double.NaN : tally.sum(sums) / n;
+        String name = observables.names().get(observable);
+        if (max == Double.POSITIVE_INFINITY) {
+            return new Estimate(name, Double.NaN, Double.NaN, Reliability.UNKNOWN, false);
+        }
+        double m1 = tally.sum(sums) / n;
         double mean = layout.centres[time][2 + observable] + m1;
         double variance = min == max ? 0 : Math.abs(tally.sum(sums + 1) / n - m1 * m1);
         return new Estimate(
-                observables.names().get(observable),
+                name,
                 mean,
                 Math.sqrt(variance / (n - 1)),
                 Reliability.of(Math.pow(Math.max(max - mean, mean - min), 2), n * variance, n),

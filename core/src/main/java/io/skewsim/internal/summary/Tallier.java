@@ -81,7 +81,7 @@ public final class Tallier implements Serializable {
         Work[] kinds = Work.values();
         Arrays.setAll(tally.work, i -> -batch.work(kinds[i])); // the work of seeking to `from`
         double[][] stack = observables.newStack(batch.capacity());
-        double[] blockSums = new double[tally.sumCount()];
+        double[] blockSums = new double[source.recording().canEnd() ? tally.sumCount() : tally.liveSumsAt(0)];
         int[] found = new int[batch.capacity()];
         byte[] lastClasses = new byte[batch.capacity()];
         while (batch.advance()) {
@@ -103,6 +103,9 @@ public final class Tallier implements Serializable {
                         time * tally.sumsPerTime,
                         tally,
                         blockSums);
+                if (source.recording().canEnd()) {
+                    addLivePowers(batch, time, tally, blockSums, stack[0]);
+                }
                 for (int i = 0; i < observables.names().size(); i++) {
                     stopIfCancelled.run();
                     Optional<double[]> values = observables.values(i, time, batch, stack);
@@ -138,6 +141,19 @@ public final class Tallier implements Serializable {
         if (centre.length > 0) {
             addPowers(times, count, centre, tally.extremesOf(exit), tally.sumsOf(exit), tally, blockSums);
         }
+    }
+
+    private void addLivePowers(Batch batch, int time, Tally tally, double[] blockSums, double[] live) {
+        double now = source.recording().times().get(time);
+        double[] positions = batch.positions[time];
+        int count = 0;
+        for (int k = 0; k < batch.size(); k++) {
+            live[count] = positions[k];
+            count += batch.exitTimes[k] > now ? 1 : 0;
+        }
+        int at = tally.liveSumsAt(time);
+        addPowers(live, count, layout.liveCentre(time), tally.liveExtremesAt(time), at, tally, blockSums);
+        blockSums[at + Tally.POWERS] += count;
     }
 
     private void countRanges(Batch batch, Tally tally) {

@@ -23,7 +23,7 @@ public final class Tally {
         EXIT(1),
         /** Slot: sum·2³² + k, for the k-th 32-bit limb of the sum in units of 2⁻¹⁰⁷⁴. */
         LIMB(2),
-        /** Slot: 2·i for −min and 2·i + 1 for max, as the peak; i counts X by time, the observables by time, then the exits' times. An observable's max is infinite where it is undefined. */
+        /** Slot: 2·i for −min and 2·i + 1 for max, as the peak; i counts X by time, the observables by time, then the exits' times, then X of the live paths by time. An observable's max is infinite where it is undefined. */
         EXTREME(3),
         /** Slot: {@link Work#slot}. */
         WORK(4),
@@ -57,7 +57,8 @@ public final class Tally {
     /** Entries with the same kind and slot merge by adding amounts and taking the larger peak. */
     public record Entry(Kind kind, long slot, long amount, long peak) {}
 
-    /** Each time has the sums of z, z², z³ and z⁴, then of d and d² for each observable. The four of each exit's time follow the last. */
+    /** Each time has the sums of z, z², z³ and z⁴, then of d and d² for each observable. The four of each exit's time follow the last.
+     * Then each time has those four of its live paths, and the number of paths in them. */
     static final int POWERS = 4;
 
     private static final int SMALLEST_EXPONENT = 1074;
@@ -87,10 +88,10 @@ public final class Tally {
         ranges = new long[layout.levels(Side.LOWER).length + 1][layout.levels(Side.UPPER).length + 1];
         transitions = new long[Transitions.times(slices.length).size() - 1][Transitions.CLASSES * Transitions.CLASSES];
         observables = layout.centres[0].length - 2;
-        extremes = new double[2 * (slices.length * (1 + observables) + exits.length)];
+        extremes = new double[2 * (slices.length * (2 + observables) + exits.length)];
         Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
         sumsPerTime = POWERS + 2 * observables;
-        sums = new BigInteger[sumsPerTime * slices.length + POWERS * exits.length];
+        sums = new BigInteger[liveSumsAt(slices.length)];
         Arrays.fill(sums, BigInteger.ZERO);
     }
 
@@ -122,6 +123,14 @@ public final class Tally {
     /** The index of the first of its sums. */
     int sumsOf(Fate exit) {
         return sumsPerTime * slices.length + POWERS * exit.index();
+    }
+
+    int liveExtremesAt(int time) {
+        return extremesOf(slices.length, 0) + 2 * (exits.length + time);
+    }
+
+    int liveSumsAt(int time) {
+        return sumsPerTime * slices.length + POWERS * exits.length + (POWERS + 1) * time;
     }
 
     int sumCount() {

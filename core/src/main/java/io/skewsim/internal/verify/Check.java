@@ -48,6 +48,9 @@ public final class Check {
     /** Squares that vary by less than this share, as when paths end evenly at two walls, show only the solver's error. */
     private static final double LEAST_VARIATION = 1e-4;
 
+    /** A term has a finite third moment, which its z-test needs, if its {@link Solution#tailExponent} is above this. */
+    private static final double LEAST_TAIL_EXPONENT = 2.0 / 3;
+
     /** The outcome. */
     public enum Verdict {
         PASSED,
@@ -68,6 +71,9 @@ public final class Check {
     private final List<Integer> times;
     private final List<Test> tests = new ArrayList<>();
     private final List<String> cautions = new ArrayList<>();
+    /** The means that were not tested because of their tails. */
+    private final List<String> heavy = new ArrayList<>();
+
     private double solverError;
 
     /** The indices of the expectations that the solver can give. */
@@ -105,6 +111,11 @@ public final class Check {
             RangeLaw range = new RangeLaw(summary, solver);
             tests.addAll(range.tests());
             solverError = Math.max(solverError, range.solverError());
+        }
+        if (!heavy.isEmpty()) {
+            cautions.add(
+                    "the check could not test " + Spelling.listing(heavy) + " at time inf: rare paths weigh so"
+                            + " much there that the true value may be infinite, or many standard errors from that of the draws");
         }
         Payoff.uncovered(summary.equation())
                 .ifPresent(names -> cautions.add("the check could not test the expectations " + names
@@ -196,15 +207,14 @@ public final class Check {
                     + ": they have missed a heavy tail, so their mean and its standard error may be far off");
         }
         testMean("mean", time, moments.mean(), Law::mean, Payoff.of(x -> x - mean), 1024 * Math.ulp(mean));
-        // About the solver's mean, so that it is the mean of a term even where the sample's variance is not normal.
-        double squares = moments.variance() * (double) (n - 1) / (double) n + Math.pow(moments.mean() - mean, 2);
         testMean(
                 "variance",
                 time,
-                squares,
+                meanSquare(moments, (double) n, mean),
                 other -> other.centralMoment(2),
                 Payoff.of(x -> (x - mean) * (x - mean) - variance),
                 LEAST_VARIATION * variance);
+        summary.liveMoments(index).ifPresent(live -> testLiveMoments(live, (double) summary.alive(index), law));
         List<Estimate> estimates = summary.estimates(index);
         covered.stream().limit(MOST_EXPECTATIONS).forEach(i -> testExpectation(i, estimates.get(i), law));
         int firstLocalTime = summary.observables().formulas().size();
@@ -214,8 +224,62 @@ public final class Check {
         }
         estimates.stream()
                 .filter(estimate -> estimate.name().equals(Observables.TIME_ALIVE))
+                .filter(alive -> !hasAHeavyTail(alive.name(), time, Law::timeAlive))
                 .forEach(alive ->
                         testEstimate(alive, Math.min(alive.value(), time - alive.value()), time, Law::timeAlive));
+    }
+
+    /** About the solver's mean, so that it is the mean of a term even where the sample's variance is not normal. */
+    private static double meanSquare(Summary.Moments moments, double n, double mean) {
+        return moments.variance() * (n - 1) / n + Math.pow(moments.mean() - mean, 2);
+    }
+
+    /** Given their number, the live paths are independent draws of the law given survival. */
+    private void testLiveMoments(Summary.Moments live, double n, Law law) {
+        double mean = law.liveMean();
+        double variance = law.liveVariance();
+        testLiveMean("live mean", law, n, live.mean(), Law::liveMean, x -> x - mean);
+        testLiveMean(
+                "live variance",
+                law,
+                n,
+                meanSquare(live, n, mean),
+                Law::liveVariance,
+                x -> (x - mean) * (x - mean) - variance);
+    }
+
+    private void testLiveMean(
+            String name, Law law, double n, double observed, ToDoubleFunction<Law> quantity, DoubleUnaryOperator term) {
+        OptionalDouble error =
+                standardError(outer -> law.liveExpectation(term.andThen(outer)), n, 1024 * Math.ulp(observed));
+        tests.add(new Test(
+                name,
+                law.time(),
+                error.isPresent() ? normal(observed, error.getAsDouble(), law.time(), quantity) : error));
+    }
+
+    /**
+     * Of the mean of n centred terms; empty if that is too skewed to be normal, or if a term varies by less than {@code rounding}.
+     *
+     * @param meanOf the solver's mean of a function of the term
+     */
+    private static OptionalDouble standardError(
+            ToDoubleFunction<DoubleUnaryOperator> meanOf, double n, double rounding) {
+        double deviation = Math.sqrt(meanOf.applyAsDouble(value -> value * value));
+        double skewness = meanOf.applyAsDouble(value -> Math.pow(Math.abs(value) / deviation, 3)) / Math.sqrt(n);
+        return skewness < MOST_SKEWNESS && deviation > rounding
+                ? OptionalDouble.of(deviation / Math.sqrt(n))
+                : OptionalDouble.empty();
+    }
+
+    /** With no horizon. Such a mean is named in a caution, and not tested. */
+    private boolean hasAHeavyTail(String name, double time, ToDoubleFunction<Law> size) {
+        boolean isHeavy = Double.isInfinite(time)
+                && (solution.isCutOff(time, size) || solution.tailExponent(time, size) < LEAST_TAIL_EXPONENT);
+        if (isHeavy) {
+            heavy.add(name);
+        }
+        return isHeavy;
     }
 
     private void testExpectation(int index, Estimate estimate, Law law) {
@@ -242,18 +306,17 @@ public final class Check {
      * less than {@code rounding} is not tested. */
     private void testMean(
             String name, double time, double observed, ToDoubleFunction<Law> quantity, Payoff term, double rounding) {
+        if (hasAHeavyTail(name, time, term::size)) {
+            return;
+        }
         Law law = solution.at(time);
         double n = (double) summary.draws();
-        double deviation = Math.sqrt(law.expectation(term.andThen(value -> value * value)));
-        double skewness =
-                law.expectation(term.andThen(value -> Math.pow(Math.abs(value) / deviation, 3))) / Math.sqrt(n);
-        // With nearly every path at one wall, these are only the solver's rounding.
+        OptionalDouble error = standardError(outer -> law.expectation(term.andThen(outer)), n, rounding);
+        // With nearly every path at one wall, the term's moments are only the solver's rounding.
         boolean spreadOut = Side.BOTH.stream().allMatch(side -> n * (1 - law.atom(side)) > 1);
-        boolean valid = spreadOut && skewness < MOST_SKEWNESS && deviation > rounding && Double.isFinite(observed);
+        boolean valid = spreadOut && error.isPresent() && Double.isFinite(observed);
         tests.add(new Test(
-                name,
-                time,
-                valid ? normal(observed, deviation / Math.sqrt(n), time, quantity) : OptionalDouble.empty()));
+                name, time, valid ? normal(observed, error.getAsDouble(), time, quantity) : OptionalDouble.empty()));
     }
 
     /** A term that is mostly 0 makes a skewed mean, until that mean is many standard errors from 0. */

@@ -29,6 +29,9 @@ record CoefficientPlots(Equation equation, Interval span) {
     /** More rows than this are thinned, and more interfaces are drawn as if the curve were continuous. */
     private static final int MOST_POINTS = 300;
 
+    /** So many of the layers' formulas are searched for jumps. */
+    private static final int MOST_SEARCHED = 20;
+
     private static final int DIGITS = 6;
 
     /** Between the walls where they exist and are near, and else where the law is. */
@@ -57,7 +60,8 @@ record CoefficientPlots(Equation equation, Interval span) {
                 add(
                         plots.addObject().put("name", key + (changes ? " at t = 0" : "")),
                         x -> layers.get(equation.layerAt(x)),
-                        span);
+                        span,
+                        jumpsOf(layers));
             }
             if (changes && !equation.isEndless()) {
                 addInTime(plots, key);
@@ -67,7 +71,8 @@ record CoefficientPlots(Equation equation, Interval span) {
             add(
                     plots.addObject().put("name", "start, not normalised"),
                     x -> density.formula(),
-                    span.map(equation.start()::clamp));
+                    span.map(equation.start()::clamp),
+                    jumpsOf(List.of(density.formula())));
         }
     }
 
@@ -97,8 +102,16 @@ record CoefficientPlots(Equation equation, Interval span) {
                         Seams.all(curve, times, MOST_POINTS).stream().flatMapToDouble(Arrays::stream));
     }
 
-    private void add(ObjectNode plot, DoubleFunction<Formula> formulaAt, Interval over) {
-        add(plot, formulaAt, over, Edges.marks(equation).limit(MOST_POINTS));
+    /** The interfaces and walls, and where a condition turns. The rows of a table are found apart. */
+    private DoubleStream jumpsOf(List<Formula> formulas) {
+        DoubleStream turns = formulas.stream()
+                .filter(formula ->
+                        formula.hasSwitches() && formula.tables().findAny().isEmpty())
+                .distinct()
+                .limit(MOST_SEARCHED)
+                .flatMap(formula -> Seams.all(formula, span, MOST_POINTS).stream())
+                .flatMapToDouble(Arrays::stream);
+        return DoubleStream.concat(Edges.marks(equation), turns).limit(MOST_POINTS);
     }
 
     private void add(ObjectNode plot, DoubleFunction<Formula> formulaAt, Interval over, DoubleStream jumps) {

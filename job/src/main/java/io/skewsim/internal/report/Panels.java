@@ -2,35 +2,44 @@ package io.skewsim.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.RunTables;
 import io.skewsim.internal.result.Table;
+import io.skewsim.internal.summary.Discontinuities;
 import io.skewsim.internal.summary.Summary.Bin;
 import io.skewsim.internal.verify.Check;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** The density at each time shown: histograms, the solver's curve, and the residuals between them. */
 final class Panels {
     private static final int MOST_BINS = 4000;
     private static final int MOST_BINS_IN_A_SERIES = 400;
     private static final int MOST_KEPT_MARKS = 40;
+    /** Over all the times shown. */
+    private static final int MOST_KEPT_JUMPS = 1200;
+
     private static final double LEAST_EXPECTED = 10;
     private static final String CONCENTRATION = "concentration";
 
     private final Results results;
+    private final Equation equation;
     private final Set<Double> marks;
     private final double draws;
     private final Table solver;
 
-    /** Bins are merged, and curves thinned, everywhere but at the marks. */
-    Panels(Results results, List<Double> marks) {
+    /** Bins are merged, and curves thinned, everywhere but at the marks and where else the density jumps. */
+    Panels(Results results, Equation equation, List<Double> marks) {
+        this.equation = equation;
         this.results = results;
         this.marks = marks.size() <= MOST_KEPT_MARKS ? Set.copyOf(marks) : Set.of();
         draws = results.manifest().path("draws").asDouble();
@@ -46,15 +55,21 @@ final class Panels {
             if (Double.isInfinite(time)) { // no path is alive then
                 continue;
             }
-            ObjectNode panel = panels.addObject().put("time", time);
+            ObjectNode panel = panels.addObject().put("time", time).put("alive", shareAlive(time));
             List<Integer> curve = solver == null ? List.of() : solver.rowsAt(time);
-            addCurve(panel.putArray("solver"), curve, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) / 2);
+            DoubleStream places = DoubleStream.concat(
+                    curve.stream().mapToDouble(row -> solver.number("x", row)),
+                    histogram == null
+                            ? DoubleStream.empty()
+                            : histogram.rowsAt(time).stream().mapToDouble(row -> histogram.number("upper", row)));
+            Set<Double> kept = keptAmong(places, time, MOST_KEPT_JUMPS / Math.min(times.size(), Check.MOST_TIMES));
+            addCurve(panel.putArray("solver"), curve, kept, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) / 2);
             ArrayNode series = panel.putArray("series");
             Map<Double, double[]> cdf = cdfLimits(curve);
             if (histogram != null) {
                 int most =
                         Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) * 2 / 3);
-                addSeries(series.addObject().put("label", "draws"), histogram, histogram.rowsAt(time), cdf, most);
+                addSeries(series.addObject().put("label", "draws"), histogram, histogram.rowsAt(time), cdf, kept, most);
             }
             Table compared = results.tables().get("histograms");
             if (compared != null) {
@@ -72,17 +87,43 @@ final class Panels {
                         compared,
                         rows,
                         label.startsWith("random-walk") ? Map.of() : cdf,
+                        kept,
                         Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / byLabel.size())));
             }
         }
     }
 
-    private void addCurve(ArrayNode points, List<Integer> rows, int most) {
+    /** It is 1 where the tables do not tell, as for a model whose paths cannot end. */
+    private double shareAlive(double time) {
+        Table histogram = results.tables().get("histogram");
+        Table moments = results.tables().get("moments");
+        if (histogram != null) {
+            return histogram.rowsAt(time).stream()
+                            .mapToDouble(histogram.column("count")::number)
+                            .sum()
+                    / draws;
+        }
+        return moments != null && moments.has("live_share")
+                ? moments.number("live_share", moments.rowsAt(time).get(0))
+                : 1;
+    }
+
+    private Set<Double> keptAmong(DoubleStream places, double time, int mostJumps) {
+        List<Double> jumps = Discontinuities.among(
+                        places.filter(Double::isFinite).distinct(), equation, time)
+                .boxed()
+                .toList();
+        Set<Double> kept = new HashSet<>(marks);
+        kept.addAll(jumps.size() <= mostJumps ? jumps : List.of());
+        return kept;
+    }
+
+    private void addCurve(ArrayNode points, List<Integer> rows, Set<Double> kept, int most) {
         int stride = rows.size() / Math.min(most, 2 * MOST_BINS_IN_A_SERIES) + 1;
         for (int i = 0; i < rows.size(); i++) {
             double x = solver.number("x", rows.get(i));
 
-            if (i % stride == 0 || i == rows.size() - 1 || marks.contains(x)) {
+            if (i % stride == 0 || i == rows.size() - 1 || kept.contains(x)) {
                 ArrayNode point = points.addArray().add(x);
                 for (String column :
                         solver.has(CONCENTRATION) ? List.of("density", CONCENTRATION) : List.of("density")) {
@@ -103,7 +144,8 @@ final class Panels {
         return limits;
     }
 
-    private void addSeries(ObjectNode series, Table table, List<Integer> all, Map<Double, double[]> cdf, int most) {
+    private void addSeries(
+            ObjectNode series, Table table, List<Integer> all, Map<Double, double[]> cdf, Set<Double> kept, int most) {
         List<Integer> rows = all.stream()
                 .filter(row -> Double.isFinite(table.number("upper", row) - table.number("lower", row)))
                 .toList();
@@ -114,7 +156,7 @@ final class Panels {
         for (int i = 0, first = 0; i < rows.size(); i++) {
             double upper = table.number("upper", rows.get(i));
             count += table.number("count", rows.get(i));
-            if (i + 1 - first == perBin || i + 1 == rows.size() || marks.contains(upper)) {
+            if (i + 1 - first == perBin || i + 1 == rows.size() || kept.contains(upper)) {
                 double lower = table.number("lower", rows.get(first));
                 ArrayNode bin = addBin(bins, lower, upper, count, draws);
                 if (table.has(CONCENTRATION)) {
@@ -149,7 +191,7 @@ final class Panels {
                 .add(rounded(RunTables.densityError(bin, (long) draws)));
     }
 
-    private static double rounded(double value) {
+    static double rounded(double value) {
         return Double.isFinite(value) ? Double.parseDouble(Numbers.show(value)) : 0;
     }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.formula.Spelling;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -64,6 +63,7 @@ record ReportData(Results results) {
                 .addAll(Spread.of(marks.size(), MOST_MARKS).stream()
                         .map(marks::get)
                         .toList());
+        Equation equation = ModelJson.read(manifest.path("model"));
         ArrayNode panels = page.putArray("panels");
         if (results.isSweep()) {
             new SweepPlots(new Overview(results))
@@ -72,18 +72,19 @@ record ReportData(Results results) {
                                     "modelCase",
                                     manifest.at("/sweep/model_of_case").asInt()));
         } else {
-            new Panels(results, marks.stream().map(JsonNode::asDouble).toList()).addTo(panels);
+            new Panels(results, equation, marks.stream().map(JsonNode::asDouble).toList()).addTo(panels);
         }
         ArrayNode coefficients = page.putArray("coefficients");
-        Equation equation = ModelJson.read(manifest.path("model"));
+
         spanOfTheLaw().ifPresent(span -> CoefficientPlots.of(equation, span).addTo(coefficients));
         page.put("variable", equation.variable());
         addFan(page.putArray("fan"));
-        addExits(page.putArray("exits"));
+        new ExitPlots(results).addTo(page);
         addPaths(page.putArray("paths"));
         addMovingWalls(page.putArray("walls"), equation);
         ArrayNode tables = page.putArray("tables");
-        Stream.of(
+        Display.tables(
+                        results,
                         "comparison",
                         "moments",
                         "expectations",
@@ -91,8 +92,6 @@ record ReportData(Results results) {
                         "exit_quantiles",
                         "quantiles",
                         CaseTables.OVERVIEW)
-                .map(results.tables()::get)
-                .filter(table -> table != null && table.size() > 0)
                 .forEach(table -> addTable(tables, table));
         if (manifest.has("check")) {
             List<JsonNode> tests = new ArrayList<>();
@@ -131,25 +130,6 @@ record ReportData(Results results) {
                     .rowsAt(times.get(index))
                     .forEach(row ->
                             point.put(Double.toString(quantiles.number("p", row)), quantiles.number("value", row)));
-        }
-    }
-
-    private void addExits(ArrayNode walls) {
-        Table exits = results.tables().get("exits");
-        double draws = results.manifest().path("draws").asDouble();
-        ArrayNode bins = null;
-        for (int row = 0; exits != null && row < exits.size(); row++) {
-            String side = exits.column("side").text(row);
-            if (row == 0 || !side.equals(exits.column("side").text(row - 1))) {
-                bins = walls.addObject()
-                        .put("label", side.equals(Fate.KILLED.key()) ? side : side + " wall")
-                        .putArray("bins");
-            }
-            if (Double.isInfinite(exits.number("upper", row))) {
-                continue;
-            }
-            Panels.addBin(
-                    bins, exits.number("lower", row), exits.number("upper", row), exits.number("count", row), draws);
         }
     }
 

@@ -35,8 +35,10 @@ public final class Cautions {
                         + ". It rests on a few draws, as under a heavy tail or for a rare event, and the estimate may be"
                         + " off by far more. The quantiles are not affected"));
         flagged(results, column -> column.name().endsWith("error"), Double::isInfinite)
-                .ifPresent(names -> warnings.add("no bound on the error: " + names
-                        + ". The solver has run out of work, or a heavy tail reaches beyond its widest range"));
+                .ifPresent(
+                        names -> warnings.add(
+                                "no bound on the error: " + names
+                                        + ". The true value may be infinite: a heavy tail reaches beyond the solver's widest range, or it has run out of work"));
         Stream.of(results.manifest(), results.manifest().path("check"))
                 .forEach(part -> part.path("cautions").forEach(caution -> warnings.add(caution.asText())));
         return warnings.stream().map(warning -> WARNING + warning).toList();

@@ -24,11 +24,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         if (results.isSweep()) {
             new ConsoleOverview(new Overview(results), out).print();
         }
-        for (String name : List.of("comparison", "moments", "expectations")) {
-            if (results.tables().containsKey(name) && results.tables().get(name).size() > 0) {
-                printTable(results.tables().get(name));
-            }
-        }
+        Display.tables(results, "comparison", "moments", "expectations").forEach(this::printTable);
         Cautions.unseen(results).ifPresent(out::println);
         if (results.tables().containsKey("exit_moments")) {
             out.printf("%nthe exit time, of the paths that took each exit:");
@@ -55,7 +51,12 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         out.println();
         Display.sideBySide(columns).forEach(out::println);
         if (rows.size() < table.size()) {
-            out.printf(Locale.ROOT, "(%d of the %,d rows of %s/)%n", rows.size(), table.size(), table.name());
+            out.printf(
+                    Locale.ROOT,
+                    "(%d of the %,d rows of %s/)%n",
+                    rows.size(),
+                    table.size(),
+                    table.name().equals(Display.LIVE_MOMENTS) ? "moments" : table.name());
         }
     }
 

@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.result.Table.Column;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,11 +15,17 @@ import java.util.stream.IntStream;
 
 /** The words and numbers that the console and the report share. */
 public final class Display {
+    static final String LIVE_MOMENTS = "moments of the live paths";
+
     /** A value is shown to the digits that its uncertainty warrants. */
     private static final Map<String, List<String>> UNCERTAINTIES = Map.of(
             "mean", List.of("mean_se"),
             "variance", List.of("variance_se"),
+            "live_mean", List.of("live_mean_se"),
+            "live_variance", List.of("live_variance_se"),
             "estimate", List.of("se", "error"));
+
+    private static final String LIVE = "live_";
 
     private Display() {}
 
@@ -59,6 +66,26 @@ public final class Display {
                 + (exact
                         ? ""
                         : ". NOT EXACT: " + manifest.path("not_exact_because").asText());
+    }
+
+    /** Those of the named tables that have rows. The moments of the live paths make a table of their own, if any is alive. */
+    public static List<Table> tables(Results results, String... names) {
+        List<Table> tables = new ArrayList<>();
+        for (String name : names) {
+            Table table = results.tables().get(name);
+            if (table == null || table.size() == 0) {
+                continue;
+            }
+            if (!name.equals("moments") || !table.has("live_mean")) {
+                tables.add(table);
+                continue;
+            }
+            tables.add(table.select(name, key -> !key.startsWith(LIVE)));
+            if (Cautions.isWorthShowing(table.column("live_mean"), table.rows())) {
+                tables.add(table.select(LIVE_MOMENTS, key -> key.startsWith(LIVE) || key.equals("time")));
+            }
+        }
+        return tables;
     }
 
     /** Padded to one width. */
@@ -149,7 +176,7 @@ public final class Display {
                                 : Double.NaN);
         return resolution > 0 && Double.isFinite(resolution)
                 ? digitsFor(column.number(row), resolution)
-                : name.matches("mean|variance|estimate") ? 9 : 6;
+                : name.matches("(live_)?(mean|variance)|estimate") ? 9 : 6;
     }
 
     public static int digitsFor(double value, double resolution) {

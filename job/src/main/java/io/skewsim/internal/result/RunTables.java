@@ -1,5 +1,6 @@
 package io.skewsim.internal.result;
 
+import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.SamplePaths;
@@ -108,17 +109,49 @@ public final class RunTables {
     }
 
     private static Table moments(Summary summary) {
-        return withMoments(byTime("moments", summary, time -> List.of(summary.moments(time)))
-                .count("count", row -> summary.draws()));
+        Table.Builder<At<Double, Summary.Moments>> table =
+                withMoments(byTime("moments", summary, time -> List.of(summary.moments(time)))
+                        .count("count", row -> summary.draws()));
+        return summary.equation().canEnd() ? table.build().beside(liveMoments(summary)) : table.build();
+    }
+
+    private static Table liveMoments(Summary summary) {
+        List<Integer> times = IntStream.range(0, summary.times().size()).boxed().toList();
+        List<Optional<Summary.Moments>> live =
+                times.stream().map(summary::liveMoments).toList();
+        return Table.of("moments", times)
+                .count("live_count", summary::alive)
+                .real(
+                        "live_mean",
+                        time -> live.get(time).map(Summary.Moments::mean).orElse(Table.NULL))
+                .real(
+                        "live_mean_se",
+                        time -> live.get(time).map(Summary.Moments::meanError).orElse(Table.NULL))
+                .real(
+                        "live_variance",
+                        time -> live.get(time).map(Summary.Moments::variance).orElse(Table.NULL))
+                .real(
+                        "live_variance_se",
+                        time -> live.get(time)
+                                .map(Summary.Moments::varianceError)
+                                .orElse(Table.NULL))
+                .optionalFlag(
+                        "live_mean_se" + Cautions.RELIABLE,
+                        time -> live.get(time).flatMap(moments -> isSound(moments.meanReliability())))
+                .optionalFlag(
+                        "live_variance_se" + Cautions.RELIABLE,
+                        time -> live.get(time).flatMap(moments -> isSound(moments.varianceReliability())))
+                .build();
     }
 
     private static Table exitMoments(Summary summary) {
         return withMoments(Table.of("exit_moments", byExit(summary, fate -> List.of(summary.moments(fate))))
-                .text("side", row -> row.key.key())
-                .count("count", row -> summary.ended(summary.times().size() - 1, row.key)));
+                        .text("side", row -> row.key.key())
+                        .count("count", row -> summary.ended(summary.times().size() - 1, row.key)))
+                .build();
     }
 
-    private static <K> Table withMoments(Table.Builder<At<K, Summary.Moments>> table) {
+    private static <K> Table.Builder<At<K, Summary.Moments>> withMoments(Table.Builder<At<K, Summary.Moments>> table) {
         return table.real("mean", row -> row.value.mean())
                 .real("mean_se", row -> row.value.meanError())
                 .real("variance", row -> row.value.variance())
@@ -128,8 +161,7 @@ public final class RunTables {
                 .real("min", row -> row.value.min())
                 .real("max", row -> row.value.max())
                 .optionalFlag("mean_se" + Cautions.RELIABLE, row -> isSound(row.value.meanReliability()))
-                .optionalFlag("variance_se" + Cautions.RELIABLE, row -> isSound(row.value.varianceReliability()))
-                .build();
+                .optionalFlag("variance_se" + Cautions.RELIABLE, row -> isSound(row.value.varianceReliability()));
     }
 
     private static Table quantiles(Summary summary) {
@@ -161,17 +193,19 @@ public final class RunTables {
 
     private static Table exits(Summary summary) {
         return Table.of("exits", byExit(summary, summary::exits))
-                .real(
-                        "wall",
-                        row -> row.key
-                                .wall()
-                                .map(side -> summary.equation().wall(side).at())
-                                .filter(Double::isFinite)
-                                .orElse(Table.NULL))
+                .real("wall", row -> wallOf(row.key, summary.equation()))
                 .real("lower", row -> row.value.lower())
                 .real("upper", row -> row.value.upper())
                 .count("count", row -> row.value.count())
                 .text("side", row -> row.key.key())
                 .build();
+    }
+
+    /** Null unless the exit is by a wall that stands still. */
+    static double wallOf(Fate exit, Equation equation) {
+        return exit.wall()
+                .map(side -> equation.wall(side).at())
+                .filter(Double::isFinite)
+                .orElse(Table.NULL);
     }
 }

@@ -4,20 +4,22 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.summary.Discontinuities;
 import io.skewsim.internal.summary.Edges;
 import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.verify.solver.Law;
 import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
+import io.skewsim.internal.verify.solver.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,50 +28,84 @@ import java.util.stream.Stream;
 public final class SolverTables {
     private static final int FEWEST_POINTS = 100;
 
-    private static final List<Moment> MOMENTS = List.of(
-            new Moment("mean", 1, Law::mean),
-            new Moment("variance", 2, law -> law.centralMoment(2)),
-            new Moment("skewness", 3, law -> law.centralMoment(3) / Math.pow(law.centralMoment(2), 1.5)),
-            new Moment("excess_kurtosis", 4, law -> law.centralMoment(4) / Math.pow(law.centralMoment(2), 2) - 3));
+    /** The live paths have moments only if their share is this many times the solver's error in a probability. */
+    private static final double FEWEST_ALIVE = 100;
 
-    private record Moment(String name, int power, ToDoubleFunction<Law> value) {
+    private static final List<Moment> MOMENTS = List.of(
+            new Moment("mean", 1, false, Law::mean),
+            new Moment("variance", 2, false, law -> law.centralMoment(2)),
+            new Moment("skewness", 3, false, law -> law.centralMoment(3) / Math.pow(law.centralMoment(2), 1.5)),
+            new Moment(
+                    "excess_kurtosis", 4, false, law -> law.centralMoment(4) / Math.pow(law.centralMoment(2), 2) - 3));
+    private static final List<Moment> LIVE_MOMENTS = List.of(
+            new Moment("live_mean", 1, true, Law::liveMean), new Moment("live_variance", 2, true, Law::liveVariance));
+
+    private record Moment(String name, int power, boolean live, ToDoubleFunction<Law> value) {
         /** The higher ones divide by the variance, which is only rounding once every path is at one wall. */
-        boolean isDefined(Solution solution, Law law) {
+        private boolean isDefined(Solution solution, Law law) {
             boolean atOneWall = Side.BOTH.stream().anyMatch(side -> law.atom(side) > 1 - 10 * solution.error());
-            return power <= 2 || !atOneWall;
+            return live ? law.alive() > FEWEST_ALIVE * solution.error() : power <= 2 || !atOneWall;
         }
 
-        DoubleUnaryOperator integrand(double origin) {
-            return new Law.Power(origin, power);
+        Payoff integrand(double origin) {
+            Law.Power integrand = new Law.Power(origin, power);
+            return live ? Payoff.whileAlive(integrand) : Payoff.of(integrand);
+        }
+
+        Mean of(Solution solution, Law law) {
+            return isDefined(solution, law)
+                    ? Mean.of(law, name, value, solution.errorOf(law.time(), value, integrand(law.origin())))
+                    : Mean.missing(law, name);
         }
     }
 
-    private record Point(Law law, double x, Side from) {}
+    /** The row at x holds the limit at {@code node}, which differs from x by rounding at most. */
+    private record Point(Law law, double x, double node, Side from) {}
 
-    private record Mean(double time, String name, double value, double error) {}
+    private record Mean(double time, String name, double value, double error) {
+        /** With no horizon, a mean without a bound has no value either: it would only tell where the solver stopped. */
+        static Mean of(Law law, String name, ToDoubleFunction<Law> quantity, double error) {
+            boolean diverges = Double.isInfinite(law.time()) && Double.isInfinite(error);
+            return new Mean(law.time(), name, diverges ? Table.NULL : quantity.applyAsDouble(law), error);
+        }
+
+        static Mean missing(Law law, String name) {
+            return new Mean(law.time(), name, Table.NULL, Table.NULL);
+        }
+    }
 
     private SolverTables() {}
 
-    /** On the given edges, with more points if they are few. An interface or wall has two rows: the limits on each side. */
-    public static Table density(Equation equation, List<Law> laws, Function<Law, double[]> edgesOf) {
-        double[] marks = Edges.marks(equation).toArray();
+    /** On the given edges, with more points if they are few. An interface, a wall or any other jump has two rows: the limits on each side. */
+    private static List<Point> points(Equation equation, Law law, double[] edges) {
+        Interval range = new Interval(edges[0], edges[edges.length - 1]);
+        Map<Double, Double> nodes = new HashMap<>();
+        Edges.marks(equation).forEach(mark -> nodes.put(mark + 0.0, mark));
+        Discontinuities.among(law.nodes(), equation, law.time())
+                .forEach(node -> nodes.put(Discontinuities.asTyped(node) + 0.0, node));
+        DoubleStream places = Stream.of(
+                        Arrays.stream(edges),
+                        edges.length >= FEWEST_POINTS ? DoubleStream.empty() : Edges.equal(range, 2 * FEWEST_POINTS),
+                        nodes.keySet().stream().mapToDouble(x -> x).filter(range::contains))
+                .flatMapToDouble(some -> some);
         List<Point> points = new ArrayList<>();
-        for (Law law : laws) {
-            double[] edges = edgesOf.apply(law);
-            DoubleStream extra = edges.length >= FEWEST_POINTS
-                    ? DoubleStream.empty()
-                    : Edges.equal(new Interval(edges[0], edges[edges.length - 1]), 2 * FEWEST_POINTS);
-            for (double x : Edges.sorted(DoubleStream.concat(Arrays.stream(edges), extra))) {
-                if (Arrays.binarySearch(marks, x) >= 0) {
-                    points.add(new Point(law, x, Side.LOWER));
-                }
-                points.add(new Point(law, x, Side.UPPER));
+        for (double x : Edges.sorted(places)) {
+            if (nodes.containsKey(x)) {
+                points.add(new Point(law, x, nodes.get(x), Side.LOWER));
             }
+            points.add(new Point(law, x, nodes.getOrDefault(x, x), Side.UPPER));
         }
+        return points;
+    }
+
+    public static Table density(Equation equation, List<Law> laws, Function<Law, double[]> edgesOf) {
+        List<Point> points = laws.stream()
+                .flatMap(law -> points(equation, law, edgesOf.apply(law)).stream())
+                .toList();
         Table.Builder<Point> table = Table.of("density", points)
                 .real("time", point -> point.law.time())
                 .real("x", Point::x)
-                .real("density", point -> point.law.density(point.x, point.from))
+                .real("density", point -> point.law.density(point.node, point.from))
                 .real("cdf", point -> point.law.cdf(point.x, point.from));
         Concentration concentration = new Concentration(equation);
         if (concentration.isDefined()) {
@@ -77,7 +113,7 @@ public final class SolverTables {
             table.real(
                     Concentration.COLUMN,
                     point -> byTime.computeIfAbsent(point.law.time(), concentration::at)
-                            .at(point.law, point.x, point.from));
+                            .at(point.law, point.node, point.from));
         }
         if (equation.scatters()) {
             table.real("live_cdf", point -> point.law.aliveBelow(point.x));
@@ -85,37 +121,46 @@ public final class SolverTables {
         return table.build();
     }
 
-    /** The functions whose means these tables rest on. */
-    public static List<DoubleUnaryOperator> integrands(Equation equation, double origin) {
-        return Stream.concat(
-                        MOMENTS.stream().map(moment -> moment.integrand(origin)),
-                        equation.expectations().values().stream()
-                                .filter(formula -> Payoff.covers(formula, equation))
-                                .map(formula -> Payoff.of(formula, equation, equation.horizon())
-                                        .live()))
-                .toList();
+    /** The sizes of the means that these tables rest on, for {@link Solver#settle}. */
+    public static List<ToDoubleFunction<Law>> sizes(Equation equation, double origin) {
+        List<ToDoubleFunction<Law>> sizes = new ArrayList<>();
+        MOMENTS.forEach(moment -> sizes.add(moment.integrand(origin)::size));
+        equation.expectations().values().stream()
+                .filter(formula -> Payoff.covers(formula, equation))
+                .forEach(formula -> sizes.add(Payoff.of(formula, equation, equation.horizon())::size));
+        if (equation.isEndless()) {
+            sizes.add(Law::timeAlive);
+        }
+        return sizes;
     }
 
-    public static Table moments(Solution solution) {
+    public static Table moments(Equation equation, Solution solution) {
         Table.Builder<Law> table = Table.of("moments", solution.laws()).real("time", Law::time);
-        MOMENTS.forEach(moment -> table.real(
-                moment.name, law -> moment.isDefined(solution, law) ? moment.value.applyAsDouble(law) : Table.NULL));
-        MOMENTS.forEach(moment -> table.real(
-                moment.name + "_error",
-                law -> moment.isDefined(solution, law)
-                        ? solution.errorOf(law.time(), moment.value, moment.integrand(law.origin()))
-                        : Table.NULL));
+        addMoments(table, MOMENTS, solution);
+        if (equation.canEnd()) {
+            addMoments(table.real("live_share", Law::alive), LIVE_MOMENTS, solution);
+        }
         return table.build();
     }
 
-    /** Null if it needs more of a path than the law at one time. */
+    /** Their values, and then their errors. */
+    private static void addMoments(Table.Builder<Law> table, List<Moment> moments, Solution solution) {
+        Map<Moment, Map<Law, Mean>> means = new LinkedHashMap<>();
+        moments.forEach(moment -> means.put(
+                moment,
+                solution.laws().stream().collect(Collectors.toMap(law -> law, law -> moment.of(solution, law)))));
+        means.forEach((moment, byLaw) -> table.real(moment.name, law -> byLaw.get(law).value));
+        means.forEach((moment, byLaw) -> table.real(moment.name + "_error", law -> byLaw.get(law).error));
+    }
+
+    /** Null if it needs more of a path than the law at one time, or is undefined. */
     private static Mean mean(String name, Formula formula, Equation equation, Solution solution, Law law) {
         if (!Payoff.covers(formula, equation)) {
-            return new Mean(law.time(), name, Table.NULL, Table.NULL);
+            return Mean.missing(law, name);
         }
         Payoff payoff = Payoff.of(formula, equation, law.time());
         ToDoubleFunction<Law> mean = any -> any.expectation(payoff);
-        return new Mean(law.time(), name, mean.applyAsDouble(law), solution.errorOf(law.time(), mean, payoff.live()));
+        return Mean.of(law, name, mean, solution.errorOf(law.time(), mean, payoff));
     }
 
     public static Table expectations(Equation equation, Solution solution) {
@@ -126,13 +171,15 @@ public final class SolverTables {
         if (equation.canEnd()) {
             quantities.put(Observables.TIME_ALIVE, Law::timeAlive);
         }
-        equation.exits().forEach(exit -> quantities.put(exit.estimateName(), law -> law.ended(exit)));
 
         List<Mean> rows = new ArrayList<>();
         for (Law law : solution.laws()) {
             equation.expectations().forEach((name, formula) -> rows.add(mean(name, formula, equation, solution, law)));
-            quantities.forEach((name, quantity) -> rows.add(
-                    new Mean(law.time(), name, quantity.applyAsDouble(law), solution.errorOf(law.time(), quantity))));
+            quantities.forEach(
+                    (name, quantity) -> rows.add(Mean.of(law, name, quantity, solution.errorOf(law.time(), quantity))));
+            equation.exits()
+                    .forEach(exit -> rows.add(Mean.of(
+                            law, exit.estimateName(), any -> any.ended(exit), solution.errorOf(law.time(), exit))));
         }
         return Table.of("expectations", rows)
                 .real("time", Mean::time)

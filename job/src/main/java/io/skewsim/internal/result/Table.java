@@ -109,11 +109,23 @@ public record Table(String name, int size, List<Column> columns) {
     public Table withCount(String key, long value) {
         long[] counts = new long[size];
         Arrays.fill(counts, value);
+        return beside(new Table(name, size, List.of(new Column(key, Type.COUNT, counts, null))));
+    }
+
+    /** With the columns of another table of as many rows after its own. */
+    Table beside(Table other) {
         return new Table(
                 name,
                 size,
-                Stream.concat(columns.stream(), Stream.of(new Column(key, Type.COUNT, counts, null)))
-                        .toList());
+                Stream.concat(columns.stream(), other.columns.stream()).toList());
+    }
+
+    /** With only some of its columns, and under another name. */
+    Table select(String otherName, Predicate<String> keys) {
+        return new Table(
+                otherName,
+                size,
+                columns.stream().filter(column -> keys.test(column.name)).toList());
     }
 
     /** Column by column, for skewsim alone to read. */

@@ -9,19 +9,25 @@ import io.skewsim.internal.model.ModelFile.Request;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SolvedExits;
 import io.skewsim.internal.result.SolverTables;
+import io.skewsim.internal.result.Table;
 import io.skewsim.internal.summary.Edges;
 import io.skewsim.internal.verify.solver.Law;
 import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
 import io.skewsim.internal.verify.solver.Solver;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Solves the forward equation and writes the law. It needs no Spark. */
 public final class Density {
     private static final long MOST_CELLS_OVER_TIMES = 200_000;
     private static final double HIDDEN_TAIL = 1e-7;
+
+    /** The exit times are solved for only if this share of the paths end, which is when the report may open on them. */
+    private static final double FEWEST_ENDED = 0.1;
 
     private final Request request;
     private final Equation equation;
@@ -48,14 +54,18 @@ public final class Density {
     }
 
     public Results execute(Context context) throws IOException {
-        return OneShot.publish(context, () -> solve(Manifest.begin("density", equation, context.command())));
+        return OneShot.publish(context, () -> solve(Manifest.begin("density", equation, context.command()), true));
     }
 
-    /** Completes the manifest. */
+    /** For a case of a sweep, which has no report to show the exit times in. Completes the manifest. */
     public Results solve(ObjectNode manifest) {
+        return solve(manifest, false);
+    }
+
+    private Results solve(ObjectNode manifest, boolean withExits) {
         long began = System.nanoTime();
         Solver solver = new Solver(equation, times);
-        Solution solution = solver.solve(SolverTables.integrands(equation, solver.origin()));
+        Solution solution = solver.settle(SolverTables.sizes(equation, solver.origin()));
 
         Manifest.cautions(manifest, domain.extrapolations(equation));
         Payoff.uncovered(equation)
@@ -65,14 +75,17 @@ public final class Density {
             Manifest.caution(manifest, "density gives no maximum or minimum; use run");
         }
         Manifest.describeSolver(manifest, solution.error());
+        List<Table> tables = new ArrayList<>(List.of(
+                SolverTables.density(
+                        equation, solution.laws(), law -> Edges.of(equation, request.settings(), bulk(law))),
+                SolverTables.moments(equation, solution),
+                SolverTables.expectations(equation, solution)));
+        Law last = solution.at(equation.horizon());
+        if (withExits && last.alive() < 1 - FEWEST_ENDED && solution.error() <= Solution.TOLERANCE) {
+            SolvedExits.of(equation, last).ifPresent(tables::add);
+        }
         manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
-        return Results.of(
-                manifest,
-                List.of(
-                        SolverTables.density(
-                                equation, solution.laws(), law -> Edges.of(equation, request.settings(), bulk(law))),
-                        SolverTables.moments(solution),
-                        SolverTables.expectations(equation, solution)));
+        return Results.of(manifest, tables);
     }
 
     private static Interval bulk(Law law) {

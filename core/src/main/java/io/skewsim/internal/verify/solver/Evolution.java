@@ -2,6 +2,8 @@ package io.skewsim.internal.verify.solver;
 
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,9 +14,6 @@ import java.util.Optional;
 final class Evolution {
     /** The coarser solution has half the steps, and elements of this much lower order. */
     private static final int COARSER_ORDERS = 2;
-
-    /** Under a model that changes in time, this much mass is taken as none. */
-    private static final double NONE_LEFT = 1e-14;
 
     /** The error of a stage goes as about this power of its length. */
     private static final int ERROR_ORDER = 9;
@@ -28,11 +27,16 @@ final class Evolution {
     /** As a share of the time to reach. A law that shorter stages still do not resolve is lost in rounding. */
     private static final double SHORTEST = 1e-30;
 
-    /** The mass that may be left alive in the end. It differs between levels, so that their difference shows its effect. */
-    private static final double LEFT_OVER_CUT = 1e5;
+    /** With no horizon, the solution goes on in periods, each meant to cut the share alive by this factor at most, and at most to double the time. */
+    private static final double FALL_IN_A_PERIOD = 1e3;
+    /** A level with more steps than this has longer periods in proportion. */
+    private static final double STEPS_OF_A_PERIOD = 18;
+    /** The periods set out from the last time at which this share was alive, so that they see the whole tail of the exit time. */
+    private static final double BEFORE_THE_TAIL = 1e-3;
 
-    private static final double LEAST_LEFT = 1e-15;
-    private static final int MOST_DOUBLINGS = 80;
+    private static final int MOST_PERIODS = 160;
+
+    private record State(Mass alive, Totals totals, double time) {}
 
     private final Equation equation;
     private final Course course;
@@ -50,6 +54,9 @@ final class Evolution {
     private double tolerance;
     private double workLeft;
     private boolean resolved = true;
+    private State beforeTheTail;
+    /** The mass that was still alive when it was taken as none. */
+    private double abandoned;
 
     /** The work is in steps of one element. */
     Evolution(Course course, double origin, Mass start, double time, double work, boolean placesMatter) {
@@ -64,6 +71,7 @@ final class Evolution {
         totals = new Totals(equation.interfaces().size());
         tolerance = level.tolerance();
         workLeft = work;
+        beforeTheTail = new State(alive, totals, time);
     }
 
     /** False once a stage has had to be taken as it came, since the work had run out. */
@@ -71,15 +79,33 @@ final class Evolution {
         return resolved;
     }
 
-    /** Through ever doubled times, from about the mean time alive, until next to no path is left. */
+    double workLeft() {
+        return workLeft;
+    }
+
+    /** Period by period, from about the mean time alive, until next to no path is left. */
     Law advanceToTheEnd(double lifetime) {
-        double left = Math.max(LEAST_LEFT, LEFT_OVER_CUT * level.cut());
-        Law law = advanceTo(Math.max(2 * time, lifetime));
-        for (int i = 0; i < MOST_DOUBLINGS && resolved && Math.abs(law.live.mass()) > left; i++) {
-            law = advanceTo(2 * time);
-        }
-        resolved &= Math.abs(law.live.mass()) <= left;
-        return law.inTheEnd();
+        alive = beforeTheTail.alive;
+        totals = beforeTheTail.totals;
+        time = beforeTheTail.time;
+        abandoned = 0;
+        List<Survivors.Checkpoint> checkpoints = new ArrayList<>();
+        double period = Math.max(time, lifetime - time);
+        double left = Math.abs(alive.mass());
+        Law law;
+        do {
+            double before = left;
+            // A stage's tolerance is absolute, and would let the steps grow past what the survivors need.
+            stage = Math.min(stage, period);
+            law = advanceTo(time + period);
+            left = Math.abs(law.live.mass());
+            checkpoints.add(new Survivors.Checkpoint(law.inTheEnd(Survivors.NONE), left + abandoned));
+            double fall = left < before ? Math.log(before / left) : 0;
+            period = Math.max(1, level.steps() / STEPS_OF_A_PERIOD)
+                    * Math.min(time, period * Math.log(FALL_IN_A_PERIOD) / fall);
+        } while (resolved && left > level.left() && checkpoints.size() < MOST_PERIODS);
+        resolved &= left <= level.left();
+        return law.inTheEnd(new Survivors(checkpoints));
     }
 
     Law advanceTo(double target) {
@@ -91,7 +117,7 @@ final class Evolution {
             boolean lastResort = workLeft <= 0 || stage < Math.max(Math.ulp(time), SHORTEST * target);
             stage = lastResort ? Math.max(stage, target - time) : stage;
             Mass kept = new Mass.Part(alive, widened(alive.support(level.cut())));
-            Optional<Stage> next = changes && (lastResort || Math.abs(alive.mass()) < NONE_LEFT)
+            Optional<Stage> next = changes && (lastResort || Math.abs(alive.mass()) < level.left())
                     ? Optional.empty()
                     : course.stage(
                             new Interval(time, Math.min(target, time + stage)),
@@ -129,6 +155,7 @@ final class Evolution {
             totals = fine.totals;
             time = end;
             if (end == target) {
+                beforeTheTail = alive.mass() > BEFORE_THE_TAIL ? new State(alive, totals, time) : beforeTheTail;
                 return fine;
             }
         }
@@ -136,7 +163,8 @@ final class Evolution {
 
     /** What is left shows as a defect in the total. */
     private Law withNoneAlive(double target) {
-        resolved &= Math.abs(alive.mass()) <= LARGEST_ROUNDING;
+        abandoned += Math.abs(alive.mass());
+        resolved &= abandoned <= LARGEST_ROUNDING;
         Interval support = alive.support(level.cut());
         Spectrum none = Spectrum.empty(
                 support.width() > 0 ? support : course.domain.mesh().span());

@@ -12,6 +12,7 @@ import org.hipparchus.util.CombinatoricsUtils;
 public final class Law {
     final Totals totals;
     final Spectrum live;
+    final Survivors survivors;
     private final double time;
     private final Equation equation;
     private final double origin;
@@ -25,6 +26,11 @@ public final class Law {
     }
 
     Law(double time, Equation equation, double origin, Spectrum live, Totals totals) {
+        this(time, equation, origin, live, totals, Survivors.NONE);
+    }
+
+    private Law(double time, Equation equation, double origin, Spectrum live, Totals totals, Survivors survivors) {
+        this.survivors = survivors;
         this.origin = origin;
         this.time = time;
         this.equation = equation;
@@ -39,6 +45,11 @@ public final class Law {
     /** Where the density was solved for. */
     public Interval span() {
         return live.span();
+    }
+
+    /** Where its elements meet, which are the only places at which the density can jump. */
+    public DoubleStream nodes() {
+        return live.nodes();
     }
 
     /** Of the live paths: the limit from one side, which may be infinite. */
@@ -124,6 +135,26 @@ public final class Law {
         return sum;
     }
 
+    /** The probability that a path is alive. */
+    public double alive() {
+        return Double.isInfinite(time) ? 0 : live.mass();
+    }
+
+    /** Of the paths that are alive, summed as {@link #mean} is. */
+    public double liveMean() {
+        double rough = origin + liveExpectation(new Power(origin, 1));
+        return rough + liveExpectation(new Power(rough, 1));
+    }
+
+    public double liveVariance() {
+        return liveExpectation(new Power(liveMean(), 2));
+    }
+
+    /** E[f(X) | alive]. */
+    public double liveExpectation(DoubleUnaryOperator f) {
+        return live.integral(f) / alive();
+    }
+
     /** E f(X). */
     public double expectation(DoubleUnaryOperator f) {
         return expectation(Payoff.of(f));
@@ -133,9 +164,9 @@ public final class Law {
         return overLiveAndWalls(payoff) + totals.graves.integral(payoff.ended());
     }
 
-    /** As the law once every path has ended. */
-    Law inTheEnd() {
-        return new Law(Double.POSITIVE_INFINITY, equation, origin, live, totals);
+    /** As the law once every path has ended, which leaves out those that have not. */
+    Law inTheEnd(Survivors leftOut) {
+        return new Law(Double.POSITIVE_INFINITY, equation, origin, live, totals, leftOut);
     }
 
     private double overLiveAndWalls(Payoff payoff) {

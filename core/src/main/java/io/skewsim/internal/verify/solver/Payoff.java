@@ -10,6 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A function of where a path is at some time, which may be another once it has ended. Its mean needs only the law then. */
 public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
+    private static final Typed NOTHING = new Typed(Formula.constant(0));
+
     /** A formula, whose integral is taken in parts between its jumps. */
     record Typed(Formula formula) implements DoubleUnaryOperator {
         @Override
@@ -20,6 +22,11 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
 
     public static Payoff of(DoubleUnaryOperator function) {
         return new Payoff(function, function);
+    }
+
+    /** Of the live paths alone. */
+    public static Payoff whileAlive(DoubleUnaryOperator function) {
+        return new Payoff(function, NOTHING);
     }
 
     /** Whether an expectation asks for no more of a path than x, t, alive and a fixed start. */
@@ -51,5 +58,21 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
 
     public Payoff andThen(DoubleUnaryOperator outer) {
         return new Payoff(live.andThen(outer), ended.andThen(outer));
+    }
+
+    /** E|f|, by which the solver judges whether its range holds E f. It is NaN if f is undefined, and infinite if it overflows. */
+    public double size(Law law) {
+        double size = law.expectation(new Payoff(new Magnitude(live), new Magnitude(ended)));
+        return Double.isFinite(size) || Double.isNaN(law.expectation(andThen(value -> Double.isNaN(value) ? value : 0)))
+                ? size
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** A record, so that those of one function are equal. */
+    private record Magnitude(DoubleUnaryOperator function) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double x) {
+            return Math.abs(function.applyAsDouble(x));
+        }
     }
 }

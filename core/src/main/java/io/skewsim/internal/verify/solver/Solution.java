@@ -3,6 +3,7 @@ package io.skewsim.internal.verify.solver;
 import io.skewsim.internal.model.Fate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -18,17 +19,26 @@ public final class Solution {
     private static final double NOTHING = 1e-15;
 
     /** Rounding that two levels may share, as a share of a value. */
-    private static final double ROUNDING = 1e-11;
+    static final double ROUNDING = 1e-11;
 
     /** One law for each time; not resolved if the work ran out on the way. */
-    record Laws(List<Law> byTime, boolean resolved) {}
+    record Laws(List<Law> byTime, boolean resolved, Level level, double work) {
+        /** Its last law, which leaves out paths of the level's probability. */
+        Survivors.Checkpoint asCheckpoint() {
+            return new Survivors.Checkpoint(byTime.get(byTime.size() - 1), level.cut());
+        }
+    }
 
     private final Laws finer;
     private final Laws coarser;
+    /** The level before the coarser, if there was one. */
+    private final Optional<Laws> coarsest;
+
     private final double error;
     private final double[] times;
 
-    private Solution(Laws finer, Laws coarser, double error) {
+    private Solution(Laws finer, Laws coarser, Optional<Laws> coarsest, double error) {
+        this.coarsest = coarsest;
         this.finer = finer;
         this.coarser = coarser;
         this.error = error;
@@ -46,7 +56,12 @@ public final class Solution {
                     + law.live.granularity();
             error = Math.max(error, Math.max(defect, law.distanceTo(coarser.byTime.get(i))));
         }
-        return new Solution(finer, coarser, error <= 1 ? error : 1);
+        return new Solution(finer, coarser, Optional.empty(), error <= 1 ? error : 1);
+    }
+
+    /** With the laws of the next level, from the whole start. */
+    Solution widenedTo(Laws wider) {
+        return new Solution(wider, finer, Optional.of(coarser), of(wider, finer, 1).error).withDeaths();
     }
 
     /** With the error in the places of death, by the last time. */
@@ -56,7 +71,7 @@ public final class Solution {
     }
 
     Solution withError(double further) {
-        return new Solution(finer, coarser, Math.max(error, further));
+        return new Solution(finer, coarser, coarsest, Math.max(error, further));
     }
 
     Laws finer() {
@@ -87,36 +102,65 @@ public final class Solution {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** That, and the rounding which it cannot show. */
+    /**
+     * That, the rounding which it cannot show, and what the last survivors may add if there is no horizon. It is for a quantity that builds
+     * up no faster than the time alive, such as a local time.
+     */
     public double errorOf(double time, ToDoubleFunction<Law> quantity) {
-        return changeOf(time, quantity) + ROUNDING * Math.abs(quantity.applyAsDouble(at(time)));
+        return errorGiven(time, quantity, Law::timeAlive);
+    }
+
+    /** In the probability of an exit, which all of the last survivors might yet take. */
+    public double errorOf(double time, Fate exit) {
+        return errorOf(time, law -> law.ended(exit))
+                + (Double.isInfinite(time) ? Math.abs(at(time).live.mass()) : 0);
     }
 
     /** Likewise for a quantity that rests on the mean of a function; infinite if the range still cuts that mean off. */
     public double errorOf(double time, ToDoubleFunction<Law> quantity, DoubleUnaryOperator function) {
-        double size = size(at(time), function);
-        boolean cutOff = size > NOTHING && size > (1 + STILL_GROWING) * size(coarserAt(time), function);
-        return cutOff || overflows(time, function) ? Double.POSITIVE_INFINITY : errorOf(time, quantity);
+        return errorOf(time, quantity, Payoff.of(function));
     }
 
-    boolean hasSettled(double time, DoubleUnaryOperator function) {
-        double size = size(at(time), function);
-        return !(Math.abs(size - size(coarserAt(time), function)) > TOLERANCE * size);
+    public double errorOf(double time, ToDoubleFunction<Law> quantity, Payoff payoff) {
+        return isCutOff(time, payoff::size) ? Double.POSITIVE_INFINITY : errorGiven(time, quantity, payoff::size);
     }
 
-    boolean overflows(double time, DoubleUnaryOperator function) {
-        return !Double.isFinite(size(at(time), function)) && Double.isFinite(size(coarserAt(time), function));
+    private double errorGiven(double time, ToDoubleFunction<Law> quantity, ToDoubleFunction<Law> size) {
+        return changeOf(time, quantity)
+                + ROUNDING * Math.abs(quantity.applyAsDouble(at(time)))
+                + at(time).survivors.remainder(quantity, size);
     }
 
-    private static double size(Law law, DoubleUnaryOperator function) {
-        return law.expectation(new Magnitude(function));
+    /** Whether a size such as E|f| still grows with the range, so that it has an unknown part further out. */
+    public boolean isCutOff(double time, ToDoubleFunction<Law> size) {
+        double fine = size.applyAsDouble(at(time));
+        double coarse = size.applyAsDouble(coarserAt(time));
+        return Double.isInfinite(fine)
+                || (fine > NOTHING && fine > (1 + STILL_GROWING) * coarse)
+                || (fine > NOTHING
+                        && fine > (1 + TOLERANCE) * coarse
+                        && Double.isInfinite(time)
+                        && gainsAtEachLevel(size));
     }
 
-    /** A record, so that those of one function are equal. */
-    private record Magnitude(DoubleUnaryOperator function) implements DoubleUnaryOperator {
-        @Override
-        public double applyAsDouble(double x) {
-            return Math.abs(function.applyAsDouble(x));
-        }
+    /** The paths that each range leaves out obey a power law as the survivors do, and it may show no sign of a limit. */
+    private boolean gainsAtEachLevel(ToDoubleFunction<Law> size) {
+        return coarsest.map(first ->
+                        new Survivors(List.of(first.asCheckpoint(), coarser.asCheckpoint(), finer.asCheckpoint())))
+                .filter(beyondTheRange -> beyondTheRange.exponent(size) == 0)
+                .isPresent();
+    }
+
+    /** With no horizon: α of {@link Survivors} for a size such as E|f|. The k-th moment of f is finite if α &gt; 1 − 1/k. Else 1. */
+    public double tailExponent(double time, ToDoubleFunction<Law> size) {
+        return at(time).survivors.exponent(size);
+    }
+
+    boolean hasSettled(double time, ToDoubleFunction<Law> size) {
+        return !(errorGiven(time, size, size) > TOLERANCE * size.applyAsDouble(at(time)));
+    }
+
+    boolean overflows(double time, ToDoubleFunction<Law> size) {
+        return !Double.isFinite(size.applyAsDouble(at(time))) && Double.isFinite(size.applyAsDouble(coarserAt(time)));
     }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** Solves the forward equation of one model, at increasing times up to its horizon. */
 public final class Solver {
@@ -25,6 +26,9 @@ public final class Solver {
 
     /** Further work for each time asked for, which takes a stage of its own. */
     private static final double WORK_FOR_A_TIME = 4e3;
+
+    /** With no horizon each level takes several times the work of the last, so none follows one that took this share of the limit. */
+    private static final double LAST_LEVEL_WORK = 0.07;
 
     private static final int PROBES = 24;
 
@@ -63,19 +67,33 @@ public final class Solver {
 
     /** Reaches further into the tails until the means of these functions have settled, or no level is left. */
     public Solution solve(List<DoubleUnaryOperator> functions) {
+        return settle(functions.stream()
+                .<ToDoubleFunction<Law>>map(function -> Payoff.of(function)::size)
+                .toList());
+    }
+
+    /** Likewise for sizes at the last time: each a {@link Payoff#size}, or a quantity that only builds up. */
+    public Solution settle(List<ToDoubleFunction<Law>> sizes) {
         Function<Level, Mass> start = level -> new Mass.Initial(start(level));
         Solution solution = firstTwoLevels(start, 1, 0, times).withDeaths();
         double horizon = times[times.length - 1];
+        List<ToDoubleFunction<Law>> followed = sizes;
         for (Level level : Level.ALL.subList(2, Level.ALL.size())) {
             Solution last = solution;
             if (last.error() > Solution.TOLERANCE
-                    || functions.stream().allMatch(f -> last.hasSettled(horizon, f))
+                    || followed.stream().allMatch(size -> last.hasSettled(horizon, size))
+                    || (equation.isEndless() && last.finer().work() > LAST_LEVEL_WORK * work)
                     || !canReach(level)) {
                 break;
             }
-            Solution wider =
-                    Solution.of(evolve(level, start, 0, times), last.finer(), 1).withDeaths();
-            if (wider.error() > Solution.TOLERANCE || functions.stream().anyMatch(f -> wider.overflows(horizon, f))) {
+            Solution wider = last.widenedTo(evolve(level, start, 0, times));
+            // A mean that diverges at two levels running is given up, so that its overflow holds up no other.
+            followed = followed.stream()
+                    .filter(size -> last.tailExponent(horizon, size) > 0
+                            || (wider.tailExponent(horizon, size) > 0 && !wider.overflows(horizon, size)))
+                    .toList();
+            if (wider.error() > Solution.TOLERANCE
+                    || followed.stream().anyMatch(size -> wider.overflows(horizon, size))) {
                 break;
             }
             solution = wider;
@@ -158,6 +176,6 @@ public final class Solver {
                         ? evolution.advanceTo(time)
                         : evolution.advanceToTheEnd(course(level).domain.duration()))
                 .toList();
-        return new Solution.Laws(laws, evolution.isResolved());
+        return new Solution.Laws(laws, evolution.isResolved(), level, work - evolution.workLeft());
     }
 }

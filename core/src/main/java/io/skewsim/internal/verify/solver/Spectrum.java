@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 final class Spectrum implements Mass, Remains {
     /** The most mass that ripples may have and be dropped. It shows as a defect in the total. */
     private static final double WAKE = 1e-11;
+    /** And the most as a share of the whole, so that the last few survivors are not all taken for ripples. */
+    private static final double SHARE_OF_A_WAKE = 1e-6;
 
     private final List<Element> elements;
     private final Locator locator;
@@ -44,6 +46,10 @@ final class Spectrum implements Mass, Remains {
 
     Interval span() {
         return spanOf(0).hull(spanOf(elements.size() - 1));
+    }
+
+    DoubleStream nodes() {
+        return elements.stream().skip(1).mapToDouble(element -> element.span().lower());
     }
 
     private Interval spanOf(int element) {
@@ -110,10 +116,11 @@ final class Spectrum implements Mass, Remains {
     /** Leaves out the cut, and the wake of ripples that a travelling law sheds: a faint tail that goes below 0. */
     private int outermost(Side side, int innermost, double cut) {
         int kept = side.pick(0, elements.size() - 1);
+        double wake = Math.min(WAKE, Math.max(cut, SHARE_OF_A_WAKE * Math.abs(mass())));
         double dropped = 0;
         for (int e = kept; e != innermost; e -= side.sign()) {
             dropped += profiles.get(e).bulk();
-            if (dropped > WAKE) {
+            if (dropped > wake) {
                 break;
             }
             if (dropped < cut || profiles.get(e).goesBelowZero()) {

@@ -61,6 +61,29 @@ class CautionsTest extends SparkTest {
                 .isBetween(Math.abs(number("SELECT estimate" + square) - Math.exp(16)), 1.0);
     }
 
+    @Test
+    void anInfiniteMeanHasNoValueAndNoBound() throws IOException, SQLException {
+        Path model = Files.writeString(
+                scratch.resolve("m.conf"),
+                "sigma = 1, killing = 0.5, start = 0, horizon = inf, expectations = { ended = \"(1 - alive)*exp(1.2*x)\", late = \"exp(t)\" }");
+        Path out = scratch.resolve("out");
+        assertThat(skewsim("density", model, out, "").expect(0).out()).contains("no bound on the error: ended, late.");
+        assertThat(query("SELECT name FROM " + table(out, "expectations") + " WHERE estimate IS NULL AND isinf(error)"))
+                .containsExactly(List.of("ended"), List.of("late"));
+        assertThat(numberIn(out, "sum(probability)", "exits", "upper <= 2")).isCloseTo(1 - Math.exp(-1), within(1e-8));
+    }
+
+    @Test
+    void anUndefinedExpectationHasNoErrorAndNoBound() throws SQLException {
+        assertThat(skewsim("run", COSINE, scratch, "--draws 100 --times 0.5 --set expectations.later=x_at(1)")
+                        .expect(0)
+                        .out())
+                .doesNotContain("unseen_bound");
+        assertThat(query("SELECT time FROM " + table(scratch, "expectations")
+                        + " WHERE estimate IS NULL AND se IS NULL AND se_reliable IS NULL AND unseen_bound IS NULL"))
+                .containsExactly(List.of(0.5));
+    }
+
     /** The solver needs half a minute to give up on a real model, so a stored verdict stands in. */
     @Test
     void onlyAStrictCheckFailsWhenItIsInconclusive() throws IOException {

@@ -134,7 +134,7 @@ class ReportTest extends SparkTest {
             JsonNode page = inspect(run, width);
             assertThat(page.path("charts"))
                     .map(JsonNode::asText)
-                    .containsExactly("paths", "density", "residuals", "fan", "survival", "exits");
+                    .containsExactly("paths", "density", "residuals", "fan", "survival", "exits", "plume");
             assertThat(page.path("cells")).map(JsonNode::asText).contains(HOSTILE);
             assertThat(page.path("warnings").asText()).contains("unreliable standard error", HOSTILE);
             assertThat(page.path("images").asInt()).isZero();
@@ -181,11 +181,11 @@ class ReportTest extends SparkTest {
     }
 
     @Test
-    void aRunWithNoHorizonShowsItsPathsAndItsSurvival() throws IOException, InterruptedException {
+    void aRunWithNoHorizonOpensOnItsExits() throws IOException, InterruptedException {
         skewsim("run", "../conf/neuron.conf", scratch.resolve("out"), "--draws 2e4 --check")
                 .expect(0);
         JsonNode page = inspect(scratch.resolve("out"), 360);
-        assertThat(page.path("charts")).map(JsonNode::asText).containsExactly("paths", "survival", "exits");
+        assertThat(page.path("charts")).map(JsonNode::asText).containsExactly("survival", "exits", "paths");
         assertThat(page.path("paths").asInt()).isEqualTo(30);
         assertThat(page.at("/survival/0/1").asDouble()).isOne();
         assertThat(page.path("survival")

@@ -9,6 +9,7 @@ import io.skewsim.internal.sampling.variate.Allowance;
 import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,9 +17,18 @@ import java.util.stream.IntStream;
 public final class SamplePaths {
     private static final int PATHS = 30;
     private static final int TIMES = 250;
+    /** For paths that can end, and so may see only a part of the grid. */
+    private static final int TIMES_IF_THEY_END = 600;
+
     private static final double NANOSECONDS = 1e9;
-    /** With no horizon, they are followed for this many mean times alive. */
-    private static final double LIFETIMES = 3;
+    /** A trial finds how long paths live. It is the beginning of the one that has chosen the run's bins, so it cannot fail. */
+    private static final int TRIAL_DRAWS = 256;
+
+    private static final double TRIAL_NANOSECONDS = 1e8;
+    /** The grid runs this far past the time by which nine paths in ten have ended, */
+    private static final double PAST_MOST_LIVES = 1.4;
+    /** but for at most this many median lives, so that a long tail does not squeeze the others. */
+    private static final double MOST_MEDIAN_LIVES = 20;
 
     /** The last point of a path that has ended is its exit, and has that fate. */
     public record Point(int path, double time, double x, Fate fate) {}
@@ -27,10 +37,7 @@ public final class SamplePaths {
 
     /** None if the walk cannot take the model, which a discretised run may still have. */
     public static List<Point> of(Plan plan) {
-        double duration = plan.domain().duration() * (plan.request().equation().isEndless() ? LIFETIMES : 1);
-        double[] times = IntStream.rangeClosed(1, TIMES)
-                .mapToDouble(i -> duration * ((double) i / TIMES))
-                .toArray();
+        double[] times = grid(plan);
         int count = (int) Math.min(PATHS, NANOSECONDS / plan.choice().cost().nanoseconds());
         try {
             PathSampler sampler = plan.choice()
@@ -49,6 +56,39 @@ public final class SamplePaths {
         } catch (InvalidInputException | Allowance.Exhausted e) {
             return List.of();
         }
+    }
+
+    /** Equal steps up to the horizon, or over the time that paths live if most end before it. */
+    private static double[] grid(Plan plan) {
+        double horizon = plan.request().equation().horizon();
+        boolean canEnd = plan.request().equation().canEnd();
+        double[] lives = canEnd ? sortedLives(plan) : new double[] {horizon};
+        double median = lives[lives.length / 2];
+        boolean mostEnd = median > 0 && median < horizon;
+        double duration = mostEnd
+                ? Math.min(
+                        horizon, Math.min(PAST_MOST_LIVES * lives[lives.length * 9 / 10], MOST_MEDIAN_LIVES * median))
+                : plan.domain().duration();
+        int count = canEnd ? TIMES_IF_THEY_END : TIMES;
+        return IntStream.rangeClosed(1, count)
+                .mapToDouble(i -> duration * ((double) i / count))
+                .toArray();
+    }
+
+    /** Infinite for a path that outlives the horizon. */
+    private static double[] sortedLives(Plan plan) {
+        double[] lives = new double
+                [(int) Math.max(
+                        1,
+                        Math.min(
+                                TRIAL_DRAWS,
+                                TRIAL_NANOSECONDS / plan.choice().cost().nanoseconds()))];
+        Batch batch = Source.of(plan).trial(lives.length);
+        for (int filled = 0; batch.advance(); filled += batch.size()) {
+            System.arraycopy(batch.exitTimes, 0, lives, filled, batch.size());
+        }
+        Arrays.sort(lives);
+        return lives;
     }
 
     private static void add(int path, PathStream stream, double[] times, List<Point> points) {

@@ -59,6 +59,8 @@ function drawDensity() {
     const curve = panel.solver.map(([x, y]) => [x, log && y < floor ? null : y]);
     series.push(line("forward equation", "#1c2430", curve, bins.length ? 0.9 : 1.8));
   }
+  const { alive } = chosen;
+  byId("alive-note").textContent = alive < 0.5 ? `${alive < 1e-4 ? "Under 0.01" : number(100 * alive, 2)}% of the paths are alive at this time.` : "";
   draw("density", xAxis, axis("", floor > 0 ? { type: "log", min: floor } : { min: 0 }), [...series, marks()]);
 
   const residuals = panel.series
@@ -115,19 +117,27 @@ function drawPaths() {
   draw("paths", times, { ...fixedAxis("", floor, ceiling), splitLine: { show: false } }, [...layers, ...paths, ...walls, ends, marks("yAxis")]);
 }
 
+function drawPlume() {
+  const level = (deviations) => page.plume.map(([time, mean, deviation]) => [time, mean + deviations * deviation]);
+  draw("plume", fixedAxis("time", page.plume[0][0], page.plume.at(-1)[0]), axis("", { scale: true }),
+    [band(COLOURS[0], 0.18, level(-1), level(1)), line("mean of the live paths", COLOURS[0], level(0), 2)]);
+}
+
+const exitBins = page.exits.flatMap((exit) => exit.bins);
+/** The share of all paths that have ended by a time, in some bins of exit times. */
+const endedBy = (time, bins = exitBins) => bins.reduce((sum, [lower, upper, density]) => sum + density * Math.max(0, Math.min(time, upper) - lower), 0);
+
 /** Bins that grow geometrically get a log axis. The axis ends where all but a thousandth of the exits have been made. */
 function drawExits() {
-  const mass = ([lower, upper, density]) => density * (upper - lower);
-  const all = page.exits.flatMap((exit) => exit.bins);
-  const endedBy = (time) => all.reduce((sum, [lower, upper, density]) => sum + density * Math.max(0, Math.min(time, upper) - lower), 0);
-  const edges = [...new Set(all.map((bin) => bin[1]))].sort((a, b) => a - b);
-  const total = all.reduce((sum, bin) => sum + mass(bin), 0);
+  const edges = [...new Set(exitBins.map((bin) => bin[1]))].sort((a, b) => a - b);
+  const total = endedBy(Infinity);
   const end = (total > 0 && edges.find((time) => endedBy(time) >= 0.999 * total)) || edges.at(-1);
   const median = edges.find((time) => endedBy(time) >= total / 2);
   const log = total > 0 && median < end / 50 && edges[0] < median;
-  const shown = edges.filter((time) => time <= end);
+  const shown = [...(log ? [] : [0]), ...edges.filter((time) => time <= end)];
   const times = log ? { ...fixedAxis("time", edges[0], end), type: "log" } : fixedAxis("time", 0, end);
-  draw("survival", times, axis("", { min: 0, max: 1 }), [line("alive", COLOURS[0], [...(log ? [] : [0]), ...shown].map((time) => [time, 1 - endedBy(time)]), 2)]);
+  const breakthrough = page.exits.map((exit, index) => line(exit.label, COLOURS[index], shown.map((time) => [time, endedBy(time, exit.bins)]), 2));
+  draw("survival", times, axis("", { min: 0, max: 1 }), [line("alive", "#7a8594", shown.map((time) => [time, 1 - endedBy(time)]), 2), ...breakthrough]);
   const perLog = (bin) => [bin[0], bin[1], ...bin.slice(2).map((height) => height * (bin[1] - bin[0]) / Math.log(bin[1] / bin[0]))];
   const curves = page.exits.map((exit) => {
     const bins = exit.bins.filter((bin) => bin[0] < end && (!log || bin[0] > 0));
@@ -157,6 +167,7 @@ function drawAll() {
   if (page.panels.length) drawDensity();
   if (page.fan.length) drawFan();
   if (page.exits.length) drawExits();
+  if (page.plume.length) drawPlume();
 }
 
 document.title = `skewsim: ${page.headline}`;
@@ -186,9 +197,15 @@ byId("path-section").hidden = !page.paths.length;
 byId("density-section").hidden = !page.panels.length;
 byId("fan-section").hidden = !page.fan.length;
 byId("exit-section").hidden = !page.exits.length;
+byId("plume-section").hidden = !page.plume.length;
+// If most paths end, or a tenth break through to a wall, the model is about when they do, so the page opens on that.
+const throughWalls = page.exits.filter((exit) => exit.label !== "killed").flatMap((exit) => exit.bins);
+if (endedBy(Infinity) > 0.5 || endedBy(Infinity, throughWalls) > 0.1) document.querySelector("header").after(byId("exit-section"));
 page.panels.forEach((panel) => append(byId("time"), "option", number(panel.time)));
-byId("time").selectedIndex = page.panels.length - 1;
-byId("log").checked = page.panels.length > 0 && towersAtAWall(page.panels.at(-1));
+// The density opens on the last time at which a tenth of the paths are alive, or else on the first.
+const opening = Math.max(0, page.panels.filter((panel) => panel.alive >= 0.1).length - 1);
+byId("time").selectedIndex = opening;
+byId("log").checked = page.panels.length > 0 && towersAtAWall(page.panels[opening]);
 page.tables.forEach(addTable);
 if (page.sweep) addSweep();
 byId("time").addEventListener("change", drawDensity);

@@ -8,7 +8,9 @@ public enum Interpolation {
     PCHIP,
     LINEAR,
     /** Each value holds from its x up to the next. */
-    STEP;
+    STEP,
+    /** Each value holds from its x down to the next smaller x, as in a log by the top of each layer. */
+    STEP_DOWN;
 
     /** The name used in model files. */
     @Override

@@ -105,6 +105,11 @@ public final class Model {
             return with("variable", new Node.Text("variable", name));
         }
 
+        /** What the formulas call t. */
+        public Builder timeVariable(String name) {
+            return with("time_variable", new Node.Text("time_variable", name));
+        }
+
         /** A function of one argument that any formula may call. */
         public Builder table(String name, double[] x, double[] y, Interpolation interpolation) {
             String key = "tables." + name;
@@ -153,6 +158,11 @@ public final class Model {
         /** Chooses the convention dX = σ dW + drift dt + Σ β dL. */
         public Builder sigma(String... formulas) {
             return layers("sigma", formulas);
+        }
+
+        /** With {@link #sigma}: inside each layer the noise is read in Stratonovich's sense, and not in Itô's. */
+        public Builder stratonovich() {
+            return with("calculus", new Node.Text("calculus", "stratonovich"));
         }
 
         /** Chooses the generator ½(a f′)′ + drift·f′. */
@@ -248,6 +258,11 @@ public final class Model {
 
         public Builder stationaryStart() {
             return with("start", new Node.Text("start", "stationary"));
+        }
+
+        /** Where the clock begins. The horizon, the times of observation and the exit times are all on that clock. */
+        public Builder startTime(double time) {
+            return with("start_time", number("start_time", time));
         }
 
         /** If it is infinite, each path is followed until it ends. */

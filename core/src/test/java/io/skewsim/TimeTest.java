@@ -111,6 +111,23 @@ class TimeTest {
                         .next());
     }
 
+    @Test
+    void theTimeCanTakeAnotherNameAndLeaveTToAParameter() {
+        assertThat(Model.builder()
+                        .timeVariable("s")
+                        .parameter("t", 2)
+                        .drift("t*s")
+                        .sigma("1")
+                        .start(0)
+                        .horizon(1)
+                        .build()
+                        .sampler()
+                        .stream(1)
+                        .next())
+                .isEqualTo(Model.parse("drift = \"2*t\", sigma = 1, start = 0, horizon = 1").sampler().stream(1)
+                        .next());
+    }
+
     /** The side at the end is that of the last zero, whose time on the clock has the arcsine law. */
     @ParameterizedTest
     @CsvSource({"1, 1, 0.25", "sqrt(1 + 2*t), 2, 0.3125"})
@@ -245,8 +262,8 @@ class TimeTest {
             sigma = 1, drift = "x > t"                                                 | only as a sum of         | h*floor(t/h)
             sigma = "1 + t*x^2"                                                        | one factor f(t)          | h*floor(t/h)
             sigma = ["1 + t", 1], interfaces = [{at = 1}]                              | one factor f(t)          | h*floor(t/h)
-            diffusivity = "1 + cos(4*t)"                                               | is 0, negative           | max(f(t), 0.001)
-            sigma = "sqrt(t)"                                                          | at t = 0,                | max(f(t), 0.001)
+            diffusivity = "cos(4*t)"                                                   | is negative              | at least 0
+            diffusivity = "max(t - 0.5, 0)", times = [0.25]                            | no noise yet             | observe the paths later
             diffusivity = "t > 0.5"                                                    | at t = 0.25              | greater than 0
             sigma = 1, interfaces = [{at = 0, beta = "sin(t)"}]                        | beta can jump            | h*floor(t/h)
             sigma = 1, interfaces = [{at = 0, beta = "2*(t > 0.5)"}]                   | at t = 0.75              | between -1 and 1
@@ -254,7 +271,7 @@ class TimeTest {
             diffusivity = 1, potential = "x*t"                                         | potential can jump       | belongs in the drift
             sigma = 1, lower = {at = "t - 1", kind = reflecting}                       | only an absorbing wall   | measures x from the wall
             sigma = 1, upper = {at = "1 + (t > 0.5)", kind = absorbing}                | jumps from 1 to 2        | linear table
-            sigma = 1, upper = {at = "2 + tanh(1e20*(t - 0.5))", kind = absorbing}     | jumps from 1 to 3        | linear table
+            sigma = 1, upper = {at = "2 + sign(t - 0.5)", kind = absorbing}            | jumps from 1 to 3        | changes the law
             sigma = 1, upper = {at = "sqrt(0.5 - t)", kind = absorbing}                | upper: this is undefined | t = 0.5
             sigma = [1, 2], interfaces = [{at = 0.5}], upper = {at = "1 - t", kind = absorbing} | moves onto x = 0.5 | stops short
             sigma = 1, drift = "-x/(1 - t)"                                            | grows without bound      | t = 1

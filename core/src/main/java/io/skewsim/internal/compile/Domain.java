@@ -15,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
 /**
@@ -34,16 +35,15 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         Interval walls = equation.wallsAt(0);
         Equation narrowed = equation.over(start.support().map(walls::clamp), equation.horizon());
         if (equation.variesInTime()) {
-            Lifespan lifespan = equation.isEndless()
-                    ? Lifespan.of(
-                            narrowed,
-                            frozen -> Lifetime.of(
-                                    frozen,
-                                    Mesh.NEGLIGIBLE,
-                                    bounded -> Mesh.of(bounded, bounded.horizon(), Mesh.NEGLIGIBLE)))
-                    : new Lifespan(equation.horizon(), equation.horizon());
-            Equation bounded = narrowed.over(narrowed.start(), lifespan.longest());
-            return new Domain(start, Schedule.of(bounded, scaleOf(bounded, firstTime), negligible), lifespan.mean());
+            DoubleFunction<List<Epoch>> epochsUpTo = horizon -> {
+                Equation bounded = narrowed.over(narrowed.start(), horizon);
+                return Schedule.of(bounded, scaleOf(bounded, firstTime), negligible);
+            };
+            if (!equation.isEndless()) {
+                return new Domain(start, epochsUpTo.apply(equation.horizon()), equation.horizon());
+            }
+            Lifespan lifespan = Lifespan.of(narrowed, Math.min(negligible, Mesh.NEGLIGIBLE), epochsUpTo);
+            return new Domain(start, lifespan.epochs(), lifespan.mean());
         }
         if (!equation.isEndless()) {
             return new Domain(start, List.of(Epoch.endless(lay.apply(narrowed))), equation.horizon());
@@ -79,7 +79,7 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
 
     /** Whether the last epoch ends where two walls meet. */
     public boolean closes() {
-        return last().drive().filter(drive -> drive.forcing().wallsMeet()).isPresent();
+        return last().closes();
     }
 
     /** Finite, even if the horizon is not. */

@@ -3,8 +3,12 @@ package io.skewsim.internal.model;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Equation.Calculus;
 import io.skewsim.internal.model.Equation.Convention;
+import io.skewsim.internal.model.formula.Derivatives;
+import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Timing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -93,7 +97,7 @@ final class CoefficientReader {
     }
 
     /** Layers that share their formulas share the derived ones. */
-    List<Medium.Plain> plain() {
+    List<Medium.Plain> plain(Calculus calculus) {
         Optional<Medium> medium = medium();
         Map<List<Object>, Medium.Plain> derived = new HashMap<>();
         List<Medium.Plain> plain = new ArrayList<>();
@@ -101,13 +105,27 @@ final class CoefficientReader {
             int layer = i;
             Medium.Plain own = new Medium.Plain(
                     given.get("drift").get(layer), given.get(convention.key()).get(layer));
-            plain.add(medium.map(porous -> derived.computeIfAbsent(
-                            List.of(own, porous.formulas(layer)),
-                            unseen -> porous.plain(layer, own.drift(), own.diffusivity())
-                                    .orElseThrow(this::tooLong)))
-                    .orElse(own));
+            plain.add(
+                    calculus == Calculus.STRATONOVICH
+                            ? derived.computeIfAbsent(List.of(own), unseen -> inItosForm(own))
+                            : medium.map(porous -> derived.computeIfAbsent(
+                                            List.of(own, porous.formulas(layer)),
+                                            unseen -> porous.plain(layer, own.drift(), own.diffusivity())
+                                                    .orElseThrow(this::tooLong)))
+                                    .orElse(own));
         }
         return plain;
+    }
+
+    /** σ∘dW is σ dW + σσ′/2 dt. */
+    private Medium.Plain inItosForm(Medium.Plain own) {
+        Derivatives sigma = Derivatives.of(own.diffusivity());
+        Formula drift = Expression.of(own.drift())
+                .plus(sigma.value().times(sigma.slope()).over(Expression.of(2)))
+                .toFormula("a derived drift")
+                .orElseThrow(() -> keys.get(convention.key())
+                        .error("with its derivative this passes the limit of 50,000 steps; shorten it"));
+        return new Medium.Plain(Timing.simplified(drift), own.diffusivity());
     }
 
     private InvalidInputException tooLong() {

@@ -6,6 +6,7 @@ import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.model.formula.Interpolant;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -22,17 +23,18 @@ import java.util.stream.Stream;
 
 /**
  * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right. They are those
- * of the density of X, with any {@link Medium} worked in. One that {@link #variesInTime} is compiled as its {@link Snapshots}.
+ * of the density of X, with any {@link Medium} or {@link Calculus} worked in. One that {@link #variesInTime} is compiled as its {@link Snapshots}.
  *
  * @param given the coefficients by key, as the model gives them
  * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
  * @param start where the start may lie; a mesh narrows it to where it does, which is finite
- * @param horizon infinite if each path is followed until it ends; a mesh has a finite one, which is then a scale of time
+ * @param horizon the time from the start; infinite if each path is followed until it ends; a mesh has a finite one, which is then a scale of time
  * @param variable what the formulas call x
  * @param places where the source gives each key, for messages
  */
 public record Equation(
         Convention convention,
+        Calculus calculus,
         List<Interface> interfaces,
         List<Formula> drift,
         List<Formula> spread,
@@ -44,6 +46,7 @@ public record Equation(
         Interval start,
         StartShape startShape,
         double horizon,
+        Timeline timeline,
         String variable,
         Map<String, Double> parameters,
         List<Interpolant> tables,
@@ -71,6 +74,18 @@ public record Equation(
                 case A -> spread;
                 case DIFFUSIVITY -> 2 * spread;
             };
+        }
+    }
+
+    /** How the model's own drift and σ are read inside a layer. */
+    public enum Calculus {
+        ITO,
+        STRATONOVICH;
+
+        public static final String KEY = "calculus";
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
         }
     }
 
@@ -134,6 +149,7 @@ public record Equation(
     public Equation over(Interval otherStart, double otherHorizon) {
         return new Equation(
                 convention,
+                calculus,
                 interfaces,
                 drift,
                 spread,
@@ -145,6 +161,7 @@ public record Equation(
                 otherStart,
                 startShape,
                 otherHorizon,
+                timeline,
                 variable,
                 parameters,
                 tables,
@@ -163,6 +180,7 @@ public record Equation(
         keptGiven.replaceAll((key, layers) -> kept.apply(layers));
         return new Equation(
                 convention,
+                calculus,
                 interfaces.subList(first, last),
                 kept.apply(drift),
                 kept.apply(spread),
@@ -174,6 +192,7 @@ public record Equation(
                 start.map(span::clamp),
                 startShape,
                 horizon,
+                timeline,
                 variable,
                 parameters,
                 tables,
@@ -201,6 +220,7 @@ public record Equation(
         otherGiven.compute(KILLING, (key, old) -> killing.isEmpty() ? null : killing);
         return new Equation(
                 convention,
+                calculus,
                 interfaces,
                 otherDrift,
                 spread,
@@ -212,6 +232,7 @@ public record Equation(
                 start,
                 startShape,
                 horizon,
+                timeline,
                 variable,
                 parameters,
                 tables,

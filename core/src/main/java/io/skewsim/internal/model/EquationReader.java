@@ -3,10 +3,12 @@ package io.skewsim.internal.model;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.WallKind;
+import io.skewsim.internal.model.Equation.Calculus;
 import io.skewsim.internal.model.Equation.Convention;
 import io.skewsim.internal.model.Equation.Interface;
 import io.skewsim.internal.model.Equation.Wall;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -21,6 +23,8 @@ final class EquationReader {
     static final List<String> KEYS = List.of(
             "parameters",
             "variable",
+            Scope.TIME_VARIABLE,
+            Calculus.KEY,
             Tables.KEY,
             "interfaces",
             "drift",
@@ -34,6 +38,7 @@ final class EquationReader {
             "lower",
             "upper",
             "start",
+            Scope.START_TIME,
             "horizon",
             "expectations");
     private static final int MAX_INTERFACES = 10_000;
@@ -60,11 +65,14 @@ final class EquationReader {
         Map<String, String> places = new HashMap<>();
         keys.forEach((key, node) -> places.put(key, node.place()));
         CoefficientReader coefficients = new CoefficientReader(keys, scope, convention, interfaces.size() + 1);
-        List<Medium.Plain> plain = coefficients.plain();
+        Calculus calculus = calculus(convention);
+        List<Medium.Plain> plain = coefficients.plain(calculus);
         StartReader start = new StartReader(required(root, keys, "start", "0"), scope, walls, interfaces);
         Node horizon = required(root, keys, "horizon", "1");
+        Timeline timeline = scope.timeline(horizon);
         Equation equation = new Equation(
                 convention,
+                calculus,
                 interfaces,
                 plain.stream().map(Medium.Plain::drift).toList(),
                 plain.stream().map(Medium.Plain::diffusivity).toList(),
@@ -75,7 +83,8 @@ final class EquationReader {
                 upper,
                 start.span,
                 start.shape,
-                scope.isInfinity(horizon) ? Double.POSITIVE_INFINITY : scope.positive(horizon),
+                timeline.elapsedAt(timeline.end()),
+                timeline,
                 scope.variable(),
                 scope.parameters(),
                 scope.tables(),
@@ -104,6 +113,15 @@ final class EquationReader {
             throw culprit.error("give exactly one of sigma, a and diffusivity (a = sigma^2 = 2*diffusivity)");
         }
         return given.get(0);
+    }
+
+    private Calculus calculus(Convention convention) {
+        Node node = keys.get(Calculus.KEY);
+        if (node != null && convention != Convention.SIGMA) {
+            throw node.error("this says how sigma is read, and " + convention.key()
+                    + " has one meaning in either calculus; remove it, or give sigma");
+        }
+        return node == null ? Calculus.ITO : node.choice(List.of(Calculus.values()), Calculus::key);
     }
 
     private Wall wall(Side side) {

@@ -6,8 +6,10 @@ import io.skewsim.internal.model.formula.FormulaParser;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Names;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.model.table.TableFiles;
+import io.skewsim.internal.numeric.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,10 +17,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads formulas, numbers and counts in the presence of a model's parameters and tables, which may refer to each other. */
 final class Scope {
+    static final String TIME_VARIABLE = "time_variable";
+    static final String START_TIME = "start_time";
+
     /** With no parameter and no table. */
     static final Scope EMPTY = new Scope(Map.of(), TableFiles.none());
 
@@ -26,6 +32,7 @@ final class Scope {
     private final Map<String, Node> tableDefinitions;
     private final TableFiles files;
     private final Names names;
+    private final double startTime;
     private final Map<String, Double> values = new HashMap<>();
     private final Map<String, Interpolant> tables = new HashMap<>();
 
@@ -33,8 +40,13 @@ final class Scope {
         this.files = files;
         definitions = keys.containsKey("parameters") ? keys.get("parameters").fields() : Map.of();
         tableDefinitions = keys.containsKey(Tables.KEY) ? keys.get(Tables.KEY).fields() : Map.of();
+        String time = Optional.ofNullable(keys.get(TIME_VARIABLE))
+                .map(this::timeVariable)
+                .orElse(Timeline.T);
         names = new Names(
-                keys.containsKey("variable") ? variable(keys.get("variable")) : Names.X,
+                keys.containsKey("variable") ? variable(keys.get("variable"), time) : Names.X,
+                time,
+                0,
                 definitions.keySet(),
                 name -> resolved(values, name),
                 tableDefinitions.keySet(),
@@ -49,12 +61,24 @@ final class Scope {
         });
         definitions.keySet().forEach(this::resolve);
         tableDefinitions.keySet().forEach(this::resolve);
+        if (names.variable().equals(time)) {
+            throw keys.get(TIME_VARIABLE).error("the position has this name too; rename one");
+        }
+        startTime = keys.containsKey(START_TIME) ? number(keys.get(START_TIME)) : 0;
     }
 
-    private static String variable(Node node) {
+    private static String variable(Node node, String time) {
         String name = node.text().strip();
-        if (!Names.isName(name) || name.equals("t")) {
-            throw node.error("name the position with letters, digits and _, and not pi or the time t");
+        if (!Names.isName(name) || name.equals(time)) {
+            throw node.error("name the position with letters, digits and _, and not pi or the time " + time);
+        }
+        return name;
+    }
+
+    private String timeVariable(Node node) {
+        String name = node.text().strip();
+        if (!Names.isName(name) || definitions.containsKey(name)) {
+            throw node.error("name the time with letters, digits and _, and not pi or a parameter's name");
         }
         return name;
     }
@@ -120,6 +144,17 @@ final class Scope {
         return names.variable();
     }
 
+    /** The model's clock, up to a horizon on it. */
+    Timeline timeline(Node horizon) {
+        double end =
+                isInfinity(horizon) ? Double.POSITIVE_INFINITY : startTime == 0 ? positive(horizon) : number(horizon);
+        if (end <= startTime) {
+            throw horizon.error("this is a time on the model's clock, so it must be later than start_time, "
+                    + Numbers.exact(startTime));
+        }
+        return new Timeline(names.timeVariable(), startTime, end);
+    }
+
     List<Interpolant> tables() {
         return tableDefinitions.keySet().stream().map(tables::get).toList();
     }
@@ -129,26 +164,28 @@ final class Scope {
     }
 
     Formula ofAPath(Node node) {
-        return formula(node, names.with(Names.Inputs.PATH));
+        return formula(node, names.with(Names.Inputs.PATH, startTime));
     }
 
-    /** Of x and t. */
+    /** Of x and the elapsed time. */
     Formula coefficient(Node node) {
-        return Timing.simplified(formula(node, names.with(Names.Inputs.TIME)));
+        return Timing.since(formula(node, names.with(Names.Inputs.TIME, startTime)), startTime);
     }
 
-    /** The value at time 0 of a number that may vary in time. If it does, its formula is noted under its key. */
+    /** The value at the start of a number that may vary in time. If it does, its formula is noted under its key. */
     double number(Node node, String key, Map<String, Formula> inTime) {
         Formula formula = coefficient(node);
         if (Timing.usesX(formula)) {
-            throw node.error("this must be a number, or a formula of t; remove " + variable() + " from it");
+            throw node.error("this must be a number, or a formula of " + names.timeVariable() + "; remove " + variable()
+                    + " from it");
         }
         if (formula.variesInTime()) {
             inTime.put(key, formula);
         }
         double value = Timing.valueAt(formula, 0);
         if (!Double.isFinite(value)) {
-            throw node.error("this is not a finite number at t = 0; check the formula");
+            throw node.error("this is not a finite number at " + names.timeVariable() + " = " + Numbers.exact(startTime)
+                    + "; check the formula");
         }
         return value + 0.0;
     }

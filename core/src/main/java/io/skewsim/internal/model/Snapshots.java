@@ -1,7 +1,5 @@
 package io.skewsim.internal.model;
 
-import static io.skewsim.internal.numeric.Numbers.show;
-
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.Equation.Interface;
 import io.skewsim.internal.model.Equation.Wall;
@@ -69,6 +67,7 @@ public final class Snapshots {
         given.replaceAll((key, layers) -> changed(layers));
         return new Equation(
                 equation.convention(),
+                equation.calculus(),
                 equation.interfaces().stream().map(this::changed).toList(),
                 changed(equation.drift()),
                 changed(equation.spread()),
@@ -80,6 +79,7 @@ public final class Snapshots {
                 equation.start(),
                 equation.startShape(),
                 equation.horizon(),
+                equation.timeline(),
                 equation.variable(),
                 equation.parameters(),
                 equation.tables(),
@@ -128,7 +128,8 @@ public final class Snapshots {
                             + IN_STEPS);
         }
         CoefficientReader.fault(key, formula.at(0)).ifPresent(fault -> {
-            throw equation.refusal(owner, "at t = " + show(time) + ", " + key + " " + fault + "; check the formula");
+            throw equation.refusal(
+                    owner, "at " + equation.timeline().show(time) + ", " + key + " " + fault + "; check the formula");
         });
         return formula.at(0) + 0.0;
     }

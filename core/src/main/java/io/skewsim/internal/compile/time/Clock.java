@@ -53,15 +53,15 @@ public final class Clock implements Serializable {
                     isDrift ? "drift" : Equation.KILLING,
                     Expression.of(term.term().time()).over(factor).toFormula(),
                     Math.min(scale, Math.abs(term.extreme())) / 100,
-                    false));
+                    CurveFit.Kind.DERIVED));
         }
         Formula slowness = Expression.of(1).over(factor).toFormula();
-        all.add(new CurveFit.Curve(equation.convention().key(), slowness, 0, false));
+        all.add(new CurveFit.Curve(equation.convention().key(), slowness, 0, CurveFit.Kind.DERIVED));
         Formula[] inRange = new Formula[2];
         for (Side side : Side.BOTH) {
             Expression speed = Expression.of(0);
             if (equation.wall(side).moves() && !isShutOff(forcing, chain, side)) {
-                tracks[side.index()] = equation.wall(side).track();
+                tracks[side.index()] = forcing.track(side);
                 inRange[side.index()] = inRange(forcing, chain, side);
                 Derivatives track = Derivatives.of(inRange[side.index()]);
                 Formula sigma = forcing.reference()
@@ -70,7 +70,7 @@ public final class Clock implements Serializable {
                         .toFormula();
                 speed = track.slope().over(track.value().then(sigma)).over(factor);
             }
-            all.add(new CurveFit.Curve(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), false));
+            all.add(new CurveFit.Curve(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), CurveFit.Kind.SPEED));
         }
         curves = CurveFit.of(equation, slowness, all, forcing.span(), time -> true);
         slopes = IntStream.range(0, curves.periods())
@@ -86,13 +86,19 @@ public final class Clock implements Serializable {
                     .mapToObj(period -> {
                         double[] place =
                                 Polynomials.integral(curves.polynomial(period, speed(side)), curves.length(period) / 2);
-                        place[0] += chain.inside(side).region().toY(inRange[side.index()].at(curves.edge(period)));
+                        place[0] += chain.inside(side).region().toY(setsOutFrom(period, side, inRange[side.index()]));
                         return place;
                     })
                     .toArray(double[][]::new);
             innermost[side.index()] =
                     chain.inside(side).region().toY(side.opposite().of(forcing.sweep(side, forcing.span())));
         }
+    }
+
+    /** Where a wall is as a period begins. In an instant it stands as far in as it gets, and so takes every path that it sweeps over. */
+    private double setsOutFrom(int period, Side side, Formula track) {
+        Interval swept = curves.isInstant(period) ? track.range(curves.span(period)) : Interval.UNDEFINED;
+        return swept.isFinite() ? side.opposite().of(swept) : track.at(curves.edge(period));
     }
 
     /** Whether the range ends before a wall, at a barrier that it never comes to. */
@@ -112,7 +118,7 @@ public final class Clock implements Serializable {
         if (chain.regionCount() > 1 || chain.end(side.opposite()) instanceof Junction.Singular) {
             forcing.requireBeyond(side, side.opposite().of(region));
         }
-        Expression track = Expression.of(forcing.equation().wall(side).track());
+        Expression track = Expression.of(forcing.track(side));
         for (Side end : Side.BOTH) {
             if (chain.end(end) instanceof Junction.OutOfReach && end.sign() * (end.of(sweep) - end.of(region)) > 0) {
                 track = track.furthest(end.opposite(), Expression.of(end.of(region)));

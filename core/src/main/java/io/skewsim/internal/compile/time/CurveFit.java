@@ -1,7 +1,5 @@
 package io.skewsim.internal.compile.time;
 
-import static io.skewsim.internal.numeric.Numbers.show;
-
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Chart;
@@ -9,7 +7,9 @@ import io.skewsim.internal.compile.time.Curves.Period;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Limits;
 import io.skewsim.internal.model.formula.Seams;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ final class CurveFit {
     /** Nothing happens in this share of the span, or in this many doubles, so a constant will do there. */
     private static final double SHORTEST = 1e-18;
 
+    /** The share of its scale by which a curve may err over the whole span. */
+    private static final double SLACK = Exactness.HARMLESS / 10;
+
     private static final int LEAST_ULPS = 256;
     private static final double SHRINKING = 0.7;
     private static final int PROBES = 64;
@@ -38,9 +42,28 @@ final class CurveFit {
      *
      * @param key the model's key that it comes from
      * @param scale a value that would matter over the whole span; the error may be a harmless share of it
-     * @param bounded false for a slope, which may be infinite at a point
      */
-    record Curve(String key, Formula formula, double scale, boolean bounded) {}
+    record Curve(String key, Formula formula, double scale, Kind kind) {
+        Limits.Patched patched(Interval span, Timeline timeline) {
+            return Limits.patched(formula, span, timeline, SLACK * scale, kind != Kind.PLACE);
+        }
+
+        Curve with(Formula other) {
+            return new Curve(key, other, scale, kind);
+        }
+    }
+
+    /** What a curve is, which decides what stands for it in an instant. */
+    enum Kind {
+        /** A function as typed, which must be bounded: its value in the middle. */
+        TYPED,
+        /** One that is derived from those: the same. */
+        DERIVED,
+        /** A wall's place, which an infinite slope can carry far even in an instant: a line across all its values. */
+        PLACE,
+        /** A wall's speed: 0, since the walk takes the wall to stand still in an instant. */
+        SPEED
+    }
 
     private CurveFit() {}
 
@@ -117,7 +140,7 @@ final class CurveFit {
                 .orElse("horizon");
         return equation.refusal(
                 key,
-                "by t = " + show(t)
+                "by " + equation.timeline().show(t)
                         + " the formulas have changed too often in time for the limit of 50,000 periods, of which a"
                         + " sine wave takes about ten; "
                         + Advice.changingTheLaw("a shorter horizon, or the mean of what varies fastest,"));
@@ -125,18 +148,22 @@ final class CurveFit {
 
     private static Optional<Period> fit(
             Equation equation, Formula slowness, List<Curve> curves, Interval span, double whole) {
-        if (span.width() <= Math.max(SHORTEST * whole, LEAST_ULPS * Math.ulp(span.magnitude()))) {
+        if (span.width()
+                <= Math.max(SHORTEST * whole, LEAST_ULPS * equation.timeline().ulp(span.magnitude()))) {
             double radius = span.width() / 2;
             return Optional.of(new Period(
                     span.width() / slowness.at(span.middle()),
                     new double[] {radius, radius},
-                    curves.stream().map(curve -> instant(equation, curve, span)).toArray(double[][]::new)));
+                    curves.stream().map(curve -> instant(equation, curve, span)).toArray(double[][]::new),
+                    true));
         }
         // An error in a drift changes the weight by itself times the root of its duration.
-        double slack = Exactness.HARMLESS / 10 * Math.sqrt(whole / span.width());
+        double slack = SLACK * Math.sqrt(whole / span.width());
+        BiPredicate<Chart.Proof, Curve> isResolved =
+                (proof, curve) -> proof.resolves(curve.formula, span, Cell.FIT, slack * curve.scale);
         return Chart.Proof.of(slowness, span)
                 .filter(proof -> curves.stream()
-                        .allMatch(curve -> proof.resolves(curve.formula, span, Cell.FIT, slack * curve.scale)
+                        .allMatch(curve -> isResolved.test(proof, curve)
                                 || curve.formula.range(span).width() <= slack * curve.scale))
                 .map(proof -> {
                     Chart chart = new Chart(span, slowness::at);
@@ -144,24 +171,39 @@ final class CurveFit {
                             chart.length(),
                             chart.offset(),
                             curves.stream()
-                                    .map(curve -> chart.fit(curve.formula))
-                                    .toArray(double[][]::new));
+                                    .map(curve -> curve.kind == Kind.PLACE && !isResolved.test(proof, curve)
+                                            ? lineAcross(curve.formula, span)
+                                            : chart.fit(curve.formula))
+                                    .toArray(double[][]::new),
+                            false);
                 });
     }
 
     private static double[] instant(Equation equation, Curve curve, Interval span) {
+        if (curve.kind == Kind.SPEED) {
+            return new double[] {0};
+        }
         double value = curve.formula.at(span.middle());
-        if (!Double.isFinite(value)
-                || (curve.bounded && !curve.formula.range(span).isFinite())) {
+        Interval range = curve.kind == Kind.DERIVED ? Interval.point(value) : curve.formula.range(span);
+        if (!Double.isFinite(value) || !range.isFinite()) {
             throw undefined(equation, curve.key, span.lower() < SHORTEST ? 0 : span.lower());
         }
-        return new double[] {value};
+        return curve.kind == Kind.PLACE && range.width() > 0 ? lineAcross(curve.formula, span) : new double[] {value};
+    }
+
+    /** It has the formula's whole range, and runs the same way. */
+    private static double[] lineAcross(Formula formula, Interval span) {
+        Interval range = formula.range(span);
+        return new double[] {
+            range.middle(), Math.copySign(range.width() / 2, formula.at(span.upper()) - formula.at(span.lower()))
+        };
     }
 
     static InvalidInputException undefined(Equation equation, String key, double time) {
         return equation.refusal(
                 key,
-                "this is undefined or grows without bound at t = " + show(time, 9) + "; check the formula. "
+                "this is undefined or grows without bound at "
+                        + equation.timeline().show(time) + "; check the formula. "
                         + Advice.changingTheLaw("Capping it with min or max, or a shorter horizon,"));
     }
 }

@@ -8,6 +8,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,9 +25,9 @@ public final class Curves implements Serializable {
     /** A share of the span. */
     private static final double BRIEF = 1e-3;
 
-    /** {@code offset} is t less the period's start. */
+    /** {@code offset} is t less the period's start. An instant is too short for the noise to move a path, and its values are not fitted. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    record Period(double length, double[] offset, double[][] values) implements Serializable {}
+    record Period(double length, double[] offset, double[][] values, boolean isInstant) implements Serializable {}
 
     private final double[] edges;
     private final Period[] periods;
@@ -52,9 +54,18 @@ public final class Curves implements Serializable {
         return new Interval(edges[0], edges[periods.length]);
     }
 
+    public Interval span(int period) {
+        return new Interval(edges[period], edges[period + 1]);
+    }
+
     /** On an edge, the later. */
     public int periodAt(double time) {
         return locator.rank(time);
+    }
+
+    /** Whether a period is too short for the noise to move a path, as those beside an infinite slope are. */
+    public boolean isInstant(int period) {
+        return periods[period].isInstant;
     }
 
     /** On the clock. */
@@ -128,6 +139,19 @@ public final class Curves implements Serializable {
         return Polynomials.value(polynomial(period, curve), 2 * clockAt(period, time) / length(period) - 1);
     }
 
+    /** Over some time within the span, on the clock. */
+    double integral(int curve, Interval times) {
+        double sum = 0;
+        for (int period = periodAt(times.lower()); period < periods.length && edges[period] < times.upper(); period++) {
+            double length = length(period);
+            double[] primitive = Polynomials.integral(polynomial(period, curve), length / 2);
+            double from = clockAt(period, times.lower());
+            sum += Polynomials.value(primitive, 2 * clockAt(period, times.upper()) / length - 1)
+                    - (from == 0 ? 0 : Polynomials.value(primitive, 2 * from / length - 1));
+        }
+        return sum;
+    }
+
     /** In u. It is not to be changed. */
     public double[] polynomial(int period, int curve) {
         return periods[period].values[curve];
@@ -147,14 +171,28 @@ public final class Curves implements Serializable {
                 .orElseThrow();
     }
 
-    /** The constant ratio of two curves, if they have one. The second is nowhere 0. */
+    /** The mean over the span of bounds that hold in each period. */
+    Interval mean(IntFunction<Interval> ofPeriod) {
+        return IntStream.range(0, periods.length)
+                .mapToObj(period -> ofPeriod.apply(period).times(span(period).width() / span().width()))
+                .reduce(Interval.ZERO, Interval::plus);
+    }
+
+    /** The constant ratio of two curves, if they have one. It is read off the first period in whose middle the second is far from 0. */
     OptionalDouble ratio(int curve, int other) {
-        double ratio = polynomial(0, curve)[0] / polynomial(0, other)[0];
+        IntToDoubleFunction size =
+                period -> Polynomials.range(polynomial(period, other)).magnitude();
+        double ratio = IntStream.range(0, periods.length)
+                .filter(period ->
+                        Math.abs(polynomial(period, other)[0]) > Exactness.TOLERANCE * size.applyAsDouble(period))
+                .mapToDouble(period -> polynomial(period, curve)[0] / polynomial(period, other)[0])
+                .findFirst()
+                .orElse(Double.NaN);
         return IntStream.range(0, periods.length)
                         .allMatch(period -> Polynomials.range(Polynomials.plus(
                                                 polynomial(period, curve), -ratio, polynomial(period, other)))
                                         .magnitude()
-                                <= Exactness.HARMLESS / 100 * Math.abs(ratio * polynomial(period, other)[0]))
+                                <= Exactness.HARMLESS / 100 * Math.abs(ratio) * size.applyAsDouble(period))
                 ? OptionalDouble.of(ratio)
                 : OptionalDouble.empty();
     }

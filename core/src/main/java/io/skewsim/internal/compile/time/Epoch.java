@@ -19,6 +19,11 @@ public record Epoch(Interval span, Mesh mesh, Optional<Drive> drive) {
         return new Epoch(new Interval(0, Double.POSITIVE_INFINITY), mesh, Optional.empty());
     }
 
+    /** Whether it ends where two walls meet. */
+    public boolean closes() {
+        return drive.filter(driven -> driven.forcing().wallsMeet()).isPresent();
+    }
+
     /** Where paths from a span can be during some time, but for a negligible probability. It must be driven. */
     public Interval window(Interval support, Interval times, double negligible) {
         List<Tendency> tendency = List.of(Tendency.of(drive.orElseThrow().forcing(), times));

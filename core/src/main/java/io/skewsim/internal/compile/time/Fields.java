@@ -273,7 +273,8 @@ final class Fields {
                         throw forcing.equation()
                                 .refusal(
                                         Equation.KILLING,
-                                        "this is below 0 at x = " + show(x, 3) + " and t = " + show(time, 3)
+                                        "this is below 0 at x = " + show(x, 3) + " and "
+                                                + forcing.equation().timeline().show(time)
                                                 + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
                     }
                 }

@@ -2,19 +2,20 @@ package io.skewsim.internal.compile.time;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
-import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.mesh.Cell;
+import io.skewsim.internal.compile.time.CurveFit.Kind;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Limits;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,14 +30,11 @@ public final class Forcing {
 
     private static final int FIRST_TERM = 3;
 
-    /** σ₀ is taken this far into the span. */
-    private static final double REFERENCE = 1e-3;
-
     /** Walls have met when the gap is this share of what it was, or of √T, at unit diffusion. */
     private static final double CLOSED = Exactness.HARMLESS;
 
-    /** F may fall to this share of itself within one period. */
-    private static final double LEAST_FACTOR = 1e-12;
+    /** The scale of an F that is 0 at an end of the span, against its value at the reference time. */
+    private static final double VANISHING = 0.01;
 
     private static final int PARTS_OF_A_SCALE = 16;
     private static final double GOLDEN = 0.6180339887498949;
@@ -52,61 +50,87 @@ public final class Forcing {
 
     private final Equation equation;
     private final Equation reference;
-    private final Formula factor;
+
+    /** Those of the curves, each with its {@link Limits}. */
+    private final List<Formula> functions;
+
+    private final boolean hasPole;
+
+    /** Under F, as {@link NoiseFactor} says. */
+    private final double floor;
+
     private final Curves curves;
     private final boolean wallsMeet;
     private final List<Weighted> drifts;
     private final List<Weighted> killings;
 
-    /** Refuses any other form. Only a curve may still jump in the equation. */
-    Forcing(Equation equation, Interval span) {
+    /** Refuses any other form. Only a curve may still jump in the equation. The paths are first observed after {@code firstTime}. */
+    Forcing(Equation equation, Interval span, double firstTime) {
         this.equation = equation;
         String key = equation.convention().key();
-        double time = span.lower() + REFERENCE * span.width();
-        reference = Snapshots.at(equation, time);
         List<Term> spreads = Term.of(equation, key, equation.spread());
-        Expression base = Expression.of(spreads.get(0).time());
-        if (!(Math.abs(spreads.get(0).time().at(time)) > 0)) {
-            throw vanishes(time);
+        Formula base = spreads.get(0).time();
+        double time = NoiseFactor.referenceTime(base, span);
+        reference = Snapshots.at(equation, time);
+        if (!(Math.abs(base.at(time)) > 0)) {
+            throw equation.refusal(
+                    key,
+                    "this is 0 or undefined from " + equation.timeline().show(span.lower()) + " on; check the formula");
         }
-        Expression share = base.over(Expression.of(spreads.get(0).time().at(time)));
-        factor = (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula();
+        Expression share = Expression.of(base).over(Expression.of(base.at(time)));
+        double scale = Side.BOTH.stream().anyMatch(end -> Limits.at(base, end.of(span)) == 0) ? VANISHING : 0;
+        List<CurveFit.Curve> all = new ArrayList<>(List.of(new CurveFit.Curve(
+                key,
+                (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula(),
+                scale,
+                Kind.TYPED)));
         List<Term> pushes = Term.of(equation, "drift", equation.drift());
         List<Term> deaths = equation.kills()
                 ? Term.of(equation, Equation.KILLING, equation.given().get(Equation.KILLING))
                 : List.of();
 
-        List<CurveFit.Curve> all = new ArrayList<>(List.of(new CurveFit.Curve(key, factor, 0, true)));
         Side.BOTH.forEach(side -> all.add(sized(
                 side.key(),
                 equation.wall(side).moves() ? equation.wall(side).track() : Formula.constant(0),
+                Kind.PLACE,
                 span,
                 spreadAt(equation.wall(side).at(span.lower())))));
         pushes.forEach(term -> all.add(sized(
                 "drift",
                 term.time(),
+                Kind.TYPED,
                 span,
                 spreadAt(equation.start().middle()) / equation.horizon() / nearTheStart(term))));
-        deaths.forEach(term ->
-                all.add(sized(Equation.KILLING, term.time(), span, 1 / equation.horizon() / nearTheStart(term))));
+        deaths.forEach(term -> all.add(
+                sized(Equation.KILLING, term.time(), Kind.TYPED, span, 1 / equation.horizon() / nearTheStart(term))));
         int firstSpread = all.size();
-        spreads.forEach(term -> all.add(new CurveFit.Curve(key, term.time(), 0, true)));
+        spreads.forEach(term -> all.add(new CurveFit.Curve(
+                key, term.time(), scale * Math.abs(term.time().at(time)), Kind.TYPED)));
+        List<Limits.Patched> patched = all.stream()
+                .map(curve -> curve.patched(span, equation.timeline()))
+                .toList();
+        functions = patched.stream().map(Limits.Patched::formula).toList();
+        hasPole = patched.stream().anyMatch(Limits.Patched::hasPole);
         double usualGap = Math.min(gapAt(span.lower()), Math.sqrt(equation.horizon()));
         curves = CurveFit.of(
                 equation,
                 Formula.constant(1),
-                all,
+                IntStream.range(0, all.size())
+                        .mapToObj(i -> all.get(i).with(functions.get(i)))
+                        .toList(),
                 span,
                 t -> !equation.hasMovingWall() || gapAt(t) > CLOSED * usualGap);
         // Walls that close as a root does are still apart at the last double before they meet.
-        wallsMeet = equation.hasMovingWall() && gapAt(span().upper()) <= Exactness.TOLERANCE * usualGap;
+        wallsMeet = equation.hasMovingWall()
+                && DoubleStream.of(span().upper(), span.clamp(Math.nextUp(span().upper())))
+                        .anyMatch(end -> gapAt(end) <= Exactness.TOLERANCE * usualGap);
         if (span().upper() < span.upper() && !wallsMeet) {
             double beyond = Math.nextUp(span().upper());
             throw Side.BOTH.stream()
                     .filter(side -> Double.isNaN(equation.wall(side).at(beyond)))
                     .findFirst()
                     .map(side -> CurveFit.undefined(equation, side.key(), beyond))
-                    .orElseGet(() -> vanishes(beyond));
+                    .orElseGet(() -> NoiseFactor.negative(equation, beyond));
         }
 
         Side.BOTH.stream()
@@ -114,8 +138,10 @@ public final class Forcing {
                         equation.wall(side).moves() && !equation.interfaces().isEmpty())
                 .forEach(side -> requireBeyond(
                         side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
-        requirePositiveFactor();
-        if (IntStream.range(firstSpread, all.size())
+        boolean dividesADrift = IntStream.range(0, pushes.size())
+                .anyMatch(term -> curves.ratio(FIRST_TERM + term, FACTOR).isEmpty());
+        floor = NoiseFactor.floor(equation, functions.get(FACTOR), curves, firstTime, dividesADrift);
+        if (IntStream.range(firstSpread + 1, all.size())
                 .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
             throw Term.notSeparable(equation, key);
         }
@@ -124,7 +150,7 @@ public final class Forcing {
     }
 
     /** Its scale is the value that would move a path as much as the noise does, or its own size if that is less. */
-    private static CurveFit.Curve sized(String key, Formula formula, Interval span, double mattering) {
+    private static CurveFit.Curve sized(String key, Formula formula, Kind kind, Interval span, double mattering) {
         double step = span.width() / PARTS_OF_A_SCALE;
         double size = IntStream.range(0, formula.isConstant() ? 1 : PARTS_OF_A_SCALE)
                 .mapToDouble(
@@ -132,7 +158,7 @@ public final class Forcing {
                                 .magnitude())
                 .filter(Double::isFinite)
                 .reduce(0, Math::max);
-        return new CurveFit.Curve(key, formula, (mattering > 0 ? Math.min(size, mattering) : size) / 100, true);
+        return new CurveFit.Curve(key, formula, (mattering > 0 ? Math.min(size, mattering) : size) / 100, kind);
     }
 
     /** σ₀√T. */
@@ -157,48 +183,29 @@ public final class Forcing {
             return walls.width();
         }
         double x = walls.middle();
-        return walls.width() / Math.sqrt(factor.at(time) * reference.variance(reference.layerAt(x), x));
-    }
-
-    private void requirePositiveFactor() {
-        if (factor.at(span().lower()) == 0 && !factor.hasSwitches()) {
-            throw vanishes(span().lower());
-        }
-        for (int period = 0; period < curves.periods(); period++) {
-            double[] polynomial = curves.polynomial(period, FACTOR);
-            double least = LEAST_FACTOR * Polynomials.range(polynomial).magnitude();
-            for (double u : new double[] {
-                -1, 1, Polynomials.pointBelow(polynomial, least).orElse(0)
-            }) {
-                if (!(Polynomials.value(polynomial, u) > least)) {
-                    throw vanishes(curves.timeAt(period, curves.length(period) * (1 + u) / 2));
-                }
-            }
-        }
-    }
-
-    private InvalidInputException vanishes(double time) {
-        return equation.refusal(
-                equation.convention().key(),
-                "the factor in t is 0, negative or undefined at t = " + show(time, 3)
-                        + ", and must stay above 0. The nearest form that works has a floor, as in max(f(t), 0.001)");
+        return walls.width() / Math.sqrt(functions.get(FACTOR).at(time) * reference.variance(reference.layerAt(x), x));
     }
 
     private List<Weighted> weighted(List<Term> terms, int firstCurve) {
+        double mean = meanFactor();
         return IntStream.range(0, terms.size())
                 .mapToObj(i -> {
                     int curve = firstCurve + i;
                     OptionalDouble fixed = curves.ratio(curve, FACTOR);
-                    Interval weights = IntStream.range(0, curves.periods())
-                            .mapToObj(
-                                    period -> curves.range(period, curve).over(positive(curves.range(period, FACTOR))))
-                            .reduce(Interval::hull)
-                            .orElseThrow();
+                    IntFunction<Interval> ofPeriod =
+                            period -> curves.range(period, curve).over(positive(curves.range(period, FACTOR), mean));
+                    // At a pole the greatest weight acts for next to no time, so the mean of its size is taken.
+                    Interval weights = hasPole
+                            ? curves.mean(period -> ofPeriod.apply(period).hull(Interval.ZERO))
+                            : IntStream.range(0, curves.periods())
+                                    .mapToObj(ofPeriod)
+                                    .reduce(Interval::hull)
+                                    .orElseThrow();
                     double extreme =
                             fixed.orElse(weights.upper() >= -weights.lower() ? weights.upper() : weights.lower());
                     // No two terms cancel by chance.
                     return new Weighted(
-                            terms.get(i),
+                            terms.get(i).withTime(functions.get(curve)),
                             curve,
                             fixed.isEmpty(),
                             extreme,
@@ -207,8 +214,14 @@ public final class Forcing {
                 .toList();
     }
 
-    private static Interval positive(Interval factor) {
-        return new Interval(Math.max(factor.lower(), Exactness.TOLERANCE * factor.upper()), factor.upper());
+    /** Where F falls to 0 the weights f/F have no bound, but they act for next to no time on the clock. They are sized by its mean then. */
+    private Interval positive(Interval factor, double mean) {
+        double least = floor > 0 ? mean : Exactness.TOLERANCE * factor.upper();
+        return factor.map(value -> Math.max(value, least));
+    }
+
+    double meanFactor() {
+        return curves.integral(FACTOR, span()) / span().width();
     }
 
     /** Whether nothing varies after all, so that the {@link #reference} is the equation. */
@@ -269,8 +282,14 @@ public final class Forcing {
         return reference;
     }
 
+    /** F as the walk takes it, which is above 0. */
     Formula factor() {
-        return factor;
+        return NoiseFactor.floored(functions.get(FACTOR), floor);
+    }
+
+    /** The x of a wall that moves, as a formula of its variable. */
+    public Formula track(Side side) {
+        return functions.get(wallCurve(side));
     }
 
     /** Of the time itself, with no clock. */
@@ -281,6 +300,11 @@ public final class Forcing {
     /** It ends early where the walls meet. */
     public Interval span() {
         return curves.span();
+    }
+
+    /** Whether a function of t grows without bound, so that its greatest value says little. */
+    boolean hasPole() {
+        return hasPole;
     }
 
     public boolean wallsMeet() {

@@ -30,9 +30,10 @@ final class Jumps {
     /** Turns that change no value, as at the rows of a table within a comparison. */
     private static final int MOST_TURNS = 2 * Rows.MAX_ROWS;
 
-    /** Jumps that are nearer than this many doubles, or to 0 than this, are one. */
-    private static final int ROUNDING = 8;
+    /** Parts that share a jump may each round it in their own way, to this many different doubles. */
+    private static final int ROUNDINGS = 8;
 
+    /** Jumps that are nearer than this to each other, or to the start, are one. */
     private static final double NEAR_ZERO = 1e-100;
 
     /** An equation without a jump, and when it holds. Equal equations are one object. */
@@ -49,8 +50,7 @@ final class Jumps {
         NavigableSet<Double> ends = new TreeSet<>(Set.of(whole.upper()));
         parts.values().forEach(part -> {
             changes(equation, part, whole).forEach(ends::add);
-            // Parts that share a jump may each round it in their own way.
-            if (ends.size() > ROUNDING * MOST) {
+            if (ends.size() > ROUNDINGS * MOST) {
                 throw tooMany(equation);
             }
         });
@@ -59,7 +59,8 @@ final class Jumps {
         double from = 0;
         for (double end : ends) {
             if (end < whole.upper()
-                    && Math.min(end - from, whole.upper() - end) <= Math.max(NEAR_ZERO, ROUNDING * Math.ulp(end))) {
+                    && Math.min(end - from, whole.upper() - end)
+                            <= Math.max(NEAR_ZERO, equation.timeline().rounding(end))) {
                 continue;
             }
             Equation steady = Snapshots.during(equation, new Interval(from, end).middle());

@@ -1,68 +1,96 @@
 package io.skewsim.internal.compile.time;
 
+import static io.skewsim.internal.numeric.Numbers.show;
+
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.mesh.Lifetime;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
-import java.util.Collections;
-import java.util.HashMap;
+import io.skewsim.internal.numeric.Exactness;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 
 /**
- * How long paths live under a model that changes in time, were they to die at each time as fast as its snapshot would end them.
- * It is an estimate, and a path that outlives it stops the run.
+ * The epochs of a model that changes in time and has no horizon, up to when its paths have ended. The model is compiled for ever longer
+ * horizons, and its {@link Survivors} are followed through each in turn. That is an estimate, and a path that outlives it stops the run.
  *
- * @param longest by when all but 1e-20 have ended
+ * @param mean the mean time alive
  */
-public record Lifespan(double mean, double longest) {
-    /** A path outlives e longest means with probability under 1/e. */
-    private static final double LONGEST_MEANS = 46 * Math.E;
+public record Lifespan(List<Epoch> epochs, double mean) {
+    /** The epochs last this many times as long as the survivors do. */
+    private static final double MARGIN = 1.5;
 
-    /** Where the first of the doublings ends, unless paths end sooner; and how many there are. */
-    private static final double FIRST = 1e-3;
+    /** Each horizon is from two to this many times the one before. */
+    private static final double LONGER = 16;
 
-    private static final int DOUBLINGS = 60;
+    private static final int MOST_ROUNDS = 24;
 
-    /** In each doubling, and uneven so that no period of the model is hit. */
-    private static final List<Double> SAMPLES = List.of(0.13, 0.37, 0.61, 0.89);
+    /** How often a horizon is shortened because the model cannot be compiled that far. */
+    private static final int MOST_RETREATS = 4;
 
-    /** A snapshot whose paths never end takes long to tell. */
-    private static final int MOST_ENDLESS = 64;
-
-    public static Lifespan of(Equation equation, Function<Equation, Lifetime> lifetimeOf) {
-        Map<String, Double> rates = new HashMap<>();
-        DoubleUnaryOperator rateAt = time -> {
-            Equation frozen = Snapshots.at(equation, time);
-            if (!(frozen.walls().width() > 0)) {
-                return Double.POSITIVE_INFINITY;
+    /** {@code compile} gives the epochs up to a horizon. All but a negligible share of the paths end within the result. */
+    public static Lifespan of(Equation equation, double negligible, DoubleFunction<List<Epoch>> compile) {
+        // Paths that are few but live long enough to add to the mean show that it may be infinite.
+        Predicate<Survivors> haveEnded = left ->
+                left.alive() <= negligible && left.alive() * left.time() <= Exactness.TOLERANCE * left.meanTimeAlive();
+        Survivors survivors = new Survivors(equation.start());
+        double horizon = Lifetime.firstHorizon(Snapshots.at(equation, 0));
+        double refused = Double.POSITIVE_INFINITY;
+        double expected = Double.POSITIVE_INFINITY;
+        InvalidInputException obstacle = null;
+        for (int round = 0, retreats = 0; round < MOST_ROUNDS && retreats <= MOST_RETREATS; round++) {
+            double from = survivors.time();
+            List<Epoch> epochs;
+            try {
+                epochs = compile.apply(horizon);
+            } catch (InvalidInputException e) {
+                obstacle = obstacle == null || from > 0 ? e : obstacle;
+                refused = horizon;
+                horizon = from > 0 ? Math.sqrt(from * refused) : refused / (LONGER * LONGER);
+                // Where most have ended and the rest are slow to, a shorter horizon would not hold them.
+                boolean isHopeless = survivors.alive() < 0.5 && Double.isFinite(expected) && expected > 2 * refused;
+                retreats += isHopeless ? MOST_RETREATS + 1 : 1;
+                continue;
             }
-            return rates.computeIfAbsent(Jumps.key(frozen), unseen -> {
-                try {
-                    return 1 / lifetimeOf.apply(frozen.within(frozen.walls())).longestMean();
-                } catch (InvalidInputException e) {
-                    return 0.0;
-                }
-            });
-        };
-        double exposure = 0;
-        double mean = 0;
-        double from = 0;
-        double to = Math.min(FIRST, 1 / rateAt.applyAsDouble(0));
-        for (int i = 0; i < DOUBLINGS && Collections.frequency(rates.values(), 0.0) < MOST_ENDLESS; i++) {
-            double width = (to - from) / SAMPLES.size();
-            for (double share : SAMPLES) {
-                mean += StrictMath.exp(-exposure) * width;
-                exposure += width * rateAt.applyAsDouble(from + share * (to - from));
+            double before = survivors.alive();
+            if (!survivors.follow(epochs, haveEnded)) {
+                double rate = StrictMath.log(before / survivors.alive()) / (horizon - from);
+                expected = rate > 0
+                        ? horizon + StrictMath.log(survivors.alive() / negligible) / rate
+                        : Double.POSITIVE_INFINITY;
+                double wanted = Math.max(2 * horizon, Math.min(LONGER * horizon, MARGIN * expected));
+                retreats += wanted < refused ? 0 : 1;
+                horizon = wanted < refused ? wanted : Math.sqrt(horizon * refused);
+            } else if (from == 0 && survivors.time() < horizon / 2 && survivors.meanTimeAlive() > 0) {
+                // The steps were too long to tell when the paths end.
+                horizon = survivors.time();
+                survivors = new Survivors(equation.start());
+            } else {
+                double mean = survivors.meanTimeAlive();
+                return new Lifespan(withAMargin(survivors.time(), epochs, compile), mean > 0 ? mean : horizon);
             }
-            if (exposure >= LONGEST_MEANS) {
-                return new Lifespan(mean, to);
-            }
-            from = to;
-            to *= 2;
         }
-        throw Lifetime.endless(equation);
+        if (obstacle == null) {
+            throw Lifetime.endless(equation);
+        }
+        throw survivors.time() == 0
+                ? obstacle
+                : equation.refusal(
+                        "horizon",
+                        "inf needs all paths to end, in a finite mean time alive, but at "
+                                + equation.timeline().show(survivors.time()) + " a share of about "
+                                + show(survivors.alive(), 1)
+                                + " is left; give a number. They cannot be followed further: "
+                                + obstacle.getMessage());
+    }
+
+    /** The given epochs hold the lifetime too, and serve if the model cannot be compiled any further. */
+    private static List<Epoch> withAMargin(double lifetime, List<Epoch> epochs, DoubleFunction<List<Epoch>> compile) {
+        try {
+            return compile.apply(MARGIN * lifetime);
+        } catch (InvalidInputException e) {
+            return epochs;
+        }
     }
 }

@@ -58,7 +58,8 @@ final class Range {
     /** By slab: from the start under all tendencies so far, or from the last front under the slab's own. */
     private List<Front> fronts(Side side) {
         List<Front> fronts = new ArrayList<>();
-        boolean isFar = false;
+        boolean isFar = phases.stream()
+                .anyMatch(phase -> phase.forcing().filter(Forcing::hasPole).isPresent());
         for (int i = 0; i < slabs.length; i++) {
             Front atOnce = front(side, side.of(start), new Interval(0, slabs[i]));
             fronts.add(

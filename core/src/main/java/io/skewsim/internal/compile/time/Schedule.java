@@ -11,7 +11,6 @@ import io.skewsim.internal.model.Medium;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,7 +51,7 @@ public final class Schedule {
         this.negligible = negligible;
         for (Jumps.Stretch stretch : stretches) {
             Optional<Forcing> forcing = allDriven || stretch.equation().variesInTime()
-                    ? Optional.of(new Forcing(stretch.equation(), stretch.span()))
+                    ? Optional.of(new Forcing(stretch.equation(), stretch.span(), firstTime))
                     : Optional.empty();
             if (!allDriven && forcing.filter(Forcing::isIdle).isPresent()) {
                 phases.add(new Phase(stretch.span(), forcing.get().reference(), Optional.empty()));
@@ -114,28 +113,37 @@ public final class Schedule {
     }
 
     private void requireNoJump(Side side) {
-        double before = equation.wall(side).at(0);
+        Interval before = Interval.point(equation.wall(side).at(0));
         for (Phase phase : phases) {
             Forcing forcing = phase.forcing().orElseThrow();
-            Curves curves = forcing.curves();
-            for (int period = 0; period < curves.periods(); period++) {
-                double[] track = curves.polynomial(period, Forcing.wallCurve(side));
-                double after = Polynomials.value(track, -1);
-                double spread = forcing.spreadAt(before);
-                if (Math.abs(after - before)
-                        > Exactness.TOLERANCE * spread
-                                + Exactness.HARMLESS
-                                        * curves.range(period, Forcing.wallCurve(side))
-                                                .magnitude()) {
+            for (int period = 0; period < forcing.curves().periods(); period++) {
+                Interval after = wallAtAnEnd(forcing, side, period, Side.LOWER);
+                double gap = after.hull(before).width() - after.width() - before.width();
+                if (gap
+                        > Exactness.TOLERANCE * forcing.spreadAt(before.middle())
+                                + Exactness.HARMLESS * after.magnitude()) {
                     throw equation.refusal(
                             side.key(),
-                            "the wall jumps from " + show(before) + " to " + show(after) + " at t = "
-                                    + show(curves.edge(period))
-                                    + ", and a wall can only move continuously. The nearest form that works is a steep ramp, as by a linear table of t");
+                            "the wall jumps from " + show(before.middle()) + " to " + show(after.middle()) + " at "
+                                    + equation.timeline().show(forcing.curves().edge(period))
+                                    + ", and a wall can only move continuously. "
+                                    + Advice.changingTheLaw("A steep ramp, as by a linear table of time,"));
                 }
-                before = Polynomials.value(track, 1);
+                before = wallAtAnEnd(forcing, side, period, Side.UPPER);
             }
         }
+    }
+
+    /** Where a wall may be at one end of a period. That end is known to some doubles, in which an infinite slope can carry it far. */
+    private Interval wallAtAnEnd(Forcing forcing, Side side, int period, Side end) {
+        Interval times = forcing.curves().span(period);
+        if (forcing.curves().isInstant(period)) {
+            return forcing.track(side).range(times);
+        }
+        double inward = -end.sign() * equation.timeline().rounding(end.of(times));
+        Interval places = new Interval(inward, 3 * inward)
+                .map(offset -> forcing.track(side).at(times.clamp(end.of(times) + offset)));
+        return places.widened(places.width());
     }
 
     private List<Epoch> epochs() {
@@ -157,9 +165,10 @@ public final class Schedule {
             } catch (InvalidInputException e) {
                 throw phases.size() == 1
                         ? e
-                        : new InvalidInputException(e.getMessage() + " (from t = "
-                                + show(phase.span().lower()) + " to "
-                                + show(phase.span().upper()) + ")");
+                        : new InvalidInputException(e.getMessage() + " (from "
+                                + equation.timeline().show(phase.span().lower()) + " to "
+                                + show(equation.timeline()
+                                        .readingAfter(phase.span().upper())) + ")");
             }
         }
         return epochs;

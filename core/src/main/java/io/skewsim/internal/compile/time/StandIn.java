@@ -5,7 +5,6 @@ import io.skewsim.internal.compile.time.Forcing.Weighted;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.HashMap;
 import java.util.List;
@@ -19,14 +18,6 @@ import java.util.stream.IntStream;
  */
 record StandIn(Forcing forcing) {
     Equation equation() {
-        Curves curves = forcing.curves();
-        double meanFactor = IntStream.range(0, curves.periods())
-                        .mapToDouble(period -> Polynomials.value(
-                                Polynomials.integral(
-                                        curves.polynomial(period, Forcing.FACTOR), curves.length(period) / 2),
-                                1))
-                        .reduce(0, Double::sum)
-                / forcing.span().width();
         Equation fixed = forcing.reference()
                 .with(
                         sum(
@@ -44,7 +35,7 @@ record StandIn(Forcing forcing) {
                         outermost(Side.UPPER));
         return fixed.over(
                 fixed.start().map(fixed.walls()::clamp),
-                meanFactor * forcing.equation().horizon());
+                forcing.meanFactor() * forcing.equation().horizon());
     }
 
     private List<Formula> sum(List<Weighted> terms, BiFunction<Weighted, Expression, Expression> part) {

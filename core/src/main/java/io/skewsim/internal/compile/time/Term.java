@@ -45,6 +45,10 @@ public record Term(Formula time, List<Formula> space) implements Serializable {
                 .toList();
     }
 
+    Term withTime(Formula other) {
+        return new Term(other, space);
+    }
+
     static InvalidInputException notSeparable(Equation equation, String key) {
         String variable = equation.variable();
         return equation.refusal(

@@ -4,7 +4,9 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.formula.Term.Kind;
 import io.skewsim.internal.model.formula.Tokens.Symbol;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -282,6 +284,9 @@ public final class FormulaParser {
         if (table.isEmpty() && !Functions.isKnown(name)) {
             throw tokens.error(Functions.ambiguity(name, 1).orElseGet(() -> names.unknownFunction(name)));
         }
+        if (table.isEmpty() && Distributions.names().contains(Functions.plain(name))) {
+            return distribution(name);
+        }
         List<Term> given = new ArrayList<>(List.of(choice()));
         boolean decimalComma = false;
         while (tokens.take(Symbol.COMMA)) {
@@ -304,6 +309,35 @@ public final class FormulaParser {
         return apply(name, given);
     }
 
+    private Term distribution(String typed) {
+        List<Term> unnamed = new ArrayList<>();
+        Map<String, Term> named = new HashMap<>();
+        do {
+            Optional<String> keyword = tokens.keyword();
+            if (keyword.isEmpty()) {
+                unnamed.add(choice());
+            } else if (named.put(keyword.get(), choice()) != null) {
+                throw tokens.error(keyword.get() + " is given twice; remove one");
+            }
+        } while (tokens.take(Symbol.COMMA));
+        tokens.require(Symbol.CLOSE, ")");
+        String name = Functions.plain(typed);
+        if (named.isEmpty() && !Functions.arities(name).isEmpty()) {
+            return apply(typed, unnamed);
+        }
+        try {
+            return Distributions.call(name, unnamed, named, FormulaParser::expanded);
+        } catch (InvalidInputException e) {
+            throw tokens.error(e.getMessage());
+        }
+    }
+
+    /** The definition of a function, with these arguments. */
+    private static Term expanded(String body, List<Term> arguments) {
+        Term term = new FormulaParser(body, Names.PLAIN, arguments).all();
+        return term.kind() == Kind.WHOLE ? term.as(Kind.REAL) : term;
+    }
+
     private Term earlierPosition(String name) {
         Term time = choice();
         tokens.require(Symbol.CLOSE, ")");
@@ -311,7 +345,8 @@ public final class FormulaParser {
             throw tokens.error(name + " takes a number, which is one of the run's times");
         }
         double at = time.value().step.constant();
-        return Term.real(Expression.of(at == 0 ? Input.of(Input.Kind.START) : new Input(Input.Kind.POSITION_AT, at)));
+        return Term.real(Expression.of(
+                at == names.startTime() ? Input.of(Input.Kind.START) : new Input(Input.Kind.POSITION_AT, at)));
     }
 
     private Term apply(String typed, List<Term> given) {
@@ -328,9 +363,7 @@ public final class FormulaParser {
         }
         return Functions.operation(name, count)
                 .map(operation -> given.get(0).with(operation, given.get(count - 1)))
-                .or(() -> Functions.definition(name, count)
-                        .map(body -> new FormulaParser(body, Names.PLAIN, given).all())
-                        .map(term -> term.kind() == Kind.WHOLE ? term.as(Kind.REAL) : term))
+                .or(() -> Functions.definition(name, count).map(body -> expanded(body, given)))
                 .orElseThrow(() -> wrongCount(typed, Functions.arities(name), given));
     }
 

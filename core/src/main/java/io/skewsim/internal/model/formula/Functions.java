@@ -79,12 +79,12 @@ final class Functions {
                     operation -> operation));
     private static final Map<Signature, String> DEFINED = definitions();
     private static final Set<String> NAMES = Stream.concat(
-                    CHOICES.stream(),
+                    Stream.concat(CHOICES.stream(), Distributions.names().stream()),
                     Stream.concat(OPERATIONS.keySet().stream(), DEFINED.keySet().stream())
                             .map(Signature::name))
             .collect(Collectors.toSet());
 
-    static final List<String> ARGUMENTS = List.of("a", "b", "c");
+    static final List<String> ARGUMENTS = List.of("a", "b", "c", "d");
 
     private Functions() {}
 
@@ -117,7 +117,7 @@ final class Functions {
     }
 
     static boolean isFortran(String name) {
-        return name.matches("d(?!norm|ouble).*|a(log|max|min)\\d*|merge");
+        return name.matches("d(?!l?norm|gamma|beta|ouble).*|a(log|max|min)\\d*|merge");
     }
 
     /** Whether it takes a condition and two values. */

@@ -36,7 +36,10 @@ public record Input(Kind kind, double argument) implements Serializable {
         return new Input(kind, 0);
     }
 
-    static Optional<Input> named(String name, String variable) {
+    static Optional<Input> named(String name, String variable, String timeVariable) {
+        if (name.equals(timeVariable)) {
+            return Optional.of(of(Kind.TIME));
+        }
         Matcher localTime = LOCAL_TIME.matcher(name);
         if (localTime.matches()) {
             return Optional.of(new Input(Kind.LOCAL_TIME, Integer.parseInt(localTime.group(1)) - 1));
@@ -45,7 +48,6 @@ public record Input(Kind kind, double argument) implements Serializable {
             return Optional.of(of(Kind.START));
         }
         return switch (name) {
-            case "t" -> Optional.of(of(Kind.TIME));
             case "alive", "time_alive", "average", "maximum", "minimum" ->
                 Optional.of(of(Kind.valueOf(name.toUpperCase(Locale.ROOT))));
             default -> Optional.empty();
@@ -56,7 +58,8 @@ public record Input(Kind kind, double argument) implements Serializable {
     public OptionalInt indexAmong(List<Double> times) {
         int found = Collections.binarySearch(times, argument);
         return IntStream.of(found, -found - 1, -found - 2)
-                .filter(i -> i >= 0 && i < times.size() && Math.abs(times.get(i) - argument) <= 1e-9 * argument)
+                .filter(i ->
+                        i >= 0 && i < times.size() && Math.abs(times.get(i) - argument) <= 1e-9 * Math.abs(argument))
                 .findFirst();
     }
 }

@@ -96,7 +96,14 @@ public final class Interpolant implements Serializable {
     }
 
     int pieceAt(double argument) {
-        return argument >= rows.span().upper() ? rows.size() : locator.rank(argument);
+        // A row belongs to the piece above it, unless its value holds downward.
+        double inside = interpolation == Interpolation.STEP_DOWN ? Math.nextDown(argument) : argument;
+        return inside >= rows.span().upper() ? rows.size() : locator.rank(inside);
+    }
+
+    /** Whether it is constant between its rows. */
+    boolean isStepped() {
+        return interpolation == Interpolation.STEP || interpolation == Interpolation.STEP_DOWN;
     }
 
     Interval domain(int piece) {
@@ -107,20 +114,24 @@ public final class Interpolant implements Serializable {
 
     /** The one or two rows that a piece runs between. */
     public List<Rows.Row> rowsOf(int piece) {
-        int last = interpolation == Interpolation.STEP ? Math.max(0, piece - 1) : Math.min(piece, rows.size() - 1);
-        return IntStream.rangeClosed(Math.max(0, piece - 1), last)
-                .mapToObj(rows::row)
-                .toList();
+        return isFlat(piece) ? List.of(rows.row(rowOfFlat(piece))) : List.of(rows.row(piece - 1), rows.row(piece));
+    }
+
+    /** The row whose value a constant piece has. */
+    private int rowOfFlat(int piece) {
+        return interpolation == Interpolation.STEP_DOWN ? Math.min(piece, rows.size() - 1) : Math.max(0, piece - 1);
     }
 
     private boolean isFlat(int piece) {
-        return interpolation == Interpolation.STEP || piece == 0 || piece == rows.size();
+        return isStepped() || piece == 0 || piece == rows.size();
     }
 
     /** A piece is expanded about this row, so that a value near 0 there keeps its digits. */
     private int nearerRow(int piece, double argument) {
-        boolean upper = !isFlat(piece) && argument - rows.x[piece - 1] > rows.x[piece] - argument;
-        return upper ? piece : Math.max(0, piece - 1);
+        if (isFlat(piece)) {
+            return rowOfFlat(piece);
+        }
+        return argument - rows.x[piece - 1] > rows.x[piece] - argument ? piece : piece - 1;
     }
 
     /** A piece in powers of the distance from one of its rows. */

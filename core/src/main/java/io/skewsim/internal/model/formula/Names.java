@@ -14,10 +14,13 @@ import java.util.stream.Stream;
  * What the names in a model's formulas mean. The model's own win over the built-in ones.
  *
  * @param variable x, or what the model calls it
+ * @param timeVariable t, likewise
  * @param inputs which of the {@link Input}s have names too
  */
 public record Names(
         String variable,
+        String timeVariable,
+        double startTime,
         Set<String> parameters,
         ToDoubleFunction<String> valueOf,
         Set<String> tables,
@@ -45,11 +48,19 @@ public record Names(
     /** With no table, and these values. */
     static Names of(String variable, Map<String, Double> values) {
         return new Names(
-                variable, values.keySet(), values::get, Set.of(), Map.<String, Interpolant>of()::get, Inputs.NONE);
+                variable,
+                Timeline.T,
+                0,
+                values.keySet(),
+                values::get,
+                Set.of(),
+                Map.<String, Interpolant>of()::get,
+                Inputs.NONE);
     }
 
-    public Names with(Inputs others) {
-        return new Names(variable, parameters, valueOf, tables, tableOf, others);
+    /** For a formula that may use inputs, on a clock that begins at a given time. */
+    public Names with(Inputs others, double start) {
+        return new Names(variable, timeVariable, start, parameters, valueOf, tables, tableOf, others);
     }
 
     private boolean ofAPath() {
@@ -62,7 +73,7 @@ public record Names(
     }
 
     private Optional<Expression> input(String name) {
-        return Input.named(name, variable)
+        return Input.named(name, variable, timeVariable)
                 .filter(input -> ofAPath() || (inputs == Inputs.TIME && input.kind() == Input.Kind.TIME))
                 .map(Expression::of);
     }
@@ -94,7 +105,7 @@ public record Names(
         if (parameters.contains(name)) {
             return Optional.of(Expression.of(valueOf.applyAsDouble(name)));
         }
-        if (name.equals("t")) {
+        if (name.equals(timeVariable)) {
             return input(name);
         }
         if (Spelling.isSameName(name, variable)) {
@@ -124,10 +135,12 @@ public record Names(
 
     /** Why a name has no value, and the cure. */
     String unknown(String name) {
-        if (name.equals("t")) {
-            return "this cannot depend on the time t; a coefficient, beta, rate, permeability, an absorbing wall's at and an expectation can. Write t in those formulas themselves, and not in a parameter";
+        if (name.equals(timeVariable)) {
+            return "this cannot depend on the time " + name
+                    + "; a coefficient, beta, rate, permeability, an absorbing wall's at and an expectation can. Write "
+                    + name + " in those formulas themselves, and not in a parameter";
         }
-        if (Input.named(name, variable).isPresent()) {
+        if (Input.named(name, variable, timeVariable).isPresent()) {
             return name + " belongs to a path, so only an expectation can use it; or give it a value under parameters";
         }
         if (tables.contains(name) || Functions.isKnown(name)) {
@@ -140,6 +153,9 @@ public record Names(
         String unknown = "unknown name " + Spelling.brief(name) + "; ";
         if (name.equalsIgnoreCase(X)) {
             return unknown + "this model's variable is " + variable;
+        }
+        if (name.equals(Timeline.T)) {
+            return unknown + "this model's time is " + timeVariable;
         }
         if (withoutModule(name).matches("(?i)inf|nan|na")) {
             return name + " is not a finite number, which every part of a formula must be";

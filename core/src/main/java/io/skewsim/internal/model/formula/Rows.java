@@ -95,6 +95,11 @@ public final class Rows implements Serializable {
         return IntStream.range(0, size()).mapToObj(this::row);
     }
 
+    /** Whether they were given by falling x. */
+    public boolean wereFalling() {
+        return numbers[0] > numbers[numbers.length - 1];
+    }
+
     public Origin origin() {
         return origin;
     }

@@ -1,6 +1,5 @@
 package io.skewsim.internal.model.formula;
 
-import io.skewsim.Interpolation;
 import io.skewsim.internal.numeric.Interval;
 import java.io.Serializable;
 import java.util.Locale;
@@ -46,7 +45,7 @@ record Step(Operation operation, double constant, Interpolant table, Input input
     boolean isStepped() {
         return switch (operation) {
             case SIGN, STEP, FLOOR -> true;
-            case TABLE -> table.interpolation() == Interpolation.STEP;
+            case TABLE -> table.isStepped();
             default -> false;
         };
     }
@@ -81,6 +80,11 @@ record Step(Operation operation, double constant, Interpolant table, Input input
         return switch (operation) {
             case TABLE -> table.range(gap);
             case FLOOR -> gap.map(Math::floor);
+            case ABS -> gap.abs();
+            case MIN, MAX ->
+                new Interval(
+                        operation.apply(a.term(0).lower(), b.term(0).lower()),
+                        operation.apply(a.term(0).upper(), b.term(0).upper()));
             default ->
                 series(a, b, branch(gap.upper(), 0))
                         .term(0)

@@ -8,9 +8,27 @@ import java.util.function.UnaryOperator;
 public final class Timing {
     private Timing() {}
 
-    /** As a formula of x alone. */
+    /** As a formula of x alone. Where a function of t is 0/0 at that time, as sin(t)/t is at 0, it has its limit. */
     public static Formula at(Formula formula, double time) {
-        return rewritten(formula, Expression.of(time), UnaryOperator.identity());
+        List<Expression> undefined = new ArrayList<>();
+        Formula plain = rewritten(formula, Expression.of(time), part -> {
+            if (part.isConstant()
+                    ? !Double.isFinite(part.step.constant())
+                    : part.step.operation() == Operation.DIVIDE
+                            && part.arguments.get(1).is(0)) {
+                undefined.add(part);
+            }
+            return part;
+        });
+        return undefined.isEmpty()
+                ? plain
+                : Separation.of(formula)
+                        .flatMap(products -> products.stream()
+                                .map(product -> Expression.of(Limits.at(product.time(), time))
+                                        .times(Expression.of(product.space())))
+                                .reduce(Expression.of(0), Expression::plus)
+                                .toFormula(formula.text()))
+                        .orElse(plain);
     }
 
     /** With each step that jumps in time alone held at its value at this time. */
@@ -21,7 +39,12 @@ public final class Timing {
 
     /** Without any t that is multiplied by 0, as under an amplitude that is switched off. */
     public static Formula simplified(Formula formula) {
-        return rewritten(formula, Expression.TIME, UnaryOperator.identity());
+        return since(formula, 0);
+    }
+
+    /** Likewise, and as a formula of the time elapsed since a start. */
+    public static Formula since(Formula formula, double start) {
+        return rewritten(formula, Expression.TIME.plus(Expression.of(start)), UnaryOperator.identity());
     }
 
     /** A formula of t alone as one of its variable, which all else takes. */
@@ -36,9 +59,10 @@ public final class Timing {
                 .orElseThrow();
     }
 
-    /** Of a formula of t alone. */
+    /** Of a formula of t alone; its limit where it is 0/0. */
     public static double valueAt(Formula formula, double time) {
-        return formula.given(input -> time).at(0);
+        double value = formula.given(input -> time).at(0);
+        return Double.isNaN(value) ? Limits.at(asCurve(formula), time) : value;
     }
 
     public static boolean usesX(Formula formula) {

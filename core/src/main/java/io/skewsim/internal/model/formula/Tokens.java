@@ -16,6 +16,7 @@ final class Tokens {
     private static final String MODULES = "(?:(?:np|numpy|jnp|math|Math|scipy|sp|special|torch|sympy|Base)\\.)*+";
     static final String BARE_NAME = "[\\p{L}_][\\p{L}\\p{M}\\d_₀-₉]*+";
     private static final Pattern NAME = Pattern.compile(MODULES + BARE_NAME);
+    private static final Pattern KEYWORD = Pattern.compile("(" + BARE_NAME + ") *+=(?!=)");
 
     /** An operator in all its spellings. A dot before one makes it act on each element, which is all the same here. */
     enum Symbol {
@@ -114,6 +115,11 @@ final class Tokens {
     /** With any module before it, as in np.exp. */
     Optional<String> name() {
         return take(NAME).map(Matcher::group);
+    }
+
+    /** The name before an argument, as in sd = 2. */
+    Optional<String> keyword() {
+        return take(KEYWORD).map(found -> found.group(1));
     }
 
     /** Whether the comma just taken stands between two digits. */

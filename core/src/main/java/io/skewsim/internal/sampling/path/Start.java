@@ -2,6 +2,7 @@ package io.skewsim.internal.sampling.path;
 
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -9,6 +10,9 @@ import java.util.function.DoubleSupplier;
 
 /** Where a path begins, at unit diffusion. For one thread. */
 public final class Start {
+    /** Within this share of a tip's width, its leading power is all that counts. */
+    private static final double LEAST_SHARE = 1e-100;
+
     private Chain chain;
     private final StartLaw law;
     private final boolean isRandom;
@@ -43,6 +47,29 @@ public final class Start {
     public void place(Chain other, double at) {
         chain = other;
         place(at);
+    }
+
+    /**
+     * The same from a depth in a tip of its old chain. An x would round that distance to a few doubles beside an end at 1, and
+     * can underflow beside one at 0, so the distance itself is carried over wherever the other chain has a tip at that end.
+     */
+    public void place(Chain other, Tip left, double depthThere) {
+        place(other, left.toX(depthThere));
+        if (!Double.isNaN(depth)
+                && other.end(left.side()) instanceof Junction.Singular end
+                && end.x() == left.end()
+                && nearerEnd() == left.side()) {
+            depth = depthIn(end.tip(), left, depthThere);
+        }
+    }
+
+    /** Very near the end, a depth goes as distance^(1 − γ) in each tip. It is scaled from a distance that doubles still hold. */
+    private static double depthIn(Tip entered, Tip left, double depthThere) {
+        double share = left.share(depthThere);
+        double gap = Math.max(share, LEAST_SHARE) * left.span().width();
+        double power = (1 - entered.noisePower()) / (1 - left.noisePower());
+        return entered.lengthAt(gap)
+                * (share >= LEAST_SHARE ? 1 : StrictMath.pow(depthThere / left.lengthAt(gap), power));
     }
 
     private void place(double at) {

@@ -45,7 +45,7 @@ final class EulerForcing implements Serializable {
 
     /** Returns F times the step, and fills in the push of each term. */
     double step(double time, double dt, double[] pushes) {
-        double factor = curves.at(Forcing.FACTOR, time);
+        double factor = Math.max(0, curves.at(Forcing.FACTOR, time)); // a polynomial may round a zero of F below 0
         for (int term = 0; term < terms.length; term++) {
             pushes[term] = dt * (curves.at(termCurves[term], time) - factor * standIns[term]);
         }

@@ -119,7 +119,9 @@ final class DrivenLeg implements Leg, JunctionMoves.Maker {
     @Override
     public double wall(PathState path, double time) {
         Side side = path.fate == Fate.ABSORBED_LOWER ? Side.LOWER : Side.UPPER;
-        double x = place(side, time);
+        boolean isSwept =
+                clock.moves(side) && clock.curves().isInstant(clock.curves().periodAt(time));
+        double x = isSwept ? chain.region(path.region).toX(path.y) : place(side, time);
         if (chain.end(side) instanceof Junction.OutOfReach end && side.sign() * (x - end.x()) > 0) {
             throw Junction.leftRange(end.x());
         }

@@ -71,6 +71,10 @@ final class Moment {
         }
     }
 
+    boolean isInstant() {
+        return clock.curves().isInstant(period);
+    }
+
     private int curveOf(int term) {
         return term < drifts ? term : term - 1;
     }

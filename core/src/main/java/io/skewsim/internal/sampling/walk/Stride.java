@@ -64,7 +64,11 @@ final class Stride {
                                     + ROUNDING * Math.min(region.width(), Math.sqrt(chain.horizon()))
                             : 0)) {
                 variates.random.retry();
+                double y = path.y;
                 arrive(path, side, 0);
+                if (moves && now.isInstant()) { // the wall sweeps over it where it stands
+                    path.y = y;
+                }
                 return;
             }
         }

@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 public final class WalkSampler implements PathSampler {
     private static final long serialVersionUID = 1;
 
+    /** With more, planning moves for each forcing would cost more than it saves. */
+    private static final int FEW_EPOCHS = 16;
+
     final StartLaw start;
     final double[] times;
     final boolean extremes;
@@ -66,7 +69,10 @@ public final class WalkSampler implements PathSampler {
                 .map(epoch -> planned.computeIfAbsent(
                         epoch.mesh(),
                         mesh -> epoch.drive()
-                                .<Leg>map(drive -> new DrivenLeg(drive, extremes))
+                                .map(drive -> (epochs.size() <= FEW_EPOCHS
+                                                ? TimeChangedLeg.of(drive, times, extremes)
+                                                : Optional.<Leg>empty())
+                                        .orElseGet(() -> new DrivenLeg(drive, extremes)))
                                 .orElseGet(() -> SteadyLeg.of(
                                         new Chain(mesh, domain.start()), planning, zonePlanner, extremes))))
                 .toArray(Leg[]::new);

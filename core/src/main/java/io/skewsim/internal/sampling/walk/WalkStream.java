@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
@@ -123,7 +124,7 @@ final class WalkStream extends PathStream {
     /** Between walls that have met to within rounding, the nearer takes it. */
     private void outlive(Leg last, double now) {
         if (!(plan.closes && last instanceof DrivenLeg driven)) {
-            throw new SamplingException("a path is still alive at t = " + show(now)
+            throw new SamplingException("a path is still alive after a time of " + show(now)
                     + ", by when all should have ended; give a finite horizon");
         }
         driven.close(path, now);
@@ -137,22 +138,40 @@ final class WalkStream extends PathStream {
         }
         for (int i = 0; path.records != null && i < Side.BOTH.size(); i++) {
             reach(Side.BOTH.get(i), x);
-            entry.place(next, next.span().clamp(furthest[i]));
+            if (furthest[i] == x) {
+                placeEntry(next, x);
+            } else {
+                entry.place(next, next.span().clamp(furthest[i]));
+            }
             path.records.begin(Side.BOTH.get(i), entry);
         }
+        placeEntry(next, x);
         epoch++;
-        entry.place(next, x);
         path.enter(entry);
         death = now + lifetime(next.uniformKilling(), variates.random);
     }
 
-    private double x() {
-        if (!Double.isNaN(path.depth)
-                && path.junction >= 0
-                && chain().junction(path.junction) instanceof Junction.Singular end) {
-            return end.tip().toX(path.depth);
+    private void placeEntry(Chain next, double x) {
+        Tip tip = tip();
+        if (tip == null) {
+            entry.place(next, x);
+        } else {
+            entry.place(next, tip, path.depth);
         }
-        return chain().region(path.region).toX(path.y);
+    }
+
+    /** The one that the path is in, or null. */
+    private Tip tip() {
+        return !Double.isNaN(path.depth)
+                        && path.junction >= 0
+                        && chain().junction(path.junction) instanceof Junction.Singular end
+                ? end.tip()
+                : null;
+    }
+
+    private double x() {
+        Tip tip = tip();
+        return tip == null ? chain().region(path.region).toX(path.y) : tip.toX(path.depth);
     }
 
     @Override

@@ -52,7 +52,14 @@ class InterpolantTest {
         "step, 1, 1",
         "step, 2.99, 1",
         "step, -1, 0",
-        "step, 7, 2"
+        "step, 7, 2",
+        "step_down, 1, 1",
+        "step_down, 1.01, -9",
+        "step_down, 0.01, 1",
+        "step_down, 0, 0",
+        "step_down, -1, 0",
+        "step_down, 3.6, 2",
+        "step_down, 8, 2"
     })
     void eachKindHoldsItsRowsAndIsConstantBeyondThem(String kind, double at, double value) {
         assertThat(formula(RAGGED + ", interpolation = " + kind, "K(x)").at(at)).isEqualTo(value);

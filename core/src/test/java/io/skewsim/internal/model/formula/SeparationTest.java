@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SeparationTest {
     private static Formula parse(String text) {
-        return FormulaParser.parse(text, Names.PLAIN.with(Names.Inputs.TIME));
+        return FormulaParser.parse(text, Names.PLAIN.with(Names.Inputs.TIME, 0));
     }
 
     @ParameterizedTest

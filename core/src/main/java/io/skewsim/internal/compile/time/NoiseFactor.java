@@ -1,0 +1,139 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.formula.Expression;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Limits;
+import io.skewsim.internal.model.formula.Seams;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The factor F(t) on σ², where it falls to 0. The walk runs on the clock ∫F dt and divides the other terms by F, so it takes max(F, ε).
+ * The floor ε is so low that the variance which it adds is a negligible share of that up to the first observation.
+ */
+final class NoiseFactor {
+    /** σ₀ is taken this far into the span, unless there is no noise there. */
+    private static final double REFERENCE = 1e-3;
+
+    private static final int PROBES = 61;
+
+    /** F counts as 0 where it is this share of its greatest value in the period. */
+    private static final double NONE = 1e-12;
+
+    /** The share of the variance that the floor is meant to add. Under a drift a lower floor costs far more moves. */
+    private static final double ADDED = Exactness.TOLERANCE * Exactness.TOLERANCE;
+
+    private static final double ADDED_UNDER_A_DRIFT = Exactness.HARMLESS;
+
+    /** A drift over F loses its digits below this share of the mean of F. The floor may then add up to the tolerance. */
+    private static final double LEAST_UNDER_A_DRIFT = 1e-7;
+
+    /** The ratio of one floor that is tried to the next, and the most that are tried. */
+    private static final int STRIDE = 4;
+
+    private static final int MOST_FLOORS = 100;
+
+    private NoiseFactor() {}
+
+    /** A time at which the spread's function of t is far from 0. */
+    static double referenceTime(Formula function, Interval span) {
+        double early = span.lower() + REFERENCE * span.width();
+        double loudest = IntStream.range(0, PROBES)
+                .mapToObj(i -> span.lower() + (i + 0.5) / PROBES * span.width())
+                .filter(time -> Double.isFinite(function.at(time)))
+                .max(Comparator.comparingDouble(time -> Math.abs(function.at(time))))
+                .orElse(early);
+        double least =
+                Limits.at(function, span.lower()) == 0 ? Exactness.TOLERANCE * Math.abs(function.at(loudest)) : 0;
+        return Math.abs(function.at(early)) > least ? early : loudest;
+    }
+
+    /** ε, which is 0 if F stays above 0. Refuses an F that falls below. The curves hold F as {@link Forcing#FACTOR}. */
+    static double floor(Equation equation, Formula factor, Curves curves, double firstTime, boolean dividesADrift) {
+        Interval span = curves.span();
+        double greatest = curves.range(Forcing.FACTOR, span).upper();
+        double[] zeros = DoubleStream.concat(
+                        DoubleStream.of(span.lower()).filter(time -> factor.at(time) == 0 && !factor.hasSwitches()),
+                        IntStream.range(0, curves.periods()).boxed().flatMapToDouble(period -> zerosIn(curves, period)))
+                .toArray();
+        if (zeros.length == 0) {
+            return 0;
+        }
+        for (double time : zeros) {
+            if (!(factor.at(span.inside().clamp(time)) >= -NONE * greatest)) {
+                throw negative(equation, time);
+            }
+        }
+        double variance =
+                curves.integral(Forcing.FACTOR, new Interval(span.lower(), span.clamp(span.lower() + firstTime)));
+        double least = dividesADrift ? LEAST_UNDER_A_DRIFT * curves.integral(Forcing.FACTOR, span) / span.width() : 0;
+        double floor = REFERENCE * greatest;
+        for (int i = 0; i < MOST_FLOORS; i++, floor = Math.max(least, floor / STRIDE)) {
+            double added = floor * timeBelow(factor, floor, span, zeros.length + curves.periods()) / variance;
+            if (added <= (floor == least ? Exactness.TOLERANCE : dividesADrift ? ADDED_UNDER_A_DRIFT : ADDED)) {
+                return floor;
+            }
+        }
+        throw equation.refusal(
+                equation.convention().key(),
+                "there is next to no noise yet at the first time, "
+                        + equation.timeline().show(span.lower() + firstTime)
+                        + (dividesADrift ? ", and no exact move follows a drift without it" : "")
+                        + "; observe the paths later. "
+                        + Advice.changingTheLaw("A floor under its factor, as in max(f, 1e-4),"));
+    }
+
+    /** The ends of a period and its lowest point, if F is 0 or less there. */
+    private static DoubleStream zerosIn(Curves curves, int period) {
+        double[] polynomial = curves.polynomial(period, Forcing.FACTOR);
+        double least = NONE * Polynomials.range(polynomial).magnitude();
+        return DoubleStream.of(
+                        -1,
+                        Polynomials.pointBelow(polynomial, least).orElse(0),
+                        Polynomials.pointBelow(polynomial, -least / Exactness.TOLERANCE)
+                                .orElse(0),
+                        1)
+                .filter(u -> !(Polynomials.value(polynomial, u) > least))
+                .map(u -> curves.timeAt(period, curves.length(period) * (1 + u) / 2));
+    }
+
+    static Formula floored(Formula factor, double floor) {
+        return floor == 0
+                ? factor
+                : Expression.of(factor)
+                        .furthest(Side.UPPER, Expression.of(floor))
+                        .toFormula();
+    }
+
+    /** How long F is below a level in all; the whole span if its crossings are too many to find. */
+    private static double timeBelow(Formula factor, double level, Interval span, int features) {
+        Optional<double[]> crossings = Seams.all(floored(factor, level), span, 2 * features + 2);
+        double[] edges = DoubleStream.concat(
+                        DoubleStream.of(span.lower(), span.upper()),
+                        crossings.stream().flatMapToDouble(Arrays::stream))
+                .sorted()
+                .toArray();
+        return IntStream.range(1, edges.length)
+                .mapToObj(i -> new Interval(edges[i - 1], edges[i]))
+                .filter(part -> crossings.isEmpty() || factor.at(part.middle()) < level)
+                .mapToDouble(Interval::width)
+                .reduce(0, Double::sum);
+    }
+
+    static InvalidInputException negative(Equation equation, double time) {
+        return equation.refusal(
+                equation.convention().key(),
+                "the factor in " + equation.timeline().variable() + " is negative or undefined at "
+                        + equation.timeline().show(time) + ", and must be at least 0; check the formula");
+    }
+}

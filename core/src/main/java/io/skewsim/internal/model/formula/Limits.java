@@ -1,0 +1,250 @@
+package io.skewsim.internal.model.formula;
+
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The singular points of a function of time that do no harm. At some it has a limit, though its formula is 0/0 or 0·∞, as sin(t)/t,
+ * t·log(t) and exp(−1/t)/t are at 0. At others it has a pole with an integral, as 1/√t has. Beside such a point interval arithmetic proves
+ * nothing, and doubles may lose every digit, so a polynomial stands in for the formula there.
+ */
+public final class Limits {
+    /** A stand-in may err by this share of the function's size beside the point. */
+    private static final double FIT = 1e-12;
+
+    /** Over this share of the span only the mean of a coefficient counts, and not its course. */
+    private static final double BRIEF = Exactness.HARMLESS;
+
+    /** The narrowest stand-in may err by this many times the slack, which is still well within the tolerance. */
+    private static final double LAST_RESORT = 1e5;
+
+    /** A pole t^p has under a hundredth of its integral in that time if p is at least this. */
+    private static final double STEEPEST_POLE = -0.75;
+
+    /** As shares of the span too: the narrowest stand-in, and the nearest that a function is enclosed to its singular point. */
+    private static final double NARROWEST = 1e-17;
+
+    private static final double NEAREST = 1e-30;
+
+    /** Likewise in doubles. */
+    private static final int NARROWEST_ULPS = 1024;
+
+    private static final int NEAREST_ULPS = 4;
+
+    /** The ratio of one width that is tried to the next. */
+    private static final int STRIDE = 4;
+
+    /** The search for singular points gives up after this many enclosures without a find. */
+    private static final int MOST_ENCLOSURES = 2000;
+
+    /** Each stand-in lengthens the formula. */
+    private static final int MOST_PATCHES = 16;
+
+    private static final int HIGHEST_DEGREE = 24;
+
+    /**
+     * A function with its stand-ins.
+     *
+     * @param hasPole whether one of them has only the mean of values that grow without bound
+     */
+    public record Patched(Formula formula, boolean hasPole) {}
+
+    private record Patch(Interval span, Formula standIn, boolean isPole) {}
+
+    private final Formula formula;
+    private final Interval whole;
+    private final Timeline timeline;
+    private final double slack;
+    private final boolean meansWillDo;
+
+    private Limits(Formula formula, Interval whole, Timeline timeline, double slack, boolean meansWillDo) {
+        this.formula = formula;
+        this.whole = whole;
+        this.timeline = timeline;
+        this.slack = slack;
+        this.meansWillDo = meansWillDo;
+    }
+
+    /** The value at a point or, if that is undefined, the limit from above or else from below; NaN if there is none. */
+    public static double at(Formula formula, double point) {
+        double value = formula.at(point);
+        for (Side side : List.of(Side.UPPER, Side.LOWER)) {
+            if (Double.isNaN(value)) {
+                value = formula.at(point, side.beside(point));
+            }
+            if (Double.isNaN(value)) {
+                double nearest = Math.max(NEAREST * NEAREST, NEAREST_ULPS * Math.ulp(point));
+                Interval range = rangeBeside(formula, point, side, nearest, NARROWEST_ULPS * nearest);
+                value = range.width() <= Exactness.HARMLESS * range.magnitude() + Double.MIN_NORMAL
+                        ? range.middle()
+                        : Double.NaN;
+            }
+        }
+        return value;
+    }
+
+    /**
+     * The same function on a span, with stand-ins beside its harmless singular points. Any other stays as it is.
+     *
+     * @param slack an error that is too small to matter, whatever the function's size
+     * @param meansWillDo whether the function acts only through its integral, as a coefficient does and a wall's place does not
+     */
+    public static Patched patched(
+            Formula formula, Interval span, Timeline timeline, double slack, boolean meansWillDo) {
+        Expression patched = Expression.of(formula);
+        List<Patch> patches = new Limits(formula, span, timeline, slack, meansWillDo).patches();
+        for (Patch patch : patches) {
+            Term x = Term.real(Expression.X);
+            // A patch at an end of the span reaches past it, so that no switch turns on that end.
+            Term above =
+                    patch.span.lower() <= span.lower() ? Term.number(1) : x.atLeast(Term.number(patch.span.lower()));
+            Term below = patch.span.upper() >= span.upper()
+                    ? Term.number(1)
+                    : Term.number(patch.span.upper()).atLeast(x);
+            patched = above.and(below)
+                    .choose(Term.real(Expression.of(patch.standIn)), Term.real(patched))
+                    .value();
+        }
+        return new Patched(
+                patches.isEmpty() ? formula : patched.toFormula(),
+                patches.stream().anyMatch(Patch::isPole));
+    }
+
+    /** From left to right, as far as the first singularity that is not harmless. */
+    private List<Patch> patches() {
+        List<Patch> patches = new ArrayList<>();
+        double from = whole.lower();
+        while (from < whole.upper() && patches.size() < MOST_PATCHES) {
+            double done = from;
+            List<Patch> next = firstUndefined(new Interval(from, whole.upper()))
+                    .flatMap(place -> centres(place)
+                            .mapToObj(centre -> around(centre, done))
+                            .filter(sides -> !sides.isEmpty()
+                                    && sides.get(0)
+                                            .span
+                                            .hull(sides.get(sides.size() - 1).span)
+                                            .encloses(place))
+                            .findFirst())
+                    .orElse(List.of());
+            if (next.isEmpty()) {
+                break;
+            }
+            patches.addAll(next);
+            from = next.get(next.size() - 1).span.upper();
+        }
+        return patches;
+    }
+
+    /** The first instant on which the formula has no finite enclosure, by bisection. */
+    private Optional<Interval> firstUndefined(Interval span) {
+        Deque<Interval> pending = new ArrayDeque<>(List.of(span));
+        for (int enclosures = 0; !pending.isEmpty() && enclosures < MOST_ENCLOSURES; enclosures++) {
+            Interval part = pending.pop();
+            if (formula.range(part).isFinite()) {
+                continue;
+            }
+            if (part.width()
+                    <= Math.max(NARROWEST / STRIDE * whole.width(), NEAREST_ULPS * timeline.ulp(part.magnitude()))) {
+                return Optional.of(part);
+            }
+            pending.push(new Interval(part.middle(), part.upper()));
+            pending.push(new Interval(part.lower(), part.middle()));
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Where the singular point may be. Cancellation can make a formula undefined some way before it, as t²/(1 − cos t) is for 1e-8, so
+     * shorter decimals are tried too.
+     */
+    private DoubleStream centres(Interval place) {
+        return DoubleStream.concat(
+                        IntStream.of(7, 14)
+                                .mapToDouble(digits -> Double.parseDouble(Numbers.show(place.lower(), digits))),
+                        DoubleStream.of(place.lower(), place.middle(), place.upper(), whole.upper()))
+                .filter(whole::contains)
+                .distinct();
+    }
+
+    /** One patch for each side of a point that has room; none unless all of those have one. */
+    private List<Patch> around(double centre, double from) {
+        List<Optional<Patch>> sides = Side.BOTH.stream()
+                .flatMap(side -> {
+                    double room = side.pick(centre - from, whole.upper() - centre);
+                    return room > 0 ? Stream.of(beside(centre, side, room)) : Stream.empty();
+                })
+                .toList();
+        return sides.stream().allMatch(Optional::isPresent)
+                ? joined(sides.stream().map(Optional::orElseThrow).toList())
+                : List.of();
+    }
+
+    /** Two sides with one polynomial become one patch. No period then ends on the point, where the solver would read the formula. */
+    private static List<Patch> joined(List<Patch> sides) {
+        Patch first = sides.get(0);
+        Patch last = sides.get(sides.size() - 1);
+        boolean isOne = IntStream.rangeClosed(0, HIGHEST_DEGREE)
+                .mapToDouble(i -> first.span.lower() + first.span.width() * i / HIGHEST_DEGREE)
+                .allMatch(t -> Math.abs(first.standIn.at(t) - last.standIn.at(t))
+                        <= FIT * first.standIn.range(first.span).magnitude());
+        return isOne
+                ? List.of(new Patch(first.span.hull(last.span), last.standIn, first.isPole || last.isPole))
+                : sides;
+    }
+
+    /** The widest of those tried: the whole powers of the formula's expansion if all else in it is negligible, or else a constant. */
+    private Optional<Patch> beside(double point, Side side, double room) {
+        double narrowest = Math.max(NARROWEST * whole.width(), NARROWEST_ULPS * timeline.ulp(point));
+        double nearest = Math.max(NEAREST * whole.width(), NEAREST_ULPS * timeline.ulp(point));
+        for (double width = room; ; width /= STRIDE) {
+            boolean isInstant = width / STRIDE < narrowest;
+            Interval span = Interval.between(point, point + side.sign() * width);
+            PowerSum sum = formula.beside(point, side.sign() * width);
+            PowerSum smooth = sum.select(Limits::isWhole);
+            double error = sum.select(power -> !isWhole(power)).size() + sum.restBeside(0);
+            if (sum.order() >= 0 && error <= FIT * smooth.size() + slack) {
+                return Optional.of(new Patch(span, Formula.polynomial(smooth, point, side.sign() * width), false));
+            }
+            boolean onlyTheMeanCounts = meansWillDo && (isInstant || width <= BRIEF * whole.width());
+            if (onlyTheMeanCounts && sum.order() >= STEEPEST_POLE) {
+                PowerSum mean = sum.integral();
+                if (mean.restBeside(0) * width <= FIT * mean.size() * width + slack * whole.width()) {
+                    return Optional.of(new Patch(span, Expression.of(mean.at(1)).toFormula(), sum.order() < 0));
+                }
+            }
+            // No sum of powers holds exp(−log(t)²)/t, but enclosures show that it is flat.
+            Interval range = rangeBeside(formula, point, side, nearest, width);
+            double allowed = slack * (onlyTheMeanCounts ? whole.width() / width : isInstant ? LAST_RESORT : 1);
+            if (range.isFinite() && range.width() <= FIT * range.magnitude() + allowed) {
+                return Optional.of(new Patch(span, Expression.of(range.middle()).toFormula(), false));
+            }
+            if (isInstant) {
+                return Optional.empty();
+            }
+        }
+    }
+
+    private static boolean isWhole(double power) {
+        return power == Math.rint(power) && power >= 0 && power <= HIGHEST_DEGREE;
+    }
+
+    /** Encloses the values between two distances from a point, in pieces that halve toward it. */
+    private static Interval rangeBeside(Formula formula, double point, Side side, double nearest, double furthest) {
+        Interval range = Interval.point(formula.at(point + side.sign() * furthest));
+        for (double far = furthest; far / 2 >= nearest && range.isFinite(); far /= 2) {
+            range = range.hull(
+                    formula.range(new Interval(far / 2, far).times(side.sign()).plus(point)));
+        }
+        return range;
+    }
+}

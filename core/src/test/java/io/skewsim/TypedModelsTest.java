@@ -1,0 +1,38 @@
+package io.skewsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.skewsim.internal.summary.Runs;
+import io.skewsim.internal.summary.Summary;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Models as their fields type them, against the values of their expectations. {@code -Dskewsim.draws=10000000} sharpens it. */
+class TypedModelsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "carried-far, 1000000",
+        "closing-wall, 200000",
+        "conflict-pulse, 40000",
+        "daniels, 40000",
+        "far-end-and-a-jump, 1000000",
+        "mixing-that-starts, 400000",
+        "seasonal-killing, 400000",
+        "stratonovich, 400000"
+    })
+    void expectationsHaveTheirValues(String name, int usualCount) {
+        Reference reference = new Reference(name);
+        Summary summary = Runs.of(reference.text(), 0, Integer.getInteger("skewsim.draws", usualCount));
+        Map<String, Summary.Estimate> estimates = summary
+                .estimates(summary.times().size() - 1)
+                .stream()
+                .collect(Collectors.toMap(Summary.Estimate::name, estimate -> estimate));
+        assertThat(reference.expectations()).isNotEmpty().allSatisfy((quantity, value) -> {
+            Summary.Estimate estimate = estimates.get(quantity);
+            assertThat(estimate.value()).as(quantity).isCloseTo(value, within(Fit.Z * estimate.error()));
+        });
+    }
+}

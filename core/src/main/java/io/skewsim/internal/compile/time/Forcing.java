@@ -36,6 +36,9 @@ public final class Forcing {
     /** The scale of an F that is 0 at an end of the span, against its value at the reference time. */
     private static final double VANISHING = 0.01;
 
+    /** A share of the mean of F. */
+    private static final double QUIET = 1e-4;
+
     private static final int PARTS_OF_A_SCALE = 16;
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -55,6 +58,7 @@ public final class Forcing {
     private final List<Formula> functions;
 
     private final boolean hasPole;
+    private final double meanFactor;
 
     /** Under F, as {@link NoiseFactor} says. */
     private final double floor;
@@ -138,6 +142,7 @@ public final class Forcing {
                         equation.wall(side).moves() && !equation.interfaces().isEmpty())
                 .forEach(side -> requireBeyond(
                         side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
+        meanFactor = curves.integral(FACTOR, span()) / span().width();
         boolean dividesADrift = IntStream.range(0, pushes.size())
                 .anyMatch(term -> curves.ratio(FIRST_TERM + term, FACTOR).isEmpty());
         floor = NoiseFactor.floor(equation, functions.get(FACTOR), curves, firstTime, dividesADrift);
@@ -187,13 +192,12 @@ public final class Forcing {
     }
 
     private List<Weighted> weighted(List<Term> terms, int firstCurve) {
-        double mean = meanFactor();
         return IntStream.range(0, terms.size())
                 .mapToObj(i -> {
                     int curve = firstCurve + i;
                     OptionalDouble fixed = curves.ratio(curve, FACTOR);
                     IntFunction<Interval> ofPeriod =
-                            period -> curves.range(period, curve).over(positive(curves.range(period, FACTOR), mean));
+                            period -> curves.range(period, curve).over(positive(curves.range(period, FACTOR)));
                     // At a pole the greatest weight acts for next to no time, so the mean of its size is taken.
                     Interval weights = hasPole
                             ? curves.mean(period -> ofPeriod.apply(period).hull(Interval.ZERO))
@@ -215,13 +219,18 @@ public final class Forcing {
     }
 
     /** Where F falls to 0 the weights f/F have no bound, but they act for next to no time on the clock. They are sized by its mean then. */
-    private Interval positive(Interval factor, double mean) {
-        double least = floor > 0 ? mean : Exactness.TOLERANCE * factor.upper();
+    private Interval positive(Interval factor) {
+        double least = floor > 0 ? meanFactor : Exactness.TOLERANCE * factor.upper();
         return factor.map(value -> Math.max(value, least));
     }
 
+    /** During some time. Where there is no noise a little is assumed, since ranges are measured by it. */
+    double greatestFactor(Interval times) {
+        return Math.max(curves.range(FACTOR, times).upper(), floor > 0 ? QUIET * meanFactor : 0);
+    }
+
     double meanFactor() {
-        return curves.integral(FACTOR, span()) / span().width();
+        return meanFactor;
     }
 
     /** Whether nothing varies after all, so that the {@link #reference} is the equation. */

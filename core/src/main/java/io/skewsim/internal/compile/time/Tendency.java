@@ -32,7 +32,7 @@ record Tendency(Equation equation, List<Term> drifts, List<Interval> weights, do
                 forcing.drifts().stream()
                         .map(weighted -> curves.range(weighted.curve(), times))
                         .toList(),
-                curves.range(Forcing.FACTOR, times).upper(),
+                forcing.greatestFactor(times),
                 new Interval(
                         forcing.sweep(Side.LOWER, times).lower(),
                         forcing.sweep(Side.UPPER, times).upper()));

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 
 /**
  * The epochs of a model that changes in time and has no horizon, up to when its paths have ended. The model is compiled for ever longer
- * horizons, and its {@link Survivors} are followed through each in turn. That is an estimate, and a path that outlives it stops the run.
+ * horizons, and its {@link LiveMass} is followed through each in turn. That is an estimate, and a path that outlives it stops the run.
  *
  * @param mean the mean time alive
  */
@@ -32,9 +32,9 @@ public record Lifespan(List<Epoch> epochs, double mean) {
     /** {@code compile} gives the epochs up to a horizon. All but a negligible share of the paths end within the result. */
     public static Lifespan of(Equation equation, double negligible, DoubleFunction<List<Epoch>> compile) {
         // Paths that are few but live long enough to add to the mean show that it may be infinite.
-        Predicate<Survivors> haveEnded = left ->
+        Predicate<LiveMass> haveEnded = left ->
                 left.alive() <= negligible && left.alive() * left.time() <= Exactness.TOLERANCE * left.meanTimeAlive();
-        Survivors survivors = new Survivors(equation.start());
+        LiveMass survivors = new LiveMass(equation.start());
         double horizon = Lifetime.firstHorizon(Snapshots.at(equation, 0));
         double refused = Double.POSITIVE_INFINITY;
         double expected = Double.POSITIVE_INFINITY;
@@ -65,7 +65,7 @@ public record Lifespan(List<Epoch> epochs, double mean) {
             } else if (from == 0 && survivors.time() < horizon / 2 && survivors.meanTimeAlive() > 0) {
                 // The steps were too long to tell when the paths end.
                 horizon = survivors.time();
-                survivors = new Survivors(equation.start());
+                survivors = new LiveMass(equation.start());
             } else {
                 double mean = survivors.meanTimeAlive();
                 return new Lifespan(withAMargin(survivors.time(), epochs, compile), mean > 0 ? mean : horizon);

@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The paths that are still alive under a model that changes in time, followed roughly on the {@link BirthDeathChain} of each epoch. */
-final class Survivors {
+final class LiveMass {
     /** The start counts as this many equal masses, spread over all its span. */
     private static final int POINTS_OF_A_START = 64;
 
@@ -33,7 +33,7 @@ final class Survivors {
     private double time;
     private double meanTimeAlive;
 
-    Survivors(Interval start) {
+    LiveMass(Interval start) {
         places = IntStream.range(0, POINTS_OF_A_START)
                 .mapToDouble(i -> start.lower() + (i + 0.5) / POINTS_OF_A_START * start.width())
                 .toArray();
@@ -55,7 +55,7 @@ final class Survivors {
     }
 
     /** Goes on to the end of the epochs, or until a test holds. Returns whether it does. */
-    boolean follow(List<Epoch> epochs, Predicate<Survivors> isDone) {
+    boolean follow(List<Epoch> epochs, Predicate<LiveMass> isDone) {
         List<Epoch> ahead =
                 epochs.stream().filter(epoch -> epoch.span().upper() > time).toList();
         int periods = ahead.stream()

@@ -1,5 +1,6 @@
 package io.skewsim;
 
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Draws;
@@ -12,6 +13,7 @@ import java.util.OptionalDouble;
 /** Draws one path after another in buffers that it reuses. For one thread. The getters describe the last {@link #next}. */
 public final class DrawStream {
     private final Draws draws;
+    private final Timeline timeline;
     private final int times;
     private final int recordedInterfaces;
     private final boolean extremes;
@@ -19,6 +21,7 @@ public final class DrawStream {
 
     DrawStream(Draws draws, Recording recording) {
         this.draws = draws;
+        timeline = recording.timeline();
         times = recording.times().size();
         recordedInterfaces = recording.recordedInterfaces();
         extremes = recording.extremes();
@@ -71,7 +74,7 @@ public final class DrawStream {
 
     /** When the path was absorbed or killed; empty if it is alive at the horizon. */
     public OptionalDouble exitTime() {
-        return Double.isFinite(path().exitTime()) ? OptionalDouble.of(path().exitTime()) : OptionalDouble.empty();
+        return Double.isFinite(path().exitTime()) ? OptionalDouble.of(timeline.readingAfter(path().exitTime())) : OptionalDouble.empty();
     }
 
     /** How the path ended, as in the column {@code exit_by}: "lower", "upper" or "killed"; empty if it is alive at the horizon. */
@@ -79,7 +82,7 @@ public final class DrawStream {
         return Optional.of(path().fate()).filter(fate -> fate != Fate.ALIVE).map(Fate::key);
     }
 
-    /** The accepted skeleton, for {@link Method#RETROSPECTIVE} and {@link Method#PUBLISHED}. */
+    /** The accepted skeleton, with its times counted from the start, for {@link Method#RETROSPECTIVE} and {@link Method#PUBLISHED}. */
     public Skeleton skeleton() {
         return path().skeleton();
     }

@@ -30,7 +30,7 @@ public final class Sampler implements Serializable {
 
     /** The observation times; the last is the horizon. */
     public double[] times() {
-        return source.recording().times().stream()
+        return source.recording().timeline().readings().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
     }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.model;
 
+import java.util.Optional;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.WallKind;
@@ -69,7 +70,7 @@ final class EquationReader {
         List<Medium.Plain> plain = coefficients.plain(calculus);
         StartReader start = new StartReader(required(root, keys, "start", "0"), scope, walls, interfaces);
         Node horizon = required(root, keys, "horizon", "1");
-        Timeline timeline = scope.timeline(horizon);
+        Timeline timeline = new TimelineReader(scope).read(horizon, Optional.ofNullable(keys.get("times")));
         Equation equation = new Equation(
                 convention,
                 calculus,

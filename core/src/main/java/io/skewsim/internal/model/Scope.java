@@ -41,7 +41,7 @@ final class Scope {
         definitions = keys.containsKey("parameters") ? keys.get("parameters").fields() : Map.of();
         tableDefinitions = keys.containsKey(Tables.KEY) ? keys.get(Tables.KEY).fields() : Map.of();
         String time = Optional.ofNullable(keys.get(TIME_VARIABLE))
-                .map(this::timeVariable)
+                .map(this::nameOfTheTime)
                 .orElse(Timeline.T);
         names = new Names(
                 keys.containsKey("variable") ? variable(keys.get("variable"), time) : Names.X,
@@ -75,7 +75,7 @@ final class Scope {
         return name;
     }
 
-    private String timeVariable(Node node) {
+    private String nameOfTheTime(Node node) {
         String name = node.text().strip();
         if (!Names.isName(name) || definitions.containsKey(name)) {
             throw node.error("name the time with letters, digits and _, and not pi or a parameter's name");
@@ -144,15 +144,12 @@ final class Scope {
         return names.variable();
     }
 
-    /** The model's clock, up to a horizon on it. */
-    Timeline timeline(Node horizon) {
-        double end =
-                isInfinity(horizon) ? Double.POSITIVE_INFINITY : startTime == 0 ? positive(horizon) : number(horizon);
-        if (end <= startTime) {
-            throw horizon.error("this is a time on the model's clock, so it must be later than start_time, "
-                    + Numbers.exact(startTime));
-        }
-        return new Timeline(names.timeVariable(), startTime, end);
+    String timeVariable() {
+        return names.timeVariable();
+    }
+
+    double startTime() {
+        return startTime;
     }
 
     List<Interpolant> tables() {

@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling;
 
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
@@ -22,7 +23,7 @@ public final class Batch {
     public final double[][] averages;
     /** Empty unless they are recorded. */
     public final double[] starts;
-    /** Infinite for a path that is alive at the horizon. */
+    /** Since the start; infinite for a path that is alive at the horizon. */
     public final double[] exitTimes;
 
     public final Fate[] fates;
@@ -30,6 +31,8 @@ public final class Batch {
     /** Than the position at the one time. */
     private final boolean keepsMore;
 
+    private final Timeline timeline;
+    private final double[] elapsed;
     private final Draws draws;
     private final long end;
     private long first;
@@ -52,6 +55,8 @@ public final class Batch {
         Arrays.fill(exitTimes, Double.POSITIVE_INFINITY);
         Arrays.fill(fates, Fate.ALIVE);
         keepsMore = times > 1 || interfaces > 0 || recording.canEnd() || recording.extremes() || recording.starts();
+        timeline = recording.timeline();
+        elapsed = recording.times().stream().mapToDouble(Double::doubleValue).toArray();
         draws = new Draws(source, from, stopIfCancelled);
         first = from;
         end = to;
@@ -102,6 +107,16 @@ public final class Batch {
             extremes[Side.LOWER.index()][time][k] = path.extreme(Side.LOWER, time);
             extremes[Side.UPPER.index()][time][k] = path.extreme(Side.UPPER, time);
         }
+    }
+
+    /** Whether draw k has ended by the time of an index. */
+    public boolean hasEnded(int k, int time) {
+        return exitTimes[k] <= elapsed[time];
+    }
+
+    /** The exit time of draw k on the model's clock. */
+    public double exitReading(int k) {
+        return timeline.readingAfter(exitTimes[k]);
     }
 
     public int capacity() {

@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling;
 
+import io.skewsim.internal.sampling.path.FromTheStart;
 import io.skewsim.internal.sampling.path.PathSampler;
 import java.io.Serializable;
 
@@ -10,11 +11,15 @@ import java.io.Serializable;
  */
 public record Source(PathSampler sampler, long mostWork, long seed, Recording recording) implements Serializable {
     public static Source of(Plan plan) {
+        Recording recording = Recording.of(plan.request());
+        PathSampler sampler = plan.choice().sampler();
         return new Source(
-                plan.choice().sampler(),
+                recording.times().get(0) > 0
+                        ? sampler
+                        : new FromTheStart(sampler, recording.times().size(), plan.chain().declaredInterfaces()),
                 plan.choice().cost().allowanceOfADraw(),
                 plan.request().settings().seed(),
-                Recording.of(plan.request()));
+                recording);
     }
 
     public Source withSeed(long other) {

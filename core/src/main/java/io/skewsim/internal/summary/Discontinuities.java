@@ -22,7 +22,7 @@ public final class Discontinuities {
     /** The model as the law at a time has last felt it: at a jump in time, that before the jump. */
     public static Equation justBefore(Equation equation, double time) {
         return equation.variesInTime() && Double.isFinite(time)
-                ? Snapshots.at(equation, time - 8 * Math.ulp(time))
+                ? Snapshots.at(equation, Math.max(0, time - equation.timeline().rounding(time)))
                 : equation;
     }
 

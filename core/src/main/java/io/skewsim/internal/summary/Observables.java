@@ -66,7 +66,13 @@ public record Observables(List<String> names, List<Formula> formulas, List<Input
     /** Empty if it is undefined for some draw, which it may be before the horizon, or by an infinite t. */
     Optional<double[]> values(int observable, int time, Batch batch, double[][] stack) {
         if (observable >= formulas.size()) {
-            read(inputs.get(observable - formulas.size()), time, batch, stack[0]);
+            Input input = inputs.get(observable - formulas.size());
+            if (input.kind() == Input.Kind.TIME_ALIVE) { // the tally counts from the start, and the tables add it
+                double now = recording.times().get(time);
+                Arrays.setAll(stack[0], k -> Math.min(batch.exitTimes[k], now));
+            } else {
+                read(input, time, batch, stack[0]);
+            }
             return Optional.of(stack[0]);
         }
         Formula formula = formulas.get(observable);
@@ -88,19 +94,20 @@ public record Observables(List<String> names, List<Formula> formulas, List<Input
     }
 
     private void read(Input input, int time, Batch batch, double[] row) {
-        double now = recording.times().get(time);
+        List<Double> readings = recording.timeline().readings();
+        double now = readings.get(time);
         int size = batch.size();
         switch (input.kind()) {
             case TIME -> Arrays.fill(row, now);
-            case ALIVE -> Arrays.setAll(row, k -> batch.exitTimes[k] > now ? 1 : 0);
-            case TIME_ALIVE -> Arrays.setAll(row, k -> Math.min(batch.exitTimes[k], now));
+            case ALIVE -> Arrays.setAll(row, k -> batch.hasEnded(k, time) ? 0 : 1);
+            case TIME_ALIVE -> Arrays.setAll(row, k -> batch.hasEnded(k, time) ? batch.exitReading(k) : now);
             case START -> System.arraycopy(batch.starts, 0, row, 0, size);
             case AVERAGE -> System.arraycopy(batch.averages[time], 0, row, 0, size);
             case LOCAL_TIME -> System.arraycopy(batch.localTimes[time][(int) input.argument()], 0, row, 0, size);
             case MAXIMUM -> System.arraycopy(batch.extremes[Side.UPPER.index()][time], 0, row, 0, size);
             case MINIMUM -> System.arraycopy(batch.extremes[Side.LOWER.index()][time], 0, row, 0, size);
             case POSITION_AT -> {
-                int earlier = input.indexAmong(recording.times()).orElseThrow();
+                int earlier = input.indexAmong(readings).orElseThrow();
                 Arrays.setAll(row, k -> earlier <= time ? batch.positions[earlier][k] : Double.NaN);
             }
         }

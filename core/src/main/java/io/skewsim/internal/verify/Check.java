@@ -91,12 +91,15 @@ public final class Check {
                 .filter(i -> Payoff.covers(formulas.get(i), summary.equation()))
                 .boxed()
                 .toList();
-        times = Spread.of(summary.times().size(), MOST_TIMES);
+        times = Spread.of(summary.times().size(), MOST_TIMES).stream()
+                .filter(time -> summary.times().get(time) > 0)
+                .toList();
         List<Integer> jointTimes = Transitions.times(summary.times().size());
         ExitLaw exits = new ExitLaw(summary);
         Solver solver = solverAt.apply(DoubleStream.concat(
                         Stream.concat(times.stream(), jointTimes.stream()).mapToDouble(summary.times()::get),
                         exits.times())
+                .filter(time -> time > 0)
                 .distinct()
                 .sorted()
                 .toArray());
@@ -132,11 +135,11 @@ public final class Check {
                     "the joint law across times was not tested, since the release that drew this run did not count it");
             return;
         }
-        for (int pair = 0; pair + 1 < jointTimes.size() && canJudge(); pair++) {
+        for (int pair = summary.times().get(0) > 0 ? 0 : 1; pair + 1 < jointTimes.size() && canJudge(); pair++) {
             JointLaw joint = JointLaw.test(summary, pair, solver, solution);
             solverError = Math.max(solverError, joint.solverError());
             tests.add(new Test(
-                    "joint law with time " + show(summary.times().get(jointTimes.get(pair))),
+                    "joint law with time " + show(summary.equation().timeline().readings().get(jointTimes.get(pair))),
                     summary.times().get(jointTimes.get(pair + 1)),
                     joint.p()));
         }
@@ -202,7 +205,7 @@ public final class Check {
         double variance = law.centralMoment(2);
         Summary.Moments moments = summary.moments(index);
         if (n >= LARGE_SAMPLE && canJudge() && hasMissedATail(moments, variance)) {
-            cautions.add("at time " + show(time) + " the draws show a variance of " + show(moments.variance(), 2)
+            cautions.add("at time " + show(summary.equation().timeline().readingAfter(time)) + " the draws show a variance of " + show(moments.variance(), 2)
                     + " and the solver at least " + show(variance, 2)
                     + ": they have missed a heavy tail, so their mean and its standard error may be far off");
         }

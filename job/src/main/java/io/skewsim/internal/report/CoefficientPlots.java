@@ -1,5 +1,6 @@
 package io.skewsim.internal.report;
 
+import io.skewsim.internal.model.formula.Timeline;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
@@ -23,7 +24,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Each coefficient that varies, and a start's density, as a curve with a point wherever it meets a row of a table. One that changes in time is shown at time 0, and in time at the start. */
+/** Each coefficient that varies, and a start's density, as a curve with a point wherever it meets a row of a table. One that changes in time is shown as it is at first, and in time at the start. */
 record CoefficientPlots(Equation equation, Interval span) {
     private static final int SAMPLES = 300;
     /** More rows than this are thinned, and more interfaces are drawn as if the curve were continuous. */
@@ -58,7 +59,7 @@ record CoefficientPlots(Equation equation, Interval span) {
                     .allMatch(formula -> formula.isConstant()
                             && formula.at(0) == layers.get(0).at(0))) {
                 add(
-                        plots.addObject().put("name", key + (changes ? " at t = 0" : "")),
+                        plots.addObject().put("name", key + (changes ? " at " + equation.timeline().show(0) : "")),
                         x -> layers.get(equation.layerAt(x)),
                         span,
                         jumpsOf(layers));
@@ -90,8 +91,9 @@ record CoefficientPlots(Equation equation, Interval span) {
                 ? start
                 : span.map(new Interval(equation.leftOf(layer), equation.leftOf(layer + 1))::clamp)
                         .middle();
-        Formula curve = Timing.asCurve(layers.get(layer), x);
-        Interval times = new Interval(0, equation.horizon());
+        Timeline timeline = equation.timeline();
+        Formula curve = Timing.asCurve(Timing.since(layers.get(layer), -timeline.start()), x);
+        Interval times = new Interval(timeline.start(), timeline.end());
         new CoefficientPlots(equation, times)
                 .add(
                         plots.addObject()

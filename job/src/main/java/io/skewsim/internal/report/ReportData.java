@@ -1,5 +1,6 @@
 package io.skewsim.internal.report;
 
+import io.skewsim.internal.model.formula.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -77,10 +78,10 @@ record ReportData(Results results) {
         ArrayNode coefficients = page.putArray("coefficients");
 
         spanOfTheLaw().ifPresent(span -> CoefficientPlots.of(equation, span).addTo(coefficients));
-        page.put("variable", equation.variable());
+        page.put("variable", equation.variable()).put("start", equation.timeline().start());
         addFan(page.putArray("fan"));
         new ExitPlots(results).addTo(page);
-        addPaths(page.putArray("paths"));
+        addPaths(page.putArray("paths"), equation.timeline());
         addMovingWalls(page.putArray("walls"), equation);
         ArrayNode tables = page.putArray("tables");
         Display.tables(
@@ -134,7 +135,7 @@ record ReportData(Results results) {
     }
 
     /** Each as its points, to a thousandth of their range, and whether it has ended. */
-    private void addPaths(ArrayNode paths) {
+    private void addPaths(ArrayNode paths, Timeline timeline) {
         Table table = results.tables().get("paths");
         if (table == null) {
             return;
@@ -149,9 +150,14 @@ record ReportData(Results results) {
             path.put("ended", !table.column("exit_by").isNull(row))
                     .withArray("/points")
                     .addArray()
-                    .add((float) table.number("time", row))
+                    .add(shortened(table.number("time", row), timeline))
                     .add(Double.parseDouble(Numbers.show(x, Display.digitsFor(x, resolution))));
         }
+    }
+
+    /** A reading of the clock, to five digits of the time since the start. */
+    private static double shortened(double reading, Timeline timeline) {
+        return Double.parseDouble(Numbers.show(reading, Display.digitsFor(reading, timeline.elapsedAt(reading) / 1e5)));
     }
 
     /** Over the time of the sample paths, or until they meet. */
@@ -160,7 +166,7 @@ record ReportData(Results results) {
         double end = paths == null
                 ? 0
                 : paths.rows().stream()
-                        .mapToDouble(row -> paths.number("time", row))
+                        .mapToDouble(row -> equation.timeline().elapsedAt(paths.number("time", row)))
                         .reduce(0, Math::max);
         for (Side side : Side.BOTH) {
             if (end > 0 && equation.wall(side).moves()) {
@@ -168,7 +174,7 @@ record ReportData(Results results) {
                 Edges.equal(new Interval(0, end), POINTS_OF_A_WALL)
                         .takeWhile(time -> equation.wallsAt(time).width() >= 0)
                         .forEach(time -> points.addArray()
-                                .add((float) time)
+                                .add(shortened(equation.timeline().readingAfter(time), equation.timeline()))
                                 .add(equation.wall(side).at(time)));
             }
         }

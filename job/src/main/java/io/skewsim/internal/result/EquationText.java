@@ -1,5 +1,6 @@
 package io.skewsim.internal.result;
 
+import io.skewsim.internal.model.formula.Timeline;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.internal.compile.mesh.Diagnosis;
@@ -33,10 +34,12 @@ public final class EquationText {
         lines.add(
                 switch (equation.convention()) {
                     case SIGMA ->
-                        "dX = sigma(X) dW + drift(X) dt"
+                        (equation.calculus() == Equation.Calculus.ITO
+                                        ? "dX = sigma(X) dW + drift(X) dt"
+                                        : "dX = sigma(X) o dW + drift(X) dt, in Stratonovich's sense inside each layer")
                                 + (equation.interfaces().isEmpty()
                                         ? ""
-                                        : " + sum of beta dL, L the symmetric local time");
+                                        : (equation.calculus() == Equation.Calculus.ITO ? "" : ",") + " + sum of beta dL, L the symmetric local time");
                     case A -> "generator (a f')'/2 + drift f'";
                     case DIFFUSIVITY -> fick(equation);
                 });
@@ -65,7 +68,11 @@ public final class EquationText {
         }
         lines.addAll(abridged(
                 equation.tables().size(), i -> "  " + table(equation.tables().get(i))));
-        lines.add("  start " + start(equation) + ", horizon " + exact(equation.horizon())
+        Timeline timeline = equation.timeline();
+        if (!timeline.variable().equals(Timeline.T)) {
+            lines.add("  the formulas call the time " + timeline.variable());
+        }
+        lines.add("  start " + start(equation) + (timeline.start() == 0 ? "" : " at " + timeline.show(0)) + ", horizon " + exact(timeline.end())
                 + (equation.isEndless() ? ": each path is followed until it ends" : ""));
         List<String> names = List.copyOf(equation.expectations().keySet());
         lines.addAll(abridged(names.size(), i -> expectation(equation, names.get(i))));
@@ -82,7 +89,7 @@ public final class EquationText {
                         ? ", outflow = " + factor(wall.inTime(), "rate", wall.rate()) + " * the density of X"
                         : "")
                 + Diagnosis.ofWall(changes ? Snapshots.at(equation, 0) : equation, side)
-                        .map(what -> (changes ? "; at t = 0, " : "; ") + what)
+                        .map(what -> (changes ? "; at " + equation.timeline().show(0) + ", " : "; ") + what)
                         .orElse("");
     }
 
@@ -115,7 +122,7 @@ public final class EquationText {
                                         ? ", conditioned on " + range
                                         : ""),
                         density -> "with a density in proportion to " + density.text() + " on " + range,
-                        () -> "from the stationary law" + (equation.variesInTime() ? " of the formulas at t = 0" : ""));
+                        () -> "from the stationary law" + (equation.variesInTime() ? " of the formulas at " + equation.timeline().show(0) : ""));
     }
 
     /** What was read, and its range. A least value below 0 is given with its row. */

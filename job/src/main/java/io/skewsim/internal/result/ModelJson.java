@@ -1,5 +1,6 @@
 package io.skewsim.internal.result;
 
+import io.skewsim.internal.model.formula.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -25,6 +26,12 @@ public final class ModelJson {
         equation.parameters().forEach(model.putObject("parameters")::put);
         if (!equation.variable().equals(Names.X)) {
             model.put("variable", equation.variable());
+        }
+        if (!equation.timeline().variable().equals(Timeline.T)) {
+            model.put("time_variable", equation.timeline().variable());
+        }
+        if (equation.calculus() != Equation.Calculus.ITO) {
+            model.put(Equation.Calculus.KEY, equation.calculus().key());
         }
         equation.tables().forEach(table -> describe(model.withObject("/tables").putObject(table.name()), table));
         ArrayNode interfaces = model.putArray("interfaces");
@@ -54,7 +61,10 @@ public final class ModelJson {
                             (key, formula) -> model.withObject("/" + side.key()).put(key, formula.text()));
         }
         model.set("start", start(equation));
-        model.put("horizon", equation.horizon());
+        if (equation.timeline().start() != 0) {
+            model.put("start_time", equation.timeline().start());
+        }
+        model.put("horizon", equation.timeline().end());
         ObjectNode expectations = model.putObject("expectations");
         equation.expectations().forEach((name, formula) -> expectations.put(name, formula.text()));
     }

@@ -1,5 +1,7 @@
 package io.skewsim.internal.result;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.BiPredicate;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -118,6 +120,21 @@ public record Table(String name, int size, List<Column> columns) {
                 name,
                 size,
                 Stream.concat(columns.stream(), other.columns.stream()).toList());
+    }
+
+    /** With a function applied to the real numbers that a test picks by column and row. */
+    Table mapped(BiPredicate<String, Integer> isPicked, DoubleUnaryOperator change) {
+        Builder<Integer> changed = of(name, rows());
+        for (Column column : columns) {
+            if (column.type == Type.REAL) {
+                changed.real(
+                        column.name,
+                        row -> isPicked.test(column.name, row) ? change.applyAsDouble(column.number(row)) : column.number(row));
+            } else {
+                changed.columns.add(column);
+            }
+        }
+        return changed.build();
     }
 
     /** With only some of its columns, and under another name. */

@@ -1,5 +1,6 @@
 package io.skewsim.internal.run;
 
+import io.skewsim.internal.result.ClockTimes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Domain;
@@ -85,7 +86,7 @@ public final class Density {
             SolvedExits.of(equation, last).ifPresent(tables::add);
         }
         manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
-        return Results.of(manifest, tables);
+        return Results.of(manifest, ClockTimes.of(tables, equation.timeline()));
     }
 
     private static Interval bulk(Law law) {

@@ -107,9 +107,10 @@ function drawPaths() {
   const [bottom, top] = [Math.min(least, ...shown), Math.max(most, ...shown)];
   const grain = 10 ** Math.floor(Math.log10((top - bottom) / 20 || 1));
   const [floor, ceiling] = [Math.floor(bottom / grain) - 1, Math.ceil(top / grain) + 1].map((steps) => Number(number(steps * grain)));
-  const times = fixedAxis("time", 0, Math.max(...points.map((point) => point[0])) || 1);
+  const last = Math.max(...points.map((point) => point[0]));
+  const times = fixedAxis("time", page.start, last > page.start ? last : page.start + 1);
   const edges = [floor, ...near, ceiling];
-  const level = (x) => [[0, x], [times.max, x]];
+  const level = (x) => [[page.start, x], [times.max, x]];
   const layers = edges.slice(1).flatMap((edge, index) => (index % 2 ? [band("#7a8594", 0.1, level(edges[index]), level(edge))] : []));
   const paths = page.paths.map((path, index) => ({ ...line(undefined, COLOURS[index % COLOURS.length], path.points, 0.7), silent: true }));
   const ends = { type: "scatter", data: page.paths.filter((path) => path.ended).map((path) => path.points.at(-1)), symbolSize: 6, color: "#1c2430", z: 3 };
@@ -133,9 +134,9 @@ function drawExits() {
   const total = endedBy(Infinity);
   const end = (total > 0 && edges.find((time) => endedBy(time) >= 0.999 * total)) || edges.at(-1);
   const median = edges.find((time) => endedBy(time) >= total / 2);
-  const log = total > 0 && median < end / 50 && edges[0] < median;
-  const shown = [...(log ? [] : [0]), ...edges.filter((time) => time <= end)];
-  const times = log ? { ...fixedAxis("time", edges[0], end), type: "log" } : fixedAxis("time", 0, end);
+  const log = page.start === 0 && total > 0 && median < end / 50 && edges[0] < median;
+  const shown = [...(log ? [] : [page.start]), ...edges.filter((time) => time <= end)];
+  const times = log ? { ...fixedAxis("time", edges[0], end), type: "log" } : fixedAxis("time", page.start, end);
   const breakthrough = page.exits.map((exit, index) => line(exit.label, COLOURS[index], shown.map((time) => [time, endedBy(time, exit.bins)]), 2));
   draw("survival", times, axis("", { min: 0, max: 1 }), [line("alive", "#7a8594", shown.map((time) => [time, 1 - endedBy(time)]), 2), ...breakthrough]);
   const perLog = (bin) => [bin[0], bin[1], ...bin.slice(2).map((height) => height * (bin[1] - bin[0]) / Math.log(bin[1] / bin[0]))];

@@ -66,7 +66,7 @@ public abstract class PathStream {
         return fate;
     }
 
-    public final long work(Work kind) {
+    public long work(Work kind) {
         return meter.total(kind);
     }
 

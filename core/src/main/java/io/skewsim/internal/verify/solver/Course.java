@@ -69,7 +69,7 @@ final class Course {
             if (!equation.hasMovingWall() && curves.areFlat(trial)) {
                 return Optional.of(new Stage.Steady(mesh.equation(), elements, trial, terrain.blurOfTime()));
             }
-            DrivenStage stage = new DrivenStage(equation, mesh, elements, trial, terrain.blurOfTime());
+            DrivenStage stage = new DrivenStage(equation, epoch.drive().get().forcing(), mesh, elements, trial, terrain.blurOfTime());
             if (stage.keepsItsShape()) {
                 return Optional.of(stage);
             }

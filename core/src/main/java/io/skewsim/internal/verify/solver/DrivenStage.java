@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
@@ -56,10 +57,11 @@ final class DrivenStage implements Stage {
     private final double blurOfTime;
     private boolean isSudden;
     private final List<Band> bands = new ArrayList<>();
+    private final Map<Side, Formula> tracks = new EnumMap<>(Side.class);
     private final Map<Side, Formula> speeds = new EnumMap<>(Side.class);
 
     /** The mesh is that of the equation at one time of the stage, with its walls where they are at first. */
-    DrivenStage(Equation equation, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
+    DrivenStage(Equation equation, Forcing forcing, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
         this.equation = equation;
         this.elements = new ArrayList<>(elements);
         this.times = times;
@@ -70,9 +72,9 @@ final class DrivenStage implements Stage {
         for (Side side : Side.BOTH) {
             if (equation.wall(side).moves()
                     && side.of(covered) == frozen.wall(side).at()) {
-                speeds.put(
-                        side,
-                        Derivatives.of(equation.wall(side).track()).slope().toFormula());
+                // The formula as typed may be 0/0 at an end of the stage.
+                tracks.put(side, forcing.track(side));
+                speeds.put(side, Derivatives.of(equation.wall(side).track()).slope().toFormula());
                 Interval layer = mesh.layers()
                         .get(side.pick(0, mesh.layers().size() - 1))
                         .span()
@@ -159,7 +161,7 @@ final class DrivenStage implements Stage {
 
     private Galerkin systemAt(double given, int order) {
         // The last time of a stage may be that of a jump, and takes the values before it.
-        double time = Math.min(given, Math.max(times.middle(), times.upper() - 8 * Math.ulp(times.upper())));
+        double time = Math.min(given, Math.max(times.middle(), times.upper() - equation.timeline().rounding(times.upper())));
         Equation now = Snapshots.at(equation, time);
         List<Element> moved = new ArrayList<>(elements);
         DoubleUnaryOperator velocity = x -> 0;
@@ -205,7 +207,7 @@ final class DrivenStage implements Stage {
         Deaths deaths = new Deaths(first, widest);
         Map<Side, WallRemains> absorbed = new EnumMap<>(Side.class);
         speeds.forEach((side, speed) ->
-                absorbed.put(side, new WallRemains(equation.wall(side).track(), speed)));
+                absorbed.put(side, new WallRemains(tracks.get(side), speed)));
         double[] edges = edgesOfSteps(steps);
         for (int i = 1; i < edges.length; i++) {
             Interval step = new Interval(edges[i - 1], edges[i]);

@@ -49,7 +49,7 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
     /** Of an expectation that it {@link #covers}. */
     public static Payoff of(Formula expectation, Equation equation, double time) {
         DoubleFunction<Typed> given = alive -> new Typed(expectation.given(input -> switch (input.kind()) {
-            case TIME -> time;
+            case TIME -> equation.timeline().readingAfter(time);
             case ALIVE -> alive;
             default -> equation.start().lower();
         }));

@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.model.Fate;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.start.StartLaw;
@@ -160,11 +161,26 @@ public final class Solver {
     private Course course(Level level) {
         return courses.computeIfAbsent(
                 level,
-                unseen -> new Course(equation, Domain.of(equation, starts.apply(level), times[0], level.cut()), level));
+                unseen -> new Course(equation, Domain.of(equation, starts.apply(level), times[times[0] > 0 ? 0 : 1], level.cut()), level));
     }
 
     private StartLaw start(Level level) {
         return course(level).domain.start();
+    }
+
+    /** A point on a wall that absorbs has ended already. */
+    private Law atTheStart(Level level) {
+        StartLaw start = start(level);
+        Totals totals = new Totals(equation.interfaces().size());
+        Interval range = course(level).domain.mesh().span();
+        Spectrum live = StartProfile.spectrum(start, Exactness.TOLERANCE * range.width());
+        for (Side side : Side.BOTH) {
+            if (equation.wall(side).absorbs() && start.support().equals(Interval.point(equation.wall(side).at()))) {
+                totals.ended[Fate.absorbed(side).index()] = 1;
+                live = Spectrum.empty(range);
+            }
+        }
+        return new Law(0, equation, origin(), live, totals);
     }
 
     private Solution.Laws evolve(Level level, Function<Level, Mass> start, double from, double[] targets) {
@@ -172,7 +188,7 @@ public final class Solver {
         // Only the law of the whole start is asked where its paths have ended.
         Evolution evolution = new Evolution(course(level), origin(), first, from, work, first instanceof Mass.Initial);
         List<Law> laws = Arrays.stream(targets)
-                .mapToObj(time -> Double.isFinite(time)
+                .mapToObj(time -> time == 0 ? atTheStart(level) : Double.isFinite(time)
                         ? evolution.advanceTo(time)
                         : evolution.advanceToTheEnd(course(level).domain.duration()))
                 .toList();

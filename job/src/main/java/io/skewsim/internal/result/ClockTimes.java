@@ -1,0 +1,30 @@
+package io.skewsim.internal.result;
+
+import io.skewsim.internal.model.formula.Timeline;
+import io.skewsim.internal.summary.Observables;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Puts the times in a table on the model's clock. The tally and the solver count them from the start. */
+public final class ClockTimes {
+    /** By table: the columns that hold times, besides {@code time}. */
+    private static final Map<String, Set<String>> COLUMNS = Map.of(
+            "exits", Set.of("lower", "upper"),
+            "exit_moments", Set.of("mean", "min", "max"),
+            "exit_quantiles", Set.of("value", "lower", "upper"));
+
+    private ClockTimes() {}
+
+    public static List<Table> of(List<Table> tables, Timeline timeline) {
+        return timeline.start() == 0 ? tables : tables.stream().map(table -> of(table, timeline)).toList();
+    }
+
+    private static Table of(Table table, Timeline timeline) {
+        Set<String> times = COLUMNS.getOrDefault(table.name(), Set.of("time"));
+        return table.mapped(
+                (column, row) -> times.contains(column)
+                        || (column.equals("estimate") && table.column("name").text(row).equals(Observables.TIME_ALIVE)),
+                timeline::readingAfter);
+    }
+}

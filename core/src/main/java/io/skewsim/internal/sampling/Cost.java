@@ -5,21 +5,20 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
-import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Allowance;
-import io.skewsim.internal.sampling.variate.Randomness;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
-/** The mean work of a draw, counted in a trial on a fixed stream that no run uses. */
-public record Cost(Map<Work, Double> perDraw) {
-    /** The trial ends at whichever comes first; both keep it to a few milliseconds. */
-    private static final int TRIAL_DRAWS = 1000;
-
-    private static final long TRIAL_WORK = 60_000;
+/**
+ * The mean work of a draw, counted in a {@link Trial}.
+ *
+ * @param isLowerBound if the trial ran out of work within a draw
+ */
+public record Cost(Map<Work, Double> perDraw, boolean isLowerBound) {
+    /** For a message that knows only where a draw ran out. */
+    static final String USUAL_CAUSES = "Moves are short in a thin layer and under a steep drift, and many where paths"
+            + " live long; " + Advice.untried("widening such a feature or shortening the horizon");
 
     /** For a draw that does no counted work. */
     private static final double OVERHEAD_NANOSECONDS = 20;
@@ -30,58 +29,37 @@ public record Cost(Map<Work, Double> perDraw) {
     /** or this many times the mean, which an exponential tail passes once in 1e43 draws. */
     private static final int ALLOWANCE_IN_MEANS = 100;
 
-    /**
-     * A draw that exhausts the trial's allowance counts with the work that it had done. The method is declined if that
-     * is one of the first {@code leastDraws}, or used half of the allowance alone.
-     */
+    Cost(Map<Work, Double> perDraw) {
+        this(perDraw, false);
+    }
+
+    /** By a trial that blames no cause of its own. */
     static Attempt<Cost> ofTrial(PathSampler sampler, int leastDraws, long mostWork) {
-        Randomness random = new Randomness(0, Draws.TRIAL_BLOCK);
-        PathStream stream = sampler.open(random, false);
-        random.allowance().grant(mostWork);
-        int draws = 0;
-        long counted = 0;
-        try {
-            while (draws < TRIAL_DRAWS && (draws < leastDraws || counted < TRIAL_WORK)) {
-                draws++;
-                stream.next();
-                counted = Stream.of(Work.values()).mapToLong(stream::work).sum();
-            }
-        } catch (Allowance.Exhausted e) {
-            if (draws <= leastDraws || counted < mostWork / 2) {
-                return Attempt.declined(
-                        "it is hopeless: a draw needs " + excess(mostWork / leastDraws, stream.whereabouts()));
-            }
-        }
-        Map<Work, Double> perDraw = new EnumMap<>(Work.class);
-        for (Work kind : Work.values()) {
-            if (stream.work(kind) > 0) {
-                perDraw.put(kind, (double) stream.work(kind) / draws);
-            }
-        }
-        return Attempt.ready(new Cost(perDraw));
+        return new Trial(sampler, leastDraws, mostWork).verdict((places, spent) -> USUAL_CAUSES);
     }
 
     /** Says that a draw has run out of work, and where. */
+    static String moreThan(long allowance, OptionalDouble place) {
+        return "more than " + show((double) allowance, 2) + " proposals"
+                + (place.isEmpty() ? "" : ", and was then at x = " + show(place.getAsDouble()));
+    }
+
+    /** The same, with what may be the cause. */
     static String excess(long allowance, OptionalDouble place) {
-        String amount = "more than " + show((double) allowance, 2) + " proposals";
-        return place.isEmpty()
-                ? amount
-                : amount + ", and was then at x = " + show(place.getAsDouble())
-                        + ". Moves are short in a thin layer and under a steep drift; "
-                        + Advice.changingTheLaw("widening such a feature or shortening the horizon");
+        return moreThan(allowance, place) + (place.isEmpty() ? "" : ". " + USUAL_CAUSES);
     }
 
     Cost plus(Cost other) {
         Map<Work, Double> sum = new EnumMap<>(Work.class);
         sum.putAll(perDraw);
         other.perDraw.forEach((kind, units) -> sum.merge(kind, units, Double::sum));
-        return new Cost(sum);
+        return new Cost(sum, isLowerBound || other.isLowerBound);
     }
 
     Cost times(double share) {
         Map<Work, Double> scaled = new EnumMap<>(Work.class);
         perDraw.forEach((kind, units) -> scaled.put(kind, share * units));
-        return new Cost(scaled);
+        return new Cost(scaled, isLowerBound);
     }
 
     double units() {

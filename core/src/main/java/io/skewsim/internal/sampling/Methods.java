@@ -47,6 +47,11 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
     private static final int PUBLISHED_DRAWS = 10;
     private static final long PUBLISHED_WORK = 5_000_000;
 
+    /** A longer trial makes this many draws, which gives a mean to a quarter, with this fraction of the patience. */
+    private static final int LONG_DRAWS = 16;
+
+    private static final int LONG_PATIENCE = 3;
+
     /** A trial of a thousand draws can miss a place that is less likely than this. */
     private static final double SELDOM = 0.1;
 
@@ -59,16 +64,35 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
     Attempt<Chosen> choose() {
         try {
             Method asked = settings().method();
-            return asked == Method.AUTO ? cheapest() : build(asked).map(choice -> new Chosen(choice, "as asked"));
+            return (asked == Method.AUTO ? cheapest() : build(asked).map(choice -> new Chosen(choice, "as asked")))
+                    .map(this::withLongerTrial);
         } catch (InvalidInputException | SamplingException e) { // the planners and the trials know no line of the file
             throw refusal(e.getMessage());
         }
     }
 
+    /**
+     * The time that a path lives is about exponential, so a trial that ends after a long draw or two can be off by a
+     * factor of 30. The longer one comes after the choice, and so changes no draw.
+     */
+    private Chosen withLongerTrial(Chosen chosen) {
+        Plan.Choice choice = chosen.choice();
+        if (choice.method() != Method.WALK || !request.equation().canEnd() || !Trial.endsAfterFew(choice.cost())) {
+            return chosen;
+        }
+        Cost longer = new Trial(choice.sampler(), LONG_DRAWS, hopeless / LONG_PATIENCE).cost();
+        // Only the first cost has the rare visits in it, so the greater is kept.
+        Cost first = choice.cost();
+        Cost cost = new Cost(
+                (first.units() > longer.units() ? first : longer).perDraw(),
+                first.isLowerBound() || longer.isLowerBound());
+        return new Chosen(new Plan.Choice(Method.WALK, choice.sampler(), cost, choice.inexactness()), chosen.reason());
+    }
+
     InvalidInputException refusal(String obstacle) {
         Method asked = settings().method();
         return asked == Method.AUTO || asked == Method.WALK
-                ? request.equation().refusal("horizon", obstacle + steepEnds() + membranes())
+                ? request.equation().refusal("horizon", obstacle + steepEnds())
                 : request.equation()
                         .refusal(
                                 "method",
@@ -84,16 +108,6 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
                         .map(what -> ". Moves are also short near the " + side.key() + " wall, " + what)
                         .stream())
                 .collect(Collectors.joining());
-    }
-
-    private String membranes() {
-        boolean any = mesh().junctions().stream().anyMatch(Junction.Membrane.class::isInstance);
-        return domain.adviceOnCost(request.equation())
-                        .map(advice -> ". " + advice)
-                        .orElse("")
-                + (any
-                        ? ". A membrane costs in proportion to its permeability, and a plain interface is its limit"
-                        : "");
     }
 
     /** Only the walk kills. */
@@ -157,19 +171,21 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
     /** The cheaper of the walk's two forms. */
     private Attempt<Plan.Choice> walk() {
         if (request.equation().variesInTime()) {
-            return exact(Method.WALK, WalkSampler.of(domain, times(), settings().extremes()), 1, hopeless);
+            WalkSampler walk = WalkSampler.of(domain, times(), settings().extremes());
+            return exact(Method.WALK, walk, trialOfMoves(walk));
         }
         WalkSampler sampler =
                 settings().extremes() ? WalkSampler.withExtremes(chain, times()) : WalkSampler.of(chain, times());
         Attempt<Cost> visits = rareVisits(sampler);
-        Attempt<Plan.Choice> moves = withVisits(sampler, hopeless, visits);
+        Attempt<Plan.Choice> moves = exact(Method.WALK, sampler, plus(trialOfMoves(sampler), visits));
         if (settings().extremes()) {
             return moves;
         }
         return sampler.byZigzag(moves.result()
                         .map(choice -> choice.cost().nanoseconds())
                         .orElse(Work.ZIGZAGS.nanoseconds()))
-                .then(zigzag -> withVisits(zigzag, hopeless / ZIGZAG_PATIENCE, visits))
+                .then(zigzag ->
+                        exact(Method.WALK, zigzag, plus(Cost.ofTrial(zigzag, 1, hopeless / ZIGZAG_PATIENCE), visits)))
                 .result()
                 .filter(zigzag -> moves.either(
                         other -> zigzag.cost().nanoseconds() < other.cost().nanoseconds(), obstacle -> true))
@@ -177,10 +193,12 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
                 .orElse(moves);
     }
 
-    private static Attempt<Plan.Choice> withVisits(PathSampler form, long mostWork, Attempt<Cost> visits) {
-        return Cost.ofTrial(form, 1, mostWork)
-                .then(usual -> visits.map(usual::plus))
-                .map(cost -> new Plan.Choice(Method.WALK, form, cost, Optional.empty()));
+    private Attempt<Cost> trialOfMoves(PathSampler walk) {
+        return new Trial(walk, 1, hopeless).verdict(new CostAdvice(request, domain)::ofHopeless);
+    }
+
+    private static Attempt<Cost> plus(Attempt<Cost> usual, Attempt<Cost> visits) {
+        return usual.then(cost -> visits.map(cost::plus));
     }
 
     /**
@@ -203,21 +221,21 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
 
     /** A hopeless visit refuses only a run that is large enough to expect one. */
     private Attempt<Cost> visit(WalkSampler sampler, double x) {
-        Attempt<Cost> trial = Cost.ofTrial(sampler.visitTo(x), 1, hopeless);
+        Attempt<Cost> trial = trialOfMoves(sampler.visitTo(x));
         return trial.result().isPresent() || mesh().reachOf(x) * settings().draws() > 1
                 ? trial
-                : Attempt.ready(new Cost(Map.of(Work.MOVE_PROPOSALS, (double) hopeless)));
+                : Attempt.ready(new Cost(Map.of(Work.MOVE_PROPOSALS, (double) hopeless), true));
     }
 
     private Attempt<Plan.Choice> retrospective(long mostWork) {
         return steady().then(SingleInterface::of)
                 .then(model -> RetrospectiveSampler.of(model, times()))
-                .then(sampler -> exact(Method.RETROSPECTIVE, sampler, RETROSPECTIVE_DRAWS, mostWork));
+                .then(sampler ->
+                        exact(Method.RETROSPECTIVE, sampler, Cost.ofTrial(sampler, RETROSPECTIVE_DRAWS, mostWork)));
     }
 
-    private static Attempt<Plan.Choice> exact(Method method, PathSampler sampler, int leastDraws, long mostWork) {
-        return Cost.ofTrial(sampler, leastDraws, mostWork)
-                .map(cost -> new Plan.Choice(method, sampler, cost, Optional.empty()));
+    private static Attempt<Plan.Choice> exact(Method method, PathSampler sampler, Attempt<Cost> trial) {
+        return trial.map(cost -> new Plan.Choice(method, sampler, cost, Optional.empty()));
     }
 
     /** Its cost needs no trial, in which a single draw could take seconds. */

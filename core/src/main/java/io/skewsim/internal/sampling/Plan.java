@@ -10,9 +10,11 @@ import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.sampling.path.PathSampler;
+import io.skewsim.internal.sampling.path.Work;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A compiled model with the sampler that will draw from it.
@@ -31,6 +33,9 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
     private static final double EARLIEST_TIME = 1e-13;
 
     private static final double NANOSECONDS_TO_TALLY = 10;
+
+    /** A model without a thin layer seldom takes more. */
+    private static final int MANY_MOVES = 20;
 
     /** A method made ready; {@code inexactness} says why its draws are not exact, if they are not. */
     public record Choice(Method method, PathSampler sampler, Cost cost, Optional<String> inexactness) {}
@@ -64,8 +69,24 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
                 });
     }
 
+    /** The cautions that every command prints. */
     public List<String> extrapolations() {
-        return domain.extrapolations(request.equation());
+        return Stream.concat(domain.extrapolations(request.equation()).stream(), domain.start().cautions().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** What to say beside the expected cost, if a trial ran out of work. */
+    public Optional<String> costCaveat() {
+        return Optional.of("the trial ran out of work within a draw, so the expected cost is a lower bound")
+                .filter(any -> choice.cost.isLowerBound());
+    }
+
+    /** Why a draw takes many moves, if it does and a cause stands out. It makes trials of its own. */
+    public Optional<String> adviceOnCost() {
+        return choice.cost.perDraw().getOrDefault(Work.MOVES, 0.0) > MANY_MOVES
+                ? new CostAdvice(request, domain).of(choice.sampler)
+                : Optional.empty();
     }
 
     private static boolean isWide(Chain chain, double firstTime) {

@@ -9,6 +9,7 @@ import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.StillWater;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.sweep.Probe;
@@ -18,7 +19,6 @@ import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.sampling.Plan;
-import io.skewsim.internal.sampling.path.Work;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -33,9 +33,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "explain", description = "Shows the equation as understood, the method and its cost. Starts no Spark.")
 final class ExplainCommand implements Callable<Integer> {
     private static final int PHI_STRIPS = 512;
-
-    /** A model without a thin layer seldom takes more. */
-    private static final int MANY_MOVES = 20;
 
     @Spec
     CommandSpec spec;
@@ -91,6 +88,11 @@ final class ExplainCommand implements Callable<Integer> {
                         mesh.end(Side.LOWER).escapeProbability()
                                 + mesh.end(Side.UPPER).escapeProbability(),
                         2));
+        Side.BOTH.stream()
+                .filter(side -> StillWater.endsMesh(mesh, side))
+                .forEach(side -> out.printf(
+                        "%s is 0 %s x = %s, so no path goes there%n",
+                        mesh.equation().convention().key(), side.pick("below", "above"), show(side.of(mesh.span()))));
         if (plan.request().equation().isEndless()) {
             out.printf(
                     "a path lives for about %s in the mean%n",
@@ -126,13 +128,13 @@ final class ExplainCommand implements Callable<Integer> {
         long count = plan.request().settings().draws();
         out.printf(
                 Locale.ROOT,
-                "expected cost: about %s ns a draw, or %s on one core for %,d draws%n",
+                "expected cost: %s %s ns a draw, or %s on one core for %,d draws%n",
+                choice.cost().isLowerBound() ? "at least" : "about",
                 show(1e9 * plan.secondsPerDraw(), 2),
                 Durations.show(count * plan.secondsPerDraw()),
                 count);
-        if (choice.cost().perDraw().getOrDefault(Work.MOVES, 0.0) > MANY_MOVES) {
-            plan.domain().adviceOnCost(plan.request().equation()).ifPresent(advice -> out.printf("%n%s.%n", advice));
-        }
+        plan.costCaveat().ifPresent(out::println);
+        plan.adviceOnCost().ifPresent(advice -> out.printf("%n%s.%n", advice));
         plan.extrapolations().forEach(caution -> out.printf("%nWARNING: %s%n", caution));
     }
 

@@ -71,7 +71,7 @@ public final class Region implements Serializable {
 
     public static InvalidInputException outgrown(Equation equation, double x) {
         return equation.refusal(
-                "drift",
+                Advice.keyOfTheDrift(equation),
                 "by x = " + show(x) + " the drift outgrows the noise by more than double"
                         + " precision can weigh (the integral of drift/sigma^2 passes 1e9); "
                         + Advice.changingTheLaw("a shorter horizon or a wall"));

@@ -43,7 +43,7 @@ final class Budget {
 
     private InvalidInputException exceeded(double x) {
         return equation.refusal(
-                "drift",
+                Advice.keyOfTheDrift(equation),
                 "the formulas vary too fast near x = "
                         + Numbers.show(x)
                         + " for the distance the process can travel, and would pass the limit of 256 MB of"

@@ -2,6 +2,7 @@ package io.skewsim.internal.compile.mesh;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -23,6 +24,9 @@ public record Crossing(OptionalInt declared, double inX, double inY, double pote
     /** Beyond this step the lesser of 1 ± β has lost six digits. */
     private static final double LOPSIDED = 7;
 
+    /** A greater jump in log m gives the same β in doubles, and would overflow; only the step in B takes the rest. */
+    private static final double ONE_WAY = 500;
+
     public static Crossing between(Equation equation, Cell left, Cell right) {
         double below = left.at(left.span().upper()).sigma();
         double above = right.at(right.span().lower()).sigma();
@@ -32,21 +36,23 @@ public record Crossing(OptionalInt declared, double inX, double inY, double pote
         boolean ito = equation.convention() == Equation.Convention.SIGMA;
         double given = declared.isEmpty() ? 0 : equation.interfaces().get(layer).skewness();
         // In divergence form the odds in X are those of m·σ², with m the capacity.
-        double capacity =
-                StrictMath.exp(logCapacity(equation, right, Side.LOWER) - logCapacity(equation, left, Side.UPPER));
-        if (!(capacity > 0 && Double.isFinite(capacity))) {
+        double logRatio = logCapacity(equation, right, Side.LOWER) - logCapacity(equation, left, Side.UPPER);
+        double heldLogRatio = Math.copySign(Math.min(Math.abs(logRatio), ONE_WAY), logRatio);
+        double capacity = StrictMath.exp(heldLogRatio);
+        if (!(Math.abs(logRatio) <= Exactness.LARGEST_POTENTIAL)) {
             throw equation.refusal(
-                    equation.convention().key(),
+                    Advice.keyOfTheMedium(equation),
                     "at x = " + show(right.span().lower())
                             + " porosity, retardation or potential is undefined or 0 on one side,"
-                            + " or jumps by more than double precision holds; give a wall there, or permeability = 0");
+                            + " or jumps by more than double precision holds; "
+                            + Advice.changingTheLaw("a wall there, or permeability = 0,"));
         }
         double inX = ito ? given : (capacity * ratio - 1 / ratio) / (capacity * ratio + 1 / ratio);
         // The odds of leaving up and down.
         double up = ito ? 1 + inX : capacity * above;
         double down = ito ? (1 - inX) * ratio : below;
         double inY = ito && ratio == 1 ? inX : skewness(up, down);
-        double step = StrictMath.log(up / down) / 2;
+        double step = (StrictMath.log(up / down) + (logRatio - heldLogRatio)) / 2;
         double scale = Math.abs(step) < LOPSIDED
                 ? ((1 + inY) * above + (1 - inY) * below) / 2
                 : up / (up + down) * above + down / (up + down) * below;

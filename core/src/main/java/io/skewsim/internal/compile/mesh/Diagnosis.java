@@ -50,12 +50,16 @@ public final class Diagnosis {
     InvalidInputException refusal(boolean atStart) {
         boolean byNoise =
                 germ.noisePower() != 0 || germ.sigma().overLead().plus(-1).order() < 1;
-        String culprit = byNoise ? equation.convention().key() : "drift";
+        String culprit = byNoise ? equation.convention().key() : Advice.keyOfTheDrift(equation);
         if (germ.killsWithoutBound()) {
             return equation.refusal(
                     Equation.KILLING,
                     "the process can come near " + place + ", where the rate of killing grows without bound; "
                             + Advice.changingTheLaw("capping it with min"));
+        }
+        StillWater stillWater = new StillWater(equation, germ.end());
+        if (germ.isReached() && stillWater.beginsAt(germ.point()) && !stillWater.reflectsAt(germ.point())) {
+            return stillWater.refusal(germ.point(), true);
         }
         if (germ.kind() == Germ.Kind.STEEPER) {
             return equation.refusal(atStart ? "start" : culprit, steeper(atStart));
@@ -71,14 +75,26 @@ public final class Diagnosis {
                 case REACTIVE -> "a reactive wall needs regular formulas, and " + place + " is a singular end";
                 default -> "nothing can reflect at " + exact(germ.point()) + ", an end";
             };
-            return equation.refusal(germ.end().key(), fault + " " + advice("write"));
+            return equation.refusal(germ.end().key(), fault + " " + advice("write") + freeOutlet());
         }
         return equation.refusal(culprit, beyondTheMethod());
     }
 
+    /** With c′ = 0 the outflow is n·v·c, which is v/R times the density R·n·c: that of a reactive wall. */
+    private String freeOutlet() {
+        double velocity = StillWater.outflow(
+                equation, germ.layer(), germ.point(), germ.end(), germ.end().opposite());
+        if (germ.isIto() || germ.kind() != Germ.Kind.MILD || velocity <= 0) {
+            return "";
+        }
+        return ". A column's free outlet, where the concentration has no slope, is neither: it is kind = reactive, with rate = "
+                + (Double.isNaN(velocity) ? "" : show(velocity, 12) + ", ") + "the outward velocity there"
+                + (equation.given().containsKey("retardation") ? " over the retardation" : "");
+    }
+
     private String missingWall(boolean atStart, Equation.Wall wall) {
         String what = germ.noisePower() == 0
-                ? "the drift has a pole"
+                ? "the drift" + (Advice.keyOfTheDrift(equation).equals("drift") ? "" : " that it gives") + " has a pole"
                 : equation.convention().key() + (germ.noisePower() > 0 ? " vanishes" : " grows without bound");
         return "the process " + (atStart ? "starts on" : germ.isReached() ? "can reach" : "comes arbitrarily near")
                 + " a singularity at " + place + ", where " + what + ". It is an end "
@@ -93,7 +109,7 @@ public final class Diagnosis {
         }
         return germ.isReached()
                 ? text + ", and the model must say what happens there; " + verb + " " + line(WallKind.REFLECTING)
-                        + ", or kind = absorbing"
+                        + ", or kind = absorbing, each of which gives another law"
                 : text + ", which is never reached from elsewhere; " + verb + " " + line(WallKind.OPEN);
     }
 
@@ -127,8 +143,9 @@ public final class Diagnosis {
                         : " and the drift as d^" + show(germ.drift().order(), 4))
                 + ". Exact moves need sigma to vanish more slowly than d, and drift/sigma^2 to grow no faster than 1/d; ";
         if (atStart && equation.startShape() instanceof StartShape.Normal) {
-            return "the normal start has a tail across a singularity at " + place + ". To condition it on one side, add"
-                    + " a wall there, as in " + wallLine(Side.LOWER, germ.point(), WallKind.OPEN);
+            return "the normal start has a tail across a singularity at " + place
+                    + ". To condition it on one side, which" + " changes its law, add a wall there, as in "
+                    + wallLine(Side.LOWER, germ.point(), WallKind.OPEN);
         }
         if (atStart) {
             return "the start touches a singularity at " + place + ". " + law + Advice.changingTheLaw("a start inside");

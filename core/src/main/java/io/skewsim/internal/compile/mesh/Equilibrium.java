@@ -3,121 +3,139 @@ package io.skewsim.internal.compile.mesh;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * The stationary law, whose density at unit diffusion is e^(2B), on a mesh that holds all but a negligible part of it.
- * Meshes for ever longer horizons are laid until the density has died out at each open end.
+ * Meshes for ever longer horizons are laid until the density has died out at each open end, and each takes in any
+ * well that the {@link TailBound} finds beyond the last.
  */
 public final class Equilibrium {
     /** Each round takes a free path four times as far. */
     private static final double LONGER = 16;
 
     private static final int MOST_ROUNDS = 15;
+
+    /** Each round for a well goes twice as far beyond the mesh as that well lies. */
+    private static final int MOST_WELLS = 40;
+
+    private static final String ONE_WELL =
+            Advice.changingTheLaw("a reflecting wall between them, or a start given as a density,");
     /** A mesh that has grown by this many cells is widened no further. */
     private static final int MOST_NEW_CELLS = 5000;
     /** The chance of getting to a place is some times the law's mass beyond it. */
     private static final double MARGIN = 1e-6;
     /** What a heavy tail may still hold after the last round. */
     private static final double LAST_RESORT = 1e-12;
-    /** The search for another well takes this many steps, each this much longer than the last, up to this far. */
-    private static final int PROBES = 3000;
+    /** The bound on the mass beyond an end is some times that mass, so it may pass the negligible by this factor. */
+    private static final double LOOSENESS = 2;
 
-    private static final double STRIDE = 1.05;
-    private static final double FURTHEST = 1e60;
     /** A drift this many times 1/√T is no obstacle to a first cell. */
     private static final double MILD = 1e3;
 
-    private final Mesh mesh;
-    /** B at the lower end of each cell, and at the upper; it is about 0 at its highest. */
-    private final double[][] levels;
+    /** Where no plain number is a regular point, the layer is tried in this many steps. */
+    private static final int GRID = 128;
 
+    private final Mesh mesh;
+    private final Levels levels;
     private final double mass;
+
+    /** One for each open end; none while the density there is not negligible. */
+    private final Map<Side, TailBound.Finding> beyond = new EnumMap<>(Side.class);
 
     private Equilibrium(Mesh mesh) {
         this.mesh = mesh;
-        List<Cell> cells = mesh.cells();
-        double[] rises = new double[2 * cells.size() - 1];
-        Arrays.setAll(
-                rises,
-                i -> i % 2 == 0
-                        ? cells.get(i / 2).meanDrift() * cells.get(i / 2).length()
-                        : step(cells.get(i / 2), cells.get(i / 2 + 1)));
-        double[] rough = summed(rises, 0);
-        double[] all = summed(
-                rises,
-                IntStream.range(0, rough.length)
-                        .reduce((best, i) -> rough[i] > rough[best] ? i : best)
-                        .orElseThrow());
-        levels = new double[2][cells.size()];
-        Side.BOTH.forEach(end -> Arrays.setAll(levels[end.index()], i -> all[2 * i + end.index()]));
-        mass = IntStream.range(0, cells.size())
-                .mapToDouble(i -> StrictMath.exp(levels[0][i] + levels[1][i])
-                        * cells.get(i).length())
+        levels = new Levels(mesh);
+        mass = IntStream.range(0, mesh.cells().size())
+                .mapToDouble(i -> StrictMath.exp(levels.at(2 * i) + levels.at(2 * i + 1))
+                        * mesh.cells().get(i).length())
                 .reduce(0, Double::sum);
-    }
-
-    private double step(Cell left, Cell right) {
-        return left.sharesFormulasWith(right)
-                ? 0
-                : Crossing.between(mesh.equation(), left, right).potentialStep();
-    }
-
-    /** Outward from an index at which the sum is 0, so that a far, steep slope costs no digits. */
-    private static double[] summed(double[] rises, int origin) {
-        double[] sums = new double[rises.length + 1];
-        for (int i = origin; i < rises.length; i++) {
-            sums[i + 1] = sums[i] + rises[i];
-        }
-        for (int i = origin - 1; i >= 0; i--) {
-            sums[i] = sums[i + 1] - rises[i];
-        }
-        return sums;
     }
 
     public static Equilibrium of(Equation equation, double negligible) {
         requireNoExit(equation);
-        Interval span = seeds(equation);
+        Interval seeds = seeds(equation);
+        Interval span = seeds;
         double horizon = equation.horizon();
-        Equilibrium law = lay(equation, span, horizon, negligible);
-        int firstCells = law.mesh.cells().size();
-        for (int round = 1; round < MOST_ROUNDS && law.mesh.cells().size() < 2 * firstCells + MOST_NEW_CELLS; round++) {
+        Equilibrium law = lay(equation, seeds, span, horizon, negligible);
+        int mostCells = 2 * law.mesh.cells().size() + MOST_NEW_CELLS;
+        int rounds = 1;
+        for (int wells = 0;
+                rounds < MOST_ROUNDS && wells < MOST_WELLS && law.mesh.cells().size() < mostCells; ) {
             if (law.tail() > negligible) {
                 horizon *= LONGER;
+                rounds++;
             } else {
                 Interval wider = law.withOtherWells(span, negligible);
                 if (wider.equals(span)) {
-                    return law;
+                    return law.weighed();
                 }
                 span = wider;
+                wells++;
             }
-            law = lay(equation, span, horizon, negligible);
+            law = lay(equation, seeds, span, horizon, negligible);
         }
         if (law.tail() <= LAST_RESORT && law.withOtherWells(span, LAST_RESORT).equals(span)) {
-            return law;
+            return law.weighed();
         }
         Side side = law.tail(Side.LOWER) > law.tail(Side.UPPER) ? Side.LOWER : Side.UPPER;
         throw refusal(
                 equation,
-                "its density has not died out by x = " + show(law.mesh.end(side).x(), 3)
-                        + ". Add a reflecting wall, or a drift that holds the process back");
+                "its density has not died out by x = " + show(law.mesh.end(side).x(), 3) + "; "
+                        + Advice.changingTheLaw("a reflecting wall, or a drift that holds the process back,"));
     }
 
-    private static Equilibrium lay(Equation equation, Interval span, double horizon, double negligible) {
+    /** Refuses two wells with so high a barrier between them that rounding would decide their shares. */
+    private Equilibrium weighed() {
+        double bottom = Double.POSITIVE_INFINITY;
+        boolean afterAWell = false;
+        double lowest =
+                IntStream.range(0, levels.count()).mapToDouble(levels::at).reduce(0, Math::min);
+        double faint = StrictMath.log(Mesh.NEGLIGIBLE) + Cell.FIT * lowest;
+        for (int i = 0; i < levels.count(); i++) {
+            if (levels.at(i) > faint && -bottom > Exactness.LARGEST_POTENTIAL) {
+                throw mesh.equation()
+                        .refusal(
+                                "start",
+                                "the stationary law has another well near x = " + show(levels.x(i), 3)
+                                        + ", behind a barrier of over 1e9 kT, and double precision cannot weigh the two; "
+                                        + ONE_WELL);
+            }
+            afterAWell |= levels.at(i) > faint;
+            bottom = afterAWell && Double.isFinite(levels.at(i)) ? Math.min(bottom, levels.at(i)) : bottom;
+        }
+        return this;
+    }
+
+    private static Equilibrium lay(
+            Equation equation, Interval seeds, Interval span, double horizon, double negligible) {
         Mesh mesh;
         try {
             mesh = Mesh.of(equation.over(span, horizon), equation.horizon(), MARGIN * negligible);
         } catch (InvalidInputException e) {
-            throw refusal(equation, "in the long run it meets this: " + e.getMessage());
+            if (span.equals(seeds)) {
+                throw refusal(equation, "in the long run it meets this: " + e.getMessage());
+            }
+            throw equation.refusal(
+                    "start",
+                    "the stationary density rises again toward x = "
+                            + show(span.upper() > seeds.upper() ? span.upper() : span.lower(), 3)
+                            + ", and cannot be followed there: " + e.getMessage());
         }
         if (mesh.singularEnds().stream().anyMatch(Junction.Singular::absorbs)) {
             throw ending(equation);
@@ -165,28 +183,49 @@ public final class Equilibrium {
                     "interfaces with beta = -1 and 1 part the line, so there are many stationary"
                             + " laws; give the start as a density");
         }
-        return Interval.between(seed(equation, first), seed(equation, last));
+        List<Integer> layers = IntStream.rangeClosed(first, last).boxed().collect(Collectors.toList());
+        double lowest = firstSeed(equation, layers);
+        Collections.reverse(layers);
+        return Interval.between(lowest, firstSeed(equation, layers));
+    }
+
+    /** A layer of still water has none. */
+    private static double firstSeed(Equation equation, List<Integer> layers) {
+        return layers.stream()
+                .map(layer -> seed(equation, layer))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseThrow(() -> equation.refusal(
+                        "start",
+                        "no point was found at which the formulas are regular; check them, and give both walls"));
     }
 
     /** The plainest number at which the formulas are regular and the drift is mild. Positive ones come first. */
-    private static double seed(Equation equation, int layer) {
+    private static Optional<Double> seed(Equation equation, int layer) {
         Interval span = new Interval(equation.leftOf(layer), equation.leftOf(layer + 1));
         double origin = span.isFinite()
                 ? span.middle()
                 : Double.isFinite(span.lower()) ? span.lower() : Double.isFinite(span.upper()) ? span.upper() : 0;
+        DoubleStream plain = DoubleStream.of(0, 1, -1)
+                .flatMap(sign -> IntStream.range(0, 40)
+                        .mapToDouble(k -> origin + sign * StrictMath.pow(10, k % 2 == 0 ? k / 2 : -(k + 1) / 2)));
+        // Still water may fill most of the layer.
+        DoubleStream inward = DoubleStream.concat(
+                IntStream.range(1, GRID).mapToDouble(k -> span.lower() + span.width() * k / GRID),
+                IntStream.range(1, GRID / 4)
+                        .mapToDouble(k -> Math.scalb(span.width(), -k))
+                        .flatMap(gap -> DoubleStream.of(span.upper() - gap, span.lower() + gap)));
+        return mildest(equation, layer, plain).or(() -> mildest(equation, layer, inward));
+    }
+
+    private static Optional<Double> mildest(Equation equation, int layer, DoubleStream points) {
         DoubleUnaryOperator steepness =
                 x -> Math.abs(Coefficients.around(equation, layer, x).at(x, 1).unitDrift());
-        return DoubleStream.of(0, 1, -1)
-                .flatMap(sign -> IntStream.range(0, 40)
-                        .mapToDouble(k -> origin + sign * StrictMath.pow(10, k % 2 == 0 ? k / 2 : -(k + 1) / 2)))
-                .filter(x -> span.lower() < x && x < span.upper())
+        return points.filter(x -> equation.leftOf(layer) < x && x < equation.leftOf(layer + 1))
                 .filter(x -> Coefficients.around(equation, layer, x).areRegularOn(Interval.point(x)))
                 .boxed()
                 .min(Comparator.comparingDouble(
-                        x -> Math.max(MILD, steepness.applyAsDouble(x) * Math.sqrt(equation.horizon()))))
-                .orElseThrow(() -> equation.refusal(
-                        "start",
-                        "no point was found at which the formulas are regular; check them, and give both walls"));
+                        x -> Math.max(MILD, steepness.applyAsDouble(x) * Math.sqrt(equation.horizon()))));
     }
 
     private double tail() {
@@ -200,39 +239,30 @@ public final class Equilibrium {
     }
 
     private Interval withOtherWells(Interval span, double negligible) {
-        return Side.BOTH.stream()
+        Side.BOTH.stream()
                 .filter(side -> mesh.end(side) instanceof Junction.OutOfReach)
-                .flatMap(side -> otherWell(side, negligible).stream().mapToObj(Interval::point))
+                .forEach(side -> beyond.put(
+                        side, new TailBound(mesh.equation(), levels, side, LOOSENESS * negligible * mass).find()));
+        return beyond.values().stream()
+                .flatMap(finding -> finding.well().stream().mapToObj(Interval::point))
                 .reduce(span, Interval::hull);
     }
 
-    /** The first x beyond an end, before a wall or a singular point, at which B by the midpoint rule has come back up. */
-    private OptionalDouble otherWell(Side side, double negligible) {
-        Equation equation = mesh.equation();
-        Cell outermost = mesh.cells().get(side.pick(0, mesh.cells().size() - 1));
-        int layer = outermost.coefficients().layer();
-        double limit = equation.leftOf(layer + side.index());
-        double x = side.of(outermost.span());
-        double stride = outermost.span().width() * (STRIDE - 1);
-        double level = level(side);
-        for (int i = 0; i < PROBES && Math.abs(x) < FURTHEST; i++) {
-            stride = Math.min(stride, Math.abs(limit - x) / 2);
-            Interval next = Interval.between(x, x + side.sign() * stride);
-            Coefficients held = Coefficients.around(equation, layer, next.middle());
-            if (!held.areRegularOn(next)) {
-                stride /= 4;
-                continue;
-            }
-            Coefficients.Values values = held.at(next.middle(), 1);
-            double length = next.width() / values.sigma();
-            level += side.sign() * values.unitDrift() * length;
-            x = side.of(next);
-            if (level > level(side) + 1 && StrictMath.exp(2 * level) * length > negligible * mass) {
-                return OptionalDouble.of(x);
-            }
-            stride *= STRIDE;
-        }
-        return OptionalDouble.empty();
+    /** One for each side on which the law may leave out mass. */
+    public List<String> cautions() {
+        List<String> cautions = new ArrayList<>();
+        beyond.forEach((side, finding) -> finding.unboundedFrom()
+                .ifPresent(x -> cautions.add("start = stationary leaves out all " + side.pick("below", "above")
+                        + " x = " + show(mesh.end(side).x(), 3) + ". That is negligible as far as x = "
+                        + show(Math.abs(x) < Exactness.HARMLESS * mesh.span().width() ? 0 : x, 3)
+                        + ", but could not be bounded from there on, where the law may have another well, or no finite"
+                        + " mass. A reflecting wall would settle it, but changes the law if it has")));
+        Side.BOTH.stream()
+                .filter(side -> StillWater.endsMesh(mesh, side))
+                .forEach(side -> cautions.add("start = stationary leaves out all " + side.pick("below", "above")
+                        + " x = " + show(mesh.end(side).x()) + ", where "
+                        + mesh.equation().convention().key() + " is 0, though any law would be stationary there"));
+        return cautions;
     }
 
     public Mesh mesh() {
@@ -241,11 +271,11 @@ public final class Equilibrium {
 
     /** B at the lower end of a cell. */
     public double level(int cell) {
-        return levels[Side.LOWER.index()][cell];
+        return levels.at(2 * cell);
     }
 
     /** B where the cells end. */
     public double level(Side end) {
-        return levels[end.index()][end.pick(0, mesh.cells().size() - 1)];
+        return levels.at(levels.outermost(end));
     }
 }

@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.mesh;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.Series;
 import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -15,6 +16,9 @@ import java.util.stream.DoubleStream;
 final class Kinks {
     /** Below this x³ underflows, and a switch on it would seem to turn beside 0 and not at it. */
     private static final double NEAR_ZERO = 1e-100;
+
+    /** This many doubles from a zero of σ, its change over two of them is within the tolerance. */
+    private static final double BESIDE = 0x1p16;
 
     private final Equation equation;
     private final Budget budget;
@@ -67,6 +71,9 @@ final class Kinks {
                 * span.width()
                 / (sigma.getMax() * Math.sqrt(equation.horizon()));
         double deaths = killing.range(span).width() * span.width() / sigma.getMax() * Math.sqrt(equation.horizon());
+        if (Math.max(deaths, Math.max(potential, resistance)) > Exactness.TOLERANCE && isBesideAZero(layer, span)) {
+            return;
+        }
         if (deaths > Exactness.TOLERANCE) {
             throw equation.refusal(
                     Equation.KILLING,
@@ -77,6 +84,15 @@ final class Kinks {
         if (potential > Exactness.TOLERANCE || resistance > Exactness.TOLERANCE) {
             throw Obstacle.unresolved(equation, potential > Exactness.TOLERANCE, span.middle());
         }
+    }
+
+    /** There σ changes from one double to the next with no switch, and the {@link Lookout} judges the point. */
+    private boolean isBesideAZero(int layer, Interval span) {
+        Formula spread = equation.spread().get(layer);
+        Series around = Series.variable(span.widened(BESIDE * Math.ulp(span.magnitude())), 0, 0);
+        return DoubleStream.of(span.lower(), span.upper())
+                .anyMatch(
+                        x -> spread.series(around, spread.branchesAt(x)).term(0).contains(0));
     }
 
     /** No coarser than the doubles themselves: two kinks, however close, may hold a spike between them. */

@@ -10,6 +10,11 @@ public record Layer(List<Cell> cells) {
         return cells.get(side == Side.LOWER ? 0 : cells.size() - 1);
     }
 
+    /** In y. */
+    public double length() {
+        return cells.stream().mapToDouble(Cell::length).sum();
+    }
+
     /** In x. */
     public Interval span() {
         return end(Side.LOWER).span().hull(end(Side.UPPER).span());

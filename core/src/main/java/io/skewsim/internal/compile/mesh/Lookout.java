@@ -19,6 +19,7 @@ final class Lookout {
     private final Singularities singularities;
 
     private final boolean takesTips;
+    private int scans;
     private Optional<Tip> tip;
     private OptionalDouble point = OptionalDouble.empty();
     private final List<Patch> patches = new ArrayList<>();
@@ -32,7 +33,22 @@ final class Lookout {
         singularities = new Singularities(equation);
         tip = Germ.atWall(equation, budget, side)
                 .filter(germ -> takesTips && allows(equation.wall(side).kind(), germ.dimension()))
+                .or(this::atTheEdgeOfTheStart)
                 .flatMap(germ -> Tip.of(germ, Double.POSITIVE_INFINITY));
+    }
+
+    /** The edge of still water stands for a wall, so the start may touch it too. */
+    private Optional<Germ> atTheEdgeOfTheStart() {
+        double edge = side.of(equation.start());
+        int layer = equation.layerAt(side.opposite().beside(edge));
+        return new StillWater(equation, side).beginsAt(edge)
+                ? Germ.beside(equation, budget, layer, edge, side).filter(this::needsNoWall)
+                : Optional.empty();
+    }
+
+    private boolean needsNoWall(Germ germ) {
+        boolean reflects = new StillWater(equation, side).shutsAt(germ.point());
+        return takesTips && allows(reflects ? WallKind.REFLECTING : WallKind.OPEN, germ.dimension());
     }
 
     /** An end of dimension 2 or more is never reached, and one of 0 or less is never left. */
@@ -64,6 +80,7 @@ final class Lookout {
         if (!singularities.isAt(layer, x, side)) {
             return true;
         }
+        MultipleZero.requireNoneNear(equation, budget, layer, x);
         Germ.beside(equation, budget, layer, x, side.opposite())
                 .flatMap(germ -> Patch.of(germ, germ.room()))
                 .ifPresent(patches::add);
@@ -72,6 +89,9 @@ final class Lookout {
 
     /** True if it has found a point to prepare for. An end that is never reached needs no wall, unless the start goes beyond it. */
     boolean scans(int layer, double x, double to) {
+        if (Integer.bitCount(++scans) == 1) { // cells fail ever more often near such a zero
+            MultipleZero.requireNoneNear(equation, budget, layer, x);
+        }
         if (point.isPresent()
                 || patchOn(Interval.point(x + side.sign() * Math.ulp(x))).isPresent()) {
             return false;
@@ -86,7 +106,7 @@ final class Lookout {
         Optional<Germ> germ = Germ.beside(equation, budget, layer, found, side);
         germ.flatMap(near -> Patch.of(near, distance)).ifPresent(patches::add);
         double toStart = side.sign() * (found - side.of(equation.start()));
-        tip = germ.filter(near -> takesTips && allows(WallKind.OPEN, near.dimension()))
+        tip = germ.filter(this::needsNoWall)
                 .flatMap(near -> Tip.of(near, Math.min(distance, toStart) / 2))
                 .or(this::tip);
         return true;

@@ -20,6 +20,12 @@ final class March {
     /** Where double precision ends before the bound gets to its target, this much is accepted. */
     private static final double LAST_RESORT_ESCAPE = 1e-12;
 
+    /** Before an end that is never reached, a path may be turned back with this chance: that of a thin feature's error. */
+    private static final double SELDOM_REFLECTED = Exactness.TOLERANCE / 100;
+
+    /** Cells that crowd toward such an end stop within this many of their least widths. */
+    private static final int SLIVER = 1000;
+
     /** The square of anything larger nears overflow. */
     private static final double HUGE = 1e145;
 
@@ -54,10 +60,12 @@ final class March {
     private final Budget budget;
     private final double firstTime;
     private final Signs signs;
+    private final StillWater stillWater;
     private final Kinks kinks;
     private final Lookout lookout;
     private final EscapeBound escape;
     private final Optional<Reach> reach;
+    private Optional<WellMixedEnd> wellMixed = Optional.empty();
     private final List<Cell> cells = new ArrayList<>();
     private double x;
     private int layer;
@@ -75,6 +83,7 @@ final class March {
         this.reach = reach;
         this.firstTime = firstTime;
         signs = new Signs(equation);
+        stillWater = new StillWater(equation, side);
         this.lookout = lookout;
         this.equation = equation;
         this.side = side;
@@ -89,6 +98,12 @@ final class March {
                 .count();
     }
 
+    /** The start goes on to such an end, beyond what the equation says. */
+    March toward(Optional<WellMixedEnd> end) {
+        wellMixed = end;
+        return this;
+    }
+
     List<Cell> cells() {
         return cells;
     }
@@ -96,19 +111,20 @@ final class March {
     /** Of getting as far as the march has. */
     private double chance() {
         return reach.map(given -> cells.isEmpty() ? 1 : given.chance().applyAsDouble(x))
+                .or(() -> wellMixed.map(end -> end.chance(x)))
                 .orElseGet(escape::probability);
     }
 
     /** An interface that is shut now may have let paths through at another time. */
-    private boolean mayBeBeyond(double negligible) {
+    private boolean mayBeAt(double beyond, double negligible) {
         return withinStart()
-                || reach.filter(given -> given.chance().applyAsDouble(side.beside(x)) > negligible)
+                || wellMixed.isPresent()
+                || reach.filter(given -> given.chance().applyAsDouble(beyond) > negligible)
                         .isPresent();
     }
 
     End run(double negligible) {
         while (true) { // each round adds a cell, which the budget counts
-            Interval here = Interval.point(x);
             Optional<Tip> tip = lookout.tip().filter(ahead -> ahead.edge() == x);
             if (tip.isPresent()) {
                 return singular(tip.get());
@@ -122,16 +138,17 @@ final class March {
             if (x == wall.at()) {
                 return stuck(obstacle -> obstacle.at(x));
             }
+            if (stillWater.beginsAt(x)) {
+                return atStillWater(negligible);
+            }
             boolean setsOut =
                     cells.isEmpty() || x == boundary() || lookout.point().equals(OptionalDouble.of(x + 0.0));
             if (x == boundary()) {
                 int crossed = side == Side.UPPER ? layer : layer - 1;
                 Equation.Interface next = equation.interfaces().get(crossed);
-                if ((next.skewness() == -side.sign() || next.permeability() == 0) && !mayBeBeyond(negligible)) {
-                    return cell -> new Junction.Reflecting(
-                            here,
-                            side,
-                            List.of(new Junction.Gauge(crossed, cell.at(x).sigma())));
+                if ((next.skewness() == -side.sign() || next.permeability() == 0)
+                        && !mayBeAt(side.beside(x), negligible)) {
+                    return this::shutBeside;
                 }
                 layer += side.sign();
             }
@@ -144,14 +161,38 @@ final class March {
             Optional<Cell> next = nextCell();
             if (next.isEmpty()) {
                 Interval narrowest = Interval.between(x, x + side.sign() * resolution());
-                return stuck(obstacle ->
-                        obstacle.refusal(lookout.point(), fit(narrowest).isPresent()));
+                return shortOfAnEnd()
+                        .orElseGet(() -> stuck(obstacle ->
+                                obstacle.refusal(lookout.point(), fit(narrowest).isPresent())));
             }
             add(next.get());
             if (Math.abs(x) > HUGE || next.get().driftRange().magnitude() * Math.sqrt(equation.horizon()) > HUGE) {
                 return stuck(obstacle -> obstacle.runaway(lookout.point()));
             }
         }
+    }
+
+    /** Where no path can go on, though the model has no wall. An interface there keeps its local time. */
+    private Junction shutBeside(Cell cell) {
+        List<Junction.Gauge> gauges = x == boundary()
+                ? List.of(
+                        new Junction.Gauge(layer + side.index() - 1, cell.at(x).sigma()))
+                : List.of();
+        return new Junction.Reflecting(Interval.point(x), side, gauges);
+    }
+
+    private End atStillWater(double negligible) {
+        if (withinStart()
+                || wellMixed.isPresent()
+                || (cells.isEmpty() && new StillWater(equation, side.opposite()).beginsAt(x))) {
+            throw stillWater.holdsTheStart(x);
+        }
+        if (!stillWater.reflectsAt(x)) {
+            return stuck(obstacle -> stillWater.refusal(x, false));
+        }
+        return mayBeAt(x + side.sign() * 2 * resolution(), negligible)
+                ? stuck(obstacle -> stillWater.changesInTime(x))
+                : this::shutBeside;
     }
 
     private Junction wallBeside(Cell cell) {
@@ -254,13 +295,30 @@ final class March {
 
     private End singular(Tip tip) {
         signs.require(tip, layer);
-        signs.requireBeyond(layer, tip.end(), side, true);
-        boolean absorbs = wall.absorbs() && tip.isReached();
+        signs.requireBeyond(layer, tip.end(), side);
+        boolean absorbs = wall.absorbs() && wall.at() == tip.end() && tip.isReached();
         double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
-        if (moves > MOST_MOVES_OF_A_VISIT || moves * chance() > MOST_MOVES_OF_A_DRAW) {
+        if (wellMixed.isPresent() || moves > MOST_MOVES_OF_A_VISIT || moves * chance() > MOST_MOVES_OF_A_DRAW) {
             return stuck(obstacle -> obstacle.at(tip.end()));
         }
         return cell -> new Junction.Singular(tip, absorbs);
+    }
+
+    /**
+     * The doubles have run out just before an end that is never reached, as where a diffusivity has a double zero away
+     * from 0. A wall there changes only the paths that get so far, and moves them by less than the rounding of the cells.
+     */
+    private Optional<End> shortOfAnEnd() {
+        if (chance() <= LAST_RESORT_ESCAPE || chance() > SELDOM_REFLECTED) {
+            return Optional.empty();
+        }
+        return lookout.point().stream()
+                .filter(end -> Math.abs(end - x) <= SLIVER * resolution())
+                .mapToObj(end -> Germ.beside(equation, budget, layer, end, side))
+                .flatMap(Optional::stream)
+                .filter(germ -> germ.kind() == Germ.Kind.STEEPER && !germ.isReached() && !germ.killsWithoutBound())
+                .<End>map(germ -> cell -> new Junction.Reflecting(Interval.between(x, germ.point()), side, List.of()))
+                .findFirst();
     }
 
     private End outOfReach() {
@@ -271,7 +329,7 @@ final class March {
         if (chance() <= LAST_RESORT_ESCAPE) {
             return outOfReach();
         }
-        signs.requireBeyond(layer, x, side, false);
+        signs.requireBeyond(layer, x, side);
         throw refusal.apply(new Obstacle(equation, budget, side, layer, x));
     }
 }

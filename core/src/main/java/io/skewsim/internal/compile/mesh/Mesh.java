@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.mesh;
 
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -30,13 +31,33 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
 
     /** As far as a given reach, if there is one, and else as far as the equation's own. */
     public static Mesh of(Equation equation, double firstTime, double negligible, Optional<Reach> reach) {
-        boolean takesTips = reach.map(Reach::takesTips).orElse(true);
         Budget budget = new Budget(equation);
-        Lookout above = new Lookout(equation, Side.UPPER, budget, takesTips);
-        Lookout below = new Lookout(equation, Side.LOWER, budget, takesTips);
-        double origin = above.outsideTip(below.outsideTip(equation.start().lower()));
-        March up = new March(equation, Side.UPPER, firstTime, origin, above, budget, reach);
-        March down = new March(equation, Side.LOWER, firstTime, origin, below, budget, reach);
+        for (Equation current = equation; ; ) { // each round spends from the budget
+            try {
+                return lay(current, firstTime, negligible, reach, budget);
+            } catch (MultipleZero.Found zero) {
+                current = zero.expanded();
+            }
+        }
+    }
+
+    private static Mesh lay(
+            Equation equation, double firstTime, double negligible, Optional<Reach> reach, Budget budget) {
+        boolean takesTips = reach.map(Reach::takesTips).orElse(true);
+        Optional<WellMixedEnd> top = reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.UPPER) : Optional.empty();
+        Optional<WellMixedEnd> base =
+                reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.LOWER) : Optional.empty();
+        Interval start = equation.start();
+        Equation inner = equation.over(
+                new Interval(
+                        base.isEmpty() ? start.lower() : start.middle(),
+                        top.isEmpty() ? start.upper() : start.middle()),
+                equation.horizon());
+        Lookout above = new Lookout(inner, Side.UPPER, budget, takesTips);
+        Lookout below = new Lookout(inner, Side.LOWER, budget, takesTips);
+        double origin = above.outsideTip(below.outsideTip(inner.start().lower()));
+        March up = new March(inner, Side.UPPER, firstTime, origin, above, budget, reach).toward(top);
+        March down = new March(inner, Side.LOWER, firstTime, origin, below, budget, reach).toward(base);
         March.End upper = up.run(negligible / 2);
         March.End lower = down.run(negligible / 2);
         List<Cell> cells = new ArrayList<>(down.cells());
@@ -60,10 +81,10 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         }
         if (byEdge.size() > MOST_JUNCTIONS) {
             throw equation.refusal(
-                    equation.convention().key(),
+                    Advice.keyOfTheDrift(equation),
                     "the formulas have over 20,000 jumps or kinks within reach, which would pass the limit of 256 MB of"
                             + " compiled tables. "
-                            + TableAdvice.smoother(equation).orElse("Smooth them"));
+                            + TableAdvice.smoother(equation).orElse("Smoothing them changes the law"));
         }
         List<Joint> joints = new ThinFeatures(equation, firstTime, cells, byEdge, potentialSteps).joints();
         List<Layer> layers = IntStream.range(1, joints.size())

@@ -39,7 +39,7 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
 
     static InvalidInputException unresolved(Equation equation, boolean byDrift, double x) {
         return equation.refusal(
-                byDrift ? "drift" : equation.convention().key(),
+                byDrift ? Advice.keyOfTheDrift(equation) : equation.convention().key(),
                 "near x = " + show(x, 15) + " the formulas vary over a distance that double precision does not resolve"
                         + " there; measure x from that point. " + STEP_AS_INTERFACE);
     }
@@ -51,7 +51,7 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
 
     private InvalidInputException explosion() {
         return equation.refusal(
-                "drift",
+                Advice.keyOfTheDrift(equation),
                 "the process can explode, or outgrow double precision, toward "
                         + show(side.sign() * Double.POSITIVE_INFINITY) + " before the horizon; "
                         + Advice.changingTheLaw("an absorbing wall, a weaker drift or a shorter horizon"));
@@ -67,7 +67,8 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
                 culprit(),
                 "the process can " + side.pick("fall below", "rise above") + " x = " + exact(x) + ", where the formulas"
                         + " are undefined or follow no power of the distance. Check them; if it should stay on this"
-                        + " side, add " + Diagnosis.wallLine(side, x, WallKind.REFLECTING) + ", or kind = absorbing");
+                        + " side, add " + Diagnosis.wallLine(side, x, WallKind.REFLECTING)
+                        + ", or kind = absorbing, each of which gives another law");
     }
 
     /** The march has come to the end at this point, or to its tip. */
@@ -120,7 +121,9 @@ record Obstacle(Equation equation, Budget budget, Side side, int layer, double x
         if (!Coefficients.around(equation, layer, x).killsRegularlyOn(spanAhead())) {
             return Equation.KILLING;
         }
-        return spreadIsSmoothAhead() ? "drift" : equation.convention().key();
+        return spreadIsSmoothAhead()
+                ? Advice.keyOfTheDrift(equation)
+                : equation.convention().key();
     }
 
     private Interval spanAhead() {

@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.mesh;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Reading;
@@ -20,8 +21,13 @@ record Signs(Equation equation) {
 
     private static final double BEYOND_ZERO = 1e-60;
 
-    /** Just beyond a point at which a march ends, unless the layer ends there too. A spread of 0 may begin at a tip. */
-    void requireBeyond(int layer, double x, Side side, boolean atTip) {
+    private static final String NEGATIVE_RATE =
+            "For a rate that stays above -m, add m to it, and multiply the chance of"
+                    + " being alive at t by exp(m*t), which is exact. A wall where it is 0, or max(rate, 0), changes the law,"
+                    + " and can change a price by much";
+
+    /** Just beyond a point at which a march ends, unless the layer ends there too. */
+    void requireBeyond(int layer, double x, Side side) {
         double beyond = x + side.sign() * Math.max(BEYOND * Math.abs(x), BEYOND_ZERO);
         if (side.sign() * (equation.leftOf(layer + side.index()) - beyond) <= 0) {
             return;
@@ -29,15 +35,13 @@ record Signs(Equation equation) {
         requireMedium(layer, beyond);
         String key = equation.convention().key();
         Formula spread = equation.given().get(key).get(layer);
-        boolean wrong = (spread.at(beyond) == 0 && !atTip)
-                || (spread.at(beyond) < 0 && equation.convention() != Equation.Convention.SIGMA);
-        if (wrong && !spread.readingsAt(beyond).isEmpty()) {
+        if (spread.at(beyond) < 0
+                && equation.convention() != Equation.Convention.SIGMA
+                && !spread.readingsAt(beyond).isEmpty()) {
             throw equation.refusal(
                     key,
-                    "this is " + (spread.at(beyond) == 0 ? "0" : "negative") + " beyond x = " + show(Obstacle.plain(x))
-                            + Reading.rowsBehind(spread, beyond)
-                            + ", and must be greater than 0 wherever the process can go;"
-                            + " mend that row, or add a wall before it");
+                    "this is negative beyond x = " + show(Obstacle.plain(x)) + Reading.rowsBehind(spread, beyond)
+                            + ", and must be at least 0; mend that row. " + Advice.changingTheLaw("A wall before it"));
         }
     }
 
@@ -75,6 +79,9 @@ record Signs(Equation equation) {
                 "this is " + show(formula.at(x), 3) + " at x = " + show(Obstacle.plain(x))
                         + Reading.rowsBehind(formula, x)
                         + ", which the process can get to, and must be " + range
-                        + "; check the formula, or add a wall where it is 0");
+                        + "; check the formula. "
+                        + (key.equals(Equation.KILLING)
+                                ? NEGATIVE_RATE
+                                : Advice.changingTheLaw("A wall where it is 0")));
     }
 }

@@ -9,6 +9,7 @@ import io.skewsim.internal.model.formula.Reading;
 import io.skewsim.internal.model.formula.Rows;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,12 +21,14 @@ import java.util.stream.Stream;
 /** What a user should know of how a model's tables are used. */
 public final class TableAdvice {
     /** From this many rows on, they can be what a draw pays for. */
-    private static final int MANY_ROWS = 30;
+    public static final int MANY_ROWS = 30;
     /** A cell is probed this share of its width from each end. */
     private static final double INSIDE = 1e-3;
 
     /** Of a model with more, this many are looked at, with the last. */
     private static final int MOST_MESHES = 32;
+
+    private static final int MOST_PLACES = 200;
 
     private TableAdvice() {}
 
@@ -38,12 +41,29 @@ public final class TableAdvice {
                 .max(Comparator.comparingInt(table -> table.rows().size()))
                 .map(table -> table.interpolation() == Interpolation.PCHIP
                         ? "Moves are short where the table " + table.name() + " is rough from row to row, by noise or"
-                                + " by rounding; " + Advice.changingTheLaw("smoothing it, or keeping fewer rows,")
+                                + " by rounding; " + Advice.untried("smoothing it, or keeping fewer rows,")
                         : "With interpolation = " + table.interpolation() + ", each row of the table " + table.name()
-                                + " can cost as an interface does; " + Advice.changingTheLaw("pchip"));
+                                + " can cost as an interface does; " + Advice.untried("pchip"));
     }
 
-    /** One for each end of a table beyond which some formula reads it, where and when the process can be. */
+    /** The share of some places at which a coefficient is read between the rows of a table. */
+    public static double shareOnRows(Mesh mesh, List<Double> places) {
+        Equation equation = mesh.equation();
+        return Spread.of(places.size(), MOST_PLACES).stream()
+                .map(places::get)
+                .mapToInt(x -> equation.given().values().stream()
+                                .flatMap(layers -> layers.get(equation.layerAt(x)).readingsAt(x).stream())
+                                .allMatch(Reading::isBeyondTheRows)
+                        ? 0
+                        : 1)
+                .average()
+                .orElse(0);
+    }
+
+    /**
+     * One for each end of a table beyond which some formula reads it, where and when the process can be, and one for a 0
+     * in the midst of a table that stops every path.
+     */
     public static List<String> extrapolations(Equation model, List<Mesh> meshes, double horizon) {
         Map<Reading, Double> reach = new LinkedHashMap<>();
         for (int index : Spread.of(model.tables().isEmpty() ? 0 : meshes.size(), MOST_MESHES)) {
@@ -63,8 +83,13 @@ public final class TableAdvice {
                     1,
                     reach);
         }
-        return reach.entrySet().stream()
-                .map(beyond -> extrapolation(beyond.getKey(), beyond.getValue()))
+        Mesh first = meshes.get(0);
+        return Stream.concat(
+                        reach.entrySet().stream().map(beyond -> extrapolation(beyond.getKey(), beyond.getValue())),
+                        Side.BOTH.stream()
+                                .filter(side -> StillWater.endsMesh(first, side))
+                                .flatMap(side -> new StillWater(first.equation(), side)
+                                        .gapInATable(side.of(first.span())).stream()))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -25,6 +26,7 @@ final class Densities {
     private final Equation equation;
     private final double negligible;
     private final Tabulation tabulation;
+    private final List<String> cautions = new ArrayList<>();
 
     Densities(Equation equation, double negligible) {
         this.equation = equation;
@@ -41,6 +43,11 @@ final class Densities {
             addStationary(Equilibrium.of(equation, negligible / 4));
         }
         return tabulation.pieces();
+    }
+
+    /** Of what has been tabulated. */
+    List<String> cautions() {
+        return List.copyOf(cautions);
     }
 
     /** Out to where z·(z/2 + |beyond|) has passed the logarithm of the negligible. */
@@ -75,6 +82,7 @@ final class Densities {
     }
 
     private void addStationary(Equilibrium law) {
+        cautions.addAll(law.cautions());
         addTip(law, Side.LOWER);
         List<Cell> cells = law.mesh().cells();
         for (int i = 0; i < cells.size(); i++) {

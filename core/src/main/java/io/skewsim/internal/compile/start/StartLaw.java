@@ -30,7 +30,10 @@ public final class StartLaw implements Serializable {
 
     private final Locator locator;
 
-    private StartLaw(Interval support, List<Piece> pieces) {
+    private final String[] cautions;
+
+    private StartLaw(Interval support, List<Piece> pieces, List<String> cautions) {
+        this.cautions = cautions.toArray(String[]::new);
         this.support = support;
         this.pieces = pieces.toArray(Piece[]::new);
         mass = pieces.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
@@ -41,7 +44,7 @@ public final class StartLaw implements Serializable {
 
     /** A point, if the span is one. */
     public static StartLaw uniform(Interval span) {
-        return new StartLaw(span, List.of());
+        return new StartLaw(span, List.of(), List.of());
     }
 
     /** It leaves out tails that have a negligible probability together. */
@@ -52,7 +55,8 @@ public final class StartLaw implements Serializable {
         if (equation.variesInTime()) {
             return of(Snapshots.initial(equation), negligible);
         }
-        List<Piece> all = new Densities(equation, negligible).tabulated();
+        Densities densities = new Densities(equation, negligible);
+        List<Piece> all = densities.tabulated();
         double cut = negligible / 4 * all.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
         List<Piece> kept = all.subList(outermost(all, Side.LOWER, cut), outermost(all, Side.UPPER, cut) + 1);
         Interval bulk =
@@ -63,7 +67,7 @@ public final class StartLaw implements Serializable {
                 .filter(wall -> Math.abs(wall.at() - bulk.clamp(wall.at())) < NEAR_A_WALL * bulk.width())
                 .map(wall -> Interval.point(wall.at()))
                 .reduce(bulk, Interval::hull);
-        return support.width() == 0 ? uniform(support) : new StartLaw(support, kept);
+        return support.width() == 0 ? uniform(support) : new StartLaw(support, kept, densities.cautions());
     }
 
     private static int outermost(List<Piece> pieces, Side side, double cut) {
@@ -74,6 +78,11 @@ public final class StartLaw implements Serializable {
             index -= side.sign();
         }
         return index;
+    }
+
+    /** What a user should know of mass that it may leave out. */
+    public List<String> cautions() {
+        return List.of(cautions);
     }
 
     /** Finite. */

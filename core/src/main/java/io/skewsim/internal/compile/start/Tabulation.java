@@ -2,6 +2,7 @@ package io.skewsim.internal.compile.start;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -34,6 +35,8 @@ final class Tabulation {
     private static final int PIECES_OF_A_ROW = 4;
 
     private static final int MOST_PIECES = 200_000;
+
+    private static final String NARROWING = Advice.changingTheLaw("A narrower range");
 
     private final Equation equation;
     private List<Piece> pieces = new ArrayList<>();
@@ -98,8 +101,8 @@ final class Tabulation {
         if (--allowance < 0) {
             throw equation.refusal(
                     "start",
-                    "the density varies too fast, or cancels its own digits, near" + place
-                            + "; simplify it, or narrow its range");
+                    "the density varies too fast, or cancels its own digits, near" + place + "; simplify it. "
+                            + NARROWING);
         }
         // Rounding may take a formula that touches 0 just below it; a piece's bounds then show how little.
         double largest =
@@ -108,7 +111,7 @@ final class Tabulation {
             throw equation.refusal(
                     "start",
                     "the density is " + (value < 0 ? show(value, 3) : "undefined") + " at" + place
-                            + density.sourceAt(offset) + ", and must be at least 0; check it, or narrow its range");
+                            + density.sourceAt(offset) + ", and must be at least 0; check it. " + NARROWING);
         }
     }
 
@@ -139,7 +142,7 @@ final class Tabulation {
             throw equation.refusal(
                     "start",
                     "near x = " + show(lostAt) + " the density has no integral, or holds more"
-                            + " than double precision resolves there; narrow its range, or measure x from that point");
+                            + " than double precision resolves there; measure x from that point. " + NARROWING);
         }
     }
 

@@ -90,12 +90,20 @@ final class PowerFunctions {
         PowerSum scaled = offset.times(1 / unit);
         PowerSum sum = PowerSum.of(0, 0);
         for (int k = TAYLOR_TERMS - 1; k > 0; k--) {
-            sum = sum.plus(atCentre.term(k).lower()).times(scaled);
+            sum = sum.plus(
+                            k == 1 && vanishes(atCentre, k, centre / unit)
+                                    ? 0
+                                    : atCentre.term(k).lower())
+                    .times(scaled);
         }
-        // As sin(pi*x) is 0 at 1, though its rounding is not.
-        boolean vanishes = Math.abs(value)
-                <= PowerSum.CANCELLED * Math.abs(centre * atCentre.term(1).lower() / unit);
-        return sum.plus(vanishes ? 0 : value)
+        return sum.plus(vanishes(atCentre, 0, centre / unit) ? 0 : value)
                 .plus(PowerSum.bounded(overRange.term(TAYLOR_TERMS).magnitude(), TAYLOR_TERMS * offset.order()));
+    }
+
+    /** Whether a term is what the rounding of the centre makes of 0, as are sin(pi*x) and the slope of cos(pi*x) at 1. */
+    private static boolean vanishes(Series series, int k, double centreInUnits) {
+        return Math.abs(series.term(k).lower())
+                <= PowerSum.CANCELLED
+                        * Math.abs(centreInUnits * series.term(k + 1).lower());
     }
 }

@@ -15,6 +15,7 @@ public final class Allowance {
     }
 
     private Runnable poll = () -> {};
+    private long betweenPolls = BETWEEN_POLLS;
     private long spent;
     private long limit = Long.MAX_VALUE;
     private long nextLook;
@@ -32,6 +33,16 @@ public final class Allowance {
         poll = stopIfCancelled;
     }
 
+    /** After each so many units. */
+    public void pollWith(Runnable look, long units) {
+        poll = look;
+        betweenPolls = units;
+    }
+
+    public long betweenPolls() {
+        return betweenPolls;
+    }
+
     public void spend(long units) {
         spent += units;
         if (spent > nextLook) {
@@ -43,7 +54,7 @@ public final class Allowance {
         if (spent > limit) {
             throw new Exhausted();
         }
-        nextLook = Math.min(spent + BETWEEN_POLLS, limit);
+        nextLook = Math.min(spent + betweenPolls, limit);
         poll.run();
     }
 }

@@ -94,7 +94,7 @@ final class Planning {
 
     static InvalidInputException tooLarge(Region region, double y) {
         return new InvalidInputException("by x = " + show(region.toX(y))
-                + " the drift has changed too much for the limit of 256 MB of compiled tables or the work allowed for"
+                + " the formulas have changed too much for the limit of 256 MB of compiled tables or the work allowed for"
                 + " them; " + Advice.changingTheLaw("a shorter horizon or a wall"));
     }
 

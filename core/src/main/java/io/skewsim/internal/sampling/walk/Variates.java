@@ -25,6 +25,9 @@ final class Variates {
     /** Work reaches the meter in batches of this size, which keeps it out of the inner loop. */
     private static final int BATCH = 1024;
 
+    /** One, for a trial that must see where each move is made. */
+    private final int batch;
+
     private final Meter meter;
     private Records boundless;
     private ZigzagPath zigzagPath;
@@ -34,6 +37,7 @@ final class Variates {
     Variates(Randomness random, Meter meter, boolean localTime) {
         this.random = random;
         this.meter = meter;
+        batch = random.allowance().betweenPolls() < BATCH ? 1 : BATCH;
         bessel = new BesselBall(random);
 
         exits = new UniformExit(random);
@@ -67,7 +71,7 @@ final class Variates {
     }
 
     void countMove() {
-        if (++proposals == BATCH) {
+        if (++proposals == batch) {
             flush();
         }
     }

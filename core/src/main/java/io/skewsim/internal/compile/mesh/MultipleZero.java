@@ -1,0 +1,143 @@
+package io.skewsim.internal.compile.mesh;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Variants;
+import io.skewsim.internal.model.formula.Branches;
+import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.formula.PowerSum;
+import io.skewsim.internal.model.formula.Series;
+import io.skewsim.internal.model.formula.Splice;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/**
+ * A zero of the spread of order 2 or more at which the formula cancels its own digits, as s − 2s² + s³ does at 1. At a
+ * distance d from it the value is about d², and its enclosures are as wide as their spans, so cells would shrink as d², and
+ * below d = 1e-8 only rounding is left. Beside such a zero the formula is replaced by its own Taylor polynomial.
+ */
+final class MultipleZero {
+    private static final int HIGHEST_ORDER = 4;
+    private static final int NEWTON_STEPS = 12;
+
+    /** Newton's method has settled if its step is this share of x or, near 0, of the way that it has come. */
+    private static final double SETTLED = 1e-13;
+
+    /** What is left of the spread at a zero is under this share of its second-order term over the way there. */
+    private static final double VANISHED = 1e-10;
+
+    /** Cancellation is looked for at this share of the germ's width from the zero, or this many doubles from it. */
+    private static final double NEAR = 1e-9;
+
+    private static final int LEAST_ULPS = 256;
+
+    /** The polynomial errs by this share of its first term, which leaves the cells their own tolerance. */
+    private static final double FIT = Cell.FIT / 100;
+
+    private static final int MOST_HALVINGS = 20;
+
+    /** Unwinds the laying of a mesh, which must begin again with the other formulas. */
+    static final class Found extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final Equation expanded;
+
+        private Found(Equation expanded) {
+            super(null, null, false, false);
+            this.expanded = expanded;
+        }
+
+        Equation expanded() {
+            return expanded;
+        }
+    }
+
+    private MultipleZero() {}
+
+    /** Throws {@link Found} if Newton's method leads from x to such a zero, within the layer. */
+    static void requireNoneNear(Equation equation, Budget budget, int layer, double x) {
+        Formula spread = equation.spread().get(layer);
+        Interval extent = new Interval(equation.leftOf(layer), equation.leftOf(layer + 1));
+        for (int order = HIGHEST_ORDER; order >= 2 && !spread.isConstant(); order--) {
+            double zero = zero(spread, order, x, extent);
+            for (Side end : Side.BOTH) {
+                if (!Double.isNaN(zero) && zero != end.opposite().of(extent)) {
+                    Germ.beside(equation, budget, layer, zero, end)
+                            .flatMap(MultipleZero::expanded)
+                            .ifPresent(expanded -> {
+                                throw new Found(expanded);
+                            });
+                }
+            }
+        }
+    }
+
+    /** A zero of that order is a simple one of the derivative before it, so it is found to full precision. NaN if none is. */
+    private static double zero(Formula spread, int order, double from, Interval extent) {
+        Branches held = spread.branchesAt(from);
+        double x = from;
+        for (int i = 0; i < NEWTON_STEPS && Double.isFinite(x); i++) {
+            Series series = spread.series(Series.variable(Interval.point(x), 1, order), held);
+            double leading = series.term(order).lower();
+            double step = series.term(order - 1).lower() / (order * leading);
+            x -= step;
+            double scale = Math.max(Math.abs(x), Math.abs(x - from));
+            if (Double.isFinite(x) && Math.abs(step) <= SETTLED * scale) {
+                double found = x;
+                boolean vanishes =
+                        Math.abs(series.term(0).lower()) <= VANISHED * Math.abs(leading) * Math.pow(scale, order);
+                return DoubleStream.of(extent.lower(), extent.upper(), 0, Double.parseDouble(Numbers.show(x, 13)), x)
+                        .filter(simpler -> Math.abs(simpler - found) <= SETTLED / 10 * scale)
+                        .filter(simpler -> vanishes && extent.contains(simpler))
+                        .findFirst()
+                        .orElse(Double.NaN);
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Empty if the formula does not cancel there, or has no Taylor series. A drift that has one is replaced too. */
+    private static Optional<Equation> expanded(Germ leading) {
+        Germ germ = leading;
+        if (germ.spread().order() < 2 || !cancels(germ)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < MOST_HALVINGS; i++) {
+            germ = germ.resized(germ.width() / 2);
+            if (germ.isDefined() && isPolynomial(germ.spread())) {
+                Equation equation = germ.equation();
+                Formula drift = equation.drift().get(germ.layer());
+                PowerSum driftSum = germ.drift().times(-germ.end().sign());
+                return Optional.of(Variants.withFormulas(
+                        equation,
+                        germ.layer(),
+                        !drift.isConstant() && isPolynomial(driftSum) ? spliced(germ, drift, driftSum) : drift,
+                        spliced(germ, equation.spread().get(germ.layer()), germ.spread())));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether its enclosure from d to 1.1d fails to keep it from 0. */
+    private static boolean cancels(Germ germ) {
+        Interval near = new Interval(1, 1.1)
+                .times(-germ.end().sign() * Math.max(NEAR * germ.width(), LEAST_ULPS * Math.ulp(germ.point())))
+                .plus(germ.point());
+        return !(germ.equation().spread().get(germ.layer()).range(near).abs().lower() > 0);
+    }
+
+    private static boolean isPolynomial(PowerSum sum) {
+        return sum.isLed()
+                && sum.terms().stream().allMatch(term -> term.power() >= 0 && term.power() == Math.rint(term.power()))
+                && sum.restBeside(sum.order()) <= FIT * Math.abs(sum.lead().coefficient());
+    }
+
+    private static Formula spliced(Germ germ, Formula formula, PowerSum sum) {
+        return Splice.of(
+                formula,
+                germ.span(),
+                Formula.polynomial(sum, germ.point(), -germ.end().sign() * germ.width()));
+    }
+}

@@ -81,16 +81,18 @@ class WellsTest {
         assertThat(start(keys).cautions()).isEmpty();
     }
 
-    /** A drift that no enclosure resolves far out, an end that holds all the mass, and a plateau without end. */
+    /** A drift that no enclosure resolves far out, an end that holds all the mass, a plateau without end, and two poles. */
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "sigma = 1, drift = \"-sign(x) + 2*sin(x)\"",
                 "sigma = \"0.1*sqrt(x)\", drift = \"x*(10 - x)\"",
-                "diffusivity = 1, potential = \"300*(1 - exp(-x))^2\""
+                "diffusivity = 1, potential = \"300*(1 - exp(-x))^2\"",
+                "diffusivity = 1, potential = \"(x - 5)^2/9 + 1/(x - 5)^2\"",
+                "diffusivity = 1, potential = \"(x - 5)^2/9 - log((x - 5)^2)\""
             })
     void whatCannotBeBoundedHasOne(String keys) {
-        assertThat(start(keys).cautions()).isNotEmpty().allMatch(text -> text.contains("could not be bounded"));
+        assertThat(start(keys).cautions()).isNotEmpty().allMatch(text -> text.contains("leaves out all"));
     }
 
     @Test

@@ -8,7 +8,6 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -240,7 +239,7 @@ public final class Equilibrium {
 
     private Interval withOtherWells(Interval span, double negligible) {
         Side.BOTH.stream()
-                .filter(side -> mesh.end(side) instanceof Junction.OutOfReach)
+                .filter(this::goesOnBeyond)
                 .forEach(side -> beyond.put(
                         side, new TailBound(mesh.equation(), levels, side, LOOSENESS * negligible * mass).find()));
         return beyond.values().stream()
@@ -248,21 +247,44 @@ public final class Equilibrium {
                 .reduce(span, Interval::hull);
     }
 
+    /** A thin, steep feature stands for a wall at the end of a range, though the line goes on behind it. */
+    private boolean goesOnBeyond(Side side) {
+        Junction end = mesh.end(side);
+        return end instanceof Junction.OutOfReach
+                || (end instanceof Junction.Reflecting
+                        && end.extent().width() > 0
+                        && side.of(end.extent()) == levels.x(levels.outermost(side)));
+    }
+
     /** One for each side on which the law may leave out mass. */
     public List<String> cautions() {
-        List<String> cautions = new ArrayList<>();
-        beyond.forEach((side, finding) -> finding.unboundedFrom()
-                .ifPresent(x -> cautions.add("start = stationary leaves out all " + side.pick("below", "above")
-                        + " x = " + show(mesh.end(side).x(), 3) + ". That is negligible as far as x = "
-                        + show(Math.abs(x) < Exactness.HARMLESS * mesh.span().width() ? 0 : x, 3)
+        return Side.BOTH.stream()
+                .flatMap(side -> doubt(side)
+                        .map(why -> "start = stationary leaves out all " + side.pick("below", "above") + " x = "
+                                + show(mesh.end(side).x(), 4) + why)
+                        .stream())
+                .toList();
+    }
+
+    private Optional<String> doubt(Side side) {
+        Equation equation = mesh.equation();
+        if (StillWater.endsMesh(mesh, side)) {
+            return Optional.of(
+                    ", where " + equation.convention().key() + " is 0, though any law would be stationary there");
+        }
+        if (mesh.end(side) instanceof Junction.Singular end
+                && TailBound.partsTwoWells(end.x(), end.tip().noisePower())
+                && end.x() != equation.wall(side).at()) {
+            return Optional.of(
+                    ", where no path crosses, though the other side may have a well too; a wall says which is meant");
+        }
+        return Optional.ofNullable(beyond.get(side)).stream()
+                .flatMapToDouble(finding -> finding.unboundedFrom().stream())
+                .mapToObj(x -> ". That is negligible as far as x = "
+                        + show(Math.abs(x) < Exactness.HARMLESS * mesh.span().width() ? 0 : x, 4)
                         + ", but could not be bounded from there on, where the law may have another well, or no finite"
-                        + " mass. A reflecting wall would settle it, but changes the law if it has")));
-        Side.BOTH.stream()
-                .filter(side -> StillWater.endsMesh(mesh, side))
-                .forEach(side -> cautions.add("start = stationary leaves out all " + side.pick("below", "above")
-                        + " x = " + show(mesh.end(side).x()) + ", where "
-                        + mesh.equation().convention().key() + " is 0, though any law would be stationary there"));
-        return cautions;
+                        + " mass. A reflecting wall would settle it, but changes the law if it has")
+                .findFirst();
     }
 
     public Mesh mesh() {

@@ -190,7 +190,8 @@ final class TailBound {
         }
         Optional<Germ> end = germ().filter(germ -> germ.kind() != Germ.Kind.MILD);
         if (end.isPresent()) {
-            return !end.get().isReached() || !isDefinedAt(justBeyond());
+            Germ germ = end.get();
+            return !isDefinedAt(justBeyond()) || !(germ.isReached() || partsTwoWells(germ.point(), germ.noisePower()));
         }
         // Formulas can come back, as a ratio of Gaussians does after both have underflowed.
         for (double gap = distance; gap < Math.abs(limit - x); gap *= STRIDE) {
@@ -199,6 +200,11 @@ final class TailBound {
             }
         }
         return true;
+    }
+
+    /** Whether an end that no path crosses may lie within the state space: a pole of the drift, but for that of a radius at 0. */
+    static boolean partsTwoWells(double point, double noisePower) {
+        return noisePower == 0 && point != 0;
     }
 
     /** The growth of log p outward over a distance, at its rate at a point; NaN where the formulas have overflowed. */

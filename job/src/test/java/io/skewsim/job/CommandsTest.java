@@ -191,6 +191,10 @@ class CommandsTest extends SparkTest {
                         "expected cost");
         assertThat(skewsim("explain", FAULTS + "steep-step.conf").expect(0).out())
                 .contains("too thin to walk through", "beta = 0.267949");
+        assertThat(skewsim("explain", FAULTS + "steep-step.conf", scratch.resolve("run"), "--set a=x>-2")
+                        .expect(0)
+                        .out())
+                .contains("a is 0 below x = -2, so no path goes there");
         assertThat(skewsim("--version").expect(0).out()).startsWith("skewsim 0.");
         assertThat(skewsim("run", "--help").expect(0).out())
                 .contains("--save-draws")

@@ -93,6 +93,7 @@ class StillWaterTest {
         diffusivity = "max(0, x + 20)", drift = -0.1, start = 0            | the drift carries paths on           | kind = absorbing
         sigma = "x > -20", start = 0                                       | sigma: this is 0 below x = -20       | A path would stop there
         diffusivity = "x > -20", start = -30                               | start: it takes in x = -30           | changes the law
+        diffusivity = "x < -20", start = 0                                 | start: it takes in x = 0             | changes the law
         diffusivity = "abs(x + 15) > 1", start = {uniform = [-20, 0]}      | start: it takes in x = -16           | changes the law
         diffusivity = "x > ifelse(t < 500, -40, -20)", start = 0           | diffusivity: this is 0 below x =     | from another time
         """)

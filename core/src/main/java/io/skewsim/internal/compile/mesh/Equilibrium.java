@@ -30,7 +30,7 @@ public final class Equilibrium {
 
     private static final int MOST_ROUNDS = 15;
 
-    /** Each round for a well goes twice as far beyond the mesh as that well lies. */
+    /** Rounds that take in further wells; each may take in several. */
     private static final int MOST_WELLS = 40;
 
     private static final String ONE_WELL =

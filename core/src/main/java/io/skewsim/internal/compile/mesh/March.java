@@ -20,8 +20,8 @@ final class March {
     /** Where double precision ends before the bound gets to its target, this much is accepted. */
     private static final double LAST_RESORT_ESCAPE = 1e-12;
 
-    /** Before an end that is never reached, a path may be turned back with this chance: that of a thin feature's error. */
-    private static final double SELDOM_REFLECTED = Exactness.TOLERANCE / 100;
+    /** Before an end that is never reached, a path may be turned back with this chance, which bounds the change of law. */
+    private static final double SELDOM_REFLECTED = Exactness.TOLERANCE / 10;
 
     /** Cells that crowd toward such an end stop within this many of their least widths. */
     private static final int SLIVER = 1000;
@@ -182,9 +182,10 @@ final class March {
     }
 
     private End atStillWater(double negligible) {
-        if (withinStart()
-                || wellMixed.isPresent()
-                || (cells.isEmpty() && new StillWater(equation, side.opposite()).beginsAt(x))) {
+        Side back = side.opposite();
+        boolean isShutIn =
+                cells.isEmpty() && (x == equation.wall(back).at() || new StillWater(equation, back).beginsAt(x));
+        if (withinStart() || wellMixed.isPresent() || isShutIn) {
             throw stillWater.holdsTheStart(x);
         }
         if (!stillWater.reflectsAt(x)) {
@@ -306,7 +307,7 @@ final class March {
 
     /**
      * The doubles have run out just before an end that is never reached, as where a diffusivity has a double zero away
-     * from 0. A wall there changes only the paths that get so far, and moves them by less than the rounding of the cells.
+     * from 0. A wall there changes only the paths that get so far, so it is taken if hardly any do.
      */
     private Optional<End> shortOfAnEnd() {
         if (chance() <= LAST_RESORT_ESCAPE || chance() > SELDOM_REFLECTED) {

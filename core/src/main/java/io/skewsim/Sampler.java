@@ -1,5 +1,6 @@
 package io.skewsim;
 
+import java.util.List;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Source;
@@ -12,11 +13,13 @@ public final class Sampler implements Serializable {
     private final Source source;
     private final Method method;
     private final boolean exact;
+    private final String[] warnings;
 
     Sampler(Plan plan) {
         source = Source.of(plan);
         method = plan.choice().method();
         exact = plan.choice().inexactness().isEmpty();
+        warnings = plan.extrapolations().toArray(String[]::new);
     }
 
     /** Never {@link Method#AUTO}. */
@@ -26,6 +29,11 @@ public final class Sampler implements Serializable {
 
     public boolean isExact() {
         return exact;
+    }
+
+    /** What the commands would warn of for this model, such as a parameter that hides the time. */
+    public List<String> warnings() {
+        return List.of(warnings);
     }
 
     /** The observation times; the last is the horizon. */

@@ -45,6 +45,9 @@ class StillWaterTest {
         diffusivity = "ifelse(x > -20, CUBIC, 0)", start = stationary                          | 2000
         diffusivity = "0.02*(1 + cos(pi*x/20))", start = 0                                     | 300000
         diffusivity = "ifelse(x > -20, 0.022, 0)", lower = {at = -100, kind = reflecting}, start = 0 | 172800
+        diffusivity = [0, 1], interfaces = [{at = -20}], start = 0                             | 700
+        diffusivity = [0, "1 + (t > 9)"], interfaces = [{at = -20}], start = 0                 | 700
+        diffusivity = "(x > -20)*(2 + sin(t/99))", start = 0                                   | 400
         a = "sqrt(max(0, x + 20))", lower = {at = -100, kind = absorbing}, start = 0           | 700
         diffusivity = "K(x)", tables.K.y = [0, 0, 0, 2, 1], start = 0                          | 4000
         diffusivity = "K(x)", tables.K.y = [0, 0, 0, 2, 1], tables.K.interpolation = linear, start = 0 | 700

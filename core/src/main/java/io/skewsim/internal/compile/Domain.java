@@ -1,9 +1,11 @@
 package io.skewsim.internal.compile;
 
+import io.skewsim.internal.compile.mesh.NoiseJumps;
+import io.skewsim.internal.model.Misreadings;
+import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.compile.mesh.Lifetime;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.TableAdvice;
-import io.skewsim.internal.compile.mesh.ThinLayers;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.compile.time.Lifespan;
@@ -13,10 +15,10 @@ import io.skewsim.internal.numeric.Interval;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Where a model's paths begin, where they can go, and for how long.
@@ -87,14 +89,15 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         return Double.isFinite(end()) ? end() : mesh().equation().horizon();
     }
 
-    /** What a user should know of tables that are read beyond their rows. */
-    public List<String> extrapolations(Equation model) {
-        return TableAdvice.extrapolations(model, meshes(), horizon());
-    }
-
-    /** For a model whose draws take many moves. */
-    public Optional<String> adviceOnCost(Equation model) {
-        return ThinLayers.advice(mesh()).or(() -> TableAdvice.smoother(model));
+    /** What every command warns of: words that may mean something else, tables read beyond their rows, and mass that the start may leave out. */
+    public List<String> cautions(ModelFile.Request request) {
+        return Stream.of(
+                        Misreadings.of(request).stream(),
+                        meshes().stream().flatMap(mesh -> NoiseJumps.caution(mesh).stream()).limit(1),
+                        TableAdvice.extrapolations(request.equation(), meshes(), horizon()).stream(),
+                        start.cautions().stream())
+                .flatMap(some -> some)
+                .toList();
     }
 
     /** When the last epoch ends. */

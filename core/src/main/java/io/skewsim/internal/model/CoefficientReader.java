@@ -54,6 +54,14 @@ final class CoefficientReader {
                 .map(allowed -> "must be " + allowed + ", not " + exact(value));
     }
 
+    /** Whether a formula is the 0 that makes one of several layers still water. */
+    static boolean isStillLayer(String key, int layers, Formula formula) {
+        return layers > 1
+                && (key.equals(Convention.A.key()) || key.equals(Convention.DIFFUSIVITY.key()))
+                && formula.isConstant()
+                && formula.at(0) == 0;
+    }
+
     static void requireFick(Node node, Convention convention) {
         if (convention != Convention.DIFFUSIVITY) {
             throw node.error("this belongs to Fick's law, so give diffusivity in place of " + convention.key()
@@ -69,7 +77,7 @@ final class CoefficientReader {
         List<Formula> formulas = new ArrayList<>();
         for (Node item : node.items()) {
             Formula formula = scope.coefficient(item);
-            if (formula.isConstant()) {
+            if (formula.isConstant() && !isStillLayer(key, node.items().size(), formula)) {
                 fault(key, formula.at(0)).ifPresent(fault -> {
                     throw item.error("this " + fault + EquationReader.commaHint(node));
                 });

@@ -93,7 +93,7 @@ final class EquationReader {
                 places);
         if (equation.isEndless() && !equation.canEnd()) {
             throw horizon.error("inf follows each path until it ends, and none can; give a number, or add an absorbing"
-                    + " or reactive wall, or killing");
+                    + " or reactive wall, or killing, which changes the law");
         }
         return equation;
     }

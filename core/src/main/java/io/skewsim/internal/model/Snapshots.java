@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 public final class Snapshots {
     /** The form that any formula may take. */
     public static final String IN_STEPS =
-            "The nearest form that works changes in steps: write h*floor(t/h) for t, with a step h of your own, or read t through a step table";
+            "The nearest form that works goes in steps, which changes the law: write h*floor(t/h) for t, with a step h of your own, or read t through a step table";
 
     private final Equation equation;
     private final double time;
@@ -58,6 +58,7 @@ public final class Snapshots {
                         .distinct()
                         .filter(formula ->
                                 formula.isConstant() || (Medium.KEYS.contains(key) && formula.variesInTime()))
+                        .filter(formula -> !CoefficientReader.isStillLayer(key, (int) layers.stream().distinct().count(), formula))
                         .forEach(formula -> snapshots.constant(key, key, formula)));
         return steady;
     }

@@ -44,6 +44,7 @@ public final class Variants {
         given.replaceAll((key, layers) -> ofGiven.apply(layers));
         return new Equation(
                 equation.convention(),
+                equation.calculus(),
                 interfaces,
                 drift,
                 spread,
@@ -55,6 +56,7 @@ public final class Variants {
                 equation.start(),
                 equation.startShape(),
                 equation.horizon(),
+                equation.timeline(),
                 equation.variable(),
                 equation.parameters(),
                 equation.tables(),

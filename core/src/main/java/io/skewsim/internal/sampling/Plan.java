@@ -14,7 +14,6 @@ import io.skewsim.internal.sampling.path.Work;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A compiled model with the sampler that will draw from it.
@@ -48,7 +47,7 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
     public static Plan of(ModelFile.Request request, long hopeless) {
         Settings settings = request.settings();
         Equation equation = request.equation();
-        double firstTime = settings.times().get(0);
+        double firstTime = settings.timeArray()[0];
         Domain domain = Domain.of(
                 equation,
                 StartLaw.of(equation, Mesh.NEGLIGIBLE),
@@ -71,9 +70,7 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
 
     /** The cautions that every command prints. */
     public List<String> extrapolations() {
-        return Stream.concat(domain.extrapolations(request.equation()).stream(), domain.start().cautions().stream())
-                .distinct()
-                .toList();
+        return domain.cautions(request);
     }
 
     /** What to say beside the expected cost, if a trial ran out of work. */

@@ -1,5 +1,6 @@
 package io.skewsim.internal.cli;
 
+import io.skewsim.internal.model.formula.Timeline;
 import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
@@ -148,8 +149,8 @@ final class ExplainCommand implements Callable<Integer> {
     }
 
     private static String epoch(Epoch epoch) {
-        return "  t = " + show(epoch.span().lower()) + " to "
-                + show(epoch.span().upper()) + ": "
+        Timeline timeline = epoch.mesh().equation().timeline();
+        return "  " + timeline.show(epoch.span().lower()) + " to " + timeline.showReading(epoch.span().upper()) + ": "
                 + epoch.drive()
                         .filter(drive -> !drive.forcing().whatVaries().isEmpty())
                         .map(drive -> String.join(", ", drive.forcing().whatVaries()) + "; "

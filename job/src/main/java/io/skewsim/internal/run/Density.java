@@ -39,8 +39,8 @@ public final class Density {
     public Density(Request request) {
         this.request = request;
         equation = request.equation();
-        times = request.settings().timeArray();
-        domain = Domain.of(equation, times[0]);
+        times = request.settings().times().stream().mapToDouble(Double::doubleValue).toArray();
+        domain = Domain.of(equation, request.settings().timeArray()[0]);
         Mesh mesh = domain.mesh();
         long elements = Math.max(
                 20,
@@ -68,7 +68,7 @@ public final class Density {
         Solver solver = new Solver(equation, times);
         Solution solution = solver.settle(SolverTables.sizes(equation, solver.origin()));
 
-        Manifest.cautions(manifest, domain.extrapolations(equation));
+        Manifest.cautions(manifest, domain.cautions(request));
         Payoff.uncovered(equation)
                 .ifPresent(names -> Manifest.caution(
                         manifest, "the expectations " + names + " need more of a path than x, t and alive; use run"));

@@ -108,7 +108,7 @@ public final class TableAdvice {
                         equation.given().values().stream().map(layers -> layers.get(layer)),
                         equation.expectations().values().stream()
                                 .map(formula -> formula.given(input -> switch (input.kind()) {
-                                    case TIME, TIME_ALIVE -> horizon;
+                                    case TIME, TIME_ALIVE -> equation.timeline().readingAfter(horizon);
                                     case ALIVE -> 1;
                                     case LOCAL_TIME -> 0;
                                     case START -> equation.start().clamp(x);

@@ -24,11 +24,6 @@ public final class ThinLayers {
 
     private ThinLayers() {}
 
-    /** Without a trial no layer is blamed. */
-    public static Optional<String> advice(Mesh mesh) {
-        return Optional.empty();
-    }
-
     /** The thin layer with the most of the places at which moves were made, and its share, if that passes the least. */
     public static Optional<Map.Entry<Layer, Double>> busiest(Mesh mesh, List<Double> places, double least) {
         List<Layer> layers = mesh.layers();

@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.time;
 
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
@@ -50,7 +51,7 @@ public final class Clock implements Serializable {
             boolean isDrift = all.size() < drifts;
             double scale = 1 / (fields.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
             all.add(new CurveFit.Curve(
-                    isDrift ? "drift" : Equation.KILLING,
+                    isDrift ? Advice.keyOfTheDrift(equation) : Equation.KILLING,
                     Expression.of(term.term().time()).over(factor).toFormula(),
                     Math.min(scale, Math.abs(term.extreme())) / 100,
                     CurveFit.Kind.DERIVED));

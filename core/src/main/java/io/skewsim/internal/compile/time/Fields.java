@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.time;
 
+import io.skewsim.internal.model.Advice;
 import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
@@ -68,9 +69,9 @@ final class Fields {
                 .ifPresent(thin -> {
                     throw forcing.equation()
                             .refusal(
-                                    "drift",
+                                    Advice.keyOfTheDrift(forcing.equation()),
                                     "the feature at x = " + show(thin.x())
-                                            + " is too thin to walk through in a model that varies smoothly in time; declare it as an interface");
+                                            + " is too thin to walk through in a model that varies smoothly in time; " + Advice.changingTheLaw("an interface in its place"));
                 });
         IntStream.range(0, chain.regionCount()).forEach(region -> pieces.add(new ArrayList<>()));
         for (Cell cell : mesh.cells()) {
@@ -134,7 +135,7 @@ final class Fields {
                             && !(formula.range(span).width() <= slack)) {
                         throw forcing.equation()
                                 .refusal(
-                                        term < varying.size() ? "drift" : Equation.KILLING,
+                                        term < varying.size() ? Advice.keyOfTheDrift(forcing.equation()) : Equation.KILLING,
                                         "near x = " + show(span.middle())
                                                 + " a part that varies smoothly in time is not smooth in x. "
                                                 + Snapshots.IN_STEPS);
@@ -275,7 +276,7 @@ final class Fields {
                                         Equation.KILLING,
                                         "this is below 0 at x = " + show(x, 3) + " and "
                                                 + forcing.equation().timeline().show(time)
-                                                + ", which the process can get to, and must be at least 0; check the formula, or take max(..., 0) of its factors");
+                                                + ", which the process can get to, and must be at least 0; check the formula. " + Advice.changingTheLaw("Taking max(..., 0) of its factors"));
                     }
                 }
             }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.time;
 
+import io.skewsim.internal.model.Advice;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.internal.compile.mesh.Cell;
@@ -88,7 +89,7 @@ public final class Forcing {
                 (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula(),
                 scale,
                 Kind.TYPED)));
-        List<Term> pushes = Term.of(equation, "drift", equation.drift());
+        List<Term> pushes = Term.of(equation, Advice.keyOfTheDrift(equation), equation.drift());
         List<Term> deaths = equation.kills()
                 ? Term.of(equation, Equation.KILLING, equation.given().get(Equation.KILLING))
                 : List.of();
@@ -100,7 +101,7 @@ public final class Forcing {
                 span,
                 spreadAt(equation.wall(side).at(span.lower())))));
         pushes.forEach(term -> all.add(sized(
-                "drift",
+                Advice.keyOfTheDrift(equation),
                 term.time(),
                 Kind.TYPED,
                 span,
@@ -148,7 +149,7 @@ public final class Forcing {
         floor = NoiseFactor.floor(equation, functions.get(FACTOR), curves, firstTime, dividesADrift);
         if (IntStream.range(firstSpread + 1, all.size())
                 .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
-            throw Term.notSeparable(equation, key);
+            throw Term.notSeparable(equation, key, true);
         }
         drifts = weighted(pushes, FIRST_TERM);
         killings = weighted(deaths, FIRST_TERM + pushes.size());
@@ -224,6 +225,11 @@ public final class Forcing {
         return factor.map(value -> Math.max(value, least));
     }
 
+    /** Whether there is next to no noise at a time. */
+    public boolean isSilent(double time) {
+        return functions.get(FACTOR).at(time) < floor;
+    }
+
     /** During some time. Where there is no noise a little is assumed, since ranges are measured by it. */
     double greatestFactor(Interval times) {
         return Math.max(curves.range(FACTOR, times).upper(), floor > 0 ? QUIET * meanFactor : 0);
@@ -273,7 +279,7 @@ public final class Forcing {
                     side.key(),
                     "the wall moves onto x = " + show(x)
                             + ", where the model has an interface, a jump in its formulas or the tip of a singular"
-                            + " end. The nearest form that works stops short of that, as by " + side.pick("min", "max")
+                            + " end. The nearest form that works changes the law: it stops short of that, as by " + side.pick("min", "max")
                             + "(..., a place before it), or has a shorter horizon");
         }
     }

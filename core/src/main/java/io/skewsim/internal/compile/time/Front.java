@@ -1,6 +1,7 @@
 package io.skewsim.internal.compile.time;
 
 import io.skewsim.internal.compile.mesh.EscapeBound;
+import io.skewsim.internal.compile.mesh.StillWater;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -96,11 +97,21 @@ final class Front {
                 double tried = Math.abs(to - x);
                 step = room > 0 && advances(to) ? Math.max(GROWTH * tried, step) : Math.min(tried, step) / 2;
             }
+            if (isStillBeyond(x + side.sign() * 4 * resolution())) {
+                chances.put(side.sign() * (x + side.sign() * 6 * resolution()) + 0.0, 0.0);
+                break;
+            }
             if (odds == 0 || side.sign() * (wall - x) <= 0) {
                 chances.put(side.sign() * side.beside(x) + 0.0, 0.0);
                 break;
             }
         }
+    }
+
+    /** Whether the spread is 0 beyond a point at all times, and no drift leads on there. */
+    private boolean isStillBeyond(double point) {
+        return tendencies.stream().allMatch(tendency -> new StillWater(tendency.equation(), side).shutsAt(point))
+                && most(tendency -> tendency.driftToward(side, equation.layerAt(point), point)) <= 0;
     }
 
     private double resolution() {
@@ -117,6 +128,9 @@ final class Front {
     }
 
     private boolean advances(double to) {
+        if (isStillBeyond(to) && !isStillBeyond(x) && Math.abs(to - x) > 2 * resolution()) {
+            return false; // a step must not pass the edge of still water
+        }
         double step = to - x;
         Sample near = sample(x + 0.1 * step);
         Sample far = sample(x + 0.9 * step);

@@ -167,8 +167,7 @@ public final class Schedule {
                         ? e
                         : new InvalidInputException(e.getMessage() + " (from "
                                 + equation.timeline().show(phase.span().lower()) + " to "
-                                + show(equation.timeline()
-                                        .readingAfter(phase.span().upper())) + ")");
+                                + equation.timeline().showReading(phase.span().upper()) + ")");
             }
         }
         return epochs;

@@ -26,7 +26,7 @@ public record Term(Formula time, List<Formula> space) implements Serializable {
         for (int layer = 0; layer < layers.size(); layer++) {
             for (Separation.Product product : separated.computeIfAbsent(
                     layers.get(layer),
-                    formula -> Separation.of(formula).orElseThrow(() -> notSeparable(equation, key)))) {
+                    formula -> Separation.of(formula).orElseThrow(() -> notSeparable(equation, key, layers.equals(equation.spread()))))) {
                 byTime.computeIfAbsent(
                                 product.time().canonical(),
                                 unseen -> new Term(
@@ -49,11 +49,11 @@ public record Term(Formula time, List<Formula> space) implements Serializable {
         return new Term(other, space);
     }
 
-    static InvalidInputException notSeparable(Equation equation, String key) {
+    static InvalidInputException notSeparable(Equation equation, String key, boolean isSpread) {
         String variable = equation.variable();
         return equation.refusal(
                 key,
-                (key.equals(equation.convention().key())
+                (isSpread
                                 ? "this can vary smoothly in time only by one factor f(t) for all layers, as in f(t)*g("
                                         + variable + "). "
                                 : "this can vary smoothly in time only as a sum of up to 64 products f(t)*g(" + variable

@@ -60,6 +60,11 @@ public record Timeline(String variable, double start, List<Double> readings) imp
 
     /** For messages, as in "t = 2.5". */
     public String show(double elapsed) {
-        return variable + " = " + Numbers.show(readingAfter(elapsed), start == 0 ? 6 : 10);
+        return variable + " = " + showReading(elapsed);
+    }
+
+    /** The number alone. A late start takes up some of its digits. */
+    public String showReading(double elapsed) {
+        return Numbers.show(readingAfter(elapsed), start == 0 ? 6 : 10);
     }
 }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.verify.solver;
 
+import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.WallKind;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.mesh.Junction;
@@ -53,7 +54,8 @@ final class Course {
             return Optional.of(new Stage.Steady(
                     epoch.mesh().equation(), terrain.elements(window, timeStep), times, terrain.blurOfTime()));
         }
-        Curves curves = epoch.drive().get().forcing().curves();
+        Forcing forcing = epoch.drive().get().forcing();
+        Curves curves = forcing.curves();
 
         for (double end = Math.min(times.upper(), curves.smoothUntil(times.lower()));
                 ;
@@ -66,10 +68,10 @@ final class Course {
             Mesh mesh = frozen(epoch, trial, window);
             Terrain terrain = new Terrain(mesh);
             List<Element> elements = terrain.elements(window, timeStep);
-            if (!equation.hasMovingWall() && curves.areFlat(trial)) {
+            if (!equation.hasMovingWall() && curves.areFlat(trial) && !forcing.isSilent(trial.middle())) {
                 return Optional.of(new Stage.Steady(mesh.equation(), elements, trial, terrain.blurOfTime()));
             }
-            DrivenStage stage = new DrivenStage(equation, epoch.drive().get().forcing(), mesh, elements, trial, terrain.blurOfTime());
+            DrivenStage stage = new DrivenStage(equation, forcing, mesh, elements, trial, terrain.blurOfTime());
             if (stage.keepsItsShape()) {
                 return Optional.of(stage);
             }
@@ -95,7 +97,9 @@ final class Course {
 
     /** Of the formulas in the middle of the times, between the walls as they are at first. */
     private Mesh frozen(Epoch epoch, Interval times, Interval window) {
-        Equation middle = Snapshots.at(equation, times.middle());
+        Forcing forcing = epoch.drive().orElseThrow().forcing();
+        // A mesh is measured by the noise, so it takes that of another time where there is none.
+        Equation middle = forcing.isSilent(times.middle()) ? forcing.reference() : Snapshots.at(equation, times.middle());
         Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()
                 ? Equation.Wall.fixed(equation.wall(side).at(times.lower()), WallKind.ABSORBING)
                 : middle.wall(side);

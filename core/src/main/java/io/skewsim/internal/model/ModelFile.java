@@ -4,15 +4,17 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.table.TableFiles;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The keys of a model file with any overrides laid over them. Immutable; {@link #read} checks it. */
@@ -21,17 +23,40 @@ public final class ModelFile implements Serializable {
     private static final List<String> KEYS =
             Stream.concat(EquationReader.KEYS.stream(), Settings.KEYS.stream()).toList();
 
+    private static final String SEED = "seed";
+
+    /** A random seed is below this, so that it and those of a sweep's cases are exact as doubles, as in JSON. */
+    private static final long RANDOM_SEEDS = 1_000_000_000_000_000L;
+
     private final String source;
     private final Map<String, Node> keys;
     private final TableFiles files;
 
+    /** By path: the place of each flag or option that has been laid over the file. */
+    private final Map<String, String> overrides;
+
+    /** Null unless the seed is random. It is drawn once, and every copy of this file keeps it. */
+    private final Long randomSeed;
+
     /** What a model file asks for. */
     public record Request(Equation equation, Settings settings) {}
 
-    private ModelFile(String source, Map<String, Node> keys, TableFiles files) {
+    private ModelFile(
+            String source, Map<String, Node> keys, TableFiles files, Map<String, String> overrides, Long drawn) {
         this.source = source;
         this.keys = keys;
         this.files = files;
+        this.overrides = overrides;
+        if (keys.get(SEED) instanceof Node.Text seed && asksForRandomSeed(seed.value())) {
+            randomSeed = drawn == null ? Long.valueOf(Entropy.SOURCE.nextLong(RANDOM_SEEDS)) : drawn;
+        } else {
+            randomSeed = null;
+        }
+    }
+
+    /** Apart, so that only a random seed pays for opening it. */
+    private static final class Entropy {
+        static final SecureRandom SOURCE = new SecureRandom();
     }
 
     /** Of a model that is given as text. */
@@ -48,7 +73,7 @@ public final class ModelFile implements Serializable {
     }
 
     public static ModelFile of(Node root, TableFiles files) {
-        return new ModelFile(root.place(), root.fields(KEYS), files);
+        return new ModelFile(root.place(), root.fields(KEYS), files, Map.of(), null);
     }
 
     public TableFiles files() {
@@ -58,18 +83,28 @@ public final class ModelFile implements Serializable {
     public ModelFile with(String key, Node value) {
         Map<String, Node> changed = new LinkedHashMap<>(keys);
         changed.put(key, value);
-        return new ModelFile(source, changed, files);
+        return new ModelFile(source, changed, files, overrides, randomSeed);
     }
 
     public ModelFile without(String... dropped) {
         Map<String, Node> changed = new LinkedHashMap<>(keys);
         Stream.of(dropped).forEach(changed::remove);
-        return new ModelFile(source, changed, files);
+        return new ModelFile(source, changed, files, overrides, randomSeed);
     }
 
     /** Like {@link #set}, but the name may also be a bare parameter. */
     public ModelFile assign(String place, String name, String value) {
         return set(place, pathOf(place, name), value);
+    }
+
+    /**
+     * Like {@link #assign}, for the option of a program. There the name of a setting always means the setting, and so
+     * does a key that only passes on the parameter of its name, as in {@code sigma = sigma}.
+     */
+    public ModelFile setOption(String place, String name, String value) {
+        boolean passesOn =
+                keys.get(name) instanceof Node.Text text && text.value().strip().equals(name);
+        return passesOn || Settings.KEYS.contains(name) ? set(place, name, value) : assign(place, name, value);
     }
 
     /** The path of the key that a name stands for, in one spelling of its first part. */
@@ -85,8 +120,35 @@ public final class ModelFile implements Serializable {
         return "parameters." + name;
     }
 
+    /** Whether a name is that of a key, or of a field of one. */
+    public static boolean isKey(String name) {
+        return KEYS.contains(Node.normalKey(name.split("\\.", 2)[0]));
+    }
+
+    /** Whether a key has a list or an object for its value. */
+    public boolean holdsSeveral(String key) {
+        Node value = keys.get(Node.normalKey(key));
+        return value instanceof Node.Items || value instanceof Node.Fields;
+    }
+
+    /** Whether a word is a parameter, the position, the time or a constant. */
+    public boolean isFormulaName(String word) {
+        return parameters().containsKey(word)
+                || word.matches("x|t")
+                || Stream.of("variable", "time_variable")
+                        .map(keys::get)
+                        .anyMatch(name -> name instanceof Node.Text text
+                                && text.value().strip().equals(word))
+                || number(word).isPresent();
+    }
+
     private String knownKey(String place, String typed) {
         String key = Node.normalKey(typed);
+        String stem = typed.replaceFirst("(?s)\\s*[(\\[].*", "");
+        if (!stem.equals(typed) && (isKey(stem) || parameters().containsKey(stem))) {
+            throw new InvalidInputException(place + ": a name takes no subscript, and a list is set whole; give all of "
+                    + stem + ", or write a parameter in the item that is to change and give that");
+        }
         if (!KEYS.contains(key)) {
             List<String> known = new ArrayList<>(KEYS);
             known.addAll(parameters().keySet());
@@ -103,59 +165,15 @@ public final class ModelFile implements Serializable {
     public ModelFile set(String place, String path, String value) {
         String[] parts = path.split("\\.", 2);
         String key = knownKey(place, parts[0]);
-        Node node = HoconReader.flag(place, value);
-        if (parts.length == 1) {
-            return with(key, (key.equals("times") || key.equals("range")) ? splitAtCommas(node) : node);
-        }
-        if (keys.get(key) instanceof Node.Items) {
-            throw node.error("a list is set whole, as in --set '" + key + "=[...]'; or use a parameter in it");
-        }
-        Optional<Node> owner = Optional.ofNullable(keys.get(key));
-        return with(
-                key,
-                switch (key) {
-                    case "parameters" -> withField(owner, knownParameter(parts[1], node), node, String::equals);
-                    case "expectations" -> withField(owner, parts[1], node, String::equals);
-                    case Tables.KEY -> withTable(owner, parts[1].split("\\.", 2), node);
-                    case "compare" -> withField(owner, parts[1], splitAtCommas(node), String::equalsIgnoreCase);
-                    default -> withField(owner, parts[1], node, String::equalsIgnoreCase);
-                });
+        Map<String, String> more = new LinkedHashMap<>(overrides);
+        more.put(key + path.substring(parts[0].length()), place);
+        Node laidOver = new Overlay(keys).valueOf(key, parts, HoconReader.flag(place, value));
+        return new ModelFile(source, keys, files, more, randomSeed).with(key, laidOver);
     }
 
-    private String knownParameter(String name, Node value) {
-        if (!parameters().containsKey(name)) {
-            throw value.error(
-                    "no such parameter; " + Hints.didYouMean(name, parameters().keySet()));
-        }
-        return name;
-    }
-
-    /** The path is a table's name, and perhaps one of its keys. */
-    private static Node withTable(Optional<Node> tables, String[] path, Node value) {
-        Optional<Node> table = tables.map(all -> all.fields().get(path[0]));
-        return withField(
-                tables,
-                path[0],
-                path.length == 1 ? value : withField(table, path[1], value, String::equalsIgnoreCase),
-                String::equals);
-    }
-
-    private static Node withField(Optional<Node> owner, String name, Node value, BiPredicate<String, String> same) {
-        Map<String, Node> fields = new LinkedHashMap<>(owner.map(Node::fields).orElse(Map.of()));
-        fields.keySet().removeIf(other -> !other.equals(name) && same.test(other, name));
-        fields.put(name, value);
-        return new Node.Fields(value.place(), fields);
-    }
-
-    private static Node splitAtCommas(Node node) {
-        if (!(node instanceof Node.Text text)) {
-            return node;
-        }
-        return new Node.Items(
-                node.place(),
-                Stream.of(text.value().split(",", -1))
-                        .<Node>map(item -> new Node.Text(node.place(), item))
-                        .toList());
+    /** By path, as {@link #pathOf} spells it: what messages call each flag or option that has been set. */
+    public Map<String, String> overrides() {
+        return Collections.unmodifiableMap(overrides);
     }
 
     private Map<String, Node> parameters() {
@@ -184,9 +202,36 @@ public final class ModelFile implements Serializable {
         }
     }
 
+    /** Whether a value of the key {@code seed} is the word random, and no parameter of that name. */
+    public boolean asksForRandomSeed(String value) {
+        String word = value.strip();
+        return word.equalsIgnoreCase("random")
+                && !(keys.get("parameters") instanceof Node.Fields all
+                        && all.values().containsKey(word));
+    }
+
+    public boolean hasSeed() {
+        return keys.containsKey(SEED);
+    }
+
+    /** Empty unless the seed is random. */
+    public OptionalLong randomSeed() {
+        return randomSeed == null ? OptionalLong.empty() : OptionalLong.of(randomSeed);
+    }
+
+    /** With {@code seed = random}, and a seed that was drawn for it earlier. */
+    public ModelFile withRandomSeed(long drawn) {
+        Map<String, Node> changed = new LinkedHashMap<>(keys);
+        changed.put(SEED, new Node.Text(source, "RANDOM"));
+        return new ModelFile(source, changed, files, overrides, drawn);
+    }
+
     /** It needs the rest of the model only if it is a formula of the parameters. */
     public long seed() {
-        Optional<Node> given = Optional.ofNullable(keys.get("seed"));
+        if (randomSeed != null) {
+            return randomSeed;
+        }
+        Optional<Node> given = Optional.ofNullable(keys.get(SEED));
         boolean standsAlone =
                 given.stream().allMatch(node -> number(node.text()).isPresent());
         return Settings.seed(given, standsAlone ? Scope.EMPTY : new Scope(keys, files));
@@ -209,6 +254,6 @@ public final class ModelFile implements Serializable {
     public Request read() {
         Scope scope = new Scope(keys, files);
         Equation equation = new EquationReader(new Node.Fields(source, keys), keys, scope).read();
-        return new Request(equation, Settings.read(keys, scope, equation));
+        return new Request(equation, Settings.read(keys, scope, equation, randomSeed()));
     }
 }

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 
 /**
  * The settings of a run, from the model file or from flags.
  *
+ * @param seedIsRandom whether the seed was drawn, as {@code seed = random} asks
  * @param times increasing, and ending with the horizon
  * @param poissonRate K of the published algorithm, in place of the derived one
  * @param endPointBound its bound on exp(B(y) − B(x₀)), likewise
@@ -24,6 +26,7 @@ import java.util.function.Function;
 public record Settings(
         long draws,
         long seed,
+        boolean seedIsRandom,
         Method method,
         Optional<Double> step,
         List<Double> times,
@@ -66,7 +69,8 @@ public record Settings(
             "compare");
     public static final int MAX_TIMES = 10_000;
 
-    static Settings read(Map<String, Node> keys, Scope scope, Equation equation) {
+    /** {@code randomSeed} is present if the key {@code seed} asks for one. */
+    static Settings read(Map<String, Node> keys, Scope scope, Equation equation, OptionalLong randomSeed) {
         Function<String, Optional<Node>> given = key -> Optional.ofNullable(keys.get(key));
         Map<String, Node> published = given.apply("published")
                 .map(node -> node.fields(List.of("poisson_rate", "end_point_bound")))
@@ -75,7 +79,8 @@ public record Settings(
                 given.apply("draws")
                         .map(node -> scope.count(node, 1, MAX_DRAWS, "1e13 draws"))
                         .orElse(1_000_000L),
-                seed(given.apply("seed"), scope),
+                randomSeed.orElseGet(() -> seed(given.apply("seed"), scope)),
+                randomSeed.isPresent(),
                 given.apply("method")
                         .map(node -> node.choice(List.of(Method.values()), Method::toString))
                         .orElse(Method.AUTO),
@@ -196,7 +201,7 @@ public record Settings(
     private static List<Double> times(Node node, Scope scope, double horizon) {
         List<Double> times = new ArrayList<>();
         double last = 0;
-        for (Node item : node == null ? List.<Node>of() : node.items()) {
+        for (Node item : node == null ? List.<Node>of() : withRangesExpanded(node, scope)) {
             double time = scope.isInfinity(item) ? Double.POSITIVE_INFINITY : scope.number(item);
             if (time <= last || time > horizon) {
                 throw item.error("times must increase from above 0 up to the horizon, " + exact(horizon)
@@ -208,9 +213,29 @@ public record Settings(
         if (last < horizon) {
             times.add(horizon);
         }
-        if (times.size() > MAX_TIMES) {
-            throw node.error("more than the limit of 10,000 times, the horizon included; give fewer");
-        }
+        requireRoomForTimes(times.size(), node);
         return List.copyOf(times);
+    }
+
+    private static List<Node> withRangesExpanded(Node times, Scope scope) {
+        List<Node> items = new ArrayList<>();
+        for (Node item : times.items()) {
+            Function<String, Node> inPlace = text -> new Node.Text(item.place(), text);
+            Ranges.expand(
+                            item,
+                            part -> scope.isInfinity(inPlace.apply(part))
+                                    ? Double.NaN
+                                    : scope.number(inPlace.apply(part)),
+                            count -> requireRoomForTimes(items.size() + count, times))
+                    .map(inPlace)
+                    .forEach(items::add);
+        }
+        return items;
+    }
+
+    private static void requireRoomForTimes(double count, Node times) {
+        if (count > MAX_TIMES) {
+            throw times.error("more than the limit of 10,000 times, the horizon included; give fewer");
+        }
     }
 }

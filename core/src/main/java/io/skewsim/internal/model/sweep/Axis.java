@@ -4,7 +4,9 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Node;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.table.Numerals;
 import io.skewsim.internal.model.table.Records;
+import io.skewsim.internal.model.table.Units;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -14,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -39,6 +43,11 @@ public final class Axis implements Serializable {
 
     public List<Column> columns() {
         return columns;
+    }
+
+    /** What messages call the file or the flag. */
+    String source() {
+        return source;
     }
 
     /** What messages call a value. */
@@ -87,9 +96,13 @@ public final class Axis implements Serializable {
     /** Takes a header, and then one row after another. */
     public static final class Builder implements Records.Sink {
         /** What pandas and R call a column that only numbers the rows. */
-        private static final Pattern ROW_NUMBERS = Pattern.compile("__index_level_0__|Unnamed: 0|\\.\\.\\.1");
+        private static final Pattern ROW_NUMBERS = Pattern.compile("__index_level_\\d+__|Unnamed: 0|\\.\\.\\.1");
 
         private static final Pattern UNIT = Pattern.compile("\\s*(\\([^)]*\\)|\\[[^]]*])$");
+
+        /** As in [0], (2), [-1], [1:2], [1,2], [end] and ["at"]. */
+        private static final Pattern SUBSCRIPT =
+                Pattern.compile(".\\s*([-:,\\s]*\\d[-\\d:,\\s]*|:|end|[\"'].*|.*[<>=].*)\\s*.");
 
         private final ModelFile file;
         private final String source;
@@ -107,7 +120,35 @@ public final class Axis implements Serializable {
         /** Without a unit in brackets, and in the letter case of the one parameter that is spelled so. */
         @Override
         public Optional<String> recognise(String typed) {
-            String name = UNIT.matcher(typed).replaceFirst("");
+            Matcher brackets = UNIT.matcher(typed);
+            if (!brackets.find()) {
+                return spelled(typed);
+            }
+            // A subscript stays on its name, so that the header is refused for it.
+            return spelled(typed.substring(0, brackets.start()))
+                    .map(name -> isSubscript(name, brackets.group()) ? typed : name);
+        }
+
+        /** After a key that has several values, anything but a common unit may be meant to pick one of them. */
+        private boolean isSubscript(String name, String brackets) {
+            boolean several = file.holdsSeveral(name) && !file.parameterNames().contains(name);
+            boolean dimensionless =
+                    brackets.matches("\\s+.1.") && file.parameterNames().contains(name);
+            return (SUBSCRIPT.matcher(brackets.strip()).matches() && !dimensionless)
+                    || (several && !Units.isCommon(brackets));
+        }
+
+        @Override
+        public boolean isFormulaName(String word) {
+            return file.isFormulaName(word);
+        }
+
+        @Override
+        public void expect(long rows) {
+            Sweep.requireRoomFor((double) rows, source);
+        }
+
+        private Optional<String> spelled(String name) {
             if (isKnown(name) || ROW_NUMBERS.matcher(name).matches() || name.equalsIgnoreCase(Sweep.CASE)) {
                 return Optional.of(name);
             }
@@ -147,15 +188,19 @@ public final class Axis implements Serializable {
 
         @Override
         public void row(int line, List<String> cells) {
-            if (size == Sweep.MAX_CASES) {
-                throw Sweep.tooMany(source);
-            }
+            expect(size + 1L);
             if (numbering >= 0 && file.number(cells.get(numbering)).orElse(-1) != size) {
                 throw new InvalidInputException(
                         place(source, line, Sweep.CASE) + ": cases are numbered by their rows from"
                                 + " 0, which makes this one " + size + "; renumber or remove the column");
             }
-            columns.forEach((i, column) -> column.add(() -> place(source, line, column.name()), cells.get(i)));
+            columns.forEach((i, column) -> {
+                Supplier<String> place = () -> place(source, line, column.name());
+                if (line > 0 && Numerals.isBracketed(cells.get(i))) {
+                    throw new InvalidInputException(place.get() + ": " + Numerals.bracketed(cells.get(i)));
+                }
+                column.add(place, cells.get(i));
+            });
             lines.add(line);
             size++;
         }

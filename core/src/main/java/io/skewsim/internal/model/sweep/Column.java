@@ -95,6 +95,11 @@ public final class Column implements Serializable {
         void add(Supplier<String> place, String text) {
             boolean isLong = LONG.matcher(text).matches() && new BigInteger(text).bitLength() < Long.SIZE;
             if (path.equals(Sweep.SEED) && !isLong) {
+                if (file.asksForRandomSeed(text.replace("\"", ""))) {
+                    throw new InvalidInputException(
+                            place.get()
+                                    + ": random holds for the whole sweep; give --seed random, and each case gets a seed of its own");
+                }
                 file.set(place.get(), path, text).seed(); // cases/ needs it even if the case is refused
             }
             if (PLAIN.matcher(text).matches()) {

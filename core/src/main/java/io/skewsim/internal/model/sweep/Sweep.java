@@ -64,11 +64,9 @@ public final class Sweep implements Serializable {
     private Sweep(ModelFile file, List<Axis> axes) {
         this.file = file;
         this.axes = List.copyOf(axes);
-        if (axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b) > MAX_CASES) {
-            throw tooMany(
-                    axes.stream().map(axis -> Integer.toString(axis.size())).collect(Collectors.joining(" x "))
-                            + " cases");
-        }
+        requireRoomFor(
+                axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b),
+                axes.stream().map(axis -> Integer.toString(axis.size())).collect(Collectors.joining(" x ")) + " cases");
         size = axes.stream().mapToInt(Axis::size).reduce(1, Math::multiplyExact);
         int stride = size;
         for (Axis axis : axes) {
@@ -83,19 +81,40 @@ public final class Sweep implements Serializable {
         IntStream.range(0, variesTables ? size : 1).forEach(index -> fetchTables(index, variesTables));
     }
 
-    static InvalidInputException tooMany(String place) {
-        return new InvalidInputException(place + ": over the limit of 1e6 cases; divide them among several sweeps");
+    static void requireRoomFor(double cases, String place) {
+        if (cases > MAX_CASES) {
+            throw new InvalidInputException(place + ": over the limit of 1e6 cases; divide them among several sweeps");
+        }
+    }
+
+    /** The same cases, with a random seed that was drawn earlier. */
+    public Sweep withRandomSeed(long drawn) {
+        return new Sweep(file.withRandomSeed(drawn), axes);
     }
 
     /** A later value would undo an earlier one of the same key, or of a field of it. */
     private void requireNew(Axis axis, Column column) {
-        String path = column.path();
-        boolean anyCase = !path.matches("(parameters|expectations|tables)\\..*");
-        if (swept.stream()
-                .anyMatch(other ->
-                        (other.column.path() + ".").regionMatches(anyCase, 0, path + ".", 0, path.length() + 1))) {
+        if (swept.stream().anyMatch(other -> replaces(column.path(), other.column.path()))) {
             throw new InvalidInputException(axis.place(column, 0) + ": it is swept twice; keep one");
         }
+    }
+
+    /** Whether a value for one path leaves nothing of an earlier value for another. */
+    private static boolean replaces(String later, String earlier) {
+        boolean anyCase = !later.matches("(parameters|expectations|tables)\\..*");
+        return (earlier + ".").regionMatches(anyCase, 0, later + ".", 0, later.length() + 1);
+    }
+
+    /** One for each flag or option that has no effect, since every case has a value of its own for that name. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        file.overrides()
+                .forEach((path, place) -> swept.stream()
+                        .filter(one -> replaces(one.column.path(), path))
+                        .forEach(one -> warnings.add(
+                                place + " has no effect, since " + one.axis.source() + " gives each case its own "
+                                        + Spelling.brief(one.column.name()) + "; remove one of the two")));
+        return warnings;
     }
 
     private void fetchTables(int index, boolean ofTheCase) {
@@ -126,6 +145,33 @@ public final class Sweep implements Serializable {
                 .map(seeds -> seeds.layOver(file, index).seed())
                 .findFirst()
                 .orElse(firstSeed + index);
+    }
+
+    /** The seeds of the cases lie from one to the other. */
+    public record Seeds(long first, long last) {
+        public long nextFree() {
+            return last + 1;
+        }
+
+        public String describe() {
+            return "The cases have seeds from " + first + " to " + last + ". The next free seed is " + nextFree()
+                    + ": give it, or the seed random, to a sweep that must be independent of this one.";
+        }
+    }
+
+    public boolean sweepsSeed() {
+        return swept.stream().anyMatch(Swept::isSeed);
+    }
+
+    public Seeds seeds() {
+        return swept.stream()
+                .filter(Swept::isSeed)
+                .findFirst()
+                .map(seeds -> IntStream.range(0, seeds.axis.size())
+                        .mapToLong(row -> seed(row * seeds.stride))
+                        .summaryStatistics())
+                .map(all -> new Seeds(all.getMin(), all.getMax()))
+                .orElse(new Seeds(firstSeed, firstSeed + size - 1));
     }
 
     /** That of a single run with the values and the seed of a case. */

@@ -3,10 +3,11 @@ package io.skewsim.internal.model.table;
 import io.skewsim.InvalidInputException;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers as files spell them. Whether 1,234 or 1.234 has a decimal mark, the table's other numbers must say. */
-final class Numerals {
+public final class Numerals {
     /** Fortran leaves the letter out of an exponent of three digits. */
     private static final Pattern NUMBER = Pattern.compile("[-+−–]?(?:\\d++(?:[.,]\\d++|\\.)?|[.,]\\d++"
             + "|\\d{1,3}+(?:,\\d{3})++(?:\\.\\d++)?|\\d{1,3}+(?:\\.\\d{3})++(?:,\\d++)?"
@@ -15,12 +16,16 @@ final class Numerals {
     private static final Pattern MISSING = Pattern.compile(
             "(?i)[-+]?(nan|na|n/a|n\\.a\\.|n\\.d\\.|nd|null|none|missing|inf|infinity|[-–?*.]*|#[\\w/]+[!?]?)");
     private static final Pattern EITHER = Pattern.compile("[-+−–]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern BRACKETED =
+            Pattern.compile("\\p{Sc}?\\s*\\(\\s*\\p{Sc}?\\s*([\\d.,][^()%]*?)\\s*%?\\s*\\)%?");
     private static final int LONGEST = 100;
 
     /** Whether some number can have only that decimal mark. */
     private boolean point;
 
     private boolean comma;
+
+    Numerals() {}
 
     /** Every cell of the table is shown before any is read. */
     void see(String cell) {
@@ -38,13 +43,27 @@ final class Numerals {
                 && NUMBER.matcher(cell).matches();
     }
 
-    /** True too for one that is mistyped. */
+    /** Whether it is a number with no sign in round brackets, which is negative to an accountant and positive in a formula. */
+    public static boolean isBracketed(String cell) {
+        if (cell.indexOf(')') < 0 || cell.length() > LONGEST) {
+            return false;
+        }
+        Matcher bracketed = BRACKETED.matcher(cell);
+        return bracketed.matches() && isNumber(bracketed.group(1));
+    }
+
+    /** The cause and the cure for such a cell. */
+    public static String bracketed(String cell) {
+        return cell + " may be an accountant's negative number; remove the brackets, and write a minus sign if it is";
+    }
+
+    /** True too for one that is mistyped or in brackets. */
     static boolean beginsAsNumber(String cell) {
         int first = 0;
         while (first < Math.min(2, cell.length()) && "-+−–.,".indexOf(cell.charAt(first)) >= 0) {
             first++;
         }
-        return first < cell.length() && cell.charAt(first) >= '0' && cell.charAt(first) <= '9';
+        return (first < cell.length() && cell.charAt(first) >= '0' && cell.charAt(first) <= '9') || isBracketed(cell);
     }
 
     static boolean isMissing(String cell) {

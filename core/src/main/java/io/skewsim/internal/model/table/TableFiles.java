@@ -8,7 +8,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -25,8 +24,11 @@ import java.util.stream.Stream;
 public final class TableFiles implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** A scheme, or a host. One letter is a Windows drive. */
-    private static final Pattern URL = Pattern.compile("(?s)\\s*([a-zA-Z][\\w+.-]+:|[/\\\\]{2}).*");
+    /** One letter is a Windows drive. A known scheme counts without its slash too, which is then a slip. */
+    private static final Pattern SCHEME = Pattern.compile(
+            "(?s)\\s*([a-zA-Z][\\w+.-]+:/|(?i:file|jar|hdfs|viewfs|s3[an]?|gs|abfss?|wasbs?|https?):).*");
+
+    private static final Pattern HOST = Pattern.compile("(?s)\\s*[/\\\\]{2}.*");
 
     /** Opens a path that is relative to the model, on its file system. */
     public interface Opener {
@@ -39,6 +41,11 @@ public final class TableFiles implements Serializable {
 
     public TableFiles(Opener opener) {
         this.opener = opener;
+    }
+
+    /** Whether a path is a URL. Any other colon, as in run-18:05, is part of a name. */
+    public static boolean hasScheme(String path) {
+        return SCHEME.matcher(path).matches();
     }
 
     /** For a model that is given as text. */
@@ -60,7 +67,7 @@ public final class TableFiles implements Serializable {
     }
 
     public Rows rows(Query query) {
-        if (URL.matcher(query.file()).matches()) {
+        if (hasScheme(query.file()) || HOST.matcher(query.file()).matches()) {
             throw new InvalidInputException(
                     Spelling.brief(query.file()) + " is a URL, and a table is read only from the"
                             + " model's own file system; put the file beside the model, and give its name");

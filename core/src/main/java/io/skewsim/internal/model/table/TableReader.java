@@ -177,6 +177,9 @@ final class TableReader {
     }
 
     private void requireNumber(Row row, String cell, int column) {
+        if (Numerals.isBracketed(cell)) {
+            throw refusal(row, name(column) + ": " + Numerals.bracketed(cell));
+        }
         if (!Numerals.isNumber(cell)) {
             throw refusal(
                     row,

@@ -16,6 +16,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SweepTest {
     private static final ModelFile FILE = ModelFile.parse(
             "m.conf",
-            "parameters = { k = 1, Se = 0.5, e = 3 }\ndrift = \"-k*x\", sigma = 1, start = 0, horizon = 1, seed = 40");
+            "parameters = { k = 1, Se = 0.5, e = 3, m = 1 }\ndrift = \"-k*x\", sigma = 1, start = 0, horizon = 1, seed = 40");
 
     private static Sweep grid(String... grids) {
         return Sweep.of(FILE, Optional.empty(), "--sweep", List.of(grids)).orElseThrow();
@@ -68,6 +73,8 @@ class SweepTest {
             drift=max(x,0),-x                  | max(x,0)/-x                               | false
             start={ normal: [0, 1] },0         | { normal: [0, 1] }/0                      | false
             k=1,2; start=5                     | 1 5/2 5                                   | true
+            drift=x>0 ? 1 : 2,0                | x>0 ? 1 : 2/0                             | false
+            k [1]=1,2                          | 1/2                                       | true
             """)
     void aGridTakesListsRangesAndFormulas(String text, String expected, boolean numeric) {
         assertThat(values(grid(text))).containsExactly(expected.split("/", -1));
@@ -98,6 +105,13 @@ class SweepTest {
             lower.at=-1; Lower={ at = 1 } | swept twice
             out=a,b                       | holds for the whole sweep
             seed=1,1.5                    | give a whole number
+            seed=1,random                 | give --seed random
+            drift[1]=0,5                  | takes no subscript
+            drift (2)=0,5                 | takes no subscript
+            drift[x>0]=0,5                | takes no subscript
+            k[0]=0,5                      | takes no subscript
+            parameters[k]=0,5             | takes no subscript
+            interfaces[0].at=0,5          | takes no subscript
             k=0:1:1e7                     | limit of 1e6 cases
             k=0:1:1001; start=0:1:1000    | limit of 1e6 cases
             """)
@@ -132,6 +146,95 @@ class SweepTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            drift\\n(k-x)\\n(k-2*x)                 | (k-x)/(k-2*x)
+            drift\\n(k)\\n1                         | (k)/1
+            drift\\n(kk-y)\\n1                      | (kk-y)/1
+            drift\\n(m/s)\\n1                       | 1
+            drift\\n0\\n1\\nk if x > 0 else Se      | 0/1/k if x > 0 else Se
+            drift\\n0\\nx > 0 ? k: Se               | 0/x > 0 ? k: Se
+            drift\\n0\\nk mod Se                    | 0/k mod Se
+            k\\n1\\n  \\n2                          | 1/2
+            drift\\n0\\nx % k                       | 0/x % k
+            drift\\n0\\n!(x > 0)                    | 0/!(x > 0)
+            start\\n0\\n{ normal: [0, 1] }          | 0/{ normal: [0, 1] }
+            k\\n\\n1\\n\\n2\\n\\nSource: the lab    | 1/2
+            k\\n1\\n\\n# the second batch\\n2       | 1/2
+            k\\n(-0.75)\\n(1/2)                     | (-0.75)/(1/2)
+            """)
+    void aRowIsToldFromUnitsAndRemarks(String text, String expected) throws IOException {
+        assertThat(String.join("/", values(listed(text)))).isEqualTo(expected);
+    }
+
+    @Property(tries = 2000, seed = "1")
+    void everyRowIsACaseOrTheFileIsRefused(@ForAll("cells") List<String> cells, @ForAll boolean indexed)
+            throws IOException {
+        String text = IntStream.range(0, cells.size())
+                .mapToObj(row -> (indexed ? row + "," : "") + cells.get(row) + "\n")
+                .collect(Collectors.joining("", indexed ? ",drift\n" : "drift\n", ""));
+        try {
+            assertThat(values(listed(text))).isEqualTo(cells);
+        } catch (InvalidInputException e) {
+            assertThat(cells).as(e.getMessage()).containsAnyOf("\"\"", "NaN", "(0.75)", "(m)");
+        }
+    }
+
+    @Provide
+    Arbitrary<List<String>> cells() {
+        return Arbitraries.of(
+                        "0",
+                        "-1.5",
+                        "k",
+                        "(k-x)",
+                        "(Se)",
+                        "[k]",
+                        "k if x > 0 else Se",
+                        "x > 0 ? k: Se",
+                        "\"\"",
+                        "NaN",
+                        "(0.75)",
+                        "(m)")
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(4);
+    }
+
+    /** The first row has a fault of its own, which only a reading of the rows would find. */
+    @Test
+    void tooManyRowsAreRefusedBeforeAnyIsRead() {
+        assertThatThrownBy(() -> listed(("k,Se\n1\n" + "1,2\n".repeat(Sweep.MAX_CASES)).getBytes(UTF_8)))
+                .hasMessageContaining("limit of 1e6 cases");
+    }
+
+    @Test
+    void aFlagThatEveryCaseReplacesIsWarnedOf() throws IOException {
+        ModelFile flagged = FILE.set("--draws", "draws", "5")
+                .assign("--set k", "k", "2")
+                .assign("--set Se", "Se", "2")
+                .set("--set upper", "upper", "{ at = 1, kind = absorbing }")
+                .set("--set lower.at", "lower.at", "-1");
+        Sweep sweep = Sweep.of(
+                        flagged,
+                        Optional.of(listed("draws\n10".getBytes(UTF_8))),
+                        "--sweep",
+                        List.of("parameters.k=1; upper.at=2; lower={ at = -2, kind = absorbing }"))
+                .orElseThrow();
+        assertThat(sweep.warnings())
+                .containsExactly(
+                        "--draws has no effect, since c.csv gives each case its own draws; remove one of the two",
+                        "--set k has no effect, since --sweep gives each case its own parameters.k; remove one of the two",
+                        "--set lower.at has no effect, since --sweep gives each case its own lower; remove one of the two");
+    }
+
+    @Test
+    void theSeedsOfASweepAreKnown() {
+        assertThat(grid("k=1,2,3").seeds()).isEqualTo(new Sweep.Seeds(40, 42));
+        assertThat(grid("seed=7,3,5", "k=1,2").seeds()).isEqualTo(new Sweep.Seeds(3, 7));
+        assertThat(grid("k=1,2").withRandomSeed(90).fileOf(1).read().settings().seed())
+                .isEqualTo(91);
+    }
+
     @Test
     void aCellMayBeAnyValueOfAKey() throws IOException {
         assertThat(values(listed("drift\nk\nmax(x, 0)\n0.5"))).containsExactly("k", "max(x, 0)", "0.5");
@@ -155,6 +258,20 @@ class SweepTest {
             k Se\\n1,250 2             | decimal mark or a thousands mark
             case,k\\n1,5\\n2,6         | c.csv:2: case: cases are numbered by their rows
             k,k\\n1,2                  | swept twice
+            k\\n0.1\\n""\\n0.3         | c.csv:3: k is missing
+            k\\n0.1\\n""\\n            | c.csv:3: k is missing
+            k\\n0.1\\n\\n0.3           | c.csv:3: this row is empty
+            k\\n\\n0.1\\n0.3           | c.csv:2: this row is empty
+            k\\n0.1\\n---\\n0.3        | c.csv:3: this row is empty
+            k,Se\\n1,2\\n,\\n3,4       | c.csv:3: this row is empty
+            k,Se\\n1,2\\n3,4,too high  | c.csv:3: the row does not have a cell for each
+            ,k\\n0,2\\n1,3\\nTotal,5   | c.csv:4: the row "Total" may be no case
+            drif\\n0\\nk\\n1           | c.csv:2: this may be a title, or a part of the table
+            drift,sigm\\nk,Se\\n1,2    | c.csv:1: this may be a title, or a part of the table
+            drift[1]\\nk\\nSe          | c.csv:1: drift[1]: a name takes no subscript
+            drift\\n(m)\\n1            | c.csv:2: this row may hold units or formulas
+            k\\n1\\n(0.75)             | c.csv:3: k: (0.75) may be an accountant
+            k;Se\\n(1.250,5);2         | c.csv:2: k: (1.250,5) may be an accountant
             """)
     void whatCouldBeMisreadIsRefusedAtItsLine(String text, String message) {
         assertThatThrownBy(() -> listed(text))

@@ -157,6 +157,9 @@ class TableFileTest {
         0,0.002,ok  | NaN,0.002,ok  | p.csv:2:
         5e-05,ok    | ``            | p.csv:6:
         1400        | 14OO          | p.csv:6:
+        5,1.6e-2,ok | 5,(0.75),ok   | p.csv:4: "Kz (m2/s)" (column 2): (0.75) may be an accountant's negative
+        0,0.002,ok  | (1),(0.75),ok | p.csv:2: "depth (m)" (column 1): (1) may be an accountant's negative
+        1400,5e-05  | (1400),(2)    | p.csv:6: "depth (m)" (column 1): (1400) may be an accountant's negative
         """)
     void aFaultInAColumnThatIsUsedIsRefusedWithItsLine(String clean, String typed, String message) {
         for (Query query : List.of(BY_NAME, BY_DEFAULT)) {
@@ -208,10 +211,10 @@ class TableFileTest {
             @ForAll("clean") String clean,
             @ForAll @IntRange(max = 80) int at,
             @ForAll @IntRange(max = 2) int removed,
-            @ForAll @IntRange(max = 14) int inserted,
+            @ForAll @IntRange(max = 15) int inserted,
             @ForAll boolean byName) {
         String damaged =
-                clean.substring(0, at) + "\",;\t \n#.-e1xD%".charAt(inserted % 14) + clean.substring(at + removed);
+                clean.substring(0, at) + "\",;\t \n#.-e1xD%()".charAt(inserted) + clean.substring(at + removed);
         try {
             Rows rows = read(byName ? BY_NAME : BY_DEFAULT, damaged.getBytes(UTF_8));
             if (!rows.origin().reading().contains("and not")) {

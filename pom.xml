@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.skewsim</groupId>
   <artifactId>skewsim-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>skewsim</name>
   <description>Exact draws of one-dimensional diffusions across interfaces.</description>

@@ -49,9 +49,13 @@ else
 fi
 [[ -f $jar ]] || fail "no jar at $jar"
 
+# A JVM refuses to start with two collectors, so none is chosen where the environment may choose one.
+collector=-XX:+UseSerialGC
+if [[ -n ${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} ]]; then collector=; fi
+
 # The launcher runs a command that needs no Spark. For any other it prints the code that starts Spark, and exits with 100.
 status=0
-output=$("$java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$jar" io.skewsim.internal.cli.Launcher "$root" "$jar" "$@") || status=$?
+output=$("$java" -XX:TieredStopAtLevel=1 ${collector:+"$collector"} -cp "$jar" io.skewsim.internal.cli.Launcher "$root" "$jar" "$@") || status=$?
 if ((status == 100)); then eval "${output#*'# start Spark'}"; fi
 if [[ -n $output ]]; then printf '%s\n' "$output"; fi
 exit "$status"

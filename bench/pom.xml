@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.skewsim</groupId>
     <artifactId>skewsim-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>skewsim-bench</artifactId>
   <description>Benchmarks. Nothing here ships.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.skewsim</groupId>
     <artifactId>skewsim-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>skewsim-job</artifactId>
   <description>The command line, the Spark data source, the run folder and the report.</description>
@@ -25,6 +25,12 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <!-- For Parquet files of cases; Spark ships no codec for Brotli. -->
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -132,6 +138,10 @@
                 <relocation>
                   <pattern>de.siegmar.fastcsv</pattern>
                   <shadedPattern>io.skewsim.shaded.de.siegmar.fastcsv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.brotli</pattern>
+                  <shadedPattern>io.skewsim.shaded.org.brotli</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.skewsim</groupId>
     <artifactId>skewsim-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>skewsim-testbed</artifactId>
   <description>HDFS, YARN and S3 on loopback, for tests. Nothing in it ships.</description>

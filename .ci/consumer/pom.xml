@@ -14,7 +14,7 @@
     <dependency>
       <groupId>io.skewsim</groupId>
       <artifactId>skewsim-core</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
   <build>

@@ -1,5 +1,6 @@
 package io.skewsim.job;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.cli.Cli;
@@ -17,6 +18,7 @@ import io.skewsim.internal.spark.Sessions;
 import io.skewsim.internal.sweep.Workload;
 import io.skewsim.internal.verify.Check;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +39,8 @@ public final class Job {
      * Begins, resumes or extends a run, and writes its folder. Progress and warnings go to standard error.
      *
      * @param model the text of a model, or the Hadoop path of its file
-     * @param options model keys such as {@code draws}, {@code out} or {@code parameters.k}, {@code overwrite}, {@code sweep} and {@code cases}; each
-     *     value is text, a number, a boolean or a list
+     * @param options model keys such as {@code draws}, {@code out} or {@code parameters.k}, parameters such as {@code k}, {@code overwrite}, {@code sweep} and {@code cases}; each
+     *     value is text, a number, a boolean, a list or a map
      * @throws InvalidInputException for a model, an option or a folder that is refused
      * @throws SamplingException where going on would change the law
      * @throws IllegalStateException if {@code check} is {@code strict} and the run does not pass; the folder is whole
@@ -54,19 +56,22 @@ public final class Job {
         GivenModel given = new GivenModel(model, keys);
         Sessions sessions = Sessions.beside(spark);
         ModelFile file = given.read(sessions);
-        Workload workload = Workload.of(file, given.sweep(file, sessions));
-        ModelFile.Request request = workload.request();
+        Workload asked = Workload.of(file, given.sweep(file, sessions));
+        ModelFile.Request request = asked.request();
         Storage storage = new Storage(
                 request.settings().out().orElse(OutputFolder.defaultFor("run", given.name())), sessions.hadoop());
+        boolean replaces = Boolean.parseBoolean(overwrite);
+        PrintWriter log = Cli.writer(System.err);
+        Workload workload = asked.settledIn(storage, replaces, log);
         Results results = execute(
                 workload,
                 new Context(
                         sessions,
                         storage,
-                        Boolean.parseBoolean(overwrite),
+                        replaces,
                         UUID.randomUUID().toString(),
-                        command(given),
-                        Cli.writer(System.err)));
+                        command(given, workload.file()),
+                        log));
         SweepTotals.requireSomeCase(results);
         if (request.settings().check() == Settings.Checking.STRICT
                 && !results.verdict().equals(Check.Verdict.PASSED.key())) {
@@ -77,18 +82,35 @@ public final class Job {
 
     private static String textOf(String key, Object value) {
         if (value == null || value.getClass().isArray()) {
-            throw new InvalidInputException("option " + key + ": give text, a number, a boolean or a list");
+            throw new InvalidInputException("option " + key + ": give text, a number, a boolean, a list or a map");
         }
         return key.equalsIgnoreCase(GivenModel.SWEEP) && value instanceof List<?> grids
                 ? grids.stream().map(String::valueOf).collect(Collectors.joining("; "))
-                : value.toString();
+                : value instanceof Map || value instanceof List ? nested(value) : value.toString();
     }
 
-    private static String command(GivenModel given) {
+    /** As in a model file, where a formula needs quotes. A list, an object or a quotation that is given as text has its own marks. */
+    private static String nested(Object value) {
+        if (value instanceof Map<?, ?> fields) {
+            return fields.entrySet().stream()
+                    .map(field -> field.getKey() + "=" + nested(field.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        if (value instanceof List<?> items) {
+            return items.stream().map(Job::nested).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return value instanceof String text && !text.matches("(?s)\\s*[\\[{\"].*")
+                ? TextNode.valueOf(text).toString()
+                : String.valueOf(value);
+    }
+
+    private static String command(GivenModel given, ModelFile file) {
+        Map<String, String> keys = given.keys();
+        file.randomSeed().ifPresent(seed -> keys.put("seed", Long.toString(seed)));
         return Context.command(
                 "run",
                 given.name(),
-                given.keys().entrySet().stream()
+                keys.entrySet().stream()
                         .filter(option -> !option.getKey().matches("(?i)out|partitions"))
                         .flatMap(option ->
                                 List.of(GivenModel.SWEEP, GivenModel.CASES).contains(option.getKey())
@@ -101,7 +123,7 @@ public final class Job {
     private static Results execute(Workload workload, Context context) throws IOException {
         try {
             return workload.run(context).execute();
-        } catch (Exception | FSError e) {
+        } catch (Exception | FSError | OutOfMemoryError e) {
             Throwable cause = Failures.explanation(e);
             if (cause instanceof InvalidInputException refusal) {
                 throw refusal;

@@ -87,6 +87,16 @@ class ClusterIT {
                             .err())
                     .contains("seed is 1 there");
 
+            String random =
+                    "run " + Path.of(SparkTest.COSINE).toAbsolutePath() + " --draws 100 --seed random --sweep start=0,1"
+                            + master + " --deploy-mode cluster --conf spark.driver.memory=600m --out random";
+            assertThat(Child.start(Child.submit(scratch, random), scratch)
+                            .await()
+                            .expect(0)
+                            .err())
+                    .contains("seed "
+                            + Folders.manifest(scratch.resolve("random")).path("seed") + ", drawn at random");
+
             String sweep = SWEEP + master + " --out sweep --conf spark.skewsim.chunkDraws=400000";
             try (Child killed = Child.start(Child.submit(scratch, sweep), scratch)) {
                 killed.waitUntil(() -> Child.hasCheckpoint(scratch.resolve("sweep")));

@@ -3,6 +3,7 @@ package io.skewsim.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.skewsim.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,9 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +63,82 @@ class JobTest extends StoreTest {
         skewsim("run", LAYERS, scratch.resolve("cli"), "--draws 2e4 --seed 3 --times 0.5 --check --save-draws")
                 .expect(0);
         Folders.assertSameResults(Files.move(folder, scratch.resolve("job")), scratch.resolve("cli"));
+    }
+
+    @Test
+    void parametersComeByTheirNamesOrInAMapAndAnyPathMayHaveAColon() throws IOException {
+        Files.writeString(scratch.resolve("k-18:05.csv"), "0,1\n1,2\n");
+        Files.writeString(scratch.resolve("cases-18:05.csv"), "start\n0.5\n");
+        Files.writeString(scratch.resolve("horizon:1.conf"), """
+                parameters = { a = 1, b = 2, c = 3 }, tables.K.file = "k-18:05.csv"
+                sigma = "K(x)", start = 0, horizon = 1
+                """);
+        SparkSession notebook = spark.newSession();
+        notebook.conf().set("fs.defaultFS", "store:///");
+        FileSystem store = FileSystem.get(notebook.sessionState().newHadoopConf());
+        var before = store.getWorkingDirectory();
+        store.setWorkingDirectory(new org.apache.hadoop.fs.Path("store:" + scratch));
+        try {
+            RunResult result = Job.run(
+                    notebook,
+                    "horizon:1.conf",
+                    Map.of(
+                            "a",
+                            5,
+                            "parameters",
+                            Map.of("b", "2*a"),
+                            "times",
+                            List.of("0.25:0.5:2"),
+                            "seed",
+                            "random",
+                            "draws",
+                            10,
+                            "cases",
+                            "cases-18:05.csv",
+                            "out",
+                            "run-18:05"));
+            JsonNode manifest = Folders.manifest(scratch.resolve("run-18:05"));
+            assertThat(manifest.at("/model/parameters")).hasToString("{\"a\":5.0,\"b\":10.0,\"c\":3.0}");
+            assertThat(manifest.path("command").asText()).contains("seed=" + manifest.path("seed"));
+            assertThat(result.table("moments").count()).isEqualTo(3);
+        } finally {
+            store.setWorkingDirectory(before);
+        }
+    }
+
+    @Test
+    void theDataSourceTellsItsRandomSeedAndTakesParametersByName() {
+        var reader = spark.read()
+                .format("skewsim")
+                .option("model", "../conf/decision.conf")
+                .option("draws", 50);
+        Dataset<Row> random = reader.option("seed", "random").option("v", 2).load();
+        long seed = random.schema().apply("draw").metadata().getLong("seed");
+        assertThat(reader.option("sweep", "bound=1,2")
+                        .option("table", "cases")
+                        .load()
+                        .columns())
+                .contains("bound")
+                .doesNotContain("seed");
+        assertThat(random.collectAsList())
+                .isEqualTo(spark.read()
+                        .format("skewsim")
+                        .options(Map.of("draws", "50", "seed", Long.toString(seed), "parameters", "{ v = 2 }"))
+                        .load("../conf/decision.conf")
+                        .collectAsList());
+    }
+
+    @Test
+    void aLackOfMemoryIsNamedAndLeavesTheJvmRunning() {
+        ObjectStore.fault = operation -> {
+            if (operation.matches("create .*/_skewsim/cases/.*")) {
+                throw new OutOfMemoryError("Java heap space");
+            }
+            return false;
+        };
+        assertThatThrownBy(() ->
+                        Job.run(spark, COSINE, Map.of("out", "store:" + scratch, "draws", 10, "sweep", "start=0,1")))
+                .hasMessageStartingWith("out of memory (Java heap space); raise spark.driver.memory");
     }
 
     @Test

@@ -69,6 +69,17 @@ class SubmitScriptIT {
     }
 
     @Test
+    void theEnvironmentMayChooseTheCollectorAndAPathMayHaveAColon() throws IOException, InterruptedException {
+        Files.move(scratch.resolve("model.conf"), scratch.resolve("model-18:05.conf"));
+        for (String variable : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            ProcessBuilder density = Child.submit(scratch, "density model-18:05.conf --out law-18:05 --overwrite");
+            density.environment().put(variable, "-XX:+UseG1GC -Xms1100m");
+            Child.start(density, scratch).await().expect(0);
+        }
+        assertThat(start("report law-18:05").await().expect(0).out()).contains("law-18:05/report.html");
+    }
+
+    @Test
     void theArchiveOfClassesIsMadeAfterTheFirstRunAndADamagedOneDoesNoHarm() throws IOException, InterruptedException {
         Path home = Path.of(start("--print-spark-home").await().expect(0).out().strip());
         Path own = Files.createDirectories(scratch.resolve("the cache").resolve(home.getFileName()));

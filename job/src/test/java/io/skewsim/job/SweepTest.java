@@ -16,11 +16,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest extends StoreTest {
     private static final String DECISION = "../conf/decision.conf";
@@ -172,6 +175,82 @@ class SweepTest extends StoreTest {
         skewsim("run", DECISION, scratch.resolve("fresh"), "--draws 3000" + flags)
                 .expect(0);
         Folders.assertSameResults(run, scratch.resolve("fresh"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --sweep v=0,1"})
+    void aFinishedFolderMakesGoodWhatItHasLost(String sweep) throws IOException, SQLException {
+        Path run = scratch.resolve("run");
+        String store = "store://" + run;
+        String flags = "--draws 2048 --save-draws --partitions 2" + sweep;
+        skewsim("run", DECISION, store, flags).expect(0);
+        FileUtils.copyDirectory(run.toFile(), scratch.resolve("whole").toFile());
+        Files.delete(run.resolve("draws/part-0000000000000.parquet"));
+        failAt("create .*staged/report.html", 1);
+        assertThat(skewsim("run", DECISION, store, flags).expect(1).err()).contains("missing or cut short");
+        assertThat(run.resolve("run.json")).doesNotExist();
+        skewsim("run", DECISION, store, flags).expect(0);
+        FileUtils.deleteDirectory(run.resolve("moments").toFile());
+        skewsim("run", DECISION, store, flags).expect(0);
+        Folders.assertSameResults(run, scratch.resolve("whole"));
+    }
+
+    @Test
+    void aSweepThatFillsTheDiskFreesWhatItCouldNotCommit() throws IOException {
+        Path state = scratch.resolve("run/_skewsim");
+        String flags = "--draws 2048 --save-draws --partitions 1 --sweep v=0,1";
+        failAt("sync .*/draws/.*", 1);
+        skewsim("run", DECISION, "store://" + state.getParent(), flags).expect(1);
+        assertThat(state.resolve("draws")).isEmptyDirectory();
+        assertThat(state.resolve("cases")).isEmptyDirectory();
+
+        // What a killed process leaves goes before anything new is written.
+        List<Path> strays =
+                List.of(Files.createFile(state.resolve("draws/0-1")), Files.createFile(state.resolve("cases/1")));
+        ObjectStore.fault = operation -> operation.matches("create .*/(draws|cases)/.*")
+                && strays.stream().anyMatch(Files::exists);
+        skewsim("run", DECISION, "store://" + state.getParent(), flags).expect(0);
+    }
+
+    /** The first case is refused, so that the seed in the folder's identity is not the sweep's first. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --sweep bound=-1,1"})
+    void aRandomSeedIsPrintedRecordedAndUsedAgain(String sweep) throws IOException, SQLException {
+        Path run = scratch.resolve("run");
+        Outcome first = skewsim("run", DECISION, run, "--draws 100 --seed random" + sweep)
+                .expect(0);
+        long seed = Folders.manifest(run).path("seed").asLong();
+        assertThat(first.err()).contains("seed " + seed + ", drawn at random");
+        assertThat(first.out()).contains(sweep.isEmpty() ? "seed " + seed : "The next free seed is " + (seed + 2));
+        assertThat(Folders.manifest(run).path("command").asText())
+                .contains("seed=" + seed)
+                .doesNotContain("random");
+        assertThat(skewsim("run", DECISION, run, "--draws 200 --set seed=random" + sweep)
+                        .expect(0)
+                        .err())
+                .contains("seed " + seed + ", as recorded", "resuming");
+        for (String later : List.of("", " --seed " + seed)) {
+            assertThat(skewsim("run", DECISION, run, "--draws 200" + later + sweep)
+                            .expect(0)
+                            .err())
+                    .contains("already holds this run");
+        }
+        skewsim("run", DECISION, run, "--draws 200 --seed -5" + sweep).expectRefusal("holds a different run");
+        skewsim("run", DECISION, run, "--draws 100 --seed random --overwrite" + sweep)
+                .expect(0);
+        assertThat(Folders.manifest(run).path("seed").asLong()).isNotEqualTo(seed); // but once in 1e15
+    }
+
+    @Test
+    void aFlagBesideASweptNameIsWarnedOf() throws IOException {
+        String flags = "--draws 500 --cases " + write("c.csv", "draws\n10\n20\n");
+        Outcome outcome =
+                skewsim("run", DECISION, scratch.resolve("run"), flags).expect(0);
+        assertThat(List.of(
+                        outcome.out(),
+                        outcome.err(),
+                        skewsim("explain", DECISION, scratch, flags).out()))
+                .allSatisfy(text -> assertThat(text).contains("--draws has no effect"));
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /** The numbered draws of a seed. Draw i belongs to block i / 1024, whose generator is keyed by (seed, block) alone. */
 public final class Draws {
     /** Raised by any release that changes which value draw i takes, or which method {@code auto} picks. */
-    public static final int STREAM_VERSION = 2;
+    public static final int STREAM_VERSION = 3;
 
     public static final int BLOCK_SIZE = 1024;
 

@@ -2,7 +2,9 @@ package io.skewsim.internal.cli;
 
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.run.Compare;
+import io.skewsim.internal.sweep.Workload;
 import java.io.IOException;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +28,9 @@ final class CompareCommand extends FolderCommand {
     @Override
     public Integer call() throws IOException {
         ModelFile file = model.load(spec, spark);
-        execute(file.read(), context -> new Compare(file, context).execute());
+        execute(
+                Workload.of(file, Optional.empty()),
+                (workload, context) -> new Compare(workload.file(), context).execute());
         return 0;
     }
 }

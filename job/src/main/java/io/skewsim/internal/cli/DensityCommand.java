@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "density", description = "Solves the forward equation for the law, without sampling.")
 final class DensityCommand extends FolderCommand {
-    @Option(names = "--times", paramLabel = "T,T,...", description = "Times; the horizon is always the last.")
+    @Option(
+            names = "--times",
+            paramLabel = "T,T,...",
+            description = "Times, or LO:HI:COUNT; the horizon is always the last.")
     String times;
 
     @Mixin
@@ -18,8 +21,7 @@ final class DensityCommand extends FolderCommand {
     @Override
     public Integer call() throws IOException {
         ModelFile file = model.load(spec, spark);
-        Workload workload = Workload.of(file, cases.load(file, spark));
-        execute(workload.request(), workload::solve);
+        execute(Workload.of(file, cases.load(file, spark)), Workload::solve);
         return 0;
     }
 }

@@ -10,11 +10,14 @@ import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SweepTotals;
 import io.skewsim.internal.run.Context;
+import io.skewsim.internal.sweep.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -40,7 +43,7 @@ abstract class FolderCommand implements Callable<Integer> {
 
     /** The part of a command that needs a folder. */
     interface Work {
-        Results execute(Context context) throws IOException;
+        Results execute(Workload workload, Context context) throws IOException;
     }
 
     /** The same for every attempt that a cluster makes of this driver, and for no other command. */
@@ -49,25 +52,30 @@ abstract class FolderCommand implements Callable<Integer> {
         return Optional.ofNullable(System.getProperty(Cli.YARN_APPLICATION))
                 .or(() -> Optional.ofNullable(System.getProperty("spark.app.submitTime"))
                         .filter(time -> onCluster))
-                .map(application -> application + " " + command())
+                .map(application -> application + " " + command(OptionalLong.empty()))
                 .orElseGet(() -> UUID.randomUUID().toString());
     }
 
-    /** For a sweep, the request is that of one case. */
-    Results execute(ModelFile.Request request, Work work) throws IOException {
+    Results execute(Workload given, Work work) throws IOException {
+        ModelFile.Request request = given.request();
         if ("cluster".equals(spark.deployMode) && !spec.name().equals("run")) {
             throw new InvalidInputException("--deploy-mode: only run takes cluster; use client");
         }
 
         String folder = request.settings().out().orElse(OutputFolder.defaultFor(spec.name(), model.path));
         Storage storage = new Storage(folder, spark.sessions().hadoop());
-        Results results = work.execute(new Context(
-                spark.sessions(),
-                storage,
-                output.overwrite,
-                submission(),
-                command(),
-                spec.commandLine().getErr()));
+        String submission = submission();
+        PrintWriter log = spec.commandLine().getErr();
+        Workload workload = given.settledIn(storage, Context.replaces(storage, output.overwrite, submission), log);
+        Results results = work.execute(
+                workload,
+                new Context(
+                        spark.sessions(),
+                        storage,
+                        output.overwrite,
+                        submission,
+                        command(workload.file().randomSeed()),
+                        log));
         PrintWriter console = spec.commandLine().getOut();
         new ConsoleSummary(results, console).print();
         request.equation().tables().stream()
@@ -78,9 +86,12 @@ abstract class FolderCommand implements Callable<Integer> {
         return results;
     }
 
-    /** Without what does not change the results. */
-    private String command() {
-        return Context.command(spec.name(), model.path, flagsExcept("--out", "--overwrite", "--partitions"));
+    /** Without what does not change the results, and with a random seed as its number. */
+    private String command(OptionalLong randomSeed) {
+        List<String> flags = new ArrayList<>(
+                flagsExcept("--out", "--overwrite", "--partitions", randomSeed.isPresent() ? "--seed" : ""));
+        randomSeed.ifPresent(seed -> flags.addAll(List.of("--set", "seed=" + seed)));
+        return Context.command(spec.name(), model.path, flags);
     }
 
     /** As they were typed. Spark's are left out too: they are for spark-submit, and may hold secrets. */

@@ -21,7 +21,7 @@ final class MethodOptions {
     @Option(
             names = "--times",
             paramLabel = "T,T,...",
-            description = "Observation times; the horizon is always the last.")
+            description = "Observation times, or LO:HI:COUNT; the horizon is always the last.")
     String times;
 
     @Option(names = "--local-time", description = "Records the local time at each interface.")

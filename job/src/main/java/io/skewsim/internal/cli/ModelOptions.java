@@ -57,11 +57,7 @@ final class ModelOptions {
     }
 
     boolean isUrl() {
-        return isUrl(path);
-    }
-
-    static boolean isUrl(String path) {
-        return path.matches("[a-zA-Z][\\w+.-]+:/.*");
+        return TableFiles.hasScheme(path);
     }
 
     String text(SparkOptions spark) {

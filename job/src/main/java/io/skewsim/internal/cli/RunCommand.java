@@ -6,7 +6,6 @@ import io.skewsim.internal.launch.ClusterSubmission;
 import io.skewsim.internal.launch.Installation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
-import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.run.ClusterRun;
 import io.skewsim.internal.run.Context;
@@ -26,6 +25,7 @@ import picocli.CommandLine.Option;
 final class RunCommand extends FolderCommand {
     static final String CLUSTER_JAR = "--cluster-jar";
     private static final String SUBMISSION = "--submission";
+    private static final String DRAWN_SEED = "--drawn-seed";
 
     @Mixin
     DrawOptions draws;
@@ -42,6 +42,10 @@ final class RunCommand extends FolderCommand {
     @Option(names = SUBMISSION, hidden = true)
     private String submission;
 
+    /** The random seed that the submitter has drawn, so that it and every attempt of its driver agree. */
+    @Option(names = DRAWN_SEED, hidden = true)
+    private Long drawnSeed;
+
     @Override
     public Integer call() throws IOException {
         if (submission != null) {
@@ -51,16 +55,17 @@ final class RunCommand extends FolderCommand {
             model.readTablesFrom(parcel.openTables());
             cases.readCasesFrom(parcel);
         }
-        ModelFile file = model.load(spec, spark);
-        Workload workload = Workload.of(file, cases.load(file, spark));
-        Results results = execute(workload.request(), context -> {
+        ModelFile loaded = model.load(spec, spark);
+        ModelFile file = drawnSeed == null ? loaded : loaded.withRandomSeed(drawnSeed);
+        Workload given = Workload.of(file, cases.load(file, spark));
+        Results results = execute(given, (workload, context) -> {
             Resumable run = workload.run(context);
             if (clusterJar != null) {
-                return new ClusterRun(run, context).submit(driver(context, file.files()));
+                return new ClusterRun(run, context).submit(driver(context, workload.file()));
             }
             return submission == null ? run.execute() : new ClusterRun(run, context).drive();
         });
-        return status(workload.request().settings().check(), results.verdict());
+        return status(given.request().settings().check(), results.verdict());
     }
 
     @Override
@@ -69,12 +74,13 @@ final class RunCommand extends FolderCommand {
     }
 
     /** It needs none of this machine's files, and has the folder's whole URL. */
-    private ClusterRun.Driver driver(Context context, TableFiles tables) throws IOException {
+    private ClusterRun.Driver driver(Context context, ModelFile file) throws IOException {
         Installation installation = new Installation(spark.launchedFrom);
         ClusterSubmission cluster = new ClusterSubmission(
                 installation, spark.given(installation.siteDefaults()), spark.verbose, context.log());
         List<String> arguments = new ArrayList<>(List.of("run", "--verbose", "--out=" + context.storage()));
         arguments.addAll(flagsExcept("--out"));
+        file.randomSeed().ifPresent(seed -> arguments.add(DRAWN_SEED + "=" + seed));
         arguments.addAll(List.of(
                 SUBMISSION + "=" + context.submission(),
                 ModelOptions.TEXT + "=" + model.text(spark),
@@ -82,7 +88,7 @@ final class RunCommand extends FolderCommand {
                 model.path));
         TableParcel parcel = new TableParcel(context.storage(), context.submission());
         return () -> {
-            parcel.send(tables, cases.listed());
+            parcel.send(file.files(), cases.listed());
             Optional<String> application = cluster.run(clusterJar, arguments);
             parcel.discard();
             return application;

@@ -6,6 +6,7 @@ import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.sweep.Axis;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.model.table.Records;
+import io.skewsim.internal.model.table.TableFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -59,7 +60,7 @@ final class SweepOptions {
 
     /** For a URL or Parquet. A pipe is not looked into, since it can be read only once. */
     boolean needsHadoop() {
-        if (path == null || ModelOptions.isUrl(path)) {
+        if (path == null || TableFiles.hasScheme(path)) {
             return path != null;
         }
         if (!Files.isRegularFile(Path.of(path))) {
@@ -86,7 +87,7 @@ final class SweepOptions {
     private static final class Remote {
         static Axis read(ModelFile file, String path, SparkOptions spark) {
             String url =
-                    ModelOptions.isUrl(path) ? path : "file:" + Path.of(path).toAbsolutePath();
+                    TableFiles.hasScheme(path) ? path : "file:" + Path.of(path).toAbsolutePath();
             return CaseFiles.read(file, path, url, spark.sessions().hadoop());
         }
     }

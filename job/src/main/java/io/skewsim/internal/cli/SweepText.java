@@ -40,6 +40,11 @@ final class SweepText {
         }
         lines.add("expected cost of the sweep: about " + Durations.show(seconds / tried.length * sweep.size())
                 + " on one core, and the compiling of each case");
+        lines.add(
+                sweep.file().randomSeed().isPresent() && !sweep.sweepsSeed()
+                        ? "The seed is random, so a run will have other seeds than these."
+                        : sweep.seeds().describe());
+        sweep.warnings().forEach(warning -> lines.add("warning: " + warning));
         return lines;
     }
 

@@ -6,17 +6,13 @@ import io.skewsim.internal.model.sweep.Axis;
 import io.skewsim.internal.model.table.Records;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.Type;
+import org.apache.hadoop.fs.FileStatus;
 
-/** Reads a list of cases from any Hadoop file system: a text file, a Parquet file, or a folder of Parquet files. */
+/** Reads a list of cases from any Hadoop file system: a text file, a Parquet file, or a folder of Parquet files, which may be partitioned. */
 public final class CaseFiles {
     private CaseFiles() {}
 
@@ -26,11 +22,8 @@ public final class CaseFiles {
         Axis.Builder axis = new Axis.Builder(model, source);
         try {
             if (storage.isFolder()) {
-                List<String> parts = storage.names("").stream()
-                        .filter(name -> !name.matches("[_.].*"))
-                        .toList();
-                readParquet(storage, parts, source, axis);
-            } else if (isParquet(storage)) {
+                readParquet(storage, filesUnder(storage, ""), source, axis);
+            } else if (isParquet(storage, "")) {
                 readParquet(storage, List.of(""), source, axis);
             } else {
                 try (InputStream in = storage.open("")) {
@@ -45,8 +38,20 @@ public final class CaseFiles {
         return axis.build();
     }
 
-    private static boolean isParquet(Storage storage) throws IOException {
-        try (InputStream in = storage.open("")) {
+    /** In the order of their paths, without those that Spark hides. */
+    private static List<String> filesUnder(Storage storage, String folder) throws IOException {
+        List<String> files = new ArrayList<>();
+        for (Map.Entry<String, FileStatus> entry : storage.list(folder).entrySet()) {
+            String path = folder + entry.getKey();
+            if (!entry.getKey().matches("\\..*|_[^=]*")) {
+                files.addAll(entry.getValue().isDirectory() ? filesUnder(storage, path + "/") : List.of(path));
+            }
+        }
+        return files;
+    }
+
+    private static boolean isParquet(Storage storage, String file) throws IOException {
+        try (InputStream in = storage.open(file)) {
             return Records.isParquet(in);
         }
     }
@@ -57,72 +62,24 @@ public final class CaseFiles {
         if (files.isEmpty()) {
             throw new InvalidInputException(source + ": this folder has no Parquet file; check the path");
         }
-        List<String> names = names(storage, files.get(0));
-        axis.header(0, names);
-        int[] rows = {0};
+        List<ParquetCases> parts = new ArrayList<>();
         for (String file : files) {
-            if (!names(storage, file).equals(names)) {
+            String place = file.isEmpty() ? source : source + ": " + file;
+            if (!isParquet(storage, file)) {
                 throw new InvalidInputException(
-                        source + ": " + file + " has other columns than " + files.get(0) + "; keep one list");
+                        place + " is no Parquet file; move it out of the folder, or give its own path");
             }
-            ParquetRows.forEach(storage, file, row -> {
-                String place = source + ":" + ++rows[0] + ": ";
-                axis.row(
-                        rows[0],
-                        IntStream.range(0, names.size())
-                                .mapToObj(i -> text(row, i, place + names.get(i)))
-                                .toList());
-            });
+            parts.add(new ParquetCases(storage, file, place, axis));
+            if (!parts.get(parts.size() - 1).names().equals(parts.get(0).names())) {
+                throw new InvalidInputException(place + " has other columns than " + files.get(0) + "; keep one list");
+            }
         }
-    }
-
-    private static List<String> names(Storage storage, String file) throws IOException {
-        return ParquetRows.footer(storage, file).getSchema().getFields().stream()
-                .map(Type::getName)
-                .toList();
-    }
-
-    private static String text(Group row, int column, String place) {
-        Type type = row.getType().getType(column);
-        LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-        boolean isPlain = meaning == null
-                || meaning instanceof LogicalTypeAnnotation.StringLogicalTypeAnnotation
-                || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation
-                || meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
-        if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED) || !isPlain) {
-            throw unsupported(place);
+        axis.header(0, parts.get(0).names());
+        axis.expect(parts.stream().mapToLong(ParquetCases::rows).sum());
+        int before = 0;
+        for (ParquetCases part : parts) {
+            part.read(source, before);
+            before += (int) part.rows();
         }
-        String text = row.getFieldRepetitionCount(column) == 0 ? "" : value(row, column, type.asPrimitiveType(), place);
-        if (text.isEmpty() || text.equals("NaN")) {
-            throw new InvalidInputException(place + " is missing; fill it in, or remove the row");
-        }
-        return text;
-    }
-
-    private static String value(Group row, int column, PrimitiveType type, String place) {
-        if (type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
-            BigInteger digits = switch (type.getPrimitiveTypeName()) {
-                case INT32, INT64 -> new BigInteger(row.getValueToString(column, 0));
-                default -> new BigInteger(row.getBinary(column, 0).getBytes());
-            };
-            return new BigDecimal(digits, decimal.getScale()).toPlainString();
-        }
-        boolean unsigned =
-                type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
-                        && !whole.isSigned();
-        return switch (type.getPrimitiveTypeName()) {
-            case INT32 ->
-                Long.toString(unsigned ? Integer.toUnsignedLong(row.getInteger(column, 0)) : row.getInteger(column, 0));
-            case INT64 ->
-                unsigned ? Long.toUnsignedString(row.getLong(column, 0)) : Long.toString(row.getLong(column, 0));
-            case FLOAT -> Double.toString(row.getFloat(column, 0));
-            case DOUBLE, BOOLEAN, BINARY -> row.getValueToString(column, 0).strip();
-            default -> throw unsupported(place);
-        };
-    }
-
-    private static InvalidInputException unsupported(String place) {
-        return new InvalidInputException(
-                place + ": give numbers, booleans or text; write a list as text, as in \"[0, 1]\"");
     }
 }

@@ -41,6 +41,10 @@ public record Identity(Map<String, String> values) {
 
     private static final String STREAM = "stream version";
     private static final String METHOD = "method";
+    private static final String SEED = "seed";
+
+    /** Only a note: a command that gives the drawn seed as a number is the same run. */
+    private static final String RANDOM_SEED = "seed is random";
 
     public static Identity of(Plan plan) {
         return of(plan.request(), plan.choice().method(), Draws.STREAM_VERSION);
@@ -49,6 +53,7 @@ public record Identity(Map<String, String> values) {
     /** {@code sample} is the request of one of its cases. That leaves out how the others differ, so the wording counts too. */
     public static Identity of(String kind, Sweep sweep, ModelFile.Request sample, int streamVersion) {
         Map<String, String> values = of(sample, sample.settings().method(), streamVersion).values;
+        sweep.file().randomSeed().ifPresent(seed -> values.put(RANDOM_SEED, "true"));
         values.put("the sweep", "a " + kind + " of " + sweep.size() + " cases");
         MessageDigest cases = MD5Hash.getDigester();
         sweep.canonical().forEach(text -> cases.update((text + "\n").getBytes(UTF_8)));
@@ -75,6 +80,14 @@ public record Identity(Map<String, String> values) {
 
     public int streamVersion() {
         return Integer.parseInt(valueOf(STREAM));
+    }
+
+    public long seed() {
+        return Long.parseLong(valueOf(SEED));
+    }
+
+    public boolean hasRandomSeed() {
+        return values.containsKey(RANDOM_SEED);
     }
 
     public String method() {
@@ -129,7 +142,10 @@ public record Identity(Map<String, String> values) {
                 "expectations",
                 digest(List.copyOf(equation.expectations().keySet())
                         + digest(List.copyOf(equation.expectations().values()))));
-        values.put("seed", Long.toString(settings.seed()));
+        values.put(SEED, Long.toString(settings.seed()));
+        if (settings.seedIsRandom()) {
+            values.put(RANDOM_SEED, "true");
+        }
         values.put(METHOD, method.toString());
         values.put("step", settings.step().map(Numbers::exact).orElse(ABSENT));
         if (method == Method.PUBLISHED) {
@@ -180,7 +196,7 @@ public record Identity(Map<String, String> values) {
     public void requireSameAs(Identity stored, String folder) {
         List<String> differences = Stream.concat(stored.values.keySet().stream(), values.keySet().stream())
                 .distinct()
-                .filter(key -> !stored.valueOf(key).equals(valueOf(key)))
+                .filter(key -> !key.equals(RANDOM_SEED) && !stored.valueOf(key).equals(valueOf(key)))
                 .map(key ->
                         stored.valueOf(key).startsWith(DIGEST) || valueOf(key).startsWith(DIGEST)
                                 ? "the model's " + key + " is another"

@@ -51,15 +51,20 @@ public final class Ledger {
         offsets = new long[cases];
     }
 
-    /** Cases that have ended for another goal, such as fewer draws, are pending again. */
-    public void aimAt(String other) {
+    /** Cases that have ended for another goal, such as fewer draws, are pending again; those that failed, only if they are to be retried. */
+    public void aimAt(String other, boolean retry) {
         if (!goal.equals(other)) {
             goal = other;
             headings.clear();
             bytes = 0;
-            casesAt(Stage.FAILED).forEach(this::forget);
+            casesAt(Stage.FAILED).filter(index -> retry).forEach(this::forget);
             casesAt(Stage.FINISHED).forEach(index -> set(index, Stage.PENDING));
         }
+    }
+
+    /** The number with which the goal of a sampled sweep begins; 0 if it has none yet. */
+    public long drawsAimedAt() {
+        return goal.isEmpty() ? 0 : Long.parseLong(goal.split(" ", 2)[0]);
     }
 
     private IntStream casesAt(Stage stage) {

@@ -114,6 +114,11 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** Deletes run.json, since some of what it describes is gone and is to be made again. */
+    public void withdraw() throws IOException {
+        lock.whileHeld(() -> storage.delete(MANIFEST));
+    }
+
     public void publish(Results results) throws IOException {
         publish(results, DrawFiles.Changes.NONE);
     }

@@ -10,6 +10,7 @@ import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.api.ReadSupport;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.io.InputFile;
 
 /** Any Parquet file, row by row. */
 final class ParquetRows {
@@ -21,8 +22,13 @@ final class ParquetRows {
     private ParquetRows() {}
 
     static void forEach(Storage storage, String file, Sink sink) throws IOException {
-        try (ParquetReader<Group> reader = new Rows(new StorageFile(storage, file))
+        forEach(storage, new StorageFile(storage, file), sink);
+    }
+
+    static void forEach(Storage storage, InputFile file, Sink sink) throws IOException {
+        try (ParquetReader<Group> reader = new Rows(file)
                 .withConf(storage.configuration())
+                .withCodecFactory(new ParquetCodecs(storage.configuration()))
                 .build()) {
             for (Group row = reader.read(); row != null; row = reader.read()) {
                 sink.accept(row);
@@ -30,15 +36,15 @@ final class ParquetRows {
         }
     }
 
-    static FileMetaData footer(Storage storage, String file) throws IOException {
-        try (ParquetFileReader reader = ParquetFileReader.open(
-                new StorageFile(storage, file), ParquetReadOptions.builder().build())) {
+    static FileMetaData footer(InputFile file) throws IOException {
+        try (ParquetFileReader reader =
+                ParquetFileReader.open(file, ParquetReadOptions.builder().build())) {
             return reader.getFileMetaData();
         }
     }
 
     static void copy(Storage storage, String from, String to, Predicate<Group> kept) throws IOException {
-        FileMetaData footer = footer(storage, from);
+        FileMetaData footer = footer(new StorageFile(storage, from));
         try (ParquetSink sink = new ParquetSink(storage, to, footer.getSchema(), footer::getKeyValueMetaData)) {
             forEach(storage, from, row -> {
                 if (kept.test(row)) {
@@ -50,7 +56,7 @@ final class ParquetRows {
 
     /** Parquet's own builders open a path themselves, and would hold it against a stale .crc file. */
     private static final class Rows extends ParquetReader.Builder<Group> {
-        Rows(StorageFile file) {
+        Rows(InputFile file) {
             super(file);
         }
 

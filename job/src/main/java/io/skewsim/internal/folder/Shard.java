@@ -67,6 +67,16 @@ public final class Shard {
             return mark;
         }
 
+        /** New results for a case, with its tally just as it is. */
+        public Mark amend(Reader from, Mark old, CaseResult result) throws IOException {
+            Mark mark = new Mark(shard, out.getPos());
+            from.frame(old, 0).transferTo(plain);
+            endFrame();
+            result.write(plain);
+            endFrame();
+            return mark;
+        }
+
         /** A slot is written as its distance from the one before, which is mostly 1. */
         private void writeTally(Counted counted) throws IOException {
             plain.writeInt(counted.layout);
@@ -106,6 +116,10 @@ public final class Shard {
 
         public Reader(Storage storage) {
             this.storage = storage;
+        }
+
+        public boolean hasLayout(Mark mark, int fingerprint) throws IOException {
+            return frame(mark, 0).readInt() == fingerprint;
         }
 
         public void addTally(Mark mark, Counted sum) throws IOException {

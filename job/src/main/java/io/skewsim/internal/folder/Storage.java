@@ -66,10 +66,14 @@ public final class Storage {
     public Storage(String folder, Configuration configuration) {
         this.configuration = configuration;
         try {
-            FileSystem found = new Path(folder).getFileSystem(configuration);
+            // Hadoop would take all before the colon of run-18:05 for a scheme.
+            Path given = TableFiles.hasScheme(folder) || folder.startsWith("/")
+                    ? new Path(folder)
+                    : new Path(null, null, folder);
+            FileSystem found = given.getFileSystem(configuration);
             // The checksummed local file system would leave a .crc file beside each file.
             fileSystem = found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
-            root = fileSystem.makeQualified(new Path(folder));
+            root = fileSystem.makeQualified(given);
         } catch (IOException | RuntimeException e) {
             throw new InvalidInputException(folder + ": " + e.getMessage() + "; " + cure(folder, e));
         }
@@ -79,7 +83,9 @@ public final class Storage {
         if (folder.startsWith("s3a:") && failure.getCause() instanceof ClassNotFoundException) {
             return "add --packages org.apache.hadoop:hadoop-aws:" + VersionInfo.getVersion();
         }
-        return folder.startsWith("s3:") ? "write s3a: for s3:" : "check the path and the file system's jars";
+        return folder.startsWith("s3:")
+                ? "write s3a: for s3:"
+                : "check the URL and the file system's jars, or begin a name that is no URL with ./";
     }
 
     public static String modelText(String file, Configuration configuration) {
@@ -122,7 +128,7 @@ public final class Storage {
     }
 
     Path path(String name) {
-        return name.isEmpty() ? root : new Path(root, name);
+        return name.isEmpty() ? root : new Path(root, new Path(null, null, name));
     }
 
     boolean exists(String name) throws IOException {

@@ -1,60 +1,40 @@
 package io.skewsim.internal.folder;
 
 import io.skewsim.internal.result.Results;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What lets a sweep be resumed or extended. Each commit saves the ledger and the list of the files of draws. */
 public final class SweepState {
-    private static final String PREFIX = "ledger-";
 
     private final OutputFolder folder;
     private final Storage storage;
-    private final List<String> faults = new ArrayList<>();
-    private Ledger ledger;
-    private SavedDraws saved = new SavedDraws();
+    private final int cases;
+    private final SweepCommit current;
+    private final List<String> faults;
 
-    /** Loads the latest sound commit. Cases whose saved draws are lost begin again. */
+    /** Loads the latest sound commit, and frees the space of all else. Cases whose saved draws are lost begin again. */
     public SweepState(OutputFolder folder, int cases) throws IOException {
         this.folder = folder;
+        this.cases = cases;
         storage = folder.storage();
-        ledger = new Ledger(cases);
-        for (long number : commits().descendingSet()) {
-            try (DataInputStream in = storage.openCommitted(name(number))) {
-                ledger = Ledger.read(in, cases);
-                saved = SavedDraws.read(in);
-                break;
-            } catch (Storage.DamagedException e) {
-                faults.add(e.getMessage());
-            }
-        }
-        BitSet lost = saved.lostIn(storage);
-        if (!lost.isEmpty()) {
-            faults.add("the saved draws of " + lost.cardinality() + " case(s) are missing or cut short in " + storage);
-            restart(lost);
-        }
-    }
-
-    private NavigableSet<Long> commits() throws IOException {
-        return storage.numbered(OutputFolder.STATE, PREFIX);
-    }
-
-    private static String name(long number) {
-        return OutputFolder.STATE + "/" + PREFIX + number + ".gz";
+        current = SweepCommit.latest(storage, cases);
+        faults = Stream.concat(current.faults().stream(), current.lostDraws(storage).stream())
+                .toList();
+        folder.whileLocked(() -> current.discardStrays(storage));
+        restart(saved().lostIn(storage));
     }
 
     public Ledger ledger() {
-        return ledger;
+        return current.ledger();
     }
 
     public SavedDraws saved() {
-        return saved;
+        return current.saved();
     }
 
     /** What was found damaged. */
@@ -62,43 +42,37 @@ public final class SweepState {
         return faults;
     }
 
-    public void restart(BitSet cases) {
-        cases.stream().forEach(ledger::forget);
-        saved.giveUp(cases);
+    public void restart(BitSet lost) {
+        lost.stream().forEach(ledger()::forget);
+        saved().giveUp(lost);
     }
 
-    /** It keeps the commit before, to fall back to. {@code written} are marks that tasks have just reported. */
+    /** {@code written} are marks that tasks have just reported. */
     public void commit(Collection<Shard.Mark> written) throws IOException {
         Set<String> present = storage.names(Shard.FOLDER);
         if (!written.stream().allMatch(mark -> present.contains(Long.toString(mark.shard())))) {
             throw Storage.notShared("a task's file is missing in " + storage);
         }
-        folder.whileLocked(() -> {
-            NavigableSet<Long> old = commits();
-            storage.commit(name(old.isEmpty() ? 0 : old.pollLast() + 1), out -> {
-                ledger.write(out);
-                saved.write(out);
-            });
-            for (long number : old) {
-                storage.delete(name(number));
-            }
-        });
+        folder.whileLocked(() -> current.write(storage));
+    }
+
+    /** After a failure, which may be a full disk: frees the space of all that was not committed. */
+    public void abandon(Throwable failure) {
+        try {
+            folder.whileLocked(() -> SweepCommit.latest(storage, cases).discardStrays(storage));
+        } catch (IOException | RuntimeException e) {
+            failure.addSuppressed(e); // the next command tries again
+        }
     }
 
     /** With the files of tables that tasks have written. It then deletes what no case rests on. */
     public void publish(Results results, List<TableParts.Part> parts) throws IOException {
-        DrawFiles draws = saved.in(storage);
+        DrawFiles draws = saved().in(storage);
         draws.requireWhole();
         folder.publish(
                 results,
                 draws.changes(Long.MAX_VALUE, Long.MAX_VALUE)
                         .with(parts.stream().map(TableParts.Part::move).toList()));
-        draws.discardStrays();
-        Set<String> kept = ledger.shards();
-        for (String name : storage.names(Shard.FOLDER)) {
-            if (!kept.contains(name)) {
-                storage.delete(Shard.FOLDER + "/" + name);
-            }
-        }
+        current.discardStrays(storage);
     }
 }

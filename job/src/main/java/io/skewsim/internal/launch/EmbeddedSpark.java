@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.skewsim.InvalidInputException;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,7 +96,8 @@ public record EmbeddedSpark(Path root) {
 
     /** On loopback, and with none of the user's or the site's settings. */
     private Invocation trial(String jar, List<String> options, Path folder) throws IOException {
-        List<String> words = new ArrayList<>(List.of("nice", "-n", "19", java(), "-Xmx1g", "-XX:+UseParallelGC"));
+        List<String> words = new ArrayList<>(List.of("nice", "-n", "19", java()));
+        words.addAll(memoryOptions(SparkSettings.NONE.with(SparkSettings.MASTER, "local[2]"), inherited()));
         words.addAll(javaOptions());
         words.addAll(options);
         words.addAll(List.of(
@@ -132,7 +134,8 @@ public record EmbeddedSpark(Path root) {
         } else if (master.startsWith("k8s:")) {
             requireJar("spark-kubernetes_", master);
         }
-        SparkSettings driver = settings.isClusterMode() ? SparkSettings.NONE : settings;
+        SparkSettings driver =
+                settings.isClusterMode() ? SparkSettings.NONE.with(SparkSettings.MASTER, master) : settings;
         List<String> options = Stream.of(
                         driver.get("spark.driver.defaultJavaOptions"),
                         driver.get("spark.driver.extraJavaOptions"),
@@ -151,15 +154,14 @@ public record EmbeddedSpark(Path root) {
 
         List<String> words = new ArrayList<>();
         words.add(java());
-        words.add("-Xmx" + heap(driver.get("spark.driver.memory").orElse("1g")));
-        if (options.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
-            words.add("-XX:+UseParallelGC");
-        }
+        List<String> users =
+                Stream.concat(inherited().stream(), options.stream()).toList();
+        words.addAll(memoryOptions(driver, users));
         words.addAll(javaOptions());
         words.addAll(logging);
         // An archive holds for one class path, and the user may have one of their own.
         if (classPath.equals(jars())
-                && options.stream().noneMatch(option -> option.matches("-Xshare.*|-XX:.*(Archive|AOT).*"))) {
+                && users.stream().noneMatch(option -> option.matches("-Xshare.*|-XX:.*(Archive|AOT).*"))) {
             ClassArchive.of(home()).map(ClassArchive::options).ifPresent(words::addAll);
         }
         words.addAll(options);
@@ -176,11 +178,27 @@ public record EmbeddedSpark(Path root) {
         }
     }
 
-    /** Spark takes a bare number for megabytes, and 2gb for 2g. */
-    private static String heap(String memory) {
-        if (!memory.matches("(?i)\\d+([kmgt]b?)?")) {
-            throw new InvalidInputException("spark.driver.memory is " + memory + "; write it as 512m or 2g");
+    /** The heap and the collector, unless the user's own options choose them: a JVM does not start with two that disagree. */
+    static List<String> memoryOptions(SparkSettings driver, List<String> users) {
+        List<String> options = new ArrayList<>();
+        if (driver.get("spark.driver.memory").isPresent()
+                || users.stream()
+                        .noneMatch(option -> option.matches("-Xm[xs].*|-XX:(Max|Initial|Min)(HeapSize|RAM\\w*)=.*"))) {
+            options.add("-Xmx" + Heap.of(driver));
         }
-        return memory.matches("\\d+") ? memory + "m" : memory.replaceFirst("(?i)b$", "");
+        if (users.stream()
+                .noneMatch(option ->
+                        option.matches("-XX:(\\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)|-UseParallel)GC"))) {
+            options.add("-XX:+UseParallelGC");
+        }
+        return options;
+    }
+
+    /** The options that every JVM takes from the environment. This JVM has read them, with any files that they name. */
+    private static List<String> inherited() {
+        return Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                        .anyMatch(name -> variable(name).isPresent())
+                ? ManagementFactory.getRuntimeMXBean().getInputArguments()
+                : List.of();
     }
 }

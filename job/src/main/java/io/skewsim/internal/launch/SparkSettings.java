@@ -10,10 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +28,8 @@ public record SparkSettings(Map<String, String> values) {
     public static final String JARS = "spark.jars";
     public static final String PACKAGES = "spark.jars.packages";
     public static final SparkSettings NONE = new SparkSettings(Map.of());
+
+    private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,9})\\D.*)?");
 
     /** The words by which Spark itself hides a setting, and Azure's name for a key. */
     private static final Pattern SECRET = Pattern.compile("(?i)secret|password|token|access[.]?key|account[.]key");
@@ -101,6 +106,17 @@ public record SparkSettings(Map<String, String> values) {
 
     public boolean isClusterMode() {
         return "cluster".equals(values.get(DEPLOY_MODE));
+    }
+
+    /** How many tasks run at once in the driver's own JVM; empty for a master that has executors. */
+    public OptionalInt localThreads() {
+        Matcher local = LOCAL.matcher(get(MASTER).orElse("local[*]"));
+        if (!local.matches()) {
+            return OptionalInt.empty();
+        }
+        String threads = Objects.requireNonNullElse(local.group(1), "1");
+        return OptionalInt.of(
+                threads.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));
     }
 
     /** Spark's own default is local too. */

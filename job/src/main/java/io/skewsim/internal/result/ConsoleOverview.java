@@ -44,6 +44,7 @@ record ConsoleOverview(Overview overview, PrintWriter out) {
         if (!axes.isEmpty()) {
             out.printf("%n%s%n", isGrid ? "At the horizon." : overview.note());
         }
+        overview.seeds().ifPresent(seeds -> out.printf("%n%s%n", seeds.describe()));
     }
 
     private void printBars(List<Table.Column> axes, List<Integer> all) {

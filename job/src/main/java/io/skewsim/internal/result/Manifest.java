@@ -14,6 +14,7 @@ import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.summary.Tally;
 import io.skewsim.internal.verify.Check;
 import io.skewsim.internal.verify.solver.Solution;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
@@ -21,6 +22,9 @@ import java.util.Map;
 public final class Manifest {
     public static final int FORMAT_VERSION = 1;
     public static final ObjectMapper JSON = new ObjectMapper();
+
+    /** In a check: why none could be made. */
+    static final String UNCHECKED = "not_checked_because";
 
     private Manifest() {}
 
@@ -140,11 +144,36 @@ public final class Manifest {
     }
 
     public static void describeCheck(ObjectNode manifest, Check check) {
-        ObjectNode out = describeVerdict(manifest.putObject("check"), check.verdict(), check.p(), check.solverError())
-                .put("skewsim_version", Version.number());
-        check.cautions().forEach(out.putArray("cautions")::add);
+        describeTests(
+                describeVerdict(manifest.putObject("check"), check.verdict(), check.p(), check.solverError()),
+                check.tests(),
+                check.cautions());
+    }
+
+    /** For a check that is no more than these tests, combined by Bonferroni's bound. */
+    public static void describeCheck(ObjectNode manifest, List<Check.Test> tests, double solverError, String caution) {
+        DoubleSummaryStatistics made =
+                tests.stream().flatMapToDouble(test -> test.p().stream()).summaryStatistics();
+        double p = Math.min(1, made.getMin() * (double) made.getCount());
+        Check.Verdict verdict = solverError > Solution.TOLERANCE
+                ? Check.Verdict.INCONCLUSIVE
+                : p < Check.LEVEL ? Check.Verdict.FAILED : Check.Verdict.PASSED;
+        describeTests(describeVerdict(manifest.putObject("check"), verdict, p, solverError), tests, List.of(caution));
+    }
+
+    public static void describeNoCheck(ObjectNode manifest, String why) {
+        describeTests(
+                describeVerdict(manifest.putObject("check"), Check.Verdict.INCONCLUSIVE, 1, 0)
+                        .put(UNCHECKED, why),
+                List.of(),
+                List.of(why));
+    }
+
+    private static void describeTests(ObjectNode out, List<Check.Test> all, List<String> cautions) {
+        out.put("skewsim_version", Version.number());
+        cautions.forEach(out.putArray("cautions")::add);
         ArrayNode tests = out.putArray("tests");
-        for (Check.Test test : check.tests()) {
+        for (Check.Test test : all) {
             ObjectNode entry = tests.addObject()
                     .put("name", test.name())
                     .put("time", test.time())

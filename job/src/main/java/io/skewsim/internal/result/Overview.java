@@ -2,9 +2,12 @@ package io.skewsim.internal.result;
 
 import static io.skewsim.internal.numeric.Numbers.show;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skewsim.internal.model.sweep.Sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The overview of a sweep, as the console and the report read it. */
@@ -66,6 +69,18 @@ public record Overview(Results results) {
     public double margin(int row) {
         double margin = (results.kind().equals("density") ? 1 : 1.96) * errors().number(row);
         return Double.isFinite(margin) ? margin : 0;
+    }
+
+    /** Empty if nothing was drawn. Release 0.2.0 recorded only the first seed, which says nothing if the seed was swept. */
+    Optional<Sweep.Seeds> seeds() {
+        JsonNode sweep = results.manifest().path(SweepTotals.KEY);
+        long first =
+                sweep.path("first_seed").asLong(results.manifest().path("seed").asLong());
+        long last = sweep.path("last_seed").asLong(first + sweep.path("cases").asLong() - 1);
+        boolean known =
+                sweep.has("first_seed") || !sweep.path("names").toString().matches("(?i).*\"seed\".*");
+        return Optional.of(new Sweep.Seeds(first, last))
+                .filter(seeds -> known && results.kind().equals("run"));
     }
 
     /** What the bars mean, and which cases are shown. */

@@ -80,7 +80,7 @@ public final class SweepTotals implements Serializable {
             one.worst = new Checked(result.index(), result.pValue().orElse(2), made);
             one.inconclusive = Some.of(
                     result.index(),
-                    Optional.of("the solver's error is too large")
+                    Optional.of(check.path(Manifest.UNCHECKED).asText("the solver's error is too large"))
                             .filter(why -> result.pValue().isEmpty()));
         }
         return one;
@@ -119,6 +119,8 @@ public final class SweepTotals implements Serializable {
                 .put("failed", failed.count)
                 .put("refused", refused)
                 .put("warned", warned.count);
+        Sweep.Seeds seeds = sweep.seeds();
+        own.put("first_seed", seeds.first()).put("last_seed", seeds.last()).put("next_free_seed", seeds.nextFree());
         ArrayNode names = own.putArray("names");
         sweep.swept().forEach(swept -> names.add(swept.column().name()));
         describeMethods(manifest);
@@ -134,6 +136,7 @@ public final class SweepTotals implements Serializable {
         if (inconclusive.count > 0) {
             Manifest.caution(manifest, inconclusive.describe(sweep, "could not be checked"));
         }
+        Manifest.cautions(manifest, sweep.warnings());
         if (!counts.isEmpty()) {
             counts.forEach(manifest.putObject("counts")::put);
         }

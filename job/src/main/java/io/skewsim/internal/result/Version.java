@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Optional;
 
 /** The release, which the build writes into a resource. */
@@ -12,7 +13,8 @@ public final class Version {
 
     /** The last release that draws a stream version other than this release's, if it is known. */
     public static Optional<String> thatDraws(int streamVersion) {
-        return streamVersion == 1 ? Optional.of("0.1.0 (commit 57f9f98)") : Optional.empty();
+        return Optional.ofNullable(
+                Map.of(1, "0.1.0 (commit 57f9f98)", 2, "0.2.0 (commit 7698650)").get(streamVersion));
     }
 
     public static String number() {

@@ -58,6 +58,10 @@ public record Context(
 
     /** Whether what the folder holds is to go. A driver's second attempt keeps what its first has committed. */
     public boolean replaces() throws IOException {
+        return replaces(storage, overwrite, submission);
+    }
+
+    public static boolean replaces(Storage storage, boolean overwrite, String submission) throws IOException {
         return overwrite && !RunState.wasBegunBy(storage, submission);
     }
 

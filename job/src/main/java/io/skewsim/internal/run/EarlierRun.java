@@ -1,7 +1,6 @@
 package io.skewsim.internal.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.skewsim.InvalidInputException;
 import io.skewsim.internal.folder.Checkpoint;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
@@ -41,8 +40,7 @@ record EarlierRun(ModelFile.Request request, Context context) {
                     held.origin().layout().orElseThrow(),
                     request.settings().draws());
             if (!state.faults().isEmpty()) {
-                throw new InvalidInputException(
-                        state.faults().get(0) + "; restore it, since this release cannot make those draws again");
+                throw HeldRun.cannotRemake(state.faults().get(0), held.streamVersion());
             }
             ObjectNode manifest = manifestFor(held);
             Results results = Summarising.results(request, state.layout(), state.tally(), manifest, List.of());

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.folder.Checkpoint;
 import io.skewsim.internal.folder.Identity;
+import io.skewsim.internal.folder.Losses;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.folder.Storage;
@@ -23,8 +24,9 @@ import java.util.Optional;
  * The run that a folder holds, whole or not.
  *
  * @param manifest present if some number of its draws has been published
+ * @param hasLosses whether files of those results have gone since
  */
-public record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manifest) {
+public record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manifest, boolean hasLosses) {
     /** Empty if the folder is unused; a refusal if it holds results of another kind. */
     public static Optional<HeldRun> in(Storage storage) throws IOException {
         Optional<RunState.Origin> origin = RunState.origin(storage);
@@ -32,7 +34,8 @@ public record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode
         if (origin.isEmpty() && manifest.isPresent()) {
             throw new InvalidInputException(storage + " holds other results; choose another --out, or add --overwrite");
         }
-        return origin.map(found -> new HeldRun(storage, found, manifest));
+        boolean hasLosses = manifest.isPresent() && Losses.any(storage, origin.orElseThrow(), manifest.get());
+        return origin.map(found -> new HeldRun(storage, found, manifest, hasLosses));
     }
 
     /** Empty if there is nothing to keep; a refusal if the folder holds anything that this plan cannot continue. */
@@ -74,13 +77,19 @@ public record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode
                 .or(() -> manifest.map(whole -> whole.path("skewsim_version").asText()))
                 .map(number -> "skewsim " + number)
                 .orElse("the release that began it");
-        String meanwhile = published() == 0
-                ? ""
-                : "ask for its " + published() + " draws to print "
-                        + (origin.layout().isPresent() ? "or check " : "") + "them, ";
+        String meanwhile = published() == 0 ? "" : "ask for its " + published() + " draws to print or check them, ";
         return new InvalidInputException(storage + " cannot be given more draws: the stream version is "
                 + streamVersion() + " there and " + Draws.STREAM_VERSION + " here. Add them with " + release
                 + "; or " + meanwhile + "choose another --out, or add --overwrite");
+    }
+
+    /** For a run of another stream version that has lost some of its draws. */
+    public static InvalidInputException cannotRemake(String fault, int streamVersion) {
+        return new InvalidInputException(
+                fault + "; restore what is lost, since this release cannot make those draws again"
+                        + Version.thatDraws(streamVersion)
+                                .map(release -> ", or run this command with skewsim " + release)
+                                .orElse(""));
     }
 
     public long published() {
@@ -92,7 +101,9 @@ public record HeldRun(Storage storage, RunState.Origin origin, Optional<JsonNode
         JsonNode check = manifest.map(whole -> whole.path("check")).orElse(MissingNode.getInstance());
         boolean outdated = check.path("verdict").asText().equals(Check.Verdict.INCONCLUSIVE.key())
                 && !check.path("skewsim_version").asText().equals(Version.number());
-        return published() == settings.draws() && (!settings.isChecked() || (check.isObject() && !outdated));
+        return !hasLosses
+                && published() == settings.draws()
+                && (!settings.isChecked() || (check.isObject() && !outdated));
     }
 
     public Results print(PrintWriter log) throws IOException {

@@ -89,6 +89,8 @@ public final class Run implements Resumable {
                         folder, new RunState.Origin(Identity.of(plan), Optional.of(fresh)), context.submission());
             } else if (held.get().isFinished(settings)) {
                 return held.get().print(context.log());
+            } else if (held.get().hasLosses()) {
+                folder.withdraw();
             }
             RunState state = new RunState(
                     folder, held.flatMap(run -> run.origin().layout()).orElse(fresh), settings.draws());

@@ -10,6 +10,8 @@ import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
@@ -32,6 +34,17 @@ record BlockTable(String name, StructType fields, Function<StructType, BlockScan
                     new DrawReader.Factory(contents, kept),
                     OptionalLong.of(rows));
         });
+    }
+
+    /** With a seed in the metadata of its first column, where every language's data frame shows it. */
+    BlockTable notingSeed(long seed) {
+        StructField[] noted = fields.fields().clone();
+        noted[0] = new StructField(
+                noted[0].name(),
+                noted[0].dataType(),
+                noted[0].nullable(),
+                new MetadataBuilder().putLong("seed", seed).build());
+        return new BlockTable(name, new StructType(noted), scanOf);
     }
 
     /** Deprecated, but still abstract in Spark 3.5. */

@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -32,7 +30,7 @@ import org.apache.spark.SparkEnv;
 public final class DrawFile implements Closeable {
     private static final int MOST_VALUES_PER_GROUP = 1 << 22;
     private static final double SHARE_OF_HEAP = 1.0 / 8;
-    private static final Pattern LOCAL_THREADS = Pattern.compile("local\\[(\\d+).*");
+
     private static final int NO_TRUNCATION = Integer.MAX_VALUE;
 
     /** Consecutive draws of one case, from a row of the group on. Each has a row for each time. */
@@ -73,12 +71,10 @@ public final class DrawFile implements Closeable {
     /** Every task of this JVM holds a row group, and together they keep to a share of the heap. */
     private static long valuesPerGroup() {
         SparkConf conf = SparkEnv.get().conf();
-        String master = conf.get(SparkSettings.MASTER, "");
-        int cores = Runtime.getRuntime().availableProcessors();
-        Matcher local = LOCAL_THREADS.matcher(master);
-        int tasks = local.matches()
-                ? Integer.parseInt(local.group(1))
-                : master.startsWith("local[") ? cores : conf.getInt("spark.executor.cores", cores);
+        int tasks = new SparkSettings(Map.of(SparkSettings.MASTER, conf.get(SparkSettings.MASTER)))
+                .localThreads()
+                .orElseGet(() ->
+                        conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors()));
         return (long) Math.min(
                 MOST_VALUES_PER_GROUP, SHARE_OF_HEAP * Runtime.getRuntime().maxMemory() / tasks / Double.BYTES);
     }

@@ -4,6 +4,7 @@ import io.skewsim.internal.folder.CaseFiles;
 import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.sweep.Sweep;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,10 +17,10 @@ import java.util.stream.Stream;
  * A model as a Spark program gives it.
  *
  * @param model its text, or the Hadoop path of its file
- * @param options model keys that override its own, and {@code sweep} and {@code cases}
+ * @param options model keys and parameters that override its own, and {@code sweep} and {@code cases}
  */
 public record GivenModel(String model, Map<String, String> options) {
-    private static final Pattern MODEL_TEXT = Pattern.compile("(?i)\\n|horizon\"?\\s*[=:]|\\s=\\s");
+    private static final Pattern MODEL_TEXT = Pattern.compile("(?i)\\n|^(?=.*[,\\s]).*horizon\"?\\s*[=:]|\\s=\\s");
 
     public static final String SWEEP = "sweep";
     public static final String CASES = "cases";
@@ -40,12 +41,22 @@ public record GivenModel(String model, Map<String, String> options) {
                         name(),
                         Storage.modelText(model, sessions.hadoop()),
                         Storage.tableFiles(model, sessions.hadoop()));
-        for (Map.Entry<String, String> option : keys().entrySet()) {
-            if (!List.of(SWEEP, CASES).contains(option.getKey())) {
-                file = file.set("option " + option.getKey(), option.getKey(), option.getValue());
-            }
+        Map<String, String> keys = keys();
+        keys.keySet().removeAll(List.of(SWEEP, CASES));
+        for (String name : keys.keySet().stream()
+                .sorted(Comparator.comparingInt(GivenModel::turn))
+                .toList()) {
+            file = file.setOption("option " + name, name, keys.get(name));
         }
         return file;
+    }
+
+    /** A map of parameters follows the formulas that may use them, and a single parameter follows the map. */
+    private static int turn(String name) {
+        if (!ModelFile.isKey(name)) {
+            return 2;
+        }
+        return name.matches("(?i)(parameters|tables)(\\..*)?") ? 1 : 0;
     }
 
     public Optional<Sweep> sweep(ModelFile file, Sessions sessions) {

@@ -105,6 +105,8 @@ public final class Sessions implements AutoCloseable {
         QUERY_DEFAULTS.forEach(conf::setIfMissing);
         if (conf.get(SparkSettings.MASTER).startsWith("local")) {
             conf.setIfMissing("spark.ui.enabled", "false")
+                    // A task that runs out of memory would otherwise end this JVM before the cause is told.
+                    .setIfMissing("spark.executor.killOnFatalError.depth", "0")
                     .setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }

@@ -54,8 +54,13 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
         Optional<Sweep> sweep = given.sweep(file, sessions);
         String table = new CaseInsensitiveStringMap(options).getOrDefault("table", "draws");
         if (table.equals("draws")) {
-            return sweep.map(cases -> new SweepSource(spark, cases).draws())
+            BlockTable draws = sweep.map(cases -> new SweepSource(spark, cases).draws())
                     .orElseGet(() -> draws(spark, Plan.of(file.read())));
+            if (file.randomSeed().isEmpty() || sweep.filter(Sweep::sweepsSeed).isPresent()) {
+                return draws;
+            }
+            LoggerFactory.getLogger(SkewsimSource.class).warn("seed {}, drawn at random", file.seed());
+            return draws.notingSeed(file.seed());
         }
         return sweep.filter(any -> table.equals(CaseTables.CASES))
                 .map(cases -> new SweepSource(spark, cases).cases())

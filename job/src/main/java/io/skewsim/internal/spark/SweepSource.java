@@ -132,9 +132,12 @@ final class SweepSource {
         return ranges;
     }
 
+    /** Each load draws a random seed of its own, so then this table cannot know the seeds of the draws, and has none. */
     BlockTable cases() {
+        boolean knowsSeeds = sweep.file().randomSeed().isEmpty() || sweep.sweepsSeed();
         StructType schema = DataTypes.createStructType(
                 CaseTables.row(sweep, CaseResult.failed(0, "", true), false).columns().stream()
+                        .filter(column -> knowsSeeds || !column.name().equals("seed"))
                         .map(column -> DataTypes.createStructField(
                                 column.name(),
                                 switch (column.type()) {

@@ -1,5 +1,6 @@
 package io.skewsim.internal.spark;
 
+import io.skewsim.internal.launch.Heap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,7 +17,12 @@ public interface Task<R extends Serializable> extends Serializable {
     record Runner() implements Function<byte[], byte[]> {
         @Override
         public byte[] call(byte[] task) throws IOException {
-            return Bytes.of(((Task<?>) Bytes.decode(task)).run());
+            try {
+                return Bytes.of(((Task<?>) Bytes.decode(task)).run());
+            } catch (OutOfMemoryError e) {
+                // With the error as its cause, Spark would end this JVM, which in local mode is the caller's.
+                throw new IOException(Heap.shortage(e.getMessage()));
+            }
         }
     }
 

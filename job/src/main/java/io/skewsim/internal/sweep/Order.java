@@ -1,6 +1,7 @@
 package io.skewsim.internal.sweep;
 
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.spark.Destination;
 import io.skewsim.internal.spark.DrawColumn;
 import io.skewsim.internal.spark.Shipped;
@@ -12,6 +13,7 @@ import org.apache.spark.util.DoubleAccumulator;
  * What every task of a sweep needs.
  *
  * @param solves whether the cases are solved, and not sampled
+ * @param streamVersion that of the draws; if it is not this release's, none may be made
  * @param columns those of the saved draws; none if they are not saved
  * @param progress counts cases, and shares of them
  */
@@ -19,6 +21,11 @@ record Order(
         Shipped<Sweep> sweep,
         Shipped<Destination> folder,
         boolean solves,
+        int streamVersion,
         List<DrawColumn> columns,
         DoubleAccumulator progress)
-        implements Serializable {}
+        implements Serializable {
+    boolean isOfEarlierRelease() {
+        return streamVersion != Draws.STREAM_VERSION;
+    }
+}

@@ -5,6 +5,7 @@ import io.skewsim.internal.folder.SavedDraws;
 import io.skewsim.internal.folder.Shard;
 import io.skewsim.internal.folder.SweepState;
 import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.run.HeldRun;
 import io.skewsim.internal.spark.Chunking;
 import io.skewsim.internal.spark.Destination;
 import io.skewsim.internal.spark.DrawColumn;
@@ -115,6 +116,9 @@ final class Rounds {
     void restart(List<Outcome.Lost> lost) throws IOException {
         BitSet cases = new BitSet();
         for (Outcome.Lost loss : lost) {
+            if (order.isOfEarlierRelease()) {
+                throw HeldRun.cannotRemake(loss.why(), order.streamVersion());
+            }
             if (restarted.get(loss.index())) {
                 throw new IOException(loss.why() + ", although it was made again; check the file system");
             }

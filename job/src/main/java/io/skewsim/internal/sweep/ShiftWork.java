@@ -76,6 +76,9 @@ final class ShiftWork implements Closeable {
     private Outcome attempt(Assignment assignment) throws IOException {
         int index = assignment.index();
         try {
+            if (order.isOfEarlierRelease()) {
+                return amend(assignment);
+            }
             ModelFile.Request request = order.sweep().get().fileOf(index).read();
             if (!order.solves()) {
                 return sample(assignment, request);
@@ -88,10 +91,23 @@ final class ShiftWork implements Closeable {
         } catch (TaskKilledException | UncheckedIOException e) {
             throw e;
         } catch (RuntimeException e) {
+            if (order.isOfEarlierRelease() || Failures.explanation(e) instanceof OutOfMemoryError) {
+                throw e; // to call the case failed would lose its draws, or blame it for the memory of others
+            }
             order.progress().add(assignment.from() == 0 ? 1 : 0);
             CaseResult failure = CaseResult.failed(index, Failures.inOneLine(e), e instanceof InvalidInputException);
             return new Outcome.Ended(index, shard.append(Optional.empty(), Optional.of(failure)), 0, true);
         }
+    }
+
+    private Outcome amend(Assignment assignment) throws IOException {
+        int index = assignment.index();
+        Shard.Mark old = assignment.parts().get(0);
+        Results results = new EarlierCase(earlier, index, old)
+                .results(() -> order.sweep().get().fileOf(index).read());
+        note(results);
+        return new Outcome.Ended(
+                index, shard.amend(earlier, old, new CaseResult(index, results)), assignment.from(), false);
     }
 
     private Outcome sample(Assignment assignment, ModelFile.Request request) throws IOException {
@@ -150,11 +166,15 @@ final class ShiftWork implements Closeable {
         return made;
     }
 
-    private Outcome finish(int index, Optional<Shard.Counted> counted, Results results) throws IOException {
+    private void note(Results results) {
         for (Table table : results.tables().values()) {
             headings.add(table.heading());
             bytes += (long) Long.BYTES * table.size() * table.columns().size();
         }
+    }
+
+    private Outcome finish(int index, Optional<Shard.Counted> counted, Results results) throws IOException {
+        note(results);
         Shard.Mark mark = shard.append(counted, Optional.of(new CaseResult(index, results)));
         return new Outcome.Ended(
                 index, mark, counted.map(all -> all.tally().draws()).orElse(0L), false);

@@ -50,8 +50,8 @@ public final class SweepRun implements Resumable {
 
     private final String kind;
     private final Sweep sweep;
-    private final Probe.Accepted<ModelFile.Request> sample;
-    private final Settings settings;
+    private Probe.Accepted<ModelFile.Request> sample;
+    private Settings settings;
     private final Context context;
     private final long began = System.nanoTime();
 
@@ -74,25 +74,48 @@ public final class SweepRun implements Resumable {
         return kind.equals(DENSITY);
     }
 
+    /** A later release may read cases that an earlier one refused. The case that stood for the sweep goes on doing so. */
+    private void adoptSampleOf(HeldRun held) {
+        int index = held.manifest()
+                .map(whole -> whole.at("/sweep/model_of_case").asInt())
+                .orElse(sample.index());
+        if (held.origin().identity().streamVersion() != Draws.STREAM_VERSION
+                && index != sample.index()
+                && index < sweep.size()) {
+            try {
+                sample = new Probe.Accepted<>(index, sweep.fileOf(index).read());
+                settings = sample.value().settings();
+            } catch (InvalidInputException e) {
+                // Then this is another sweep, and the comparison of the identities says how it differs.
+            }
+        }
+    }
+
     private Identity identity(int streamVersion) {
         return Identity.of(kind, sweep, sample.value(), streamVersion);
+    }
+
+    /** That of the draws. Solving takes none, so any release can go on with it. */
+    private int streamVersion(Optional<HeldRun> held) {
+        return held.filter(any -> !solves()).map(HeldRun::streamVersion).orElse(Draws.STREAM_VERSION);
     }
 
     /** Empty if there is nothing to keep; a refusal if the folder holds anything that this sweep cannot continue. */
     private Optional<HeldRun> held() throws IOException {
         Optional<HeldRun> held = context.replaces() ? Optional.empty() : HeldRun.in(context.storage());
         if (held.isPresent()) {
+            adoptSampleOf(held.get());
             held.get().requireSameAs(identity(held.get().streamVersion()), settings.draws());
-            if (held.get().streamVersion() != Draws.STREAM_VERSION && !isFinished(held.get())) {
-                throw held.get().cannotAddDraws();
+            if (streamVersion(held) != Draws.STREAM_VERSION && !isFinished(held.get())) {
+                EarlierSweep.requireAllDrawn(held.get(), sweep, settings.draws());
             }
         }
         return held;
     }
 
     private boolean isFinished(HeldRun held) {
-        if (solves()) {
-            return held.manifest().isPresent();
+        if (solves() || held.hasLosses()) {
+            return held.manifest().isPresent() && !held.hasLosses();
         }
         boolean hasNothingToCheck =
                 held.manifest().filter(SweepTotals::allFailed).isPresent();
@@ -101,8 +124,9 @@ public final class SweepRun implements Resumable {
 
     @Override
     public Optional<HeldRun> finished() throws IOException {
-        Optional<HeldRun> finished = held().filter(this::isFinished);
-        if (finished.isEmpty() && plan.isEmpty()) {
+        Optional<HeldRun> held = held();
+        Optional<HeldRun> finished = held.filter(this::isFinished);
+        if (finished.isEmpty() && plan.isEmpty() && streamVersion(held) == Draws.STREAM_VERSION) {
             if (solves()) {
                 Optional<Probe.Accepted<Density>> unused = Probe.compiled(sweep, Density::new);
             } else {
@@ -119,7 +143,8 @@ public final class SweepRun implements Resumable {
             return finished.get().print(context.log());
         }
         try (OutputFolder folder = context.lockFolder()) {
-            if (held().isEmpty()) { // again, now that no other command can change it
+            Optional<HeldRun> kept = held(); // again, now that no other command can change it
+            if (kept.isEmpty()) {
                 RunState.begin(
                         folder,
                         new RunState.Origin(identity(Draws.STREAM_VERSION), Optional.empty()),
@@ -131,27 +156,41 @@ public final class SweepRun implements Resumable {
                 throw HeldRun.holdsMore(context.storage(), held);
             }
             state.faults().forEach(fault -> context.log().println("warning: " + fault + "; making those cases again"));
-            state.ledger()
-                    .aimAt(solves() ? kind : settings.draws() + (isChecked() ? " checked by " + Version.number() : ""));
+            int stream = streamVersion(kept);
+            if (stream == Draws.STREAM_VERSION
+                    && kept.filter(HeldRun::hasLosses).isPresent()) {
+                folder.withdraw();
+            }
+            state.ledger().aimAt(goal(), stream == Draws.STREAM_VERSION);
             Farewell farewell = context.sayHowToResumeIfStopped();
             try (farewell) {
-                return complete(state);
+                return complete(state, stream);
+            } catch (Exception | Error e) {
+                state.abandon(e);
+                throw e;
             }
         }
+    }
+
+    /** What the solver has given is made again by another release, so that one folder has one solver's results. */
+    private String goal() {
+        return solves()
+                ? kind + " by " + Version.number()
+                : settings.draws() + (isChecked() ? " checked by " + Version.number() : "");
     }
 
     private boolean isChecked() {
         return !solves() && settings.isChecked();
     }
 
-    private Results complete(SweepState state) throws IOException {
+    private Results complete(SweepState state, int stream) throws IOException {
         ObjectNode manifest = Manifest.begin(kind, sample.value().equation(), context.command());
-        manifest.putObject("sweep").put("model_of_case", sample.index());
+        manifest.put("stream_version", stream).putObject("sweep").put("model_of_case", sample.index());
         long each = solves() ? 1 : settings.draws();
         long done = announce(state.ledger(), each, manifest);
         SparkSession spark = context.startSpark(manifest);
         long sampling = System.nanoTime();
-        Order order = order(spark);
+        Order order = order(spark, stream);
         double guess = LEAST_SECONDS
                 + plan.map(some -> some.secondsPerDraw() * settings.draws()).orElse(0.0);
         Rounds rounds = new Rounds(spark, order, state, settings, guess, context.log());
@@ -202,13 +241,16 @@ public final class SweepRun implements Resumable {
         return done;
     }
 
-    private Order order(SparkSession spark) {
+    private Order order(SparkSession spark, int stream) {
         Shipped<Sweep> cases = new Shipped<>(spark, Sweep.class, sweep);
         return new Order(
                 cases,
                 new Shipped<>(spark, Destination.class, Destination.of(context.storage())),
                 solves(),
-                !solves() && settings.saveDraws() ? Survey.columns(spark, cases) : List.of(),
+                stream,
+                !solves() && stream == Draws.STREAM_VERSION && settings.saveDraws()
+                        ? Survey.columns(spark, cases)
+                        : List.of(),
                 spark.sparkContext().doubleAccumulator());
     }
 

@@ -1,5 +1,8 @@
 package io.skewsim.internal.sweep;
 
+import io.skewsim.internal.folder.Identity;
+import io.skewsim.internal.folder.RunState;
+import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.sweep.Probe;
 import io.skewsim.internal.model.sweep.Sweep;
@@ -9,16 +12,41 @@ import io.skewsim.internal.run.Density;
 import io.skewsim.internal.run.Resumable;
 import io.skewsim.internal.run.Run;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.Optional;
 
 /** What a command is given: one model, or a sweep with the case that stands for it. */
-public record Workload(Optional<Sweep> sweep, Probe.Accepted<ModelFile.Request> sample) {
+public record Workload(ModelFile file, Optional<Sweep> sweep, Probe.Accepted<ModelFile.Request> sample) {
     public static Workload of(ModelFile file, Optional<Sweep> sweep) {
-        return new Workload(sweep, sweep.map(Probe::readable).orElseGet(() -> new Probe.Accepted<>(0, file.read())));
+        return new Workload(
+                file, sweep, sweep.map(Probe::readable).orElseGet(() -> new Probe.Accepted<>(0, file.read())));
     }
 
     public ModelFile.Request request() {
         return sample.value();
+    }
+
+    /**
+     * Takes the seed that the folder has recorded, if a random one is asked for, or if none is given and the folder's
+     * was random. It logs a random seed, and the flags that have no effect.
+     *
+     * @param replaces whether what the folder holds is to go
+     */
+    public Workload settledIn(Storage folder, boolean replaces, PrintWriter log) throws IOException {
+        sweep.ifPresent(cases -> cases.warnings().forEach(warning -> log.println("warning: " + warning)));
+        boolean asksForRandom = file.randomSeed().isPresent();
+        if (sweep.filter(Sweep::sweepsSeed).isPresent() || (file.hasSeed() && !asksForRandom)) {
+            return this;
+        }
+        Optional<Identity> held =
+                replaces ? Optional.empty() : RunState.origin(folder).map(RunState.Origin::identity);
+        if (held.isEmpty() || !(asksForRandom || held.get().hasRandomSeed())) {
+            file.randomSeed().ifPresent(seed -> log.println("seed " + seed + ", drawn at random"));
+            return this;
+        }
+        long seed = held.get().seed() - sample.index(); // the identity of a sweep has the seed of that case
+        log.println("seed " + seed + ", as recorded in " + folder);
+        return of(file.withRandomSeed(seed), sweep.map(cases -> cases.withRandomSeed(seed)));
     }
 
     public Resumable run(Context context) {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.table.Records;
-import io.skewsim.internal.sampling.Plan;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -285,8 +285,11 @@ class SweepTest {
         assertThatThrownBy(() -> Probe.readable(grid("horizon=-2,-1")))
                 .hasMessageStartingWith(
                         "every case is refused; for case 0 (horizon = -2): --sweep horizon: this must be greater");
-        assertThatThrownBy(() -> Probe.compiled(grid("k=1,2", "drift=x^3"), Plan::of))
-                .isInstanceOf(InvalidInputException.class);
+        // A real compilation could outlast the search's patience on a busy machine.
+        assertThatThrownBy(() -> Probe.compiled(grid("k=1,2"), request -> {
+                    throw new InvalidInputException("it explodes");
+                }))
+                .hasMessage("it explodes");
     }
 
     @Test

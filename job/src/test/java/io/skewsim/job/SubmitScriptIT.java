@@ -144,10 +144,11 @@ class SubmitScriptIT {
 
     /** Twenty times make both the row groups and the tallies large. */
     @Test
-    void manyCoresSaveTheirDrawsInTheDefaultHeap() throws IOException, InterruptedException, SQLException {
+    void manyCoresSaveTheirDrawsInTheLeastHeap() throws IOException, InterruptedException, SQLException {
         String times = IntStream.range(1, 20).mapToObj(i -> i + "e-2").collect(Collectors.joining(","));
         Files.writeString(scratch.resolve("plain.conf"), "sigma = 1, start = 0, horizon = 0.2");
-        start("run plain.conf --draws 7e6 --save-draws --master local[64] --times " + times)
+        start("run plain.conf --draws 7e6 --save-draws --master local[64] --conf spark.driver.memory=1g --times "
+                        + times)
                 .await()
                 .expect(0);
         assertThat(Folders.number("SELECT count(*) FROM " + Folders.table(scratch.resolve("runs/plain"), "draws")))

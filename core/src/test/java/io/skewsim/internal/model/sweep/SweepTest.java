@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.table.Records;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -1,7 +1,7 @@
 package io.skewsim;
 
-import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Recording;
@@ -74,7 +74,9 @@ public final class DrawStream {
 
     /** When the path was absorbed or killed; empty if it is alive at the horizon. */
     public OptionalDouble exitTime() {
-        return Double.isFinite(path().exitTime()) ? OptionalDouble.of(timeline.readingAfter(path().exitTime())) : OptionalDouble.empty();
+        return Double.isFinite(path().exitTime())
+                ? OptionalDouble.of(timeline.readingAfter(path().exitTime()))
+                : OptionalDouble.empty();
     }
 
     /** How the path ended, as in the column {@code exit_by}: "lower", "upper" or "killed"; empty if it is alive at the horizon. */

@@ -1,10 +1,10 @@
 package io.skewsim;
 
-import java.util.List;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Source;
 import java.io.Serializable;
+import java.util.List;
 
 /** A compiled model: immutable, thread-safe, and serialisable between JVMs that run the same release. */
 public final class Sampler implements Serializable {
@@ -19,7 +19,7 @@ public final class Sampler implements Serializable {
         source = Source.of(plan);
         method = plan.choice().method();
         exact = plan.choice().inexactness().isEmpty();
-        warnings = plan.extrapolations().toArray(String[]::new);
+        warnings = plan.cautions().toArray(String[]::new);
     }
 
     /** Never {@link Method#AUTO}. */

@@ -45,6 +45,7 @@ class StillWaterTest {
         diffusivity = "ifelse(x > -20, CUBIC, 0)", start = stationary                          | 2000
         diffusivity = "0.02*(1 + cos(pi*x/20))", start = 0                                     | 300000
         diffusivity = "ifelse(x > -20, 0.022, 0)", lower = {at = -100, kind = reflecting}, start = 0 | 172800
+        diffusivity = "CUBIC*(2 + sin(t/9000))", lower = {at = -20, kind = reflecting}, start = 0 | 20000
         diffusivity = [0, 1], interfaces = [{at = -20}], start = 0                             | 700
         diffusivity = [0, "1 + (t > 9)"], interfaces = [{at = -20}], start = 0                 | 700
         diffusivity = "(x > -20)*(2 + sin(t/99))", start = 0                                   | 400
@@ -111,6 +112,6 @@ class StillWaterTest {
         """)
     void whatMayNotBeMeantHasAWarning(String keys, String warning) {
         Plan plan = Plan.of(request("diffusivity = \"K(x)\", tables.K.interpolation = step, horizon = 99, " + keys));
-        assertThat(plan.extrapolations()).singleElement().asString().contains(warning);
+        assertThat(plan.cautions()).singleElement().asString().contains(warning);
     }
 }

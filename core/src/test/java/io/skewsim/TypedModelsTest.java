@@ -19,9 +19,13 @@ class TypedModelsTest {
         "conflict-pulse, 40000",
         "daniels, 40000",
         "far-end-and-a-jump, 1000000",
+        "late-start, 400000",
+        "mixing-dies-at-base, 10000",
         "mixing-that-starts, 400000",
         "seasonal-killing, 400000",
-        "stratonovich, 400000"
+        "still-water-below, 100000",
+        "stratonovich, 400000",
+        "two-wells, 100000"
     })
     void expectationsHaveTheirValues(String name, int usualCount) {
         Reference reference = new Reference(name);

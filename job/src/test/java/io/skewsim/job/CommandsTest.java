@@ -61,7 +61,14 @@ class CommandsTest extends SparkTest {
                         "min",
                         "max",
                         "mean_se_reliable",
-                        "variance_se_reliable", "live_count", "live_mean", "live_mean_se", "live_variance", "live_variance_se", "live_mean_se_reliable", "live_variance_se_reliable");
+                        "variance_se_reliable",
+                        "live_count",
+                        "live_mean",
+                        "live_mean_se",
+                        "live_variance",
+                        "live_variance_se",
+                        "live_mean_se_reliable",
+                        "live_variance_se_reliable");
         assertThat(columns(run, "quantiles")).containsExactly("time", "p", "value", "lower", "upper");
         assertThat(columns(run, "expectations"))
                 .containsExactly("time", "name", "estimate", "se", "se_reliable", "unseen_bound");

@@ -1,16 +1,16 @@
 package io.skewsim.internal.compile;
 
-import io.skewsim.internal.compile.mesh.NoiseJumps;
-import io.skewsim.internal.model.Misreadings;
-import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.compile.mesh.Lifetime;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.NoiseJumps;
 import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.compile.time.Lifespan;
 import io.skewsim.internal.compile.time.Schedule;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Misreadings;
+import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -93,7 +93,9 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
     public List<String> cautions(ModelFile.Request request) {
         return Stream.of(
                         Misreadings.of(request).stream(),
-                        meshes().stream().flatMap(mesh -> NoiseJumps.caution(mesh).stream()).limit(1),
+                        meshes().stream()
+                                .flatMap(mesh -> NoiseJumps.caution(mesh).stream())
+                                .limit(1),
                         TableAdvice.extrapolations(request.equation(), meshes(), horizon()).stream(),
                         start.cautions().stream())
                 .flatMap(some -> some)

@@ -1,6 +1,5 @@
 package io.skewsim.internal.model;
 
-import java.util.Optional;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.WallKind;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Checks the keys that describe the process. */

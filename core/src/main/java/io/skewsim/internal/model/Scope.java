@@ -113,7 +113,10 @@ final class Scope {
         } else if (!tables.containsKey(name)) {
             tables.put(name, Tables.read(name, tableDefinitions.get(name), this, files));
             if (tables.values().stream().mapToInt(table -> table.rows().size()).sum() > Tables.MAX_ROWS) {
-                throw tableDefinitions.get(name).error("over the limit of 200,000 rows in all tables; " + Advice.changingTheLaw("thinning them out"));
+                throw tableDefinitions
+                        .get(name)
+                        .error("over the limit of 200,000 rows in all tables; "
+                                + Advice.changingTheLaw("thinning them out"));
             }
         }
     }

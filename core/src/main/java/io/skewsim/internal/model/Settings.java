@@ -5,7 +5,6 @@ import static io.skewsim.internal.numeric.Numbers.exact;
 import io.skewsim.Method;
 import io.skewsim.internal.model.formula.Input;
 import io.skewsim.internal.numeric.Interval;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +17,7 @@ import java.util.function.Function;
  * The settings of a run, from the model file or from flags.
  *
  * @param seedIsRandom whether the seed was drawn, as {@code seed = random} asks
- * @param times increasing, and ending with the horizon
+ * @param times those elapsed since the start: increasing from 0 or more, and ending with the horizon
  * @param poissonRate K of the published algorithm, in place of the derived one
  * @param endPointBound its bound on exp(B(y) − B(x₀)), likewise
  * @param comparedSteps the steps that {@code compare} tries, for each scheme that names any
@@ -85,7 +84,7 @@ public record Settings(
                         .map(node -> node.choice(List.of(Method.values()), Method::toString))
                         .orElse(Method.AUTO),
                 given.apply("step").map(scope::positive),
-                times(keys.get("times"), scope, equation.horizon()),
+                equation.timeline().elapsed(),
                 given.apply("local_time").map(Settings::isTrue).orElse(false) || equation.uses(Input.Kind.LOCAL_TIME),
                 given.apply("extremes").map(Settings::isTrue).orElse(false)
                         || equation.uses(Input.Kind.MAXIMUM)
@@ -108,8 +107,12 @@ public record Settings(
                 .orElse(1L);
     }
 
+    /** Those after the start. */
     public double[] timeArray() {
-        return times.stream().mapToDouble(Double::doubleValue).toArray();
+        return times.stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(time -> time > 0)
+                .toArray();
     }
 
     public boolean isChecked() {
@@ -156,7 +159,7 @@ public record Settings(
         }
         equation.expectations().get(name).inputs().forEach(input -> {
             if (input.kind() == Input.Kind.POSITION_AT
-                    && input.indexAmong(times).isEmpty()) {
+                    && input.indexAmong(equation.timeline().readings()).isEmpty()) {
                 throw node.error(exact(input.argument()) + " is not one of the run's times; add it to times");
             }
             if (input.kind() == Input.Kind.LOCAL_TIME
@@ -196,46 +199,5 @@ public record Settings(
             case "false", "no", "off" -> false;
             default -> throw node.error("give " + choices);
         };
-    }
-
-    private static List<Double> times(Node node, Scope scope, double horizon) {
-        List<Double> times = new ArrayList<>();
-        double last = 0;
-        for (Node item : node == null ? List.<Node>of() : withRangesExpanded(node, scope)) {
-            double time = scope.isInfinity(item) ? Double.POSITIVE_INFINITY : scope.number(item);
-            if (time <= last || time > horizon) {
-                throw item.error("times must increase from above 0 up to the horizon, " + exact(horizon)
-                        + "; move or remove " + exact(time) + EquationReader.commaHint(node));
-            }
-            times.add(time);
-            last = time;
-        }
-        if (last < horizon) {
-            times.add(horizon);
-        }
-        requireRoomForTimes(times.size(), node);
-        return List.copyOf(times);
-    }
-
-    private static List<Node> withRangesExpanded(Node times, Scope scope) {
-        List<Node> items = new ArrayList<>();
-        for (Node item : times.items()) {
-            Function<String, Node> inPlace = text -> new Node.Text(item.place(), text);
-            Ranges.expand(
-                            item,
-                            part -> scope.isInfinity(inPlace.apply(part))
-                                    ? Double.NaN
-                                    : scope.number(inPlace.apply(part)),
-                            count -> requireRoomForTimes(items.size() + count, times))
-                    .map(inPlace)
-                    .forEach(items::add);
-        }
-        return items;
-    }
-
-    private static void requireRoomForTimes(double count, Node times) {
-        if (count > MAX_TIMES) {
-            throw times.error("more than the limit of 10,000 times, the horizon included; give fewer");
-        }
     }
 }

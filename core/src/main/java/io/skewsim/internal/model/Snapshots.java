@@ -58,7 +58,8 @@ public final class Snapshots {
                         .distinct()
                         .filter(formula ->
                                 formula.isConstant() || (Medium.KEYS.contains(key) && formula.variesInTime()))
-                        .filter(formula -> !CoefficientReader.isStillLayer(key, (int) layers.stream().distinct().count(), formula))
+                        .filter(formula -> !CoefficientReader.isStillLayer(
+                                key, (int) layers.stream().distinct().count(), formula))
                         .forEach(formula -> snapshots.constant(key, key, formula)));
         return steady;
     }

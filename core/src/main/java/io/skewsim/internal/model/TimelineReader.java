@@ -6,6 +6,7 @@ import io.skewsim.internal.model.formula.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Checks the keys {@code horizon} and {@code times}, which are readings of the model's clock. */
 record TimelineReader(Scope scope) {
@@ -13,15 +14,20 @@ record TimelineReader(Scope scope) {
         double start = scope.startTime();
         double end = start == 0 && !scope.isInfinity(horizon) ? scope.positive(horizon) : reading(horizon);
         if (end <= start) {
-            throw horizon.error("this is a time on the model's clock, so it must be later than start_time, " + exact(start));
+            throw horizon.error(
+                    "this is a time on the model's clock, so it must be later than start_time, " + exact(start));
         }
         List<Double> readings = new ArrayList<>();
         double last = Double.NEGATIVE_INFINITY;
         for (Node item : times.map(this::withRangesExpanded).orElse(List.of())) {
             double time = reading(item);
-            if (time < start || time - start <= last - start || time > end || (time < end && time - start == end - start)) {
-                throw item.error("times must increase from the start, " + exact(start) + ", up to the horizon, " + exact(end)
-                        + "; move or remove " + exact(time) + EquationReader.commaHint(times.orElseThrow()));
+            if (time < start
+                    || time - start <= last - start
+                    || time > end
+                    || (time < end && time - start == end - start)) {
+                throw item.error(
+                        "times must increase from the start, " + exact(start) + ", up to the horizon, " + exact(end)
+                                + "; move or remove " + exact(time) + EquationReader.commaHint(times.orElseThrow()));
             }
             readings.add(time);
             last = time;
@@ -38,7 +44,19 @@ record TimelineReader(Scope scope) {
     }
 
     private List<Node> withRangesExpanded(Node times) {
-        return times.items(); //RANGES
+        List<Node> items = new ArrayList<>();
+        for (Node item : times.items()) {
+            Function<String, Node> inPlace = text -> new Node.Text(item.place(), text);
+            Ranges.expand(
+                            item,
+                            part -> scope.isInfinity(inPlace.apply(part))
+                                    ? Double.NaN
+                                    : scope.number(inPlace.apply(part)),
+                            count -> requireRoomForTimes(items.size() + count, times))
+                    .map(inPlace)
+                    .forEach(items::add);
+        }
+        return items;
     }
 
     private static void requireRoomForTimes(double count, Node times) {

@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling;
 
-import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;

@@ -69,7 +69,7 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
     }
 
     /** The cautions that every command prints. */
-    public List<String> extrapolations() {
+    public List<String> cautions() {
         return domain.cautions(request);
     }
 

@@ -1,10 +1,10 @@
 package io.skewsim.internal.sampling;
 
-import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.model.formula.Input;
+import io.skewsim.internal.model.formula.Timeline;
 import java.io.Serializable;
 import java.util.List;
 
@@ -16,7 +16,13 @@ import java.util.List;
  * @param averages whether one uses its mean over the times
  */
 public record Recording(
-        Timeline timeline, List<Double> times, boolean canEnd, int recordedInterfaces, boolean extremes, boolean starts, boolean averages)
+        Timeline timeline,
+        List<Double> times,
+        boolean canEnd,
+        int recordedInterfaces,
+        boolean extremes,
+        boolean starts,
+        boolean averages)
         implements Serializable {
     public static Recording of(ModelFile.Request request) {
         Equation equation = request.equation();

@@ -16,7 +16,8 @@ public record Source(PathSampler sampler, long mostWork, long seed, Recording re
         return new Source(
                 recording.times().get(0) > 0
                         ? sampler
-                        : new FromTheStart(sampler, recording.times().size(), plan.chain().declaredInterfaces()),
+                        : new FromTheStart(
+                                sampler, recording.times().size(), plan.chain().declaredInterfaces()),
                 plan.choice().cost().allowanceOfADraw(),
                 plan.request().settings().seed(),
                 recording);

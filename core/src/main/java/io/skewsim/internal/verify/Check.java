@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.Numbers.show;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.numeric.Spread;
 import io.skewsim.internal.summary.Observables;
@@ -139,7 +140,8 @@ public final class Check {
             JointLaw joint = JointLaw.test(summary, pair, solver, solution);
             solverError = Math.max(solverError, joint.solverError());
             tests.add(new Test(
-                    "joint law with time " + show(summary.equation().timeline().readings().get(jointTimes.get(pair))),
+                    "joint law with time "
+                            + show(summary.equation().timeline().readings().get(jointTimes.get(pair))),
                     summary.times().get(jointTimes.get(pair + 1)),
                     joint.p()));
         }
@@ -205,7 +207,8 @@ public final class Check {
         double variance = law.centralMoment(2);
         Summary.Moments moments = summary.moments(index);
         if (n >= LARGE_SAMPLE && canJudge() && hasMissedATail(moments, variance)) {
-            cautions.add("at time " + show(summary.equation().timeline().readingAfter(time)) + " the draws show a variance of " + show(moments.variance(), 2)
+            cautions.add("at time " + show(summary.equation().timeline().readingAfter(time))
+                    + " the draws show a variance of " + show(moments.variance(), 2)
                     + " and the solver at least " + show(variance, 2)
                     + ": they have missed a heavy tail, so their mean and its standard error may be far off");
         }
@@ -357,12 +360,16 @@ public final class Check {
         return List.copyOf(cautions);
     }
 
+    /** With their times on the model's clock. */
     public List<Test> tests() {
-        return List.copyOf(tests);
+        Timeline timeline = summary.equation().timeline();
+        return tests.stream()
+                .map(test -> new Test(test.name, timeline.readingAfter(test.time), test.p))
+                .toList();
     }
 
     public Test worst() {
-        return tests.stream()
+        return tests().stream()
                 .min(Comparator.comparingDouble(test -> test.p.orElse(2)))
                 .orElseThrow();
     }

@@ -1,6 +1,5 @@
 package io.skewsim.internal.cli;
 
-import io.skewsim.internal.model.formula.Timeline;
 import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
@@ -13,6 +12,7 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.StillWater;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.sweep.Probe;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.numeric.Interval;
@@ -136,7 +136,7 @@ final class ExplainCommand implements Callable<Integer> {
                 count);
         plan.costCaveat().ifPresent(out::println);
         plan.adviceOnCost().ifPresent(advice -> out.printf("%n%s.%n", advice));
-        plan.extrapolations().forEach(caution -> out.printf("%nWARNING: %s%n", caution));
+        plan.cautions().forEach(caution -> out.printf("%nWARNING: %s%n", caution));
     }
 
     private static void describeTime(Domain domain, PrintWriter out) {
@@ -150,7 +150,8 @@ final class ExplainCommand implements Callable<Integer> {
 
     private static String epoch(Epoch epoch) {
         Timeline timeline = epoch.mesh().equation().timeline();
-        return "  " + timeline.show(epoch.span().lower()) + " to " + timeline.showReading(epoch.span().upper()) + ": "
+        return "  " + timeline.show(epoch.span().lower()) + " to "
+                + timeline.showReading(epoch.span().upper()) + ": "
                 + epoch.drive()
                         .filter(drive -> !drive.forcing().whatVaries().isEmpty())
                         .map(drive -> String.join(", ", drive.forcing().whatVaries()) + "; "

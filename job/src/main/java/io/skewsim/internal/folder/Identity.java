@@ -12,6 +12,7 @@ import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Rows;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
@@ -100,6 +101,9 @@ public record Identity(Map<String, String> values) {
         Map<String, String> values = new LinkedHashMap<>();
         values.put(STREAM, Integer.toString(streamVersion));
         values.put("convention", equation.convention().key());
+        if (equation.calculus() != Equation.Calculus.ITO) {
+            values.put(Equation.Calculus.KEY, equation.calculus().key());
+        }
         values.put(
                 "interfaces",
                 list(equation.interfaces().stream()
@@ -136,8 +140,12 @@ public record Identity(Map<String, String> values) {
                                 normal -> "normal " + exact(normal.mean()) + ", " + exact(normal.deviation()),
                                 density -> digest(density.canonical() + span),
                                 () -> "stationary"));
-        values.put("horizon", exact(equation.horizon()));
-        values.put("times", list(settings.times().stream().map(Numbers::exact)));
+        Timeline timeline = equation.timeline();
+        if (timeline.start() != 0) {
+            values.put("start_time", exact(timeline.start()));
+        }
+        values.put("horizon", exact(timeline.end()));
+        values.put("times", list(timeline.readings().stream().map(Numbers::exact)));
         values.put(
                 "expectations",
                 digest(List.copyOf(equation.expectations().keySet())

@@ -1,6 +1,5 @@
 package io.skewsim.internal.report;
 
-import io.skewsim.internal.model.formula.Timeline;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
@@ -10,6 +9,7 @@ import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Reading;
 import io.skewsim.internal.model.formula.Seams;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Interval;
@@ -59,7 +59,15 @@ record CoefficientPlots(Equation equation, Interval span) {
                     .allMatch(formula -> formula.isConstant()
                             && formula.at(0) == layers.get(0).at(0))) {
                 add(
-                        plots.addObject().put("name", key + (changes ? " at " + equation.timeline().show(0) : "")),
+                        plots.addObject()
+                                .put(
+                                        "name",
+                                        key
+                                                + (changes
+                                                        ? " at "
+                                                                + equation.timeline()
+                                                                        .show(0)
+                                                        : "")),
                         x -> layers.get(equation.layerAt(x)),
                         span,
                         jumpsOf(layers));

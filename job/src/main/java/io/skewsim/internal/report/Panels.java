@@ -110,7 +110,9 @@ final class Panels {
 
     private Set<Double> keptAmong(DoubleStream places, double time, int mostJumps) {
         List<Double> jumps = Discontinuities.among(
-                        places.filter(Double::isFinite).distinct(), equation, equation.timeline().elapsedAt(time))
+                        places.filter(Double::isFinite).distinct(),
+                        equation,
+                        equation.timeline().elapsedAt(time))
                 .boxed()
                 .toList();
         Set<Double> kept = new HashSet<>(marks);

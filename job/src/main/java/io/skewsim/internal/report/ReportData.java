@@ -1,11 +1,11 @@
 package io.skewsim.internal.report;
 
-import io.skewsim.internal.model.formula.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Numbers;
 import io.skewsim.internal.numeric.Side;
@@ -78,7 +78,8 @@ record ReportData(Results results) {
         ArrayNode coefficients = page.putArray("coefficients");
 
         spanOfTheLaw().ifPresent(span -> CoefficientPlots.of(equation, span).addTo(coefficients));
-        page.put("variable", equation.variable()).put("start", equation.timeline().start());
+        page.put("variable", equation.variable())
+                .put("start", equation.timeline().start());
         addFan(page.putArray("fan"));
         new ExitPlots(results).addTo(page);
         addPaths(page.putArray("paths"), equation.timeline());

@@ -17,14 +17,17 @@ public final class ClockTimes {
     private ClockTimes() {}
 
     public static List<Table> of(List<Table> tables, Timeline timeline) {
-        return timeline.start() == 0 ? tables : tables.stream().map(table -> of(table, timeline)).toList();
+        return timeline.start() == 0
+                ? tables
+                : tables.stream().map(table -> of(table, timeline)).toList();
     }
 
     private static Table of(Table table, Timeline timeline) {
         Set<String> times = COLUMNS.getOrDefault(table.name(), Set.of("time"));
         return table.mapped(
                 (column, row) -> times.contains(column)
-                        || (column.equals("estimate") && table.column("name").text(row).equals(Observables.TIME_ALIVE)),
+                        || (column.equals("estimate")
+                                && table.column("name").text(row).equals(Observables.TIME_ALIVE)),
                 timeline::readingAfter);
     }
 }

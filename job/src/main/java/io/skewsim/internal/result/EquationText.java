@@ -1,6 +1,5 @@
 package io.skewsim.internal.result;
 
-import io.skewsim.internal.model.formula.Timeline;
 import static io.skewsim.internal.numeric.Numbers.exact;
 
 import io.skewsim.internal.compile.mesh.Diagnosis;
@@ -12,6 +11,7 @@ import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Names;
 import io.skewsim.internal.model.formula.Rows;
 import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -39,7 +39,8 @@ public final class EquationText {
                                         : "dX = sigma(X) o dW + drift(X) dt, in Stratonovich's sense inside each layer")
                                 + (equation.interfaces().isEmpty()
                                         ? ""
-                                        : (equation.calculus() == Equation.Calculus.ITO ? "" : ",") + " + sum of beta dL, L the symmetric local time");
+                                        : (equation.calculus() == Equation.Calculus.ITO ? "" : ",")
+                                                + " + sum of beta dL, L the symmetric local time");
                     case A -> "generator (a f')'/2 + drift f'";
                     case DIFFUSIVITY -> fick(equation);
                 });
@@ -72,8 +73,8 @@ public final class EquationText {
         if (!timeline.variable().equals(Timeline.T)) {
             lines.add("  the formulas call the time " + timeline.variable());
         }
-        lines.add("  start " + start(equation) + (timeline.start() == 0 ? "" : " at " + timeline.show(0)) + ", horizon " + exact(timeline.end())
-                + (equation.isEndless() ? ": each path is followed until it ends" : ""));
+        lines.add("  start " + start(equation) + (timeline.start() == 0 ? "" : " at " + timeline.show(0)) + ", horizon "
+                + exact(timeline.end()) + (equation.isEndless() ? ": each path is followed until it ends" : ""));
         List<String> names = List.copyOf(equation.expectations().keySet());
         lines.addAll(abridged(names.size(), i -> expectation(equation, names.get(i))));
         return lines.stream()
@@ -122,7 +123,11 @@ public final class EquationText {
                                         ? ", conditioned on " + range
                                         : ""),
                         density -> "with a density in proportion to " + density.text() + " on " + range,
-                        () -> "from the stationary law" + (equation.variesInTime() ? " of the formulas at " + equation.timeline().show(0) : ""));
+                        () -> "from the stationary law"
+                                + (equation.variesInTime()
+                                        ? " of the formulas at "
+                                                + equation.timeline().show(0)
+                                        : ""));
     }
 
     /** What was read, and its range. A least value below 0 is given with its row. */

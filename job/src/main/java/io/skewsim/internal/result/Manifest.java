@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.Method;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Plan;
@@ -75,18 +76,19 @@ public final class Manifest {
 
     public static void describePlan(ObjectNode manifest, Plan plan) {
         describeMethod(manifest, plan);
-        describeSettings(manifest, plan.request().settings(), plan.choice().method());
+        describeSettings(manifest, plan.request(), plan.choice().method());
     }
 
     public static void describeMethod(ObjectNode manifest, Plan plan) {
-        cautions(manifest, plan.extrapolations());
+        cautions(manifest, plan.cautions());
         manifest.put("method", plan.choice().method().toString())
                 .put("method_reason", plan.reason())
                 .put("exact", plan.choice().inexactness().isEmpty());
         plan.choice().inexactness().ifPresent(why -> manifest.put("not_exact_because", why));
     }
 
-    public static void describeSettings(ObjectNode manifest, Settings settings, Method method) {
+    public static void describeSettings(ObjectNode manifest, ModelFile.Request request, Method method) {
+        Settings settings = request.settings();
         ObjectNode resolved = manifest.put("draws", settings.draws())
                 .put("seed", settings.seed())
                 .putObject("settings")
@@ -99,7 +101,7 @@ public final class Manifest {
             resolved.put("extremes", true);
         }
         describeChecking(resolved, settings);
-        settings.times().forEach(resolved.putArray("times")::add);
+        request.equation().timeline().readings().forEach(resolved.putArray("times")::add);
         settings.step().ifPresent(step -> resolved.put("step", step));
         settings.bins().ifPresent(bins -> resolved.put("bins", bins));
         settings.range()

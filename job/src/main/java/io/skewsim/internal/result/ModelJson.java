@@ -1,6 +1,5 @@
 package io.skewsim.internal.result;
 
-import io.skewsim.internal.model.formula.Timeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,6 +9,7 @@ import io.skewsim.internal.model.Node;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Interpolant;
 import io.skewsim.internal.model.formula.Names;
+import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;

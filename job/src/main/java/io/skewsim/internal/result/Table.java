@@ -1,7 +1,5 @@
 package io.skewsim.internal.result;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.BiPredicate;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -11,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -129,7 +129,9 @@ public record Table(String name, int size, List<Column> columns) {
             if (column.type == Type.REAL) {
                 changed.real(
                         column.name,
-                        row -> isPicked.test(column.name, row) ? change.applyAsDouble(column.number(row)) : column.number(row));
+                        row -> isPicked.test(column.name, row)
+                                ? change.applyAsDouble(column.number(row))
+                                : column.number(row));
             } else {
                 changed.columns.add(column);
             }

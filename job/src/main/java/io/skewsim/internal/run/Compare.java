@@ -8,6 +8,7 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
 import io.skewsim.internal.model.Settings;
 import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.result.ClockTimes;
 import io.skewsim.internal.result.ComparisonTables;
 import io.skewsim.internal.result.ComparisonTables.Entrant;
 import io.skewsim.internal.result.ComparisonTables.Outcome;
@@ -69,15 +70,17 @@ public final class Compare {
             ObjectNode manifest = Manifest.begin("compare", equation, context.command())
                     .put("draws", settings.draws())
                     .put("seed", settings.seed());
-            Manifest.cautions(manifest, exact.extrapolations());
+            Manifest.cautions(manifest, exact.cautions());
             Manifest.describeSolver(manifest, solution.error());
             manifest.putObject("timings").put("total_seconds", Sampling.secondsSince(began));
             return Results.of(
                     manifest,
-                    List.of(
-                            ComparisonTables.comparison(outcomes, solution),
-                            ComparisonTables.histograms(outcomes),
-                            SolverTables.density(equation, solution.laws(), law -> layout.edges(0))));
+                    ClockTimes.of(
+                            List.of(
+                                    ComparisonTables.comparison(outcomes, solution),
+                                    ComparisonTables.histograms(outcomes),
+                                    SolverTables.density(equation, solution.laws(), law -> layout.edges(0))),
+                            equation.timeline()));
         });
     }
 

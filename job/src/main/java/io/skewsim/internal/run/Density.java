@@ -1,6 +1,5 @@
 package io.skewsim.internal.run;
 
-import io.skewsim.internal.result.ClockTimes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Domain;
@@ -8,6 +7,7 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile.Request;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.result.ClockTimes;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SolvedExits;
@@ -39,7 +39,9 @@ public final class Density {
     public Density(Request request) {
         this.request = request;
         equation = request.equation();
-        times = request.settings().times().stream().mapToDouble(Double::doubleValue).toArray();
+        times = request.settings().times().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         domain = Domain.of(equation, request.settings().timeArray()[0]);
         Mesh mesh = domain.mesh();
         long elements = Math.max(

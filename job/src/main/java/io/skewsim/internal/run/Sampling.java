@@ -24,6 +24,7 @@ public final class Sampling {
     }
 
     public static void warnIfLong(Plan plan, double drawsToMake, PrintWriter log) {
+        plan.costCaveat().ifPresent(caveat -> log.println("warning: " + caveat));
         double seconds = drawsToMake * plan.secondsPerDraw();
         if (seconds > LONG_RUN_SECONDS) {
             int cores = Runtime.getRuntime().availableProcessors();

@@ -3,6 +3,7 @@ package io.skewsim.internal.run;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.result.ClockTimes;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.RunTables;
@@ -43,6 +44,6 @@ public final class Summarising {
         if (!paths.isEmpty()) {
             tables.add(RunTables.paths(paths));
         }
-        return Results.of(manifest, tables);
+        return Results.of(manifest, ClockTimes.of(tables, equation.timeline()));
     }
 }

@@ -88,12 +88,12 @@ public record DrawColumn(Kind kind, String name, int boundary, boolean isNullabl
             case DRAW, CASE -> throw new IllegalStateException(name + " is no double");
             case TIME -> now;
             case X -> batch.positions[time][k];
-            case EXIT_TIME -> batch.exitTimes[k] <= now ? batch.exitTimes[k] : Double.NaN;
+            case EXIT_TIME -> batch.hasEnded(k, time) ? batch.exitReading(k) : Double.NaN;
             case LOCAL_TIME ->
                 boundary < batch.localTimes[time].length ? batch.localTimes[time][boundary][k] : Double.NaN;
             case MAXIMUM -> orNull(batch.extremes[Side.UPPER.index()], time, k);
             case MINIMUM -> orNull(batch.extremes[Side.LOWER.index()], time, k);
-            case EXIT_BY -> batch.exitTimes[k] <= now ? batch.fates[k].index() : Double.NaN;
+            case EXIT_BY -> batch.hasEnded(k, time) ? batch.fates[k].index() : Double.NaN;
         };
     }
 

@@ -90,7 +90,7 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
                 return false;
             }
             stretch = stretches.next();
-            times = stretch.source.recording().times().stream()
+            times = stretch.source.recording().timeline().readings().stream()
                     .mapToDouble(Double::doubleValue)
                     .toArray();
             batch = new Batch(stretch.source, stretch.range.from(), stretch.range.to(), Cancellation.ofThisTask());

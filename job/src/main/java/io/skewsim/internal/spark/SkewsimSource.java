@@ -71,7 +71,7 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
         plan.choice()
                 .inexactness()
                 .ifPresent(why -> LoggerFactory.getLogger(SkewsimSource.class).warn("NOT EXACT: {}", why));
-        plan.extrapolations().forEach(LoggerFactory.getLogger(SkewsimSource.class)::warn);
+        plan.cautions().forEach(LoggerFactory.getLogger(SkewsimSource.class)::warn);
         Settings settings = plan.request().settings();
         Source source = Source.of(plan);
         List<DrawColumn> columns = DrawColumn.of(source.recording());

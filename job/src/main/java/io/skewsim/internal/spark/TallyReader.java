@@ -68,7 +68,8 @@ final class TallyReader implements PartitionReader<InternalRow> {
                 output,
                 DrawColumn.of(recording),
                 range.size() * recording.times().size())) {
-            Tally tally = tally(batch -> file.append(batch, 0, recording.times()));
+            Tally tally =
+                    tally(batch -> file.append(batch, 0, recording.timeline().readings()));
             file.finish(job.metadata);
             return Stream.concat(
                     tally.entries(),

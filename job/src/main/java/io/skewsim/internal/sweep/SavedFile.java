@@ -44,7 +44,8 @@ final class SavedFile implements Closeable {
         }
         cases.add(index);
         methods.add(SweepTotals.of(CaseResult.planned(index, plan)));
-        return batch -> file.append(batch, index, plan.request().settings().times());
+        return batch ->
+                file.append(batch, index, plan.request().equation().timeline().readings());
     }
 
     /** None if nothing was saved. */

@@ -222,7 +222,7 @@ public final class SweepRun implements Resumable {
                 .sum();
         long held = IntStream.range(0, sweep.size()).mapToLong(ledger::drawn).sum();
         if (!solves()) {
-            Manifest.describeSettings(manifest, settings, settings.method());
+            Manifest.describeSettings(manifest, sample.value(), settings.method());
             manifest.put("seed", sweep.file().seed()).withObject("/timings").put("resumed_from_draw", held);
         }
         if (done > 0) {

@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
  * distance d from it the value is about d², and its enclosures are as wide as their spans, so cells would shrink as d², and
  * below d = 1e-8 only rounding is left. Beside such a zero the formula is replaced by its own Taylor polynomial.
  */
-final class MultipleZero {
+public final class MultipleZero {
     private static final int HIGHEST_ORDER = 4;
     private static final int NEWTON_STEPS = 12;
 
@@ -55,6 +55,16 @@ final class MultipleZero {
     }
 
     private MultipleZero() {}
+
+    /** With the Taylor polynomial of such a zero near x; empty if there is none. */
+    public static Optional<Equation> expandedNear(Equation equation, double x) {
+        try {
+            requireNoneNear(equation, new Budget(equation), equation.layerAt(x), x);
+            return Optional.empty();
+        } catch (Found zero) {
+            return Optional.of(zero.expanded());
+        }
+    }
 
     /** Throws {@link Found} if Newton's method leads from x to such a zero, within the layer. */
     static void requireNoneNear(Equation equation, Budget budget, int layer, double x) {

@@ -20,8 +20,12 @@ public final class NoiseJumps {
     public static Optional<String> caution(Mesh mesh) {
         List<Cell> cells = mesh.cells();
         return IntStream.range(1, mesh.equation().calculus() == Equation.Calculus.STRATONOVICH ? cells.size() : 0)
-                .filter(i -> cells.get(i - 1).coefficients().layer() == cells.get(i).coefficients().layer())
-                .mapToObj(i -> caution(cells.get(i).span().lower(), cells.get(i - 1).sigma(Side.UPPER), cells.get(i).sigma(Side.LOWER)))
+                .filter(i -> cells.get(i - 1).coefficients().layer()
+                        == cells.get(i).coefficients().layer())
+                .mapToObj(i -> caution(
+                        cells.get(i).span().lower(),
+                        cells.get(i - 1).sigma(Side.UPPER),
+                        cells.get(i).sigma(Side.LOWER)))
                 .flatMap(Optional::stream)
                 .findFirst();
     }
@@ -30,7 +34,8 @@ public final class NoiseJumps {
         double skewness = (above - below) / (above + below);
         return Math.abs(skewness) <= Exactness.TOLERANCE
                 ? Optional.empty()
-                : Optional.of("sigma jumps at x = " + show(x) + ", which is taken as an interface with beta = 0, as in Ito's calculus."
+                : Optional.of("sigma jumps at x = " + show(x)
+                        + ", which is taken as an interface with beta = 0, as in Ito's calculus."
                         + " Stratonovich's limit of a steep ramp has beta = " + show(skewness)
                         + " there, and another law; declare the interface with the beta that is meant");
     }

@@ -1,9 +1,9 @@
 package io.skewsim.internal.compile.time;
 
-import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.compile.chain.Chain;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Derivatives;
 import io.skewsim.internal.model.formula.Expression;

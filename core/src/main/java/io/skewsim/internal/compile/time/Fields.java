@@ -1,6 +1,5 @@
 package io.skewsim.internal.compile.time;
 
-import io.skewsim.internal.model.Advice;
 import static io.skewsim.internal.numeric.Numbers.exact;
 import static io.skewsim.internal.numeric.Numbers.show;
 
@@ -12,6 +11,7 @@ import io.skewsim.internal.compile.mesh.Chart;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.formula.Expression;
@@ -71,7 +71,8 @@ final class Fields {
                             .refusal(
                                     Advice.keyOfTheDrift(forcing.equation()),
                                     "the feature at x = " + show(thin.x())
-                                            + " is too thin to walk through in a model that varies smoothly in time; " + Advice.changingTheLaw("an interface in its place"));
+                                            + " is too thin to walk through in a model that varies smoothly in time; "
+                                            + Advice.changingTheLaw("an interface in its place"));
                 });
         IntStream.range(0, chain.regionCount()).forEach(region -> pieces.add(new ArrayList<>()));
         for (Cell cell : mesh.cells()) {
@@ -135,7 +136,9 @@ final class Fields {
                             && !(formula.range(span).width() <= slack)) {
                         throw forcing.equation()
                                 .refusal(
-                                        term < varying.size() ? Advice.keyOfTheDrift(forcing.equation()) : Equation.KILLING,
+                                        term < varying.size()
+                                                ? Advice.keyOfTheDrift(forcing.equation())
+                                                : Equation.KILLING,
                                         "near x = " + show(span.middle())
                                                 + " a part that varies smoothly in time is not smooth in x. "
                                                 + Snapshots.IN_STEPS);
@@ -276,7 +279,8 @@ final class Fields {
                                         Equation.KILLING,
                                         "this is below 0 at x = " + show(x, 3) + " and "
                                                 + forcing.equation().timeline().show(time)
-                                                + ", which the process can get to, and must be at least 0; check the formula. " + Advice.changingTheLaw("Taking max(..., 0) of its factors"));
+                                                + ", which the process can get to, and must be at least 0; check the formula. "
+                                                + Advice.changingTheLaw("Taking max(..., 0) of its factors"));
                     }
                 }
             }

@@ -1,10 +1,10 @@
 package io.skewsim.internal.compile.time;
 
-import io.skewsim.internal.model.Advice;
 import static io.skewsim.internal.numeric.Numbers.show;
 
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.time.CurveFit.Kind;
+import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.formula.Expression;
@@ -58,6 +58,7 @@ public final class Forcing {
     /** Those of the curves, each with its {@link Limits}. */
     private final List<Formula> functions;
 
+    private final boolean vanishesAtAnEnd;
     private final boolean hasPole;
     private final double meanFactor;
 
@@ -83,7 +84,8 @@ public final class Forcing {
                     "this is 0 or undefined from " + equation.timeline().show(span.lower()) + " on; check the formula");
         }
         Expression share = Expression.of(base).over(Expression.of(base.at(time)));
-        double scale = Side.BOTH.stream().anyMatch(end -> Limits.at(base, end.of(span)) == 0) ? VANISHING : 0;
+        vanishesAtAnEnd = Side.BOTH.stream().anyMatch(end -> Limits.at(base, end.of(span)) == 0);
+        double scale = vanishesAtAnEnd ? VANISHING : 0;
         List<CurveFit.Curve> all = new ArrayList<>(List.of(new CurveFit.Curve(
                 key,
                 (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula(),
@@ -227,7 +229,8 @@ public final class Forcing {
 
     /** Whether there is next to no noise at a time. */
     public boolean isSilent(double time) {
-        return functions.get(FACTOR).at(time) < floor;
+        return (floor > 0 || vanishesAtAnEnd)
+                && functions.get(FACTOR).at(time) < Math.max(floor, Exactness.HARMLESS * meanFactor);
     }
 
     /** During some time. Where there is no noise a little is assumed, since ranges are measured by it. */
@@ -279,7 +282,8 @@ public final class Forcing {
                     side.key(),
                     "the wall moves onto x = " + show(x)
                             + ", where the model has an interface, a jump in its formulas or the tip of a singular"
-                            + " end. The nearest form that works changes the law: it stops short of that, as by " + side.pick("min", "max")
+                            + " end. The nearest form that works changes the law: it stops short of that, as by "
+                            + side.pick("min", "max")
                             + "(..., a place before it), or has a shorter horizon");
         }
     }

@@ -63,6 +63,7 @@ final class Front {
     private int layer;
     private double travelled;
     private int crawled;
+    private boolean isAtAWall;
 
     /** Of the last step, and the odds of any interface since. */
     private double sigma = Double.NaN;
@@ -102,6 +103,7 @@ final class Front {
                 break;
             }
             if (odds == 0 || side.sign() * (wall - x) <= 0) {
+                isAtAWall = true;
                 chances.put(side.sign() * side.beside(x) + 0.0, 0.0);
                 break;
             }
@@ -156,6 +158,11 @@ final class Front {
         travelled += length;
         x = to;
         return true;
+    }
+
+    /** Whether it has stopped before the chance of going on was negligible, and not at a wall: at a singular point, or where the spread is 0. */
+    boolean hasStalled(double negligible) {
+        return !isAtAWall && chanceAt(x) > negligible;
     }
 
     double chanceAt(double point) {

@@ -27,6 +27,9 @@ final class Range {
 
     private static final int FINE_SLABS = 1024;
 
+    /** A front that stalls is tried again with Taylor polynomials for up to this many spreads. */
+    private static final int MOST_EXPANDED = 100;
+
     private final Interval start;
     private final List<Phase> phases;
     private final double negligible;
@@ -77,8 +80,10 @@ final class Range {
         return fronts;
     }
 
-    private static Front nearer(Side side, Front one, Front other) {
-        return side.sign() * (other.end() - one.end()) < 0 ? other : one;
+    /** A front that has stalled bounds nothing beyond its end but by its last chance, so that must be the lesser too. */
+    private Front nearer(Side side, Front one, Front other) {
+        boolean isNoWorse = !other.hasStalled(negligible) || other.chanceAt(other.end()) <= one.chanceAt(one.end());
+        return side.sign() * (other.end() - one.end()) < 0 && isNoWorse ? other : one;
     }
 
     /** In fine slabs, each from where paths can be at the end of the last. */
@@ -121,6 +126,13 @@ final class Range {
                         .map(forcing -> Tendency.of(forcing, times))
                         .orElseGet(() -> Tendency.of(phase.equation())))
                 .toList();
-        return new Front(side, from, tendencies, times.width(), negligible / 2);
+        Front front = new Front(side, from, tendencies, times.width(), negligible / 2);
+        if (!front.hasStalled(negligible) || tendencies.size() > MOST_EXPANDED) {
+            return front;
+        }
+        List<Tendency> expanded = tendencies.stream()
+                .map(tendency -> tendency.expandedNear(front.end()))
+                .toList();
+        return expanded.equals(tendencies) ? front : new Front(side, from, expanded, times.width(), negligible / 2);
     }
 }

@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.time;
 
+import io.skewsim.internal.compile.mesh.MultipleZero;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
@@ -36,6 +37,13 @@ record Tendency(Equation equation, List<Term> drifts, List<Interval> weights, do
                 new Interval(
                         forcing.sweep(Side.LOWER, times).lower(),
                         forcing.sweep(Side.UPPER, times).upper()));
+    }
+
+    /** The same with a spread that keeps its digits near x. */
+    Tendency expandedNear(double x) {
+        return MultipleZero.expandedNear(equation, x)
+                .map(expanded -> new Tendency(expanded, drifts, weights, factor, walls))
+                .orElse(this);
     }
 
     double variance(int layer, double x) {

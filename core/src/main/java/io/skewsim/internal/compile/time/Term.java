@@ -26,7 +26,8 @@ public record Term(Formula time, List<Formula> space) implements Serializable {
         for (int layer = 0; layer < layers.size(); layer++) {
             for (Separation.Product product : separated.computeIfAbsent(
                     layers.get(layer),
-                    formula -> Separation.of(formula).orElseThrow(() -> notSeparable(equation, key, layers.equals(equation.spread()))))) {
+                    formula -> Separation.of(formula)
+                            .orElseThrow(() -> notSeparable(equation, key, layers.equals(equation.spread()))))) {
                 byTime.computeIfAbsent(
                                 product.time().canonical(),
                                 unseen -> new Term(

@@ -101,23 +101,15 @@ public final class Limits {
      */
     public static Patched patched(
             Formula formula, Interval span, Timeline timeline, double slack, boolean meansWillDo) {
-        Expression patched = Expression.of(formula);
         List<Patch> patches = new Limits(formula, span, timeline, slack, meansWillDo).patches();
+        Formula patched = formula;
         for (Patch patch : patches) {
-            Term x = Term.real(Expression.X);
             // A patch at an end of the span reaches past it, so that no switch turns on that end.
-            Term above =
-                    patch.span.lower() <= span.lower() ? Term.number(1) : x.atLeast(Term.number(patch.span.lower()));
-            Term below = patch.span.upper() >= span.upper()
-                    ? Term.number(1)
-                    : Term.number(patch.span.upper()).atLeast(x);
-            patched = above.and(below)
-                    .choose(Term.real(Expression.of(patch.standIn)), Term.real(patched))
-                    .value();
+            Interval reach = patch.span.map(
+                    end -> end <= span.lower() ? end - span.width() : end >= span.upper() ? end + span.width() : end);
+            patched = Splice.of(patched, reach, patch.standIn);
         }
-        return new Patched(
-                patches.isEmpty() ? formula : patched.toFormula(),
-                patches.stream().anyMatch(Patch::isPole));
+        return new Patched(patched, patches.stream().anyMatch(Patch::isPole));
     }
 
     /** From left to right, as far as the first singularity that is not harmless. */

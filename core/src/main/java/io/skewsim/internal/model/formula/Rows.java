@@ -18,7 +18,8 @@ public final class Rows implements Serializable {
     private static final long serialVersionUID = 1;
 
     public static final int MAX_ROWS = 100_000;
-    public static final String TOO_MANY = "more than the limit of 100,000 rows; thin them out, which changes the law a little";
+    public static final String TOO_MANY =
+            "more than the limit of 100,000 rows; thin them out, which changes the law a little";
 
     /** One as it was given; the number is its line in a file, or else counts the rows from 1. */
     public record Row(double x, double y, int number) {}

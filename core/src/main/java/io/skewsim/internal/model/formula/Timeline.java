@@ -1,9 +1,9 @@
 package io.skewsim.internal.model.formula;
 
-import java.util.Collections;
-import java.util.List;
 import io.skewsim.internal.numeric.Numbers;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * The model's own clock. The compiler, the samplers, the tally and the solver all count the time elapsed since the start, and

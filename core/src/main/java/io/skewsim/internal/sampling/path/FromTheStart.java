@@ -3,7 +3,6 @@ package io.skewsim.internal.sampling.path;
 import io.skewsim.Skeleton;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.Randomness;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -31,7 +30,8 @@ public record FromTheStart(PathSampler later, int times, int interfaces) impleme
             path.next();
             positions[0] = path.start();
             System.arraycopy(path.positions, 0, positions, 1, path.positions.length);
-            System.arraycopy(path.localTimes, 0, localTimes, localTimes.length - path.localTimes.length, path.localTimes.length);
+            System.arraycopy(
+                    path.localTimes, 0, localTimes, localTimes.length - path.localTimes.length, path.localTimes.length);
             end(path.exitTime(), path.fate());
         }
 

@@ -1,6 +1,5 @@
 package io.skewsim.internal.verify.solver;
 
-import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.WallKind;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.mesh.Junction;
@@ -8,6 +7,7 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.Reach;
 import io.skewsim.internal.compile.time.Curves;
 import io.skewsim.internal.compile.time.Epoch;
+import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.numeric.Exactness;
@@ -99,7 +99,8 @@ final class Course {
     private Mesh frozen(Epoch epoch, Interval times, Interval window) {
         Forcing forcing = epoch.drive().orElseThrow().forcing();
         // A mesh is measured by the noise, so it takes that of another time where there is none.
-        Equation middle = forcing.isSilent(times.middle()) ? forcing.reference() : Snapshots.at(equation, times.middle());
+        Equation middle =
+                forcing.isSilent(times.middle()) ? forcing.reference() : Snapshots.at(equation, times.middle());
         Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()
                 ? Equation.Wall.fixed(equation.wall(side).at(times.lower()), WallKind.ABSORBING)
                 : middle.wall(side);

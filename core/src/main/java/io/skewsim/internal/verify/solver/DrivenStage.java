@@ -1,8 +1,8 @@
 package io.skewsim.internal.verify.solver;
 
-import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.Snapshots;
@@ -61,7 +61,8 @@ final class DrivenStage implements Stage {
     private final Map<Side, Formula> speeds = new EnumMap<>(Side.class);
 
     /** The mesh is that of the equation at one time of the stage, with its walls where they are at first. */
-    DrivenStage(Equation equation, Forcing forcing, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
+    DrivenStage(
+            Equation equation, Forcing forcing, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
         this.equation = equation;
         this.elements = new ArrayList<>(elements);
         this.times = times;
@@ -74,7 +75,9 @@ final class DrivenStage implements Stage {
                     && side.of(covered) == frozen.wall(side).at()) {
                 // The formula as typed may be 0/0 at an end of the stage.
                 tracks.put(side, forcing.track(side));
-                speeds.put(side, Derivatives.of(equation.wall(side).track()).slope().toFormula());
+                speeds.put(
+                        side,
+                        Derivatives.of(equation.wall(side).track()).slope().toFormula());
                 Interval layer = mesh.layers()
                         .get(side.pick(0, mesh.layers().size() - 1))
                         .span()
@@ -161,7 +164,9 @@ final class DrivenStage implements Stage {
 
     private Galerkin systemAt(double given, int order) {
         // The last time of a stage may be that of a jump, and takes the values before it.
-        double time = Math.min(given, Math.max(times.middle(), times.upper() - equation.timeline().rounding(times.upper())));
+        double time = Math.min(
+                given,
+                Math.max(times.middle(), times.upper() - equation.timeline().rounding(times.upper())));
         Equation now = Snapshots.at(equation, time);
         List<Element> moved = new ArrayList<>(elements);
         DoubleUnaryOperator velocity = x -> 0;
@@ -206,8 +211,7 @@ final class DrivenStage implements Stage {
                         Interval::hull);
         Deaths deaths = new Deaths(first, widest);
         Map<Side, WallRemains> absorbed = new EnumMap<>(Side.class);
-        speeds.forEach((side, speed) ->
-                absorbed.put(side, new WallRemains(tracks.get(side), speed)));
+        speeds.forEach((side, speed) -> absorbed.put(side, new WallRemains(tracks.get(side), speed)));
         double[] edges = edgesOfSteps(steps);
         for (int i = 1; i < edges.length; i++) {
             Interval step = new Interval(edges[i - 1], edges[i]);

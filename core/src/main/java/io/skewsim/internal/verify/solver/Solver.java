@@ -1,10 +1,10 @@
 package io.skewsim.internal.verify.solver;
 
-import io.skewsim.internal.model.Fate;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -161,7 +161,10 @@ public final class Solver {
     private Course course(Level level) {
         return courses.computeIfAbsent(
                 level,
-                unseen -> new Course(equation, Domain.of(equation, starts.apply(level), times[times[0] > 0 ? 0 : 1], level.cut()), level));
+                unseen -> new Course(
+                        equation,
+                        Domain.of(equation, starts.apply(level), times[times[0] > 0 ? 0 : 1], level.cut()),
+                        level));
     }
 
     private StartLaw start(Level level) {
@@ -175,7 +178,8 @@ public final class Solver {
         Interval range = course(level).domain.mesh().span();
         Spectrum live = StartProfile.spectrum(start, Exactness.TOLERANCE * range.width());
         for (Side side : Side.BOTH) {
-            if (equation.wall(side).absorbs() && start.support().equals(Interval.point(equation.wall(side).at()))) {
+            if (equation.wall(side).absorbs()
+                    && start.support().equals(Interval.point(equation.wall(side).at()))) {
                 totals.ended[Fate.absorbed(side).index()] = 1;
                 live = Spectrum.empty(range);
             }
@@ -188,9 +192,11 @@ public final class Solver {
         // Only the law of the whole start is asked where its paths have ended.
         Evolution evolution = new Evolution(course(level), origin(), first, from, work, first instanceof Mass.Initial);
         List<Law> laws = Arrays.stream(targets)
-                .mapToObj(time -> time == 0 ? atTheStart(level) : Double.isFinite(time)
-                        ? evolution.advanceTo(time)
-                        : evolution.advanceToTheEnd(course(level).domain.duration()))
+                .mapToObj(time -> time == 0
+                        ? atTheStart(level)
+                        : Double.isFinite(time)
+                                ? evolution.advanceTo(time)
+                                : evolution.advanceToTheEnd(course(level).domain.duration()))
                 .toList();
         return new Solution.Laws(laws, evolution.isResolved(), level, work - evolution.workLeft());
     }

@@ -15,14 +15,21 @@ final class StartProfile implements Profile {
     private StartProfile(StartLaw law) {
         this.law = law;
         mass = new Mass.Initial(law);
-        pieceOfX = new Locator(law.pieces().stream().skip(1).mapToDouble(piece -> piece.span().lower()).sorted().toArray());
+        pieceOfX = new Locator(law.pieces().stream()
+                .skip(1)
+                .mapToDouble(piece -> piece.span().lower())
+                .sorted()
+                .toArray());
     }
 
     /** A point start lies in the middle of a span of the given half-width. */
     static Spectrum spectrum(StartLaw law, double halfWidth) {
         Interval support = law.support();
-        Interval span = support.width() > 0 ? new Interval(support.lower(), Math.nextUp(support.upper())) : support.widened(halfWidth);
-        return new Spectrum(List.of(new Element(span, 0, Condition.PLAIN, Condition.PLAIN)), List.of(new StartProfile(law)));
+        Interval span = support.width() > 0
+                ? new Interval(support.lower(), Math.nextUp(support.upper()))
+                : support.widened(halfWidth);
+        return new Spectrum(
+                List.of(new Element(span, 0, Condition.PLAIN, Condition.PLAIN)), List.of(new StartProfile(law)));
     }
 
     @Override

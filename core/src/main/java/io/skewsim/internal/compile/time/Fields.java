@@ -64,7 +64,8 @@ final class Fields {
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         mesh.junctions().stream()
-                .filter(junction -> junction.extent().width() > 0 && !(junction instanceof Junction.Singular))
+                .filter(junction -> junction.extent().width() > 0
+                        && mesh.cells().stream().anyMatch(cell -> junction.extent().encloses(cell.span())))
                 .findAny()
                 .ifPresent(thin -> {
                     throw forcing.equation()

@@ -178,26 +178,16 @@ public record Equation(
         UnaryOperator<List<Formula>> kept = layers -> layers.subList(first, last + 1);
         Map<String, List<Formula>> keptGiven = new LinkedHashMap<>(given);
         keptGiven.replaceAll((key, layers) -> kept.apply(layers));
-        return new Equation(
-                convention,
-                calculus,
-                interfaces.subList(first, last),
-                kept.apply(drift),
-                kept.apply(spread),
-                keptGiven,
-                medium.map(all -> all.map(kept)),
-                uniformKilling,
-                below,
-                above,
-                start.map(span::clamp),
-                startShape,
-                horizon,
-                timeline,
-                variable,
-                parameters,
-                tables,
-                expectations,
-                places);
+        return withLayers(
+                        interfaces.subList(first, last),
+                        kept.apply(drift),
+                        kept.apply(spread),
+                        keptGiven,
+                        medium.map(all -> all.map(kept)),
+                        uniformKilling,
+                        below,
+                        above)
+                .over(start.map(span::clamp), horizon);
     }
 
     private Wall wallWithin(Side side, double level) {
@@ -218,17 +208,30 @@ public record Equation(
     public Equation with(List<Formula> otherDrift, List<Formula> killing, Wall below, Wall above) {
         Map<String, List<Formula>> otherGiven = new LinkedHashMap<>(given);
         otherGiven.compute(KILLING, (key, old) -> killing.isEmpty() ? null : killing);
+        return withLayers(interfaces, otherDrift, spread, otherGiven, medium, 0, below, above);
+    }
+
+    /** With other values for all that makes up the line, each in place of the component that it is named for. */
+    Equation withLayers(
+            List<Interface> otherInterfaces,
+            List<Formula> otherDrift,
+            List<Formula> otherSpread,
+            Map<String, List<Formula>> otherGiven,
+            Optional<Medium> otherMedium,
+            double otherUniformKilling,
+            Wall otherLower,
+            Wall otherUpper) {
         return new Equation(
                 convention,
                 calculus,
-                interfaces,
+                otherInterfaces,
                 otherDrift,
-                spread,
+                otherSpread,
                 otherGiven,
-                medium,
-                0,
-                below,
-                above,
+                otherMedium,
+                otherUniformKilling,
+                otherLower,
+                otherUpper,
                 start,
                 startShape,
                 horizon,

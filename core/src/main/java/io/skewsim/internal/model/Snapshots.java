@@ -67,9 +67,7 @@ public final class Snapshots {
     private Equation taken(boolean wallsMove) {
         Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
         given.replaceAll((key, layers) -> changed(layers));
-        return new Equation(
-                equation.convention(),
-                equation.calculus(),
+        return equation.withLayers(
                 equation.interfaces().stream().map(this::changed).toList(),
                 changed(equation.drift()),
                 changed(equation.spread()),
@@ -77,16 +75,7 @@ public final class Snapshots {
                 equation.medium().map(medium -> medium.map(this::changed)),
                 Math.max(0, CoefficientReader.uniformKilling(given)),
                 changed(Side.LOWER, wallsMove),
-                changed(Side.UPPER, wallsMove),
-                equation.start(),
-                equation.startShape(),
-                equation.horizon(),
-                equation.timeline(),
-                equation.variable(),
-                equation.parameters(),
-                equation.tables(),
-                equation.expectations(),
-                equation.places());
+                changed(Side.UPPER, wallsMove));
     }
 
     private List<Formula> changed(List<Formula> layers) {

@@ -42,9 +42,7 @@ public final class Variants {
             UnaryOperator<List<Formula>> ofGiven) {
         Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
         given.replaceAll((key, layers) -> ofGiven.apply(layers));
-        return new Equation(
-                equation.convention(),
-                equation.calculus(),
+        return equation.withLayers(
                 interfaces,
                 drift,
                 spread,
@@ -52,15 +50,6 @@ public final class Variants {
                 equation.medium().map(medium -> medium.map(ofGiven)),
                 equation.uniformKilling(),
                 equation.lower(),
-                equation.upper(),
-                equation.start(),
-                equation.startShape(),
-                equation.horizon(),
-                equation.timeline(),
-                equation.variable(),
-                equation.parameters(),
-                equation.tables(),
-                equation.expectations(),
-                equation.places());
+                equation.upper());
     }
 }

@@ -2,7 +2,11 @@ package io.skewsim.internal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skewsim.DrawStream;
+import io.skewsim.Fit;
+import io.skewsim.Model;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -10,6 +14,30 @@ class MisreadingsTest {
     private static List<String> warnings(String keys) {
         return Misreadings.of(ModelFile.parse("test", keys + ", sigma = 1, start = 0, horizon = 1")
                 .read());
+    }
+
+    @Test
+    void aJumpOfSigmaInStratonovichsCalculusGetsItsOtherReading() {
+        Model.Builder model =
+                Model.builder().stratonovich().start(0).startTime(1).horizon(2);
+        assertThat(model.sigma("ifelse(x > 1, 3, 1)").build().sampler().warnings())
+                .singleElement()
+                .asString()
+                .contains("x = 1", "beta = 0.5");
+        assertThat(model.sigma("1", "3").interfaceAt(1, 0.5).build().sampler().warnings())
+                .isEmpty();
+    }
+
+    /** With a free outlet the mean time is the column's capacity over the flow: the sum of each layer's R times its thickness. */
+    @Test
+    void aLogByElevationIsReadDownward() {
+        DrawStream stream = Model.parse("""
+                        tables.R = { x = [100, 92, 91], y = [1.5, 20, 1.5], interpolation = step_down }
+                        retardation = "R(x)", diffusivity = 0.1, drift = -1, start = 100, horizon = inf
+                        lower = { at = 90, kind = reactive, rate = "1/1.5" }, upper = { at = 100, kind = reflecting }
+                        """).sampler().stream(1);
+        Fit.assertMean(
+                Fit.sample(10_000, () -> 0 * stream.next() + stream.exitTime().orElseThrow()), 33.5);
     }
 
     @ParameterizedTest

@@ -75,6 +75,7 @@ class TimeCheckTest {
                 "drift = \"3*cos(2*t)*x\", sigma = \"sqrt(x/(1 + t))\", lower = {at = 0, kind = absorbing}, upper = {at = 1, kind = reflecting}, start = 0.3, horizon = 0.5",
                 "sigma = 1, lower = {at = \"-sqrt(1 - t)\", kind = absorbing}, upper = {at = \"min(0.8, sqrt(1 - t))\", kind = absorbing}, start = 0.1, horizon = inf, times = [0.5], expectations = {high = \"x > 0.6\"}",
                 "sigma = 1, drift = t, interfaces = [{at = -0.2, beta = \"t < 0.5\"}], lower = {at = \"-max(0.4, 1 - t)\", kind = absorbing}, start = 0, horizon = 1, local_time = true, extremes = true",
+                "sigma = \"sqrt(t - 3)*(2 + tanh(x))\", calculus = stratonovich, lower = {at = -1, kind = absorbing}, start = {uniform = [0, 1]}, start_time = 3, horizon = 4, times = \"3:4:3\"",
                 "drift = \"100*exp(-((t - 0.2)/0.003)^2)\", sigma = 0.3, upper = {at = 0.6, kind = absorbing}, start = 0, horizon = 0.5"
             })
     void drawsPassTheCheck(String model) {

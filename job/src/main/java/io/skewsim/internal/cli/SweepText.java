@@ -26,19 +26,23 @@ final class SweepText {
         int[] tried = sweep.thinned(MOST_CASES);
         lines.add(tried.length < sweep.size() ? tried.length + " of them, from all over it:" : "case by case:");
         double seconds = 0;
+        boolean isLowerBound = false;
         for (int index : tried) {
             String line = "  " + sweep.describe(index) + ", seed " + sweep.seed(index) + ": ";
             try {
                 Plan plan = Plan.of(sweep.fileOf(index).read());
                 seconds += plan.secondsPerDraw() * plan.request().settings().draws();
+                isLowerBound |= plan.costCaveat().isPresent();
                 lines.add(line + plan.choice().method()
-                        + (plan.choice().inexactness().isPresent() ? ", NOT EXACT" : "") + ", about "
+                        + (plan.choice().inexactness().isPresent() ? ", NOT EXACT" : "")
+                        + (plan.costCaveat().isPresent() ? ", at least " : ", about ")
                         + show(1e9 * plan.secondsPerDraw(), 2) + " ns a draw");
             } catch (InvalidInputException e) {
                 lines.add(line + "REFUSED: " + e.getMessage());
             }
         }
-        lines.add("expected cost of the sweep: about " + Durations.show(seconds / tried.length * sweep.size())
+        lines.add("expected cost of the sweep: " + (isLowerBound ? "at least " : "about ")
+                + Durations.show(seconds / tried.length * sweep.size())
                 + " on one core, and the compiling of each case");
         lines.add(
                 sweep.file().randomSeed().isPresent() && !sweep.sweepsSeed()

@@ -8,7 +8,6 @@ import io.skewsim.internal.compile.chain.Flank;
 import io.skewsim.internal.compile.chain.Region;
 import io.skewsim.internal.compile.mesh.Cell;
 import io.skewsim.internal.compile.mesh.Chart;
-import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.mesh.Tip;
 import io.skewsim.internal.model.Advice;
@@ -65,7 +64,8 @@ final class Fields {
                 .toArray();
         mesh.junctions().stream()
                 .filter(junction -> junction.extent().width() > 0
-                        && mesh.cells().stream().anyMatch(cell -> junction.extent().encloses(cell.span())))
+                        && mesh.cells().stream()
+                                .anyMatch(cell -> junction.extent().encloses(cell.span())))
                 .findAny()
                 .ifPresent(thin -> {
                     throw forcing.equation()

@@ -31,7 +31,11 @@ public final class Axis implements Serializable {
     /** By row: where it stands in its file, or 0. */
     private final int[] lines;
 
-    private Axis(String source, List<Column> columns, int[] lines) {
+    /** Empty unless a line of its file was left out that may have been meant as a row. */
+    private final String warning;
+
+    private Axis(String source, List<Column> columns, int[] lines, String warning) {
+        this.warning = warning;
         this.source = source;
         this.columns = columns;
         this.lines = lines;
@@ -43,6 +47,10 @@ public final class Axis implements Serializable {
 
     public List<Column> columns() {
         return columns;
+    }
+
+    Optional<String> warning() {
+        return Optional.of(warning).filter(text -> !text.isEmpty());
     }
 
     /** What messages call the file or the flag. */
@@ -62,6 +70,7 @@ public final class Axis implements Serializable {
     /** For a driver that cannot see the file. */
     public void write(DataOutput out) throws IOException {
         out.writeUTF(source);
+        out.writeUTF(warning);
         out.writeInt(columns.size());
         for (Column column : columns) {
             out.writeUTF(column.name());
@@ -77,6 +86,7 @@ public final class Axis implements Serializable {
 
     public static Axis read(DataInput in, ModelFile file) throws IOException {
         Builder axis = new Builder(file, in.readUTF());
+        axis.warning = in.readUTF();
         List<String> names = texts(in, in.readInt());
         axis.header(0, names);
         for (int left = in.readInt(); left > 0; left--) {
@@ -110,6 +120,7 @@ public final class Axis implements Serializable {
         private final IntStream.Builder lines = IntStream.builder();
         private int numbering = -1;
         private int size;
+        private String warning = "";
 
         /** {@code source} is what messages call the file or the flag. */
         public Builder(ModelFile file, String source) {
@@ -205,6 +216,14 @@ public final class Axis implements Serializable {
             size++;
         }
 
+        @Override
+        public void footer(int line, String text) {
+            if (warning.isEmpty()) {
+                warning = source + ":" + line + ": \"" + Spelling.brief(text)
+                        + "\" is taken as a remark, and no case; if it is one, give its values, and else begin it with #";
+            }
+        }
+
         public Axis build() {
             if (size == 0) {
                 throw new InvalidInputException(source + ": it has no case; add a row for each under the header");
@@ -212,7 +231,8 @@ public final class Axis implements Serializable {
             return new Axis(
                     source,
                     columns.values().stream().map(Column.Builder::build).toList(),
-                    lines.build().toArray());
+                    lines.build().toArray(),
+                    warning);
         }
     }
 }

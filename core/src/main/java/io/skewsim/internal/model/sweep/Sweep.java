@@ -105,9 +105,12 @@ public final class Sweep implements Serializable {
         return (earlier + ".").regionMatches(anyCase, 0, later + ".", 0, later.length() + 1);
     }
 
-    /** One for each flag or option that has no effect, since every case has a value of its own for that name. */
+    /** On lines of a file that were left out, and on each flag or option that has no effect, since every case has its own value. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(swept.stream()
+                .flatMap(one -> one.axis.warning().stream())
+                .distinct()
+                .toList());
         file.overrides()
                 .forEach((path, place) -> swept.stream()
                         .filter(one -> replaces(one.column.path(), path))

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** One reading of the lines under the header of a file of cases. It refuses a line that may be a row, rather than pass over it. */
 final class RecordScan implements Consumer<Lines.Line> {
@@ -14,7 +13,7 @@ final class RecordScan implements Consumer<Lines.Line> {
 
     private final RowCutter cutter;
     private final Header header;
-    private final Predicate<String> isFormulaName;
+    private final Records.Sink sink;
     private final BiConsumer<Lines.Line, List<String>> action;
     private final List<String> names;
     private final boolean oneColumn;
@@ -38,7 +37,7 @@ final class RecordScan implements Consumer<Lines.Line> {
         this.cutter = cutter;
         this.action = action;
         header = cutter.header();
-        isFormulaName = sink::isFormulaName;
+        this.sink = sink;
         names = cutter.names();
         oneColumn = header.names().size() == 1;
     }
@@ -80,7 +79,10 @@ final class RecordScan implements Consumer<Lines.Line> {
         if ((fitting.isEmpty() || names.size() == 1)
                 && hasRow
                 && onlyNumbers
-                && Remarks.isFooter(text, isFormulaName)) {
+                && Remarks.isFooter(text, sink::isFormulaName)) {
+            if (!Remarks.isCount(text)) {
+                sink.footer(line.number(), text.strip());
+            }
             noteGap(line, "this line is no row, and rows follow it; mend or remove it");
             return;
         }
@@ -131,7 +133,7 @@ final class RecordScan implements Consumer<Lines.Line> {
 
     private boolean isUnits(Lines.Line line, List<String> cells) {
         List<Units.Reading> readings =
-                cells.stream().map(cell -> Units.of(cell, isFormulaName)).toList();
+                cells.stream().map(cell -> Units.of(cell, sink::isFormulaName)).toList();
         if (readings.stream().allMatch(Units.Reading.EITHER::equals)) {
             throw cutter.refusal(
                     line.number(),

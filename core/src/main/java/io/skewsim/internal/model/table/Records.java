@@ -32,6 +32,9 @@ public final class Records {
         void header(int line, List<String> names);
 
         void row(int line, List<String> cells);
+
+        /** Of a line of prose under the rows, which is taken for no row. It may be told more than once. */
+        void footer(int line, String text);
     }
 
     private final Sink sink;

@@ -227,6 +227,13 @@ class SweepTest {
     }
 
     @Test
+    void proseUnderTheRowsIsLeftOutWithAWarning() throws IOException {
+        Sweep sweep = listed("k\\n1\\n2\\nnot known\\n");
+        assertThat(sweep.size()).isEqualTo(2);
+        assertThat(sweep.warnings()).singleElement().asString().contains("c.csv:4", "not known");
+    }
+
+    @Test
     void theSeedsOfASweepAreKnown() {
         assertThat(grid("k=1,2,3").seeds()).isEqualTo(new Sweep.Seeds(40, 42));
         assertThat(grid("seed=7,3,5", "k=1,2").seeds()).isEqualTo(new Sweep.Seeds(3, 7));

@@ -43,6 +43,7 @@ class WellsTest {
         diffusivity = 1, drift = "ifelse(x < 15, -x, 30 - x)", retardation = "ifelse(x < 15, 1, 4)" | 15 | 0.8
         sigma = 1, drift = "-x*(x - 50)*(x - 100)/1000"                                         | 50   | 0.5
         sigma = "ifelse(x < 20, 1, 2)", drift = "ifelse(x < 20, -x, 4*(40 - x))"                | 20   | 0.2
+        sigma = "hypot(1, x)", drift = "hypot(1, x)*(20*(asinh(x) > 10) - asinh(x))", calculus = stratonovich | 11013 | 0.5
         a = "ifelse(x < 20, 1, 2)", drift = "ifelse(x < 20, -x, 2*(40 - x))"                    | 20   | 0.5
         """)
     void aFarWellHasItsShare(String keys, double barrier, double shareAbove) {

@@ -151,7 +151,7 @@ public final class BirthDeathChain {
                         tip.toX(middle),
                         tip.sigma(tip.share(middle) * tip.span().width()),
                         near,
-                        -side.sign() * (away + (i < LINKS_OF_A_TIP / 4 ? finiteOrZero(tip.residualDrift(middle)) : 0)),
+                        -side.sign() * (away + finiteOrZero(tip.residualDrift(middle))),
                         mesh.equation().uniformKilling()
                                 + Math.max(0, tip.killing().at(tip.share(middle))));
                 parts.add(new Part(link, tip.toX(side.pick(2 * near, near))));
@@ -163,6 +163,7 @@ public final class BirthDeathChain {
         return parts;
     }
 
+    /** The rest of the drift vanishes at the end, and is NaN where the distance in x has underflowed. */
     private static double finiteOrZero(double value) {
         return Double.isFinite(value) ? value : 0;
     }

@@ -87,8 +87,9 @@ record StationaryDensity(Equation equation, int layer) {
                         .sum();
     }
 
+    /** Itô's, with sigma; else the model's own, since G holds the medium. */
     private Formula drift() {
-        return equation.given().get("drift").get(layer);
+        return (isIto() ? equation.drift() : equation.given().get("drift")).get(layer);
     }
 
     private boolean isIto() {

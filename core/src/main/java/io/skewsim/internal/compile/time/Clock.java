@@ -45,7 +45,7 @@ public final class Clock implements Serializable {
         drifts = forcing.varyingDrifts().size();
         killings = forcing.killings().size();
         double horizon = mesh.equation().horizon();
-        Expression factor = Expression.of(forcing.factor());
+        Expression factor = Expression.of(forcing.noise().floored());
         List<CurveFit.Curve> all = new ArrayList<>();
         for (Forcing.Weighted term : fields.terms()) {
             boolean isDrift = all.size() < drifts;

@@ -37,9 +37,6 @@ public final class Forcing {
     /** The scale of an F that is 0 at an end of the span, against its value at the reference time. */
     private static final double VANISHING = 0.01;
 
-    /** A share of the mean of F. */
-    private static final double QUIET = 1e-4;
-
     private static final int PARTS_OF_A_SCALE = 16;
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -55,16 +52,11 @@ public final class Forcing {
     private final Equation equation;
     private final Equation reference;
 
-    /** Those of the curves, each with its {@link Limits}. */
+    /** The formula of each curve, with a stand-in beside any harmless singular point: see {@link Limits}. */
     private final List<Formula> functions;
 
-    private final boolean vanishesAtAnEnd;
     private final boolean hasPole;
-    private final double meanFactor;
-
-    /** Under F, as {@link NoiseFactor} says. */
-    private final double floor;
-
+    private final NoiseFactor noise;
     private final Curves curves;
     private final boolean wallsMeet;
     private final List<Weighted> drifts;
@@ -84,7 +76,7 @@ public final class Forcing {
                     "this is 0 or undefined from " + equation.timeline().show(span.lower()) + " on; check the formula");
         }
         Expression share = Expression.of(base).over(Expression.of(base.at(time)));
-        vanishesAtAnEnd = Side.BOTH.stream().anyMatch(end -> Limits.at(base, end.of(span)) == 0);
+        boolean vanishesAtAnEnd = Side.BOTH.stream().anyMatch(end -> Limits.at(base, end.of(span)) == 0);
         double scale = vanishesAtAnEnd ? VANISHING : 0;
         List<CurveFit.Curve> all = new ArrayList<>(List.of(new CurveFit.Curve(
                 key,
@@ -145,10 +137,11 @@ public final class Forcing {
                         equation.wall(side).moves() && !equation.interfaces().isEmpty())
                 .forEach(side -> requireBeyond(
                         side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
-        meanFactor = curves.integral(FACTOR, span()) / span().width();
         boolean dividesADrift = IntStream.range(0, pushes.size())
                 .anyMatch(term -> curves.ratio(FIRST_TERM + term, FACTOR).isEmpty());
-        floor = NoiseFactor.floor(equation, functions.get(FACTOR), curves, firstTime, dividesADrift);
+        Formula factor = functions.get(FACTOR);
+        noise = new NoiseFactor(
+                factor, curves, NoiseFactor.floor(equation, factor, curves, firstTime, dividesADrift), vanishesAtAnEnd);
         if (IntStream.range(firstSpread + 1, all.size())
                 .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
             throw Term.notSeparable(equation, key, true);
@@ -200,7 +193,7 @@ public final class Forcing {
                     int curve = firstCurve + i;
                     OptionalDouble fixed = curves.ratio(curve, FACTOR);
                     IntFunction<Interval> ofPeriod =
-                            period -> curves.range(period, curve).over(positive(curves.range(period, FACTOR)));
+                            period -> curves.range(period, curve).over(noise.divisor(period));
                     // At a pole the greatest weight acts for next to no time, so the mean of its size is taken.
                     Interval weights = hasPole
                             ? curves.mean(period -> ofPeriod.apply(period).hull(Interval.ZERO))
@@ -219,27 +212,6 @@ public final class Forcing {
                             fixed.orElse(extreme * (1 - ((i + 1) * GOLDEN % 1) / 4)));
                 })
                 .toList();
-    }
-
-    /** Where F falls to 0 the weights f/F have no bound, but they act for next to no time on the clock. They are sized by its mean then. */
-    private Interval positive(Interval factor) {
-        double least = floor > 0 ? meanFactor : Exactness.TOLERANCE * factor.upper();
-        return factor.map(value -> Math.max(value, least));
-    }
-
-    /** Whether there is next to no noise at a time. */
-    public boolean isSilent(double time) {
-        return (floor > 0 || vanishesAtAnEnd)
-                && functions.get(FACTOR).at(time) < Math.max(floor, Exactness.HARMLESS * meanFactor);
-    }
-
-    /** During some time. Where there is no noise a little is assumed, since ranges are measured by it. */
-    double greatestFactor(Interval times) {
-        return Math.max(curves.range(FACTOR, times).upper(), floor > 0 ? QUIET * meanFactor : 0);
-    }
-
-    double meanFactor() {
-        return meanFactor;
     }
 
     /** Whether nothing varies after all, so that the {@link #reference} is the equation. */
@@ -301,9 +273,8 @@ public final class Forcing {
         return reference;
     }
 
-    /** F as the walk takes it, which is above 0. */
-    Formula factor() {
-        return NoiseFactor.floored(functions.get(FACTOR), floor);
+    public NoiseFactor noise() {
+        return noise;
     }
 
     /** The x of a wall that moves, as a formula of its variable. */

@@ -102,9 +102,10 @@ final class LiveMass {
     /** On the forcing's clock, with the mean weight of each term during the step. The chain itself has the stand-in's. */
     private void advance(BirthDeathChain chain, Forcing forcing, Interval step) {
         Curves curves = forcing.curves();
+        // The floor keeps the clock going where F is 0.
         double clock = Math.max(
                 curves.integral(Forcing.FACTOR, step),
-                step.width() * forcing.factor().at(step.middle()) / 4);
+                step.width() * forcing.noise().floored().at(step.middle()) / 4);
         ToDoubleFunction<BirthDeathChain.Link> drift =
                 sum(forcing.varyingDrifts(), term -> curves.integral(term.curve(), step) / clock - term.standIn());
         ToDoubleFunction<BirthDeathChain.Link> killing =

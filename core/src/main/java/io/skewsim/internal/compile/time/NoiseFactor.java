@@ -18,10 +18,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The factor F(t) on σ², where it falls to 0. The walk runs on the clock ∫F dt and divides the other terms by F, so it takes max(F, ε).
+ * The factor F(t) on σ². The walk runs on the clock ∫F dt and divides the other terms by F, so if F falls to 0 it takes max(F, ε).
  * The floor ε is so low that the variance which it adds is a negligible share of that up to the first observation.
  */
-final class NoiseFactor {
+public final class NoiseFactor {
     /** σ₀ is taken this far into the span, unless there is no noise there. */
     private static final double REFERENCE = 1e-3;
 
@@ -43,7 +43,56 @@ final class NoiseFactor {
 
     private static final int MOST_FLOORS = 100;
 
-    private NoiseFactor() {}
+    /** As a share of the mean of F: the noise that a range allows for where there is none. */
+    private static final double QUIET = 1e-4;
+
+    private final Formula formula;
+    private final Curves curves;
+    private final double mean;
+    private final double floor;
+    private final boolean vanishes;
+
+    /** The curves hold F as {@link Forcing#FACTOR}. One that vanishes at an end of their span may have a stand-in above 0 there, and no floor. */
+    NoiseFactor(Formula formula, Curves curves, double floor, boolean vanishesAtAnEnd) {
+        this.formula = formula;
+        this.curves = curves;
+        this.floor = floor;
+        mean = meanOf(curves);
+        vanishes = floor > 0 || vanishesAtAnEnd;
+    }
+
+    private static double meanOf(Curves curves) {
+        return curves.integral(Forcing.FACTOR, curves.span()) / curves.span().width();
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    /** F as the walk takes it, which is above 0. */
+    Formula floored() {
+        return floored(formula, floor);
+    }
+
+    /** Whether there is next to no noise at a time. */
+    public boolean isSilent(double time) {
+        return vanishes && formula.at(time) < Math.max(floor, Exactness.HARMLESS * mean);
+    }
+
+    /** During some time. Where there is no noise a little is assumed, since ranges are measured by it. */
+    double greatest(Interval times) {
+        return Math.max(curves.range(Forcing.FACTOR, times).upper(), floor > 0 ? QUIET * mean : 0);
+    }
+
+    /**
+     * The range of F in a period, for sizing the weights f/F. Where F falls to 0 they have no bound, but act for next to no time on the
+     * clock, so F then counts as no less than its mean.
+     */
+    Interval divisor(int period) {
+        Interval range = curves.range(period, Forcing.FACTOR);
+        double least = floor > 0 ? mean : Exactness.TOLERANCE * range.upper();
+        return range.map(value -> Math.max(value, least));
+    }
 
     /** A time at which the spread's function of t is far from 0. */
     static double referenceTime(Formula function, Interval span) {
@@ -58,7 +107,7 @@ final class NoiseFactor {
         return Math.abs(function.at(early)) > least ? early : loudest;
     }
 
-    /** ε, which is 0 if F stays above 0. Refuses an F that falls below. The curves hold F as {@link Forcing#FACTOR}. */
+    /** ε, which is 0 if F stays above 0. Refuses an F that falls below. */
     static double floor(Equation equation, Formula factor, Curves curves, double firstTime, boolean dividesADrift) {
         Interval span = curves.span();
         double greatest = curves.range(Forcing.FACTOR, span).upper();
@@ -76,7 +125,7 @@ final class NoiseFactor {
         }
         double variance =
                 curves.integral(Forcing.FACTOR, new Interval(span.lower(), span.clamp(span.lower() + firstTime)));
-        double least = dividesADrift ? LEAST_UNDER_A_DRIFT * curves.integral(Forcing.FACTOR, span) / span.width() : 0;
+        double least = dividesADrift ? LEAST_UNDER_A_DRIFT * meanOf(curves) : 0;
         double floor = REFERENCE * greatest;
         for (int i = 0; i < MOST_FLOORS; i++, floor = Math.max(least, floor / STRIDE)) {
             double added = floor * timeBelow(factor, floor, span, zeros.length + curves.periods()) / variance;
@@ -107,7 +156,7 @@ final class NoiseFactor {
                 .map(u -> curves.timeAt(period, curves.length(period) * (1 + u) / 2));
     }
 
-    static Formula floored(Formula factor, double floor) {
+    private static Formula floored(Formula factor, double floor) {
         return floor == 0
                 ? factor
                 : Expression.of(factor)

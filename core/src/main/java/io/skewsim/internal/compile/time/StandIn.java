@@ -35,7 +35,7 @@ record StandIn(Forcing forcing) {
                         outermost(Side.UPPER));
         return fixed.over(
                 fixed.start().map(fixed.walls()::clamp),
-                forcing.meanFactor() * forcing.equation().horizon());
+                forcing.noise().mean() * forcing.equation().horizon());
     }
 
     private List<Formula> sum(List<Weighted> terms, BiFunction<Weighted, Expression, Expression> part) {

@@ -33,7 +33,7 @@ record Tendency(Equation equation, List<Term> drifts, List<Interval> weights, do
                 forcing.drifts().stream()
                         .map(weighted -> curves.range(weighted.curve(), times))
                         .toList(),
-                forcing.greatestFactor(times),
+                forcing.noise().greatest(times),
                 new Interval(
                         forcing.sweep(Side.LOWER, times).lower(),
                         forcing.sweep(Side.UPPER, times).upper()));

@@ -68,7 +68,9 @@ final class Course {
             Mesh mesh = frozen(epoch, trial, window);
             Terrain terrain = new Terrain(mesh);
             List<Element> elements = terrain.elements(window, timeStep);
-            if (!equation.hasMovingWall() && curves.areFlat(trial) && !forcing.isSilent(trial.middle())) {
+            if (!equation.hasMovingWall()
+                    && curves.areFlat(trial)
+                    && !forcing.noise().isSilent(trial.middle())) {
                 return Optional.of(new Stage.Steady(mesh.equation(), elements, trial, terrain.blurOfTime()));
             }
             DrivenStage stage = new DrivenStage(equation, forcing, mesh, elements, trial, terrain.blurOfTime());
@@ -100,7 +102,7 @@ final class Course {
         Forcing forcing = epoch.drive().orElseThrow().forcing();
         // A mesh is measured by the noise, so it takes that of another time where there is none.
         Equation middle =
-                forcing.isSilent(times.middle()) ? forcing.reference() : Snapshots.at(equation, times.middle());
+                forcing.noise().isSilent(times.middle()) ? forcing.reference() : Snapshots.at(equation, times.middle());
         Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()
                 ? Equation.Wall.fixed(equation.wall(side).at(times.lower()), WallKind.ABSORBING)
                 : middle.wall(side);

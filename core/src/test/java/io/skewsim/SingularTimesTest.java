@@ -1,7 +1,12 @@
 package io.skewsim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.verify.solver.Law;
+import io.skewsim.internal.verify.solver.Solver;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -28,6 +33,7 @@ class SingularTimesTest {
             sigma = 0.01, drift = "exp(-log(t/2)^2)/t"           | 0.8862269255 | 2e-4
             sigma = 0.1, drift = "t^1.1/t"                       | 1.9486790228 | 0.02
             sigma = 1, drift = "1/sqrt(t)"                       | 2.8284271247 | 2
+            sigma = 1, drift = "t^-0.5 + dlnorm(t, log(2), 1)"   | 3.3284271247 | 2
             diffusivity = t, drift = 1                           | 2            | 4
             sigma = "t - 1"                                      | 0            | 0.6666666667
             diffusivity = "1 + sin(pi*t)"                        | 0            | 4
@@ -54,6 +60,41 @@ class SingularTimesTest {
                 exitTimes(stream, DRAWS),
                 new double[] {1e-4, 1e-3, 0.01, 0.1, 1, 2},
                 t -> -Math.expm1(-Math.pow(t, 0.4)));
+    }
+
+    /** Half of these paths die within 1e-9 of the horizon, and their times must be right all the same. */
+    @Test
+    void exitTimesFollowAPoleAllTheWay() {
+        DrawStream stream =
+                Model.parse("sigma = 1, killing = \"30*t^-0.75\", start = 0, horizon = 1").sampler().stream(1);
+        Fit.assertLaw(
+                exitTimes(stream, DRAWS),
+                new double[] {1e-14, 1e-12, 1e-10, 1e-9, 1e-8},
+                t -> -Math.expm1(-120 * Math.pow(t, 0.25)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'sigma = 1, killing = \"0.5*t^-0.5\"', 0.6321205588285577, 0",
+        "'sigma = 1, drift = \"0.5*t^-0.5\"', 0, 1"
+    })
+    void theSolverTakesInAllOfAPole(String keys, double killed, double mean) {
+        Law law = new Solver(
+                        ModelFile.parse("test", keys + ", start = 0, horizon = 1")
+                                .read()
+                                .equation(),
+                        new double[] {1})
+                .solve()
+                .at(1);
+        assertThat(law.ended(Fate.KILLED)).isCloseTo(killed, within(1e-9));
+        assertThat(law.mean()).isCloseTo(mean, within(1e-9));
+    }
+
+    @Test
+    void aKillingOutlastsANoiseThatDies() {
+        DrawStream stream =
+                Model.parse("sigma = \"exp(-0.05*t)\", killing = 0.1, start = 0, horizon = inf").sampler().stream(1);
+        Fit.assertLaw(exitTimes(stream, DRAWS), Fit.grid(2, 40, 19), t -> -Math.expm1(-0.1 * t));
     }
 
     /** On the clock t², the first passage is Brownian motion's. */

@@ -263,6 +263,8 @@ class TimeTest {
             sigma = "1 + t*x^2"                                                        | one factor f(t)          | h*floor(t/h)
             sigma = ["1 + t", 1], interfaces = [{at = 1}]                              | one factor f(t)          | h*floor(t/h)
             diffusivity = "cos(4*t)"                                                   | is negative              | at least 0
+            diffusivity = "max(t - 0.5, 0)", drift = -x                                | 0 for a while            | changes the law
+            sigma = 0.001, drift = "t^-0.7"                                            | near its pole            | changes the law
             diffusivity = "max(t - 0.5, 0)", times = [0.25]                            | no noise yet             | observe the paths later
             diffusivity = "t > 0.5"                                                    | at t = 0.25              | greater than 0
             sigma = 1, interfaces = [{at = 0, beta = "sin(t)"}]                        | beta can jump            | h*floor(t/h)

@@ -7,11 +7,30 @@ import io.skewsim.internal.summary.Runs;
 import io.skewsim.internal.summary.Summary;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Models as their fields type them, against the values of their expectations. {@code -Dskewsim.draws=10000000} sharpens it. */
 class TypedModelsTest {
+    /** Hardly any of the start lies near 0, where no cell can. */
+    @Test
+    void aLognormalPriceMayHaveItsRangeFromZero() {
+        DrawStream stream =
+                Model.builder()
+                        .sigma("0.2*x")
+                        .densityStart("dlnorm(x, 0, 0.1)", 0, 3)
+                        .horizon(1)
+                        .build()
+                        .sampler()
+                        .stream(1);
+        Fit.assertLaw(
+                Fit.sample(100_000, stream::next),
+                Fit.grid(0.6, 1.6, 20),
+                LogNormalDistribution.of(-0.02, Math.sqrt(0.05))::cumulativeProbability);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "carried-far, 1000000",

@@ -74,6 +74,9 @@ final class StartReader {
         if (keys.equals(Set.of("density", "range")) || (keys.equals(Set.of("density")) && walls.isFinite())) {
             return new StartShape.Density(scope.formula(fields.get("density")));
         }
-        throw node.error(FORMS);
+        throw node.error(
+                keys.equals(Set.of("density"))
+                        ? "without two walls a density needs its range; add one, as in range = [0, 10]"
+                        : FORMS);
     }
 }

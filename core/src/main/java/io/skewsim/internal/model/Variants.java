@@ -1,13 +1,15 @@
 package io.skewsim.internal.model;
 
+import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Equations that differ from a given one in a single layer. */
+/** Equations that differ from a given one in a single layer, or by a factor. */
 public final class Variants {
     private Variants() {}
 
@@ -18,6 +20,18 @@ public final class Variants {
         drifts.set(layer, drift);
         spreads.set(layer, spread);
         return changed(equation, equation.interfaces(), drifts, spreads, UnaryOperator.identity());
+    }
+
+    /** With σ² multiplied by a factor in every layer. */
+    public static Equation withVarianceTimes(Equation equation, double factor) {
+        Expression scale =
+                Expression.of(equation.convention() == Equation.Convention.SIGMA ? Math.sqrt(factor) : factor);
+        IdentityHashMap<Formula, Formula> scaled = new IdentityHashMap<>();
+        List<Formula> spreads = equation.spread().stream()
+                .map(spread -> scaled.computeIfAbsent(
+                        spread, unseen -> scale.times(Expression.of(spread)).toFormula()))
+                .toList();
+        return changed(equation, equation.interfaces(), equation.drift(), spreads, UnaryOperator.identity());
     }
 
     /** With one membrane in place of a layer that lies between two others. */

@@ -9,7 +9,9 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
@@ -19,6 +21,9 @@ public final class StartLaw implements Serializable {
 
     /** An end that would move by less than this share of the support stays on its wall, unless that is open. */
     private static final double NEAR_A_WALL = 1e-3;
+
+    /** Enough for a density that falls in proportion to the distance. */
+    private static final int MOST_HALVINGS = 36;
 
     private final Interval support;
     /** None for a point or a uniform law. */
@@ -56,8 +61,9 @@ public final class StartLaw implements Serializable {
             return of(Snapshots.initial(equation), negligible);
         }
         Densities densities = new Densities(equation, negligible);
-        List<Piece> all = densities.tabulated();
+        List<Piece> all = new ArrayList<>(densities.tabulated());
         double cut = negligible / 4 * all.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
+        Side.BOTH.forEach(side -> cutTowardASingularEnd(equation, all, side, cut));
         List<Piece> kept = all.subList(outermost(all, Side.LOWER, cut), outermost(all, Side.UPPER, cut) + 1);
         Interval bulk =
                 kept.get(0).span().hull(kept.get(kept.size() - 1).span()).map(equation.start()::clamp);
@@ -68,6 +74,34 @@ public final class StartLaw implements Serializable {
                 .map(wall -> Interval.point(wall.at()))
                 .reduce(bulk, Interval::hull);
         return support.width() == 0 ? uniform(support) : new StartLaw(support, kept, densities.cautions());
+    }
+
+    /**
+     * Where σ is 0 at an end of a given density, as at 0 for a price, no cell may be able to touch that end. So the outermost piece
+     * is halved until its outer part is light enough to be left out, if the density falls fast enough for that.
+     */
+    private static void cutTowardASingularEnd(Equation equation, List<Piece> pieces, Side side, double cut) {
+        int index = side.pick(0, pieces.size() - 1);
+        Piece outer = pieces.get(index);
+        double end = side.of(outer.span());
+        if (!(equation.startShape() instanceof StartShape.Density)
+                || equation.variance(equation.layerAt(outer.span().middle()), end) != 0) {
+            return;
+        }
+        List<Piece> parts = new ArrayList<>();
+        while (outer.envelope() > cut && parts.size() < MOST_HALVINGS) {
+            Interval offsets = outer.offsets();
+            parts.add(new Piece(
+                    outer.density,
+                    Interval.between(offsets.middle(), side.opposite().of(offsets))));
+            outer = new Piece(outer.density, Interval.between(offsets.middle(), side.of(offsets)));
+        }
+        if (outer.envelope() <= cut) {
+            parts.add(outer);
+            parts.sort(Comparator.comparingDouble(piece -> piece.offsets().lower()));
+            pieces.remove(index);
+            pieces.addAll(index, parts);
+        }
     }
 
     private static int outermost(List<Piece> pieces, Side side, double cut) {

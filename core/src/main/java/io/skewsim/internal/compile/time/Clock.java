@@ -8,6 +8,7 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.formula.Derivatives;
 import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
@@ -25,6 +26,9 @@ public final class Clock implements Serializable {
     private static final long serialVersionUID = 1;
 
     private static final int PARTS_OF_A_RANGE = 4;
+
+    /** That bound on a potential is some hundred times what paths meet. */
+    private static final double LARGEST_AT_A_POLE = 100 * Exactness.LARGEST_POTENTIAL;
 
     private final Curves curves;
     private final int drifts;
@@ -74,6 +78,9 @@ public final class Clock implements Serializable {
             all.add(new CurveFit.Curve(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), CurveFit.Kind.SPEED));
         }
         curves = CurveFit.of(equation, slowness, all, forcing.span(), time -> true);
+        if (forcing.hasPole()) {
+            requireDigits(forcing, chain, fields);
+        }
         slopes = IntStream.range(0, curves.periods())
                 .mapToObj(period -> IntStream.range(0, all.size())
                         .mapToObj(curve -> Polynomials.range(
@@ -93,6 +100,25 @@ public final class Clock implements Serializable {
                     .toArray(double[][]::new);
             innermost[side.index()] =
                     chain.inside(side).region().toY(side.opposite().of(forcing.sweep(side, forcing.span())));
+        }
+    }
+
+    /** The potential of a term is its weight times ∫b dy, and the weight of a move is a difference of two. */
+    private void requireDigits(Forcing forcing, Chain chain, Fields fields) {
+        double width = IntStream.range(0, chain.regionCount())
+                .mapToDouble(i -> chain.region(i).width())
+                .reduce(0, Math::max);
+        for (int term = 0; term < drifts; term++) {
+            if (curves.range(term, curves.span()).magnitude()
+                            * fields.range(term).magnitude()
+                            * width
+                    > LARGEST_AT_A_POLE) {
+                throw forcing.equation()
+                        .refusal(
+                                Advice.keyOfTheDrift(forcing.equation()),
+                                "near its pole in time this outweighs the noise by more than double precision can follow; "
+                                        + Advice.changingTheLaw("capping it with min or max"));
+            }
         }
     }
 

@@ -44,8 +44,8 @@ final class CurveFit {
      * @param scale a value that would matter over the whole span; the error may be a harmless share of it
      */
     record Curve(String key, Formula formula, double scale, Kind kind) {
-        Limits.Patched patched(Interval span, Timeline timeline) {
-            return Limits.patched(formula, span, timeline, SLACK * scale, kind != Kind.PLACE);
+        Limits.Patched patched(Interval span, Timeline timeline, Limits.Role role) {
+            return Limits.patched(formula, span, timeline, SLACK * scale, role);
         }
 
         Curve with(Formula other) {
@@ -203,7 +203,10 @@ final class CurveFit {
         return equation.refusal(
                 key,
                 "this is undefined or grows without bound at "
-                        + equation.timeline().show(time) + "; check the formula. "
-                        + Advice.changingTheLaw("Capping it with min or max, or a shorter horizon,"));
+                        + equation.timeline().show(time)
+                        + "; check the formula. A pole t^p is taken down to p = " + Limits.STEEPEST_POLE
+                        + ", in a drift, a killing or sigma^2. "
+                        + Advice.changingTheLaw(
+                                "Capping it with min or max" + (time > 0 ? ", or a shorter horizon," : "")));
     }
 }

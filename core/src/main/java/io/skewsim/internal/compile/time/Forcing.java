@@ -7,6 +7,7 @@ import io.skewsim.internal.compile.time.CurveFit.Kind;
 import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.Variants;
 import io.skewsim.internal.model.formula.Expression;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.model.formula.Limits;
@@ -55,7 +56,7 @@ public final class Forcing {
     /** The formula of each curve, with a stand-in beside any harmless singular point: see {@link Limits}. */
     private final List<Formula> functions;
 
-    private final boolean hasPole;
+    private final List<Interval> poles;
     private final NoiseFactor noise;
     private final Curves curves;
     private final boolean wallsMeet;
@@ -105,11 +106,11 @@ public final class Forcing {
         int firstSpread = all.size();
         spreads.forEach(term -> all.add(new CurveFit.Curve(
                 key, term.time(), scale * Math.abs(term.time().at(time)), Kind.TYPED)));
-        List<Limits.Patched> patched = all.stream()
-                .map(curve -> curve.patched(span, equation.timeline()))
+        List<Limits.Patched> patched = IntStream.range(0, all.size())
+                .mapToObj(i -> all.get(i).patched(span, equation.timeline(), roleOf(i, pushes.size())))
                 .toList();
         functions = patched.stream().map(Limits.Patched::formula).toList();
-        hasPole = patched.stream().anyMatch(Limits.Patched::hasPole);
+        poles = patched.stream().flatMap(function -> function.poles().stream()).toList();
         double usualGap = Math.min(gapAt(span.lower()), Math.sqrt(equation.horizon()));
         curves = CurveFit.of(
                 equation,
@@ -137,17 +138,26 @@ public final class Forcing {
                         equation.wall(side).moves() && !equation.interfaces().isEmpty())
                 .forEach(side -> requireBeyond(
                         side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
-        boolean dividesADrift = IntStream.range(0, pushes.size())
-                .anyMatch(term -> curves.ratio(FIRST_TERM + term, FACTOR).isEmpty());
+        List<Term> divided = IntStream.range(0, pushes.size())
+                .filter(term -> curves.ratio(FIRST_TERM + term, FACTOR).isEmpty())
+                .mapToObj(pushes::get)
+                .toList();
         Formula factor = functions.get(FACTOR);
         noise = new NoiseFactor(
-                factor, curves, NoiseFactor.floor(equation, factor, curves, firstTime, dividesADrift), vanishesAtAnEnd);
+                factor, curves, NoiseFactor.floor(equation, factor, curves, firstTime, divided), vanishesAtAnEnd);
         if (IntStream.range(firstSpread + 1, all.size())
                 .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
             throw Term.notSeparable(equation, key, true);
         }
-        drifts = weighted(pushes, FIRST_TERM);
-        killings = weighted(deaths, FIRST_TERM + pushes.size());
+        drifts = weighted(pushes, FIRST_TERM, false);
+        killings = weighted(deaths, FIRST_TERM + pushes.size(), true);
+    }
+
+    private static Limits.Role roleOf(int curve, int drifts) {
+        if (curve == FACTOR || curve >= FIRST_TERM + drifts) {
+            return Limits.Role.RATE;
+        }
+        return curve < FIRST_TERM ? Limits.Role.PLACE : Limits.Role.DRIFT;
     }
 
     /** Its scale is the value that would move a path as much as the noise does, or its own size if that is less. */
@@ -187,15 +197,15 @@ public final class Forcing {
         return walls.width() / Math.sqrt(functions.get(FACTOR).at(time) * reference.variance(reference.layerAt(x), x));
     }
 
-    private List<Weighted> weighted(List<Term> terms, int firstCurve) {
+    private List<Weighted> weighted(List<Term> terms, int firstCurve, boolean kill) {
         return IntStream.range(0, terms.size())
                 .mapToObj(i -> {
                     int curve = firstCurve + i;
                     OptionalDouble fixed = curves.ratio(curve, FACTOR);
                     IntFunction<Interval> ofPeriod =
-                            period -> curves.range(period, curve).over(noise.divisor(period));
+                            period -> curves.range(period, curve).over(noise.divisor(period, kill));
                     // At a pole the greatest weight acts for next to no time, so the mean of its size is taken.
-                    Interval weights = hasPole
+                    Interval weights = hasPole()
                             ? curves.mean(period -> ofPeriod.apply(period).hull(Interval.ZERO))
                             : IntStream.range(0, curves.periods())
                                     .mapToObj(ofPeriod)
@@ -238,6 +248,16 @@ public final class Forcing {
                 .filter(side -> equation.wall(side).moves())
                 .forEach(side -> parts.add("the " + side.key() + " wall moves"));
         return parts;
+    }
+
+    /** The coefficients at a time, as they were typed. Where one has only its mean beside a pole, they have their stand-ins. */
+    public Equation coefficientsAt(double time) {
+        if (poles.stream().noneMatch(pole -> pole.contains(time))) {
+            return Snapshots.at(equation, time);
+        }
+        return Variants.withVarianceTimes(
+                new StandIn(this).withWeights(weighted -> weighted.term.time().at(time)),
+                functions.get(FACTOR).at(time));
     }
 
     /** Where a wall is during some time. */
@@ -294,7 +314,7 @@ public final class Forcing {
 
     /** Whether a function of t grows without bound, so that its greatest value says little. */
     boolean hasPole() {
-        return hasPole;
+        return !poles.isEmpty();
     }
 
     public boolean wallsMeet() {

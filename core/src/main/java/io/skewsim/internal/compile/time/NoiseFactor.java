@@ -13,6 +13,7 @@ import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,6 +25,13 @@ import java.util.stream.IntStream;
 public final class NoiseFactor {
     /** σ₀ is taken this far into the span, unless there is no noise there. */
     private static final double REFERENCE = 1e-3;
+
+    private static final double DIED = 1e-30;
+
+    /** Under a drift that depends on x, F may be below its floor for this share of the span. */
+    private static final double LONGEST_SILENCE = 0.02;
+
+    private static final String A_FLOOR = Advice.changingTheLaw("A floor under its factor, as in max(f, 1e-4),");
 
     private static final int PROBES = 61;
 
@@ -86,17 +94,22 @@ public final class NoiseFactor {
 
     /**
      * The range of F in a period, for sizing the weights f/F. Where F falls to 0 they have no bound, but act for next to no time on the
-     * clock, so F then counts as no less than its mean.
+     * clock, so F then counts as no less than its mean. A killing is sized likewise wherever F is small.
      */
-    Interval divisor(int period) {
+    Interval divisor(int period, boolean ofAKilling) {
         Interval range = curves.range(period, Forcing.FACTOR);
-        double least = floor > 0 ? mean : Exactness.TOLERANCE * range.upper();
+        double least = floor > 0 ? mean : Math.max(Exactness.TOLERANCE * range.upper(), ofAKilling ? QUIET * mean : 0);
         return range.map(value -> Math.max(value, least));
     }
 
     /** A time at which the spread's function of t is far from 0. */
     static double referenceTime(Formula function, Interval span) {
         double early = span.lower() + REFERENCE * span.width();
+        // F would overflow if the noise had all but died by then.
+        while (Math.abs(function.at(early)) < DIED * Math.abs(function.at(span.lower()))
+                && Double.isFinite(function.at(span.lower()))) {
+            early = span.lower() + REFERENCE * (early - span.lower());
+        }
         double loudest = IntStream.range(0, PROBES)
                 .mapToObj(i -> span.lower() + (i + 0.5) / PROBES * span.width())
                 .filter(time -> Double.isFinite(function.at(time)))
@@ -107,8 +120,9 @@ public final class NoiseFactor {
         return Math.abs(function.at(early)) > least ? early : loudest;
     }
 
-    /** ε, which is 0 if F stays above 0. Refuses an F that falls below. */
-    static double floor(Equation equation, Formula factor, Curves curves, double firstTime, boolean dividesADrift) {
+    /** ε, which is 0 if F stays above 0. The drifts are those that F divides. Refuses an F that falls below 0. */
+    static double floor(Equation equation, Formula factor, Curves curves, double firstTime, List<Term> drifts) {
+        boolean dividesADrift = !drifts.isEmpty();
         Interval span = curves.span();
         double greatest = curves.range(Forcing.FACTOR, span).upper();
         double[] zeros = DoubleStream.concat(
@@ -128,8 +142,19 @@ public final class NoiseFactor {
         double least = dividesADrift ? LEAST_UNDER_A_DRIFT * meanOf(curves) : 0;
         double floor = REFERENCE * greatest;
         for (int i = 0; i < MOST_FLOORS; i++, floor = Math.max(least, floor / STRIDE)) {
-            double added = floor * timeBelow(factor, floor, span, zeros.length + curves.periods()) / variance;
+            double silence = timeBelow(factor, floor, span, zeros.length + curves.periods());
+            double added = floor * silence / variance;
             if (added <= (floor == least ? Exactness.TOLERANCE : dividesADrift ? ADDED_UNDER_A_DRIFT : ADDED)) {
+                if (silence > LONGEST_SILENCE * span.width()
+                        && drifts.stream()
+                                .flatMap(term -> term.space().stream())
+                                .anyMatch(g -> !g.isConstant())) {
+                    // Such a drift may narrow the law until the floor's noise is all that is left of its width.
+                    throw equation.refusal(
+                            equation.convention().key(),
+                            "the noise is 0 for a while, and no exact move follows a drift that depends on "
+                                    + equation.variable() + " without noise. " + A_FLOOR);
+                }
                 return floor;
             }
         }
@@ -139,7 +164,7 @@ public final class NoiseFactor {
                         + equation.timeline().show(span.lower() + firstTime)
                         + (dividesADrift ? ", and no exact move follows a drift without it" : "")
                         + "; observe the paths later. "
-                        + Advice.changingTheLaw("A floor under its factor, as in max(f, 1e-4),"));
+                        + A_FLOOR);
     }
 
     /** The ends of a period and its lowest point, if F is 0 or less there. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +37,18 @@ record StandIn(Forcing forcing) {
         return fixed.over(
                 fixed.start().map(fixed.walls()::clamp),
                 forcing.noise().mean() * forcing.equation().horizon());
+    }
+
+    /** With σ₀, the reference's walls, and a given weight on each term. */
+    Equation withWeights(ToDoubleFunction<Weighted> weight) {
+        BiFunction<Weighted, Expression, Expression> part =
+                (weighted, g) -> Expression.of(weight.applyAsDouble(weighted)).times(g);
+        Equation reference = forcing.reference();
+        return reference.with(
+                sum(forcing.drifts(), part),
+                reference.kills() ? sum(forcing.killings(), part) : List.of(),
+                reference.lower(),
+                reference.upper());
     }
 
     private List<Formula> sum(List<Weighted> terms, BiFunction<Weighted, Expression, Expression> part) {

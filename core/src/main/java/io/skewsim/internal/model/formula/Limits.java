@@ -22,14 +22,14 @@ public final class Limits {
     /** A stand-in may err by this share of the function's size beside the point. */
     private static final double FIT = 1e-12;
 
-    /** Over this share of the span only the mean of a coefficient counts, and not its course. */
+    /** Over this share of the span only the mean of a drift counts, and not its course. */
     private static final double BRIEF = Exactness.HARMLESS;
 
     /** The narrowest stand-in may err by this many times the slack, which is still well within the tolerance. */
     private static final double LAST_RESORT = 1e5;
 
-    /** A pole t^p has under a hundredth of its integral in that time if p is at least this. */
-    private static final double STEEPEST_POLE = -0.75;
+    /** A pole t^p has under 1e-4 of its integral in the narrowest stand-in if p is at least this. */
+    public static final double STEEPEST_POLE = -0.75;
 
     /** As shares of the span too: the narrowest stand-in, and the nearest that a function is enclosed to its singular point. */
     private static final double NARROWEST = 1e-17;
@@ -50,14 +50,27 @@ public final class Limits {
     /** Each stand-in lengthens the formula. */
     private static final int MOST_PATCHES = 16;
 
+    /** A longer sum, in steps, is not taken apart. */
+    private static final int LONGEST_SUM = 500;
+
     private static final int HIGHEST_DEGREE = 24;
 
     /**
      * A function with its stand-ins.
      *
-     * @param hasPole whether one of them has only the mean of values that grow without bound
+     * @param poles the spans of those that have only the mean of values that grow without bound
      */
-    public record Patched(Formula formula, boolean hasPole) {}
+    public record Patched(Formula formula, List<Interval> poles) {}
+
+    /** What a function stands for, which decides when its mean will do for it. */
+    public enum Role {
+        /** Never. */
+        PLACE,
+        /** For a brief time. Nearer to a pole, the weights of moves would lose their digits. */
+        DRIFT,
+        /** A killing or a noise, whose course gives the times of exit: only where a negligible share of its integral lies. */
+        RATE
+    }
 
     private record Patch(Interval span, Formula standIn, boolean isPole) {}
 
@@ -65,14 +78,14 @@ public final class Limits {
     private final Interval whole;
     private final Timeline timeline;
     private final double slack;
-    private final boolean meansWillDo;
+    private final Role role;
 
-    private Limits(Formula formula, Interval whole, Timeline timeline, double slack, boolean meansWillDo) {
+    private Limits(Formula formula, Interval whole, Timeline timeline, double slack, Role role) {
         this.formula = formula;
         this.whole = whole;
         this.timeline = timeline;
         this.slack = slack;
-        this.meansWillDo = meansWillDo;
+        this.role = role;
     }
 
     /** The value at a point or, if that is undefined, the limit from above or else from below; NaN if there is none. */
@@ -97,11 +110,10 @@ public final class Limits {
      * The same function on a span, with stand-ins beside its harmless singular points. Any other stays as it is.
      *
      * @param slack an error that is too small to matter, whatever the function's size
-     * @param meansWillDo whether the function acts only through its integral, as a coefficient does and a wall's place does not
      */
-    public static Patched patched(
-            Formula formula, Interval span, Timeline timeline, double slack, boolean meansWillDo) {
-        List<Patch> patches = new Limits(formula, span, timeline, slack, meansWillDo).patches();
+    public static Patched patched(Formula formula, Interval span, Timeline timeline, double slack, Role role) {
+        Limits limits = new Limits(formula, span, timeline, slack, role);
+        List<Patch> patches = limits.patches();
         Formula patched = formula;
         for (Patch patch : patches) {
             // A patch at an end of the span reaches past it, so that no switch turns on that end.
@@ -109,7 +121,26 @@ public final class Limits {
                     end -> end <= span.lower() ? end - span.width() : end >= span.upper() ? end + span.width() : end);
             patched = Splice.of(patched, reach, patch.standIn);
         }
-        return new Patched(patched, patches.stream().anyMatch(Patch::isPole));
+        Expression tree = Expression.of(formula);
+        Operation operation = tree.step.operation();
+        if ((operation == Operation.ADD || operation == Operation.SUBTRACT)
+                && patches.isEmpty()
+                && formula.size() <= LONGEST_SUM
+                && limits.firstUndefined(span).isPresent()) {
+            // Two terms may each need another kind of stand-in at one point.
+            List<Patched> terms = tree.arguments.stream()
+                    .map(term -> patched(term.toFormula(), span, timeline, slack, role))
+                    .toList();
+            Formula sum = Expression.of(
+                            operation, Expression.of(terms.get(0).formula), Expression.of(terms.get(1).formula))
+                    .toFormula();
+            if (!sum.canonical().equals(formula.canonical())) {
+                return new Patched(
+                        sum, terms.stream().flatMap(term -> term.poles.stream()).toList());
+            }
+        }
+        return new Patched(
+                patched, patches.stream().filter(Patch::isPole).map(Patch::span).toList());
     }
 
     /** From left to right, as far as the first singularity that is not harmless. */
@@ -207,7 +238,11 @@ public final class Limits {
             if (sum.order() >= 0 && error <= FIT * smooth.size() + slack) {
                 return Optional.of(new Patch(span, Formula.polynomial(smooth, point, side.sign() * width), false));
             }
-            boolean onlyTheMeanCounts = meansWillDo && (isInstant || width <= BRIEF * whole.width());
+            double share = width / whole.width();
+            boolean isBrief = role == Role.DRIFT
+                    ? share <= BRIEF
+                    : share <= BRIEF && StrictMath.pow(share, 1 + Math.min(0, sum.order())) <= Exactness.TOLERANCE;
+            boolean onlyTheMeanCounts = role != Role.PLACE && (isInstant || isBrief);
             if (onlyTheMeanCounts && sum.order() >= STEEPEST_POLE) {
                 PowerSum mean = sum.integral();
                 if (mean.restBeside(0) * width <= FIT * mean.size() * width + slack * whole.width()) {

@@ -9,7 +9,6 @@ import io.skewsim.internal.compile.time.Curves;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Locator;
@@ -102,7 +101,7 @@ final class Course {
         Forcing forcing = epoch.drive().orElseThrow().forcing();
         // A mesh is measured by the noise, so it takes that of another time where there is none.
         Equation middle =
-                forcing.noise().isSilent(times.middle()) ? forcing.reference() : Snapshots.at(equation, times.middle());
+                forcing.noise().isSilent(times.middle()) ? forcing.reference() : forcing.coefficientsAt(times.middle());
         Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()
                 ? Equation.Wall.fixed(equation.wall(side).at(times.lower()), WallKind.ABSORBING)
                 : middle.wall(side);

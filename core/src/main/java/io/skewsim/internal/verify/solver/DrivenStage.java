@@ -5,7 +5,6 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.time.Forcing;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.Snapshots;
 import io.skewsim.internal.model.formula.Derivatives;
 import io.skewsim.internal.model.formula.Formula;
 import io.skewsim.internal.numeric.Interval;
@@ -51,6 +50,7 @@ final class DrivenStage implements Stage {
     private record Band(Interval span, Set<Side> following) {}
 
     private final Equation equation;
+    private final Forcing forcing;
     private final Equation frozen;
     private final List<Element> elements;
     private final Interval times;
@@ -64,6 +64,7 @@ final class DrivenStage implements Stage {
     DrivenStage(
             Equation equation, Forcing forcing, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
         this.equation = equation;
+        this.forcing = forcing;
         this.elements = new ArrayList<>(elements);
         this.times = times;
         this.blurOfTime = blurOfTime;
@@ -167,7 +168,7 @@ final class DrivenStage implements Stage {
         double time = Math.min(
                 given,
                 Math.max(times.middle(), times.upper() - equation.timeline().rounding(times.upper())));
-        Equation now = Snapshots.at(equation, time);
+        Equation now = forcing.coefficientsAt(time);
         List<Element> moved = new ArrayList<>(elements);
         DoubleUnaryOperator velocity = x -> 0;
         for (Band band : bands) {

@@ -45,7 +45,6 @@ class StillWaterTest {
         diffusivity = "ifelse(x > -20, CUBIC, 0)", start = stationary                          | 2000
         diffusivity = "0.02*(1 + cos(pi*x/20))", start = 0                                     | 300000
         diffusivity = "ifelse(x > -20, 0.022, 0)", lower = {at = -100, kind = reflecting}, start = 0 | 172800
-        diffusivity = "CUBIC*(2 + sin(t/9000))", lower = {at = -20, kind = reflecting}, start = 0 | 20000
         diffusivity = [0, 1], interfaces = [{at = -20}], start = 0                             | 700
         diffusivity = [0, "1 + (t > 9)"], interfaces = [{at = -20}], start = 0                 | 700
         diffusivity = "(x > -20)*(2 + sin(t/99))", start = 0                                   | 400
@@ -56,6 +55,16 @@ class StillWaterTest {
         """)
     void theLayerEndsUpWellMixed(String keys, double horizon) {
         assertLaw(keys + ", horizon = " + horizon, 10_000, x -> 1 + x / 20);
+    }
+
+    /** The factor only changes the clock, which by the horizon has run for as long as the steady layer takes to mix. */
+    @Test
+    void aDoubleZeroTakesAFactorInTime() {
+        Plan plan = Plan.of(
+                request(
+                        "diffusivity = \"CUBIC*(2 + sin(t/9000))\", lower = {at = -20, kind = reflecting}, start = 0, horizon = 80000"));
+        Fit.assertLaw(
+                Fit.sample(10_000, new Sampler(plan).stream(1)::next), Fit.grid(-19.5, -0.5, 19), x -> 1 + x / 20);
     }
 
     /** By the cosine series between two reflecting walls. */

@@ -76,7 +76,7 @@ final class StartReader {
         }
         throw node.error(
                 keys.equals(Set.of("density"))
-                        ? "without two walls a density needs its range; add one, as in range = [0, 10]"
+                        ? "without two walls a density needs its range; add one, as in range = [0, 1]"
                         : FORMS);
     }
 }

@@ -77,6 +77,6 @@ public final class Parts {
     }
 
     public static double[] times(String model) {
-        return ModelFile.parse("test", model).read().settings().timeArray();
+        return ModelFile.parse("test", model).read().settings().timesAfterTheStart();
     }
 }

@@ -30,7 +30,7 @@ class StillWaterTest {
         ModelFile.Request request = request(keys);
         double[] cuts = Fit.grid(-19.5, -0.5, 19);
         Fit.assertLaw(Fit.sample(draws, new Sampler(Plan.of(request)).stream(1)::next), cuts, cdf);
-        Solution solution = new Solver(request.equation(), request.settings().timeArray()).solve();
+        Solution solution = new Solver(request.equation(), request.settings().timesAfterTheStart()).solve();
         assertThat(solution.error()).isLessThan(Solution.TOLERANCE);
         for (double x : cuts) {
             assertThat(solution.at(request.equation().horizon()).cdf(x)).isCloseTo(cdf.applyAsDouble(x), within(1e-6));

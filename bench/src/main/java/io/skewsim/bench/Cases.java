@@ -117,7 +117,7 @@ final class Cases {
         }
         Plan plan = Plan.of(ModelFile.at(reference(name.replace("/moves", ""))).read());
         PathSampler moves =
-                WalkSampler.of(plan.chain(), plan.request().settings().timeArray());
+                WalkSampler.of(plan.chain(), plan.request().settings().timesAfterTheStart());
         return draws(new Source(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())));
     }
 

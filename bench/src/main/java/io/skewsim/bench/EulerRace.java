@@ -65,7 +65,7 @@ public final class EulerRace {
         file = plain.read().equation().isEndless() ? plain.set("bench", "horizon", meanExitTime(plain)) : plain;
         exact = Plan.of(file.read());
         layout = Pilot.layout(exact);
-        law = new Solver(exact.request().equation(), exact.request().settings().timeArray())
+        law = new Solver(exact.request().equation(), exact.request().settings().timesAfterTheStart())
                 .solve(List.of())
                 .laws()
                 .get(0);

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 /** How messages offer a way out that is another model, and which key they blame. */
 public final class Advice {
+    /** {@link Medium#KEYS} in the order in which they are blamed. */
     private static final List<String> OF_THE_MEDIUM = List.of("potential", "porosity", "retardation");
 
     private Advice() {}

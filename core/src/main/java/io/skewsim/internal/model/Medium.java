@@ -24,7 +24,7 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
     }
 
     /** The formulas on which a layer's {@link Plain} form depends, besides its own two. */
-    List<Formula> formulas(int layer) {
+    public List<Formula> formulas(int layer) {
         return List.of(porosity.get(layer), retardation.get(layer), potential.get(layer));
     }
 

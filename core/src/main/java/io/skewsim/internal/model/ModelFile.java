@@ -135,7 +135,7 @@ public final class ModelFile implements Serializable {
     public boolean isFormulaName(String word) {
         return parameters().containsKey(word)
                 || word.matches("x|t")
-                || Stream.of("variable", "time_variable")
+                || Stream.of("variable", Scope.TIME_VARIABLE)
                         .map(keys::get)
                         .anyMatch(name -> name instanceof Node.Text text
                                 && text.value().strip().equals(word))

@@ -107,8 +107,7 @@ public record Settings(
                 .orElse(1L);
     }
 
-    /** Those after the start. */
-    public double[] timeArray() {
+    public double[] timesAfterTheStart() {
         return times.stream()
                 .mapToDouble(Double::doubleValue)
                 .filter(time -> time > 0)

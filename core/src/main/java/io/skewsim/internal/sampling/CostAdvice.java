@@ -118,7 +118,7 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
     private Optional<String> asMembrane(Layer layer, double permeability, Cost cost) {
         Equation model = request.equation();
         double at = layer.span().middle();
-        double[] times = request.settings().timeArray();
+        double[] times = request.settings().timesAfterTheStart();
         Cost other;
         try {
             Domain changed = Domain.of(Variants.withMembrane(model, model.layerAt(at), at, permeability), times[0]);

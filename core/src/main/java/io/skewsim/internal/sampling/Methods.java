@@ -250,6 +250,6 @@ record Methods(ModelFile.Request request, Domain domain, Chain chain, long hopel
     }
 
     private double[] times() {
-        return settings().timeArray();
+        return settings().timesAfterTheStart();
     }
 }

@@ -47,7 +47,7 @@ public record Plan(ModelFile.Request request, Domain domain, Chain chain, Choice
     public static Plan of(ModelFile.Request request, long hopeless) {
         Settings settings = request.settings();
         Equation equation = request.equation();
-        double firstTime = settings.timeArray()[0];
+        double firstTime = settings.timesAfterTheStart()[0];
         Domain domain = Domain.of(
                 equation,
                 StartLaw.of(equation, Mesh.NEGLIGIBLE),

@@ -21,7 +21,7 @@ final class Trial {
 
     private static final long WORK = 60_000;
 
-    private static final int FEW = 8;
+    private static final int FEW_DRAWS = 8;
 
     /** The place of the path is noted after so much work, or so much if it is watched closely. Primes keep in step with nothing. */
     private static final long BETWEEN_PLACES = 2003;
@@ -69,7 +69,7 @@ final class Trial {
 
     /** Whether a trial with one least draw has made only a few, at this cost. */
     static boolean endsAfterFew(Cost cost) {
-        return FEW * cost.units() > WORK;
+        return FEW_DRAWS * cost.units() > WORK;
     }
 
     /** A draw that exhausts the allowance counts with the work that it had done, so the cost is then a lower bound. */

@@ -54,11 +54,7 @@ public final class Discontinuities {
     /** The spread of a layer, and what makes up its capacity. */
     public static List<Formula> formulasOfTheMedium(Equation equation, int layer) {
         List<Formula> formulas = new ArrayList<>(List.of(equation.spread().get(layer)));
-        equation.medium()
-                .ifPresent(medium -> formulas.addAll(List.of(
-                        medium.porosity().get(layer),
-                        medium.retardation().get(layer),
-                        medium.potential().get(layer))));
+        equation.medium().ifPresent(medium -> formulas.addAll(medium.formulas(layer)));
         return formulas;
     }
 

@@ -144,12 +144,11 @@ public final class Tallier implements Serializable {
     }
 
     private void addLivePowers(Batch batch, int time, Tally tally, double[] blockSums, double[] live) {
-        double now = source.recording().times().get(time);
         double[] positions = batch.positions[time];
         int count = 0;
         for (int k = 0; k < batch.size(); k++) {
             live[count] = positions[k];
-            count += batch.exitTimes[k] > now ? 1 : 0;
+            count += batch.hasEnded(k, time) ? 0 : 1;
         }
         int at = tally.liveSumsAt(time);
         addPowers(live, count, layout.liveCentre(time), tally.liveExtremesAt(time), at, tally, blockSums);
@@ -168,12 +167,11 @@ public final class Tallier implements Serializable {
 
     /** Leaves each draw's slice in {@code found}. */
     private void countSlices(Batch batch, int time, Tally tally, int[] found) {
-        double now = source.recording().times().get(time);
         double[] positions = batch.positions[time];
         long[] slices = tally.slices[time];
         Locator locator = sliceLocators[time];
         for (int k = 0; k < batch.size(); k++) {
-            if (batch.exitTimes[k] > now) {
+            if (!batch.hasEnded(k, time)) {
                 found[k] = locator.rank(positions[k]);
             } else {
                 found[k] = tally.sliceOf(time, batch.fates[k]);

@@ -19,6 +19,7 @@ import io.skewsim.internal.verify.solver.Payoff;
 import io.skewsim.internal.verify.solver.Solution;
 import io.skewsim.internal.verify.solver.Solver;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -374,12 +375,15 @@ public final class Check {
                 .orElseThrow();
     }
 
-    /** The smallest p-value times the number of tests. */
+    /** For all its tests together. */
     public double p() {
-        return Math.min(
-                1,
-                worst().p.orElseThrow()
-                        * tests.stream().filter(test -> test.p.isPresent()).count());
+        return bonferroni(tests);
+    }
+
+    /** The smallest p-value times the number of tests that have one, of which there must be some. */
+    public static double bonferroni(List<Test> tests) {
+        double[] made = tests.stream().flatMapToDouble(test -> test.p.stream()).toArray();
+        return Math.min(1, Arrays.stream(made).min().orElseThrow() * made.length);
     }
 
     private boolean canJudge() {

@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** Puts the times in a table on the model's clock. The tally and the solver count them from the start. */
 public final class ClockTimes {
-    /** By table: the columns that hold times, besides {@code time}. */
+    /** The columns that hold times, by table. Any other table has them in {@code time}. */
     private static final Map<String, Set<String>> COLUMNS = Map.of(
             "exits", Set.of("lower", "upper"),
             "exit_moments", Set.of("mean", "min", "max"),

@@ -15,7 +15,6 @@ import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.summary.Tally;
 import io.skewsim.internal.verify.Check;
 import io.skewsim.internal.verify.solver.Solution;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
@@ -154,9 +153,7 @@ public final class Manifest {
 
     /** For a check that is no more than these tests, combined by Bonferroni's bound. */
     public static void describeCheck(ObjectNode manifest, List<Check.Test> tests, double solverError, String caution) {
-        DoubleSummaryStatistics made =
-                tests.stream().flatMapToDouble(test -> test.p().stream()).summaryStatistics();
-        double p = Math.min(1, made.getMin() * (double) made.getCount());
+        double p = Check.bonferroni(tests);
         Check.Verdict verdict = solverError > Solution.TOLERANCE
                 ? Check.Verdict.INCONCLUSIVE
                 : p < Check.LEVEL ? Check.Verdict.FAILED : Check.Verdict.PASSED;

@@ -62,7 +62,7 @@ public final class Compare {
     public Results execute() throws IOException {
         return OneShot.publish(context, () -> {
             long began = System.nanoTime();
-            Solution solution = new Solver(equation, settings.timeArray()).solve(List.of(x -> x));
+            Solution solution = new Solver(equation, settings.timesAfterTheStart()).solve(List.of(x -> x));
             List<Outcome> outcomes = new ArrayList<>();
             for (Entrant entrant : entrants()) {
                 outcomes.add(attempt(entrant));

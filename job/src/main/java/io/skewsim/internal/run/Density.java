@@ -42,7 +42,7 @@ public final class Density {
         times = request.settings().times().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        domain = Domain.of(equation, request.settings().timeArray()[0]);
+        domain = Domain.of(equation, request.settings().timesAfterTheStart()[0]);
         Mesh mesh = domain.mesh();
         long elements = Math.max(
                 20,

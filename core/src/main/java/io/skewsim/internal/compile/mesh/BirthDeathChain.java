@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * of how long paths live. Every sum in it has terms of one sign, so a probability of 1e-20 keeps its digits. For one thread.
  */
 public final class BirthDeathChain {
-    private static final double FEW = 1e-6;
+    /** Below this a difference would lose its digits, and the limit of the formula is taken. */
+    private static final double NEAR_ZERO = 1e-6;
 
     /** A fine chain has at least this many links, and more where the drift would else raise B by over a half in one, up to a limit. */
     private static final int LEAST_LINKS = 256;
@@ -199,9 +200,9 @@ public final class BirthDeathChain {
         double rise = toward.sign() * drift * length;
         double root = Math.sqrt(rise * rise + 2 * killing * length * length);
         double crossing = root == 0 ? 1 : -2 * root * StrictMath.exp(rise - root) / StrictMath.expm1(-2 * root);
-        double time = root - Math.abs(rise) > FEW * (1 + root)
+        double time = root - Math.abs(rise) > NEAR_ZERO * (1 + root)
                 ? (rise + root / StrictMath.tanh(root) - crossing) / (killing * length)
-                : length * (Math.abs(rise) < FEW ? 1 : (-2 * rise / StrictMath.expm1(-2 * rise) - 1) / rise);
+                : length * (Math.abs(rise) < NEAR_ZERO ? 1 : (-2 * rise / StrictMath.expm1(-2 * rise) - 1) / rise);
         if (toward == Side.UPPER) {
             node.up = share * crossing / length;
         } else {

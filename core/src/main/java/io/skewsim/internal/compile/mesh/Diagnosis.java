@@ -144,7 +144,7 @@ public final class Diagnosis {
                 + ". Exact moves need sigma to vanish more slowly than d, and drift/sigma^2 to grow no faster than 1/d; ";
         if (atStart && equation.startShape() instanceof StartShape.Normal) {
             return "the normal start has a tail across a singularity at " + place
-                    + ". To condition it on one side, which" + " changes its law, add a wall there, as in "
+                    + ". To condition it on one side, which changes its law, add a wall there, as in "
                     + wallLine(Side.LOWER, germ.point(), WallKind.OPEN);
         }
         if (atStart) {

@@ -27,7 +27,7 @@ public final class Clock implements Serializable {
 
     private static final int PARTS_OF_A_RANGE = 4;
 
-    /** That bound on a potential is some hundred times what paths meet. */
+    /** The limit on weight × field × width of a drift's term. That product overstates the potential that paths meet about a hundredfold. */
     private static final double LARGEST_AT_A_POLE = 100 * Exactness.LARGEST_POTENTIAL;
 
     private final Curves curves;

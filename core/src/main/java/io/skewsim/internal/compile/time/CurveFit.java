@@ -57,7 +57,7 @@ final class CurveFit {
     enum Kind {
         /** A function as typed, which must be bounded: its value in the middle. */
         TYPED,
-        /** One that is derived from those: the same. */
+        /** One that is derived from typed functions, and need not be bounded: its value in the middle. */
         DERIVED,
         /** A wall's place, which an infinite slope can carry far even in an instant: a line across all its values. */
         PLACE,

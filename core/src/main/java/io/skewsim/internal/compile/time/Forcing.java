@@ -84,7 +84,8 @@ public final class Forcing {
                 (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula(),
                 scale,
                 Kind.TYPED)));
-        List<Term> pushes = Term.of(equation, Advice.keyOfTheDrift(equation), equation.drift());
+        String driftKey = Advice.keyOfTheDrift(equation);
+        List<Term> pushes = Term.of(equation, driftKey, equation.drift());
         List<Term> deaths = equation.kills()
                 ? Term.of(equation, Equation.KILLING, equation.given().get(Equation.KILLING))
                 : List.of();
@@ -96,7 +97,7 @@ public final class Forcing {
                 span,
                 spreadAt(equation.wall(side).at(span.lower())))));
         pushes.forEach(term -> all.add(sized(
-                Advice.keyOfTheDrift(equation),
+                driftKey,
                 term.time(),
                 Kind.TYPED,
                 span,

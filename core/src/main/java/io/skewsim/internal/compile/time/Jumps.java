@@ -94,7 +94,7 @@ final class Jumps {
     }
 
     /** The same for two snapshots of one model only if they are equal. */
-    static String key(Equation snapshot) {
+    private static String key(Equation snapshot) {
         return snapshot.formulas().map(Formula::canonical).collect(Collectors.joining(";"))
                 + snapshot.interfaces().stream()
                         .map(boundary -> boundary.skewness() + " " + boundary.permeability())

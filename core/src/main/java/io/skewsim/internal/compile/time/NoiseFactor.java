@@ -26,13 +26,15 @@ public final class NoiseFactor {
     /** σ₀ is taken this far into the span, unless there is no noise there. */
     private static final double REFERENCE = 1e-3;
 
-    private static final double DIED = 1e-30;
+    /** Below this share of its first value, the noise is too faint to give a scale. */
+    private static final double FAINTEST_SHARE = 1e-30;
 
     /** Under a drift that depends on x, F may be below its floor for this share of the span. */
     private static final double LONGEST_SILENCE = 0.02;
 
     private static final String A_FLOOR = Advice.changingTheLaw("A floor under its factor, as in max(f, 1e-4),");
 
+    /** The number of evenly spaced times at which the factor is read to find its greatest size. */
     private static final int PROBES = 61;
 
     /** F counts as 0 where it is this share of its greatest value in the period. */
@@ -106,7 +108,7 @@ public final class NoiseFactor {
     static double referenceTime(Formula function, Interval span) {
         double early = span.lower() + REFERENCE * span.width();
         // F would overflow if the noise had all but died by then.
-        while (Math.abs(function.at(early)) < DIED * Math.abs(function.at(span.lower()))
+        while (Math.abs(function.at(early)) < FAINTEST_SHARE * Math.abs(function.at(span.lower()))
                 && Double.isFinite(function.at(span.lower()))) {
             early = span.lower() + REFERENCE * (early - span.lower());
         }

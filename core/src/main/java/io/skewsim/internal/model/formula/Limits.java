@@ -23,7 +23,7 @@ public final class Limits {
     private static final double FIT = 1e-12;
 
     /** Over this share of the span only the mean of a drift counts, and not its course. */
-    private static final double BRIEF = Exactness.HARMLESS;
+    private static final double BRIEF_SHARE = Exactness.HARMLESS;
 
     /** The narrowest stand-in may err by this many times the slack, which is still well within the tolerance. */
     private static final double LAST_RESORT = 1e5;
@@ -62,11 +62,11 @@ public final class Limits {
      */
     public record Patched(Formula formula, List<Interval> poles) {}
 
-    /** What a function stands for, which decides when its mean will do for it. */
+    /** What a function stands for, which decides when its mean may replace it next to a singular time. */
     public enum Role {
-        /** Never. */
+        /** A wall's place, which its mean never replaces. */
         PLACE,
-        /** For a brief time. Nearer to a pole, the weights of moves would lose their digits. */
+        /** A drift, which its mean may replace for {@link #BRIEF_SHARE} of the span. Nearer to a pole, the weights of moves would lose their digits. */
         DRIFT,
         /** A killing or a noise, whose course gives the times of exit: only where a negligible share of its integral lies. */
         RATE
@@ -240,8 +240,9 @@ public final class Limits {
             }
             double share = width / whole.width();
             boolean isBrief = role == Role.DRIFT
-                    ? share <= BRIEF
-                    : share <= BRIEF && StrictMath.pow(share, 1 + Math.min(0, sum.order())) <= Exactness.TOLERANCE;
+                    ? share <= BRIEF_SHARE
+                    : share <= BRIEF_SHARE
+                            && StrictMath.pow(share, 1 + Math.min(0, sum.order())) <= Exactness.TOLERANCE;
             boolean onlyTheMeanCounts = role != Role.PLACE && (isInstant || isBrief);
             if (onlyTheMeanCounts && sum.order() >= STEEPEST_POLE) {
                 PowerSum mean = sum.integral();

@@ -47,7 +47,7 @@ public final class PublishedSampler implements PathSampler {
 
     private PublishedSampler(SingleInterface model, Settings settings) {
         this.model = model;
-        times = settings.timeArray();
+        times = settings.timesAfterTheStart();
         horizon = times[times.length - 1];
         start = model.start();
         poissonRate = settings.poissonRate().orElse(model.phiBounds().width());

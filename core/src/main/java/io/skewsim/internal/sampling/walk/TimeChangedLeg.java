@@ -9,7 +9,6 @@ import io.skewsim.internal.compile.time.Drive;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Locator;
-import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -41,8 +40,7 @@ final class TimeChangedLeg implements Leg {
         Clock clock = drive.clock();
         Chain chain = drive.chain();
         if (clock.drifts() + clock.killings() > 0
-                || Side.BOTH.stream()
-                        .anyMatch(side -> drive.forcing().equation().wall(side).moves())
+                || drive.forcing().equation().hasMovingWall()
                 || chain.junctions().stream()
                         .anyMatch(junction ->
                                 junction instanceof Junction.Reactive || junction instanceof Junction.Membrane)) {

@@ -57,7 +57,6 @@ final class DrivenStage implements Stage {
     private final double blurOfTime;
     private boolean isSudden;
     private final List<Band> bands = new ArrayList<>();
-    private final Map<Side, Formula> tracks = new EnumMap<>(Side.class);
     private final Map<Side, Formula> speeds = new EnumMap<>(Side.class);
 
     /** The mesh is that of the equation at one time of the stage, with its walls where they are at first. */
@@ -74,8 +73,6 @@ final class DrivenStage implements Stage {
         for (Side side : Side.BOTH) {
             if (equation.wall(side).moves()
                     && side.of(covered) == frozen.wall(side).at()) {
-                // The formula as typed may be 0/0 at an end of the stage.
-                tracks.put(side, forcing.track(side));
                 speeds.put(
                         side,
                         Derivatives.of(equation.wall(side).track()).slope().toFormula());
@@ -212,7 +209,8 @@ final class DrivenStage implements Stage {
                         Interval::hull);
         Deaths deaths = new Deaths(first, widest);
         Map<Side, WallRemains> absorbed = new EnumMap<>(Side.class);
-        speeds.forEach((side, speed) -> absorbed.put(side, new WallRemains(tracks.get(side), speed)));
+        // The track as typed may be 0/0 at an end of the stage; that of the forcing has the limit there.
+        speeds.forEach((side, speed) -> absorbed.put(side, new WallRemains(forcing.track(side), speed)));
         double[] edges = edgesOfSteps(steps);
         for (int i = 1; i < edges.length; i++) {
             Interval step = new Interval(edges[i - 1], edges[i]);

@@ -55,7 +55,7 @@ class WalkFormsTest {
     @MethodSource("models")
     void bothMatchTheSolver(String model) {
         Plan plan = plan(model);
-        double[] times = plan.request().settings().timeArray();
+        double[] times = plan.request().settings().timesAfterTheStart();
         for (PathSampler form : List.of(
                 WalkSampler.of(plan.chain(), times),
                 WalkSampler.of(plan.chain(), times).byZigzag(1e5).result().orElseThrow())) {

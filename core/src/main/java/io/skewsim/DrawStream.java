@@ -1,7 +1,7 @@
 package io.skewsim;
 
+import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.formula.Timeline;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.Recording;

@@ -1,9 +1,9 @@
 package io.skewsim;
 
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Node;
+import io.skewsim.internal.model.file.ConfigNode;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.table.TableFiles;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,18 +68,18 @@ public final class Model {
     }
 
     private static Sampler sampler(ModelFile file) {
-        return new Sampler(Plan.of(file.read()));
+        return new Sampler(SamplingPlan.of(file.read()));
     }
 
-    private static Node number(String key, double value) {
+    private static ConfigNode number(String key, double value) {
         if (!Double.isFinite(value)) {
             throw new InvalidInputException(key + ": give a finite number, not " + value);
         }
-        return new Node.Text(key, Double.toString(value));
+        return new ConfigNode.Text(key, Double.toString(value));
     }
 
-    private static Node numbers(String key, double... values) {
-        return new Node.Items(
+    private static ConfigNode numbers(String key, double... values) {
+        return new ConfigNode.Items(
                 key, Arrays.stream(values).mapToObj(value -> number(key, value)).toList());
     }
 
@@ -88,10 +88,10 @@ public final class Model {
      * number that may vary in time can be given as a formula of t.
      */
     public static final class Builder {
-        private final Map<String, Node> parameters = new LinkedHashMap<>();
-        private final List<Node> interfaces = new ArrayList<>();
-        private final Map<String, Node> tables = new LinkedHashMap<>();
-        private final Map<String, Node> keys = new LinkedHashMap<>();
+        private final Map<String, ConfigNode> parameters = new LinkedHashMap<>();
+        private final List<ConfigNode> interfaces = new ArrayList<>();
+        private final Map<String, ConfigNode> tables = new LinkedHashMap<>();
+        private final Map<String, ConfigNode> keys = new LinkedHashMap<>();
 
         private Builder() {}
 
@@ -102,12 +102,12 @@ public final class Model {
 
         /** What the formulas call x. */
         public Builder variable(String name) {
-            return with("variable", new Node.Text("variable", name));
+            return with("variable", new ConfigNode.Text("variable", name));
         }
 
         /** What the formulas call t. */
         public Builder timeVariable(String name) {
-            return with("time_variable", new Node.Text("time_variable", name));
+            return with("time_variable", new ConfigNode.Text("time_variable", name));
         }
 
         /** A function of one argument that any formula may call. */
@@ -123,14 +123,16 @@ public final class Model {
                     name,
                     interpolation,
                     Map.of(
-                            "file", new Node.Text(key, file.toAbsolutePath().toString()),
-                            "x", new Node.Text(key, x),
-                            "y", new Node.Text(key, y)));
+                            "file",
+                                    new ConfigNode.Text(
+                                            key, file.toAbsolutePath().toString()),
+                            "x", new ConfigNode.Text(key, x),
+                            "y", new ConfigNode.Text(key, y)));
         }
 
         /** Adds an interface to the right of the others, with β = 0 or, for a and diffusivity, β derived. */
         public Builder interfaceAt(double at) {
-            interfaces.add(new Node.Fields("interfaces", Map.of("at", number("interfaces.at", at))));
+            interfaces.add(new ConfigNode.Fields("interfaces", Map.of("at", number("interfaces.at", at))));
             return this;
         }
 
@@ -139,7 +141,7 @@ public final class Model {
         }
 
         public Builder interfaceAt(double at, String beta) {
-            return interfaceWith(at, "beta", new Node.Text("interfaces.beta", beta));
+            return interfaceWith(at, "beta", new ConfigNode.Text("interfaces.beta", beta));
         }
 
         /** Adds an interface through which the flux is the permeability times the fall in concentration. */
@@ -148,7 +150,7 @@ public final class Model {
         }
 
         public Builder membraneAt(double at, String permeability) {
-            return interfaceWith(at, "permeability", new Node.Text("interfaces.permeability", permeability));
+            return interfaceWith(at, "permeability", new ConfigNode.Text("interfaces.permeability", permeability));
         }
 
         public Builder drift(String... formulas) {
@@ -162,7 +164,7 @@ public final class Model {
 
         /** With {@link #sigma}: inside each layer the noise is read in Stratonovich's sense, and not in Itô's. */
         public Builder stratonovich() {
-            return with("calculus", new Node.Text("calculus", "stratonovich"));
+            return with("calculus", new ConfigNode.Text("calculus", "stratonovich"));
         }
 
         /** Chooses the generator ½(a f′)′ + drift·f′. */
@@ -200,7 +202,7 @@ public final class Model {
         }
 
         public Builder reactiveLower(double at, String rate) {
-            return reactive("lower", at, new Node.Text("lower.rate", rate));
+            return reactive("lower", at, new ConfigNode.Text("lower.rate", rate));
         }
 
         public Builder reactiveUpper(double at, double rate) {
@@ -208,7 +210,7 @@ public final class Model {
         }
 
         public Builder reactiveUpper(double at, String rate) {
-            return reactive("upper", at, new Node.Text("upper.rate", rate));
+            return reactive("upper", at, new ConfigNode.Text("upper.rate", rate));
         }
 
         public Builder lower(double at, WallKind kind) {
@@ -217,7 +219,7 @@ public final class Model {
 
         /** Only an absorbing wall can move. */
         public Builder lower(String at, WallKind kind) {
-            return wall("lower", new Node.Text("lower.at", at), kind);
+            return wall("lower", new ConfigNode.Text("lower.at", at), kind);
         }
 
         public Builder upper(double at, WallKind kind) {
@@ -225,7 +227,7 @@ public final class Model {
         }
 
         public Builder upper(String at, WallKind kind) {
-            return wall("upper", new Node.Text("upper.at", at), kind);
+            return wall("upper", new ConfigNode.Text("upper.at", at), kind);
         }
 
         public Builder start(double x) {
@@ -233,31 +235,32 @@ public final class Model {
         }
 
         public Builder uniformStart(double lower, double upper) {
-            return with("start", new Node.Fields("start", Map.of("uniform", numbers("start.uniform", lower, upper))));
+            return with(
+                    "start", new ConfigNode.Fields("start", Map.of("uniform", numbers("start.uniform", lower, upper))));
         }
 
         /** Conditioned on lying between the walls. */
         public Builder normalStart(double mean, double standardDeviation) {
             return with(
                     "start",
-                    new Node.Fields("start", Map.of("normal", numbers("start.normal", mean, standardDeviation))));
+                    new ConfigNode.Fields("start", Map.of("normal", numbers("start.normal", mean, standardDeviation))));
         }
 
         /** The formula need not be normalised. */
         public Builder densityStart(String formula, double lower, double upper) {
             return with(
                     "start",
-                    new Node.Fields(
+                    new ConfigNode.Fields(
                             "start",
                             Map.of(
                                     "density",
-                                    new Node.Text("start.density", formula),
+                                    new ConfigNode.Text("start.density", formula),
                                     "range",
                                     numbers("start.range", lower, upper))));
         }
 
         public Builder stationaryStart() {
-            return with("start", new Node.Text("start", "stationary"));
+            return with("start", new ConfigNode.Text("start", "stationary"));
         }
 
         /** Where the clock begins. The horizon, the times of observation and the exit times are all on that clock. */
@@ -269,49 +272,51 @@ public final class Model {
         public Builder horizon(double time) {
             return with(
                     "horizon",
-                    time == Double.POSITIVE_INFINITY ? new Node.Text("horizon", "∞") : number("horizon", time));
+                    time == Double.POSITIVE_INFINITY ? new ConfigNode.Text("horizon", "∞") : number("horizon", time));
         }
 
         public Model build() {
-            Map<String, Node> all = new LinkedHashMap<>(keys);
-            all.put("parameters", new Node.Fields("parameters", new LinkedHashMap<>(parameters)));
-            all.put("tables", new Node.Fields("tables", new LinkedHashMap<>(tables)));
-            all.put("interfaces", new Node.Items("interfaces", List.copyOf(interfaces)));
-            return new Model(ModelFile.of(new Node.Fields("the model", all), TableFiles.beside(Path.of(""))));
+            Map<String, ConfigNode> all = new LinkedHashMap<>(keys);
+            all.put("parameters", new ConfigNode.Fields("parameters", new LinkedHashMap<>(parameters)));
+            all.put("tables", new ConfigNode.Fields("tables", new LinkedHashMap<>(tables)));
+            all.put("interfaces", new ConfigNode.Items("interfaces", List.copyOf(interfaces)));
+            return new Model(ModelFile.of(new ConfigNode.Fields("the model", all), TableFiles.beside(Path.of(""))));
         }
 
-        private Builder table(String name, Interpolation interpolation, Map<String, Node> source) {
-            Map<String, Node> fields = new HashMap<>(source);
-            fields.put("interpolation", new Node.Text("tables." + name, interpolation.toString()));
-            tables.put(name, new Node.Fields("tables." + name, fields));
+        private Builder table(String name, Interpolation interpolation, Map<String, ConfigNode> source) {
+            Map<String, ConfigNode> fields = new HashMap<>(source);
+            fields.put("interpolation", new ConfigNode.Text("tables." + name, interpolation.toString()));
+            tables.put(name, new ConfigNode.Fields("tables." + name, fields));
             return this;
         }
 
         private Builder layers(String key, String... formulas) {
             return with(
                     key,
-                    new Node.Items(
+                    new ConfigNode.Items(
                             key,
                             Arrays.stream(formulas)
-                                    .<Node>map(text -> new Node.Text(key, text))
+                                    .<ConfigNode>map(text -> new ConfigNode.Text(key, text))
                                     .toList()));
         }
 
-        private Builder interfaceWith(double at, String key, Node value) {
-            interfaces.add(new Node.Fields("interfaces", Map.of("at", number("interfaces.at", at), key, value)));
+        private Builder interfaceWith(double at, String key, ConfigNode value) {
+            interfaces.add(new ConfigNode.Fields("interfaces", Map.of("at", number("interfaces.at", at), key, value)));
             return this;
         }
 
-        private Builder wall(String key, Node at, WallKind kind) {
-            return with(key, new Node.Fields(key, Map.of("at", at, "kind", new Node.Text(key, kind.toString()))));
+        private Builder wall(String key, ConfigNode at, WallKind kind) {
+            return with(
+                    key,
+                    new ConfigNode.Fields(key, Map.of("at", at, "kind", new ConfigNode.Text(key, kind.toString()))));
         }
 
-        private Builder reactive(String key, double at, Node rate) {
-            Node kind = new Node.Text(key, WallKind.REACTIVE.toString());
-            return with(key, new Node.Fields(key, Map.of("at", number(key, at), "kind", kind, "rate", rate)));
+        private Builder reactive(String key, double at, ConfigNode rate) {
+            ConfigNode kind = new ConfigNode.Text(key, WallKind.REACTIVE.toString());
+            return with(key, new ConfigNode.Fields(key, Map.of("at", number(key, at), "kind", kind, "rate", rate)));
         }
 
-        private Builder with(String key, Node value) {
+        private Builder with(String key, ConfigNode value) {
             keys.put(key, value);
             return this;
         }

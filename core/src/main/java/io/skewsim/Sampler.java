@@ -1,8 +1,8 @@
 package io.skewsim;
 
+import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
-import io.skewsim.internal.sampling.Source;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,13 +10,13 @@ import java.util.List;
 public final class Sampler implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Source source;
+    private final DrawSource source;
     private final Method method;
     private final boolean exact;
     private final String[] warnings;
 
-    Sampler(Plan plan) {
-        source = Source.of(plan);
+    Sampler(SamplingPlan plan) {
+        source = DrawSource.of(plan);
         method = plan.choice().method();
         exact = plan.choice().inexactness().isEmpty();
         warnings = plan.cautions().toArray(String[]::new);

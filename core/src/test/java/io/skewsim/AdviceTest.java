@@ -3,8 +3,8 @@ package io.skewsim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,13 +16,13 @@ class AdviceTest {
     private static final String ESCAPE = ", diffusivity = 1, lower = {at = -3, kind = reflecting},"
             + " upper = {at = 3, kind = absorbing}, start = -3, horizon = inf";
 
-    private static Plan plan(String keys) {
-        return Plan.of(ModelFile.parse("m", keys).read(), PATIENCE);
+    private static SamplingPlan plan(String keys) {
+        return SamplingPlan.of(ModelFile.parse("m", keys).read(), PATIENCE);
     }
 
     @Test
     void theLayerInWhichTheMovesAreMadeIsBlamed() {
-        Plan liner = plan("""
+        SamplingPlan liner = plan("""
                 interfaces = [{ at = 0 }, { at = 0.0015 }, { at = 0.7515 }]
                 diffusivity = [1e-6, 3e-13, 4e-10, 6e-10], porosity = [1, 100, 0.35, 0.3], retardation = [1, 1, 2, 1.5]
                 lower = { at = -1, kind = reflecting }, upper = { at = 1.7515, kind = absorbing }
@@ -36,7 +36,7 @@ class AdviceTest {
     @Test
     void aMembraneIsCalledCheaperOnlyIfItIs() {
         String rest = ", start = 0.8, horizon = 1";
-        Plan layer = plan("interfaces = [{at = 1}, {at = 1.0005}], diffusivity = [1, 0.001, 1]" + rest);
+        SamplingPlan layer = plan("interfaces = [{at = 1}, {at = 1.0005}], diffusivity = [1, 0.001, 1]" + rest);
         assertThat(layer.adviceOnCost().orElseThrow()).contains("permeability = 2 }", "cheaper", "changes the law");
         assertThat(plan("interfaces = [{at = 1.00025, permeability = 2}], diffusivity = 1" + rest)
                         .secondsPerDraw())
@@ -50,7 +50,7 @@ class AdviceTest {
 
     @Test
     void aTrialThatRunsOutBehindABarrierGivesALowerBound() {
-        Plan plan = plan("potential = \"8*exp(-x^2)\"" + ESCAPE);
+        SamplingPlan plan = plan("potential = \"8*exp(-x^2)\"" + ESCAPE);
         assertThat(plan.costCaveat().orElseThrow()).contains("lower bound");
         assertThat(plan.adviceOnCost().orElseThrow()).contains("a barrier of about 8 kT");
     }

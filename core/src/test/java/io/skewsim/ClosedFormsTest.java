@@ -3,9 +3,9 @@ package io.skewsim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.solver.ForwardSolver;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +74,8 @@ class ClosedFormsTest {
         String killed =
                 "sigma = 1, horizon = 1, interfaces = [{at = 0, beta = %s}], start = %s, upper = {at = %s, kind = absorbing}"
                         .formatted(skewness, start, level);
-        double survives = new Solver(ModelFile.parse("killed", killed).read().equation(), new double[] {1})
+        double survives = new ForwardSolver(
+                        ModelFile.parse("killed", killed).read().equation(), new double[] {1})
                 .solve()
                 .at(1)
                 .density(end, Side.UPPER);

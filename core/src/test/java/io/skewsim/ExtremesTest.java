@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.verify.solver.Law;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.SolvedLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -103,7 +103,7 @@ class ExtremesTest {
     void bothAreJointWithThePositionAndTheExit(String keys, double lower, double upper, int cost) {
         String text = keys + ", horizon = 1, times = [0.3]";
         Equation stopped = ModelFile.parse("m", text).read().equation().within(new Interval(lower, upper));
-        Law law = new Solver(stopped, new double[] {1}).solve().at(1);
+        SolvedLaw law = new ForwardSolver(stopped, new double[] {1}).solve().at(1);
         double ended = law.ended(Fate.KILLED) + (stopped.lower().at() == lower ? 0 : law.absorbed(Side.LOWER));
         double[] places = sample(Model.parse(text), DRAWS / cost, path -> {
             if (!(path.minimum(1) <= Math.min(path.minimum(0), path.position(1))

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.nio.file.Path;
 import java.util.function.DoublePredicate;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -132,7 +132,7 @@ class FaultsTest {
                         "m",
                         "interfaces = [{at = 0}], sigma = [1, 1e17], upper = {at = 1, kind = absorbing}, start = -0.3, horizon = 1")
                 .read();
-        assertThatThrownBy(() -> Plan.of(request, 100_000)).hasMessageContaining("hopeless");
+        assertThatThrownBy(() -> SamplingPlan.of(request, 100_000)).hasMessageContaining("hopeless");
     }
 
     @ParameterizedTest
@@ -148,7 +148,7 @@ class FaultsTest {
     void aRefusalThatOffersAnotherModelSaysThatItIsOne(String keys) {
         ModelFile.Request request =
                 ModelFile.parse("m", keys + ", start = 1, horizon = 1").read();
-        assertThatThrownBy(() -> Plan.of(request, 100_000))
+        assertThatThrownBy(() -> SamplingPlan.of(request, 100_000))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("changes the law");
     }

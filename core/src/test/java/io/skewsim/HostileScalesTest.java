@@ -2,17 +2,17 @@ package io.skewsim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Recording;
-import io.skewsim.internal.sampling.Source;
+import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathStream;
+import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.summary.Runs;
-import io.skewsim.internal.verify.Check;
-import io.skewsim.internal.verify.solver.Solver;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -71,10 +71,10 @@ class HostileScalesTest {
 
     private static boolean isSampled(Case given) {
         ModelFile.Request request = ModelFile.parse("hostile", given.model).read();
-        Plan plan;
+        SamplingPlan plan;
         double[][] values;
         try {
-            plan = Plan.of(request, TRIAL_WORK);
+            plan = SamplingPlan.of(request, TRIAL_WORK);
             values = sample(plan, given.truths);
         } catch (InvalidInputException | SamplingException e) {
             assertThat(e.getMessage()).as(given.model).contains("x = ").doesNotContain("please report", "left the");
@@ -85,7 +85,8 @@ class HostileScalesTest {
         }
         if (values[0].length > DRAWS_CHECKED) {
             Check check = new Check(
-                    Runs.of(plan, 0, DRAWS_CHECKED), times -> new Solver(request.equation(), times, SOLVER_WORK));
+                    Runs.of(plan, 0, DRAWS_CHECKED),
+                    times -> new ForwardSolver(request.equation(), times, SOLVER_WORK));
             // The mean time alive can rest on paths too rare for any sample, and its test then rightly fails.
             assertThat(check.tests())
                     .as(given.model)
@@ -97,11 +98,11 @@ class HostileScalesTest {
         return true;
     }
 
-    private static double[][] sample(Plan plan, List<Truth> truths) {
+    private static double[][] sample(SamplingPlan plan, List<Truth> truths) {
         int count = (int) Math.max(
                 30,
                 Math.min(20_000, NANOSECONDS_OF_A_MODEL / plan.choice().cost().nanoseconds()));
-        Source source = new Source(plan.choice().sampler(), WORK_OF_A_DRAW, 1, Recording.of(plan.request()));
+        DrawSource source = new DrawSource(plan.choice().sampler(), WORK_OF_A_DRAW, 1, Recording.of(plan.request()));
         Draws draws = new Draws(source, 0, Draws.UNCANCELLED);
         double[][] values = new double[truths.size()][count];
         for (int draw = 0; draw < count; draw++) {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.verify.solver.Law;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.SolvedLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -30,9 +30,11 @@ class LayersTest {
         return Fit.sample(DRAWS, model.sampler().stream(1)::next);
     }
 
-    private static Law law(String model) {
+    private static SolvedLaw law(String model) {
         Equation equation = ModelFile.parse("m", model).read().equation();
-        return new Solver(equation, new double[] {equation.horizon()}).solve().at(equation.horizon());
+        return new ForwardSolver(equation, new double[] {equation.horizon()})
+                .solve()
+                .at(equation.horizon());
     }
 
     /** With c = 1, each layer has its mass R·n·width spread evenly. A path starts in a layer with that layer's share. */
@@ -140,12 +142,12 @@ class LayersTest {
     void aMembraneIsTheLimitOfAThinLayer() {
         String rest = ", drift = 0.5, lower = {at = -1, kind = reflecting}, start = -0.3, horizon = 1";
         String membrane = "interfaces = [{at = 0, permeability = 0.3}], diffusivity = [1, 2]" + rest;
-        DoubleFunction<Law> layer = width ->
+        DoubleFunction<SolvedLaw> layer = width ->
                 law("interfaces = [{at = 0}, {at = %s}], diffusivity = [1, %s, 2]".formatted(width, 0.3 * width)
                         + rest.replace("0.5", "[0.5, 0, 0.5]"));
         double limit = law(membrane).cdf(-0.2);
         double coarse = layer.apply(1e-2).cdf(-0.2) - limit;
-        Law thin = layer.apply(1e-4);
+        SolvedLaw thin = layer.apply(1e-4);
         assertThat((thin.cdf(-0.2) - limit) / coarse)
                 .as("the error is in proportion to the width")
                 .isBetween(0.009, 0.011);

@@ -1,12 +1,12 @@
 package io.skewsim;
 
 import io.skewsim.internal.compile.Domain;
-import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.ModelText;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
@@ -65,15 +65,15 @@ public final class Parts {
         return ModelText.read(Path.of("src/test/resources/speed", name + ".conf"));
     }
 
-    public static Chain chain(String model) {
+    public static UnitDiffusion chain(String model) {
         Equation equation = ModelFile.parse("test", model).read().equation();
         Domain domain = Domain.of(equation, equation.horizon());
-        return new Chain(domain.mesh(), domain.start());
+        return new UnitDiffusion(domain.mesh(), domain.start());
     }
 
     /** Of a model that starts at a point, or uniformly. */
-    public static Chain chain(Mesh mesh) {
-        return new Chain(mesh, StartLaw.uniform(mesh.equation().start()));
+    public static UnitDiffusion chain(Mesh mesh) {
+        return new UnitDiffusion(mesh, StartLaw.uniform(mesh.equation().start()));
     }
 
     public static double[] times(String model) {

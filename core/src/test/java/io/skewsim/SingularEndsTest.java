@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.solver.ForwardSolver;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -170,7 +170,7 @@ class SingularEndsTest {
         Fit.assertLaw(
                 Fit.sample(DRAWS, Model.parse(hidden + rest).sampler().stream(1)::next),
                 Fit.grid(-2, 2, 40),
-                new Solver(equation, new double[] {1}).solve().at(1)::cdf);
+                new ForwardSolver(equation, new double[] {1}).solve().at(1)::cdf);
     }
 
     @ParameterizedTest

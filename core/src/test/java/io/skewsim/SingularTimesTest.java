@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.verify.solver.Law;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.SolvedLaw;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -79,7 +79,7 @@ class SingularTimesTest {
         "'sigma = 1, drift = \"0.5*t^-0.5\"', 0, 1"
     })
     void theSolverTakesInAllOfAPole(String keys, double killed, double mean) {
-        Law law = new Solver(
+        SolvedLaw law = new ForwardSolver(
                         ModelFile.parse("test", keys + ", start = 0, horizon = 1")
                                 .read()
                                 .equation(),

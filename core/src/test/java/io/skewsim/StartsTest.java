@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.sampling.variate.Randomness;
-import io.skewsim.internal.verify.solver.Solution;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.Solution;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -76,7 +76,7 @@ class StartsTest {
     @MethodSource("starts")
     void theStartHasItsLaw(String keys, double[] cuts, DoubleUnaryOperator cdf) {
         StartLaw start = StartLaw.of(equation(keys + ", sigma = 1"), Mesh.NEGLIGIBLE);
-        Randomness random = new Randomness(1, 0);
+        BlockRandom random = new BlockRandom(1, 0);
         Fit.assertLaw(Fit.sample(10 * DRAWS, () -> start.draw(random::uniform)), cuts, cdf);
     }
 
@@ -129,7 +129,7 @@ class StartsTest {
         Sampler sampler =
                 Model.parse(keys + ", start = stationary, horizon = 0.3").sampler();
         Fit.assertLaw(Fit.sample(DRAWS, sampler.stream(1)::next), cuts, cdf);
-        Solution solution = new Solver(equation(keys + ", start = stationary"), new double[] {0.3}).solve();
+        Solution solution = new ForwardSolver(equation(keys + ", start = stationary"), new double[] {0.3}).solve();
         assertThat(solution.error()).isLessThan(Solution.TOLERANCE);
         for (double x : cuts) {
             assertThat(solution.at(0.3).cdf(x)).isCloseTo(cdf.applyAsDouble(x), within(1e-7));

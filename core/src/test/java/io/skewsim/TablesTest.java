@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.verify.solver.Law;
-import io.skewsim.internal.verify.solver.Solution;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.solver.SolvedLaw;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +58,7 @@ class TablesTest {
         Sampler table = Model.parse("tables.n = {x = [0, 1, 1.5, 2], y = [0.3, 0.1, 0.1, 0.4], interpolation = step}"
                         + rest.formatted("\"n(x)\""))
                 .sampler();
-        Law layers = new Solver(
+        SolvedLaw layers = new ForwardSolver(
                         ModelFile.parse("m", "interfaces = [{at = 1}, {at = 2}]" + rest.formatted("[0.3, 0.1, 0.4]"))
                                 .read()
                                 .equation(),
@@ -78,9 +78,9 @@ class TablesTest {
         diffusivity = "K(x) + 1e-9*abs(x - 0.3)"                             | 1
         """)
     void aRowIsAJunctionOnlyIfSomethingJumpsThere(String keys, int junctions) {
-        Chain chain = Parts.chain("tables.K.x = [0, 0.2, 0.4, 0.7, 1], tables.K.y = [1, 2, 2, 5, 4], " + keys
-                + ", lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = reflecting}" + REST);
-        assertThat(chain.regionCount()).isEqualTo(junctions + 1);
+        UnitDiffusion diffusion = Parts.chain("tables.K.x = [0, 0.2, 0.4, 0.7, 1], tables.K.y = [1, 2, 2, 5, 4], "
+                + keys + ", lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = reflecting}" + REST);
+        assertThat(diffusion.regionCount()).isEqualTo(junctions + 1);
     }
 
     /** With D = x at the surface, the table's first piece is a singular end, and 2X is a squared Bessel process of dimension 2. */
@@ -100,8 +100,9 @@ class TablesTest {
         String table = "tables.K = {x = " + Arrays.toString(x) + ", y = "
                 + Arrays.toString(Arrays.stream(x).map(Math::exp).toArray()) + "}, diffusivity = \"K(x)\"";
         List<Solution> solutions = Stream.of(table, "diffusivity = \"exp(x)\"")
-                .map(keys ->
-                        new Solver(ModelFile.parse("m", keys + rest).read().equation(), new double[] {0.1}).solve())
+                .map(keys -> new ForwardSolver(
+                                ModelFile.parse("m", keys + rest).read().equation(), new double[] {0.1})
+                        .solve())
                 .toList();
         assertThat(solutions.get(0).error()).isLessThan(Solution.TOLERANCE);
         assertThat(solutions.get(0).at(0.1).cdf(0.4))

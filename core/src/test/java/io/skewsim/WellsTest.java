@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.start.Piece;
 import io.skewsim.internal.compile.start.StartLaw;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.compile.start.StartPiece;
+import io.skewsim.internal.model.file.ModelFile;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +50,7 @@ class WellsTest {
         StartLaw start = start(keys);
         double above = start.pieces().stream()
                 .filter(piece -> piece.span().middle() > barrier)
-                .mapToDouble(Piece::mass)
+                .mapToDouble(StartPiece::mass)
                 .sum();
         assertThat(above / start.mass()).isCloseTo(shareAbove, within(1e-8));
         assertThat(start.cautions()).isEmpty();

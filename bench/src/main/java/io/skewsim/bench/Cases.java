@@ -5,12 +5,12 @@ import io.skewsim.Method;
 import io.skewsim.Model;
 import io.skewsim.Sampler;
 import io.skewsim.WallKind;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.ModelText;
+import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
 import io.skewsim.internal.sampling.Recording;
-import io.skewsim.internal.sampling.Source;
+import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import java.nio.file.Path;
@@ -115,13 +115,14 @@ final class Cases {
         if (!name.endsWith("/moves")) {
             return sampler(name).stream(1)::next;
         }
-        Plan plan = Plan.of(ModelFile.at(reference(name.replace("/moves", ""))).read());
+        SamplingPlan plan = SamplingPlan.of(
+                ModelFile.at(reference(name.replace("/moves", ""))).read());
         PathSampler moves =
-                WalkSampler.of(plan.chain(), plan.request().settings().timesAfterTheStart());
-        return draws(new Source(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())));
+                WalkSampler.of(plan.diffusion(), plan.request().settings().timesAfterTheStart());
+        return draws(new DrawSource(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())));
     }
 
-    static DoubleSupplier draws(Source source) {
+    static DoubleSupplier draws(DrawSource source) {
         Draws draws = new Draws(source, 0, Draws.UNCANCELLED);
         return () -> {
             draws.advance();

@@ -2,21 +2,21 @@ package io.skewsim.bench;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.check.GoodnessOfFit;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
-import io.skewsim.internal.sampling.Source;
-import io.skewsim.internal.summary.Layout;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.summary.LayoutPilot;
 import io.skewsim.internal.summary.Observables;
-import io.skewsim.internal.summary.Pilot;
 import io.skewsim.internal.summary.Summary;
-import io.skewsim.internal.summary.Tallier;
 import io.skewsim.internal.summary.Tally;
-import io.skewsim.internal.verify.Check;
-import io.skewsim.internal.verify.GoodnessOfFit;
-import io.skewsim.internal.verify.solver.Law;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.summary.TallyBuilder;
+import io.skewsim.internal.summary.TallyLayout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,17 +55,18 @@ public final class EulerRace {
     }
 
     private final ModelFile file;
-    private final Plan exact;
-    private final Layout layout;
-    private final Law law;
+    private final SamplingPlan exact;
+    private final TallyLayout layout;
+    private final SolvedLaw law;
 
     /** The scheme takes no killing and needs a horizon, so both go without the one, and up to the mean exit time for the other. */
     private EulerRace(Path model) {
         ModelFile plain = ModelFile.at(model).without("times", "expectations", "killing");
         file = plain.read().equation().isEndless() ? plain.set("bench", "horizon", meanExitTime(plain)) : plain;
-        exact = Plan.of(file.read());
-        layout = Pilot.layout(exact);
-        law = new Solver(exact.request().equation(), exact.request().settings().timesAfterTheStart())
+        exact = SamplingPlan.of(file.read());
+        layout = LayoutPilot.layout(exact);
+        law = new ForwardSolver(
+                        exact.request().equation(), exact.request().settings().timesAfterTheStart())
                 .solve(List.of())
                 .laws()
                 .get(0);
@@ -130,9 +131,9 @@ public final class EulerRace {
     }
 
     private Errors measure(int steps) {
-        Plan plan = euler(steps);
+        SamplingPlan plan = euler(steps);
         long draws = Math.min(MOST_DRAWS, MOST_WORK / steps);
-        Tally tally = new Tallier(plan, layout).tally(0, draws, batch -> {}, Draws.UNCANCELLED);
+        Tally tally = new TallyBuilder(plan, layout).tally(0, draws, batch -> {}, Draws.UNCANCELLED);
         Summary summary = new Summary(exact.request().equation(), layout, Observables.of(plan.request()), tally);
         return new Errors(
                 steps,
@@ -141,17 +142,20 @@ public final class EulerRace {
                 Math.abs(summary.moments(0).mean() - law.mean()) / Math.sqrt(law.centralMoment(2)));
     }
 
-    private Plan euler(int steps) {
-        return Plan.of(file.set("bench", "method", "euler")
-                .set("bench", "step", Numbers.exact(exact.request().equation().horizon() / steps))
+    private SamplingPlan euler(int steps) {
+        return SamplingPlan.of(file.set("bench", "method", "euler")
+                .set(
+                        "bench",
+                        "step",
+                        NumberText.exact(exact.request().equation().horizon() / steps))
                 .read());
     }
 
     /** The median nanoseconds of a draw by each, taken in turns. */
-    private static List<Double> race(Plan... plans) {
+    private static List<Double> race(SamplingPlan... plans) {
         Rounds rounds = Rounds.of(
                 Stream.of(plans)
-                        .map(plan -> new Stopwatch(Cases.draws(Source.of(plan))))
+                        .map(plan -> new Stopwatch(Cases.draws(DrawSource.of(plan))))
                         .toList(),
                 WARM_UP,
                 ROUNDS);
@@ -159,12 +163,12 @@ public final class EulerRace {
     }
 
     private static String meanExitTime(ModelFile endless) {
-        Draws draws = new Draws(Source.of(Plan.of(endless.read())), 0, Draws.UNCANCELLED);
+        Draws draws = new Draws(DrawSource.of(SamplingPlan.of(endless.read())), 0, Draws.UNCANCELLED);
         double sum = 0;
         for (int i = 0; i < Draws.BLOCK_SIZE; i++) {
             draws.advance();
             sum += draws.path().exitTime();
         }
-        return Numbers.exact(sum / Draws.BLOCK_SIZE);
+        return NumberText.exact(sum / Draws.BLOCK_SIZE);
     }
 }

@@ -3,20 +3,20 @@ package io.skewsim.job;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.cli.Cli;
 import io.skewsim.internal.folder.OutputFolder;
-import io.skewsim.internal.folder.Storage;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Settings;
-import io.skewsim.internal.result.Display;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
+import io.skewsim.internal.result.ResultText;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SweepTotals;
-import io.skewsim.internal.run.Context;
-import io.skewsim.internal.run.Failures;
-import io.skewsim.internal.spark.GivenModel;
+import io.skewsim.internal.run.CommandContext;
+import io.skewsim.internal.run.FailureCauses;
 import io.skewsim.internal.spark.Sessions;
+import io.skewsim.internal.spark.source.ProgramModel;
+import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.sweep.Workload;
-import io.skewsim.internal.verify.Check;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
@@ -53,7 +53,7 @@ public final class Job {
         if (!overwrite.matches("(?i)true|false")) {
             throw new InvalidInputException("option overwrite: give true or false, not " + overwrite);
         }
-        GivenModel given = new GivenModel(model, keys);
+        ProgramModel given = new ProgramModel(model, keys);
         Sessions sessions = Sessions.beside(spark);
         ModelFile file = given.read(sessions);
         Workload asked = Workload.of(file, given.sweep(file, sessions));
@@ -65,7 +65,7 @@ public final class Job {
         Workload workload = asked.settledIn(storage, replaces, log);
         Results results = execute(
                 workload,
-                new Context(
+                new CommandContext(
                         sessions,
                         storage,
                         replaces,
@@ -73,9 +73,10 @@ public final class Job {
                         command(given, workload.file()),
                         log));
         SweepTotals.requireSomeCase(results);
-        if (request.settings().check() == Settings.Checking.STRICT
+        if (request.settings().check() == RunSettings.Checking.STRICT
                 && !results.verdict().equals(Check.Verdict.PASSED.key())) {
-            throw new IllegalStateException(Display.verdict(results).orElseThrow() + "; the results are in " + storage);
+            throw new IllegalStateException(
+                    ResultText.verdict(results).orElseThrow() + "; the results are in " + storage);
         }
         return new RunResult(spark, storage.toString(), results);
     }
@@ -84,7 +85,7 @@ public final class Job {
         if (value == null || value.getClass().isArray()) {
             throw new InvalidInputException("option " + key + ": give text, a number, a boolean, a list or a map");
         }
-        return key.equalsIgnoreCase(GivenModel.SWEEP) && value instanceof List<?> grids
+        return key.equalsIgnoreCase(ProgramModel.SWEEP) && value instanceof List<?> grids
                 ? grids.stream().map(String::valueOf).collect(Collectors.joining("; "))
                 : value instanceof Map || value instanceof List ? nested(value) : value.toString();
     }
@@ -104,34 +105,34 @@ public final class Job {
                 : String.valueOf(value);
     }
 
-    private static String command(GivenModel given, ModelFile file) {
+    private static String command(ProgramModel given, ModelFile file) {
         Map<String, String> keys = given.keys();
         file.randomSeed().ifPresent(seed -> keys.put("seed", Long.toString(seed)));
-        return Context.command(
+        return CommandContext.command(
                 "run",
                 given.name(),
                 keys.entrySet().stream()
                         .filter(option -> !option.getKey().matches("(?i)out|partitions"))
                         .flatMap(option ->
-                                List.of(GivenModel.SWEEP, GivenModel.CASES).contains(option.getKey())
+                                List.of(ProgramModel.SWEEP, ProgramModel.CASES).contains(option.getKey())
                                         ? Stream.of("--" + option.getKey(), option.getValue())
                                         : Stream.of("--set", option.getKey() + "=" + option.getValue()))
                         .toList());
     }
 
     /** Without Spark's wrapping. */
-    private static Results execute(Workload workload, Context context) throws IOException {
+    private static Results execute(Workload workload, CommandContext context) throws IOException {
         try {
             return workload.run(context).execute();
         } catch (Exception | FSError | OutOfMemoryError e) {
-            Throwable cause = Failures.explanation(e);
+            Throwable cause = FailureCauses.explanation(e);
             if (cause instanceof InvalidInputException refusal) {
                 throw refusal;
             }
             if (cause instanceof SamplingException stop) {
                 throw stop;
             }
-            throw new IOException(Failures.inOneLine(cause), e);
+            throw new IOException(FailureCauses.inOneLine(cause), e);
         }
     }
 }

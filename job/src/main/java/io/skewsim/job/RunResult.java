@@ -1,7 +1,7 @@
 package io.skewsim.job;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.result.ConsoleSummary;
+import io.skewsim.internal.console.ConsoleSummary;
 import io.skewsim.internal.result.Results;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,7 +2,7 @@ package io.skewsim.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.sampling.DrawBatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ class CancellationTest extends SparkTest {
         return Thread.getAllStackTraces().entrySet().stream()
                 .filter(thread -> thread.getKey().getName().startsWith("Executor task"))
                 .flatMap(thread -> Stream.of(thread.getValue()))
-                .anyMatch(frame -> frame.getClassName().equals(Batch.class.getName()));
+                .anyMatch(frame -> frame.getClassName().equals(DrawBatch.class.getName()));
     }
 
     /** The patience only keeps a failure from hanging. */

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.folder.CaseFiles;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.sweep.Axis;
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.parquet.CaseFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

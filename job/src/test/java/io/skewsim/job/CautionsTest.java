@@ -94,7 +94,7 @@ class CautionsTest extends SparkTest {
         Path json = scratch.resolve("run.json");
         Files.writeString(json, Files.readString(json).replace(": \"passed\"", ": \"inconclusive\""));
 
-        Outcome lenient =
+        CommandResult lenient =
                 skewsim("run", COSINE, scratch, "--draws 2000 --check").expect(0);
         assertThat(lenient.out()).contains("INCONCLUSIVE, which is not a pass");
         assertThat(lenient.err()).contains("--check=strict");

@@ -44,12 +44,12 @@ record Child(Process process, Path out, Path err) implements AutoCloseable {
         return builder;
     }
 
-    Outcome await() throws IOException, InterruptedException {
+    CommandResult await() throws IOException, InterruptedException {
         try (Child self = this) {
             assertThat(self.process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS))
                     .as("ended, after%n%s", Files.readString(err))
                     .isTrue();
-            return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+            return new CommandResult(process.exitValue(), Files.readString(out), Files.readString(err));
         }
     }
 

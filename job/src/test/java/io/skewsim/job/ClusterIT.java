@@ -70,7 +70,7 @@ class ClusterIT {
 
             // The driver starts in a worker's folder, where the relative paths of the model and its table lead nowhere.
             String inCluster = RUN + master + " --deploy-mode cluster --conf spark.driver.memory=600m --out driver";
-            Outcome driven = Child.start(Child.submit(scratch, inCluster), scratch)
+            CommandResult driven = Child.start(Child.submit(scratch, inCluster), scratch)
                     .await()
                     .expect(0);
             assertThat(driven.out()).contains("check PASSED");

@@ -141,7 +141,8 @@ class CommandsTest extends SparkTest {
 
     @Test
     void eulerIsMarkedAsNotExactEverywhereAndFailsTheCheck() throws IOException, SQLException {
-        Outcome outcome = skewsim("run", COSINE, scratch, "--method euler --step 0.01 --draws 2e5 --check --save-draws")
+        CommandResult outcome = skewsim(
+                        "run", COSINE, scratch, "--method euler --step 0.01 --draws 2e5 --check --save-draws")
                 .expect(3);
         assertThat(outcome.out()).contains("NOT EXACT", "check FAILED");
         assertThat(outcome.err()).contains("NOT EXACT");

@@ -8,16 +8,16 @@ import static io.skewsim.job.Folders.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.skewsim.internal.folder.Ledger;
 import io.skewsim.internal.folder.OutputFolder;
-import io.skewsim.internal.folder.Shard;
-import io.skewsim.internal.folder.Storage;
-import io.skewsim.internal.folder.SweepState;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.folder.sweep.CaseLedger;
+import io.skewsim.internal.folder.sweep.CaseShard;
+import io.skewsim.internal.folder.sweep.SweepState;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.result.CaseResult;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
-import io.skewsim.internal.summary.Pilot;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.storage.Storage;
+import io.skewsim.internal.summary.LayoutPilot;
 import io.skewsim.internal.summary.Tally;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -148,7 +148,7 @@ class EarlierRunTest extends SparkTest {
     }
 
     private interface SweepEdit {
-        void apply(Storage storage, Ledger ledger) throws IOException;
+        void apply(Storage storage, CaseLedger ledger) throws IOException;
     }
 
     /** Case 0 gets the tables of a case, and a tally with bins that no trial gives. Those of case 2 have another law. */
@@ -157,13 +157,14 @@ class EarlierRunTest extends SparkTest {
     void aCaseWhoseBinsCannotBeFoundAgainIsCheckedByItsTables(int source, int status, String verdict)
             throws IOException, SQLException {
         useRelease2("sweep");
-        Tally empty = new Tally(Pilot.layout(Plan.of(ModelFile.at(model).read())));
+        Tally empty =
+                new Tally(LayoutPilot.layout(SamplingPlan.of(ModelFile.at(model).read())));
         editSweep((storage, ledger) -> {
-            try (Shard.Reader old = new Shard.Reader(storage);
-                    Shard.Writer shard = new Shard.Writer(storage)) {
+            try (CaseShard.Reader old = new CaseShard.Reader(storage);
+                    CaseShard.Writer shard = new CaseShard.Writer(storage)) {
                 CaseResult result = old.result(0, ledger.parts(source).get(0));
                 ledger.forget(0);
-                ledger.add(0, shard.append(Optional.of(new Shard.Counted(empty, 0)), Optional.of(result)), 300);
+                ledger.add(0, shard.append(Optional.of(new CaseShard.Counted(empty, 0)), Optional.of(result)), 300);
                 ledger.end(0, false);
             }
         });

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.internal.folder.OutputFolder;
-import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.storage.Storage;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -54,7 +54,7 @@ abstract class SparkTest extends SharedJavaSparkContext {
     }
 
     /** Each argument is one word; so is each of the flags, which are split at spaces. */
-    static Outcome skewsim(String command, Object model, Object folder, String flags) {
+    static CommandResult skewsim(String command, Object model, Object folder, String flags) {
         return skewsim(Stream.concat(
                         Stream.of(command, model.toString(), "--out", folder.toString()),
                         Stream.of(flags.split(" ", -1)))
@@ -62,10 +62,10 @@ abstract class SparkTest extends SharedJavaSparkContext {
                 .toArray(String[]::new));
     }
 
-    static Outcome skewsim(String... arguments) {
+    static CommandResult skewsim(String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Cli.execute(new PrintWriter(out), new PrintWriter(err), arguments);
-        return new Outcome(status, out.toString(), err.toString());
+        return new CommandResult(status, out.toString(), err.toString());
     }
 }

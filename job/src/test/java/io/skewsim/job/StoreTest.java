@@ -17,7 +17,7 @@ abstract class StoreTest extends SparkTest {
     }
 
     /** The scheme is known from the session's Hadoop settings alone. */
-    Outcome runOnStore(String name, String flags) {
+    CommandResult runOnStore(String name, String flags) {
         return skewsim("run", LAYERS, "store://" + scratch.resolve(name), "--save-draws " + flags);
     }
 

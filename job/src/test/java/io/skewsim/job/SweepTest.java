@@ -6,7 +6,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skewsim.Model;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.NumberText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ class SweepTest extends StoreTest {
     @Test
     void aCaseIsItsSingleRunHoweverItIsPackedSplitResumedOrExtended() throws IOException, SQLException {
         String flags = " --times 1 --local-time --save-draws --seed 7 --sweep v=0.5,1 --sweep bound=-1,1,2";
-        Outcome whole = skewsim("run", DECISION, scratch.resolve("whole"), "--draws 9000 --check" + flags)
+        CommandResult whole = skewsim("run", DECISION, scratch.resolve("whole"), "--draws 9000 --check" + flags)
                 .expect(0);
         assertThat(whole.out())
                 .contains(
@@ -109,7 +109,8 @@ class SweepTest extends StoreTest {
     @Test
     void aCaseThatStopsHasNoRowsThoughItHadSavedDraws() throws IOException, SQLException {
         Path model = write("m.conf", STOPPING);
-        String late = Numbers.exact(Model.read(model).sampler().stream(2, 5000).next());
+        String late =
+                NumberText.exact(Model.read(model).sampler().stream(2, 5000).next());
         String flags = " --save-draws --partitions 1 --sweep c=9," + late + ",8";
         skewsim("run", model, scratch.resolve("run"), "--draws 1024" + flags).expect(0);
         assertThat(select("DISTINCT \"case\"", "run", "draws", "")).hasSize(3);
@@ -121,7 +122,8 @@ class SweepTest extends StoreTest {
                 .containsExactly(List.of(0L, 100_000L, 100_000L), List.of(2L, 100_000L, 100_000L));
         assertThat(select("\"case\"", "run", "moments", "")).containsExactly(List.of(0L), List.of(2L));
 
-        Outcome none = skewsim("run", model, scratch.resolve("none"), "--draws 1e4 --sweep seed=2,2 --set c=" + late)
+        CommandResult none = skewsim(
+                        "run", model, scratch.resolve("none"), "--draws 1e4 --sweep seed=2,2 --set c=" + late)
                 .expect(1);
         assertThat(none.err()).contains("error: 2 of 2 cases failed");
         assertThat(select("failure IS NOT NULL", "none", "cases", "")).containsExactly(List.of(true), List.of(true));
@@ -217,7 +219,7 @@ class SweepTest extends StoreTest {
     @ValueSource(strings = {"", " --sweep bound=-1,1"})
     void aRandomSeedIsPrintedRecordedAndUsedAgain(String sweep) throws IOException, SQLException {
         Path run = scratch.resolve("run");
-        Outcome first = skewsim("run", DECISION, run, "--draws 100 --seed random" + sweep)
+        CommandResult first = skewsim("run", DECISION, run, "--draws 100 --seed random" + sweep)
                 .expect(0);
         long seed = Folders.manifest(run).path("seed").asLong();
         assertThat(first.err()).contains("seed " + seed + ", drawn at random");
@@ -244,7 +246,7 @@ class SweepTest extends StoreTest {
     @Test
     void aFlagBesideASweptNameIsWarnedOf() throws IOException {
         String flags = "--draws 500 --cases " + write("c.csv", "draws\n10\n20\n");
-        Outcome outcome =
+        CommandResult outcome =
                 skewsim("run", DECISION, scratch.resolve("run"), flags).expect(0);
         assertThat(List.of(
                         outcome.out(),
@@ -349,7 +351,7 @@ class SweepTest extends StoreTest {
         Path model = write(
                 "m.conf",
                 "parameters.k = 0, drift = \"-k*x\", sigma = 1, start = 1, horizon = 1, method = euler, step = 0.5");
-        Outcome outcome = skewsim("run", model, scratch.resolve("run"), "--draws 5e3 --check --sweep k=2,0")
+        CommandResult outcome = skewsim("run", model, scratch.resolve("run"), "--draws 5e3 --check --sweep k=2,0")
                 .expect(3);
         assertThat(outcome.out()).contains("NOT EXACT: 2 of 2 cases", "check FAILED", "the worst is case 0");
         assertThat(select("k,  \"check\", exact", "run", "cases", ""))

@@ -1,16 +1,16 @@
 package io.skewsim.internal.compile;
 
-import io.skewsim.internal.compile.mesh.Lifetime;
+import io.skewsim.internal.compile.advice.NoiseJumps;
+import io.skewsim.internal.compile.advice.TableAdvice;
+import io.skewsim.internal.compile.longrun.OpenHorizonMesh;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.mesh.NoiseJumps;
-import io.skewsim.internal.compile.mesh.TableAdvice;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.time.Epoch;
-import io.skewsim.internal.compile.time.Lifespan;
-import io.skewsim.internal.compile.time.Schedule;
+import io.skewsim.internal.compile.time.EpochCompiler;
+import io.skewsim.internal.compile.time.OpenHorizonEpochs;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Misreadings;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.MisreadingWarnings;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -39,18 +39,19 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         if (equation.variesInTime()) {
             DoubleFunction<List<Epoch>> epochsUpTo = horizon -> {
                 Equation bounded = narrowed.over(narrowed.start(), horizon);
-                return Schedule.of(bounded, scaleOf(bounded, firstTime), negligible);
+                return EpochCompiler.of(bounded, scaleOf(bounded, firstTime), negligible);
             };
             if (!equation.isEndless()) {
                 return new Domain(start, epochsUpTo.apply(equation.horizon()), equation.horizon());
             }
-            Lifespan lifespan = Lifespan.of(narrowed, Math.min(negligible, Mesh.NEGLIGIBLE), epochsUpTo);
+            OpenHorizonEpochs lifespan =
+                    OpenHorizonEpochs.of(narrowed, Math.min(negligible, Mesh.NEGLIGIBLE), epochsUpTo);
             return new Domain(start, lifespan.epochs(), lifespan.mean());
         }
         if (!equation.isEndless()) {
             return new Domain(start, List.of(Epoch.endless(lay.apply(narrowed))), equation.horizon());
         }
-        Lifetime lifetime = Lifetime.of(narrowed, negligible, lay);
+        OpenHorizonMesh lifetime = OpenHorizonMesh.of(narrowed, negligible, lay);
         return new Domain(start, List.of(Epoch.endless(lifetime.mesh())), lifetime.mean());
     }
 
@@ -92,7 +93,7 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
     /** What every command warns of: words that may mean something else, tables read beyond their rows, and mass that the start may leave out. */
     public List<String> cautions(ModelFile.Request request) {
         return Stream.of(
-                        Misreadings.of(request).stream(),
+                        MisreadingWarnings.of(request).stream(),
                         meshes().stream()
                                 .flatMap(mesh -> NoiseJumps.caution(mesh).stream())
                                 .limit(1),

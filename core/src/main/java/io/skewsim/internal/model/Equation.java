@@ -2,12 +2,12 @@ package io.skewsim.internal.model;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
-import io.skewsim.internal.model.formula.Expression;
-import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.model.formula.Input;
-import io.skewsim.internal.model.formula.Interpolant;
-import io.skewsim.internal.model.formula.Timeline;
-import io.skewsim.internal.model.formula.Timing;
+import io.skewsim.internal.formula.Expression;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.Interpolant;
+import io.skewsim.internal.formula.PathInput;
+import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.formula.time.TimeSubstitution;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /**
  * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right. They are those
- * of the density of X, with any {@link Medium} or {@link Calculus} worked in. One that {@link #variesInTime} is compiled as its {@link Snapshots}.
+ * of the density of X, with any {@link Medium} or {@link Calculus} worked in. One that {@link #variesInTime} is compiled as its {@link EquationSnapshots}.
  *
  * @param given the coefficients by key, as the model gives them
  * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
@@ -108,13 +108,13 @@ public record Equation(
      * @param inTime as for an interface
      */
     public record Wall(double at, WallKind kind, double rate, Map<String, Formula> inTime) implements Serializable {
-        static final String AT = "at";
+        public static final String AT = "at";
 
         public static Wall fixed(double at, WallKind kind) {
             return new Wall(at, kind, 0, Map.of());
         }
 
-        static Wall moving(Side side, Formula place) {
+        public static Wall moving(Side side, Formula place) {
             return new Wall(side.sign() * Double.POSITIVE_INFINITY, WallKind.ABSORBING, 0, Map.of(AT, place));
         }
 
@@ -122,13 +122,13 @@ public record Equation(
             return inTime.containsKey(AT);
         }
 
-        /** Of a wall that moves, {@link Timing#asCurve}. */
+        /** Of a wall that moves, {@link TimeSubstitution#asCurve}. */
         public Formula track() {
-            return Timing.asCurve(inTime.get(AT));
+            return TimeSubstitution.asCurve(inTime.get(AT));
         }
 
         public double at(double time) {
-            return moves() ? Timing.valueAt(inTime.get(AT), time) + 0.0 : at;
+            return moves() ? TimeSubstitution.valueAt(inTime.get(AT), time) + 0.0 : at;
         }
 
         /** Whether it stands at one place. */
@@ -284,7 +284,7 @@ public record Equation(
     }
 
     /** Whether any expectation does. */
-    public boolean uses(Input.Kind kind) {
+    public boolean uses(PathInput.Kind kind) {
         return expectations.values().stream().anyMatch(formula -> formula.uses(kind));
     }
 

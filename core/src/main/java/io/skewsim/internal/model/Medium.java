@@ -1,8 +1,8 @@
 package io.skewsim.internal.model;
 
-import io.skewsim.internal.model.formula.Derivatives;
-import io.skewsim.internal.model.formula.Expression;
-import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.formula.Derivatives;
+import io.skewsim.internal.formula.Expression;
+import io.skewsim.internal.formula.Formula;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
     public static final List<String> KEYS = List.of("porosity", "retardation", "potential");
 
     /** One layer under Fick's law alone, as drift and diffusivity. */
-    record Plain(Formula drift, Formula diffusivity) {}
+    public record Plain(Formula drift, Formula diffusivity) {}
 
     Medium map(UnaryOperator<List<Formula>> change) {
         return new Medium(change.apply(porosity), change.apply(retardation), change.apply(potential));
@@ -29,7 +29,7 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
     }
 
     /** The density obeys Fick's law with the diffusivity D/R and the drift v/R + (D/R)·m′/m. Empty if that is too long. */
-    Optional<Plain> plain(int layer, Formula drift, Formula diffusivity) {
+    public Optional<Plain> plain(int layer, Formula drift, Formula diffusivity) {
         Derivatives slowing = Derivatives.of(retardation.get(layer));
         Expression spread = Derivatives.of(diffusivity).value().over(slowing.value());
         Expression logSlope = Derivatives.of(porosity.get(layer))

@@ -1,6 +1,6 @@
 package io.skewsim.internal.model;
 
-import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.formula.Formula;
 import java.io.Serializable;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -13,7 +13,7 @@ public sealed interface StartShape extends Serializable {
         if (this instanceof Normal shape) {
             return normal.apply(shape);
         }
-        if (this instanceof Density shape) {
+        if (this instanceof TypedDensity shape) {
             return density.apply(shape.formula);
         }
         return this instanceof Stationary ? stationary.get() : uniform.get();
@@ -26,7 +26,7 @@ public sealed interface StartShape extends Serializable {
     record Normal(double mean, double deviation) implements StartShape {}
 
     /** In proportion to a formula. */
-    record Density(Formula formula) implements StartShape {}
+    record TypedDensity(Formula formula) implements StartShape {}
 
     /** The law that the process keeps. */
     record Stationary() implements StartShape {}

@@ -1,2 +1,2 @@
-/** Reading a model: from a file, flags or the builder to a checked equation and the settings of a run. */
+/** The checked equation, with its layers, walls and start. */
 package io.skewsim.internal.model;

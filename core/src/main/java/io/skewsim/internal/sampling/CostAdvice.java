@@ -1,27 +1,27 @@
 package io.skewsim.internal.sampling;
 
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.Domain;
-import io.skewsim.internal.compile.mesh.Barrier;
+import io.skewsim.internal.compile.advice.TableAdvice;
+import io.skewsim.internal.compile.advice.ThinLayers;
+import io.skewsim.internal.compile.cell.Layer;
+import io.skewsim.internal.compile.longrun.FreeEnergyBarrier;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.compile.mesh.Layer;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.mesh.TableAdvice;
-import io.skewsim.internal.compile.mesh.ThinLayers;
-import io.skewsim.internal.model.Advice;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Variants;
+import io.skewsim.internal.model.EquationVariants;
+import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Says why a draw takes many moves, from the places at which a {@link Trial} spent them. Another model is called cheaper
+ * Says why a draw takes many moves, from the places at which a {@link CostTrial} spent them. Another model is called cheaper
  * only after a trial of its own.
  */
 record CostAdvice(ModelFile.Request request, Domain domain) {
@@ -41,16 +41,16 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
 
     /** After a trial of its own; empty if no cause stands out. */
     Optional<String> of(PathSampler walk) {
-        Trial trial = Trial.watchedClosely(walk, DRAWS, WORK);
+        CostTrial trial = CostTrial.watchedClosely(walk, DRAWS, WORK);
         return causes(trial.places(), trial.cost());
     }
 
     /** For a draw that ran out at these places, after so much work. */
-    String ofHopeless(List<Double> places, Cost spent) {
-        return causes(places, spent).orElse(Cost.USUAL_CAUSES);
+    String ofHopeless(List<Double> places, DrawCost spent) {
+        return causes(places, spent).orElse(DrawCost.USUAL_CAUSES);
     }
 
-    private Optional<String> causes(List<Double> places, Cost cost) {
+    private Optional<String> causes(List<Double> places, DrawCost cost) {
         Mesh mesh = domain.mesh();
         Optional<String> barrier = barrier();
         // A finite horizon limits the wait, so a thin layer among others may then cost more.
@@ -71,14 +71,14 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
     /** Under killing, a path need not wait for an exit. */
     private Optional<String> barrier() {
         Equation model = request.equation();
-        return Barrier.beforeTheExits(domain.lastMesh())
+        return FreeEnergyBarrier.beforeTheExits(domain.lastMesh())
                 .filter(any -> !model.kills())
                 .map(barrier -> "Paths live long, and so take many moves, because a barrier of about "
                         + show(barrier.height(), 2) + " kT at x = " + show(barrier.top(), 3)
                         + " holds them near x = " + show(barrier.well(), 3)
                         + (model.isEndless() ? ", and each kT multiplies the wait by about e" : "")
                         + ". The command density needs no draws. "
-                        + Advice.untried("A lower barrier or a shorter horizon"));
+                        + ModelAdvice.untried("A lower barrier or a shorter horizon"));
     }
 
     /** A move from its face lasts for a local time of 1/uptake, unless a thin layer beside it ends the move sooner. */
@@ -96,15 +96,15 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
                 .findFirst()
                 .map(membrane -> "Most moves are made at the membrane at x = " + show(membrane.x())
                         + ", where each crossing is one. "
-                        + Advice.untried("A plain interface, which is the limit of a high permeability,"));
+                        + ModelAdvice.untried("A plain interface, which is the limit of a high permeability,"));
     }
 
-    private Optional<String> thinLayer(List<Double> places, Cost cost) {
+    private Optional<String> thinLayer(List<Double> places, DrawCost cost) {
         return ThinLayers.busiest(domain.mesh(), places, MUCH)
                 .map(busiest -> blame(busiest.getKey(), busiest.getValue()) + ". "
                         + ThinLayers.permeability(domain.mesh(), busiest.getKey())
                                 .flatMap(permeability -> asMembrane(busiest.getKey(), permeability, cost))
-                                .orElse(Advice.untried("Making it wider or slower, or shortening the horizon,")));
+                                .orElse(ModelAdvice.untried("Making it wider or slower, or shortening the horizon,")));
     }
 
     private String blame(Layer layer, double share) {
@@ -115,14 +115,17 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
     }
 
     /** Empty unless a trial of that model is clearly cheaper. */
-    private Optional<String> asMembrane(Layer layer, double permeability, Cost cost) {
+    private Optional<String> asMembrane(Layer layer, double permeability, DrawCost cost) {
         Equation model = request.equation();
         double at = layer.span().middle();
         double[] times = request.settings().timesAfterTheStart();
-        Cost other;
+        DrawCost other;
         try {
-            Domain changed = Domain.of(Variants.withMembrane(model, model.layerAt(at), at, permeability), times[0]);
-            other = new Trial(WalkSampler.of(changed, times, request.settings().extremes()), DRAWS, WORK).cost();
+            Domain changed =
+                    Domain.of(EquationVariants.withMembrane(model, model.layerAt(at), at, permeability), times[0]);
+            other = new CostTrial(
+                            WalkSampler.of(changed, times, request.settings().extremes()), DRAWS, WORK)
+                    .cost();
         } catch (InvalidInputException | SamplingException e) { // a model that is refused is no advice
             return Optional.empty();
         }

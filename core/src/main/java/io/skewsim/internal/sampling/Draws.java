@@ -3,8 +3,8 @@ package io.skewsim.internal.sampling;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Allowance;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.WorkAllowance;
 import java.util.stream.Stream;
 
 /** The numbered draws of a seed. Draw i belongs to block i / 1024, whose generator is keyed by (seed, block) alone. */
@@ -26,7 +26,7 @@ public final class Draws {
      */
     private static final int RENEWAL = 16 * BLOCK_SIZE;
 
-    private final Source source;
+    private final DrawSource source;
     private final Runnable stopIfCancelled;
 
     /** By {@link Work#slot}: that of earlier cursors. */
@@ -35,20 +35,20 @@ public final class Draws {
     private Cursor cursor;
 
     private static final class Cursor {
-        final Randomness random;
+        final BlockRandom random;
         final PathStream path;
         long next;
 
-        Cursor(Source source, long next, Runnable stopIfCancelled) {
+        Cursor(DrawSource source, long next, Runnable stopIfCancelled) {
             this.next = next;
-            random = new Randomness(source.seed(), next / BLOCK_SIZE);
+            random = new BlockRandom(source.seed(), next / BLOCK_SIZE);
             random.allowance().pollWith(stopIfCancelled);
             path = source.sampler().open(random, source.recording().recordedInterfaces() > 0);
         }
     }
 
     /** Positions the stream before draw {@code first}. The poll runs about once a millisecond, and stops it by throwing. */
-    public Draws(Source source, long first, Runnable stopIfCancelled) {
+    public Draws(DrawSource source, long first, Runnable stopIfCancelled) {
         this.source = source;
         this.stopIfCancelled = stopIfCancelled;
         cursor = new Cursor(source, first - first % BLOCK_SIZE, stopIfCancelled);
@@ -83,9 +83,9 @@ public final class Draws {
         now.random.allowance().grant(source.mostWork());
         try {
             now.path.next();
-        } catch (Allowance.Exhausted e) {
+        } catch (WorkAllowance.Exhausted e) {
             throw new SamplingException((next < 0 ? "a draw of the trial" : "draw " + next) + " needs "
-                    + Cost.excess(source.mostWork(), now.path.whereabouts()) + ". Skipping it would bias the run");
+                    + DrawCost.excess(source.mostWork(), now.path.whereabouts()) + ". Skipping it would bias the run");
         }
         now.next = next + 1;
     }

@@ -1,10 +1,10 @@
 package io.skewsim.internal.sampling;
 
+import io.skewsim.internal.formula.PathInput;
+import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Settings;
-import io.skewsim.internal.model.formula.Input;
-import io.skewsim.internal.model.formula.Timeline;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
 import java.io.Serializable;
 import java.util.List;
 
@@ -26,14 +26,14 @@ public record Recording(
         implements Serializable {
     public static Recording of(ModelFile.Request request) {
         Equation equation = request.equation();
-        Settings settings = request.settings();
+        RunSettings settings = request.settings();
         return new Recording(
                 equation.timeline(),
                 settings.times(),
                 equation.canEnd(),
                 settings.localTime() ? equation.interfaces().size() : 0,
                 settings.extremes(),
-                equation.uses(Input.Kind.START),
-                equation.uses(Input.Kind.AVERAGE));
+                equation.uses(PathInput.Kind.START),
+                equation.uses(PathInput.Kind.AVERAGE));
     }
 }

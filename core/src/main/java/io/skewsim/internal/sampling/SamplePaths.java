@@ -5,8 +5,8 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Allowance;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.WorkAllowance;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ public final class SamplePaths {
     private SamplePaths() {}
 
     /** None if the walk cannot take the model, which a discretised run may still have. */
-    public static List<Point> of(Plan plan) {
+    public static List<Point> of(SamplingPlan plan) {
         double[] times = grid(plan);
         int count = (int) Math.min(PATHS, NANOSECONDS / plan.choice().cost().nanoseconds());
         try {
@@ -44,7 +44,7 @@ public final class SamplePaths {
                     .sampler()
                     .observedAt(times)
                     .orElseGet(() -> WalkSampler.of(plan.domain(), times, false));
-            Randomness random = new Randomness(plan.request().settings().seed(), Draws.TRIAL_BLOCK - 1);
+            BlockRandom random = new BlockRandom(plan.request().settings().seed(), Draws.TRIAL_BLOCK - 1);
             random.allowance().grant((long) (2 * NANOSECONDS / Work.MOVE_PROPOSALS.nanoseconds()));
             PathStream stream = sampler.open(random, false);
             List<Point> points = new ArrayList<>();
@@ -53,13 +53,13 @@ public final class SamplePaths {
                 add(path, stream, times, points);
             }
             return points;
-        } catch (InvalidInputException | Allowance.Exhausted e) {
+        } catch (InvalidInputException | WorkAllowance.Exhausted e) {
             return List.of();
         }
     }
 
     /** Equal steps up to the horizon, or over the time that paths live if most end before it. */
-    private static double[] grid(Plan plan) {
+    private static double[] grid(SamplingPlan plan) {
         double horizon = plan.request().equation().horizon();
         boolean canEnd = plan.request().equation().canEnd();
         double[] lives = canEnd ? sortedLives(plan) : new double[] {horizon};
@@ -76,14 +76,14 @@ public final class SamplePaths {
     }
 
     /** Infinite for a path that outlives the horizon. */
-    private static double[] sortedLives(Plan plan) {
+    private static double[] sortedLives(SamplingPlan plan) {
         double[] lives = new double
                 [(int) Math.max(
                         1,
                         Math.min(
                                 TRIAL_DRAWS,
                                 TRIAL_NANOSECONDS / plan.choice().cost().nanoseconds()))];
-        Batch batch = Source.of(plan).trial(lives.length);
+        DrawBatch batch = DrawSource.of(plan).trial(lives.length);
         for (int filled = 0; batch.advance(); filled += batch.size()) {
             System.arraycopy(batch.exitTimes, 0, lives, filled, batch.size());
         }

@@ -1,10 +1,10 @@
 package io.skewsim.internal.summary;
 
+import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Snapshots;
-import io.skewsim.internal.model.formula.Formula;
+import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.numeric.Exactness;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -22,7 +22,8 @@ public final class Discontinuities {
     /** The model as the law at a time has last felt it: at a jump in time, that before the jump. */
     public static Equation justBefore(Equation equation, double time) {
         return equation.variesInTime() && Double.isFinite(time)
-                ? Snapshots.at(equation, Math.max(0, time - equation.timeline().rounding(time)))
+                ? EquationSnapshots.at(
+                        equation, Math.max(0, time - equation.timeline().rounding(time)))
                 : equation;
     }
 
@@ -60,7 +61,7 @@ public final class Discontinuities {
 
     /** The number that was typed, for a place that was found by bisection. */
     public static double asTyped(double x) {
-        double shorter = Double.parseDouble(Numbers.show(x, 14));
+        double shorter = Double.parseDouble(NumberText.show(x, 14));
         return Math.abs(shorter - x) < ULPS * Math.ulp(x) ? shorter : x;
     }
 }

@@ -1,7 +1,7 @@
 package io.skewsim.internal.summary;
 
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.NumberText;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -58,11 +58,12 @@ final class ExitBins implements Serializable {
                 reach > 0 ? Math.min(reach, horizon) : Math.min(1, horizon));
         DoubleStream shown;
         if (first > 0 && median < SKEWED * covered.upper()) {
-            shown = geometric(first / 2, covered.upper(), BINS).map(time -> Double.parseDouble(Numbers.show(time, 3)));
+            shown = geometric(first / 2, covered.upper(), BINS)
+                    .map(time -> Double.parseDouble(NumberText.show(time, 3)));
         } else {
             shown = covered.width() > horizon / 2 || covered.width() == 0
-                    ? Edges.equal(new Interval(0, Double.isFinite(horizon) ? horizon : covered.upper()), BINS)
-                    : Edges.round(covered, BINS + BINS / 2);
+                    ? HistogramEdges.equal(new Interval(0, Double.isFinite(horizon) ? horizon : covered.upper()), BINS)
+                    : HistogramEdges.round(covered, BINS + BINS / 2);
         }
         double[] edges = upTo(horizon, shown);
         double scale = Math.scalb(1.0, Math.getExponent(covered.width() > 0 ? covered.width() : covered.upper()));
@@ -89,7 +90,8 @@ final class ExitBins implements Serializable {
     }
 
     private static double[] upTo(double horizon, DoubleStream times) {
-        double[] inner = Edges.sorted(DoubleStream.concat(DoubleStream.of(0), times.filter(time -> time < horizon)));
+        double[] inner =
+                HistogramEdges.sorted(DoubleStream.concat(DoubleStream.of(0), times.filter(time -> time < horizon)));
         return DoubleStream.concat(Arrays.stream(inner), DoubleStream.of(horizon))
                 .toArray();
     }

@@ -1,13 +1,13 @@
 package io.skewsim.internal.summary;
 
 import io.skewsim.SamplingException;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.PathInput;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.model.formula.Input;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.Batch;
+import io.skewsim.internal.sampling.DrawBatch;
 import io.skewsim.internal.sampling.Recording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The quantities whose means a run reports at each time: the model's expectations, then local times, the time alive and the extremes. */
-public record Observables(List<String> names, List<Formula> formulas, List<Input> inputs, Recording recording)
+public record Observables(List<String> names, List<Formula> formulas, List<PathInput> inputs, Recording recording)
         implements Serializable {
     public static final String TIME_ALIVE = "time_alive";
 
@@ -29,14 +29,14 @@ public record Observables(List<String> names, List<Formula> formulas, List<Input
     public static Observables of(ModelFile.Request request) {
         Equation equation = request.equation();
         Recording recording = Recording.of(request);
-        List<Input> inputs = new ArrayList<>();
+        List<PathInput> inputs = new ArrayList<>();
         IntStream.range(0, recording.recordedInterfaces())
-                .forEach(i -> inputs.add(new Input(Input.Kind.LOCAL_TIME, i)));
+                .forEach(i -> inputs.add(new PathInput(PathInput.Kind.LOCAL_TIME, i)));
         if (recording.canEnd()) {
-            inputs.add(Input.of(Input.Kind.TIME_ALIVE));
+            inputs.add(PathInput.of(PathInput.Kind.TIME_ALIVE));
         }
         if (recording.extremes()) {
-            inputs.addAll(List.of(Input.of(Input.Kind.MAXIMUM), Input.of(Input.Kind.MINIMUM)));
+            inputs.addAll(List.of(PathInput.of(PathInput.Kind.MAXIMUM), PathInput.of(PathInput.Kind.MINIMUM)));
         }
         return new Observables(
                 Stream.concat(
@@ -48,8 +48,8 @@ public record Observables(List<String> names, List<Formula> formulas, List<Input
                 recording);
     }
 
-    private static String nameOf(Input input) {
-        return input.kind() == Input.Kind.LOCAL_TIME
+    private static String nameOf(PathInput input) {
+        return input.kind() == PathInput.Kind.LOCAL_TIME
                 ? localTimeName((int) input.argument())
                 : input.kind().name().toLowerCase(Locale.ROOT);
     }
@@ -64,10 +64,10 @@ public record Observables(List<String> names, List<Formula> formulas, List<Input
     }
 
     /** Empty if it is undefined for some draw, which it may be before the horizon, or by an infinite t. */
-    Optional<double[]> values(int observable, int time, Batch batch, double[][] stack) {
+    Optional<double[]> values(int observable, int time, DrawBatch batch, double[][] stack) {
         if (observable >= formulas.size()) {
-            Input input = inputs.get(observable - formulas.size());
-            if (input.kind() == Input.Kind.TIME_ALIVE) { // the tally counts from the start, and the tables add it
+            PathInput input = inputs.get(observable - formulas.size());
+            if (input.kind() == PathInput.Kind.TIME_ALIVE) { // the tally counts from the start, and the tables add it
                 double now = recording.times().get(time);
                 Arrays.setAll(stack[0], k -> Math.min(batch.exitTimes[k], now));
             } else {
@@ -83,17 +83,17 @@ public record Observables(List<String> names, List<Formula> formulas, List<Input
                 continue;
             }
             List<Double> times = recording.times();
-            if (time < times.size() - 1 || (times.get(time).isInfinite() && formula.uses(Input.Kind.TIME))) {
+            if (time < times.size() - 1 || (times.get(time).isInfinite() && formula.uses(PathInput.Kind.TIME))) {
                 return Optional.empty();
             }
-            throw new SamplingException("expectations." + names.get(observable) + " is " + Numbers.show(values[k])
-                    + " at x = " + Numbers.show(batch.positions[time][k])
+            throw new SamplingException("expectations." + names.get(observable) + " is " + NumberText.show(values[k])
+                    + " at x = " + NumberText.show(batch.positions[time][k])
                     + "; make it finite (and below 1e150) wherever the process can be");
         }
         return Optional.of(values);
     }
 
-    private void read(Input input, int time, Batch batch, double[] row) {
+    private void read(PathInput input, int time, DrawBatch batch, double[] row) {
         List<Double> readings = recording.timeline().readings();
         double now = readings.get(time);
         int size = batch.size();

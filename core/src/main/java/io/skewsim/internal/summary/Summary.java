@@ -12,7 +12,7 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** The statistics that a {@link Tally} holds. Times are given by their index. */
-public record Summary(Equation equation, Layout layout, Observables observables, Tally tally) {
+public record Summary(Equation equation, TallyLayout layout, Observables observables, Tally tally) {
     /** The variance is the unbiased one. What is undefined for so few or such equal draws is NaN. */
     public record Moments(
             double mean,
@@ -23,11 +23,11 @@ public record Summary(Equation equation, Layout layout, Observables observables,
             double excessKurtosis,
             double min,
             double max,
-            Reliability meanReliability,
-            Reliability varianceReliability) {}
+            ErrorReliability meanReliability,
+            ErrorReliability varianceReliability) {}
 
     /** A mean with its standard error. {@code constant} if every draw gave that one value, so that the error is 0. NaN where it is undefined. */
-    public record Estimate(String name, double value, double error, Reliability reliability, boolean constant) {}
+    public record Estimate(String name, double value, double error, ErrorReliability reliability, boolean constant) {}
 
     /** The live paths with lower ≤ X &lt; upper. */
     public record Bin(double lower, double upper, long count) {}
@@ -100,8 +100,8 @@ public record Summary(Equation equation, Layout layout, Observables observables,
                 c4 / (c2 * c2) - 3,
                 min,
                 max,
-                Reliability.of(Math.pow(furthest, 2), n * c2, n),
-                Reliability.of(Math.pow(furthest, 4), n * c4, n));
+                ErrorReliability.of(Math.pow(furthest, 2), n * c2, n),
+                ErrorReliability.of(Math.pow(furthest, 4), n * c4, n));
     }
 
     /** The observables, then the probability of each exit. */
@@ -118,7 +118,7 @@ public record Summary(Equation equation, Layout layout, Observables observables,
                     exit.estimateName(),
                     share,
                     Math.sqrt(variance / n),
-                    Reliability.of(Math.pow(Math.max(share, 1 - share), 2), n * variance, n),
+                    ErrorReliability.of(Math.pow(Math.max(share, 1 - share), 2), n * variance, n),
                     variance == 0));
         }
         return estimates;
@@ -132,7 +132,7 @@ public record Summary(Equation equation, Layout layout, Observables observables,
         double max = tally.extremes[slot + 1];
         String name = observables.names().get(observable);
         if (max == Double.POSITIVE_INFINITY) {
-            return new Estimate(name, Double.NaN, Double.NaN, Reliability.UNKNOWN, false);
+            return new Estimate(name, Double.NaN, Double.NaN, ErrorReliability.UNKNOWN, false);
         }
         double m1 = tally.sum(sums) / n;
         double mean = layout.centres[time][2 + observable] + m1;
@@ -141,11 +141,11 @@ public record Summary(Equation equation, Layout layout, Observables observables,
                 name,
                 mean,
                 Math.sqrt(variance / (n - 1)),
-                Reliability.of(Math.pow(Math.max(max - mean, mean - min), 2), n * variance, n),
+                ErrorReliability.of(Math.pow(Math.max(max - mean, mean - min), 2), n * variance, n),
                 variance == 0);
     }
 
-    /** Whether the run has counted its {@link Transitions}, which stream version 1 did not. */
+    /** Whether the run has counted its {@link TransitionCounts}, which stream version 1 did not. */
     public boolean hasTransitions() {
         return Arrays.stream(tally.transitions)
                 .allMatch(counts -> Arrays.stream(counts).sum() == draws());
@@ -153,11 +153,11 @@ public record Summary(Equation equation, Layout layout, Observables observables,
 
     /** How many paths were in one class at the first time of a pair, and in another at its second. */
     public long transitions(int pair, int from, int to) {
-        return tally.transitions[pair][from * Transitions.CLASSES + to];
+        return tally.transitions[pair][from * TransitionCounts.CLASSES + to];
     }
 
     public Interval spanOfClass(int time, int liveClass) {
-        return Transitions.span(liveClass, layout.cuts[time]);
+        return TransitionCounts.span(liveClass, layout.cuts[time]);
     }
 
     /** With its two infinite tails. */

@@ -29,7 +29,7 @@ public final class Tally {
         WORK(4),
         /** Slot: the first draw of a file of draws; amount: its length; peak: the attempt that wrote it. Not kept here. */
         FILE(5),
-        /** Slot: pair·2³² + 8·earlier class + later class; see {@link Transitions}. */
+        /** Slot: pair·2³² + 8·earlier class + later class; see {@link TransitionCounts}. */
         TRANSITION(6),
         /** Slot: time·2³² + slice, for the paths that have been killed there, or absorbed there by a wall that moves. */
         GRAVE(7),
@@ -77,7 +77,7 @@ public final class Tally {
     private final int observables;
     private final BigInteger[] sums;
 
-    public Tally(Layout layout) {
+    public Tally(TallyLayout layout) {
         slices = Arrays.stream(layout.cuts)
                 .map(cuts -> new long[cuts.length + 1 + Fate.EXITS.size()])
                 .toArray(long[][]::new);
@@ -86,7 +86,8 @@ public final class Tally {
                 .map(bins -> new long[bins.cuts.length - 1])
                 .toArray(long[][]::new);
         ranges = new long[layout.levels(Side.LOWER).length + 1][layout.levels(Side.UPPER).length + 1];
-        transitions = new long[Transitions.times(slices.length).size() - 1][Transitions.CLASSES * Transitions.CLASSES];
+        transitions = new long[TransitionCounts.times(slices.length).size() - 1]
+                [TransitionCounts.CLASSES * TransitionCounts.CLASSES];
         observables = layout.centres[0].length - 2;
         extremes = new double[2 * (slices.length * (2 + observables) + exits.length)];
         Arrays.fill(extremes, Double.NEGATIVE_INFINITY);

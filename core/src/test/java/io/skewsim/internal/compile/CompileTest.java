@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import io.skewsim.Fit;
 import io.skewsim.Model;
 import io.skewsim.Parts;
-import io.skewsim.internal.compile.chain.Bounds;
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
@@ -47,7 +47,7 @@ class CompileTest {
             assertThat(region.drift(y)).isCloseTo(b, within(1e-11));
             assertThat(view.potential(y)).isCloseTo(Fit.integral(drift, 0, y, 20), within(1e-11));
             assertThat(view.phi(y)).isCloseTo((b * b + slope) / 2, within(1e-8));
-            Bounds bounds = view.bounds(y - 0.03, y + 0.05);
+            WeightBounds bounds = view.bounds(y - 0.03, y + 0.05);
             assertThat(bounds.phi().contains((b * b + slope) / 2)).isTrue();
             assertThat(bounds.potential().contains(view.potential(y))).isTrue();
             assertThat(region.driftBounds(new Interval(y - 0.03, y + 0.05)).contains(b))
@@ -101,10 +101,10 @@ class CompileTest {
     void aLayerThatIsSharpInTwoPlacesGetsTwoOriginsAndKeepsItsLaw() {
         String keys =
                 "sigma = \"(x*(1 - x))^-2\", lower = {at = 1e-5, kind = absorbing}, upper = {at = 0.99999, kind = absorbing}, start = 0.3";
-        Chain chain = Parts.chain(mesh(keys));
-        assertThat(chain.regionCount()).isEqualTo(2);
-        assertThat(chain.region(0).toX(chain.region(0).toY(2e-5))).isCloseTo(2e-5, within(1e-15));
-        assertThat(chain.region(1).toX(chain.region(1).toY(0.99998))).isCloseTo(0.99998, within(1e-15));
+        UnitDiffusion diffusion = Parts.chain(mesh(keys));
+        assertThat(diffusion.regionCount()).isEqualTo(2);
+        assertThat(diffusion.region(0).toX(diffusion.region(0).toY(2e-5))).isCloseTo(2e-5, within(1e-15));
+        assertThat(diffusion.region(1).toX(diffusion.region(1).toY(0.99998))).isCloseTo(0.99998, within(1e-15));
         // X is a martingale.
         Fit.assertBoundedMean(
                 Fit.sample(10_000, Model.parse(keys + ", horizon = 1").sampler().stream(1)::next), 0.3, keys);

@@ -28,7 +28,7 @@ class NumericTest {
                     .map(u -> Math.pow(u, 41))
                     .sorted()
                     .toArray();
-            Locator locator = new Locator(edges);
+            GuideTable locator = new GuideTable(edges);
             DoubleStream.concat(Arrays.stream(edges), DoubleStream.of(0, -0.0, -9, 9, Double.MAX_VALUE))
                     .flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x)))
                     .forEach(x -> assertThat((long) locator.rank(x))

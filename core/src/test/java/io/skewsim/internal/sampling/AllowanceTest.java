@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.skewsim.Parts;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Allowance;
 import io.skewsim.internal.sampling.variate.BesselBall;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgeLocalTime;
 import io.skewsim.internal.sampling.variate.BridgePassage;
-import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.UniformExit;
+import io.skewsim.internal.sampling.variate.WorkAllowance;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -39,7 +39,7 @@ class AllowanceTest {
     void aTrialDrawThatRunsOutLateRefusesTheModelAtItsPlace() {
         WalkSampler walk =
                 WalkSampler.of(Parts.chain(Mesh.of(membraneAt(2.5, "").equation(), 1, 1e-20)), new double[] {1});
-        assertThat(Cost.ofTrial(walk, 1, 200_000).<String>either(Cost::toString, reason -> reason))
+        assertThat(DrawCost.ofTrial(walk, 1, 200_000).<String>either(DrawCost::toString, reason -> reason))
                 .contains("hopeless", "x = 2.5");
     }
 
@@ -47,7 +47,7 @@ class AllowanceTest {
     private static final class Scripted extends PathStream {
         private int draws;
 
-        Scripted(Randomness random) {
+        Scripted(BlockRandom random) {
             super(1, 0, random);
         }
 
@@ -64,7 +64,7 @@ class AllowanceTest {
 
     @Test
     void theEstimateKeepsTheDrawThatEndsTheTrial() {
-        assertThat(Cost.ofTrial((random, localTime) -> new Scripted(random), 1, 100)
+        assertThat(DrawCost.ofTrial((random, localTime) -> new Scripted(random), 1, 100)
                         .result()
                         .orElseThrow()
                         .perDraw())
@@ -73,15 +73,15 @@ class AllowanceTest {
 
     @Test
     void aPlaceTooRareForTheTrialCountsInTheCostAndRefusesARunThatWouldMeetIt() {
-        assertThatThrownBy(() -> Plan.of(membraneAt(5, ", draws = 1e9"), 200_000))
+        assertThatThrownBy(() -> SamplingPlan.of(membraneAt(5, ", draws = 1e9"), 200_000))
                 .hasMessageContaining("hopeless")
                 .hasMessageContaining("x = 5");
         // A path gets there with probability 6e-7, and then takes over 200,000 proposals.
-        double visit = Plan.of(membraneAt(5, ", draws = 1000"), 200_000)
+        double visit = SamplingPlan.of(membraneAt(5, ", draws = 1000"), 200_000)
                         .choice()
                         .cost()
                         .units()
-                - Plan.of(membraneAt(9, ", draws = 1000"), 200_000)
+                - SamplingPlan.of(membraneAt(9, ", draws = 1000"), 200_000)
                         .choice()
                         .cost()
                         .units();
@@ -90,9 +90,11 @@ class AllowanceTest {
 
     @Test
     void aDrawThatRunsOutStopsTheRunAndSaysWhere() {
-        Plan plan = Plan.of(membraneAt(4, ", draws = 1"), 200_000);
+        SamplingPlan plan = SamplingPlan.of(membraneAt(4, ", draws = 1"), 200_000);
         Draws draws = new Draws(
-                new Source(plan.choice().sampler(), 100_000, 1, Recording.of(plan.request())), 0, Draws.UNCANCELLED);
+                new DrawSource(plan.choice().sampler(), 100_000, 1, Recording.of(plan.request())),
+                0,
+                Draws.UNCANCELLED);
         assertThatThrownBy(() -> IntStream.range(0, 1_000_000).forEach(draw -> draws.advance()))
                 .isInstanceOf(SamplingException.class)
                 .hasMessageMatching("draw \\d+ needs more than 100000 proposals, and was then at x = 4.*");
@@ -108,10 +110,10 @@ class AllowanceTest {
                 "horizon = 1, method = random-walk, step = 1e-3"
             })
     void aPollStopsADrawInTheMiddle(String keys) {
-        Plan plan =
-                Plan.of(ModelFile.parse("m", "sigma = 1, start = 0, " + keys).read());
+        SamplingPlan plan = SamplingPlan.of(
+                ModelFile.parse("m", "sigma = 1, start = 0, " + keys).read());
         AtomicInteger polls = new AtomicInteger();
-        Draws draws = new Draws(Source.of(plan), 0, () -> {
+        Draws draws = new Draws(DrawSource.of(plan), 0, () -> {
             if (polls.incrementAndGet() == 4) {
                 throw new CancellationException();
             }
@@ -121,14 +123,14 @@ class AllowanceTest {
 
     @Test
     void aVariateThatNeverAcceptsRunsOut() {
-        Randomness random = new Randomness(1, 0);
+        BlockRandom random = new BlockRandom(1, 0);
         for (Runnable endless : List.<Runnable>of(
                 () -> new BesselBall(random).radiusAt(Double.NaN),
                 () -> new UniformExit(random).positionAt(Double.NaN),
                 () -> BridgeLocalTime.sample(Double.NaN, 0, 1, random),
                 () -> BridgePassage.timeOfNearHit(1, 0, 0, 1, random))) {
             random.allowance().grant(1000);
-            assertThatThrownBy(endless::run).isInstanceOf(Allowance.Exhausted.class);
+            assertThatThrownBy(endless::run).isInstanceOf(WorkAllowance.Exhausted.class);
         }
     }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.SamplePaths;
-import io.skewsim.internal.verify.Check;
-import io.skewsim.internal.verify.solver.Law;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.solver.SolvedLaw;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +28,7 @@ class LiveMomentsTest {
                 .isCloseTo(Math.sqrt(VARIANCE / (double) summary.alive(1)), within(live.meanError() / 20));
 
         Check check = new Check(summary);
-        Law law = check.solution().at(6);
+        SolvedLaw law = check.solution().at(6);
         assertThat(law.liveMean()).isCloseTo(Math.PI / 2, within(1e-8));
         assertThat(law.liveVariance()).isCloseTo(VARIANCE, within(1e-8));
         assertThat(check.verdict()).isEqualTo(Check.Verdict.PASSED);
@@ -60,8 +60,8 @@ class LiveMomentsTest {
     /** The mean life is π²/4, far below the horizon. */
     @Test
     void samplePathsAreSeenOnTheScaleOfTheirLives() {
-        List<SamplePaths.Point> points = SamplePaths.of(
-                Plan.of(ModelFile.parse("test", MODEL.replace("= 6", "= 1000")).read()));
+        List<SamplePaths.Point> points = SamplePaths.of(SamplingPlan.of(
+                ModelFile.parse("test", MODEL.replace("= 6", "= 1000")).read()));
         assertThat(points.size() / 30).isGreaterThan(100);
     }
 }

@@ -8,13 +8,13 @@ import io.skewsim.Fit;
 import io.skewsim.InvalidInputException;
 import io.skewsim.Model;
 import io.skewsim.Reference;
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.verify.Check;
-import io.skewsim.internal.verify.solver.Law;
-import io.skewsim.internal.verify.solver.Payoff;
-import io.skewsim.internal.verify.solver.Solver;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.solver.measure.Payoff;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -127,7 +127,7 @@ class PathsTest {
         Reference reference = new Reference("until-it-fires");
         Summary run = Runs.of(reference.text() + "\ntimes = [20, 30, 40, 60, 100]", 0, DRAWS);
         assertEstimate(run, "time_alive", 34.8873108);
-        Law end = new Check(run).solution().at(Double.POSITIVE_INFINITY);
+        SolvedLaw end = new Check(run).solution().at(Double.POSITIVE_INFINITY);
         assertThat(end.timeAlive()).isCloseTo(34.8873108, within(1e-6));
         reference
                 .values("upper")
@@ -194,7 +194,7 @@ class PathsTest {
                         "m", "sigma = 1, start = 0, horizon = 1, expectations.e = \"abs(x - 0.37) < 1e-5\"")
                 .read()
                 .equation();
-        Law law = new Solver(equation, new double[] {1}).solve().at(1);
+        SolvedLaw law = new ForwardSolver(equation, new double[] {1}).solve().at(1);
         assertThat(law.expectation(Payoff.of(equation.expectations().get("e"), equation, 1)))
                 .isCloseTo(2e-5 * NormalDistribution.of(0, 1).density(0.37), within(1e-12));
     }

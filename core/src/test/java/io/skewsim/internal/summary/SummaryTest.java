@@ -9,7 +9,7 @@ import io.skewsim.Fit;
 import io.skewsim.Model;
 import io.skewsim.Reference;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.file.ModelText;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.summary.Summary.Bin;
 import java.nio.file.Path;
@@ -134,15 +134,15 @@ class SummaryTest {
                         + "expectations = {itself = x, log = log(x)}",
                 0,
                 1_000_000);
-        assertThat(heavy.moments(0).meanReliability()).isEqualTo(Reliability.RESTS_ON_FEW_DRAWS);
-        assertThat(heavy.moments(0).varianceReliability()).isEqualTo(Reliability.RESTS_ON_FEW_DRAWS);
+        assertThat(heavy.moments(0).meanReliability()).isEqualTo(ErrorReliability.RESTS_ON_FEW_DRAWS);
+        assertThat(heavy.moments(0).varianceReliability()).isEqualTo(ErrorReliability.RESTS_ON_FEW_DRAWS);
         assertThat(heavy.estimates(0).stream().map(Summary.Estimate::reliability))
-                .containsExactly(Reliability.RESTS_ON_FEW_DRAWS, Reliability.SOUND);
+                .containsExactly(ErrorReliability.RESTS_ON_FEW_DRAWS, ErrorReliability.SOUND);
         for (Reference reference : Reference.all()) {
             Summary.Moments light = Runs.of(reference.text(), 0, 20_000).moments(0);
             assertThat(List.of(light.meanReliability(), light.varianceReliability()))
                     .as(reference.name())
-                    .containsOnly(Reliability.SOUND);
+                    .containsOnly(ErrorReliability.SOUND);
         }
     }
 

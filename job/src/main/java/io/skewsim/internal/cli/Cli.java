@@ -3,10 +3,10 @@ package io.skewsim.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.launch.Farewell;
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.parse.Spelling;
+import io.skewsim.internal.launch.ShutdownHook;
 import io.skewsim.internal.result.Version;
-import io.skewsim.internal.run.Failures;
+import io.skewsim.internal.run.FailureCauses;
 import io.skewsim.internal.sampling.Draws;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -123,10 +123,10 @@ public final class Cli implements CommandLine.IVersionProvider {
     }
 
     private static int report(Throwable failure, PrintWriter err, boolean verbose) {
-        if (Farewell.isStopping() && !verbose) {
+        if (ShutdownHook.isStopping() && !verbose) {
             return FAILED;
         }
-        Throwable cause = Failures.explanation(failure);
+        Throwable cause = FailureCauses.explanation(failure);
         if (cause instanceof InvalidInputException) {
             err.println("error: " + cause.getMessage());
             return BAD_INPUT;
@@ -134,7 +134,7 @@ public final class Cli implements CommandLine.IVersionProvider {
         if (verbose) {
             failure.printStackTrace(err);
         }
-        err.println("error: " + Failures.inOneLine(cause) + (verbose ? "" : " (--verbose shows more)"));
+        err.println("error: " + FailureCauses.inOneLine(cause) + (verbose ? "" : " (--verbose shows more)"));
         return FAILED;
     }
 

@@ -1,7 +1,7 @@
 package io.skewsim.internal.cli;
 
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.run.Compare;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.run.ComparisonRun;
 import io.skewsim.internal.sweep.Workload;
 import java.io.IOException;
 import java.util.Optional;
@@ -30,7 +30,7 @@ final class CompareCommand extends FolderCommand {
         ModelFile file = model.load(spec, spark);
         execute(
                 Workload.of(file, Optional.empty()),
-                (workload, context) -> new Compare(workload.file(), context).execute());
+                (workload, context) -> new ComparisonRun(workload.file(), context).execute());
         return 0;
     }
 }

@@ -1,6 +1,6 @@
 package io.skewsim.internal.cli;
 
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sweep.Workload;
 import java.io.IOException;
 import picocli.CommandLine.Command;

@@ -1,25 +1,25 @@
 package io.skewsim.internal.cli;
 
-import static io.skewsim.internal.numeric.Numbers.exact;
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.exact;
+import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.internal.compile.Domain;
-import io.skewsim.internal.compile.chain.Bounds;
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.mesh.StillWater;
+import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
 import io.skewsim.internal.compile.time.Epoch;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.formula.Timeline;
-import io.skewsim.internal.model.sweep.Probe;
+import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.model.sweep.SweepProbe;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.EquationText;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -63,10 +63,10 @@ final class ExplainCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Optional<Sweep> sweep = cases.load(file, spark);
         if (sweep.isEmpty()) {
-            explain(Plan.of(file.read()), out);
+            explain(SamplingPlan.of(file.read()), out);
             return 0;
         }
-        Probe.compiled(sweep.get(), Plan::of).ifPresent(first -> {
+        SweepProbe.compiled(sweep.get(), SamplingPlan::of).ifPresent(first -> {
             out.println(sweep.get().describe(first.index()) + ":");
             explain(first.value(), out);
             out.println();
@@ -75,11 +75,11 @@ final class ExplainCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void explain(Plan plan, PrintWriter out) {
+    private static void explain(SamplingPlan plan, PrintWriter out) {
         EquationText.lines(plan.request().equation()).forEach(out::println);
 
         Mesh mesh = plan.domain().lastMesh();
-        Chain chain = plan.chain();
+        UnitDiffusion diffusion = plan.diffusion();
         out.printf(
                 "%nworking range [%s, %s] in %d cells; a path leaves it with an estimated probability of %s%n",
                 show(mesh.span().lower()),
@@ -90,7 +90,7 @@ final class ExplainCommand implements Callable<Integer> {
                                 + mesh.end(Side.UPPER).escapeProbability(),
                         2));
         Side.BOTH.stream()
-                .filter(side -> StillWater.endsMesh(mesh, side))
+                .filter(side -> ZeroDiffusionSpan.endsMesh(mesh, side))
                 .forEach(side -> out.printf(
                         "%s is 0 %s x = %s, so no path goes there%n",
                         mesh.equation().convention().key(), side.pick("below", "above"), show(side.of(mesh.span()))));
@@ -99,23 +99,23 @@ final class ExplainCommand implements Callable<Integer> {
                     "a path lives for about %s in the mean%n",
                     show(plan.domain().duration(), 2));
         }
-        if (!chain.start().pieces().isEmpty()) {
-            Interval support = chain.start().support();
+        if (!diffusion.start().pieces().isEmpty()) {
+            Interval support = diffusion.start().support();
             out.printf("all but 1e-20 of the start lies in [%s, %s]%n", show(support.lower()), show(support.upper()));
         }
         if (plan.request().equation().variesInTime()) {
             describeTime(plan.domain(), out);
         }
-        if (plan.domain().epochs().get(0).drive().isEmpty()) {
+        if (plan.domain().epochs().get(0).unitForcing().isEmpty()) {
             out.println((plan.domain().epochs().size() > 1 ? "in the first epoch, " : "")
                     + "at unit diffusion, Y = integral of dx/sigma, with drift b and phi = (b^2 + b')/2:");
             EquationText.abridged(
-                            2 * chain.regionCount() + 1,
-                            i -> i % 2 == 0 ? junction(chain, i / 2) : region(chain.region(i / 2)))
+                            2 * diffusion.regionCount() + 1,
+                            i -> i % 2 == 0 ? junction(diffusion, i / 2) : region(diffusion.region(i / 2)))
                     .forEach(out::println);
         }
 
-        Plan.Choice choice = plan.choice();
+        SamplingPlan.Choice choice = plan.choice();
         out.printf(
                 "%nmethod: %s, %s (%s)%n",
                 choice.method(),
@@ -152,15 +152,15 @@ final class ExplainCommand implements Callable<Integer> {
         Timeline timeline = epoch.mesh().equation().timeline();
         return "  " + timeline.show(epoch.span().lower()) + " to "
                 + timeline.showReading(epoch.span().upper()) + ": "
-                + epoch.drive()
+                + epoch.unitForcing()
                         .filter(drive -> !drive.forcing().whatVaries().isEmpty())
                         .map(drive -> String.join(", ", drive.forcing().whatVaries()) + "; "
-                                + drive.clock().curves().periods() + " period(s)")
+                                + drive.curves().curves().periods() + " period(s)")
                         .orElse("steady");
     }
 
-    private static String junction(Chain chain, int index) {
-        Junction junction = chain.junction(index);
+    private static String junction(UnitDiffusion diffusion, int index) {
+        Junction junction = diffusion.junction(index);
         Interval extent = junction.extent();
         String place = extent.width() == 0 || junction instanceof Junction.Singular
                 ? "x = " + show(junction.x())
@@ -168,13 +168,13 @@ final class ExplainCommand implements Callable<Integer> {
                         + ", too thin to walk through and so taken as one point";
         String constants = junction instanceof Junction.Skewed skewed
                 ? ", beta = " + show(skewed.skewness()) + ", theta = "
-                        + show(chain.fork(index, skewed).theta())
+                        + show(diffusion.fork(index, skewed).theta())
                 : "";
         return "  " + place + ": " + junction.describe() + constants;
     }
 
     private static String region(Region region) {
-        Interval phi = Bounds.over(
+        Interval phi = WeightBounds.over(
                         region.view(0, region.lower()).strips(region.lower(), region.width() / PHI_STRIPS, PHI_STRIPS))
                 .phi();
         return "    width " + show(region.width(), 4) + ", phi within [" + show(phi.lower(), 5) + ", "

@@ -1,15 +1,15 @@
 package io.skewsim.internal.cli;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.console.ConsoleSummary;
 import io.skewsim.internal.folder.OutputFolder;
-import io.skewsim.internal.folder.Storage;
 import io.skewsim.internal.launch.SparkSettings;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.result.ConsoleSummary;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.result.EquationText;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SweepTotals;
-import io.skewsim.internal.run.Context;
+import io.skewsim.internal.run.CommandContext;
+import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.sweep.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -43,7 +43,7 @@ abstract class FolderCommand implements Callable<Integer> {
 
     /** The part of a command that needs a folder. */
     interface Work {
-        Results execute(Workload workload, Context context) throws IOException;
+        Results execute(Workload workload, CommandContext context) throws IOException;
     }
 
     /** The same for every attempt that a cluster makes of this driver, and for no other command. */
@@ -66,10 +66,11 @@ abstract class FolderCommand implements Callable<Integer> {
         Storage storage = new Storage(folder, spark.sessions().hadoop());
         String submission = submission();
         PrintWriter log = spec.commandLine().getErr();
-        Workload workload = given.settledIn(storage, Context.replaces(storage, output.overwrite, submission), log);
+        Workload workload =
+                given.settledIn(storage, CommandContext.replaces(storage, output.overwrite, submission), log);
         Results results = work.execute(
                 workload,
-                new Context(
+                new CommandContext(
                         spark.sessions(),
                         storage,
                         output.overwrite,
@@ -91,7 +92,7 @@ abstract class FolderCommand implements Callable<Integer> {
         List<String> flags = new ArrayList<>(
                 flagsExcept("--out", "--overwrite", "--partitions", randomSeed.isPresent() ? "--seed" : ""));
         randomSeed.ifPresent(seed -> flags.addAll(List.of("--set", "seed=" + seed)));
-        return Context.command(spec.name(), model.path, flags);
+        return CommandContext.command(spec.name(), model.path, flags);
     }
 
     /** As they were typed. Spark's are left out too: they are for spark-submit, and may hold secrets. */

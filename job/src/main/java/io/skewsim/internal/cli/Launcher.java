@@ -2,8 +2,8 @@ package io.skewsim.internal.cli;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.launch.EmbeddedSpark;
-import io.skewsim.internal.launch.Installation;
-import io.skewsim.internal.launch.Invocation;
+import io.skewsim.internal.launch.ProcessCommand;
+import io.skewsim.internal.launch.SparkInstallation;
 import io.skewsim.internal.launch.SparkSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -55,7 +55,7 @@ public final class Launcher {
             return Cli.runHere(parsed);
         }
         SparkOptions options = SparkOptions.of(parsed);
-        Installation spark = new Installation(root);
+        SparkInstallation spark = new SparkInstallation(root);
         SparkSettings site = spark.siteDefaults();
         SparkSettings given = options.given(site);
         requireSubmittable(options, given);
@@ -65,10 +65,11 @@ public final class Launcher {
         if (parsed.subcommand().commandSpec().userObject() instanceof RunCommand && drivesOnCluster(site, given)) {
             // What starts here only checks the command, submits the driver and prints its results.
             master = Optional.of("local");
-            String clusterJar = Installation.variable("SKEWSIM_CLUSTER_JAR").orElse(jar);
+            String clusterJar =
+                    SparkInstallation.variable("SKEWSIM_CLUSTER_JAR").orElse(jar);
             arguments.add(1, RunCommand.CLUSTER_JAR + "=" + clusterJar);
         }
-        Invocation client = spark.client(given, master, jar, arguments, options.verbose);
+        ProcessCommand client = spark.client(given, master, jar, arguments, options.verbose);
         toShell(MARK + "\n" + spark.preparation(jar) + client.script());
         return START_SPARK;
     }

@@ -1,10 +1,10 @@
 package io.skewsim.internal.cli;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.folder.Storage;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.ModelText;
 import io.skewsim.internal.model.table.TableFiles;
+import io.skewsim.internal.storage.Storage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.skewsim.internal.cli;
 
 import io.skewsim.internal.folder.OutputFolder;
-import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,17 +1,17 @@
 package io.skewsim.internal.cli;
 
-import io.skewsim.internal.folder.Storage;
-import io.skewsim.internal.folder.TableParcel;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.folder.ShippedFiles;
 import io.skewsim.internal.launch.ClusterSubmission;
-import io.skewsim.internal.launch.Installation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.launch.SparkInstallation;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.run.ClusterRun;
-import io.skewsim.internal.run.Context;
+import io.skewsim.internal.run.CommandContext;
 import io.skewsim.internal.run.Resumable;
+import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.sweep.Workload;
-import io.skewsim.internal.verify.Check;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +50,8 @@ final class RunCommand extends FolderCommand {
     public Integer call() throws IOException {
         if (submission != null) {
             String folder = spec.findOption("--out").getValue();
-            TableParcel parcel =
-                    new TableParcel(new Storage(folder, spark.sessions().hadoop()), submission);
+            ShippedFiles parcel =
+                    new ShippedFiles(new Storage(folder, spark.sessions().hadoop()), submission);
             model.readTablesFrom(parcel.openTables());
             cases.readCasesFrom(parcel);
         }
@@ -74,8 +74,8 @@ final class RunCommand extends FolderCommand {
     }
 
     /** It needs none of this machine's files, and has the folder's whole URL. */
-    private ClusterRun.Driver driver(Context context, ModelFile file) throws IOException {
-        Installation installation = new Installation(spark.launchedFrom);
+    private ClusterRun.Driver driver(CommandContext context, ModelFile file) throws IOException {
+        SparkInstallation installation = new SparkInstallation(spark.launchedFrom);
         ClusterSubmission cluster = new ClusterSubmission(
                 installation, spark.given(installation.siteDefaults()), spark.verbose, context.log());
         List<String> arguments = new ArrayList<>(List.of("run", "--verbose", "--out=" + context.storage()));
@@ -86,7 +86,7 @@ final class RunCommand extends FolderCommand {
                 ModelOptions.TEXT + "=" + model.text(spark),
                 "--",
                 model.path));
-        TableParcel parcel = new TableParcel(context.storage(), context.submission());
+        ShippedFiles parcel = new ShippedFiles(context.storage(), context.submission());
         return () -> {
             parcel.send(file.files(), cases.listed());
             Optional<String> application = cluster.run(clusterJar, arguments);
@@ -95,11 +95,11 @@ final class RunCommand extends FolderCommand {
         };
     }
 
-    private int status(Settings.Checking checking, String verdict) {
-        if (checking == Settings.Checking.OFF || verdict.equals(Check.Verdict.PASSED.key())) {
+    private int status(RunSettings.Checking checking, String verdict) {
+        if (checking == RunSettings.Checking.OFF || verdict.equals(Check.Verdict.PASSED.key())) {
             return 0;
         }
-        if (checking == Settings.Checking.ON && verdict.equals(Check.Verdict.INCONCLUSIVE.key())) {
+        if (checking == RunSettings.Checking.ON && verdict.equals(Check.Verdict.INCONCLUSIVE.key())) {
             spec.commandLine()
                     .getErr()
                     .println(

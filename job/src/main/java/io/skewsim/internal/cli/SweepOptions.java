@@ -1,12 +1,12 @@
 package io.skewsim.internal.cli;
 
-import io.skewsim.internal.folder.CaseFiles;
-import io.skewsim.internal.folder.TableParcel;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.folder.ShippedFiles;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.sweep.Axis;
 import io.skewsim.internal.model.sweep.Sweep;
-import io.skewsim.internal.model.table.Records;
+import io.skewsim.internal.model.table.NamedRows;
 import io.skewsim.internal.model.table.TableFiles;
+import io.skewsim.internal.parquet.CaseFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,11 +34,11 @@ final class SweepOptions {
     private String path;
 
     /** Where a driver that cannot see the file finds its rows. */
-    private Optional<TableParcel> parcel = Optional.empty();
+    private Optional<ShippedFiles> parcel = Optional.empty();
 
     private Optional<Axis> listed = Optional.empty();
 
-    void readCasesFrom(TableParcel sent) {
+    void readCasesFrom(ShippedFiles sent) {
         parcel = Optional.of(sent);
     }
 
@@ -67,18 +67,18 @@ final class SweepOptions {
             return Files.isDirectory(Path.of(path));
         }
         try (InputStream in = Files.newInputStream(Path.of(path))) {
-            return Records.isParquet(in);
+            return NamedRows.isParquet(in);
         } catch (IOException e) {
-            throw Records.unreadable(path, e);
+            throw NamedRows.unreadable(path, e);
         }
     }
 
     private Axis readText(ModelFile file) {
         Axis.Builder axis = new Axis.Builder(file, path);
         try (InputStream in = Files.newInputStream(Path.of(path))) {
-            Records.read(path, in, axis);
+            NamedRows.read(path, in, axis);
         } catch (IOException e) {
-            throw Records.unreadable(path, e);
+            throw NamedRows.unreadable(path, e);
         }
         return axis.build();
     }

@@ -1,12 +1,12 @@
 package io.skewsim.internal.cli;
 
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.result.Durations;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +30,7 @@ final class SweepText {
         for (int index : tried) {
             String line = "  " + sweep.describe(index) + ", seed " + sweep.seed(index) + ": ";
             try {
-                Plan plan = Plan.of(sweep.fileOf(index).read());
+                SamplingPlan plan = SamplingPlan.of(sweep.fileOf(index).read());
                 seconds += plan.secondsPerDraw() * plan.request().settings().draws();
                 isLowerBound |= plan.costCaveat().isPresent();
                 lines.add(line + plan.choice().method()

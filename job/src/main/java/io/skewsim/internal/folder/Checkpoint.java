@@ -1,7 +1,8 @@
 package io.skewsim.internal.folder;
 
-import io.skewsim.internal.summary.Layout;
+import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.summary.Tally;
+import io.skewsim.internal.summary.TallyLayout;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
 public record Checkpoint(Tally tally, DrawFiles files) {
     private static final String PREFIX = "tally-";
 
-    static Checkpoint empty(Storage storage, Layout layout) {
+    static Checkpoint empty(Storage storage, TallyLayout layout) {
         return new Checkpoint(new Tally(layout), new DrawFiles(storage));
     }
 
@@ -25,7 +26,7 @@ public record Checkpoint(Tally tally, DrawFiles files) {
         return OutputFolder.STATE + "/" + PREFIX + draws + ".gz";
     }
 
-    static Checkpoint read(Storage storage, Layout layout, long draws) throws IOException {
+    static Checkpoint read(Storage storage, TallyLayout layout, long draws) throws IOException {
         Checkpoint checkpoint = empty(storage, layout);
         try (DataInputStream in = storage.openCommitted(name(draws))) {
             for (int left = in.readInt(); left > 0; left--) {

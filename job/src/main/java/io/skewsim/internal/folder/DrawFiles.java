@@ -1,6 +1,7 @@
 package io.skewsim.internal.folder;
 
-import io.skewsim.internal.folder.Renames.Move;
+import io.skewsim.internal.storage.RenameBatch.Move;
+import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.summary.Tally;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,10 +36,10 @@ public final class DrawFiles {
      * @param added files beyond the published draws, which disturb none of them
      * @param replacing files of published draws that had to be made again
      */
-    record Changes(List<Move> added, List<String> outdated, List<Move> replacing) {
+    public record Changes(List<Move> added, List<String> outdated, List<Move> replacing) {
         static final Changes NONE = new Changes(List.of(), List.of(), List.of());
 
-        Changes with(List<Move> tables) {
+        public Changes with(List<Move> tables) {
             return new Changes(
                     added,
                     outdated,
@@ -49,7 +50,7 @@ public final class DrawFiles {
     private final Storage storage;
     private final List<Tally.Entry> files = new ArrayList<>();
 
-    DrawFiles(Storage storage) {
+    public DrawFiles(Storage storage) {
         this.storage = storage;
     }
 
@@ -83,7 +84,7 @@ public final class DrawFiles {
         return storage.names(FOLDER).stream().anyMatch(part -> firstDraw(part).orElse(-1L) >= draw);
     }
 
-    void add(Tally.Entry file) {
+    public void add(Tally.Entry file) {
         files.add(file);
     }
 
@@ -98,7 +99,7 @@ public final class DrawFiles {
                 .findFirst();
     }
 
-    void requireWhole() throws IOException {
+    public void requireWhole() throws IOException {
         Optional<String> fault = fault();
         if (fault.isPresent()) {
             throw Storage.notShared(fault.get());
@@ -106,12 +107,12 @@ public final class DrawFiles {
     }
 
     /** Where a file is now. */
-    String locate(Tally.Entry file) throws IOException {
+    public String locate(Tally.Entry file) throws IOException {
         String staged = stagedName(file.slot(), file.peak());
         return storage.exists(staged) ? staged : FOLDER + "/" + partName(file);
     }
 
-    List<Tally.Entry> damaged() throws IOException {
+    public List<Tally.Entry> damaged() throws IOException {
         if (files.isEmpty()) {
             return List.of();
         }
@@ -127,7 +128,7 @@ public final class DrawFiles {
     }
 
     /** Files from the draw {@code spared} on are left as they are. */
-    Changes changes(long publishedDraws, long spared) throws IOException {
+    public Changes changes(long publishedDraws, long spared) throws IOException {
         Set<String> staged = storage.names(STAGED);
         Set<String> inPlace = new HashSet<>();
         Changes changes = new Changes(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -151,7 +152,7 @@ public final class DrawFiles {
     }
 
     /** Deletes what failed, killed or speculative attempts left. */
-    void discardStrays() throws IOException {
+    public void discardStrays() throws IOException {
         Set<String> kept = files.stream().map(DrawFiles::attemptName).collect(Collectors.toSet());
         for (String name : storage.names(STAGED)) {
             if (!kept.contains(name)) {

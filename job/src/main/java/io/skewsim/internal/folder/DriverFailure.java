@@ -2,6 +2,7 @@ package io.skewsim.internal.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skewsim.internal.storage.Storage;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package io.skewsim.internal.folder;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
@@ -27,7 +28,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
  * is. One elsewhere is watched until it rewrites its file, or its lease ends. An earlier attempt of the same driver is
  * dead by the cluster's word.
  */
-final class FolderLock implements AutoCloseable {
+public final class FolderLock implements AutoCloseable {
     static final String FOLDER = OutputFolder.STATE + "/locks";
 
     private static final Duration LEASE = Duration.ofSeconds(90);
@@ -40,7 +41,7 @@ final class FolderLock implements AutoCloseable {
     private static final int SHUTDOWN_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 100;
 
     /** A few writes that an orderly end of the JVM waits for. */
-    interface Writes {
+    public interface Writes {
         void run() throws IOException;
     }
 

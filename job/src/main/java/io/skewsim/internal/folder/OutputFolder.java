@@ -6,12 +6,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.folder.Renames.Move;
+import io.skewsim.internal.folder.sweep.CaseShard;
+import io.skewsim.internal.parquet.ParquetTables;
 import io.skewsim.internal.report.Report;
-import io.skewsim.internal.result.CaseTables;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.Table;
+import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.storage.RenameBatch;
+import io.skewsim.internal.storage.RenameBatch.Move;
+import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
@@ -26,11 +30,11 @@ import java.util.stream.Stream;
 /** A folder of results, locked for writing. Its run.json exists only while all that it describes is in place. */
 public final class OutputFolder implements AutoCloseable {
     /** Only skewsim makes this subfolder, so it marks the folder as skewsim's. */
-    static final String STATE = "_skewsim";
+    public static final String STATE = "_skewsim";
 
     public static final String REPORT = "report.html";
     private static final String MANIFEST = "run.json";
-    static final String STAGED = STATE + "/staged/";
+    public static final String STAGED = STATE + "/staged/";
     private static final String REPLACED = STATE + "/replaced/";
     private static final List<String> TABLES = List.of(
             "histogram",
@@ -80,7 +84,7 @@ public final class OutputFolder implements AutoCloseable {
         return storage;
     }
 
-    void whileLocked(FolderLock.Writes writes) throws IOException {
+    public void whileLocked(FolderLock.Writes writes) throws IOException {
         lock.whileHeld(writes);
     }
 
@@ -91,7 +95,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Beside a single run, a folder with the name of a sweep's table is the user's. */
     private List<String> ownTables() throws IOException {
-        return storage.exists(Shard.FOLDER)
+        return storage.exists(CaseShard.FOLDER)
                 ? Stream.concat(TABLES.stream(), Stream.of(CaseTables.CASES, CaseTables.OVERVIEW))
                         .toList()
                 : TABLES;
@@ -108,7 +112,7 @@ public final class OutputFolder implements AutoCloseable {
         }
         for (String name : storage.names(STATE)) {
             // A second attempt of the driver needs its tables again.
-            if (!FolderLock.FOLDER.equals(STATE + "/" + name) && !name.startsWith(TableParcel.PREFIX)) {
+            if (!FolderLock.FOLDER.equals(STATE + "/" + name) && !name.startsWith(ShippedFiles.PREFIX)) {
                 storage.delete(STATE + "/" + name);
             }
         }
@@ -128,7 +132,7 @@ public final class OutputFolder implements AutoCloseable {
      * beside the old results. Only then are the small files exchanged, with run.json the first to go and the last to
      * come.
      */
-    void publish(Results results, DrawFiles.Changes draws) throws IOException {
+    public void publish(Results results, DrawFiles.Changes draws) throws IOException {
         List<Move> incoming = new ArrayList<>(draws.replacing());
         stage(results).forEach(file -> incoming.add(new Move(STAGED + file, file)));
         List<String> outdated = new ArrayList<>(List.of(REPORT));
@@ -140,7 +144,7 @@ public final class OutputFolder implements AutoCloseable {
         outdated.addAll(draws.outdated());
         List<Move> outgoing = settingAside(outdated);
 
-        Renames renames = new Renames(storage);
+        RenameBatch renames = new RenameBatch(storage);
         lock.verify();
         renames.step(draws.added());
         lock.whileHeld(() -> {
@@ -162,7 +166,7 @@ public final class OutputFolder implements AutoCloseable {
     /** Returns the files but run.json. */
     private List<String> stage(Results results) throws IOException {
         List<String> files = new ArrayList<>(List.of(REPORT));
-        for (Table table : results.tables().values()) {
+        for (ResultTable table : results.tables().values()) {
             ParquetTables.write(storage, STAGED + fileOf(table.name()), table, Manifest.footer(results.manifest()));
             files.add(fileOf(table.name()));
         }
@@ -210,7 +214,7 @@ public final class OutputFolder implements AutoCloseable {
         JsonNode manifest = manifest(storage)
                 .orElseThrow(() -> new InvalidInputException(storage + " holds no whole run, since it has no run.json;"
                         + " check the path, or finish the run with the command that began it, without --overwrite"));
-        Map<String, Table> tables = new LinkedHashMap<>();
+        Map<String, ResultTable> tables = new LinkedHashMap<>();
         Results results = new Results(manifest, tables);
         for (String name : results.isSweep() ? List.of(CaseTables.OVERVIEW) : results.tableNames()) {
             tables.put(name, ParquetTables.read(storage, fileOf(name), name));

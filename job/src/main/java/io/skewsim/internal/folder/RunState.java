@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.summary.Layout;
+import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.summary.Tally;
+import io.skewsim.internal.summary.TallyLayout;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -21,7 +22,7 @@ public final class RunState {
 
     private final OutputFolder folder;
     private final Storage storage;
-    private final Layout layout;
+    private final TallyLayout layout;
     private final long published;
     private final Checkpoint current;
 
@@ -29,10 +30,10 @@ public final class RunState {
     private final Map<Long, String> faults = new LinkedHashMap<>();
 
     /** What a folder was begun with. The cases of a sweep have no layout in common. */
-    public record Origin(Identity identity, Optional<Layout> layout) {}
+    public record Origin(RunIdentity identity, Optional<TallyLayout> layout) {}
 
     /** Loads the latest sound checkpoint that has at most {@code draws} draws. */
-    public RunState(OutputFolder folder, Layout layout, long draws) throws IOException {
+    public RunState(OutputFolder folder, TallyLayout layout, long draws) throws IOException {
         this.folder = folder;
         this.layout = layout;
         storage = folder.storage();
@@ -64,9 +65,9 @@ public final class RunState {
             return Optional.empty();
         }
         try (DataInputStream in = storage.openCommitted(IDENTITY)) {
-            Identity identity = Identity.read(in, storage.toString());
+            RunIdentity identity = RunIdentity.read(in, storage.toString());
             return Optional.of(
-                    new Origin(identity, in.available() > 0 ? Optional.of(Layout.read(in)) : Optional.empty()));
+                    new Origin(identity, in.available() > 0 ? Optional.of(TallyLayout.read(in)) : Optional.empty()));
         } catch (Storage.DamagedException e) {
             throw new InvalidInputException(e.getMessage() + "; restore it, or add --overwrite to start again");
         }
@@ -89,7 +90,7 @@ public final class RunState {
                 && new String(storage.read(BEGUN_BY), UTF_8).equals(submission);
     }
 
-    public Layout layout() {
+    public TallyLayout layout() {
         return layout;
     }
 

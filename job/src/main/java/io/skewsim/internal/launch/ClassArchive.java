@@ -30,7 +30,7 @@ record ClassArchive(Path file) {
 
     /** Empty if the user wants none. */
     static Optional<ClassArchive> of(Path sparkHome) throws IOException {
-        if (Installation.variable("SKEWSIM_ARCHIVE")
+        if (SparkInstallation.variable("SKEWSIM_ARCHIVE")
                 .filter("off"::equalsIgnoreCase)
                 .isPresent()) {
             return Optional.empty();
@@ -90,7 +90,7 @@ record ClassArchive(Path file) {
     String script(Trial run) throws IOException {
         Path aside = file.resolveSibling("aside-" + UUID.randomUUID());
         Path made = aside.resolve("classes.jsa");
-        Invocation trial = run.with(List.of("-XX:ArchiveClassesAtExit=" + made), aside);
+        ProcessCommand trial = run.with(List.of("-XX:ArchiveClassesAtExit=" + made), aside);
         return """
                 (
                   while kill -0 $$; do sleep 1; done
@@ -99,18 +99,18 @@ record ClassArchive(Path file) {
                   mkdir %2$s && (%3$s) && wc -c <%4$s >%6$s && mv -f %4$s %5$s
                 ) </dev/null >/dev/null 2>&1 &
                 """.formatted(
-                        Invocation.quoted("rm -rf " + Invocation.quoted(aside.toString())),
-                        Invocation.quoted(aside.toString()),
+                        ProcessCommand.quoted("rm -rf " + ProcessCommand.quoted(aside.toString())),
+                        ProcessCommand.quoted(aside.toString()),
                         trial.script(),
-                        Invocation.quoted(made.toString()),
-                        Invocation.quoted(file.toString()),
-                        Invocation.quoted(lengthFile().toString()),
-                        Invocation.quoted(file.getParent().toString()),
+                        ProcessCommand.quoted(made.toString()),
+                        ProcessCommand.quoted(file.toString()),
+                        ProcessCommand.quoted(lengthFile().toString()),
+                        ProcessCommand.quoted(file.getParent().toString()),
                         KEPT.toDays());
     }
 
     /** A run that loads the usual classes. */
     interface Trial {
-        Invocation with(List<String> javaOptions, Path folder) throws IOException;
+        ProcessCommand with(List<String> javaOptions, Path folder) throws IOException;
     }
 }

@@ -29,14 +29,14 @@ public final class ClusterSubmission {
     private static final Pattern TROUBLE =
             Pattern.compile("^(Exception in thread|Error:|\\S+ ERROR |\\S+ WARN ClientEndpoint)|Already tried 9 time");
 
-    private final Installation spark;
+    private final SparkInstallation spark;
     private final SparkSettings settings;
     private final boolean verbose;
     private final PrintWriter log;
     private volatile Optional<String> id = Optional.empty();
 
     /** It runs under spark-submit, which has by then told the environment where the site's settings are. */
-    public ClusterSubmission(Installation spark, SparkSettings given, boolean verbose, PrintWriter log)
+    public ClusterSubmission(SparkInstallation spark, SparkSettings given, boolean verbose, PrintWriter log)
             throws IOException {
         this.spark = spark;
         this.verbose = verbose;
@@ -64,13 +64,13 @@ public final class ClusterSubmission {
         flags.addAll(PackedArguments.pack(arguments));
         log.println("submitting the driver to the cluster ...");
         Process client = spark.submit(settings, true, flags).start();
-        Farewell farewell = new Farewell(() -> {
+        ShutdownHook hook = new ShutdownHook(() -> {
             client.destroy();
             log.println("\ninterrupted; "
                     + id.map(known -> known + " goes on, on the cluster")
                             .orElse("the cluster may have taken the driver all the same"));
         });
-        try (farewell;
+        try (hook;
                 BufferedReader output = client.inputReader()) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
                 follow(line);

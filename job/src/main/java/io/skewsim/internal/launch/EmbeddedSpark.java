@@ -1,6 +1,6 @@
 package io.skewsim.internal.launch;
 
-import static io.skewsim.internal.launch.Installation.variable;
+import static io.skewsim.internal.launch.SparkInstallation.variable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skewsim.InvalidInputException;
@@ -51,7 +51,7 @@ public record EmbeddedSpark(Path root) {
         Path aside = home.resolve("jars-" + UUID.randomUUID());
         Process maven;
         try {
-            maven = new Invocation(
+            maven = new ProcessCommand(
                             Map.of(),
                             List.of(
                                     "mvn",
@@ -95,7 +95,7 @@ public record EmbeddedSpark(Path root) {
     }
 
     /** On loopback, and with none of the user's or the site's settings. */
-    private Invocation trial(String jar, List<String> options, Path folder) throws IOException {
+    private ProcessCommand trial(String jar, List<String> options, Path folder) throws IOException {
         List<String> words = new ArrayList<>(List.of("nice", "-n", "19", java()));
         words.addAll(memoryOptions(SparkSettings.NONE.with(SparkSettings.MASTER, "local[2]"), inherited()));
         words.addAll(javaOptions());
@@ -115,7 +115,7 @@ public record EmbeddedSpark(Path root) {
                 "run",
                 root.resolve("conf/decision.conf").toString()));
         words.addAll(List.of("--draws", "1e4", "--save-draws", "--check", "--out", "file:" + folder.resolve("run")));
-        return new Invocation(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), words);
+        return new ProcessCommand(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), words);
     }
 
     private static String java() {

@@ -1,7 +1,7 @@
 package io.skewsim.internal.launch;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.ModelText;
+import io.skewsim.internal.model.file.ModelText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,21 +2,21 @@ package io.skewsim.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.formula.Breakpoints;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.Interpolant;
+import io.skewsim.internal.formula.TablePiece;
+import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.formula.time.TimeSubstitution;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.model.StartShape;
-import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.model.formula.Interpolant;
-import io.skewsim.internal.model.formula.Reading;
-import io.skewsim.internal.model.formula.Seams;
-import io.skewsim.internal.model.formula.Timeline;
-import io.skewsim.internal.model.formula.Timing;
 import io.skewsim.internal.numeric.Bisection;
+import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Numbers;
-import io.skewsim.internal.numeric.Spread;
-import io.skewsim.internal.result.Display;
-import io.skewsim.internal.summary.Edges;
+import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.ResultText;
+import io.skewsim.internal.summary.HistogramEdges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,7 @@ record CoefficientPlots(Equation equation, Interval span) {
     }
 
     void addTo(ArrayNode plots) {
-        Snapshots.at(equation, 0).given().forEach((key, layers) -> {
+        EquationSnapshots.at(equation, 0).given().forEach((key, layers) -> {
             boolean changes = equation.given().get(key).stream().anyMatch(Formula::variesInTime);
             if (!layers.stream()
                     .allMatch(formula -> formula.isConstant()
@@ -76,7 +76,7 @@ record CoefficientPlots(Equation equation, Interval span) {
                 addInTime(plots, key);
             }
         });
-        if (equation.startShape() instanceof StartShape.Density density) {
+        if (equation.startShape() instanceof StartShape.TypedDensity density) {
             add(
                     plots.addObject().put("name", "start, not normalised"),
                     x -> density.formula(),
@@ -100,16 +100,16 @@ record CoefficientPlots(Equation equation, Interval span) {
                 : span.map(new Interval(equation.leftOf(layer), equation.leftOf(layer + 1))::clamp)
                         .middle();
         Timeline timeline = equation.timeline();
-        Formula curve = Timing.asCurve(Timing.since(layers.get(layer), -timeline.start()), x);
+        Formula curve = TimeSubstitution.asCurve(TimeSubstitution.since(layers.get(layer), -timeline.start()), x);
         Interval times = new Interval(timeline.start(), timeline.end());
         new CoefficientPlots(equation, times)
                 .add(
                         plots.addObject()
-                                .put("name", key + " at " + equation.variable() + " = " + Numbers.show(x, 4))
+                                .put("name", key + " at " + equation.variable() + " = " + NumberText.show(x, 4))
                                 .put("inTime", true),
                         time -> curve,
                         times,
-                        Seams.all(curve, times, MOST_POINTS).stream().flatMapToDouble(Arrays::stream));
+                        Breakpoints.all(curve, times, MOST_POINTS).stream().flatMapToDouble(Arrays::stream));
     }
 
     /** The interfaces and walls, and where a condition turns. The rows of a table are found apart. */
@@ -119,20 +119,20 @@ record CoefficientPlots(Equation equation, Interval span) {
                         formula.hasSwitches() && formula.tables().findAny().isEmpty())
                 .distinct()
                 .limit(MOST_SEARCHED)
-                .flatMap(formula -> Seams.all(formula, span, MOST_POINTS).stream())
+                .flatMap(formula -> Breakpoints.all(formula, span, MOST_POINTS).stream())
                 .flatMapToDouble(Arrays::stream);
-        return DoubleStream.concat(Edges.marks(equation), turns).limit(MOST_POINTS);
+        return DoubleStream.concat(HistogramEdges.marks(equation), turns).limit(MOST_POINTS);
     }
 
     private void add(ObjectNode plot, DoubleFunction<Formula> formulaAt, Interval over, DoubleStream jumps) {
-        double[] samples = Edges.sorted(
-                DoubleStream.concat(Edges.equal(over, SAMPLES), bothSides(jumps).filter(over::contains)));
+        double[] samples = HistogramEdges.sorted(DoubleStream.concat(
+                HistogramEdges.equal(over, SAMPLES), bothSides(jumps).filter(over::contains)));
         List<Double> rows = rows(formulaAt, samples);
         List<Double> shown =
-                Spread.of(rows.size(), MOST_POINTS).stream().map(rows::get).toList();
+                EvenIndices.of(rows.size(), MOST_POINTS).stream().map(rows::get).toList();
         ArrayNode curve = plot.putArray("curve");
         DoubleStream atRows = bothSides(shown.stream().mapToDouble(x -> x)).filter(over::contains);
-        for (double x : Edges.sorted(DoubleStream.concat(Arrays.stream(samples), atRows))) {
+        for (double x : HistogramEdges.sorted(DoubleStream.concat(Arrays.stream(samples), atRows))) {
             addPoint(curve, x, formulaAt);
         }
         ArrayNode points = plot.putArray("rows");
@@ -153,7 +153,7 @@ record CoefficientPlots(Equation equation, Interval span) {
             double from = samples[i - 1] - (i == 1 ? margin : 0);
             double to = samples[i] + (i == samples.length - 1 ? margin : 0);
             while (!formula.readingsAt(from).equals(formula.readingsAt(to))) {
-                List<Reading> before = formula.readingsAt(from);
+                List<TablePiece> before = formula.readingsAt(from);
                 Interval turn =
                         Bisection.turn(from, to, x -> formula.readingsAt(x).equals(before));
                 from = turn.upper();
@@ -165,19 +165,19 @@ record CoefficientPlots(Equation equation, Interval span) {
         return rows;
     }
 
-    private static List<Interpolant> tablesOf(List<Reading> readings) {
-        return readings.stream().map(Reading::table).toList();
+    private static List<Interpolant> tablesOf(List<TablePiece> readings) {
+        return readings.stream().map(TablePiece::table).toList();
     }
 
-    private static int pieces(List<Reading> readings) {
-        return readings.stream().mapToInt(Reading::piece).sum();
+    private static int pieces(List<TablePiece> readings) {
+        return readings.stream().mapToInt(TablePiece::piece).sum();
     }
 
     private void addPoint(ArrayNode points, double x, DoubleFunction<Formula> formulaAt) {
         double value = formulaAt.apply(x).at(x);
-        int digits = Display.digitsFor(x, span.width() / 1e5);
+        int digits = ResultText.digitsFor(x, span.width() / 1e5);
         points.addArray()
-                .add(Double.parseDouble(Numbers.show(x, digits)))
-                .add(Double.isFinite(value) ? Double.valueOf(Numbers.show(value, DIGITS)) : null);
+                .add(Double.parseDouble(NumberText.show(x, digits)))
+                .add(Double.isFinite(value) ? Double.valueOf(NumberText.show(value, DIGITS)) : null);
     }
 }

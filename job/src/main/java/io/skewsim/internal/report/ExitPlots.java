@@ -3,9 +3,9 @@ package io.skewsim.internal.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.numeric.Spread;
+import io.skewsim.internal.numeric.EvenIndices;
+import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.Table;
 import java.util.List;
 
 /** What the page shows of a model whose paths can end: the times of each exit, and the paths that are left. */
@@ -18,7 +18,7 @@ record ExitPlots(Results results) {
     }
 
     private void addExits(ArrayNode walls) {
-        Table exits = results.tables().get("exits");
+        ResultTable exits = results.tables().get("exits");
         double draws = results.manifest().path("draws").asDouble();
         ArrayNode bins = null;
         for (int row = 0; exits != null && row < exits.size(); row++) {
@@ -47,14 +47,14 @@ record ExitPlots(Results results) {
 
     /** The time, and the mean and standard deviation of the live paths. One time makes no curve. */
     private void addPlume(ArrayNode plume) {
-        Table moments = results.tables().get("moments");
+        ResultTable moments = results.tables().get("moments");
         if (moments == null || !moments.has("live_variance")) {
             return;
         }
         List<Integer> rows = moments.rows().stream()
                 .filter(row -> moments.number("live_variance", row) >= 0)
                 .toList();
-        for (int index : rows.size() < 2 ? List.<Integer>of() : Spread.of(rows.size(), MOST_TIMES)) {
+        for (int index : rows.size() < 2 ? List.<Integer>of() : EvenIndices.of(rows.size(), MOST_TIMES)) {
             int row = rows.get(index);
             plume.addArray()
                     .add(moments.number("time", row))

@@ -2,15 +2,15 @@ package io.skewsim.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.numeric.Numbers;
-import io.skewsim.internal.numeric.Spread;
+import io.skewsim.internal.numeric.EvenIndices;
+import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.RunTables;
-import io.skewsim.internal.result.Table;
+import io.skewsim.internal.result.tables.RunTables;
 import io.skewsim.internal.summary.Discontinuities;
 import io.skewsim.internal.summary.Summary.Bin;
-import io.skewsim.internal.verify.Check;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -35,7 +35,7 @@ final class Panels {
     private final Equation equation;
     private final Set<Double> marks;
     private final double draws;
-    private final Table solver;
+    private final ResultTable solver;
 
     /** Bins are merged, and curves thinned, everywhere but at the marks and where else the density jumps. */
     Panels(Results results, Equation equation, List<Double> marks) {
@@ -47,10 +47,10 @@ final class Panels {
     }
 
     void addTo(ArrayNode panels) {
-        Table histogram = results.tables().get("histogram");
+        ResultTable histogram = results.tables().get("histogram");
         List<Double> times = (histogram == null ? solver : histogram).times();
 
-        for (int index : Spread.of(times.size(), Check.MOST_TIMES)) {
+        for (int index : EvenIndices.of(times.size(), Check.MOST_TIMES)) {
             double time = times.get(index);
             if (Double.isInfinite(time)) { // no path is alive then
                 continue;
@@ -71,7 +71,7 @@ final class Panels {
                         Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) * 2 / 3);
                 addSeries(series.addObject().put("label", "draws"), histogram, histogram.rowsAt(time), cdf, kept, most);
             }
-            Table compared = results.tables().get("histograms");
+            ResultTable compared = results.tables().get("histograms");
             if (compared != null) {
                 Map<String, List<Integer>> byLabel = compared.rows().stream()
                         .collect(Collectors.groupingBy(
@@ -95,8 +95,8 @@ final class Panels {
 
     /** It is 1 where the tables do not tell, as for a model whose paths cannot end. */
     private double shareAlive(double time) {
-        Table histogram = results.tables().get("histogram");
-        Table moments = results.tables().get("moments");
+        ResultTable histogram = results.tables().get("histogram");
+        ResultTable moments = results.tables().get("moments");
         if (histogram != null) {
             return histogram.rowsAt(time).stream()
                             .mapToDouble(histogram.column("count")::number)
@@ -147,7 +147,12 @@ final class Panels {
     }
 
     private void addSeries(
-            ObjectNode series, Table table, List<Integer> all, Map<Double, double[]> cdf, Set<Double> kept, int most) {
+            ObjectNode series,
+            ResultTable table,
+            List<Integer> all,
+            Map<Double, double[]> cdf,
+            Set<Double> kept,
+            int most) {
         List<Integer> rows = all.stream()
                 .filter(row -> Double.isFinite(table.number("upper", row) - table.number("lower", row)))
                 .toList();
@@ -176,7 +181,7 @@ final class Panels {
         }
     }
 
-    private static double integralOfConcentration(Table table, List<Integer> rows) {
+    private static double integralOfConcentration(ResultTable table, List<Integer> rows) {
         return rows.stream()
                 .mapToDouble(row ->
                         table.number(CONCENTRATION, row) * (table.number("upper", row) - table.number("lower", row)))
@@ -194,6 +199,6 @@ final class Panels {
     }
 
     static double rounded(double value) {
-        return Double.isFinite(value) ? Double.parseDouble(Numbers.show(value)) : 0;
+        return Double.isFinite(value) ? Double.parseDouble(NumberText.show(value)) : 0;
     }
 }

@@ -3,22 +3,22 @@ package io.skewsim.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.formula.Spelling;
-import io.skewsim.internal.model.formula.Timeline;
+import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.numeric.Spread;
-import io.skewsim.internal.result.CaseTables;
 import io.skewsim.internal.result.Cautions;
-import io.skewsim.internal.result.Display;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ModelJson;
-import io.skewsim.internal.result.Overview;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.ResultText;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.Table;
-import io.skewsim.internal.summary.Edges;
+import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.result.tables.SweepOverview;
+import io.skewsim.internal.summary.HistogramEdges;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -40,9 +40,9 @@ record ReportData(Results results) {
         ObjectNode page = Manifest.JSON
                 .createObjectNode()
                 .put("kind", results.kind())
-                .put("headline", Display.headline(results))
+                .put("headline", ResultText.headline(results))
                 .put("exact", manifest.path("exact").asBoolean(true))
-                .put("verdict", Display.verdict(results).orElse(null))
+                .put("verdict", ResultText.verdict(results).orElse(null))
                 .put(
                         "alarm",
                         results.verdict().matches("failed|inconclusive")
@@ -61,13 +61,13 @@ record ReportData(Results results) {
                 .toList();
         page.put("markCount", marks.size());
         page.putArray("marks")
-                .addAll(Spread.of(marks.size(), MOST_MARKS).stream()
+                .addAll(EvenIndices.of(marks.size(), MOST_MARKS).stream()
                         .map(marks::get)
                         .toList());
         Equation equation = ModelJson.read(manifest.path("model"));
         ArrayNode panels = page.putArray("panels");
         if (results.isSweep()) {
-            new SweepPlots(new Overview(results))
+            new SweepPlots(new SweepOverview(results))
                     .addTo(page.putObject("sweep")
                             .put(
                                     "modelCase",
@@ -85,7 +85,7 @@ record ReportData(Results results) {
         addPaths(page.putArray("paths"), equation.timeline());
         addMovingWalls(page.putArray("walls"), equation);
         ArrayNode tables = page.putArray("tables");
-        Display.tables(
+        ResultText.tables(
                         results,
                         "comparison",
                         "moments",
@@ -100,7 +100,7 @@ record ReportData(Results results) {
             manifest.path("check").path("tests").forEach(tests::add);
             addTable(
                     tables,
-                    Table.of(results.isSweep() ? "check of case " + manifest.at("/check/case") : "check", tests)
+                    ResultTable.of(results.isSweep() ? "check of case " + manifest.at("/check/case") : "check", tests)
                             .real("time", test -> test.path("time").asDouble())
                             .text("test", test -> test.path("name").asText())
                             .real("p_value", test -> test.path("p_value").asDouble(Double.NaN))
@@ -112,7 +112,7 @@ record ReportData(Results results) {
     /** Over all times. */
     private Optional<Interval> spanOfTheLaw() {
         boolean sampled = results.tables().containsKey("histogram");
-        Table table = results.tables().get(sampled ? "histogram" : "density");
+        ResultTable table = results.tables().get(sampled ? "histogram" : "density");
         return Stream.ofNullable(table)
                 .flatMap(found -> found.rows().stream())
                 .map(row -> Interval.point(table.number(sampled ? "lower" : "x", row)))
@@ -122,11 +122,11 @@ record ReportData(Results results) {
     }
 
     private void addFan(ArrayNode fan) {
-        Table quantiles = results.tables().get("quantiles");
+        ResultTable quantiles = results.tables().get("quantiles");
         List<Double> times = quantiles == null
                 ? List.of()
                 : quantiles.times().stream().filter(Double::isFinite).toList();
-        for (int index : times.size() < 2 ? List.<Integer>of() : Spread.of(times.size(), MOST_FAN_TIMES)) {
+        for (int index : times.size() < 2 ? List.<Integer>of() : EvenIndices.of(times.size(), MOST_FAN_TIMES)) {
             ObjectNode point = fan.addObject().put("time", times.get(index));
             quantiles
                     .rowsAt(times.get(index))
@@ -137,7 +137,7 @@ record ReportData(Results results) {
 
     /** Each as its points, to a thousandth of their range, and whether it has ended. */
     private void addPaths(ArrayNode paths, Timeline timeline) {
-        Table table = results.tables().get("paths");
+        ResultTable table = results.tables().get("paths");
         if (table == null) {
             return;
         }
@@ -152,18 +152,19 @@ record ReportData(Results results) {
                     .withArray("/points")
                     .addArray()
                     .add(shortened(table.number("time", row), timeline))
-                    .add(Double.parseDouble(Numbers.show(x, Display.digitsFor(x, resolution))));
+                    .add(Double.parseDouble(NumberText.show(x, ResultText.digitsFor(x, resolution))));
         }
     }
 
     /** A reading of the clock, to five digits of the time since the start. */
     private static double shortened(double reading, Timeline timeline) {
-        return Double.parseDouble(Numbers.show(reading, Display.digitsFor(reading, timeline.elapsedAt(reading) / 1e5)));
+        return Double.parseDouble(
+                NumberText.show(reading, ResultText.digitsFor(reading, timeline.elapsedAt(reading) / 1e5)));
     }
 
     /** Over the time of the sample paths, or until they meet. */
     private void addMovingWalls(ArrayNode walls, Equation equation) {
-        Table paths = results.tables().get("paths");
+        ResultTable paths = results.tables().get("paths");
         double end = paths == null
                 ? 0
                 : paths.rows().stream()
@@ -172,7 +173,7 @@ record ReportData(Results results) {
         for (Side side : Side.BOTH) {
             if (end > 0 && equation.wall(side).moves()) {
                 ArrayNode points = walls.addObject().put("side", side.key()).putArray("points");
-                Edges.equal(new Interval(0, end), POINTS_OF_A_WALL)
+                HistogramEdges.equal(new Interval(0, end), POINTS_OF_A_WALL)
                         .takeWhile(time -> equation.wallsAt(time).width() >= 0)
                         .forEach(time -> points.addArray()
                                 .add(shortened(equation.timeline().readingAfter(time), equation.timeline()))
@@ -181,12 +182,12 @@ record ReportData(Results results) {
         }
     }
 
-    private void addTable(ArrayNode tables, Table table) {
+    private void addTable(ArrayNode tables, ResultTable table) {
         List<Integer> rows = table.rows();
         if (rows.size() > MOST_ROWS && table.has("time") && !results.isSweep()) {
             List<Double> times = table.times();
             int kept = Math.max(1, MOST_ROWS * times.size() / table.size());
-            rows = Spread.of(times.size(), kept).stream()
+            rows = EvenIndices.of(times.size(), kept).stream()
                     .flatMap(time -> table.rowsAt(times.get(time)).stream())
                     .toList();
         }
@@ -200,17 +201,17 @@ record ReportData(Results results) {
         if (table.name().equals("expectations")) {
             Cautions.unseen(results).ifPresent(notes::add);
         }
-        List<Table.Column> columns = table.columns().stream()
+        List<ResultTable.Column> columns = table.columns().stream()
                 .filter(column -> Cautions.isWorthShowing(column, table.rows()))
                 .toList();
         ArrayNode header = out.putArray("columns");
-        columns.forEach(
-                column -> header.addObject().put("name", column.name()).put("text", column.type() == Table.Type.TEXT));
+        columns.forEach(column ->
+                header.addObject().put("name", column.name()).put("text", column.type() == ResultTable.Type.TEXT));
         ArrayNode body = out.putArray("rows");
         for (int row : rows) {
             ArrayNode entries = body.addArray();
             columns.stream()
-                    .map(column -> Display.entry(table, column, row))
+                    .map(column -> ResultText.entry(table, column, row))
                     .forEach(entry -> entries.add(entry.length() > 300 ? Spelling.brief(entry) : entry));
         }
     }

@@ -2,27 +2,27 @@ package io.skewsim.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.sweep.Sweep;
-import io.skewsim.internal.numeric.Numbers;
-import io.skewsim.internal.result.Display;
-import io.skewsim.internal.result.Overview;
-import io.skewsim.internal.result.Table;
+import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.ResultText;
+import io.skewsim.internal.result.tables.SweepOverview;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The overview of a sweep for the page: the swept values of each case shown, and each quantity by those cases. */
-record SweepPlots(Overview overview) {
+record SweepPlots(SweepOverview overview) {
     void addTo(ObjectNode sweep) {
-        Table table = overview.table();
+        ResultTable table = overview.table();
         Map<Long, Integer> places = new HashMap<>();
         List<Integer> firstRows = table.rows().stream()
                 .filter(row -> places.putIfAbsent(table.column(Sweep.CASE).count(row), places.size()) == null)
                 .toList();
         ArrayNode axes = sweep.put("note", overview.note()).putArray("axes");
-        for (Table.Column column : overview.axes()) {
-            boolean isNumeric = column.type() != Table.Type.TEXT
+        for (ResultTable.Column column : overview.axes()) {
+            boolean isNumeric = column.type() != ResultTable.Type.TEXT
                     && firstRows.stream().allMatch(row -> Double.isFinite(column.number(row)));
             ArrayNode values = axes.addObject()
                     .put("name", column.name())
@@ -32,7 +32,7 @@ record SweepPlots(Overview overview) {
                 if (isNumeric) {
                     values.add(column.number(row));
                 } else {
-                    values.add(Display.entry(table, column, row));
+                    values.add(ResultText.entry(table, column, row));
                 }
             }
         }
@@ -43,7 +43,7 @@ record SweepPlots(Overview overview) {
             rows.forEach(row -> points.addArray()
                     .add(places.get(table.column(Sweep.CASE).count(row)))
                     .add(Double.parseDouble(overview.shown(row)))
-                    .add(Double.parseDouble(Numbers.show(overview.margin(row), 2))));
+                    .add(Double.parseDouble(NumberText.show(overview.margin(row), 2))));
         });
     }
 }

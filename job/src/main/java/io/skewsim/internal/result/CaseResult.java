@@ -1,7 +1,7 @@
 package io.skewsim.internal.result;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -22,7 +22,7 @@ public record CaseResult(int index, Results results) {
     }
 
     /** With its method, and no tables. */
-    public static CaseResult planned(int index, Plan plan) {
+    public static CaseResult planned(int index, SamplingPlan plan) {
         ObjectNode manifest = Manifest.JSON.createObjectNode();
         Manifest.describeMethod(manifest, plan);
         return new CaseResult(index, Results.of(manifest, List.of()));
@@ -40,25 +40,25 @@ public record CaseResult(int index, Results results) {
         return results.manifest().path("refused").asBoolean();
     }
 
-    Optional<String> method() {
+    public Optional<String> method() {
         return text("method");
     }
 
-    Optional<String> inexactness() {
+    public Optional<String> inexactness() {
         return text("not_exact_because");
     }
 
     /** All that its single run would warn of. */
-    Optional<String> warning() {
+    public Optional<String> warning() {
         Stream<String> ofTheSolver =
-                Display.verdict(results).filter(verdict -> verdict.startsWith(Cautions.WARNING)).stream();
+                ResultText.verdict(results).filter(verdict -> verdict.startsWith(Cautions.WARNING)).stream();
         return Stream.concat(Cautions.warnings(results).stream(), ofTheSolver)
                 .map(warning -> warning.substring(Cautions.WARNING.length()))
                 .reduce((some, more) -> some + ". Also, " + more);
     }
 
     /** Empty unless the solver could judge it. */
-    OptionalDouble pValue() {
+    public OptionalDouble pValue() {
         return results.verdict().matches("passed|failed")
                 ? OptionalDouble.of(results.manifest().at("/check/p_value").asDouble())
                 : OptionalDouble.empty();
@@ -67,16 +67,16 @@ public record CaseResult(int index, Results results) {
     public void write(DataOutput out) throws IOException {
         WritableUtils.writeString(out, results.manifest().toString());
         out.writeInt(results.tables().size());
-        for (Table table : results.tables().values()) {
+        for (ResultTable table : results.tables().values()) {
             table.write(out);
         }
     }
 
     public static CaseResult read(int index, DataInput in) throws IOException {
         ObjectNode manifest = Manifest.JSON.readValue(WritableUtils.readString(in), ObjectNode.class);
-        List<Table> tables = new ArrayList<>();
+        List<ResultTable> tables = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            tables.add(Table.read(in));
+            tables.add(ResultTable.read(in));
         }
         return new CaseResult(index, Results.of(manifest, tables));
     }

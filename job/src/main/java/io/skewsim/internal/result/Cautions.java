@@ -1,8 +1,8 @@
 package io.skewsim.internal.result;
 
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.show;
 
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.parse.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 /** What a reader must know before believing a table, in the words that the console and the report share. */
 public final class Cautions {
     /** The ending of a column that says whether the standard error of that name can be believed. */
-    static final String RELIABLE = "_reliable";
+    public static final String RELIABLE = "_reliable";
 
     /** The column that bounds the probability of what no draw did. */
-    static final String UNSEEN = "unseen_bound";
+    public static final String UNSEEN = "unseen_bound";
 
     static final String WARNING = "WARNING: ";
 
@@ -46,7 +46,7 @@ public final class Cautions {
 
     /** Explains a standard error of 0. */
     public static Optional<String> unseen(Results results) {
-        Table table = results.tables().get("expectations");
+        ResultTable table = results.tables().get("expectations");
         if (table == null || !table.has(UNSEEN)) {
             return Optional.empty();
         }
@@ -59,18 +59,20 @@ public final class Cautions {
     }
 
     /** A column of flags that are all well is left out of what people see. */
-    public static boolean isWorthShowing(Table.Column column, List<Integer> rows) {
+    public static boolean isWorthShowing(ResultTable.Column column, List<Integer> rows) {
         return rows.stream()
                 .anyMatch(row -> !column.isNull(row) && (!column.name().endsWith(RELIABLE) || column.number(row) == 0));
     }
 
     /** The quantities that have such a value in such a column, each with its first time if there are several. */
-    private static Optional<String> flagged(Results results, Predicate<Table.Column> kind, DoublePredicate isBad) {
+    private static Optional<String> flagged(
+            Results results, Predicate<ResultTable.Column> kind, DoublePredicate isBad) {
         Map<String, String> found = new LinkedHashMap<>();
         // The cases of a sweep have warnings of their own.
-        for (Table table :
-                results.isSweep() ? List.<Table>of() : results.tables().values()) {
-            for (Table.Column column : table.columns().stream().filter(kind).toList()) {
+        for (ResultTable table :
+                results.isSweep() ? List.<ResultTable>of() : results.tables().values()) {
+            for (ResultTable.Column column :
+                    table.columns().stream().filter(kind).toList()) {
                 boolean timed = table.has("time") && table.times().size() > 1;
                 for (int row = 0; row < table.size(); row++) {
                     if (isBad.test(column.number(row))) {

@@ -1,6 +1,6 @@
 package io.skewsim.internal.result;
 
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.NumberText;
 
 /** Lengths of time for people. */
 public final class Durations {
@@ -8,13 +8,13 @@ public final class Durations {
 
     public static String show(double seconds) {
         if (seconds < 90) {
-            return Numbers.show(seconds, 2) + " s";
+            return NumberText.show(seconds, 2) + " s";
         }
         if (seconds < 5400) {
-            return Numbers.show(seconds / 60, 2) + " min";
+            return NumberText.show(seconds / 60, 2) + " min";
         }
         return seconds < 86_400
-                ? Numbers.show(seconds / 3600, 2) + " hours"
-                : Numbers.show(seconds / 86_400, 2) + " days";
+                ? NumberText.show(seconds / 3600, 2) + " hours"
+                : NumberText.show(seconds / 86_400, 2) + " days";
     }
 }

@@ -1,17 +1,17 @@
 package io.skewsim.internal.result;
 
-import static io.skewsim.internal.numeric.Numbers.exact;
+import static io.skewsim.internal.numeric.NumberText.exact;
 
-import io.skewsim.internal.compile.mesh.Diagnosis;
+import io.skewsim.internal.compile.singular.SingularityDiagnosis;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.Interpolant;
+import io.skewsim.internal.formula.PathInput;
+import io.skewsim.internal.formula.TableRows;
+import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.formula.parse.Names;
+import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Snapshots;
-import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.model.formula.Input;
-import io.skewsim.internal.model.formula.Interpolant;
-import io.skewsim.internal.model.formula.Names;
-import io.skewsim.internal.model.formula.Rows;
-import io.skewsim.internal.model.formula.Spelling;
-import io.skewsim.internal.model.formula.Timeline;
+import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ public final class EquationText {
                 + (wall.reacts()
                         ? ", outflow = " + factor(wall.inTime(), "rate", wall.rate()) + " * the density of X"
                         : "")
-                + Diagnosis.ofWall(changes ? Snapshots.at(equation, 0) : equation, side)
+                + SingularityDiagnosis.ofWall(changes ? EquationSnapshots.at(equation, 0) : equation, side)
                         .map(what -> (changes ? "; at " + equation.timeline().show(0) + ", " : "; ") + what)
                         .orElse("");
     }
@@ -106,7 +106,7 @@ public final class EquationText {
     private static String expectation(Equation equation, String name) {
         Formula formula = equation.expectations().get(name);
         return "  expectation " + Spelling.brief(name) + " = " + formula.text()
-                + (equation.canEnd() && !formula.uses(Input.Kind.ALIVE)
+                + (equation.canEnd() && !formula.uses(PathInput.Kind.ALIVE)
                         ? "; paths that have ended count in it, where they ended (multiply by alive to leave them out)"
                         : "");
     }
@@ -132,11 +132,11 @@ public final class EquationText {
 
     /** What was read, and its range. A least value below 0 is given with its row. */
     public static String table(Interpolant table) {
-        Rows rows = table.rows();
-        Rows.Origin origin = rows.origin();
-        Rows.Row least =
-                rows.stream().min(Comparator.comparingDouble(Rows.Row::y)).orElseThrow();
-        double most = rows.stream().mapToDouble(Rows.Row::y).max().orElseThrow();
+        TableRows rows = table.rows();
+        TableRows.Origin origin = rows.origin();
+        TableRows.Row least =
+                rows.stream().min(Comparator.comparingDouble(TableRows.Row::y)).orElseThrow();
+        double most = rows.stream().mapToDouble(TableRows.Row::y).max().orElseThrow();
         return "table " + table.name() + " (" + table.interpolation() + "): " + rows.size() + " rows"
                 + (origin.file().isEmpty() ? "" : " of " + origin.file() + ", " + origin.reading())
                 + "; " + origin.xName() + " from " + exact(rows.span().lower()) + " to "

@@ -6,15 +6,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.Method;
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.Work;
+import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.summary.Tally;
-import io.skewsim.internal.verify.Check;
-import io.skewsim.internal.verify.solver.Solution;
 import java.util.List;
 import java.util.Map;
 
@@ -73,12 +73,12 @@ public final class Manifest {
         manifest.withArray("/cautions").add(caution);
     }
 
-    public static void describePlan(ObjectNode manifest, Plan plan) {
+    public static void describePlan(ObjectNode manifest, SamplingPlan plan) {
         describeMethod(manifest, plan);
         describeSettings(manifest, plan.request(), plan.choice().method());
     }
 
-    public static void describeMethod(ObjectNode manifest, Plan plan) {
+    public static void describeMethod(ObjectNode manifest, SamplingPlan plan) {
         cautions(manifest, plan.cautions());
         manifest.put("method", plan.choice().method().toString())
                 .put("method_reason", plan.reason())
@@ -87,7 +87,7 @@ public final class Manifest {
     }
 
     public static void describeSettings(ObjectNode manifest, ModelFile.Request request, Method method) {
-        Settings settings = request.settings();
+        RunSettings settings = request.settings();
         ObjectNode resolved = manifest.put("draws", settings.draws())
                 .put("seed", settings.seed())
                 .putObject("settings")
@@ -114,8 +114,8 @@ public final class Manifest {
         }
     }
 
-    public static void describeChecking(ObjectNode resolved, Settings settings) {
-        if (settings.check() == Settings.Checking.STRICT) {
+    public static void describeChecking(ObjectNode resolved, RunSettings settings) {
+        if (settings.check() == RunSettings.Checking.STRICT) {
             resolved.put("check", "strict");
         } else {
             resolved.put("check", settings.isChecked());
@@ -129,7 +129,7 @@ public final class Manifest {
                 counts.put(kind.key(), tally.work(kind));
             }
         }
-        Acceptance.ratios(tally).forEach(manifest.putObject("acceptance")::put);
+        AcceptanceRates.ratios(tally).forEach(manifest.putObject("acceptance")::put);
     }
 
     public static void describeSolver(ObjectNode manifest, double error) {

@@ -3,13 +3,13 @@ package io.skewsim.internal.result;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.Interpolant;
+import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.formula.parse.Names;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Node;
-import io.skewsim.internal.model.formula.Formula;
-import io.skewsim.internal.model.formula.Interpolant;
-import io.skewsim.internal.model.formula.Names;
-import io.skewsim.internal.model.formula.Timeline;
+import io.skewsim.internal.model.file.ConfigNode;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -110,15 +110,15 @@ public final class ModelJson {
                 .equation();
     }
 
-    private static Node node(JsonNode json) {
+    private static ConfigNode node(JsonNode json) {
         String place = "run.json";
         if (json.isObject()) {
-            Map<String, Node> fields = new LinkedHashMap<>();
+            Map<String, ConfigNode> fields = new LinkedHashMap<>();
             json.fieldNames().forEachRemaining(key -> fields.put(key, node(json.get(key))));
-            return new Node.Fields(place, fields);
+            return new ConfigNode.Fields(place, fields);
         }
-        List<Node> items = new ArrayList<>();
+        List<ConfigNode> items = new ArrayList<>();
         json.forEach(item -> items.add(node(item)));
-        return json.isArray() ? new Node.Items(place, items) : new Node.Text(place, json.asText());
+        return json.isArray() ? new ConfigNode.Items(place, items) : new ConfigNode.Text(place, json.asText());
     }
 }

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 
 /** What a command leaves in its folder, draws aside: run.json and the tables by name. Of a sweep's, only the overview. */
-public record Results(JsonNode manifest, Map<String, Table> tables) {
+public record Results(JsonNode manifest, Map<String, ResultTable> tables) {
     /** Lists the tables in the manifest. */
-    public static Results of(ObjectNode manifest, List<Table> tables) {
-        Map<String, Table> byName = new LinkedHashMap<>();
+    public static Results of(ObjectNode manifest, List<ResultTable> tables) {
+        Map<String, ResultTable> byName = new LinkedHashMap<>();
         tables.forEach(table -> byName.put(table.name(), table));
         byName.keySet().forEach(manifest.putArray("tables")::add);
         return new Results(manifest, byName);

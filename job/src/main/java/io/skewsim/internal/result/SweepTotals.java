@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.check.GoodnessOfFit;
 import io.skewsim.internal.model.sweep.Sweep;
-import io.skewsim.internal.verify.Check;
-import io.skewsim.internal.verify.GoodnessOfFit;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +20,7 @@ import java.util.TreeSet;
 public final class SweepTotals implements Serializable {
     private static final long serialVersionUID = 1;
 
-    static final String KEY = "sweep";
+    public static final String KEY = "sweep";
 
     /** How many cases are of a kind, and what is said of the first. */
     private record Some(int count, int first, String text) implements Serializable {

@@ -4,7 +4,7 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.folder.DriverFailure;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
-import io.skewsim.internal.launch.Farewell;
+import io.skewsim.internal.launch.ShutdownHook;
 import io.skewsim.internal.result.Results;
 import java.io.IOException;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.Optional;
  * A run whose driver is on the cluster. The two ends speak through the folder alone: Spark's standalone client exits
  * with 0 even if the driver failed, and YARN's with 1 if only the check did.
  */
-public record ClusterRun(Resumable run, Context context) {
+public record ClusterRun(Resumable run, CommandContext context) {
     /** Submits the driver and waits for its end. */
     public interface Driver {
         /** The application's id, if the cluster gave one. */
@@ -22,11 +22,11 @@ public record ClusterRun(Resumable run, Context context) {
 
     /** The submitter's end. What can be refused or printed here never reaches the cluster. */
     public Results submit(Driver driver) throws IOException {
-        return run.needsNoCluster() ? run.execute() : Run.warningOfLaterDraws(context, await(driver));
+        return run.needsNoCluster() ? run.execute() : SamplingRun.warningOfLaterDraws(context, await(driver));
     }
 
     private Results await(Driver driver) throws IOException {
-        Optional<HeldRun> before = run.finished();
+        Optional<SavedRun> before = run.finished();
         OutputFolder.requireOwnOrEmpty(context.storage());
         if (before.isPresent()) {
             return before.get().print(context.log());
@@ -53,10 +53,10 @@ public record ClusterRun(Resumable run, Context context) {
         try {
             return run.execute();
         } catch (Exception | Error e) {
-            Throwable cause = Failures.explanation(e);
+            Throwable cause = FailureCauses.explanation(e);
             try {
-                if (!Farewell.isStopping()) {
-                    new DriverFailure(cause instanceof InvalidInputException, Failures.inOneLine(cause))
+                if (!ShutdownHook.isStopping()) {
+                    new DriverFailure(cause instanceof InvalidInputException, FailureCauses.inOneLine(cause))
                             .leave(context.storage(), context.submission());
                 }
             } catch (IOException unwritable) {

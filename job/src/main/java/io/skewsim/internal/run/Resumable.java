@@ -10,7 +10,7 @@ public interface Resumable {
     Results execute() throws IOException;
 
     /** Throws what {@link #execute} would refuse, without sampling. Empty unless the folder holds the results. */
-    Optional<HeldRun> finished() throws IOException;
+    Optional<SavedRun> finished() throws IOException;
 
     /** Whether {@link #execute} will make no draws, and so needs no cluster. */
     default boolean needsNoCluster() throws IOException {

@@ -6,9 +6,9 @@ import java.util.stream.LongStream;
 import org.apache.spark.sql.connector.read.InputPartition;
 
 /** The cases from {@code from} up to but not including {@code to}, and of each the draws that it has within a range. */
-public record CaseRange(int from, int to, BlockRange draws) implements InputPartition {
-    CaseRange(int from, int to) {
-        this(from, to, new BlockRange(0, Long.MAX_VALUE));
+public record CaseRange(int from, int to, DrawRange draws) implements InputPartition {
+    public CaseRange(int from, int to) {
+        this(from, to, new DrawRange(0, Long.MAX_VALUE));
     }
 
     /** Nearly equal; fewer than asked for if there are too few cases. */

@@ -2,7 +2,7 @@ package io.skewsim.internal.spark;
 
 import static io.skewsim.internal.sampling.Draws.BLOCK_SIZE;
 
-import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.model.file.RunSettings;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
@@ -12,7 +12,7 @@ import org.apache.spark.sql.SparkSession;
  * @param secondsPerDraw nominal
  * @param slices how many counts a task returns
  */
-public record Chunking(Settings settings, double secondsPerDraw, long slices) {
+public record Chunking(RunSettings settings, double secondsPerDraw, long slices) {
     /** Overrides the number of draws in a chunk. */
     static final String CHUNK_DRAWS = "spark.skewsim.chunkDraws";
 
@@ -33,7 +33,7 @@ public record Chunking(Settings settings, double secondsPerDraw, long slices) {
     }
 
     /** The tasks of the chunk that starts at a draw; a requested size of 0 leaves the size to this class. */
-    List<BlockRange> next(long from, int cores, int randomColumns, long requestedSize) {
+    public List<DrawRange> next(long from, int cores, int randomColumns, long requestedSize) {
         double taskDraws = settings.saveDraws()
                 ? Math.min(
                         VALUES_PER_FILE / randomColumns / settings.times().size(),
@@ -49,6 +49,6 @@ public record Chunking(Settings settings, double secondsPerDraw, long slices) {
         long chunks = Math.max(1, Math.round((double) left / size));
         long to = Math.min(settings.draws(), (from + left / chunks + BLOCK_SIZE - 1) / BLOCK_SIZE * BLOCK_SIZE);
         int tasks = cores * (int) Math.max(1, Math.round((to - from) / wave));
-        return new BlockRange(from, to).split(settings.partitions().orElse(tasks));
+        return new DrawRange(from, to).split(settings.partitions().orElse(tasks));
     }
 }

@@ -1,6 +1,6 @@
 package io.skewsim.internal.spark;
 
-import io.skewsim.internal.folder.Storage;
+import io.skewsim.internal.storage.Storage;
 import java.io.Serializable;
 import org.apache.spark.util.SerializableConfiguration;
 

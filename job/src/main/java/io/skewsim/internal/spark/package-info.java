@@ -1,2 +1,2 @@
-/** The data source, and the query that samples a run. */
+/** Spark sessions, ranges of work, and what is sent to executors. */
 package io.skewsim.internal.spark;

@@ -2,35 +2,35 @@ package io.skewsim.internal.sweep;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.folder.Identity;
-import io.skewsim.internal.folder.Ledger;
 import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.folder.RunIdentity;
 import io.skewsim.internal.folder.RunState;
-import io.skewsim.internal.folder.SweepState;
-import io.skewsim.internal.folder.TableParts;
-import io.skewsim.internal.launch.Farewell;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Settings;
-import io.skewsim.internal.model.sweep.Probe;
+import io.skewsim.internal.folder.sweep.CaseLedger;
+import io.skewsim.internal.folder.sweep.SweepState;
+import io.skewsim.internal.folder.sweep.TableParts;
+import io.skewsim.internal.launch.ShutdownHook;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.model.sweep.Sweep;
-import io.skewsim.internal.result.CaseTables;
+import io.skewsim.internal.model.sweep.SweepProbe;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SweepTotals;
 import io.skewsim.internal.result.Version;
-import io.skewsim.internal.run.Context;
-import io.skewsim.internal.run.Density;
-import io.skewsim.internal.run.HeldRun;
-import io.skewsim.internal.run.Progress;
+import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.run.ChunkLoop;
+import io.skewsim.internal.run.CommandContext;
+import io.skewsim.internal.run.DensityRun;
+import io.skewsim.internal.run.ProgressBar;
 import io.skewsim.internal.run.Resumable;
-import io.skewsim.internal.run.Sampling;
+import io.skewsim.internal.run.SavedRun;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.spark.BroadcastValue;
 import io.skewsim.internal.spark.Destination;
-import io.skewsim.internal.spark.Shipped;
-import io.skewsim.internal.spark.Survey;
-import io.skewsim.internal.spark.Task;
-import io.skewsim.internal.summary.Pilot;
+import io.skewsim.internal.spark.ExecutorTask;
+import io.skewsim.internal.spark.source.CaseSurvey;
+import io.skewsim.internal.summary.LayoutPilot;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -50,16 +50,16 @@ public final class SweepRun implements Resumable {
 
     private final String kind;
     private final Sweep sweep;
-    private Probe.Accepted<ModelFile.Request> sample;
-    private Settings settings;
-    private final Context context;
+    private SweepProbe.Accepted<ModelFile.Request> sample;
+    private RunSettings settings;
+    private final CommandContext context;
     private final long began = System.nanoTime();
 
     /** Of some case that is to be sampled, once one has been compiled. */
-    private Optional<Plan> plan = Optional.empty();
+    private Optional<SamplingPlan> plan = Optional.empty();
 
-    /** The kind is {@code run} or {@code density}; {@code sample} is from {@link Probe#readable}. */
-    public SweepRun(String kind, Sweep sweep, Probe.Accepted<ModelFile.Request> sample, Context context) {
+    /** The kind is {@code run} or {@code density}; {@code sample} is from {@link SweepProbe#readable}. */
+    public SweepRun(String kind, Sweep sweep, SweepProbe.Accepted<ModelFile.Request> sample, CommandContext context) {
         this.kind = kind;
         this.sweep = sweep;
         this.sample = sample;
@@ -75,7 +75,7 @@ public final class SweepRun implements Resumable {
     }
 
     /** A later release may read cases that an earlier one refused. The case that stood for the sweep goes on doing so. */
-    private void adoptSampleOf(HeldRun held) {
+    private void adoptSampleOf(SavedRun held) {
         int index = held.manifest()
                 .map(whole -> whole.at("/sweep/model_of_case").asInt())
                 .orElse(sample.index());
@@ -83,7 +83,7 @@ public final class SweepRun implements Resumable {
                 && index != sample.index()
                 && index < sweep.size()) {
             try {
-                sample = new Probe.Accepted<>(index, sweep.fileOf(index).read());
+                sample = new SweepProbe.Accepted<>(index, sweep.fileOf(index).read());
                 settings = sample.value().settings();
             } catch (InvalidInputException e) {
                 // Then this is another sweep, and the comparison of the identities says how it differs.
@@ -91,29 +91,29 @@ public final class SweepRun implements Resumable {
         }
     }
 
-    private Identity identity(int streamVersion) {
-        return Identity.of(kind, sweep, sample.value(), streamVersion);
+    private RunIdentity identity(int streamVersion) {
+        return RunIdentity.of(kind, sweep, sample.value(), streamVersion);
     }
 
     /** That of the draws. Solving takes none, so any release can go on with it. */
-    private int streamVersion(Optional<HeldRun> held) {
-        return held.filter(any -> !solves()).map(HeldRun::streamVersion).orElse(Draws.STREAM_VERSION);
+    private int streamVersion(Optional<SavedRun> held) {
+        return held.filter(any -> !solves()).map(SavedRun::streamVersion).orElse(Draws.STREAM_VERSION);
     }
 
     /** Empty if there is nothing to keep; a refusal if the folder holds anything that this sweep cannot continue. */
-    private Optional<HeldRun> held() throws IOException {
-        Optional<HeldRun> held = context.replaces() ? Optional.empty() : HeldRun.in(context.storage());
+    private Optional<SavedRun> held() throws IOException {
+        Optional<SavedRun> held = context.replaces() ? Optional.empty() : SavedRun.in(context.storage());
         if (held.isPresent()) {
             adoptSampleOf(held.get());
             held.get().requireSameAs(identity(held.get().streamVersion()), settings.draws());
             if (streamVersion(held) != Draws.STREAM_VERSION && !isFinished(held.get())) {
-                EarlierSweep.requireAllDrawn(held.get(), sweep, settings.draws());
+                OlderStreamSweep.requireAllDrawn(held.get(), sweep, settings.draws());
             }
         }
         return held;
     }
 
-    private boolean isFinished(HeldRun held) {
+    private boolean isFinished(SavedRun held) {
         if (solves() || held.hasLosses()) {
             return held.manifest().isPresent() && !held.hasLosses();
         }
@@ -123,14 +123,14 @@ public final class SweepRun implements Resumable {
     }
 
     @Override
-    public Optional<HeldRun> finished() throws IOException {
-        Optional<HeldRun> held = held();
-        Optional<HeldRun> finished = held.filter(this::isFinished);
+    public Optional<SavedRun> finished() throws IOException {
+        Optional<SavedRun> held = held();
+        Optional<SavedRun> finished = held.filter(this::isFinished);
         if (finished.isEmpty() && plan.isEmpty() && streamVersion(held) == Draws.STREAM_VERSION) {
             if (solves()) {
-                Optional<Probe.Accepted<Density>> unused = Probe.compiled(sweep, Density::new);
+                Optional<SweepProbe.Accepted<DensityRun>> unused = SweepProbe.compiled(sweep, DensityRun::new);
             } else {
-                plan = Probe.compiled(sweep, Pilot::tried).map(Probe.Accepted::value);
+                plan = SweepProbe.compiled(sweep, LayoutPilot::tried).map(SweepProbe.Accepted::value);
             }
         }
         return finished;
@@ -138,12 +138,12 @@ public final class SweepRun implements Resumable {
 
     @Override
     public Results execute() throws IOException {
-        Optional<HeldRun> finished = finished(); // may refuse, and must do so before anything is deleted
+        Optional<SavedRun> finished = finished(); // may refuse, and must do so before anything is deleted
         if (finished.isPresent()) {
             return finished.get().print(context.log());
         }
         try (OutputFolder folder = context.lockFolder()) {
-            Optional<HeldRun> kept = held(); // again, now that no other command can change it
+            Optional<SavedRun> kept = held(); // again, now that no other command can change it
             if (kept.isEmpty()) {
                 RunState.begin(
                         folder,
@@ -153,17 +153,17 @@ public final class SweepRun implements Resumable {
             SweepState state = new SweepState(folder, sweep.size());
             long held = state.ledger().drawn(sample.index());
             if (held > settings.draws()) {
-                throw HeldRun.holdsMore(context.storage(), held);
+                throw SavedRun.holdsMore(context.storage(), held);
             }
             state.faults().forEach(fault -> context.log().println("warning: " + fault + "; making those cases again"));
             int stream = streamVersion(kept);
             if (stream == Draws.STREAM_VERSION
-                    && kept.filter(HeldRun::hasLosses).isPresent()) {
+                    && kept.filter(SavedRun::hasLosses).isPresent()) {
                 folder.withdraw();
             }
             state.ledger().aimAt(goal(), stream == Draws.STREAM_VERSION);
-            Farewell farewell = context.sayHowToResumeIfStopped();
-            try (farewell) {
+            ShutdownHook hook = context.sayHowToResumeIfStopped();
+            try (hook) {
                 return complete(state, stream);
             } catch (Exception | Error e) {
                 state.abandon(e);
@@ -190,24 +190,24 @@ public final class SweepRun implements Resumable {
         long done = announce(state.ledger(), each, manifest);
         SparkSession spark = context.startSpark(manifest);
         long sampling = System.nanoTime();
-        Order order = order(spark, stream);
+        SweepSpec spec = order(spark, stream);
         double guess = LEAST_SECONDS
                 + plan.map(some -> some.secondsPerDraw() * settings.draws()).orElse(0.0);
-        Rounds rounds = new Rounds(spark, order, state, settings, guess, context.log());
-        Progress progress = new Progress(
+        RoundScheduler rounds = new RoundScheduler(spark, spec, state, settings, guess, context.log());
+        ProgressBar progress = new ProgressBar(
                 context.log(),
                 solves() ? "cases" : "draws",
                 done,
                 each * sweep.size(),
-                () -> Math.round(order.progress().sum() * each));
+                () -> Math.round(spec.progress().sum() * each));
         try (progress) {
             rounds.complete();
         }
-        ObjectNode timings = manifest.withObject("/timings").put("sampling_seconds", Sampling.secondsSince(sampling));
+        ObjectNode timings = manifest.withObject("/timings").put("sampling_seconds", ChunkLoop.secondsSince(sampling));
         long writing = System.nanoTime();
-        List<Gathering.Report> reports = gather(spark, order, state, rounds);
-        timings.put("tables_seconds", Sampling.secondsSince(writing))
-                .put("total_seconds", Sampling.secondsSince(began));
+        List<TableWriteTask.Report> reports = gather(spark, spec, state, rounds);
+        timings.put("tables_seconds", ChunkLoop.secondsSince(writing))
+                .put("total_seconds", ChunkLoop.secondsSince(began));
         List<TableParts.Part> parts =
                 reports.stream().flatMap(report -> report.parts().stream()).toList();
         Results results = results(manifest, reports, parts);
@@ -216,7 +216,7 @@ public final class SweepRun implements Resumable {
     }
 
     /** Returns how much is done, counting {@code each} for a case. */
-    private long announce(Ledger ledger, long each, ObjectNode manifest) {
+    private long announce(CaseLedger ledger, long each, ObjectNode manifest) {
         long done = IntStream.range(0, sweep.size())
                 .mapToLong(index -> ledger.isPending(index) ? Math.min(each, ledger.drawn(index)) : each)
                 .sum();
@@ -235,31 +235,31 @@ public final class SweepRun implements Resumable {
                             context.storage());
         }
         plan.ifPresent(some -> {
-            Sampling.warnIfLong(some, (double) (each * sweep.size() - done), context.log());
-            Sampling.warnIfInexact(some, context.log());
+            ChunkLoop.warnIfLong(some, (double) (each * sweep.size() - done), context.log());
+            ChunkLoop.warnIfInexact(some, context.log());
         });
         return done;
     }
 
-    private Order order(SparkSession spark, int stream) {
-        Shipped<Sweep> cases = new Shipped<>(spark, Sweep.class, sweep);
-        return new Order(
+    private SweepSpec order(SparkSession spark, int stream) {
+        BroadcastValue<Sweep> cases = new BroadcastValue<>(spark, Sweep.class, sweep);
+        return new SweepSpec(
                 cases,
-                new Shipped<>(spark, Destination.class, Destination.of(context.storage())),
+                new BroadcastValue<>(spark, Destination.class, Destination.of(context.storage())),
                 solves(),
                 stream,
                 !solves() && stream == Draws.STREAM_VERSION && settings.saveDraws()
-                        ? Survey.columns(spark, cases)
+                        ? CaseSurvey.columns(spark, cases)
                         : List.of(),
                 spark.sparkContext().doubleAccumulator());
     }
 
-    private List<Gathering.Report> gather(SparkSession spark, Order order, SweepState state, Rounds rounds)
-            throws IOException {
+    private List<TableWriteTask.Report> gather(
+            SparkSession spark, SweepSpec spec, SweepState state, RoundScheduler rounds) throws IOException {
         while (true) {
-            List<Gathering.Report> reports =
-                    Task.runAll(spark, Gathering.Report.class, Gathering.all(order, state.ledger(), isChecked()));
-            List<Outcome.Lost> lost =
+            List<TableWriteTask.Report> reports = ExecutorTask.runAll(
+                    spark, TableWriteTask.Report.class, TableWriteTask.all(spec, state.ledger(), isChecked()));
+            List<CaseOutcome.Lost> lost =
                     reports.stream().flatMap(report -> report.lost().stream()).toList();
             if (lost.isEmpty()) {
                 return reports;
@@ -269,7 +269,7 @@ public final class SweepRun implements Resumable {
         }
     }
 
-    private Results results(ObjectNode manifest, List<Gathering.Report> reports, List<TableParts.Part> parts) {
+    private Results results(ObjectNode manifest, List<TableWriteTask.Report> reports, List<TableParts.Part> parts) {
         SweepTotals totals = new SweepTotals();
         reports.forEach(report -> totals.add(report.totals()));
         totals.describe(manifest, sweep);

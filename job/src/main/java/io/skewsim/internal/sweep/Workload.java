@@ -1,25 +1,27 @@
 package io.skewsim.internal.sweep;
 
-import io.skewsim.internal.folder.Identity;
+import io.skewsim.internal.folder.RunIdentity;
 import io.skewsim.internal.folder.RunState;
-import io.skewsim.internal.folder.Storage;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.sweep.Probe;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.model.sweep.SweepProbe;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.run.Context;
-import io.skewsim.internal.run.Density;
+import io.skewsim.internal.run.CommandContext;
+import io.skewsim.internal.run.DensityRun;
 import io.skewsim.internal.run.Resumable;
-import io.skewsim.internal.run.Run;
+import io.skewsim.internal.run.SamplingRun;
+import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
 
 /** What a command is given: one model, or a sweep with the case that stands for it. */
-public record Workload(ModelFile file, Optional<Sweep> sweep, Probe.Accepted<ModelFile.Request> sample) {
+public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepted<ModelFile.Request> sample) {
     public static Workload of(ModelFile file, Optional<Sweep> sweep) {
         return new Workload(
-                file, sweep, sweep.map(Probe::readable).orElseGet(() -> new Probe.Accepted<>(0, file.read())));
+                file,
+                sweep,
+                sweep.map(SweepProbe::readable).orElseGet(() -> new SweepProbe.Accepted<>(0, file.read())));
     }
 
     public ModelFile.Request request() {
@@ -38,7 +40,7 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, Probe.Accepted<Mod
         if (sweep.filter(Sweep::sweepsSeed).isPresent() || (file.hasSeed() && !asksForRandom)) {
             return this;
         }
-        Optional<Identity> held =
+        Optional<RunIdentity> held =
                 replaces ? Optional.empty() : RunState.origin(folder).map(RunState.Origin::identity);
         if (held.isEmpty() || !(asksForRandom || held.get().hasRandomSeed())) {
             file.randomSeed().ifPresent(seed -> log.println("seed " + seed + ", drawn at random"));
@@ -49,14 +51,14 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, Probe.Accepted<Mod
         return of(file.withRandomSeed(seed), sweep.map(cases -> cases.withRandomSeed(seed)));
     }
 
-    public Resumable run(Context context) {
+    public Resumable run(CommandContext context) {
         return sweep.<Resumable>map(cases -> new SweepRun("run", cases, sample, context))
-                .orElseGet(() -> new Run(request(), context));
+                .orElseGet(() -> new SamplingRun(request(), context));
     }
 
-    public Results solve(Context context) throws IOException {
+    public Results solve(CommandContext context) throws IOException {
         return sweep.isPresent()
                 ? new SweepRun("density", sweep.get(), sample, context).execute()
-                : new Density(request()).execute(context);
+                : new DensityRun(request()).execute(context);
     }
 }

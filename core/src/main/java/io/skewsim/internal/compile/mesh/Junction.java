@@ -1,9 +1,11 @@
 package io.skewsim.internal.compile.mesh;
 
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.SamplingException;
-import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.compile.singular.SingularityDiagnosis;
+import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
@@ -153,7 +155,7 @@ public sealed interface Junction extends Serializable {
     }
 
     /** An end where σ vanishes or blows up, or the drift has a pole. It absorbs only if it is reached. */
-    record Singular(Tip tip, boolean absorbs) implements Junction {
+    record Singular(SingularTip tip, boolean absorbs) implements Junction {
         @Override
         public Interval extent() {
             return tip.span();
@@ -171,8 +173,8 @@ public sealed interface Junction extends Serializable {
 
         @Override
         public String describe() {
-            return "singular end " + Diagnosis.dimension(tip.dimension()) + ", which "
-                    + Diagnosis.reach(tip.isReached())
+            return "singular end " + SingularityDiagnosis.dimension(tip.dimension()) + ", which "
+                    + SingularityDiagnosis.reach(tip.isReached())
                     + (!tip.isReached() ? "" : absorbs ? " and absorbs" : " and reflects")
                     + (tip.isRough() ? "; phi is unbounded there, so moves near it are short" : "");
         }
@@ -206,6 +208,6 @@ public sealed interface Junction extends Serializable {
     static SamplingException leftRange(double x) {
         return new SamplingException("a path left the working range at x = " + show(x)
                 + "; nothing was clamped. With a discretised method take a smaller step; "
-                + Advice.changingTheLaw("a wall there"));
+                + ModelAdvice.changingTheLaw("a wall there"));
     }
 }

@@ -1,7 +1,14 @@
 package io.skewsim.internal.compile.mesh;
 
-import io.skewsim.internal.model.Advice;
+import io.skewsim.internal.compile.advice.TableAdvice;
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.cell.CompileBudget;
+import io.skewsim.internal.compile.cell.Layer;
+import io.skewsim.internal.compile.singular.MultipleZero;
+import io.skewsim.internal.compile.singular.SingularityScanner;
+import io.skewsim.internal.compile.singular.WellMixedEnd;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
@@ -30,8 +37,8 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
     }
 
     /** As far as a given reach, if there is one, and else as far as the equation's own. */
-    public static Mesh of(Equation equation, double firstTime, double negligible, Optional<Reach> reach) {
-        Budget budget = new Budget(equation);
+    public static Mesh of(Equation equation, double firstTime, double negligible, Optional<ReachableSet> reach) {
+        CompileBudget budget = new CompileBudget(equation);
         for (Equation current = equation; ; ) { // each round spends from the budget
             try {
                 return lay(current, firstTime, negligible, reach, budget);
@@ -42,8 +49,12 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
     }
 
     private static Mesh lay(
-            Equation equation, double firstTime, double negligible, Optional<Reach> reach, Budget budget) {
-        boolean takesTips = reach.map(Reach::takesTips).orElse(true);
+            Equation equation,
+            double firstTime,
+            double negligible,
+            Optional<ReachableSet> reach,
+            CompileBudget budget) {
+        boolean takesTips = reach.map(ReachableSet::takesTips).orElse(true);
         Optional<WellMixedEnd> top = reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.UPPER) : Optional.empty();
         Optional<WellMixedEnd> base =
                 reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.LOWER) : Optional.empty();
@@ -53,13 +64,13 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
                         base.isEmpty() ? start.lower() : start.middle(),
                         top.isEmpty() ? start.upper() : start.middle()),
                 equation.horizon());
-        Lookout above = new Lookout(inner, Side.UPPER, budget, takesTips);
-        Lookout below = new Lookout(inner, Side.LOWER, budget, takesTips);
+        SingularityScanner above = new SingularityScanner(inner, Side.UPPER, budget, takesTips);
+        SingularityScanner below = new SingularityScanner(inner, Side.LOWER, budget, takesTips);
         double origin = above.outsideTip(below.outsideTip(inner.start().lower()));
-        March up = new March(inner, Side.UPPER, firstTime, origin, above, budget, reach).toward(top);
-        March down = new March(inner, Side.LOWER, firstTime, origin, below, budget, reach).toward(base);
-        March.End upper = up.run(negligible / 2);
-        March.End lower = down.run(negligible / 2);
+        MeshBuilder up = new MeshBuilder(inner, Side.UPPER, firstTime, origin, above, budget, reach).toward(top);
+        MeshBuilder down = new MeshBuilder(inner, Side.LOWER, firstTime, origin, below, budget, reach).toward(base);
+        MeshBuilder.End upper = up.run(negligible / 2);
+        MeshBuilder.End lower = down.run(negligible / 2);
         List<Cell> cells = new ArrayList<>(down.cells());
         Collections.reverse(cells);
         cells.addAll(up.cells());
@@ -72,7 +83,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
             Cell left = cells.get(edge - 1);
             Cell right = cells.get(edge);
             if (!right.sharesFormulasWith(left)) {
-                Crossing crossing = Crossing.between(equation, left, right);
+                CellBoundary crossing = CellBoundary.between(equation, left, right);
                 if (!crossing.isIdle(equation, left, right)) {
                     byEdge.put(edge, crossing.junction(equation, left, right));
                     potentialSteps[edge] = crossing.potentialStep();
@@ -81,7 +92,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         }
         if (byEdge.size() > MOST_JUNCTIONS) {
             throw equation.refusal(
-                    Advice.keyOfTheDrift(equation),
+                    ModelAdvice.keyOfTheDrift(equation),
                     "the formulas have over 20,000 jumps or kinks within reach, which would pass the limit of 256 MB of"
                             + " compiled tables. "
                             + TableAdvice.smoother(equation).orElse("Smoothing them changes the law"));

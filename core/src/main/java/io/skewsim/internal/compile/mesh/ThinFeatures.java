@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.mesh;
 
+import io.skewsim.internal.compile.cell.Cell;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -204,7 +205,7 @@ final class ThinFeatures {
                 .hull(outermost(run, Side.UPPER).span());
         return wall
                 ? new Junction.Reflecting(extent, uphill.opposite(), gauges)
-                : new Junction.Skew(extent, uphill.sign() * Crossing.skewness(1, speed), gauges, "interface");
+                : new Junction.Skew(extent, uphill.sign() * CellBoundary.skewness(1, speed), gauges, "interface");
     }
 
     /** Moving an edge by the rounding of x must not move B. */

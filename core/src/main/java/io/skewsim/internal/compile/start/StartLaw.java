@@ -2,11 +2,11 @@ package io.skewsim.internal.compile.start;
 
 import io.skewsim.WallKind;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.Snapshots;
+import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,24 +27,24 @@ public final class StartLaw implements Serializable {
 
     private final Interval support;
     /** None for a point or a uniform law. */
-    private final Piece[] pieces;
+    private final StartPiece[] pieces;
 
     private final double mass;
     /** The envelope's mass before each piece, and in all. */
     private final double[] cumulative;
 
-    private final Locator locator;
+    private final GuideTable locator;
 
     private final String[] cautions;
 
-    private StartLaw(Interval support, List<Piece> pieces, List<String> cautions) {
+    private StartLaw(Interval support, List<StartPiece> pieces, List<String> cautions) {
         this.cautions = cautions.toArray(String[]::new);
         this.support = support;
-        this.pieces = pieces.toArray(Piece[]::new);
-        mass = pieces.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
+        this.pieces = pieces.toArray(StartPiece[]::new);
+        mass = pieces.stream().mapToDouble(StartPiece::mass).reduce(0, Double::sum);
         cumulative = new double[pieces.size() + 1];
         Arrays.setAll(cumulative, i -> i == 0 ? 0 : cumulative[i - 1] + this.pieces[i - 1].envelope());
-        locator = new Locator(Arrays.copyOfRange(cumulative, 1, Math.max(1, pieces.size())));
+        locator = new GuideTable(Arrays.copyOfRange(cumulative, 1, Math.max(1, pieces.size())));
     }
 
     /** A point, if the span is one. */
@@ -58,13 +58,13 @@ public final class StartLaw implements Serializable {
             return uniform(equation.start());
         }
         if (equation.variesInTime()) {
-            return of(Snapshots.initial(equation), negligible);
+            return of(EquationSnapshots.initial(equation), negligible);
         }
-        Densities densities = new Densities(equation, negligible);
-        List<Piece> all = new ArrayList<>(densities.tabulated());
-        double cut = negligible / 4 * all.stream().mapToDouble(Piece::mass).reduce(0, Double::sum);
+        StartDensities densities = new StartDensities(equation, negligible);
+        List<StartPiece> all = new ArrayList<>(densities.tabulated());
+        double cut = negligible / 4 * all.stream().mapToDouble(StartPiece::mass).reduce(0, Double::sum);
         Side.BOTH.forEach(side -> cutTowardASingularEnd(equation, all, side, cut));
-        List<Piece> kept = all.subList(outermost(all, Side.LOWER, cut), outermost(all, Side.UPPER, cut) + 1);
+        List<StartPiece> kept = all.subList(outermost(all, Side.LOWER, cut), outermost(all, Side.UPPER, cut) + 1);
         Interval bulk =
                 kept.get(0).span().hull(kept.get(kept.size() - 1).span()).map(equation.start()::clamp);
         Interval support = Side.BOTH.stream()
@@ -80,21 +80,21 @@ public final class StartLaw implements Serializable {
      * Where σ is 0 at an end of a given density, as at 0 for a price, no cell may be able to touch that end. So the outermost piece
      * is halved until its outer part is light enough to be left out, if the density falls fast enough for that.
      */
-    private static void cutTowardASingularEnd(Equation equation, List<Piece> pieces, Side side, double cut) {
+    private static void cutTowardASingularEnd(Equation equation, List<StartPiece> pieces, Side side, double cut) {
         int index = side.pick(0, pieces.size() - 1);
-        Piece outer = pieces.get(index);
+        StartPiece outer = pieces.get(index);
         double end = side.of(outer.span());
-        if (!(equation.startShape() instanceof StartShape.Density)
+        if (!(equation.startShape() instanceof StartShape.TypedDensity)
                 || equation.variance(equation.layerAt(outer.span().middle()), end) != 0) {
             return;
         }
-        List<Piece> parts = new ArrayList<>();
+        List<StartPiece> parts = new ArrayList<>();
         while (outer.envelope() > cut && parts.size() < MOST_HALVINGS) {
             Interval offsets = outer.offsets();
-            parts.add(new Piece(
+            parts.add(new StartPiece(
                     outer.density,
                     Interval.between(offsets.middle(), side.opposite().of(offsets))));
-            outer = new Piece(outer.density, Interval.between(offsets.middle(), side.of(offsets)));
+            outer = new StartPiece(outer.density, Interval.between(offsets.middle(), side.of(offsets)));
         }
         if (outer.envelope() <= cut) {
             parts.add(outer);
@@ -104,7 +104,7 @@ public final class StartLaw implements Serializable {
         }
     }
 
-    private static int outermost(List<Piece> pieces, Side side, double cut) {
+    private static int outermost(List<StartPiece> pieces, Side side, double cut) {
         int index = side.pick(0, pieces.size() - 1);
         for (double dropped = pieces.get(index).envelope();
                 dropped <= cut;
@@ -125,7 +125,7 @@ public final class StartLaw implements Serializable {
     }
 
     /** From left to right; none for a point or a uniform law. */
-    public List<Piece> pieces() {
+    public List<StartPiece> pieces() {
         return List.of(pieces);
     }
 
@@ -147,7 +147,7 @@ public final class StartLaw implements Serializable {
             return support.lower() + support.width() * uniform.getAsDouble();
         }
         while (true) {
-            Piece piece = pieces[locator.rank(cumulative[pieces.length] * uniform.getAsDouble())];
+            StartPiece piece = pieces[locator.rank(cumulative[pieces.length] * uniform.getAsDouble())];
             double offset = piece.offsets().lower() + piece.offsets().width() * uniform.getAsDouble();
             double level = piece.bounds.upper() * uniform.getAsDouble();
             if (level <= piece.bounds.lower()

@@ -1,5 +1,7 @@
 package io.skewsim.internal.compile.time;
 
+import io.skewsim.internal.compile.forcing.FrozenEquation;
+import io.skewsim.internal.compile.forcing.UnitForcing;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -10,10 +12,10 @@ import java.util.function.ToDoubleFunction;
 /**
  * A span of time in which a model has no jump. Epochs of one equation share a mesh.
  *
- * @param mesh of the equation itself or, under a forcing, of its {@link StandIn}
- * @param drive present if the equation varies within the span
+ * @param mesh of the equation itself or, under a forcing, of its {@link FrozenEquation}
+ * @param unitForcing present if the equation varies within the span
  */
-public record Epoch(Interval span, Mesh mesh, Optional<Drive> drive) {
+public record Epoch(Interval span, Mesh mesh, Optional<UnitForcing> unitForcing) {
     /** Of a model that does not change. */
     public static Epoch endless(Mesh mesh) {
         return new Epoch(new Interval(0, Double.POSITIVE_INFINITY), mesh, Optional.empty());
@@ -21,14 +23,15 @@ public record Epoch(Interval span, Mesh mesh, Optional<Drive> drive) {
 
     /** Whether it ends where two walls meet. */
     public boolean closes() {
-        return drive.filter(driven -> driven.forcing().wallsMeet()).isPresent();
+        return unitForcing.filter(driven -> driven.forcing().wallsMeet()).isPresent();
     }
 
     /** Where paths from a span can be during some time, but for a negligible probability. It must be driven. */
     public Interval window(Interval support, Interval times, double negligible) {
-        List<Tendency> tendency = List.of(Tendency.of(drive.orElseThrow().forcing(), times));
+        List<DominatingCoefficients> tendency =
+                List.of(DominatingCoefficients.of(unitForcing.orElseThrow().forcing(), times));
         ToDoubleFunction<Side> end =
-                side -> new Front(side, side.of(support), tendency, times.width(), negligible).end();
+                side -> new EscapeFront(side, side.of(support), tendency, times.width(), negligible).end();
         return new Interval(end.applyAsDouble(Side.LOWER), end.applyAsDouble(Side.UPPER)).map(mesh.span()::clamp);
     }
 }

@@ -1,12 +1,12 @@
 package io.skewsim.internal.model.sweep;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.Node;
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.parse.Spelling;
+import io.skewsim.internal.model.file.ConfigNode;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.table.NamedRows;
 import io.skewsim.internal.model.table.Numerals;
-import io.skewsim.internal.model.table.Records;
-import io.skewsim.internal.model.table.Units;
+import io.skewsim.internal.model.table.UnitDetector;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public final class Axis implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final String source;
-    private final List<Column> columns;
+    private final List<SweptValues> columns;
 
     /** By row: where it stands in its file, or 0. */
     private final int[] lines;
@@ -34,7 +34,7 @@ public final class Axis implements Serializable {
     /** Empty unless a line of its file was left out that may have been meant as a row. */
     private final String warning;
 
-    private Axis(String source, List<Column> columns, int[] lines, String warning) {
+    private Axis(String source, List<SweptValues> columns, int[] lines, String warning) {
         this.warning = warning;
         this.source = source;
         this.columns = columns;
@@ -45,7 +45,7 @@ public final class Axis implements Serializable {
         return lines.length;
     }
 
-    public List<Column> columns() {
+    public List<SweptValues> columns() {
         return columns;
     }
 
@@ -59,7 +59,7 @@ public final class Axis implements Serializable {
     }
 
     /** What messages call a value. */
-    String place(Column column, int row) {
+    String place(SweptValues column, int row) {
         return place(source, lines[row], column.name());
     }
 
@@ -72,13 +72,13 @@ public final class Axis implements Serializable {
         out.writeUTF(source);
         out.writeUTF(warning);
         out.writeInt(columns.size());
-        for (Column column : columns) {
+        for (SweptValues column : columns) {
             out.writeUTF(column.name());
         }
         out.writeInt(size());
         for (int row = 0; row < size(); row++) {
             out.writeInt(lines[row]);
-            for (Column column : columns) {
+            for (SweptValues column : columns) {
                 out.writeUTF(column.text(row));
             }
         }
@@ -104,7 +104,7 @@ public final class Axis implements Serializable {
     }
 
     /** Takes a header, and then one row after another. */
-    public static final class Builder implements Records.Sink {
+    public static final class Builder implements NamedRows.Sink {
         /** What pandas and R call a column that only numbers the rows. */
         private static final Pattern ROW_NUMBERS = Pattern.compile("__index_level_\\d+__|Unnamed: 0|\\.\\.\\.1");
 
@@ -116,7 +116,7 @@ public final class Axis implements Serializable {
 
         private final ModelFile file;
         private final String source;
-        private final Map<Integer, Column.Builder> columns = new LinkedHashMap<>();
+        private final Map<Integer, SweptValues.Builder> columns = new LinkedHashMap<>();
         private final IntStream.Builder lines = IntStream.builder();
         private int numbering = -1;
         private int size;
@@ -146,7 +146,7 @@ public final class Axis implements Serializable {
             boolean dimensionless =
                     brackets.matches("\\s+.1.") && file.parameterNames().contains(name);
             return (SUBSCRIPT.matcher(brackets.strip()).matches() && !dimensionless)
-                    || (several && !Units.isCommon(brackets));
+                    || (several && !UnitDetector.isCommon(brackets));
         }
 
         @Override
@@ -164,7 +164,7 @@ public final class Axis implements Serializable {
                 return Optional.of(name);
             }
             List<String> alike = file.parameterNames().stream()
-                    .filter(parameter -> Node.normalKey(parameter).equals(Node.normalKey(name)))
+                    .filter(parameter -> ConfigNode.normalKey(parameter).equals(ConfigNode.normalKey(name)))
                     .toList();
             return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
         }
@@ -189,7 +189,7 @@ public final class Axis implements Serializable {
                 if (name.equalsIgnoreCase(Sweep.CASE) && !isKnown(name)) {
                     numbering = i;
                 } else if (!ROW_NUMBERS.matcher(name).matches()) {
-                    columns.put(i, new Column.Builder(file, place(source, line, name), name));
+                    columns.put(i, new SweptValues.Builder(file, place(source, line, name), name));
                 }
             }
             if (columns.isEmpty()) {
@@ -230,7 +230,7 @@ public final class Axis implements Serializable {
             }
             return new Axis(
                     source,
-                    columns.values().stream().map(Column.Builder::build).toList(),
+                    columns.values().stream().map(SweptValues.Builder::build).toList(),
                     lines.build().toArray(),
                     warning);
         }

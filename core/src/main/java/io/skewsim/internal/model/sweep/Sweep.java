@@ -1,9 +1,9 @@
 package io.skewsim.internal.model.sweep;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.formula.Spelling;
-import io.skewsim.internal.numeric.Spread;
+import io.skewsim.internal.formula.parse.Spelling;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.numeric.EvenIndices;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +31,7 @@ public final class Sweep implements Serializable {
     private final long firstSeed;
 
     /** A column as the cases see it: its row changes every {@code stride} cases. */
-    public record Swept(Axis axis, Column column, int stride) implements Serializable {
+    public record Swept(Axis axis, SweptValues column, int stride) implements Serializable {
         private int row(int index) {
             return index / stride % axis.size();
         }
@@ -56,7 +56,7 @@ public final class Sweep implements Serializable {
     /** Empty if nothing is swept. The list varies slowest; {@code flag} is what messages call the grids. */
     public static Optional<Sweep> of(ModelFile file, Optional<Axis> listed, String flag, List<String> grids) {
         List<Axis> axes = Stream.concat(
-                        listed.stream(), grids.stream().flatMap(grid -> Grid.axes(file, flag, grid).stream()))
+                        listed.stream(), grids.stream().flatMap(grid -> GridSyntax.axes(file, flag, grid).stream()))
                 .toList();
         return axes.isEmpty() ? Optional.empty() : Optional.of(new Sweep(file, axes));
     }
@@ -71,7 +71,7 @@ public final class Sweep implements Serializable {
         int stride = size;
         for (Axis axis : axes) {
             stride /= axis.size();
-            for (Column column : axis.columns()) {
+            for (SweptValues column : axis.columns()) {
                 requireNew(axis, column);
                 swept.add(new Swept(axis, column, stride));
             }
@@ -93,7 +93,7 @@ public final class Sweep implements Serializable {
     }
 
     /** A later value would undo an earlier one of the same key, or of a field of it. */
-    private void requireNew(Axis axis, Column column) {
+    private void requireNew(Axis axis, SweptValues column) {
         if (swept.stream().anyMatch(other -> replaces(column.path(), other.column.path()))) {
             throw new InvalidInputException(axis.place(column, 0) + ": it is swept twice; keep one");
         }
@@ -213,7 +213,7 @@ public final class Sweep implements Serializable {
         int[] cases = {0};
         for (int i = 0; i < kept.length; i++) {
             int rows = axes.get(i).size();
-            List<Integer> chosen = Spread.withEnds(rows, kept[i]);
+            List<Integer> chosen = EvenIndices.withEnds(rows, kept[i]);
             cases = IntStream.of(cases)
                     .flatMap(before -> chosen.stream().mapToInt(row -> before * rows + row))
                     .toArray();

@@ -1,6 +1,6 @@
 package io.skewsim.internal.model.table;
 
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.parse.Spelling;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ record Header(int line, List<String> names) {
     private static final int MOST_LISTED = 20;
 
     /** Empty unless it has a name for each cell. Where cells may be empty, rows may be short of it or run over. */
-    static Optional<Header> of(Lines.Line line, Cells row, List<String> wanted) {
+    static Optional<Header> of(TextLines.Line line, SplitLine row, List<String> wanted) {
         String text = withoutMark(line);
         List<List<String>> plural = readings(text, row.separator(), wanted).stream()
                 .filter(names -> names.size() > 1)
@@ -47,7 +47,7 @@ record Header(int line, List<String> names) {
                         line.number(), names.stream().map(Separator::bare).toList()));
     }
 
-    static String withoutMark(Lines.Line line) {
+    static String withoutMark(TextLines.Line line) {
         return COMMENT_MARK.matcher(line.text()).replaceFirst("");
     }
 
@@ -87,7 +87,7 @@ record Header(int line, List<String> names) {
     }
 
     /** As R writes a table: each row begins with its quoted number, which the header leaves out. */
-    static boolean hasRowNames(Cells row, List<String> names) {
+    static boolean hasRowNames(SplitLine row, List<String> names) {
         return names.size() == row.width() - 1 && ROW_NAME.matcher(row.text()).lookingAt();
     }
 

@@ -1,8 +1,8 @@
 package io.skewsim.internal.model.table;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.formula.Rows;
-import io.skewsim.internal.model.formula.Spelling;
+import io.skewsim.internal.formula.TableRows;
+import io.skewsim.internal.formula.parse.Spelling;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -36,8 +36,8 @@ public final class TableFiles implements Serializable {
     }
 
     private final transient Opener opener;
-    private final Map<Query, Rows> read = new ConcurrentHashMap<>();
-    private final Map<Query, String> refused = new ConcurrentHashMap<>();
+    private final Map<TableQuery, TableRows> read = new ConcurrentHashMap<>();
+    private final Map<TableQuery, String> refused = new ConcurrentHashMap<>();
 
     public TableFiles(Opener opener) {
         this.opener = opener;
@@ -66,7 +66,7 @@ public final class TableFiles implements Serializable {
         });
     }
 
-    public Rows rows(Query query) {
+    public TableRows rows(TableQuery query) {
         if (hasScheme(query.file()) || HOST.matcher(query.file()).matches()) {
             throw new InvalidInputException(
                     Spelling.brief(query.file()) + " is a URL, and a table is read only from the"
@@ -83,7 +83,7 @@ public final class TableFiles implements Serializable {
         }
     }
 
-    private Rows load(Query query) {
+    private TableRows load(TableQuery query) {
         try (InputStream in = opener.open(query.file())) {
             return TableReader.read(query, in);
         } catch (IOException | IllegalArgumentException e) {
@@ -107,14 +107,14 @@ public final class TableFiles implements Serializable {
     }
 
     /** What has been read. */
-    public Map<Query, Rows> all() {
+    public Map<TableQuery, TableRows> all() {
         return Collections.unmodifiableMap(read);
     }
 
     /** The answers so far, for a driver that cannot see the files. */
     public void write(DataOutput out) throws IOException {
         out.writeInt(read.size() + refused.size());
-        for (Query query :
+        for (TableQuery query :
                 Stream.concat(read.keySet().stream(), refused.keySet().stream()).toList()) {
             for (String text : List.of(query.file(), query.x(), query.y(), refused.getOrDefault(query, ""))) {
                 out.writeUTF(text);
@@ -128,10 +128,10 @@ public final class TableFiles implements Serializable {
     public static TableFiles read(DataInput in) throws IOException {
         TableFiles files = none();
         for (int left = in.readInt(); left > 0; left--) {
-            Query query = new Query(in.readUTF(), in.readUTF(), in.readUTF());
+            TableQuery query = new TableQuery(in.readUTF(), in.readUTF(), in.readUTF());
             String refusal = in.readUTF();
             if (refusal.isEmpty()) {
-                files.read.put(query, Rows.read(in));
+                files.read.put(query, TableRows.read(in));
             } else {
                 files.refused.put(query, refusal);
             }

@@ -1,9 +1,9 @@
 package io.skewsim.internal.model.table;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.formula.Rows;
-import io.skewsim.internal.model.formula.Spelling;
-import io.skewsim.internal.model.table.Scan.Row;
+import io.skewsim.internal.formula.TableRows;
+import io.skewsim.internal.formula.parse.Spelling;
+import io.skewsim.internal.model.table.NumericRowScanner.Row;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
@@ -16,25 +16,25 @@ import java.util.stream.Stream;
 final class TableReader {
     private static final int MOST_LISTED = 3;
 
-    private final Query query;
-    private final List<Block> blocks;
-    private final Block block;
-    private final Scan.Section section;
+    private final TableQuery query;
+    private final List<RowBlock> blocks;
+    private final RowBlock block;
+    private final NumericRowScanner.Section section;
     private final Separator separator;
     private final int width;
 
-    private TableReader(Query query, Scan scan) {
+    private TableReader(TableQuery query, NumericRowScanner scan) {
         this.query = query;
-        blocks = Block.allOf(scan.rows);
+        blocks = RowBlock.allOf(scan.rows);
         block = chosen(scan);
         section = block.first().section();
         separator = block.usual(Row::separator);
         width = block.usual(Row::width);
     }
 
-    static Rows read(Query query, InputStream in) throws IOException {
-        Lines lines = new Lines(query.file(), in);
-        TableReader reader = new TableReader(query, new Scan(query, lines, false));
+    static TableRows read(TableQuery query, InputStream in) throws IOException {
+        TextLines lines = new TextLines(query.file(), in);
+        TableReader reader = new TableReader(query, new NumericRowScanner(query, lines, false));
         return reader.mayBePaddedWithTabs() ? reader.unpadded(lines).rows() : reader.rows();
     }
 
@@ -48,9 +48,9 @@ final class TableReader {
     }
 
     /** They do if every row then has as many cells, and as many as any header. */
-    private TableReader unpadded(Lines lines) throws IOException {
+    private TableReader unpadded(TextLines lines) throws IOException {
         try {
-            TableReader other = new TableReader(query, new Scan(query, lines, true));
+            TableReader other = new TableReader(query, new NumericRowScanner(query, lines, true));
             boolean even = other.block.rows.stream().allMatch(row -> row.width() == other.width)
                     && other.block.rows.size() >= block.rows.size()
                     && (section.header().isEmpty() || other.section.header().isPresent());
@@ -60,8 +60,8 @@ final class TableReader {
         }
     }
 
-    private Block chosen(Scan scan) {
-        List<Block> named = blocks.stream()
+    private RowBlock chosen(NumericRowScanner scan) {
+        List<RowBlock> named = blocks.stream()
                 .filter(candidate -> query.names().isEmpty() || isHeaded(candidate))
                 .sorted(Comparator.comparingInt(candidate -> -candidate.rows.size()))
                 .toList();
@@ -81,7 +81,7 @@ final class TableReader {
     }
 
     /** Whether the header with the names stands above this block, and no other block between. */
-    private boolean isHeaded(Block candidate) {
+    private boolean isHeaded(RowBlock candidate) {
         Row first = candidate.first();
         return first.textLine() > 0 && first.section().header().orElseThrow().line() >= first.textLine();
     }
@@ -103,9 +103,9 @@ final class TableReader {
                 + " the column's number from 1";
     }
 
-    private Rows rows() {
-        if (block.rows.size() > Rows.MAX_ROWS) {
-            throw refusal(block.rows.get(Rows.MAX_ROWS), Rows.TOO_MANY);
+    private TableRows rows() {
+        if (block.rows.size() > TableRows.MAX_ROWS) {
+            throw refusal(block.rows.get(TableRows.MAX_ROWS), TableRows.TOO_MANY);
         }
         requireColumns();
         for (int i = 0; i < block.rows.size(); i++) {
@@ -113,12 +113,12 @@ final class TableReader {
         }
         Numerals numerals = new Numerals();
         block.rows.stream().flatMap(row -> Stream.of(row.x(), row.y())).forEach(numerals::see);
-        return Rows.of(
+        return TableRows.of(
                 block.rows.stream()
-                        .map(row ->
-                                new Rows.Row(value(numerals, row, row.x()), value(numerals, row, row.y()), row.line()))
+                        .map(row -> new TableRows.Row(
+                                value(numerals, row, row.x()), value(numerals, row, row.y()), row.line()))
                         .toList(),
-                new Rows.Origin(
+                new TableRows.Origin(
                         query.file(),
                         reading(),
                         name(section.columns().x()),
@@ -126,7 +126,7 @@ final class TableReader {
     }
 
     private void requireColumns() {
-        Query.Columns columns = section.columns();
+        TableQuery.Columns columns = section.columns();
         if (block.rows.stream()
                 .allMatch(row -> row.width() <= columns.last() && row.y().isEmpty())) {
             throw refusal(
@@ -151,7 +151,7 @@ final class TableReader {
     }
 
     private void requireWhole(Row row, boolean isFirst) {
-        if (!isFirst && row.gap() == Scan.Gap.TEXT) {
+        if (!isFirst && row.gap() == NumericRowScanner.Gap.TEXT) {
             throw new InvalidInputException(
                     query.file() + ":" + row.textLine() + ": this line is no row of numbers, and"
                             + " the rows after it may or may not belong to the table; mend or remove it, or remove those rows");
@@ -204,7 +204,7 @@ final class TableReader {
         List<String> others = blocks.stream()
                 .filter(other ->
                         !other.equals(block) && other.rows.stream().anyMatch(row -> Numerals.isNumber(row.y())))
-                .map(Block::lines)
+                .map(RowBlock::lines)
                 .toList();
         return "lines " + block.lines()
                 + (others.isEmpty()

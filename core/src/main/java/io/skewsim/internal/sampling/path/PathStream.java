@@ -4,7 +4,7 @@ import io.skewsim.Skeleton;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -16,17 +16,17 @@ public abstract class PathStream {
     /** By time, then by interface; empty unless asked for. */
     protected final double[] localTimes;
 
-    protected final Meter meter;
+    protected final WorkMeter meter;
 
     private final int interfaces;
     private double exitTime = Double.POSITIVE_INFINITY;
     private Fate fate = Fate.ALIVE;
 
-    protected PathStream(int times, int recordedInterfaces, Randomness random) {
+    protected PathStream(int times, int recordedInterfaces, BlockRandom random) {
         positions = new double[times];
         interfaces = recordedInterfaces;
         localTimes = new double[times * interfaces];
-        meter = new Meter(random.allowance());
+        meter = new WorkMeter(random.allowance());
     }
 
     public abstract void next();
@@ -71,7 +71,7 @@ public abstract class PathStream {
     }
 
     /** Under killing at one rate everywhere, the time of death is drawn first, and the path is followed up to it. */
-    protected static double lifetime(double rate, Randomness random) {
+    protected static double lifetime(double rate, BlockRandom random) {
         return rate > 0 ? random.exponential() / rate : Double.POSITIVE_INFINITY;
     }
 

@@ -1,8 +1,8 @@
 package io.skewsim.internal.sampling.path;
 
-import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -13,7 +13,7 @@ public final class Start {
     /** Within this share of a tip's width, its leading power is all that counts. */
     private static final double LEAST_SHARE = 1e-100;
 
-    private Chain chain;
+    private UnitDiffusion diffusion;
     private final StartLaw law;
     private final boolean isRandom;
 
@@ -24,13 +24,13 @@ public final class Start {
     private double depth;
 
     /** A fixed one. */
-    public Start(Chain chain, double x) {
-        this(chain, StartLaw.uniform(Interval.point(x)), () -> 0);
+    public Start(UnitDiffusion diffusion, double x) {
+        this(diffusion, StartLaw.uniform(Interval.point(x)), () -> 0);
     }
 
-    public Start(Chain chain, StartLaw law, DoubleSupplier uniform) {
+    public Start(UnitDiffusion diffusion, StartLaw law, DoubleSupplier uniform) {
         this.uniform = uniform;
-        this.chain = chain;
+        this.diffusion = diffusion;
         this.law = law;
         isRandom = law.support().width() > 0;
 
@@ -44,8 +44,8 @@ public final class Start {
     }
 
     /** For a path that goes on in the chain of another epoch. */
-    public void place(Chain other, double at) {
-        chain = other;
+    public void place(UnitDiffusion other, double at) {
+        diffusion = other;
         place(at);
     }
 
@@ -53,7 +53,7 @@ public final class Start {
      * The same from a depth in a tip of its old chain. An x would round that distance to a few doubles beside an end at 1, and
      * can underflow beside one at 0, so the distance itself is carried over wherever the other chain has a tip at that end.
      */
-    public void place(Chain other, Tip left, double depthThere) {
+    public void place(UnitDiffusion other, SingularTip left, double depthThere) {
         place(other, left.toX(depthThere));
         if (!Double.isNaN(depth)
                 && other.end(left.side()) instanceof Junction.Singular end
@@ -64,7 +64,7 @@ public final class Start {
     }
 
     /** Very near the end, a depth goes as distance^(1 − γ) in each tip. It is scaled from a distance that doubles still hold. */
-    private static double depthIn(Tip entered, Tip left, double depthThere) {
+    private static double depthIn(SingularTip entered, SingularTip left, double depthThere) {
         double share = left.share(depthThere);
         double gap = Math.max(share, LEAST_SHARE) * left.span().width();
         double power = (1 - entered.noisePower()) / (1 - left.noisePower());
@@ -74,10 +74,10 @@ public final class Start {
 
     private void place(double at) {
         x = at;
-        region = chain.regionAt(x);
-        y = chain.region(region).toY(x);
+        region = diffusion.regionAt(x);
+        y = diffusion.region(region).toY(x);
         depth = Double.NaN;
-        if (chain.end(nearerEnd()) instanceof Junction.Singular end
+        if (diffusion.end(nearerEnd()) instanceof Junction.Singular end
                 && end.extent().contains(x)) {
             depth = end.tip().lengthAt(Math.abs(x - end.x()));
         }
@@ -90,7 +90,7 @@ public final class Start {
 
     /** Of the range, for a start within a tip. */
     public Side nearerEnd() {
-        return x <= chain.region(0).span().lower() ? Side.LOWER : Side.UPPER;
+        return x <= diffusion.region(0).span().lower() ? Side.LOWER : Side.UPPER;
     }
 
     public double x() {

@@ -2,14 +2,14 @@ package io.skewsim.internal.sampling.retrospective;
 
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.law.SkewKernel;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgeLocalTime;
-import io.skewsim.internal.sampling.variate.Randomness;
 import io.skewsim.internal.sampling.variate.StepEnvelope;
 import java.io.Serializable;
 import java.util.List;
 
 /** Step 1's density e^B(y) (k₀ + k₁), in four parts: missing or touching the interface, and below or above it. */
-final class EndPointDensity implements StepEnvelope.Density, Serializable {
+final class EndPointDensity implements StepEnvelope.Target, Serializable {
     private static final long serialVersionUID = 1;
 
     private final SingleInterface model;
@@ -72,7 +72,7 @@ final class EndPointDensity implements StepEnvelope.Density, Serializable {
     }
 
     /** The local time of the path to an end point that was drawn from a part. */
-    double drawLocalTime(int part, double end, Randomness random) {
+    double drawLocalTime(int part, double end, BlockRandom random) {
         return touches(part) ? BridgeLocalTime.sample(Math.abs(start) + Math.abs(end), model.theta(), time, random) : 0;
     }
 }

@@ -1,9 +1,9 @@
 package io.skewsim.internal.sampling.retrospective;
 
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.SamplingException;
-import io.skewsim.internal.model.Settings;
+import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.sampling.law.NormalTail;
 import io.skewsim.internal.sampling.law.SkewKernel;
@@ -11,7 +11,7 @@ import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Optional;
 
 /** The algorithm as printed: Gaussian proposals for the end point, and Brownian-bridge proposals for the skew bridge. */
@@ -28,7 +28,7 @@ public final class PublishedSampler implements PathSampler {
     private final double poissonRate;
     private final double logEndPointBound;
 
-    public static Attempt<PublishedSampler> of(SingleInterface model, Settings settings) {
+    public static Attempt<PublishedSampler> of(SingleInterface model, RunSettings settings) {
         PublishedSampler sampler = new PublishedSampler(model, settings);
         double needed = leastLogEndPointBound(model);
         if (sampler.logEndPointBound < needed - ENCLOSURE_SLACK) {
@@ -45,7 +45,7 @@ public final class PublishedSampler implements PathSampler {
         return model.potentialBounds().upper() - model.potential(model.start());
     }
 
-    private PublishedSampler(SingleInterface model, Settings settings) {
+    private PublishedSampler(SingleInterface model, RunSettings settings) {
         this.model = model;
         times = settings.timesAfterTheStart();
         horizon = times[times.length - 1];
@@ -79,19 +79,19 @@ public final class PublishedSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(Randomness random, boolean localTime) {
+    public PathStream open(BlockRandom random, boolean localTime) {
         return new Stream(random);
     }
 
     private final class Stream extends RetrospectiveStream {
-        private final Randomness random;
+        private final BlockRandom random;
         private final double ceiling = model.potential(start) + logEndPointBound;
         private final double endRatioBound = ratioBound(horizon, start);
         private double end;
         private double time;
         private double position;
 
-        Stream(Randomness random) {
+        Stream(BlockRandom random) {
             super(model, times, poissonRate, random, false);
             this.random = random;
         }

@@ -5,7 +5,7 @@ import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.StepEnvelope;
 
 /** The paper's algorithm with a tabulated envelope for the end point, the tight K, and bridges without rejection. */
@@ -56,18 +56,18 @@ public final class RetrospectiveSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(Randomness random, boolean localTime) {
+    public PathStream open(BlockRandom random, boolean localTime) {
         return new Stream(random, localTime);
     }
 
     private final class Stream extends RetrospectiveStream {
-        private final Randomness random;
+        private final BlockRandom random;
         private final StepEnvelope.Drawer endPoint;
         private final SkewBridge bridge;
         private double end;
         private boolean bridgeBegun;
 
-        Stream(Randomness random, boolean localTime) {
+        Stream(BlockRandom random, boolean localTime) {
             super(model, times, lowMarks, random, localTime);
             this.random = random;
             endPoint = endPoints.open(random);

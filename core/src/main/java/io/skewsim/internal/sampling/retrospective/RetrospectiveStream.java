@@ -3,25 +3,25 @@ package io.skewsim.internal.sampling.retrospective;
 import io.skewsim.Skeleton;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** The four steps of Étoré and Martinez (2013). The tuned and the published algorithm differ in steps 1 and 3. */
 abstract class RetrospectiveStream extends PathStream {
-    final Revealed revealed = new Revealed();
+    final RevealedPoints revealed = new RevealedPoints();
 
     private final SingleInterface model;
     private final double[] times;
     private final double horizon;
     private final double highestMark;
     private final double meanGap;
-    private final Randomness random;
+    private final BlockRandom random;
 
     /** The Poisson points have marks up to {@code highestMark}, which is K unless a subclass tests the rest itself. */
     protected RetrospectiveStream(
-            SingleInterface model, double[] times, double highestMark, Randomness random, boolean localTime) {
+            SingleInterface model, double[] times, double highestMark, BlockRandom random, boolean localTime) {
         super(times.length, localTime ? model.declaredInterfaces() : 0, random);
         this.model = model;
         this.times = times;

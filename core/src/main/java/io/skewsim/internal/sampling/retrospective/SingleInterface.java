@@ -1,14 +1,14 @@
 package io.skewsim.internal.sampling.retrospective;
 
-import io.skewsim.internal.compile.chain.Bounds;
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Flank;
-import io.skewsim.internal.compile.chain.Fork;
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Select;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.variate.Squeeze;
@@ -26,8 +26,8 @@ public final class SingleInterface implements Serializable {
     /** Its square must not overflow. */
     private static final double LARGEST_PHI = 1e150;
 
-    private final Chain chain;
-    private final Fork fork;
+    private final UnitDiffusion diffusion;
+    private final SkewPoint skewPoint;
     private final Sides sides;
     private final Interval range;
     private final Interval phi;
@@ -52,52 +52,52 @@ public final class SingleInterface implements Serializable {
         }
 
         /** Between two points on one side. */
-        Bounds bounds(double from, double to) {
+        WeightBounds bounds(double from, double to) {
             Region.View view = at(from + to);
             return view.bounds(view.anchor() + from, view.anchor() + to);
         }
     }
 
-    public static Attempt<SingleInterface> of(Chain chain) {
-        if (chain.regionCount() > 2) {
+    public static Attempt<SingleInterface> of(UnitDiffusion diffusion) {
+        if (diffusion.regionCount() > 2) {
             return Attempt.declined(
-                    "it takes one interface or kink, and the process can reach " + (chain.regionCount() - 1));
+                    "it takes one interface or kink, and the process can reach " + (diffusion.regionCount() - 1));
         }
-        if (chain.withinReach().length >= chain.regionCount()) {
+        if (diffusion.withinReach().length >= diffusion.regionCount()) {
             return Attempt.declined("it takes no wall, and the process can reach one");
         }
-        if (chain.start().support().width() > 0) {
+        if (diffusion.start().support().width() > 0) {
             return Attempt.declined("it needs a fixed start");
         }
-        if (chain.regionCount() == 1) {
-            return about(chain, chain.forkAtStart());
+        if (diffusion.regionCount() == 1) {
+            return about(diffusion, diffusion.forkAtStart());
         }
-        return chain.junction(1) instanceof Junction.Skewed skewed
-                ? about(chain, chain.fork(1, skewed))
-                : Attempt.declined("it takes no " + chain.junction(1).describe());
+        return diffusion.junction(1) instanceof Junction.Skewed skewed
+                ? about(diffusion, diffusion.fork(1, skewed))
+                : Attempt.declined("it takes no " + diffusion.junction(1).describe());
     }
 
-    private static Attempt<SingleInterface> about(Chain chain, Fork fork) {
-        SingleInterface model = new SingleInterface(chain, fork);
+    private static Attempt<SingleInterface> about(UnitDiffusion diffusion, SkewPoint skewPoint) {
+        SingleInterface model = new SingleInterface(diffusion, skewPoint);
         // B enters beside log kernels of its own size, so both must keep their digits.
         return model.potential.magnitude() <= Exactness.LARGEST_POTENTIAL && model.phi.magnitude() < LARGEST_PHI
                 ? Attempt.ready(model)
                 : Attempt.declined("the drift is too strong for its weights in double precision");
     }
 
-    private SingleInterface(Chain chain, Fork fork) {
-        this.chain = chain;
-        this.fork = fork;
-        Sides views = new Sides(viewOf(fork.below()), viewOf(fork.above()));
+    private SingleInterface(UnitDiffusion diffusion, SkewPoint skewPoint) {
+        this.diffusion = diffusion;
+        this.skewPoint = skewPoint;
+        Sides views = new Sides(viewOf(skewPoint.below()), viewOf(skewPoint.above()));
         sides = views;
-        range = new Interval(-fork.below().length(), fork.above().length());
+        range = new Interval(-skewPoint.below().length(), skewPoint.above().length());
         double perUnit = STRIPS / range.width();
         int below = (int) Math.ceil(-range.lower() * perUnit);
-        List<Bounds> strips = IntStream.range(-below, (int) Math.ceil(range.upper() * perUnit))
+        List<WeightBounds> strips = IntStream.range(-below, (int) Math.ceil(range.upper() * perUnit))
                 .mapToObj(i ->
                         views.bounds(Math.max(range.lower(), i / perUnit), Math.min(range.upper(), (i + 1) / perUnit)))
                 .toList();
-        Bounds all = Bounds.over(strips);
+        WeightBounds all = WeightBounds.over(strips);
         phi = all.phi();
         potential = all.potential();
         double least = phi.lower();
@@ -114,8 +114,8 @@ public final class SingleInterface implements Serializable {
                 List.of(new Squeeze.Curve(y -> views.phi(y) - least, excesses)));
     }
 
-    private static Region.View viewOf(Flank flank) {
-        return flank.region().view(0, flank.origin());
+    private static Region.View viewOf(JunctionSide junctionSide) {
+        return junctionSide.region().view(0, junctionSide.origin());
     }
 
     private static double largest(List<Interval> bounds) {
@@ -128,19 +128,19 @@ public final class SingleInterface implements Serializable {
     }
 
     boolean hasInterface() {
-        return chain.regionCount() == 2;
+        return diffusion.regionCount() == 2;
     }
 
     Junction.Skewed junction() {
-        return fork.junction();
+        return skewPoint.junction();
     }
 
     double theta() {
-        return fork.theta();
+        return skewPoint.theta();
     }
 
     int declaredInterfaces() {
-        return chain.declaredInterfaces();
+        return diffusion.declaredInterfaces();
     }
 
     Interval range() {
@@ -148,12 +148,12 @@ public final class SingleInterface implements Serializable {
     }
 
     double startInX() {
-        return chain.start().origin();
+        return diffusion.start().origin();
     }
 
     double start() {
-        Start start = new Start(chain, chain.start().origin());
-        return fork.offsetOf(start.region(), start.y());
+        Start start = new Start(diffusion, diffusion.start().origin());
+        return skewPoint.offsetOf(start.region(), start.y());
     }
 
     double toX(double y) {
@@ -187,7 +187,7 @@ public final class SingleInterface implements Serializable {
     /** Step 4: whether a Poisson point's mark lies under φ − inf φ. Beyond the working range every point kills. */
     boolean kills(double y, double mark) {
         // The sign bit keeps a point on its own side of the interface, however near.
-        int strip = stripsBelow + (int) (y * stripsPerUnit) - Select.oneIfNegative(y + 0.0);
+        int strip = stripsBelow + (int) (y * stripsPerUnit) - Branchless.oneIfNegative(y + 0.0);
         return !range.contains(y) || excess.exceedsIn(0, Math.max(0, strip), y, mark);
     }
 }

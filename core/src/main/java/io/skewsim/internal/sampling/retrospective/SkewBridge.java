@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling.retrospective;
 
-import io.skewsim.internal.numeric.Select;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.numeric.Branchless;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 
 /**
  * Step 3 without rejection: a skew bridge revealed at increasing times. If it misses 0, |Y| is a Bessel(3) bridge. If not,
@@ -11,7 +11,7 @@ import io.skewsim.internal.sampling.variate.Randomness;
 final class SkewBridge {
     private final double upProbability;
     private final boolean free;
-    private final Randomness random;
+    private final BlockRandom random;
 
     private double duration;
     private double end;
@@ -32,7 +32,7 @@ final class SkewBridge {
     private double across;
 
     /** With no interface it is a plain Brownian bridge. */
-    SkewBridge(boolean hasInterface, double skewness, Randomness random) {
+    SkewBridge(boolean hasInterface, double skewness, BlockRandom random) {
         free = !hasInterface;
         upProbability = (1 + skewness) / 2;
         this.random = random;
@@ -96,13 +96,14 @@ final class SkewBridge {
         double gap = previous - height;
         double minimum = Math.abs(previous + height - Math.sqrt(gap * gap + spread)) / 2;
         double descent = minimum - lowest;
-        lowest = Select.ifNegative(descent, minimum, lowest);
+        lowest = Branchless.ifNegative(descent, minimum, lowest);
         double beforeRise = lowest - Math.abs(end);
         double beforeZero = beforeRise - totalLocalTime;
-        localTimeToCome = Select.ifNegative(beforeRise, 0, Select.ifNegative(beforeZero, beforeRise, totalLocalTime));
+        localTimeToCome =
+                Branchless.ifNegative(beforeRise, 0, Branchless.ifNegative(beforeZero, beforeRise, totalLocalTime));
         // A new minimum after the fall is a visit to 0, which draws the side anew, unless the rise has begun.
-        double drawn = Select.ifNegative(beforeZero, upProbability - random.uniform(), side);
-        side = Select.ifNegative(beforeRise, end, Select.ifNegative(descent, drawn, side));
+        double drawn = Branchless.ifNegative(beforeZero, upProbability - random.uniform(), side);
+        side = Branchless.ifNegative(beforeRise, end, Branchless.ifNegative(descent, drawn, side));
         return Math.copySign(height - lowest + Math.abs(beforeRise - localTimeToCome), side);
     }
 

@@ -1,9 +1,9 @@
 package io.skewsim.internal.sampling.scheme;
 
-import io.skewsim.internal.compile.time.Curves;
-import io.skewsim.internal.compile.time.Drive;
-import io.skewsim.internal.compile.time.Forcing;
-import io.skewsim.internal.compile.time.Term;
+import io.skewsim.internal.compile.forcing.Forcing;
+import io.skewsim.internal.compile.forcing.SeparableTerm;
+import io.skewsim.internal.compile.forcing.TimeCurves;
+import io.skewsim.internal.compile.forcing.UnitForcing;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
 import java.util.EnumSet;
@@ -13,21 +13,21 @@ import java.util.List;
 final class EulerForcing implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Curves curves;
-    private final Term[] terms;
+    private final TimeCurves curves;
+    private final SeparableTerm[] terms;
     private final int[] termCurves;
     private final double[] standIns;
 
     private final EnumSet<Side> moving = EnumSet.noneOf(Side.class);
 
-    EulerForcing(Drive drive) {
+    EulerForcing(UnitForcing drive) {
         Forcing forcing = drive.forcing();
         List<Forcing.Weighted> varying = forcing.varyingDrifts();
         curves = forcing.curves();
-        terms = varying.stream().map(Forcing.Weighted::term).toArray(Term[]::new);
+        terms = varying.stream().map(Forcing.Weighted::term).toArray(SeparableTerm[]::new);
         termCurves = varying.stream().mapToInt(Forcing.Weighted::curve).toArray();
         standIns = varying.stream().mapToDouble(Forcing.Weighted::standIn).toArray();
-        Side.BOTH.stream().filter(drive.clock()::moves).forEach(moving::add);
+        Side.BOTH.stream().filter(drive.curves()::moves).forEach(moving::add);
     }
 
     int terms() {

@@ -11,7 +11,7 @@ import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -42,7 +42,8 @@ public final class EulerSampler implements PathSampler {
     public static Attempt<PathSampler> of(Domain domain, double[] times, double step) {
         Mesh first = domain.mesh();
         if (!first.singularEnds().stream()
-                .allMatch(end -> TipStep.canStartAt(end.tip(), first.equation().start()))) {
+                .allMatch(end ->
+                        SingularEndStep.canStartAt(end.tip(), first.equation().start()))) {
             return Attempt.declined("its first step would be infinite, from a start on the singular end");
         }
         IdentityHashMap<Mesh, Attempt<EulerTables>> byMesh = new IdentityHashMap<>();
@@ -69,7 +70,7 @@ public final class EulerSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(Randomness random, boolean localTime) {
+    public PathStream open(BlockRandom random, boolean localTime) {
         return new Stream(random);
     }
 
@@ -81,7 +82,7 @@ public final class EulerSampler implements PathSampler {
         /** A step that overshoots the range by this many of its widths has blown up. */
         private static final double MOST_MIRRORINGS = 1e6;
 
-        private final Randomness random;
+        private final BlockRandom random;
         private final double[] g = new double[LANES];
         private final double[][] observed = new double[LANES][times.length];
         private final double[] starts = new double[LANES];
@@ -98,7 +99,7 @@ public final class EulerSampler implements PathSampler {
         private double lowest;
         private double highest;
 
-        Stream(Randomness random) {
+        Stream(BlockRandom random) {
             super(times.length, 0, random);
             this.random = random;
         }

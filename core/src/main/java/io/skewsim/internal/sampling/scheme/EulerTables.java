@@ -1,14 +1,14 @@
 package io.skewsim.internal.sampling.scheme;
 
-import io.skewsim.internal.compile.mesh.Cell;
-import io.skewsim.internal.compile.mesh.Coefficients;
-import io.skewsim.internal.compile.mesh.Crossing;
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.cell.LayerFormulas;
+import io.skewsim.internal.compile.mesh.CellBoundary;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.time.Epoch;
+import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Locator;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
@@ -33,19 +33,19 @@ final class EulerTables implements Serializable {
     /** The slopes of g must stay within this factor of 1 for g to keep seven digits of x. */
     private static final double STEEPEST = 1e9;
 
-    final Ends ends;
+    final SchemeBoundaries ends;
 
     /** Null where nothing varies. */
     final EulerForcing forcing;
 
     /** By {@link Side#index}; null where the cells reach the end. */
-    private final Fringe[] fringes = new Fringe[2];
+    private final EulerExtension[] fringes = new EulerExtension[2];
 
     private final boolean hasFringe;
     private final double[] xEdges;
     private final double[] edges;
-    private final Locator xLocator;
-    private final Locator locator;
+    private final GuideTable xLocator;
+    private final GuideTable locator;
 
     /** For each part: its centre and inverse radius in g, and the cubics for g′b, for g′σ and for each term. */
     private final double[] cubics;
@@ -59,20 +59,20 @@ final class EulerTables implements Serializable {
         for (int i = 0; i < cells.size(); i++) {
             double skewness = i == 0 || cells.get(i).sharesFormulasWith(cells.get(i - 1))
                     ? 0
-                    : Crossing.between(mesh.equation(), cells.get(i - 1), cells.get(i))
+                    : CellBoundary.between(mesh.equation(), cells.get(i - 1), cells.get(i))
                             .inX();
             slopes[i] = i == 0 ? 1 : slopes[i - 1] * (1 - skewness) / (1 + skewness);
             if (!(slopes[i] > 1 / STEEPEST && slopes[i] < STEEPEST)) {
                 return Attempt.declined("its map is singular, by a beta of 1 or -1 or by too many of one sign");
             }
         }
-        return Ends.of(mesh.junctions(), steps).map(ends -> new EulerTables(epoch, start, ends, slopes));
+        return SchemeBoundaries.of(mesh.junctions(), steps).map(ends -> new EulerTables(epoch, start, ends, slopes));
     }
 
-    private EulerTables(Epoch epoch, StartLaw start, Ends ends, double[] slopes) {
+    private EulerTables(Epoch epoch, StartLaw start, SchemeBoundaries ends, double[] slopes) {
         this.ends = ends;
         Mesh mesh = epoch.mesh();
-        forcing = epoch.drive().map(EulerForcing::new).orElse(null);
+        forcing = epoch.unitForcing().map(EulerForcing::new).orElse(null);
         stride = 2 + TERMS * (2 + (forcing == null ? 0 : forcing.terms()));
         List<Cell> cells = mesh.cells();
         int count = PARTS * cells.size();
@@ -86,7 +86,7 @@ final class EulerTables implements Serializable {
         }
         edges = new double[count + 1];
         cubics = new double[stride * count];
-        xLocator = new Locator(Arrays.copyOfRange(xEdges, 1, count));
+        xLocator = new GuideTable(Arrays.copyOfRange(xEdges, 1, count));
         int origin = xLocator.rank(start.origin());
         for (int i = origin; i < count; i++) {
             edges[i + 1] = edges[i] + slopes[i / PARTS] * (xEdges[i + 1] - xEdges[i]);
@@ -97,14 +97,14 @@ final class EulerTables implements Serializable {
         for (int i = 0; i < count; i++) {
             tabulate(i, cells.get(i / PARTS), slopes[i / PARTS]);
         }
-        locator = new Locator(Arrays.copyOfRange(edges, 1, count));
+        locator = new GuideTable(Arrays.copyOfRange(edges, 1, count));
         for (Side side : Side.BOTH) {
             double slope = slopes[side.pick(0, cells.size() - 1)];
             double x = mesh.end(side).x();
             if (mesh.end(side) instanceof Junction.Singular end) {
-                fringes[side.index()] = new TipStep(end, toG(x), slope);
-            } else if (FarStep.isNeeded(mesh, side)) {
-                fringes[side.index()] = new FarStep(mesh.equation(), side, x, edges[side.pick(0, count)], slope);
+                fringes[side.index()] = new SingularEndStep(end, toG(x), slope);
+            } else if (OutOfRangeStep.isNeeded(mesh, side)) {
+                fringes[side.index()] = new OutOfRangeStep(mesh.equation(), side, x, edges[side.pick(0, count)], slope);
             }
         }
         hasFringe = fringes[0] != null || fringes[1] != null;
@@ -115,14 +115,14 @@ final class EulerTables implements Serializable {
         double[] nodes = Arrays.stream(CUBIC.nodes())
                 .map(u -> span.middle() + u * span.width() / 2)
                 .toArray();
-        List<Coefficients.Values> values =
+        List<LayerFormulas.Values> values =
                 Arrays.stream(nodes).mapToObj(cell::at).toList();
         cubics[stride * part] = (edges[part] + edges[part + 1]) / 2;
         cubics[stride * part + 1] = 2 / (edges[part + 1] - edges[part]);
         for (int k = 0; 2 + TERMS * k < stride; k++) {
             int term = k - 2;
             DoubleStream atNodes = term < 0
-                    ? values.stream().mapToDouble(k == 0 ? Coefficients.Values::itoDrift : Coefficients.Values::sigma)
+                    ? values.stream().mapToDouble(k == 0 ? LayerFormulas.Values::itoDrift : LayerFormulas.Values::sigma)
                     : Arrays.stream(nodes)
                             .map(x -> forcing.space(term, cell.coefficients().layer(), x));
             double[] cubic = CUBIC.fit(atNodes.map(value -> slope * value).toArray(), 0);
@@ -131,19 +131,19 @@ final class EulerTables implements Serializable {
     }
 
     double barrier(Side side) {
-        Fringe fringe = fringes[side.index()];
+        EulerExtension fringe = fringes[side.index()];
         return fringe == null ? edges[side.pick(0, edges.length - 1)] : fringe.barrier();
     }
 
     /** Null among the cells. */
-    private Fringe fringeAt(double g) {
+    private EulerExtension fringeAt(double g) {
         return g < edges[0]
                 ? fringes[Side.LOWER.index()]
                 : g > edges[edges.length - 1] ? fringes[Side.UPPER.index()] : null;
     }
 
     double toX(double g) {
-        Fringe fringe = fringeAt(g);
+        EulerExtension fringe = fringeAt(g);
         return fringe == null ? map(g, locator, edges, xEdges) : fringe.toX(g);
     }
 
@@ -151,14 +151,14 @@ final class EulerTables implements Serializable {
         return map(x, xLocator, xEdges, edges);
     }
 
-    private static double map(double value, Locator locator, double[] from, double[] to) {
+    private static double map(double value, GuideTable locator, double[] from, double[] to) {
         int i = locator.rank(value);
         return to[i] + (value - from[i]) / (from[i + 1] - from[i]) * (to[i + 1] - to[i]);
     }
 
     /** {@code pushes} has, for each term, its weight beyond the stand-in's times the step. */
     double advance(double from, double dt, double dw, double[] pushes) {
-        Fringe fringe = hasFringe ? fringeAt(from) : null;
+        EulerExtension fringe = hasFringe ? fringeAt(from) : null;
         if (fringe != null) {
             return fringe.advance(from, dt, dw) + (pushes.length == 0 ? 0 : pushBeyondTheCells(from, pushes));
         }

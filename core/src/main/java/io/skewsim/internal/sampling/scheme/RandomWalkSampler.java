@@ -1,17 +1,17 @@
 package io.skewsim.internal.sampling.scheme;
 
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.numeric.Locator;
+import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -25,8 +25,8 @@ public final class RandomWalkSampler implements PathSampler {
     private static final int MAX_NODES = 2_000_000;
     private static final double ALWAYS = 0x1p32;
 
-    private final Chain chain;
-    private final Ends ends;
+    private final UnitDiffusion diffusion;
+    private final SchemeBoundaries ends;
     private final double[] times;
     private final double step;
 
@@ -38,21 +38,22 @@ public final class RandomWalkSampler implements PathSampler {
     /** Up-probabilities in units of 2⁻³². */
     private final long[] thresholds;
 
-    public static Attempt<PathSampler> of(Chain chain, double[] times, double step) {
-        if (IntStream.range(1, chain.regionCount())
-                .anyMatch(i -> chain.region(i).lower() != chain.region(i - 1).upper())) {
+    public static Attempt<PathSampler> of(UnitDiffusion diffusion, double[] times, double step) {
+        if (IntStream.range(1, diffusion.regionCount())
+                .anyMatch(i ->
+                        diffusion.region(i).lower() != diffusion.region(i - 1).upper())) {
             return Attempt.declined("the model has features too fine for one grid in double precision");
         }
-        if (chain.tips().stream().anyMatch(Tip::isReached)) {
+        if (diffusion.tips().stream().anyMatch(SingularTip::isReached)) {
             return Attempt.declined("it takes no singular end that paths reach");
         }
-        double start = toY(chain, chain.start().origin());
-        double anchor = Arrays.stream(chain.withinReach())
-                .mapToObj(i -> edge(chain, i))
+        double start = toY(diffusion, diffusion.start().origin());
+        double anchor = Arrays.stream(diffusion.withinReach())
+                .mapToObj(i -> edge(diffusion, i))
                 .min(Comparator.comparingDouble(y -> Math.abs(y - start)))
                 .orElse(start);
-        double lower = edge(chain, 0);
-        double upper = edge(chain, chain.regionCount());
+        double lower = edge(diffusion, 0);
+        double upper = edge(diffusion, diffusion.regionCount());
         double first = Math.rint((lower - anchor) / step);
         double gaps = Math.rint((upper - anchor) / step) - first;
         if (!(gaps >= 2 && gaps <= MAX_NODES)) {
@@ -60,15 +61,16 @@ public final class RandomWalkSampler implements PathSampler {
         }
         double[] nodes = new double[(int) gaps + 1];
         Arrays.setAll(nodes, k -> k == 0 ? lower : k == gaps ? upper : anchor + (first + k) * step);
-        return Ends.of(chain.junctions(), times[times.length - 1] / (step * step))
-                .map(ends -> new RandomWalkSampler(chain, ends, nodes, times, step))
+        return SchemeBoundaries.of(diffusion.junctions(), times[times.length - 1] / (step * step))
+                .map(ends -> new RandomWalkSampler(diffusion, ends, nodes, times, step))
                 .then(sampler -> sampler.fillsThresholds()
                         ? Attempt.ready(sampler)
                         : Attempt.declined("the scale function overflows within a step; take a smaller one"));
     }
 
-    private RandomWalkSampler(Chain chain, Ends ends, double[] nodes, double[] times, double step) {
-        this.chain = chain;
+    private RandomWalkSampler(
+            UnitDiffusion diffusion, SchemeBoundaries ends, double[] nodes, double[] times, double step) {
+        this.diffusion = diffusion;
         this.ends = ends;
         this.nodes = nodes;
         this.times = times.clone();
@@ -78,15 +80,15 @@ public final class RandomWalkSampler implements PathSampler {
     }
 
     private boolean fillsThresholds() {
-        Locator regions = new Locator(IntStream.range(1, chain.regionCount())
-                .mapToDouble(i -> edge(chain, i))
+        GuideTable regions = new GuideTable(IntStream.range(1, diffusion.regionCount())
+                .mapToDouble(i -> edge(diffusion, i))
                 .toArray());
         int last = nodes.length - 1;
         xNodes[0] = ends.x(Side.LOWER);
         xNodes[last] = ends.x(Side.UPPER);
         thresholds[0] = (long) ALWAYS;
         for (int k = 1; k < last; k++) {
-            xNodes[k] = chain.region(regions.rank(nodes[k])).toX(nodes[k]);
+            xNodes[k] = diffusion.region(regions.rank(nodes[k])).toX(nodes[k]);
             int below = regions.rank(Math.nextDown(nodes[k]));
             double up = 1 / (1 + scaleTo(below, nodes[k], nodes[k + 1]) / scaleTo(below, nodes[k], nodes[k - 1]));
             if (Double.isNaN(up)) {
@@ -98,12 +100,14 @@ public final class RandomWalkSampler implements PathSampler {
     }
 
     /** The y of a junction. */
-    private static double edge(Chain chain, int index) {
-        return index == 0 ? chain.region(0).lower() : chain.region(index - 1).upper();
+    private static double edge(UnitDiffusion diffusion, int index) {
+        return index == 0
+                ? diffusion.region(0).lower()
+                : diffusion.region(index - 1).upper();
     }
 
-    private static double toY(Chain chain, double x) {
-        return chain.region(chain.regionAt(x)).toY(x);
+    private static double toY(UnitDiffusion diffusion, double x) {
+        return diffusion.region(diffusion.regionAt(x)).toY(x);
     }
 
     /** |s(to) − s(from)|, with s′ = 1 just below {@code from}: s′ = e^(−2B), times (1−β)/(1+β) at each interface. */
@@ -113,7 +117,7 @@ public final class RandomWalkSampler implements PathSampler {
         double slope = 1;
         double total = 0;
         for (double y = from; ; index += side.sign()) {
-            Region region = chain.region(index);
+            Region region = diffusion.region(index);
             double end = side == Side.UPPER ? Math.min(to, region.upper()) : Math.max(to, region.lower());
             Region.View view = region.view(0, y);
             double atEnd = StrictMath.exp(-2 * view.potential(end));
@@ -124,23 +128,23 @@ public final class RandomWalkSampler implements PathSampler {
             if (end == to) {
                 return total;
             }
-            double skewness = side.sign() * ((Junction.Skewed) chain.junction(index + side.index())).skewness();
+            double skewness = side.sign() * ((Junction.Skewed) diffusion.junction(index + side.index())).skewness();
             slope *= atEnd * (1 - skewness) / (1 + skewness);
             y = end;
         }
     }
 
     @Override
-    public PathStream open(Randomness random, boolean localTime) {
+    public PathStream open(BlockRandom random, boolean localTime) {
         return new Stream(random);
     }
 
     private final class Stream extends PathStream {
-        private final Randomness random;
+        private final BlockRandom random;
         private final int last = nodes.length - 1;
         private double start;
 
-        Stream(Randomness random) {
+        Stream(BlockRandom random) {
             super(times.length, 0, random);
             this.random = random;
         }
@@ -198,8 +202,8 @@ public final class RandomWalkSampler implements PathSampler {
 
         /** A start between two nodes goes to one of them, without bias in y. */
         private int firstNode() {
-            start = chain.start().draw(random::uniform);
-            double y = toY(chain, start);
+            start = diffusion.start().draw(random::uniform);
+            double y = toY(diffusion, start);
             int found = Arrays.binarySearch(nodes, y);
             int below = -found - 2;
             return found >= 0

@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling.variate;
 
-import static io.skewsim.internal.sampling.variate.KilledMotion.FIRST_EIGENVALUE;
-import static io.skewsim.internal.sampling.variate.KilledMotion.SHORT_TIME;
+import static io.skewsim.internal.sampling.variate.KilledBrownianMotion.FIRST_EIGENVALUE;
+import static io.skewsim.internal.sampling.variate.KilledBrownianMotion.SHORT_TIME;
 
 import io.skewsim.internal.numeric.Interval;
 
@@ -17,11 +17,11 @@ public final class BesselBall {
     static final StepEnvelope HITTING_TIME = new StepEnvelope(
             new Unimodal(new Interval(0, TAIL + 1), t -> t < TAIL ? hittingDensity(t) : TAIL_MASS), 512);
 
-    private final Randomness random;
+    private final BlockRandom random;
     private final StepEnvelope.Drawer hittingTime;
     private final PassageDistance radius;
 
-    public BesselBall(Randomness random) {
+    public BesselBall(BlockRandom random) {
         this.random = random;
         hittingTime = HITTING_TIME.open(random);
         radius = new PassageDistance(PassageDistance.Weight.RADIAL, random);
@@ -37,7 +37,7 @@ public final class BesselBall {
      * That of a process with a drift, which tilts the density by e^(−drift²·t/2), given that it is under a limit. The first term
      * of the dual series bounds the density of w = 1/t by √(2w/π)·exp(−w/2 − drift²/2w), and a tangent to its logarithm bounds that.
      */
-    public static double hittingTimeBefore(double limit, double drift, Randomness random) {
+    public static double hittingTimeBefore(double limit, double drift, BlockRandom random) {
         double tilt = drift * drift / 2;
         double mode = 0.5 + Math.sqrt(0.25 + 2 * tilt);
         double tangent = Math.max(mode, 1 / limit) + 1 + Math.sqrt(mode);

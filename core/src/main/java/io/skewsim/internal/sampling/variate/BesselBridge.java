@@ -70,9 +70,9 @@ public final class BesselBridge {
     static final List<Band> ALL = IntStream.range(0, BANDS).mapToObj(Band::new).toList();
 
     private final Band[] bands = ALL.toArray(Band[]::new);
-    private final Randomness random;
+    private final BlockRandom random;
 
-    public BesselBridge(Randomness random) {
+    public BesselBridge(BlockRandom random) {
         this.random = random;
     }
 

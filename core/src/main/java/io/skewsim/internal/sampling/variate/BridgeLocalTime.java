@@ -8,7 +8,7 @@ public final class BridgeLocalTime {
      * With z = (s+ℓ)/√t the density is z·exp(−(z+m)²/2) on z ≥ a, where m = θ√t and a = s/√t. It is log-concave, and the
      * envelope is a tangent: to log z at the mode when the mode lies well above a, and to the whole log density if not.
      */
-    public static double sample(double distance, double theta, double t, Randomness random) {
+    public static double sample(double distance, double theta, double t, BlockRandom random) {
         double root = Math.sqrt(t);
         double least = distance / root;
         double shift = theta * root;
@@ -18,20 +18,20 @@ public final class BridgeLocalTime {
         return root * (modeIsInside ? aroundMode(least, shift, random) : inTail(least, shift, random));
     }
 
-    private static double aroundMode(double least, double shift, Randomness random) {
+    private static double aroundMode(double least, double shift, BlockRandom random) {
         double mode = (Math.sqrt(shift * shift + 4) - shift) / 2;
         double inverseMode = 1 / mode;
         for (; ; random.retry()) {
             double z = mode + random.gaussian();
             double ratio = z * inverseMode;
-            if (z > least && Decay.exceeds(Math.E * ratio, ratio, random.uniform())) {
+            if (z > least && ExponentialSqueeze.exceeds(Math.E * ratio, ratio, random.uniform())) {
                 return z - least;
             }
         }
     }
 
     /** The tangent point a + d solves d(d + a + m) = 1.5; the best constant lies between 1 and 2. */
-    private static double inTail(double least, double shift, Randomness random) {
+    private static double inTail(double least, double shift, BlockRandom random) {
         double slope = least + shift;
         double d = 3 / (slope + Math.sqrt(slope * slope + 6));
         double inverseTangent = 1 / (least + d);
@@ -39,7 +39,7 @@ public final class BridgeLocalTime {
         for (; ; random.retry()) {
             double excess = scale * random.exponential();
             double ratio = (least + excess) * inverseTangent;
-            if (Decay.exceeds(Math.E * ratio, ratio + (excess - d) * (excess - d) / 2, random.uniform())) {
+            if (ExponentialSqueeze.exceeds(Math.E * ratio, ratio + (excess - d) * (excess - d) / 2, random.uniform())) {
                 return excess;
             }
         }

@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling.variate;
 
-import io.skewsim.internal.numeric.Select;
+import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.numeric.Side;
 
 /**
@@ -42,13 +42,15 @@ public final class BridgePassage {
         // The path reflected in one barrier and then the other bounds how often the wrong one came first.
         double nearSecond = nearExponent + twoOverT * far * (near + far + toNear);
         double farSecond = farExponent + twoOverT * near * (near + far + toFar);
-        double nearMargin = u - Decay.upper(nearExponent);
-        double farMargin = (1 - u) - Decay.upper(farExponent);
-        if ((Select.oneIfNegative(nearMargin) | Select.oneIfNegative(farMargin)) == 0) {
+        double nearMargin = u - ExponentialSqueeze.upper(nearExponent);
+        double farMargin = (1 - u) - ExponentialSqueeze.upper(farExponent);
+        if ((Branchless.oneIfNegative(nearMargin) | Branchless.oneIfNegative(farMargin)) == 0) {
             return Hit.NEITHER;
         }
-        int surelyNear = Select.oneIfNegative(u - Decay.lower(nearExponent) + Decay.upper(nearSecond));
-        int surelyFar = Select.oneIfNegative((1 - u) - Decay.lower(farExponent) + Decay.upper(farSecond));
+        int surelyNear = Branchless.oneIfNegative(
+                u - ExponentialSqueeze.lower(nearExponent) + ExponentialSqueeze.upper(nearSecond));
+        int surelyFar = Branchless.oneIfNegative(
+                (1 - u) - ExponentialSqueeze.lower(farExponent) + ExponentialSqueeze.upper(farSecond));
         if (surelyNear != surelyFar) {
             return Hit.BY_SIDE[surelyFar];
         }
@@ -90,11 +92,11 @@ public final class BridgePassage {
      * The time of that hit, given that it comes first. Before a first passage the path is a reversed Bessel(3) bridge,
      * which must not have touched the far barrier. Needs t ≤ (near + far)².
      */
-    public static double timeOfNearHit(double near, double far, double travel, double t, Randomness random) {
+    public static double timeOfNearHit(double near, double far, double travel, double t, BlockRandom random) {
         double inverseWidth = 1 / (near + far);
         for (; ; random.retry()) {
             double time = firstPassage(near, Math.abs(near + travel), t, random);
-            if (KilledMotion.besselBridgeStaysInside(
+            if (KilledBrownianMotion.besselBridgeStaysInside(
                     near * inverseWidth, time * inverseWidth * inverseWidth, random.uniform())) {
                 return time;
             }
@@ -102,7 +104,7 @@ public final class BridgePassage {
     }
 
     /** The duration of the first of two first passages, over these lengths, that take the time t together. */
-    public static double firstOfTwo(double first, double second, double t, Randomness random) {
+    public static double firstOfTwo(double first, double second, double t, BlockRandom random) {
         if (first == 0 || second == 0) {
             return first == 0 ? 0 : t;
         }
@@ -115,11 +117,11 @@ public final class BridgePassage {
      * The first passage at a level {@code before} from the start and {@code after} from the end: tV/(1+V) with V inverse
      * Gaussian of mean before/after and shape before²/t, by Michael, Schucany and Haas (1976), in a form that allows after = 0.
      */
-    public static double firstPassage(double before, double after, double t, Randomness random) {
+    public static double firstPassage(double before, double after, double t, BlockRandom random) {
         double z = random.gaussian();
         double w = z * z * (t / (2 * before));
         double root = after + w + Math.sqrt(w * (w + 2 * after));
-        double rest = Select.ifNegative(root - random.uniform() * (root + after), after * (after / root), root);
+        double rest = Branchless.ifNegative(root - random.uniform() * (root + after), after * (after / root), root);
         return t * (before / (before + rest));
     }
 }

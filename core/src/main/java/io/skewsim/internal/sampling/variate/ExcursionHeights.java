@@ -22,11 +22,11 @@ public final class ExcursionHeights {
     static final StepEnvelope BIASED_HEIGHT =
             new StepEnvelope(new Unimodal(new Interval(0, HIGHEST), x -> x * x * density(x)), 512);
 
-    private final Randomness random;
+    private final BlockRandom random;
     private final StepEnvelope.Drawer height;
     private final StepEnvelope.Drawer biasedHeight;
 
-    public ExcursionHeights(Randomness random) {
+    public ExcursionHeights(BlockRandom random) {
         this.random = random;
         height = HEIGHT.open(random);
         biasedHeight = BIASED_HEIGHT.open(random);

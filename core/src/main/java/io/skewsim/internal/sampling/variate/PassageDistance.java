@@ -27,11 +27,11 @@ final class PassageDistance {
         }
     }
 
-    private final Randomness random;
+    private final BlockRandom random;
     private final boolean radial;
     private final StepEnvelope.Drawer groundState;
 
-    PassageDistance(Weight weight, Randomness random) {
+    PassageDistance(Weight weight, BlockRandom random) {
         this.random = random;
         radial = weight == Weight.RADIAL;
         groundState = weight.groundState.open(random);
@@ -39,15 +39,15 @@ final class PassageDistance {
 
     double at(double t) {
         for (; ; random.retry()) {
-            if (t < KilledMotion.SHORT_TIME) {
+            if (t < KilledBrownianMotion.SHORT_TIME) {
                 double z = radial ? random.gaussian() : 0;
                 double distance = Math.sqrt(t * (z * z + 2 * random.exponential()));
-                if (distance < 1 && KilledMotion.besselBridgeStaysInside(distance, t, random.uniform())) {
+                if (distance < 1 && KilledBrownianMotion.besselBridgeStaysInside(distance, t, random.uniform())) {
                     return distance;
                 }
             } else {
                 double distance = groundState.next();
-                if (KilledMotion.spectralSeriesAccepts(0, distance, t, random.uniform())) {
+                if (KilledBrownianMotion.spectralSeriesAccepts(0, distance, t, random.uniform())) {
                     return distance;
                 }
             }

@@ -25,7 +25,7 @@ public final class StepEnvelope implements Serializable {
     private static final double SLACK = Exactness.TOLERANCE;
 
     /** A density up to a constant, as a sum of parts. An envelope is serialisable if its density is. */
-    public interface Density {
+    public interface Target {
         /** One interval for each part. */
         List<Interval> supports();
 
@@ -35,7 +35,7 @@ public final class StepEnvelope implements Serializable {
     }
 
     record Step(int part, double from, double width, Interval log) implements Serializable {
-        static Step of(Density density, int part, double from, double to) {
+        static Step of(Target density, int part, double from, double to) {
             Interval log = density.logBounds(part, from, to);
             return new Step(part, from, to - from, new Interval(log.lower() - SLACK, log.upper() + SLACK));
         }
@@ -55,7 +55,7 @@ public final class StepEnvelope implements Serializable {
         }
     }
 
-    private final Density density;
+    private final Target density;
     private final Step[] steps;
     private final double[] starts;
     private final double[] widths;
@@ -72,7 +72,7 @@ public final class StepEnvelope implements Serializable {
     private transient volatile SharedStateDiscreteSampler remainder;
 
     /** Halves the step with the heaviest cap until there are {@code count} steps. */
-    public StepEnvelope(Density density, int count) {
+    public StepEnvelope(Target density, int count) {
         this.density = density;
         PriorityQueue<Ranked> queue = new PriorityQueue<>(
                 Comparator.comparingDouble(Ranked::logCapMass).reversed());
@@ -127,7 +127,7 @@ public final class StepEnvelope implements Serializable {
         return Arrays.stream(steps).mapToDouble(step -> step.log.upper()).max().orElseThrow();
     }
 
-    Density density() {
+    Target density() {
         return density;
     }
 
@@ -135,21 +135,21 @@ public final class StepEnvelope implements Serializable {
         return List.of(steps);
     }
 
-    public Drawer open(Randomness random) {
+    public Drawer open(BlockRandom random) {
         if (remainder == null) {
-            remainder = AliasMethodDiscreteSampler.of(new Randomness(0, 0), masses, 0);
+            remainder = AliasMethodDiscreteSampler.of(new BlockRandom(0, 0), masses, 0);
         }
         return new Drawer(random, remainder.withUniformRandomProvider(random));
     }
 
     /** Draws on one generator. */
     public final class Drawer {
-        private final Randomness random;
+        private final BlockRandom random;
         private final SharedStateDiscreteSampler choice;
         private int step;
         private double value;
 
-        private Drawer(Randomness random, SharedStateDiscreteSampler choice) {
+        private Drawer(BlockRandom random, SharedStateDiscreteSampler choice) {
             this.random = random;
             this.choice = choice;
         }
@@ -175,7 +175,7 @@ public final class StepEnvelope implements Serializable {
             }
             int chosen = stepOfSlot[slot];
             step = chosen;
-            value = starts[chosen] + widths[chosen] * Randomness.uniformFrom(bits << SLOT_BITS);
+            value = starts[chosen] + widths[chosen] * BlockRandom.uniformFrom(bits << SLOT_BITS);
             return true;
         }
 

@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling.variate;
 
-import static io.skewsim.internal.sampling.variate.KilledMotion.FIRST_EIGENVALUE;
-import static io.skewsim.internal.sampling.variate.KilledMotion.SHORT_TIME;
+import static io.skewsim.internal.sampling.variate.KilledBrownianMotion.FIRST_EIGENVALUE;
+import static io.skewsim.internal.sampling.variate.KilledBrownianMotion.SHORT_TIME;
 
 import io.skewsim.internal.numeric.Interval;
 
@@ -14,12 +14,12 @@ public final class UniformExit {
     static final StepEnvelope ROOT_TIME = new StepEnvelope(
             new Unimodal(new Interval(0, 2), root -> root < 1 ? rootTimeDensity(root) : TAIL_MASS), 512);
 
-    private final Randomness random;
+    private final BlockRandom random;
     private final StepEnvelope.Drawer rootTime;
     private final PassageDistance distance;
     private double start;
 
-    public UniformExit(Randomness random) {
+    public UniformExit(BlockRandom random) {
         this.random = random;
         rootTime = ROOT_TIME.open(random);
         distance = new PassageDistance(PassageDistance.Weight.UNIFORM, random);
@@ -63,7 +63,7 @@ public final class UniformExit {
             } else {
                 start = distance.groundState();
                 double end = distance.groundState();
-                if (KilledMotion.spectralSeriesAccepts(start, end, t, random.uniform())) {
+                if (KilledBrownianMotion.spectralSeriesAccepts(start, end, t, random.uniform())) {
                     return end;
                 }
             }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** A density that rises to one mode and then falls, so that its values at the ends of a step bound it. */
-final class Unimodal implements StepEnvelope.Density {
+final class Unimodal implements StepEnvelope.Target {
     private final Interval support;
     private final DoubleUnaryOperator shape;
     private final double mode;

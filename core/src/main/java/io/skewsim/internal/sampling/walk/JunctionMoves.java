@@ -1,28 +1,32 @@
 package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Fork;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Exactness;
-import io.skewsim.internal.numeric.Numbers;
+import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.walk.junction.AbsorbingMove;
+import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.MembraneMove;
+import io.skewsim.internal.sampling.walk.move.Move;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The move of each kind of junction, for the one of a given index in the chain. */
-record JunctionMoves(Chain chain, int index, Maker maker) implements Junction.Cases<Move> {
+record JunctionMoves(UnitDiffusion chain, int index, Maker maker) implements Junction.Cases<Move> {
     /** The two moves that all kinds are made of. */
     interface Maker {
-        Move ball(int index, Fork fork, Optional<Uptake.Terms> uptake);
+        Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> uptake);
 
         Move radial(int index, Junction.Singular end);
     }
 
-    static Move[] of(Chain chain, Maker maker) {
-        return IntStream.rangeClosed(0, chain.regionCount())
-                .mapToObj(i -> chain.junction(i).match(new JunctionMoves(chain, i, maker)))
+    static Move[] of(UnitDiffusion diffusion, Maker maker) {
+        return IntStream.rangeClosed(0, diffusion.regionCount())
+                .mapToObj(i -> diffusion.junction(i).match(new JunctionMoves(diffusion, i, maker)))
                 .toArray(Move[]::new);
     }
 
@@ -44,30 +48,34 @@ record JunctionMoves(Chain chain, int index, Maker maker) implements Junction.Ca
     public Move reactive(Junction.Reactive junction) {
         Side side = junction.face().mirror().side();
         return junction.instant()
-                ? new Ending(Fate.absorbed(side))
+                ? new AbsorbingMove(Fate.absorbed(side))
                 : ball(junction.face(), side.opposite(), Fate.absorbed(side));
     }
 
     @Override
     public Move membrane(Junction.Membrane junction) {
-        return new TwoFaces(
+        return new MembraneMove(
                 ball(junction.below(), Side.UPPER, Fate.ALIVE), ball(junction.above(), Side.LOWER, Fate.ALIVE), index);
     }
 
     private Move ball(Junction.Face face, Side onto, Fate fate) {
-        Fork fork = chain.fork(index, face.mirror());
-        double rounding = Math.ulp(fork.flank(face.mirror().side().opposite()).origin());
+        SkewPoint skewPoint = chain.fork(index, face.mirror());
+        double rounding =
+                Math.ulp(skewPoint.flank(face.mirror().side().opposite()).origin());
         if (!(face.uptake() * rounding <= Exactness.TOLERANCE / 10)) {
             throw new InvalidInputException("the rate or permeability at x = "
-                    + Numbers.show(face.mirror().x())
+                    + NumberText.show(face.mirror().x())
                     + " is too great for double precision. An absorbing wall is the limit of a reactive one");
         }
-        return maker.ball(index, fork, Optional.of(new Uptake.Terms(face.uptake(), index, fork.flank(onto), fate)));
+        return maker.ball(
+                index,
+                skewPoint,
+                Optional.of(new ElasticStop.Terms(face.uptake(), index, skewPoint.flank(onto), fate)));
     }
 
     @Override
     public Move absorbing(Junction.Absorbing junction) {
-        return new Ending(Fate.absorbed(junction.side()));
+        return new AbsorbingMove(Fate.absorbed(junction.side()));
     }
 
     @Override

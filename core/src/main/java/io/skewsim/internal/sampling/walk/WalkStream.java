@@ -1,16 +1,19 @@
 package io.skewsim.internal.sampling.walk;
 
-import static io.skewsim.internal.numeric.Numbers.show;
+import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.SamplingException;
-import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.compile.mesh.Tip;
+import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.RunningExtremes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,10 +21,10 @@ import java.util.OptionalDouble;
 /** The walk's loop: the leg of each epoch in turn, from one observation to the next, until the path ends. */
 final class WalkStream extends PathStream {
     private final WalkSampler plan;
-    private final Chain first;
+    private final UnitDiffusion first;
     private final Start start;
     private final PathState path;
-    private final Variates variates;
+    private final MoveVariates variates;
     /** By {@link Side#index}, then by time. */
     private final double[][] extremes;
 
@@ -36,15 +39,16 @@ final class WalkStream extends PathStream {
     /** When it dies in this epoch, if that kills at one rate everywhere. */
     private double death;
 
-    WalkStream(WalkSampler plan, Randomness random, int recordedInterfaces) {
+    WalkStream(WalkSampler plan, BlockRandom random, int recordedInterfaces) {
         super(plan.times.length, recordedInterfaces, random);
         this.plan = plan;
-        first = plan.legs[0].chain();
+        first = plan.epochWalks[0].diffusion();
         start = new Start(first, plan.start, random::uniform);
         entry = new Start(first, start.x());
-        path = new PathState(recordedInterfaces, plan.extremes ? Optional.of(new Records(random)) : Optional.empty());
+        path = new PathState(
+                recordedInterfaces, plan.extremes ? Optional.of(new RunningExtremes(random)) : Optional.empty());
         extremes = new double[2][plan.extremes ? plan.times.length : 0];
-        variates = new Variates(random, meter, recordedInterfaces > 0);
+        variates = new MoveVariates(random, meter, recordedInterfaces > 0);
     }
 
     @Override
@@ -65,7 +69,7 @@ final class WalkStream extends PathStream {
             if (path.localTimes.length > 0) {
                 System.arraycopy(path.localTimes, 0, localTimes, i * path.localTimes.length, path.localTimes.length);
             }
-            if (path.records != null) {
+            if (path.extremes != null) {
                 noteExtreme(Side.LOWER, i);
                 noteExtreme(Side.UPPER, i);
             }
@@ -83,11 +87,12 @@ final class WalkStream extends PathStream {
         double sign = side.sign();
         furthest[side.index()] = sign
                 * Math.max(
-                        sign * path.records.x(side, chain()), Math.max(sign * furthest[side.index()], sign * position));
+                        sign * path.extremes.x(side, chain()),
+                        Math.max(sign * furthest[side.index()], sign * position));
     }
 
-    private Chain chain() {
-        return epoch == 0 ? first : plan.legs[epoch].chain();
+    private UnitDiffusion chain() {
+        return epoch == 0 ? first : plan.epochWalks[epoch].diffusion();
     }
 
     @Override
@@ -103,11 +108,11 @@ final class WalkStream extends PathStream {
     private void walk(int observation, double from, double to) {
         for (double now = from; ; enterNextEpoch(now)) {
             double until = plan.ends[epoch] < to ? plan.ends[epoch] : to;
-            Leg leg = plan.legs[epoch];
+            EpochWalk leg = plan.epochWalks[epoch];
             now = leg.walk(path, variates, now, death < until ? death : until);
             if (path.fate == Fate.ALIVE && death < until) {
                 path.die();
-            } else if (path.fate == Fate.ALIVE && until < to && epoch == plan.legs.length - 1) {
+            } else if (path.fate == Fate.ALIVE && until < to && epoch == plan.epochWalks.length - 1) {
                 outlive(leg, now);
             }
             if (path.fate != Fate.ALIVE) {
@@ -122,8 +127,8 @@ final class WalkStream extends PathStream {
     }
 
     /** Between walls that have met to within rounding, the nearer takes it. */
-    private void outlive(Leg last, double now) {
-        if (!(plan.closes && last instanceof DrivenLeg driven)) {
+    private void outlive(EpochWalk last, double now) {
+        if (!(plan.closes && last instanceof ForcedWalk driven)) {
             throw new SamplingException("a path is still alive after a time of " + show(now)
                     + ", by when all should have ended; give a finite horizon");
         }
@@ -132,18 +137,18 @@ final class WalkStream extends PathStream {
 
     private void enterNextEpoch(double now) {
         double x = x();
-        Chain next = plan.legs[epoch + 1].chain();
+        UnitDiffusion next = plan.epochWalks[epoch + 1].diffusion();
         if (!next.span().contains(x)) {
             throw Junction.leftRange(x);
         }
-        for (int i = 0; path.records != null && i < Side.BOTH.size(); i++) {
+        for (int i = 0; path.extremes != null && i < Side.BOTH.size(); i++) {
             reach(Side.BOTH.get(i), x);
             if (furthest[i] == x) {
                 placeEntry(next, x);
             } else {
                 entry.place(next, next.span().clamp(furthest[i]));
             }
-            path.records.begin(Side.BOTH.get(i), entry);
+            path.extremes.begin(Side.BOTH.get(i), entry);
         }
         placeEntry(next, x);
         epoch++;
@@ -151,8 +156,8 @@ final class WalkStream extends PathStream {
         death = now + lifetime(next.uniformKilling(), variates.random);
     }
 
-    private void placeEntry(Chain next, double x) {
-        Tip tip = tip();
+    private void placeEntry(UnitDiffusion next, double x) {
+        SingularTip tip = tip();
         if (tip == null) {
             entry.place(next, x);
         } else {
@@ -161,7 +166,7 @@ final class WalkStream extends PathStream {
     }
 
     /** The one that the path is in, or null. */
-    private Tip tip() {
+    private SingularTip tip() {
         return !Double.isNaN(path.depth)
                         && path.junction >= 0
                         && chain().junction(path.junction) instanceof Junction.Singular end
@@ -170,7 +175,7 @@ final class WalkStream extends PathStream {
     }
 
     private double x() {
-        Tip tip = tip();
+        SingularTip tip = tip();
         return tip == null ? chain().region(path.region).toX(path.y) : tip.toX(path.depth);
     }
 

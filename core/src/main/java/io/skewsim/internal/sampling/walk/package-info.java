@@ -1,2 +1,2 @@
-/** The exact walk by moves: one class for the move from each kind of place, and the planners that size them. */
+/** The exact walk: the loop that takes a path from event to event, by the moves of the packages below. */
 package io.skewsim.internal.sampling.walk;

@@ -1,7 +1,7 @@
 package io.skewsim.internal.sampling.zigzag;
 
-import io.skewsim.internal.compile.chain.Flank;
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.variate.Squeeze;
 import java.io.Serializable;
@@ -32,7 +32,7 @@ final class TurnRates implements Serializable {
     record Band(double inner, double outer, double ceilingIn, double ceilingOut, double strideIn, double strideOut)
             implements Serializable {}
 
-    final Flank flank;
+    final JunctionSide flank;
     final Band[] bands;
 
     /** Of the flank, as the bands have rounded it. */
@@ -42,15 +42,16 @@ final class TurnRates implements Serializable {
     private final double stripsPerUnit;
 
     /** Needs κ² > 2φ and κ + b̂ > 0 on all the strips. */
-    TurnRates(Flank flank, List<Strip> strips, double kappa) {
-        this.flank = flank;
-        stripsPerUnit = strips.size() / flank.length();
-        Region.View view = flank.region().view(0, flank.origin());
+    TurnRates(JunctionSide junctionSide, List<Strip> strips, double kappa) {
+        this.flank = junctionSide;
+        stripsPerUnit = strips.size() / junctionSide.length();
+        Region.View view = junctionSide.region().view(0, junctionSide.origin());
         Squeeze.Curve headingIn = new Squeeze.Curve(
-                distance -> kappa + flank.outwardDrift(distance),
+                distance -> kappa + junctionSide.outwardDrift(distance),
                 strips.stream().map(strip -> strip.drift.plus(kappa)).toList());
         Squeeze.Curve headingOut = new Squeeze.Curve(
-                distance -> (kappa * kappa - 2 * view.phi(flank.y(distance))) / (kappa + flank.outwardDrift(distance)),
+                distance -> (kappa * kappa - 2 * view.phi(junctionSide.y(distance)))
+                        / (kappa + junctionSide.outwardDrift(distance)),
                 strips.stream()
                         .map(strip -> strip.phi.times(-2).plus(kappa * kappa).over(strip.drift.plus(kappa)))
                         .toList());
@@ -63,13 +64,16 @@ final class TurnRates implements Serializable {
         length = bands[bands.length - 1].outer;
     }
 
-    static List<Strip> survey(Flank flank, int count) {
-        Region.View view = flank.region().view(0, flank.origin());
-        double width = flank.length() / count;
+    static List<Strip> survey(JunctionSide junctionSide, int count) {
+        Region.View view = junctionSide.region().view(0, junctionSide.origin());
+        double width = junctionSide.length() / count;
         return IntStream.range(0, count)
-                .mapToObj(i -> Interval.between(flank.y(i * width), flank.y((i + 1) * width)))
+                .mapToObj(i -> Interval.between(junctionSide.y(i * width), junctionSide.y((i + 1) * width)))
                 .map(span -> new Strip(
-                        flank.region().driftBounds(span).times(flank.side().sign()),
+                        junctionSide
+                                .region()
+                                .driftBounds(span)
+                                .times(junctionSide.side().sign()),
                         view.bounds(span.lower(), span.upper()).phi()))
                 .toList();
     }

@@ -1,9 +1,9 @@
 package io.skewsim.internal.sampling.zigzag;
 
-import io.skewsim.internal.compile.chain.Chain;
-import io.skewsim.internal.compile.chain.Flank;
-import io.skewsim.internal.compile.chain.Fork;
-import io.skewsim.internal.compile.chain.Region;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
@@ -47,13 +47,13 @@ public final class Zigzag implements Serializable {
     /** A junction at the distance d costs as much as about this many zigzags in the time d². */
     private static final double LOOKOUT = 50;
 
-    final Chain chain;
-    final Fork centre;
+    final UnitDiffusion chain;
+    final SkewPoint centre;
 
     /** The length of the shorter flank that a path can enter from the centre. */
     final double narrowest;
 
-    /** The E of {@link Clearance#margin}. An excursion passes that with probability under 2(length²/t + 2E)·e^(−E), or 2⁻⁵⁶. */
+    /** The E of {@link FarJunctionHit#margin}. An excursion passes that with probability under 2(length²/t + 2E)·e^(−E), or 2⁻⁵⁶. */
     final double negligibleExponent;
 
     private final boolean isBounded;
@@ -75,12 +75,12 @@ public final class Zigzag implements Serializable {
     /** And that it ends in a move at all, and not in the wall's taking the path. */
     final double leavingAlive;
 
-    private Zigzag(Chain chain, Centre found, Map<Side, List<TurnRates.Strip>> surveys, double kappa) {
-        this.chain = chain;
+    private Zigzag(UnitDiffusion diffusion, Centre found, Map<Side, List<TurnRates.Strip>> surveys, double kappa) {
+        this.chain = diffusion;
         this.kappa = kappa;
         centre = found.fork;
-        isBounded = !bounds(chain, centre).isEmpty();
-        negligibleExponent = StrictMath.log(0x1p57 * (kappa * kappa * chain.horizon() + 128));
+        isBounded = !bounds(diffusion, centre).isEmpty();
+        negligibleExponent = StrictMath.log(0x1p57 * (kappa * kappa * diffusion.horizon() + 128));
         narrowest = Side.BOTH.stream()
                 .filter(side -> centre.share(side) > 0)
                 .mapToDouble(side -> centre.flank(side).length())
@@ -100,65 +100,67 @@ public final class Zigzag implements Serializable {
     }
 
     /** Until it is absorbed, at a rate for each unit of local time, a path cannot tell a wall from a reflecting one. */
-    private record Centre(Fork fork, double uptake) {
+    private record Centre(SkewPoint fork, double uptake) {
         /** The nearer of the two junctions about the start. */
-        static Attempt<Centre> of(Chain chain, Start start) {
-            Region region = chain.region(start.region());
+        static Attempt<Centre> of(UnitDiffusion diffusion, Start start) {
+            Region region = diffusion.region(start.region());
             Optional<Integer> nearest = Side.BOTH.stream()
                     .sorted(Comparator.comparingDouble(side -> Math.abs(region.end(side) - start.y())))
                     .map(side -> start.region() + side.index())
-                    .filter(index -> !(chain.junction(index) instanceof Junction.OutOfReach))
+                    .filter(index -> !(diffusion.junction(index) instanceof Junction.OutOfReach))
                     .findFirst();
-            return nearest.map(index -> at(chain, index))
-                    .orElseGet(() -> Attempt.ready(new Centre(chain.forkAtStart(), 0)));
+            return nearest.map(index -> at(diffusion, index))
+                    .orElseGet(() -> Attempt.ready(new Centre(diffusion.forkAtStart(), 0)));
         }
 
-        private static Attempt<Centre> at(Chain chain, int index) {
-            Junction junction = chain.junction(index);
+        private static Attempt<Centre> at(UnitDiffusion diffusion, int index) {
+            Junction junction = diffusion.junction(index);
             if (junction instanceof Junction.Skewed skewed) {
-                return Attempt.ready(new Centre(chain.fork(index, skewed), 0));
+                return Attempt.ready(new Centre(diffusion.fork(index, skewed), 0));
             }
             if (junction instanceof Junction.Absorbing wall) {
                 Junction.Skewed mirror = new Junction.Reflecting(wall.extent(), wall.side(), List.of());
-                return Attempt.ready(new Centre(chain.fork(index, mirror), Double.POSITIVE_INFINITY));
+                return Attempt.ready(new Centre(diffusion.fork(index, mirror), Double.POSITIVE_INFINITY));
             }
             if (junction instanceof Junction.Reactive wall) {
                 return Attempt.ready(new Centre(
-                        chain.fork(index, wall.face().mirror()), wall.face().uptake()));
+                        diffusion.fork(index, wall.face().mirror()), wall.face().uptake()));
             }
             return Attempt.declined("it takes an interface or a plain wall");
         }
     }
 
     /** {@code budget} is the nominal nanoseconds of a draw by other means. It is declined if looking out for other junctions would take more. */
-    public static Attempt<Zigzag> of(Chain chain, double horizon, double budget) {
+    public static Attempt<Zigzag> of(UnitDiffusion diffusion, double horizon, double budget) {
         if (Double.isInfinite(horizon)) {
             return Attempt.declined("it needs a finite horizon");
         }
-        if (chain.killsLocally()) {
+        if (diffusion.killsLocally()) {
             return Attempt.declined("it takes only uniform killing");
         }
-        Start start = new Start(chain, chain.start().support().middle());
-        return Centre.of(chain, start).then(centre -> {
+        Start start = new Start(diffusion, diffusion.start().support().middle());
+        return Centre.of(diffusion, start).then(centre -> {
             double offset = centre.fork.offsetOf(start.region(), start.y());
-            boolean isCrowded = bounds(chain, centre.fork).stream()
-                    .mapToDouble(flank -> flank.length() - flank.sign() * offset)
+            boolean isCrowded = bounds(diffusion, centre.fork).stream()
+                    .mapToDouble(junctionSide -> junctionSide.length() - junctionSide.sign() * offset)
                     .anyMatch(room -> room * room * budget < LOOKOUT * Work.ZIGZAGS.nanoseconds() * horizon);
             return isCrowded
                     ? Attempt.declined("another junction is too near")
-                    : around(centre, chain, horizon, Math.abs(offset), budget);
+                    : around(centre, diffusion, horizon, Math.abs(offset), budget);
         });
     }
 
     /** The flanks that end in a junction which a path can get to. */
-    private static List<Flank> bounds(Chain chain, Fork centre) {
+    private static List<JunctionSide> bounds(UnitDiffusion diffusion, SkewPoint centre) {
         return centre.flanks().stream()
-                .filter(flank ->
-                        !(chain.junction(flank.regionIndex() + flank.side().index()) instanceof Junction.OutOfReach))
+                .filter(junctionSide -> !(diffusion.junction(
+                                junctionSide.regionIndex() + junctionSide.side().index())
+                        instanceof Junction.OutOfReach))
                 .toList();
     }
 
-    private static Attempt<Zigzag> around(Centre centre, Chain chain, double horizon, double distance, double budget) {
+    private static Attempt<Zigzag> around(
+            Centre centre, UnitDiffusion diffusion, double horizon, double distance, double budget) {
         Map<Side, List<TurnRates.Strip>> surveys = survey(centre.fork, STRIPS);
         double rough = kappa(surveys, horizon);
         double looseness =
@@ -177,12 +179,13 @@ public final class Zigzag implements Serializable {
         if (distance + 1 / centre.uptake < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
             return Attempt.declined("paths exit too early for its clock");
         }
-        return Attempt.ready(new Zigzag(chain, centre, surveys, kappa));
+        return Attempt.ready(new Zigzag(diffusion, centre, surveys, kappa));
     }
 
-    private static Map<Side, List<TurnRates.Strip>> survey(Fork centre, int strips) {
+    private static Map<Side, List<TurnRates.Strip>> survey(SkewPoint centre, int strips) {
         Map<Side, List<TurnRates.Strip>> surveys = new EnumMap<>(Side.class);
-        centre.flanks().forEach(flank -> surveys.put(flank.side(), TurnRates.survey(flank, strips)));
+        centre.flanks()
+                .forEach(junctionSide -> surveys.put(junctionSide.side(), TurnRates.survey(junctionSide, strips)));
         return surveys;
     }
 
@@ -199,7 +202,7 @@ public final class Zigzag implements Serializable {
                 -strip.drift().lower(), Math.sqrt(2 * Math.max(0, strip.phi().upper())));
     }
 
-    public Fork centre() {
+    public SkewPoint centre() {
         return centre;
     }
 

@@ -1,42 +1,43 @@
 package io.skewsim.internal.sampling.zigzag;
 
-import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.numeric.Select;
+import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.path.Meter;
 import io.skewsim.internal.sampling.path.Work;
+import io.skewsim.internal.sampling.path.WorkMeter;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgePassage;
-import io.skewsim.internal.sampling.variate.Randomness;
 
 /**
  * With Z a Brownian motion of drift κ and M its running maximum, the distance of Y from the centre is p(M) + M − Z, where
- * p is the independent zigzag of {@link Turns}. The proof, from Williams (1974) and Rogers and Pitman (1981), is in
+ * p is the independent zigzag of {@link ZigzagProcess}. The proof, from Williams (1974) and Rogers and Pitman (1981), is in
  * docs/methods/zigzag.md. For one thread.
  */
 public final class ZigzagPath {
     private final Zigzag plan;
-    private final Randomness random;
-    private final Meter meter;
-    private final Turns turns;
+    private final BlockRandom random;
+    private final WorkMeter meter;
+    private final ZigzagProcess turns;
 
     /** Null if no other junction is within reach. */
-    private final Clearance clearance;
+    private final FarJunctionHit clearance;
 
-    public ZigzagPath(Zigzag plan, Randomness random, Meter meter) {
+    public ZigzagPath(Zigzag plan, BlockRandom random, WorkMeter meter) {
         this.plan = plan;
         this.random = random;
         this.meter = meter;
-        turns = new Turns(plan, random, meter);
-        clearance = plan.isBounded() ? new Clearance(plan, turns, random, meter) : null;
+        turns = new ZigzagProcess(plan, random, meter);
+        clearance = plan.isBounded() ? new FarJunctionHit(plan, turns, random, meter) : null;
     }
 
     /** On either flank, with no local time. */
     public void place(int region, double y) {
         double offset = plan.centre.offsetOf(region, y);
         turns.distance = Math.abs(offset);
-        turns.side =
-                plan.rates[Side.UPPER.index()] == null ? Side.LOWER.index() : 1 - Select.oneIfNegative(offset + 0.0);
+        turns.side = plan.rates[Side.UPPER.index()] == null
+                ? Side.LOWER.index()
+                : 1 - Branchless.oneIfNegative(offset + 0.0);
         turns.localTime = 0;
     }
 
@@ -75,7 +76,7 @@ public final class ZigzagPath {
     }
 
     /** Where the path is. */
-    public Flank flank() {
+    public JunctionSide flank() {
         return plan.rates[turns.side].flank;
     }
 

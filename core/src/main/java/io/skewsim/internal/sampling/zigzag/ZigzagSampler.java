@@ -1,11 +1,11 @@
 package io.skewsim.internal.sampling.zigzag;
 
-import io.skewsim.internal.compile.chain.Flank;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Optional;
 
 /** A zigzag that no other junction bounds. It needs none of the state of a walk by moves, which would add a fifth to a short draw. */
@@ -17,19 +17,19 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
     }
 
     @Override
-    public PathStream open(Randomness random, boolean localTime) {
+    public PathStream open(BlockRandom random, boolean localTime) {
         return new Paths(plan, times, random, localTime ? plan.chain.declaredInterfaces() : 0);
     }
 
     private static final class Paths extends PathStream {
         private final Zigzag plan;
         private final double[] times;
-        private final Randomness random;
+        private final BlockRandom random;
         private final Start start;
         private final ZigzagPath path;
         private final double killing;
 
-        Paths(Zigzag plan, double[] times, Randomness random, int recordedInterfaces) {
+        Paths(Zigzag plan, double[] times, BlockRandom random, int recordedInterfaces) {
             super(times.length, recordedInterfaces, random);
             this.plan = plan;
             this.times = times;
@@ -58,16 +58,16 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
 
         private boolean survives(int observation, double from, double to) {
             double passage = path.follow(to - from);
-            Flank flank = path.flank();
+            JunctionSide junctionSide = path.flank();
             if (passage != Double.POSITIVE_INFINITY) {
                 end(
                         Math.min(to, from + passage),
-                        Fate.absorbed(flank.side().opposite()),
+                        Fate.absorbed(junctionSide.side().opposite()),
                         observation,
                         plan.centre.junction().x());
                 return false;
             }
-            positions[observation] = flank.region().toX(path.y());
+            positions[observation] = junctionSide.region().toX(path.y());
             return true;
         }
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.table.Records;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.table.NamedRows;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -36,7 +36,7 @@ class SweepTest {
 
     private static Axis listed(byte[] bytes) throws IOException {
         Axis.Builder axis = new Axis.Builder(FILE, "c.csv");
-        Records.read("c.csv", new ByteArrayInputStream(bytes), axis);
+        NamedRows.read("c.csv", new ByteArrayInputStream(bytes), axis);
         return axis.build();
     }
 
@@ -287,12 +287,13 @@ class SweepTest {
 
     @Test
     void aMistakeIsCommonOnlyIfNoCaseIsFreeOfIt() {
-        assertThat(Probe.readable(grid("horizon=-1:0:300,1,-1:0:700")).index()).isEqualTo(300);
-        assertThatThrownBy(() -> Probe.readable(grid("horizon=-2,-1")))
+        assertThat(SweepProbe.readable(grid("horizon=-1:0:300,1,-1:0:700")).index())
+                .isEqualTo(300);
+        assertThatThrownBy(() -> SweepProbe.readable(grid("horizon=-2,-1")))
                 .hasMessageStartingWith(
                         "every case is refused; for case 0 (horizon = -2): --sweep horizon: this must be greater");
         // A real compilation could outlast the search's patience on a busy machine.
-        assertThatThrownBy(() -> Probe.compiled(grid("k=1,2"), request -> {
+        assertThatThrownBy(() -> SweepProbe.compiled(grid("k=1,2"), request -> {
                     throw new InvalidInputException("it explodes");
                 }))
                 .hasMessage("it explodes");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.model.formula.Rows;
+import io.skewsim.internal.formula.TableRows;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -30,18 +30,18 @@ class TableFileTest {
     private static final String CLEAN = HEADER + BODY;
     private static final List<String> ROWS =
             List.of("0.0 0.002", "2.5 0.009", "5.0 0.016", "9.0 0.018", "1400.0 5.0E-5");
-    private static final Query BY_NAME = new Query("p.csv", "depth (m)", "Kz (m2/s)");
-    private static final Query BY_DEFAULT = new Query("p.csv", "", "");
+    private static final TableQuery BY_NAME = new TableQuery("p.csv", "depth (m)", "Kz (m2/s)");
+    private static final TableQuery BY_DEFAULT = new TableQuery("p.csv", "", "");
 
-    private static Rows read(Query query, byte[] bytes) {
+    private static TableRows read(TableQuery query, byte[] bytes) {
         return new TableFiles(path -> new ByteArrayInputStream(bytes)).rows(query);
     }
 
-    private static List<String> rows(Query query, String text) {
+    private static List<String> rows(TableQuery query, String text) {
         return text(read(query, text.getBytes(UTF_8)));
     }
 
-    private static List<String> text(Rows rows) {
+    private static List<String> text(TableRows rows) {
         return rows.stream().map(row -> row.x() + " " + row.y()).toList();
     }
 
@@ -118,7 +118,8 @@ class TableFileTest {
     @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
     void andAnyEncoding(String charset, boolean marked) {
         byte[] bytes = ((marked ? "\ufeff" : "") + CLEAN.replace("m2", "µm²")).getBytes(Charset.forName(charset));
-        assertThat(text(read(new Query("p.csv", "1", "Kz (μm2/s)"), bytes))).isEqualTo(ROWS);
+        assertThat(text(read(new TableQuery("p.csv", "1", "Kz (μm2/s)"), bytes)))
+                .isEqualTo(ROWS);
     }
 
     @Test
@@ -129,11 +130,13 @@ class TableFileTest {
                 .isEqualTo("lines 2 to 10, and not the numbers on lines 13 to 17");
         assertThat(rows(BY_NAME, "site,when," + HEADER + BODY.replaceAll("(?m)^", "Bay 4,2019-01-01 12:00,")))
                 .isEqualTo(ROWS);
-        assertThat(rows(new Query("p.csv", "z", "K"), "\"z\" \"K\"\n\"1\" 0 5\n\"2\" 3 6\n"))
+        assertThat(rows(new TableQuery("p.csv", "z", "K"), "\"z\" \"K\"\n\"1\" 0 5\n\"2\" 3 6\n"))
                 .containsExactly("0.0 5.0", "3.0 6.0");
-        assertThat(rows(new Query("p.csv", "z", "0.5"), "z,0,0.5\n1,2,3\n4,5,6\n"))
+        assertThat(rows(new TableQuery("p.csv", "z", "0.5"), "z,0,0.5\n1,2,3\n4,5,6\n"))
                 .containsExactly("1.0 3.0", "4.0 6.0");
-        assertThat(rows(new Query("p.csv", "z", "free energy"), "#! FIELDS z D free energy\n#! SET n 2\n0 1 2\n3 4 5"))
+        assertThat(rows(
+                        new TableQuery("p.csv", "z", "free energy"),
+                        "#! FIELDS z D free energy\n#! SET n 2\n0 1 2\n3 4 5"))
                 .containsExactly("0.0 2.0", "3.0 5.0");
         assertThat(rows(BY_DEFAULT, "  0   1.5   7\n  1   2.5\n  2   3.5   9\n"))
                 .hasSize(3);
@@ -162,7 +165,7 @@ class TableFileTest {
         1400,5e-05  | (1400),(2)    | p.csv:6: "depth (m)" (column 1): (1400) may be an accountant's negative
         """)
     void aFaultInAColumnThatIsUsedIsRefusedWithItsLine(String clean, String typed, String message) {
-        for (Query query : List.of(BY_NAME, BY_DEFAULT)) {
+        for (TableQuery query : List.of(BY_NAME, BY_DEFAULT)) {
             assertThatThrownBy(() -> rows(
                             query, CLEAN.replace("\n" + clean, "\n" + typed).replace("," + clean, "," + typed)))
                     .isInstanceOf(InvalidInputException.class)
@@ -186,8 +189,8 @@ class TableFileTest {
         just words                  | ``    | ``  | no rows of numbers
         """)
     void andSoIsWhatCouldBeReadInTwoWays(String lines, String x, String y, String message) {
-        assertThatThrownBy(() ->
-                        rows(new Query("p.csv", x, y), lines.replace('/', '\n').replace('>', '\t')))
+        assertThatThrownBy(() -> rows(
+                        new TableQuery("p.csv", x, y), lines.replace('/', '\n').replace('>', '\t')))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
     }
@@ -197,7 +200,7 @@ class TableFileTest {
         String most = IntStream.range(0, 100_000).mapToObj(i -> i + ",1\n").collect(Collectors.joining());
         assertThat(rows(BY_DEFAULT, most)).hasSize(100_000);
         assertThatThrownBy(() -> rows(BY_DEFAULT, most + "1e6,1")).hasMessageContaining("p.csv:100001", "100,000 rows");
-        assertThatThrownBy(() -> read(BY_DEFAULT, new byte[Lines.MAX_BYTES + 1]))
+        assertThatThrownBy(() -> read(BY_DEFAULT, new byte[TextLines.MAX_BYTES + 1]))
                 .hasMessageContaining("100 MB");
         assertThatThrownBy(() -> rows(BY_DEFAULT, "1,".repeat(1 << 20))).hasMessageContaining("1,000,000 characters");
         assertThatThrownBy(() -> rows(BY_DEFAULT, "some words 1 here\n".repeat(20_000)))
@@ -216,7 +219,7 @@ class TableFileTest {
         String damaged =
                 clean.substring(0, at) + "\",;\t \n#.-e1xD%()".charAt(inserted) + clean.substring(at + removed);
         try {
-            Rows rows = read(byName ? BY_NAME : BY_DEFAULT, damaged.getBytes(UTF_8));
+            TableRows rows = read(byName ? BY_NAME : BY_DEFAULT, damaged.getBytes(UTF_8));
             if (!rows.origin().reading().contains("and not")) {
                 assertThat(text(rows).stream().filter(ROWS::contains))
                         .as(damaged)

@@ -3,12 +3,12 @@ package io.skewsim.internal.sampling.retrospective;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.model.ModelText;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.ModelText;
+import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,10 +20,10 @@ class PublishedRatiosTest {
     void thePapersConstantsGiveItsAcceptanceRatios(
             int example, int draws, double path, double bridge, double percent, boolean exact) {
         String text = ModelText.read(Path.of("../conf/paper-example-" + example + ".conf"));
-        Plan plan = Plan.of(ModelFile.parse("example", text)
+        SamplingPlan plan = SamplingPlan.of(ModelFile.parse("example", text)
                 .set("test", "method", "published")
                 .read());
-        PathStream stream = plan.choice().sampler().open(new Randomness(1, 0), false);
+        PathStream stream = plan.choice().sampler().open(new BlockRandom(1, 0), false);
         for (int i = 0; i < draws; i++) {
             stream.next();
         }

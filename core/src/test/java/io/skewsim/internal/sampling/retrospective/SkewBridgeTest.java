@@ -9,15 +9,15 @@ import io.skewsim.Reference;
 import io.skewsim.SkewBrownianMotion;
 import io.skewsim.SkewHittingTimes;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgeLocalTime;
-import io.skewsim.internal.sampling.variate.Randomness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SkewBridgeTest {
-    private final Randomness random = new Randomness(1, 0);
+    private final BlockRandom random = new BlockRandom(1, 0);
 
     private void begin(SkewBridge bridge, SkewBrownianMotion law, double start, double end) {
         boolean misses = random.uniform() * law.density(1, start, end) < law.densityWithoutLocalTime(1, start, end);

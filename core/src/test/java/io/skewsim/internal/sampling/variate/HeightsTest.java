@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HeightsTest {
     private static final int DRAWS = 1_000_000;
 
-    private final Randomness random = new Randomness(1, 0);
+    private final BlockRandom random = new BlockRandom(1, 0);
 
     /** A Bessel(3) bridge from 0 to u in the time t stays below m with this probability. */
     private static double staysBelow(double m, double u, double t) {

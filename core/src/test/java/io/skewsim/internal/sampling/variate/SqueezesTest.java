@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.skewsim.Fit;
 import io.skewsim.Parts;
 import io.skewsim.SamplingException;
-import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.retrospective.RetrospectiveSampler;
@@ -31,13 +31,13 @@ class SqueezesTest {
     private static final double ROUNDING = 1e-8;
 
     private static List<PathSampler> samplers(String model) {
-        Chain chain = Parts.chain(model);
+        UnitDiffusion diffusion = Parts.chain(model);
         double[] times = Parts.times(model);
         return Stream.of(
-                        Optional.<PathSampler>of(WalkSampler.of(chain, times)),
-                        Optional.<PathSampler>of(WalkSampler.withExtremes(chain, times)),
-                        WalkSampler.of(chain, times).byZigzag(1e3).result(),
-                        SingleInterface.of(chain)
+                        Optional.<PathSampler>of(WalkSampler.of(diffusion, times)),
+                        Optional.<PathSampler>of(WalkSampler.withExtremes(diffusion, times)),
+                        WalkSampler.of(diffusion, times).byZigzag(1e3).result(),
+                        SingleInterface.of(diffusion)
                                 .then(single -> RetrospectiveSampler.of(single, times))
                                 .result())
                 .flatMap(Optional::stream)
@@ -138,7 +138,7 @@ class SqueezesTest {
             for (double y : Fit.grid(0.01, 0.99, 29)) {
                 assertTurnsAt(
                         killed(0, y, t) / (2 * y / t * gaussian(y, t)),
-                        u -> KilledMotion.besselBridgeStaysInside(y, t, u));
+                        u -> KilledBrownianMotion.besselBridgeStaysInside(y, t, u));
                 for (double x : Fit.grid(0.02, 0.98, 11)) {
                     double above = IntStream.rangeClosed(0, 20)
                                     .mapToDouble(k -> gaussian(2 * k + 2 - x - y, t) - gaussian(2 * k + 2 + x - y, t))
@@ -155,17 +155,17 @@ class SqueezesTest {
 
     @Test
     void theSpectralSeriesStaysUnderItsCeiling() {
-        for (double t : Fit.grid(KilledMotion.SHORT_TIME, 1.2, 25)) {
-            double ceiling = 1 + 4.1 * Decay.upper(3 * KilledMotion.FIRST_EIGENVALUE * t);
+        for (double t : Fit.grid(KilledBrownianMotion.SHORT_TIME, 1.2, 25)) {
+            double ceiling = 1 + 4.1 * ExponentialSqueeze.upper(3 * KilledBrownianMotion.FIRST_EIGENVALUE * t);
             for (double x : Fit.grid(0, 0.99, 11)) {
                 for (double y : Fit.grid(0.001, 0.999, 11)) {
                     double first = 2
                             * (x == 0 ? Math.PI : Math.sin(Math.PI * x))
                             * Math.sin(Math.PI * y)
-                            * Math.exp(-KilledMotion.FIRST_EIGENVALUE * t);
+                            * Math.exp(-KilledBrownianMotion.FIRST_EIGENVALUE * t);
                     double probability = killed(x, y, t) / first / ceiling;
                     assertThat(probability).isLessThanOrEqualTo(1);
-                    assertTurnsAt(probability, u -> KilledMotion.spectralSeriesAccepts(x, y, t, u));
+                    assertTurnsAt(probability, u -> KilledBrownianMotion.spectralSeriesAccepts(x, y, t, u));
                 }
             }
         }
@@ -174,7 +174,7 @@ class SqueezesTest {
     @Test
     void theTableOfTheExponentialEnclosesIt() {
         for (double x : Fit.grid(0, 40, 9973)) {
-            assertThat(Math.exp(-x)).isBetween(Decay.lower(x), Decay.upper(x) * (1 + 1e-15));
+            assertThat(Math.exp(-x)).isBetween(ExponentialSqueeze.lower(x), ExponentialSqueeze.upper(x) * (1 + 1e-15));
         }
     }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UniformExitTest {
     private static final int DRAWS = 1_000_000;
 
-    private final UniformExit exits = new UniformExit(new Randomness(1, 0));
+    private final UniformExit exits = new UniformExit(new BlockRandom(1, 0));
 
     /** Σ term(n) exp(−n²π²t/2). */
     private static double modes(double t, IntToDoubleFunction term) {

@@ -22,7 +22,7 @@ class VariatesTest {
     private static final int DRAWS = 1_000_000;
     private static final double RATE = Math.PI * Math.PI / 2;
 
-    private final Randomness random = new Randomness(1, 0);
+    private final BlockRandom random = new BlockRandom(1, 0);
 
     private static double series(IntToDoubleFunction term) {
         return IntStream.rangeClosed(1, 300).mapToDouble(term).sum();
@@ -163,15 +163,17 @@ class VariatesTest {
     void uniformsAvoidBothEnds() {
         for (long bits : new long[] {0, -1}) {
             UniformRandomProvider stuck = () -> bits;
-            assertThat(new Randomness(stuck).uniform()).isEqualTo(bits == 0 ? 0x1p-53 : 1 - 0x1p-53);
+            assertThat(new BlockRandom(stuck).uniform()).isEqualTo(bits == 0 ? 0x1p-53 : 1 - 0x1p-53);
         }
     }
 
     @Test
     void theSqueezesOnTheExponentialDecideAsItDoes() {
         for (double x : Fit.grid(0, 40, 9973)) {
-            assertThat(Decay.exceeds(3, x, 3 * Math.exp(-x) * (1 - 1e-12))).isTrue();
-            assertThat(Decay.exceeds(3, x, 3 * Math.exp(-x) * (1 + 1e-12))).isFalse();
+            assertThat(ExponentialSqueeze.exceeds(3, x, 3 * Math.exp(-x) * (1 - 1e-12)))
+                    .isTrue();
+            assertThat(ExponentialSqueeze.exceeds(3, x, 3 * Math.exp(-x) * (1 + 1e-12)))
+                    .isFalse();
         }
     }
 
@@ -186,7 +188,7 @@ class VariatesTest {
 
     @Test
     void aDensityAboveItsEnvelopeStopsTheRun() {
-        StepEnvelope.Density liar = new StepEnvelope.Density() {
+        StepEnvelope.Target liar = new StepEnvelope.Target() {
             @Override
             public List<Interval> supports() {
                 return List.of(new Interval(0, 1));

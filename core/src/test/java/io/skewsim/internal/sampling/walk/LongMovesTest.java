@@ -6,15 +6,18 @@ import io.skewsim.DrawStream;
 import io.skewsim.Fit;
 import io.skewsim.Model;
 import io.skewsim.Parts;
-import io.skewsim.internal.compile.chain.Bounds;
-import io.skewsim.internal.compile.chain.Flow;
-import io.skewsim.internal.compile.chain.Weights;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.compile.lamperti.DriftFlow;
+import io.skewsim.internal.compile.lamperti.GirsanovWeight;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.Work;
+import io.skewsim.internal.sampling.walk.interior.MovingFrameMove;
+import io.skewsim.internal.sampling.walk.interior.OrnsteinUhlenbeckMove;
+import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.summary.Runs;
-import io.skewsim.internal.verify.Check;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -29,8 +32,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LongMovesTest {
     private static final int DRAWS = Integer.getInteger("skewsim.draws", 100_000);
 
-    private static Plan plan(String model) {
-        return Plan.of(ModelFile.parse("test", model + "\nmethod = walk").read());
+    private static SamplingPlan plan(String model) {
+        return SamplingPlan.of(
+                ModelFile.parse("test", model + "\nmethod = walk").read());
     }
 
     @ParameterizedTest
@@ -58,26 +62,26 @@ class LongMovesTest {
     static Stream<Arguments> models() {
         return Stream.of(
                 Arguments.of(
-                        Leap.class,
+                        OrnsteinUhlenbeckMove.class,
                         "drift = \"-20*(x - 1) - 8*(x - 1)^3\", sigma = 0.1, start = 0.9, horizon = 0.5, killing = \"2*x^2\""),
                 Arguments.of(
-                        Leap.class,
+                        OrnsteinUhlenbeckMove.class,
                         "drift = \"1.2 - x\", sigma = 0.03, upper = {at = 1, kind = absorbing}, start = 0, horizon = 1.9, times = [1]"),
                 Arguments.of(
-                        Flight.class,
+                        MovingFrameMove.class,
                         "drift = \"1 + x^2\", sigma = 0.1, upper = {at = 8, kind = absorbing}, start = -1, horizon = 2.2"),
                 Arguments.of(
-                        Flight.class,
+                        MovingFrameMove.class,
                         "drift = \"-1.5 + sin(3*x)\", sigma = \"0.03*(1.3 + cos(x))\", start = 0, horizon = 1, killing = \"x^2\""),
                 Arguments.of(
-                        Flight.class,
+                        MovingFrameMove.class,
                         "tables.v = {x = [0, 0.4, 1, 3], y = [1, 2, 1.2, 0.3]}, drift = \"v(x)\", sigma = 0.02, start = 0.1, horizon = 1"));
     }
 
     @ParameterizedTest
     @MethodSource("models")
     void theLawIsTheSolvers(Class<? extends Move> kind, String model) {
-        Plan plan = plan(model);
+        SamplingPlan plan = plan(model);
         assertThat(Parts.of(plan.choice().sampler(), kind)).isNotEmpty();
         Check check = new Check(Runs.of(plan, 0, DRAWS));
         assertThat(check.solution().error()).isLessThan(1e-7);
@@ -87,16 +91,16 @@ class LongMovesTest {
     /** A squeeze is held against its function at one time alone, and a flight's serves for all. */
     @Test
     void aTubeEnclosesTheWeightsAtEveryTime() {
-        List<Flight> flights = models().flatMap(
-                        given -> Parts.of(plan((String) given.get()[1]).choice().sampler(), Flight.class).stream())
+        List<MovingFrameMove> flights = models().flatMap(given ->
+                        Parts.of(plan((String) given.get()[1]).choice().sampler(), MovingFrameMove.class).stream())
                 .toList();
         assertThat(flights).hasSizeGreaterThan(10);
-        for (Flight flight : flights) {
-            Flow.Tube tube = flight.flow.tube(flight.radius);
-            for (double u : Fit.grid(-flight.radius, flight.radius, 10)) {
-                Bounds bounds = tube.on(Interval.point(u));
+        for (MovingFrameMove move : flights) {
+            DriftFlow.Tube tube = move.flow.tube(move.radius);
+            for (double u : Fit.grid(-move.radius, move.radius, 10)) {
+                WeightBounds bounds = tube.on(Interval.point(u));
                 for (double phase : Fit.grid(-1, 1, 20)) {
-                    Weights now = new Flow.Instant(flight.flow, phase);
+                    GirsanovWeight now = new DriftFlow.Instant(move.flow, phase);
                     assertThat(bounds.potential().widened(1e-9).contains(now.potential(u)))
                             .isTrue();
                     assertThat(bounds.phi()

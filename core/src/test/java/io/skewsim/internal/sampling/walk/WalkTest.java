@@ -6,15 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.skewsim.Fit;
 import io.skewsim.Parts;
 import io.skewsim.SamplingException;
-import io.skewsim.internal.compile.chain.Chain;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelFile;
+import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
-import io.skewsim.internal.sampling.variate.Randomness;
+import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.Squeeze;
+import io.skewsim.internal.sampling.walk.interior.IntervalMove;
+import io.skewsim.internal.sampling.walk.junction.BallCrossing;
+import io.skewsim.internal.sampling.walk.junction.BallMove;
+import io.skewsim.internal.sampling.walk.move.StopReason;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,16 +33,16 @@ class WalkTest {
     @MethodSource("io.skewsim.Parts#models")
     void noWeightIsNegativeOrAboveItsCeiling(String model) {
         WalkSampler sampler = WalkSampler.of(Parts.chain(model), Parts.times(model));
-        for (Zone zone : Parts.of(sampler, Zone.class)) {
-            assertThat(zone.acceptance.ceiling()).isLessThan(1 + ROUNDING);
-            assertThat(zone.ends).allSatisfy(end -> assertThat(end.acceptance()).isBetween(0.0, 1 + ROUNDING));
+        for (IntervalMove move : Parts.of(sampler, IntervalMove.class)) {
+            assertThat(move.acceptance.ceiling()).isLessThan(1 + ROUNDING);
+            assertThat(move.ends).allSatisfy(end -> assertThat(end.acceptance()).isBetween(0.0, 1 + ROUNDING));
         }
         for (Squeeze squeeze : Parts.of(sampler, Squeeze.class)) {
             assertThat(IntStream.range(0, squeeze.strips())
                             .mapToDouble(strip -> Math.min(squeeze.lower(0, strip), squeeze.lower(1, strip))))
                     .allMatch(bound -> bound > -ROUNDING, "the ring rate is at least sup φ");
         }
-        for (Ball ball : Parts.of(sampler, Ball.class)) {
+        for (BallMove ball : Parts.of(sampler, BallMove.class)) {
             assertThat(List.of(ball.plain.meanWeight.ceiling(), ball.ring.meanWeight.ceiling()))
                     .allMatch(weight -> weight <= ball.ceiling);
             if (ball.traverse != null) {
@@ -47,21 +51,21 @@ class WalkTest {
         }
     }
 
-    private static void assertEncloses(Traverse traverse, double ceiling) {
-        for (Traverse.Arm arm : traverse.arms) {
-            if (traverse.fork.share(arm.flank.side()) == 0) {
+    private static void assertEncloses(BallCrossing crossing, double ceiling) {
+        for (BallCrossing.Arm arm : crossing.arms) {
+            if (crossing.fork.share(arm.flank.side()) == 0) {
                 continue;
             }
-            for (double localTime : Fit.grid(0, traverse.radius, 4)) {
-                for (Traverse.End end : arm.ends) {
-                    assertWithin(traverse.stopWeight(arm, Stop.PLAIN, end.y(), localTime), end.weight(), ceiling);
+            for (double localTime : Fit.grid(0, crossing.radius, 4)) {
+                for (BallCrossing.End end : arm.ends) {
+                    assertWithin(crossing.stopWeight(arm, StopReason.PLAIN, end.y(), localTime), end.weight(), ceiling);
                 }
-                for (double distance : Fit.grid(0, traverse.radius, 16)) {
-                    for (Stop stop : Stop.values()) {
-                        Interval bounds = traverse.stopBounds(stop);
+                for (double distance : Fit.grid(0, crossing.radius, 16)) {
+                    for (StopReason stop : StopReason.values()) {
+                        Interval bounds = crossing.stopBounds(stop);
                         if (!bounds.isZero()) {
                             assertWithin(
-                                    traverse.stopWeight(arm, stop, arm.flank.y(distance), localTime), bounds, ceiling);
+                                    crossing.stopWeight(arm, stop, arm.flank.y(distance), localTime), bounds, ceiling);
                         }
                     }
                 }
@@ -78,7 +82,7 @@ class WalkTest {
     void thoseModelsHaveTraverses() {
         assertThat(Parts.models()
                         .flatMap(model ->
-                                Parts.of(WalkSampler.of(Parts.chain(model), Parts.times(model)), Traverse.class)
+                                Parts.of(WalkSampler.of(Parts.chain(model), Parts.times(model)), BallCrossing.class)
                                         .stream()))
                 .hasSizeGreaterThan(3);
     }
@@ -87,12 +91,12 @@ class WalkTest {
     void aPathThatLeavesTheWorkingRangeStopsBothForms() {
         Equation equation =
                 ModelFile.parse("m", "sigma = 1, start = 0, horizon = 1").read().equation();
-        Chain narrow = Parts.chain(Mesh.of(equation, 1, 0.5));
+        UnitDiffusion narrow = Parts.chain(Mesh.of(equation, 1, 0.5));
         double[] times = {1};
         for (PathSampler form : List.of(
                 WalkSampler.of(narrow, times),
                 WalkSampler.of(narrow, times).byZigzag(1e3).result().orElseThrow())) {
-            PathStream stream = form.open(new Randomness(1, 0), false);
+            PathStream stream = form.open(new BlockRandom(1, 0), false);
             assertThatThrownBy(() -> IntStream.range(0, 100_000).forEach(draw -> stream.next()))
                     .isInstanceOf(SamplingException.class)
                     .hasMessageContaining("left the working range");

@@ -6,13 +6,13 @@ import io.skewsim.Fit;
 import io.skewsim.Method;
 import io.skewsim.Parts;
 import io.skewsim.Reference;
-import io.skewsim.internal.model.ModelFile;
-import io.skewsim.internal.sampling.Plan;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import io.skewsim.internal.summary.Runs;
-import io.skewsim.internal.verify.Check;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -46,23 +46,23 @@ class WalkFormsTest {
                         .map(model -> model + ", horizon = 1, times = [0.1]"));
     }
 
-    private static Plan plan(String model) {
-        return Plan.of(ModelFile.parse("test", model + "\nmethod = walk, local_time = true")
+    private static SamplingPlan plan(String model) {
+        return SamplingPlan.of(ModelFile.parse("test", model + "\nmethod = walk, local_time = true")
                 .read());
     }
 
     @ParameterizedTest
     @MethodSource("models")
     void bothMatchTheSolver(String model) {
-        Plan plan = plan(model);
+        SamplingPlan plan = plan(model);
         double[] times = plan.request().settings().timesAfterTheStart();
         for (PathSampler form : List.of(
-                WalkSampler.of(plan.chain(), times),
-                WalkSampler.of(plan.chain(), times).byZigzag(1e5).result().orElseThrow())) {
-            Plan.Choice choice =
-                    new Plan.Choice(Method.WALK, form, plan.choice().cost(), Optional.empty());
-            Check check =
-                    new Check(Runs.of(new Plan(plan.request(), plan.domain(), plan.chain(), choice, ""), 0, DRAWS));
+                WalkSampler.of(plan.diffusion(), times),
+                WalkSampler.of(plan.diffusion(), times).byZigzag(1e5).result().orElseThrow())) {
+            SamplingPlan.Choice choice =
+                    new SamplingPlan.Choice(Method.WALK, form, plan.choice().cost(), Optional.empty());
+            Check check = new Check(
+                    Runs.of(new SamplingPlan(plan.request(), plan.domain(), plan.diffusion(), choice, ""), 0, DRAWS));
             assertThat(check.solution().error()).isLessThan(1e-7);
             assertThat(check.p()).as("%s: %s", form.getClass(), check.worst()).isGreaterThan(Fit.LEVEL);
         }

@@ -1,0 +1,88 @@
+package io.skewsim.internal.check;
+
+import io.skewsim.internal.check.GoodnessOfFit.Significance;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.summary.Summary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * Pearson's tests of a run's extremes at the horizon. An extreme has passed a level if an absorbing wall there would have
+ * taken the path.
+ */
+final class ExtremesFit {
+    private static final Interval LINE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private final Summary summary;
+    private final ForwardSolver solver;
+    private final Map<Interval, ForwardSolver.Chance> chances =
+            new HashMap<>(Map.of(LINE, new ForwardSolver.Chance(1, 0)));
+
+    ExtremesFit(Summary summary, ForwardSolver solver) {
+        this.summary = summary;
+        this.solver = solver;
+    }
+
+    List<Check.Test> tests() {
+        double horizon = summary.equation().horizon();
+        return List.of(
+                new Check.Test("maximum", horizon, ofOne(Side.UPPER)),
+                new Check.Test("minimum", horizon, ofOne(Side.LOWER)),
+                new Check.Test("maximum with minimum", horizon, ofBoth()));
+    }
+
+    /** The largest in the tests that have been made. */
+    double solverError() {
+        return chances.values().stream()
+                .mapToDouble(ForwardSolver.Chance::error)
+                .reduce(0, Math::max);
+    }
+
+    private static Interval upTo(Side side, double level) {
+        return Interval.between(level, side.opposite().of(LINE));
+    }
+
+    private Significance within(Interval span) {
+        return new Significance(
+                summary.keptWithin(span),
+                chances.computeIfAbsent(span, solver::ofKeepingWithin).probability());
+    }
+
+    private static Significance less(Significance whole, Significance part) {
+        return new Significance(whole.observed() - part.observed(), whole.probability() - part.probability());
+    }
+
+    private OptionalDouble ofOne(Side side) {
+        List<Significance> classes = new ArrayList<>();
+        double[] levels = summary.layout().levels(side);
+        Significance nearer = new Significance(0, 0);
+        for (int i = 0; i <= levels.length; i++) {
+            Significance kept =
+                    within(i == levels.length ? LINE : upTo(side, levels[side.pick(levels.length - 1 - i, i)]));
+            classes.add(less(kept, nearer));
+            nearer = kept;
+        }
+        return GoodnessOfFit.chiSquared(classes, solverError());
+    }
+
+    /** On the four classes that the middle level of each makes. */
+    private OptionalDouble ofBoth() {
+        double[] lows = summary.layout().levels(Side.LOWER);
+        double[] highs = summary.layout().levels(Side.UPPER);
+        if (lows.length == 0 || highs.length == 0 || lows[(lows.length - 1) / 2] >= highs[highs.length / 2]) {
+            return OptionalDouble.empty();
+        }
+        Interval corridor = new Interval(lows[(lows.length - 1) / 2], highs[highs.length / 2]);
+        Significance neither = within(corridor);
+        Significance onlyBelow = less(within(upTo(Side.UPPER, corridor.upper())), neither);
+        Significance notBelow = within(upTo(Side.LOWER, corridor.lower()));
+        return GoodnessOfFit.chiSquared(
+                List.of(neither, onlyBelow, less(notBelow, neither), less(less(within(LINE), notBelow), onlyBelow)),
+                solverError());
+    }
+}

@@ -1,0 +1,160 @@
+package io.skewsim.internal.compile.cell;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.cell.LayerFormulas.Expansion;
+import io.skewsim.internal.compile.singular.MeshRefusal;
+import io.skewsim.internal.formula.algebra.TaylorSeries;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** An interval of x on which the drift at unit diffusion and the inverse Lamperti map are polynomials in y. */
+public final class Cell {
+    /** Of the formulas' own scale. So far inside {@link Exactness#TOLERANCE} that rounding alone can near that. */
+    public static final double FIT = 1e-12;
+
+    private final LayerFormulas coefficients;
+
+    /** The same, or those of a polynomial patch. */
+    private final LayerFormulas standIn;
+
+    private final Interval span;
+    private final double length;
+
+    private final double reach;
+    private final double[] drift;
+    private final double[] offset;
+    private final double[] killing;
+
+    private Cell(LayerFormulas coefficients, LayerFormulas standIn, Interval span, double driftScale, double reach) {
+        this.standIn = standIn;
+        this.reach = reach;
+        this.coefficients = coefficients;
+        this.span = span;
+        LampertiChart chart = new LampertiChart(span, x -> at(x).sigma());
+        length = chart.length();
+        offset = chart.offset();
+        drift = chart.fit(x -> at(x).unitDrift(), values -> driftScale);
+        killing = chart.fit(
+                x -> standIn.killing().series(Interval.point(x), 0, 0).term(0).lower(), rates -> Math.abs(rates[0]));
+    }
+
+    /**
+     * Empty unless interval arithmetic on the tenth derivatives proves that interpolation is good to {@link #FIT}
+     * everywhere on the span, so no feature between the nodes can be missed.
+     */
+    public static Optional<Cell> fit(
+            LayerFormulas coefficients, LayerFormulas standIn, Interval span, double horizon, double reach) {
+        Expansion expansion = standIn.expand(span, span.width() / 2, LampertiChart.NODES);
+        double driftScale = expansion.transport().term(0).magnitude()
+                + expansion.correction().term(0).magnitude();
+        return LampertiChart.Proof.of(expansion.sigma())
+                .filter(proof -> proof.error(expansion.unitDrift()) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
+                        && Double.isFinite(driftScale)
+                        && (standIn.killing().formula().isConstant()
+                                || isResolved(
+                                        standIn.killing().series(span, span.width() / 2, LampertiChart.NODES),
+                                        proof,
+                                        horizon)))
+                .map(proof -> new Cell(coefficients, standIn, span, driftScale, reach));
+    }
+
+    private static boolean isResolved(TaylorSeries killing, LampertiChart.Proof proof, double horizon) {
+        return killing.term(0).isFinite()
+                && proof.error(killing) <= FIT * (killing.term(0).magnitude() + 1 / horizon);
+    }
+
+    /** For further functions on the cell. */
+    public LampertiChart.Proof proof() {
+        return LampertiChart.Proof.of(standIn.expand(span, span.width() / 2, LampertiChart.NODES)
+                        .sigma())
+                .orElseThrow();
+    }
+
+    public LayerFormulas coefficients() {
+        return coefficients;
+    }
+
+    /** The extent in x. */
+    public Interval span() {
+        return span;
+    }
+
+    /** The extent in y, ∫dx/σ. */
+    public double length() {
+        return length;
+    }
+
+    /** The estimated probability that a path gets here by the horizon. */
+    public double reach() {
+        return reach;
+    }
+
+    /** The drift at unit diffusion, as a polynomial of u in [−1, 1], which is linear in y. */
+    public double[] drift() {
+        return drift.clone();
+    }
+
+    /** x − span.lower, likewise. */
+    public double[] offset() {
+        return offset.clone();
+    }
+
+    /** The rate of killing, less any that is uniform, likewise. */
+    public double[] killing() {
+        return killing.clone();
+    }
+
+    public Interval killingRange() {
+        return Polynomials.range(killing);
+    }
+
+    /** An x at which the rate of killing is below 0 by more than the cell's error, if there is one. */
+    public OptionalDouble negativeKilling(double horizon) {
+        double slack = Exactness.HARMLESS * (killingRange().magnitude() + 1 / horizon);
+        return Polynomials.pointBelow(killing, -slack).stream()
+                .map(u -> span.lower() + Polynomials.value(offset, u))
+                .findFirst();
+    }
+
+    /** Whether neither an interface nor a kink lies between two neighbours. Two patches meet at one, as in x/sqrt(x^2). */
+    public boolean sharesFormulasWith(Cell other) {
+        return coefficients.equals(other.coefficients)
+                && !(isPatched() && other.isPatched() && !standIn.equals(other.standIn));
+    }
+
+    private boolean isPatched() {
+        return !standIn.equals(coefficients);
+    }
+
+    /** The spacing of the doubles in x here, as a length in y. */
+    public double rounding() {
+        return Math.ulp(span.magnitude()) / span.width() * length;
+    }
+
+    /** σ at an end, as the slope of the inverse Lamperti map. */
+    public double sigma(Side end) {
+        return Polynomials.slope(offset, end.sign()) * 2 / length;
+    }
+
+    public InvalidInputException unresolved(Equation equation) {
+        return MeshRefusal.unresolved(equation, coefficients.hasConstantSpread(), span.middle());
+    }
+
+    /** Encloses the drift at unit diffusion. */
+    public Interval driftRange() {
+        return Polynomials.range(drift);
+    }
+
+    public double meanDrift() {
+        return Polynomials.value(Polynomials.integral(drift, 0.5), 1);
+    }
+
+    public LayerFormulas.Values at(double x) {
+        return standIn.at(x, span.width());
+    }
+}

@@ -1,0 +1,53 @@
+package io.skewsim.internal.compile.cell;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.numeric.NumberText;
+
+/** Bounds the size of the tables and the work of making them, by counting and never by a clock. */
+public final class CompileBudget {
+    /** With the walk's zones or Euler's cubics, a cell takes up to 4 kB. */
+    private static final int MAX_CELLS = 64_000;
+
+    /** A few seconds of interval arithmetic. */
+    private static final long MAX_FORMULA_STEPS = 4_000_000;
+
+    /** The fits and searches that a row of a table may take besides. Its one cell is small, since it needs no zone. */
+    private static final int EVALUATIONS_OF_A_ROW = 4;
+
+    private static final int STEPS_OF_AN_EVALUATION = 25;
+
+    private final Equation equation;
+    private final int rows;
+    private int cells;
+    private long formulaSteps;
+
+    public CompileBudget(Equation equation) {
+        this.equation = equation;
+        rows = equation.tables().stream().mapToInt(table -> table.rows().size()).sum();
+    }
+
+    public void addCell(double x) {
+        if (++cells > MAX_CELLS + rows) {
+            throw exceeded(x);
+        }
+    }
+
+    public void evaluate(LayerFormulas coefficients, double x, int times) {
+        formulaSteps += (long) times * coefficients.size();
+        if (formulaSteps > MAX_FORMULA_STEPS + (long) rows * EVALUATIONS_OF_A_ROW * STEPS_OF_AN_EVALUATION) {
+            throw exceeded(x);
+        }
+    }
+
+    private InvalidInputException exceeded(double x) {
+        return equation.refusal(
+                ModelAdvice.keyOfTheDrift(equation),
+                "the formulas vary too fast near x = "
+                        + NumberText.show(x)
+                        + " for the distance the process can travel, and would pass the limit of 256 MB of"
+                        + " compiled tables or the work allowed for them; "
+                        + ModelAdvice.changingTheLaw("smoother formulas or a shorter horizon"));
+    }
+}

@@ -1,0 +1,99 @@
+package io.skewsim.internal.compile.cell;
+
+import io.skewsim.internal.formula.Branches;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.algebra.TaylorSeries;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Equation.Convention;
+import io.skewsim.internal.numeric.Interval;
+
+/** A layer's formulas with each switch held on one branch, which makes them smooth. */
+public record LayerFormulas(Convention convention, int layer, Held drift, Held spread, Held killing) {
+    /** A formula and the branch of each of its switches. */
+    public record Held(Formula formula, Branches branches) {
+        static Held around(Formula formula, double x) {
+            return new Held(formula, formula.branchesAt(x));
+        }
+
+        boolean holdsOn(Interval span) {
+            return !formula.hasSwitches() || formula.keepsBranches(span, branches);
+        }
+
+        TaylorSeries series(Interval span, double unit, int order) {
+            return formula.series(TaylorSeries.variable(span, unit, order), branches);
+        }
+    }
+
+    /** Series of σ, and of the two terms of the drift at unit diffusion, b/σ − σ′/2. */
+    public record Expansion(TaylorSeries sigma, TaylorSeries transport, TaylorSeries correction) {
+        public TaylorSeries unitDrift() {
+            return transport.plus(correction);
+        }
+    }
+
+    /** σ, the drift at unit diffusion and the Itô drift b, at one point. */
+    public record Values(double sigma, double unitDrift, double itoDrift) {}
+
+    public static LayerFormulas around(Equation equation, int layer, double x) {
+        return new LayerFormulas(
+                equation.convention(),
+                layer,
+                Held.around(equation.drift().get(layer), x),
+                Held.around(equation.spread().get(layer), x),
+                Held.around(equation.localKilling(layer), x));
+    }
+
+    public boolean hasConstantSpread() {
+        return spread.formula.isConstant();
+    }
+
+    /** The steps of the formulas. */
+    public int size() {
+        return drift.formula.size() + spread.formula.size() + killing.formula.size() - 1;
+    }
+
+    /** True only if σ is positive, it and b are finite, and b and the killing have a slope, on all of a span. */
+    public boolean areRegularOn(Interval span) {
+        Expansion expansion = expand(span, 1, 1);
+        return expansion.sigma.term(0).lower() > 0
+                && expansion.sigma.term(0).isFinite()
+                && expansion.unitDrift().term(0).isFinite()
+                && !Double.isNaN(expansion.transport.term(1).magnitude())
+                && killsRegularlyOn(span);
+    }
+
+    public boolean killsRegularlyOn(Interval span) {
+        TaylorSeries rate = killing.series(span, 1, 1);
+        return rate.term(0).isFinite() && !Double.isNaN(rate.term(1).magnitude());
+    }
+
+    public boolean holdOn(Interval span) {
+        return drift.holdsOn(span) && spread.holdsOn(span) && killing.holdsOn(span);
+    }
+
+    /** In divergence form b = v + σσ′, which turns the sign of the correction. */
+    public Expansion expand(Interval span, double unit, int order) {
+        TaylorSeries given = spread.series(span, unit, order + 1);
+        TaylorSeries sigma = switch (convention) {
+            case SIGMA -> given.term(0).upper() < 0 ? given.times(-1) : given;
+            case A -> given.sqrt();
+            case DIFFUSIVITY -> given.times(2).sqrt();
+        };
+        return new Expansion(
+                sigma,
+                drift.series(span, unit, order).over(sigma),
+                sigma.derivative().times((convention == Convention.SIGMA ? -0.5 : 0.5) / unit));
+    }
+
+    /** The unit is any length of the order of the cell's; it keeps derivatives from overflowing. */
+    public Values at(double x, double unit) {
+        Expansion expansion = expand(Interval.point(x), unit, 0);
+        double sigma = expansion.sigma.term(0).lower();
+        double transport = expansion.transport.term(0).lower();
+        double correction = expansion.correction.term(0).lower();
+        return new Values(
+                sigma,
+                transport + correction,
+                sigma * (convention == Convention.SIGMA ? transport : transport + 2 * correction));
+    }
+}

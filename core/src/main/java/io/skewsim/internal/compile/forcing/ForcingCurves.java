@@ -1,0 +1,206 @@
+package io.skewsim.internal.compile.forcing;
+
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.formula.Derivatives;
+import io.skewsim.internal.formula.Expression;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * All that varies in a forcing, as curves of its clock: the weights of the drift's varying terms, those of the killing's, 1/F, and
+ * the speed of each wall in y.
+ */
+public final class ForcingCurves implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private static final int PARTS_OF_A_RANGE = 4;
+
+    /** The limit on weight × field × width of a drift's term. That product overstates the potential that paths meet about a hundredfold. */
+    private static final double LARGEST_AT_A_POLE = 100 * Exactness.LARGEST_POTENTIAL;
+
+    private final TimeCurves curves;
+    private final int drifts;
+    private final int killings;
+
+    /** By period: the least and the most slope of each curve. */
+    private final double[][] slopes;
+
+    /** By {@link Side#index}; null for a wall that stands still. Its x in time, and its y in each period. */
+    private final Formula[] tracks = new Formula[2];
+
+    private final double[][][] walls = new double[2][][];
+
+    private final double[] innermost = new double[2];
+
+    ForcingCurves(Forcing forcing, Mesh mesh, UnitDiffusion diffusion, TermTabulator fields) {
+        Equation equation = forcing.equation();
+        drifts = forcing.varyingDrifts().size();
+        killings = forcing.killings().size();
+        double horizon = mesh.equation().horizon();
+        Expression factor = Expression.of(forcing.noise().floored());
+        List<TimeCurveFitter.Curve> all = new ArrayList<>();
+        for (Forcing.Weighted term : fields.terms()) {
+            boolean isDrift = all.size() < drifts;
+            double scale = 1 / (fields.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
+            all.add(new TimeCurveFitter.Curve(
+                    isDrift ? ModelAdvice.keyOfTheDrift(equation) : Equation.KILLING,
+                    Expression.of(term.term().time()).over(factor).toFormula(),
+                    Math.min(scale, Math.abs(term.extreme())) / 100,
+                    TimeCurveFitter.Kind.DERIVED));
+        }
+        Formula slowness = Expression.of(1).over(factor).toFormula();
+        all.add(new TimeCurveFitter.Curve(equation.convention().key(), slowness, 0, TimeCurveFitter.Kind.DERIVED));
+        Formula[] inRange = new Formula[2];
+        for (Side side : Side.BOTH) {
+            Expression speed = Expression.of(0);
+            if (equation.wall(side).moves() && !isShutOff(forcing, diffusion, side)) {
+                tracks[side.index()] = forcing.track(side);
+                inRange[side.index()] = inRange(forcing, diffusion, side);
+                Derivatives track = Derivatives.of(inRange[side.index()]);
+                Formula sigma = forcing.reference()
+                        .sigma(equation.layerAt(
+                                diffusion.inside(side).region().span().middle()))
+                        .toFormula();
+                speed = track.slope().over(track.value().then(sigma)).over(factor);
+            }
+            all.add(new TimeCurveFitter.Curve(
+                    side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), TimeCurveFitter.Kind.SPEED));
+        }
+        curves = TimeCurveFitter.of(equation, slowness, all, forcing.span(), time -> true);
+        if (forcing.hasPole()) {
+            requireDigits(forcing, diffusion, fields);
+        }
+        slopes = IntStream.range(0, curves.periods())
+                .mapToObj(period -> IntStream.range(0, all.size())
+                        .mapToObj(curve -> Polynomials.range(
+                                Polynomials.derivative(curves.polynomial(period, curve), 2 / curves.length(period)),
+                                PARTS_OF_A_RANGE))
+                        .flatMapToDouble(bounds -> DoubleStream.of(bounds.lower(), bounds.upper()))
+                        .toArray())
+                .toArray(double[][]::new);
+        for (Side side : Side.BOTH.stream().filter(this::moves).toList()) {
+            walls[side.index()] = IntStream.range(0, curves.periods())
+                    .mapToObj(period -> {
+                        double[] place =
+                                Polynomials.integral(curves.polynomial(period, speed(side)), curves.length(period) / 2);
+                        place[0] +=
+                                diffusion.inside(side).region().toY(setsOutFrom(period, side, inRange[side.index()]));
+                        return place;
+                    })
+                    .toArray(double[][]::new);
+            innermost[side.index()] =
+                    diffusion.inside(side).region().toY(side.opposite().of(forcing.sweep(side, forcing.span())));
+        }
+    }
+
+    /** The potential of a term is its weight times ∫b dy, and the weight of a move is a difference of two. */
+    private void requireDigits(Forcing forcing, UnitDiffusion diffusion, TermTabulator fields) {
+        double width = IntStream.range(0, diffusion.regionCount())
+                .mapToDouble(i -> diffusion.region(i).width())
+                .reduce(0, Math::max);
+        for (int term = 0; term < drifts; term++) {
+            if (curves.range(term, curves.span()).magnitude()
+                            * fields.range(term).magnitude()
+                            * width
+                    > LARGEST_AT_A_POLE) {
+                throw forcing.equation()
+                        .refusal(
+                                ModelAdvice.keyOfTheDrift(forcing.equation()),
+                                "near its pole in time this outweighs the noise by more than double precision can follow; "
+                                        + ModelAdvice.changingTheLaw("capping it with min or max"));
+            }
+        }
+    }
+
+    /** Where a wall is as a period begins. In an instant it stands as far in as it gets, and so takes every path that it sweeps over. */
+    private double setsOutFrom(int period, Side side, Formula track) {
+        Interval swept = curves.isInstant(period) ? track.range(curves.span(period)) : Interval.UNDEFINED;
+        return swept.isFinite() ? side.opposite().of(swept) : track.at(curves.edge(period));
+    }
+
+    /** Whether the range ends before a wall, at a barrier that it never comes to. */
+    private static boolean isShutOff(Forcing forcing, UnitDiffusion diffusion, Side side) {
+        Junction end = diffusion.end(side);
+        if (end instanceof Junction.Absorbing || end instanceof Junction.OutOfReach) {
+            return false;
+        }
+        forcing.requireBeyond(side, end.x());
+        return true;
+    }
+
+    /** A wall's track, which must keep to the outer region. Beyond the working range, it waits at the end of that. */
+    private static Formula inRange(Forcing forcing, UnitDiffusion diffusion, Side side) {
+        Interval region = diffusion.inside(side).region().span();
+        Interval sweep = forcing.sweep(side, forcing.span());
+        if (diffusion.regionCount() > 1 || diffusion.end(side.opposite()) instanceof Junction.Singular) {
+            forcing.requireBeyond(side, side.opposite().of(region));
+        }
+        Expression track = Expression.of(forcing.track(side));
+        for (Side end : Side.BOTH) {
+            if (diffusion.end(end) instanceof Junction.OutOfReach
+                    && end.sign() * (end.of(sweep) - end.of(region)) > 0) {
+                track = track.furthest(end.opposite(), Expression.of(end.of(region)));
+            }
+        }
+        return track.toFormula();
+    }
+
+    public TimeCurves curves() {
+        return curves;
+    }
+
+    /** How many terms of the drift vary; their curves come first. */
+    public int drifts() {
+        return drifts;
+    }
+
+    public int killings() {
+        return killings;
+    }
+
+    /** The curve of 1/F. */
+    public int slowness() {
+        return drifts + killings;
+    }
+
+    /** The curve of a wall's speed. */
+    public int speed(Side side) {
+        return slowness() + 1 + side.index();
+    }
+
+    /** It is not to be changed. */
+    public double[] slopes(int period) {
+        return slopes[period];
+    }
+
+    public boolean moves(Side side) {
+        return tracks[side.index()] != null;
+    }
+
+    /** The y of a wall that moves. */
+    public double wall(Side side, int period, double u) {
+        return Polynomials.value(walls[side.index()][period], u);
+    }
+
+    /** The nearest that it comes. */
+    public double innermost(Side side) {
+        return innermost[side.index()];
+    }
+
+    /** Its x. */
+    public double wallAt(Side side, double time) {
+        return tracks[side.index()].at(time) + 0.0;
+    }
+}

@@ -1,0 +1,39 @@
+package io.skewsim.internal.compile.forcing;
+
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.start.StartLaw;
+import io.skewsim.internal.numeric.Side;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A forcing at unit diffusion and on its clock: the chain of its stand-in, its terms in y, and their weights in time.
+ *
+ * @param fields by region
+ * @param tips by the side of each singular end
+ */
+public record UnitForcing(
+        Forcing forcing,
+        UnitDiffusion diffusion,
+        List<TermTable> fields,
+        Map<Side, TermTable> tips,
+        ForcingCurves curves) {
+    public static UnitForcing of(Forcing forcing, Mesh mesh) {
+        UnitDiffusion diffusion =
+                new UnitDiffusion(mesh, StartLaw.uniform(mesh.equation().start()));
+        TermTabulator fields = new TermTabulator(forcing, mesh, diffusion);
+        Map<Side, TermTable> tips = new EnumMap<>(Side.class);
+        diffusion.tips().forEach(tip -> tips.put(tip.side(), fields.beside(tip)));
+        ForcingCurves clock = new ForcingCurves(forcing, mesh, diffusion, fields);
+        fields.requireKillingAtLeastZero(clock.curves());
+        return new UnitForcing(
+                forcing,
+                diffusion,
+                IntStream.range(0, diffusion.regionCount()).mapToObj(fields::of).toList(),
+                tips,
+                clock);
+    }
+}

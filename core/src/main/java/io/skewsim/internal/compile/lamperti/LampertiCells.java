@@ -1,0 +1,110 @@
+package io.skewsim.internal.compile.lamperti;
+
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Side;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A run of cells with their edges in y, measured from some origin. */
+final class LampertiCells {
+
+    final List<Cell> cells;
+    final double[] edges;
+    private final Equation equation;
+
+    private LampertiCells(Equation equation, List<Cell> cells, double[] edges) {
+        this.equation = equation;
+        this.cells = cells;
+        this.edges = edges;
+    }
+
+    /** With y = 0 at the edge of this index. */
+    static LampertiCells about(Equation equation, List<Cell> cells, int origin) {
+        double[] edges = new double[cells.size() + 1];
+        for (int i = origin; i < cells.size(); i++) {
+            edges[i + 1] = edges[i] + cells.get(i).length();
+        }
+        for (int i = origin - 1; i >= 0; i--) {
+            edges[i] = edges[i + 1] - cells.get(i).length();
+        }
+        return new LampertiCells(equation, cells, edges);
+    }
+
+    LampertiCells part(int from, int to) {
+        return new LampertiCells(equation, cells.subList(from, to), Arrays.copyOfRange(edges, from, to + 1));
+    }
+
+    /**
+     * This frame if its rounding is harmless. If not, the origin moves to the sharpest cell, since doubles are dense only
+     * near 0, and the run is cut in two wherever it is sharp in two places.
+     */
+    List<LampertiCells> resolved() {
+        double rounding = Math.ulp(Math.max(Math.abs(edges[0]), Math.abs(edges[cells.size()])));
+        boolean wide = rounding <= Exactness.HARMLESS * (edges[cells.size()] - edges[0]);
+        return wide && error(worstCell()) <= Exactness.HARMLESS ? List.of(this) : aboutSharpest(equation, cells);
+    }
+
+    private static List<LampertiCells> aboutSharpest(Equation equation, List<Cell> cells) {
+        int sharpest = largest(
+                0,
+                cells.size(),
+                i -> stake(equation, cells.get(i)) / cells.get(i).length());
+        LampertiCells frame = about(equation, cells, sharpest);
+        int worst = frame.worstCell();
+        if (frame.error(worst) <= Exactness.TOLERANCE || worst == sharpest) {
+            return List.of(frame);
+        }
+        int seam = largest(
+                Math.min(sharpest, worst) + 1,
+                Math.max(sharpest, worst) + 1,
+                i -> Math.min(cells.get(i - 1).length(), cells.get(i).length()));
+        return Stream.of(cells.subList(0, seam), cells.subList(seam, cells.size()))
+                .flatMap(half -> aboutSharpest(equation, half).stream())
+                .toList();
+    }
+
+    /** Refuses unless the rounding of x and of y both keep to the tolerance. */
+    void requireExact() {
+        for (int i = 0; i < cells.size(); i++) {
+            Cell cell = cells.get(i);
+            double stretch = Math.abs(StrictMath.log(cell.sigma(Side.UPPER) / cell.sigma(Side.LOWER)));
+            double errorInX =
+                    (stake(equation, cell) + cell.reach() * stretch) * Math.min(1, cell.rounding() / cell.length());
+            if (Math.max(error(i), errorInX) > Exactness.TOLERANCE) {
+                throw cell.unresolved(equation);
+            }
+        }
+    }
+
+    /**
+     * How far the weights would err if a cell were lost: by the change of b across it, which acts on B over its length
+     * and on local time like a θ, as its killing does. It counts in proportion to the chance of getting there.
+     */
+    private static double stake(Equation equation, Cell cell) {
+        double change = cell.driftRange().width() + cell.killingRange().magnitude() * cell.length();
+        return cell.reach() * Math.max(change * cell.length(), Math.min(1, change * Math.sqrt(equation.horizon())));
+    }
+
+    private double error(int cell) {
+        double rounding = Math.ulp(Math.max(Math.abs(edges[cell]), Math.abs(edges[cell + 1])));
+        return stake(equation, cells.get(cell))
+                * Math.min(1, rounding / cells.get(cell).length());
+    }
+
+    private int worstCell() {
+        return largest(0, cells.size(), this::error);
+    }
+
+    private static int largest(int from, int to, IntToDoubleFunction value) {
+        return IntStream.range(from, to)
+                .boxed()
+                .max(Comparator.comparingDouble(value::applyAsDouble))
+                .orElseThrow();
+    }
+}

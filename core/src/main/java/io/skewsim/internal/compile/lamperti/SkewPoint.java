@@ -1,0 +1,45 @@
+package io.skewsim.internal.compile.lamperti;
+
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Side;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A skew junction with its two flanks.
+ *
+ * @param theta θ = (1+β)/2 · b₊ − (1−β)/2 · b₋
+ */
+public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSide above, double theta)
+        implements Serializable {
+    static SkewPoint of(Junction.Skewed junction, JunctionSide below, JunctionSide above) {
+        double skewness = junction.skewness();
+        return new SkewPoint(
+                junction,
+                below,
+                above,
+                (1 + skewness) / 2 * above.outwardDrift(0) + (1 - skewness) / 2 * below.outwardDrift(0));
+    }
+
+    public JunctionSide flank(Side side) {
+        return side.pick(below, above);
+    }
+
+    /** Without one that lies beyond an end of the range. */
+    public List<JunctionSide> flanks() {
+        return Stream.of(below, above)
+                .filter(junctionSide -> junctionSide.length() > 0)
+                .toList();
+    }
+
+    /** (1 ± β)/2. */
+    public double share(Side side) {
+        return (1 + side.sign() * junction.skewness()) / 2;
+    }
+
+    /** The signed distance to a position on either flank. */
+    public double offsetOf(int region, double y) {
+        return y - (region == above.regionIndex() ? above : below).origin();
+    }
+}

@@ -1,0 +1,186 @@
+package io.skewsim.internal.compile.lamperti;
+
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.compile.start.StartLaw;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A model at unit diffusion, Y = ∫dx/σ, on its working range: region i lies between junctions i and i + 1. Each region
+ * has its own y, so a position is a region and a y. They share one origin unless that would cost digits.
+ */
+public final class UnitDiffusion implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Cells at an end crowd when they are this much shorter than the others. */
+    private static final double CROWDED = 1e-6;
+
+    private final Region[] regions;
+    private final Junction[] junctions;
+    private final GuideTable regionOfX;
+    private final StartLaw start;
+    private final int declaredInterfaces;
+    private final double uniformKilling;
+    private final double horizon;
+
+    public UnitDiffusion(Mesh mesh, StartLaw start) {
+        this.start = start;
+        Equation equation = mesh.equation();
+        LampertiCells whole = sharedFrame(mesh);
+        List<Region> built = new ArrayList<>();
+        List<Junction> bounds = new ArrayList<>();
+        for (int i = 0, first = 0; i < mesh.layers().size(); i++) {
+            int count = mesh.layers().get(i).cells().size();
+            Junction below = mesh.junctions().get(i);
+            for (LampertiCells frame : whole.part(first, first + count).resolved()) {
+                Region region = Region.of(equation, frame);
+                frame.requireExact();
+                built.add(region);
+                bounds.add(below);
+                below = new Junction.Skew(Interval.point(region.span().upper()), 0, List.of(), "new origin of Y");
+            }
+            first += count;
+        }
+        bounds.add(mesh.end(Side.UPPER));
+        regions = built.toArray(Region[]::new);
+        junctions = bounds.toArray(Junction[]::new);
+        regionOfX = new GuideTable(built.stream()
+                .skip(1)
+                .mapToDouble(region -> region.span().lower())
+                .toArray());
+
+        declaredInterfaces = equation.interfaces().size();
+        uniformKilling = equation.uniformKilling();
+        horizon = equation.horizon();
+    }
+
+    /** y is 0 at the start, or at an open end where the cells crowd. */
+    private static LampertiCells sharedFrame(Mesh mesh) {
+        Equation equation = mesh.equation();
+        List<Cell> cells =
+                mesh.layers().stream().flatMap(layer -> layer.cells().stream()).toList();
+        int origin = (int) cells.stream()
+                .filter(cell -> cell.span().lower() < equation.start().lower())
+                .count();
+        LampertiCells aboutStart = LampertiCells.about(equation, cells, origin);
+        double longest = cells.stream().mapToDouble(Cell::length).max().orElseThrow();
+        double shortest = CROWDED * Math.min(longest, Math.sqrt(equation.horizon()));
+        for (int end : new int[] {cells.size(), 0}) {
+            double length = cells.get(Math.max(0, end - 1)).length();
+            boolean open = mesh.end(end == 0 ? Side.LOWER : Side.UPPER) instanceof Junction.OutOfReach;
+            if (open && length <= shortest && Region.isNear(equation, aboutStart.edges[end])) {
+                shortest = length;
+                origin = end;
+            }
+        }
+        return LampertiCells.about(equation, cells, origin);
+    }
+
+    public int regionCount() {
+        return regions.length;
+    }
+
+    public Region region(int index) {
+        return regions[index];
+    }
+
+    /** The one that holds x; on a junction, the one above. */
+    public int regionAt(double x) {
+        return regionOfX.rank(x);
+    }
+
+    public List<Junction> junctions() {
+        return List.of(junctions);
+    }
+
+    public Junction junction(int index) {
+        return junctions[index];
+    }
+
+    public Junction end(Side side) {
+        return junctions[side == Side.LOWER ? 0 : regions.length];
+    }
+
+    /** The working range, in x. */
+    public Interval span() {
+        return end(Side.LOWER).extent().hull(end(Side.UPPER).extent());
+    }
+
+    /** The two flanks of the junction of this index. */
+    public SkewPoint fork(int index, Junction.Skewed junction) {
+        int below = Math.max(index - 1, 0);
+        int above = Math.min(index, regions.length - 1);
+        return SkewPoint.of(
+                junction,
+                new JunctionSide(
+                        Side.LOWER, below, regions[below], regions[below].end(index == 0 ? Side.LOWER : Side.UPPER)),
+                new JunctionSide(
+                        Side.UPPER,
+                        above,
+                        regions[above],
+                        regions[above].end(index == regions.length ? Side.UPPER : Side.LOWER)));
+    }
+
+    public List<SingularTip> tips() {
+        return Junction.singularAmong(List.of(end(Side.LOWER), end(Side.UPPER))).stream()
+                .map(Junction.Singular::tip)
+                .toList();
+    }
+
+    /** The region beside an end of the range, as seen from that end. */
+    public JunctionSide inside(Side end) {
+        int index = end.pick(0, regions.length - 1);
+        return new JunctionSide(end.opposite(), index, regions[index], regions[index].end(end));
+    }
+
+    /** The indices of the junctions that a path can get to. */
+    public int[] withinReach() {
+        return IntStream.range(0, junctions.length)
+                .filter(i -> !(junctions[i] instanceof Junction.OutOfReach))
+                .toArray();
+    }
+
+    /** For a method that needs a centre where no junction is within reach: one that does nothing, at the start. */
+    public SkewPoint forkAtStart() {
+        double x = start.support().middle();
+        double y = regions[0].toY(x);
+        return SkewPoint.of(
+                new Junction.Skew(Interval.point(x), 0, List.of(), "start"),
+                new JunctionSide(Side.LOWER, 0, regions[0], y),
+                new JunctionSide(Side.UPPER, 0, regions[0], y));
+    }
+
+    /** In x. */
+    public StartLaw start() {
+        return start;
+    }
+
+    /** That of the mesh, which is finite. */
+    public double horizon() {
+        return horizon;
+    }
+
+    /** A rate that holds everywhere, and that the regions leave out. */
+    public double uniformKilling() {
+        return uniformKilling;
+    }
+
+    public boolean killsLocally() {
+        return Stream.of(regions).anyMatch(Region::kills)
+                || tips().stream().anyMatch(tip -> tip.killing().size() > 0);
+    }
+
+    public int declaredInterfaces() {
+        return declaredInterfaces;
+    }
+}

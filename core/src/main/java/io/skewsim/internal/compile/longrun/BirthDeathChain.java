@@ -1,0 +1,341 @@
+package io.skewsim.internal.compile.longrun;
+
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Polynomials;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A diffusion as it is seen at a row of nodes of its mesh, with a constant drift and killing on each link between two. It gives estimates
+ * of how long paths live. Every sum in it has terms of one sign, so a probability of 1e-20 keeps its digits. For one thread.
+ */
+public final class BirthDeathChain {
+    /** Below this a difference would lose its digits, and the limit of the formula is taken. */
+    private static final double NEAR_ZERO = 1e-6;
+
+    /** A fine chain has at least this many links, and more where the drift would else raise B by over a half in one, up to a limit. */
+    private static final int LEAST_LINKS = 256;
+
+    private static final int MOST_LINKS = 2048;
+
+    /** In a tip the nodes halve their distance from the end this often. */
+    private static final int LINKS_OF_A_TIP = 40;
+
+    /**
+     * The stretch between two nodes. Its length, drift and killing are at unit diffusion.
+     *
+     * @param x its middle
+     */
+    public record Link(int layer, double x, double sigma, double length, double drift, double killing) {}
+
+    /** A link, with the index of its lower node, and the share of the excursions from each of its nodes that enter it. */
+    private record Joined(Link link, int below, double fromBelow, double fromAbove) {}
+
+    /** The rates are for each unit of local time at the node. */
+    private static final class Node {
+        final double x;
+
+        /** At which a wall takes a path, and at which a membrane lets it through. */
+        final double uptake;
+
+        double throughUp;
+        double throughDown;
+
+        double up;
+        double down;
+        double death;
+
+        /** The time that passes in such a unit. */
+        double time;
+
+        Node(double x, double uptake) {
+            this.x = x;
+            this.uptake = uptake;
+        }
+    }
+
+    /** A link, and the x at its upper end. */
+    private record Part(Link link, double end) {}
+
+    private final Mesh mesh;
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<Joined> links = new ArrayList<>();
+
+    private BirthDeathChain(Mesh mesh, ToIntFunction<Cell> linksOf, boolean entersTips) {
+        this.mesh = mesh;
+        nodes.addAll(mesh.junctions().get(0).match(new Nodes()));
+        int last = mesh.layers().size() - 1;
+        for (int i = 0; i <= last; i++) {
+            List<Part> parts = new ArrayList<>(entersTips && i == 0 ? partsOfTip(Side.LOWER) : List.of());
+            mesh.layers().get(i).cells().forEach(cell -> parts.addAll(partsOf(cell, linksOf.applyAsInt(cell))));
+            parts.addAll(entersTips && i == last ? partsOfTip(Side.UPPER) : List.of());
+            for (int j = 0; j < parts.size(); j++) {
+                boolean isLast = j == parts.size() - 1;
+                links.add(new Joined(
+                        parts.get(j).link,
+                        nodes.size() - 1,
+                        j == 0 ? share(mesh, i, Side.UPPER) : 0.5,
+                        isLast ? share(mesh, i + 1, Side.LOWER) : 0.5));
+                nodes.addAll(
+                        isLast
+                                ? mesh.junctions().get(i + 1).match(new Nodes())
+                                : List.of(new Node(parts.get(j).end, 0)));
+            }
+        }
+        setRates(Link::drift, Link::killing, 1);
+    }
+
+    /** With a node at each edge of a cell. A tip counts as its edge. */
+    static BirthDeathChain coarse(Mesh mesh) {
+        return new BirthDeathChain(mesh, cell -> 1, false);
+    }
+
+    /** With nodes enough to follow a law through time. */
+    public static BirthDeathChain fine(Mesh mesh) {
+        ToDoubleFunction<Cell> forTheDrift =
+                cell -> 2 * cell.length() * cell.driftRange().magnitude();
+        double length = mesh.cells().stream().mapToDouble(Cell::length).reduce(0, Double::sum);
+        double affordable = Math.min(
+                1, MOST_LINKS / mesh.cells().stream().mapToDouble(forTheDrift).reduce(0, Double::sum));
+        return new BirthDeathChain(
+                mesh,
+                cell -> 1
+                        + (int) Math.max(
+                                LEAST_LINKS * cell.length() / length, affordable * forTheDrift.applyAsDouble(cell)),
+                true);
+    }
+
+    private List<Part> partsOf(Cell cell, int count) {
+        double radius = 1.0 / count;
+        double[] offset = cell.offset();
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    double centre = (2 * i + 1) * radius - 1;
+                    Link link = new Link(
+                            cell.coefficients().layer(),
+                            cell.span().lower() + Polynomials.value(offset, centre),
+                            Polynomials.slope(offset, centre) * 2 / cell.length(),
+                            cell.length() / count,
+                            Polynomials.value(
+                                    Polynomials.integral(Polynomials.zoom(cell.drift(), centre, radius), 0.5), 1),
+                            mesh.equation().uniformKilling()
+                                    + Math.max(
+                                            0,
+                                            Polynomials.range(Polynomials.zoom(cell.killing(), centre, radius))
+                                                    .middle()));
+                    return new Part(
+                            link,
+                            i == count - 1
+                                    ? cell.span().upper()
+                                    : cell.span().lower() + Polynomials.value(offset, centre + radius));
+                })
+                .toList();
+    }
+
+    /** From left to right; none unless that end is singular. The pole (δ − 1)/(2y) of the drift has its exact mean on each. */
+    private List<Part> partsOfTip(Side side) {
+        List<Part> parts = new ArrayList<>();
+        if (mesh.end(side) instanceof Junction.Singular end) {
+            SingularTip tip = end.tip();
+            for (int i = 0; i < LINKS_OF_A_TIP; i++) {
+                double near = Math.scalb(tip.length(), -1 - i);
+                double middle = 1.5 * near;
+                double away = (tip.dimension() - 1) * StrictMath.log(2) / (2 * near);
+                Link link = new Link(
+                        side.pick(0, mesh.equation().interfaces().size()),
+                        tip.toX(middle),
+                        tip.sigma(tip.share(middle) * tip.span().width()),
+                        near,
+                        -side.sign() * (away + finiteOrZero(tip.residualDrift(middle))),
+                        mesh.equation().uniformKilling()
+                                + Math.max(0, tip.killing().at(tip.share(middle))));
+                parts.add(new Part(link, tip.toX(side.pick(2 * near, near))));
+            }
+        }
+        if (side == Side.LOWER) {
+            Collections.reverse(parts);
+        }
+        return parts;
+    }
+
+    /** The rest of the drift vanishes at the end, and is NaN where the distance in x has underflowed. */
+    private static double finiteOrZero(double value) {
+        return Double.isFinite(value) ? value : 0;
+    }
+
+    private static double share(Mesh mesh, int junction, Side toward) {
+        return mesh.junctions().get(junction) instanceof Junction.Skewed skewed
+                ? (1 + toward.sign() * skewed.skewness()) / 2
+                : 1;
+    }
+
+    /** For other coefficients on the same nodes. The rates of walls and membranes are multiplied by {@code uptakes}. */
+    public void setRates(ToDoubleFunction<Link> drift, ToDoubleFunction<Link> killing, double uptakes) {
+        for (Node node : nodes) {
+            node.up = uptakes * node.throughUp;
+            node.down = uptakes * node.throughDown;
+            node.death = uptakes * node.uptake;
+            node.time = 0;
+        }
+        for (Joined joined : links) {
+            double length = joined.link.length;
+            double push = drift.applyAsDouble(joined.link);
+            double rate = killing.applyAsDouble(joined.link);
+            join(nodes.get(joined.below), Side.UPPER, joined.fromBelow, length, push, rate);
+            join(nodes.get(joined.below + 1), Side.LOWER, joined.fromAbove, length, push, rate);
+        }
+    }
+
+    /**
+     * With the drift b and s = √(b² + 2·killing), excursions cross a length L at the rate s·e^(bL)/sinh sL, and cross or
+     * die at the rate b + s·coth sL. Where few die, the limit for no killing keeps more digits.
+     */
+    private static void join(Node node, Side toward, double share, double length, double drift, double killing) {
+        double rise = toward.sign() * drift * length;
+        double root = Math.sqrt(rise * rise + 2 * killing * length * length);
+        double crossing = root == 0 ? 1 : -2 * root * StrictMath.exp(rise - root) / StrictMath.expm1(-2 * root);
+        double time = root - Math.abs(rise) > NEAR_ZERO * (1 + root)
+                ? (rise + root / StrictMath.tanh(root) - crossing) / (killing * length)
+                : length * (Math.abs(rise) < NEAR_ZERO ? 1 : (-2 * rise / StrictMath.expm1(-2 * rise) - 1) / rise);
+        if (toward == Side.UPPER) {
+            node.up = share * crossing / length;
+        } else {
+            node.down = share * crossing / length;
+        }
+        node.time += share * time;
+        node.death += share * time * killing;
+    }
+
+    /** By node: the mean time alive if open ends reflect, or else the chance of getting to one alive. */
+    double[] solve(boolean forEscape) {
+        int count = nodes.size();
+        double[] values = new double[count];
+        double[] onward = new double[count];
+        double leaking = 0;
+        for (int i = 0; i < count; i++) {
+            Node node = nodes.get(i);
+            boolean open = (i == 0 || i == count - 1)
+                    && mesh.end(i == 0 ? Side.LOWER : Side.UPPER) instanceof Junction.OutOfReach;
+            if (Double.isInfinite(node.death) || (open && forEscape)) {
+                values[i] = open ? 1 : 0;
+                leaking = 1;
+                continue;
+            }
+            double leak = node.death + node.down * leaking;
+            double gain = (forEscape ? 0 : node.time) + (node.down > 0 ? node.down * values[i - 1] : 0);
+            double total = leak + node.up;
+            values[i] = gain == 0 ? 0 : gain / total;
+            onward[i] = total == 0 ? 0 : node.up / total;
+            leaking = total == 0 ? 1 : leak / total;
+        }
+        for (int i = count - 2; i >= 0; i--) {
+            values[i] += onward[i] > 0 ? onward[i] * values[i + 1] : 0;
+        }
+        return values;
+    }
+
+    /** The largest at the nodes within the start, or else at the nearest one that does not absorb. */
+    double fromTheStart(double[] values, Interval start) {
+        IntToDoubleFunction distance = i -> Math.abs(nodes.get(i).x - start.clamp(nodes.get(i).x));
+        double nearest = IntStream.range(0, nodes.size())
+                .filter(i -> Double.isFinite(nodes.get(i).death))
+                .mapToDouble(distance)
+                .min()
+                .orElse(0);
+        return IntStream.range(0, nodes.size())
+                .filter(i -> distance.applyAsDouble(i) <= nearest)
+                .mapToDouble(i -> values[i])
+                .reduce(0, Math::max);
+    }
+
+    /** The x of each node. The faces of a membrane lie one double to either side of it. */
+    public double[] places() {
+        return nodes.stream()
+                .mapToDouble(node -> node.throughUp > 0
+                        ? Math.nextDown(node.x)
+                        : node.throughDown > 0 ? Math.nextUp(node.x) : node.x)
+                .toArray();
+    }
+
+    /**
+     * Advances the live mass at the nodes by one step of the implicit Euler scheme, and loses all that gets to a node at or beyond one
+     * of two walls. The unknown is the mass over the node's time. Elimination from below gives, for each node, the share of what leaves it
+     * that never comes to the next.
+     */
+    public void advance(double[] mass, double duration, Interval walls) {
+        int count = nodes.size();
+        double[] totals = new double[count];
+        double lost = 0;
+        double arriving = 0;
+        for (int i = 0; i < count; i++) {
+            Node node = nodes.get(i);
+            boolean absorbs = Double.isInfinite(node.death) || node.x <= walls.lower() || node.x >= walls.upper();
+            double loss = node.time / duration + node.death + node.down * lost;
+            totals[i] = absorbs ? Double.POSITIVE_INFINITY : loss + node.up;
+            mass[i] = mass[i] / duration + arriving;
+            lost = absorbs ? 1 : loss / totals[i];
+            arriving = mass[i] * (node.up / totals[i]);
+        }
+        arriving = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            double unknown = (mass[i] + arriving) / totals[i];
+            arriving = nodes.get(i).down * unknown;
+            mass[i] = unknown * nodes.get(i).time;
+        }
+    }
+
+    /** The nodes of each kind of junction. */
+    private static final class Nodes implements Junction.Cases<List<Node>> {
+        private static List<Node> one(Junction junction, double death) {
+            return List.of(new Node(junction.x(), death));
+        }
+
+        @Override
+        public List<Node> skew(Junction.Skew junction) {
+            return one(junction, 0);
+        }
+
+        @Override
+        public List<Node> reflecting(Junction.Reflecting junction) {
+            return one(junction, 0);
+        }
+
+        @Override
+        public List<Node> absorbing(Junction.Absorbing junction) {
+            return one(junction, Double.POSITIVE_INFINITY);
+        }
+
+        @Override
+        public List<Node> reactive(Junction.Reactive junction) {
+            return one(junction, junction.face().uptake());
+        }
+
+        @Override
+        public List<Node> membrane(Junction.Membrane junction) {
+            List<Node> faces = List.of(new Node(junction.x(), 0), new Node(junction.x(), 0));
+            faces.get(0).throughUp = junction.below().uptake();
+            faces.get(1).throughDown = junction.above().uptake();
+            return faces;
+        }
+
+        @Override
+        public List<Node> singular(Junction.Singular junction) {
+            return one(junction, junction.absorbs() ? Double.POSITIVE_INFINITY : 0);
+        }
+
+        @Override
+        public List<Node> outOfReach(Junction.OutOfReach junction) {
+            return one(junction, 0);
+        }
+    }
+}

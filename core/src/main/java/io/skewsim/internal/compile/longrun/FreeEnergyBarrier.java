@@ -1,0 +1,58 @@
+package io.skewsim.internal.compile.longrun;
+
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.numeric.Side;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A rise of the free energy, which is minus the logarithm of the stationary density, on the way from the start to a wall
+ * that ends paths. By Kramers' law they wait before it for a time that grows as e^height.
+ *
+ * @param height in kT
+ * @param well the x from which it rises
+ * @param top the x of its highest point
+ */
+public record FreeEnergyBarrier(double height, double well, double top) {
+    /** A lower one delays a path no more than a slow layer may. */
+    private static final double LEAST = 4;
+
+    /** The lower of the two, if there are two ways out; empty unless every way has one. */
+    public static Optional<FreeEnergyBarrier> beforeTheExits(Mesh mesh) {
+        List<Side> exits =
+                Side.BOTH.stream().filter(side -> ends(mesh.end(side))).toList();
+        if (exits.isEmpty()) {
+            return Optional.empty();
+        }
+        PotentialProfile levels = new PotentialProfile(mesh);
+        return exits.stream()
+                .map(side -> toward(side, levels, mesh))
+                .min(Comparator.comparingDouble(FreeEnergyBarrier::height))
+                .filter(barrier -> barrier.height >= LEAST);
+    }
+
+    private static boolean ends(Junction junction) {
+        return junction instanceof Junction.Absorbing
+                || junction instanceof Junction.Reactive
+                || (junction instanceof Junction.Singular end && end.absorbs());
+    }
+
+    /** The greatest fall of the density toward a side, to a point beyond the start. */
+    private static FreeEnergyBarrier toward(Side side, PotentialProfile levels, Mesh mesh) {
+        double start = side.opposite().of(mesh.equation().start());
+        FreeEnergyBarrier highest = new FreeEnergyBarrier(0, start, start);
+        int well = levels.outermost(side.opposite());
+        for (int i = well; i >= 0 && i < levels.count(); i += side.sign()) {
+            double height = levels.logDensity(well) - levels.logDensity(i);
+            boolean isAhead = side.sign() * (levels.x(i) - start) >= 0;
+            if (height < 0) {
+                well = i;
+            } else if (height > highest.height && isAhead) {
+                highest = new FreeEnergyBarrier(height, levels.x(well), levels.x(i));
+            }
+        }
+        return highest;
+    }
+}

@@ -1,0 +1,222 @@
+package io.skewsim.internal.compile.longrun;
+
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.cell.CompileBudget;
+import io.skewsim.internal.compile.singular.LocalExpansion;
+import io.skewsim.internal.compile.singular.SingularPoints;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Bounds the mass of the stationary law beyond an open end of a mesh, by interval arithmetic on its {@link
+ * StationaryDensity}. It steps outward with an upper bound on ∫f, and halves any step that might hold mass, so no well is
+ * stepped over, however narrow. See "The start" in docs/methods/compiling.md.
+ */
+final class StationaryTailBound {
+    /** No |x| beyond this is looked at. */
+    private static final double FURTHEST = 1e60;
+
+    /** The work allowed: so many trial steps and so many for each row of a table, unless the formulas are long. */
+    private static final int MOST_TRIALS = 8000;
+
+    private static final int TRIALS_OF_A_ROW = 20;
+    private static final int MOST_FORMULA_STEPS = 4_000_000;
+
+    /** A step's bound on ∫f may be loose by this share of that integral, and this share of the density's fall so far. */
+    private static final double SLACK = 0.1;
+
+    private static final double SLACK_OF_THE_FALL = 1e-3;
+
+    /** A step that holds less than this share of the allowed mass needs no closer bound. */
+    private static final double LIGHT = 1e-4;
+
+    /** The shortest step, in doubles or, near 0, as a share of the mesh's last cell. */
+    private static final int LEAST_ULPS = 256;
+
+    private static final double FINEST = 1e-30;
+
+    /** The power of the density at a singular point is measured this many shortest steps from it. */
+    private static final double NEAR = 1e7;
+
+    /** A density that goes as 1/distance has no integral, and a power within this of that counts as it. */
+    private static final double CRITICAL = 1e-3;
+
+    /** Past a place where the formulas are undefined, each point that is tried is this much further out. */
+    private static final double STRIDE = 1.05;
+
+    /**
+     * What lies beyond the end. Both are empty if the mass there is proved to be no more than allowed.
+     *
+     * @param well a point that the mesh must take in, since the mass up to it may be more
+     * @param unboundedFrom where the proof had to stop
+     */
+    record Finding(OptionalDouble well, OptionalDouble unboundedFrom) {}
+
+    private final Equation equation;
+    private final Side side;
+    private final int layer;
+    private final StationaryDensity density;
+    private final double origin;
+    private final double scale;
+    private final double limit;
+    private double x;
+
+    /** With G added, an upper bound on log(density/allowed mass) at x. */
+    private double integral;
+
+    /** How far that was below 0 on the last step. */
+    private double fall;
+
+    /** A bound on the mass since the end or the last well, over the allowed mass. */
+    private double mass;
+
+    private OptionalDouble well = OptionalDouble.empty();
+
+    /** The allowed mass is in the units of the levels. */
+    StationaryTailBound(Equation equation, PotentialProfile levels, Side side, double allowed) {
+        this.equation = equation;
+        this.side = side;
+        int end = levels.outermost(side);
+        Cell cell = levels.cell(end);
+        layer = cell.coefficients().layer();
+        density = new StationaryDensity(equation, layer);
+        origin = levels.x(end);
+        scale = cell.span().width();
+        limit = new Interval(-FURTHEST, FURTHEST).hull(cell.span()).clamp(equation.leftOf(layer + side.index()));
+        x = origin;
+        integral = levels.logDensity(end) - density.level(x, cell) - StrictMath.log(allowed);
+    }
+
+    /** After the first well it goes as far again, so that a row of wells needs few meshes. */
+    Finding find() {
+        int rows = equation.tables().stream()
+                .mapToInt(table -> table.rows().size())
+                .sum();
+        int trials = Math.min(MOST_TRIALS, MOST_FORMULA_STEPS / density.size()) + TRIALS_OF_A_ROW * rows;
+        double stop = limit;
+        double step = scale;
+        for (int trial = 0; side.sign() * (stop - x) > 0 && integral > Double.NEGATIVE_INFINITY; trial++) {
+            if (trial == trials) {
+                return finding(false);
+            }
+            Interval span = Interval.between(x, Interval.between(x, stop).clamp(x + side.sign() * step));
+            boolean isShortest = span.width() <= resolution();
+            StationaryDensity.Enclosure bounds = isShortest ? density.acrossAJump(span) : density.on(span);
+            boolean hurries = trial > trials / 2 || fall > Exactness.LARGEST_POTENTIAL;
+            if (bounds.isBoundedToward(side.sign()) && (isShortest || isCloseEnough(span, bounds, hurries))) {
+                boolean hadWell = well.isPresent();
+                advance(span, bounds);
+                stop = well.isPresent() && !hadWell ? Interval.between(x, limit).clamp(x + (x - origin)) : stop;
+                step = 2 * span.width();
+            } else if (!isShortest) {
+                step = span.width() / 2;
+            } else if (germ().filter(expansion -> expansion.kind() == LocalExpansion.Kind.MILD)
+                            .isPresent()
+                    && isDefinedAt(justBeyond())) {
+                x += side.sign() * 4 * resolution(); // over a 0/0
+            } else {
+                return finding(endsHere());
+            }
+        }
+        return finding(Math.abs(x) < FURTHEST || !(outwardPower(x, Math.abs(x)) > -1 - CRITICAL));
+    }
+
+    private Finding finding(boolean proved) {
+        return new Finding(well, proved || well.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(x));
+    }
+
+    private double resolution() {
+        return Math.max(LEAST_ULPS * Math.ulp(x), FINEST * scale);
+    }
+
+    /** The rise of ∫f across a step. */
+    private Interval rise(Interval span, StationaryDensity.Enclosure bounds) {
+        return bounds.slope().times(side.sign() * span.width());
+    }
+
+    /** Encloses the logarithm of a step's mass over the allowed mass, given the bound on ∫f so far. */
+    private Interval logMass(Interval span, StationaryDensity.Enclosure bounds) {
+        return bounds.level()
+                .plus(rise(span, bounds).hull(Interval.ZERO))
+                .plus(integral + StrictMath.log(span.width()));
+    }
+
+    /**
+     * A loose bound on ∫f stays with all later steps, and could make a well of nothing; in a hurry any fall will do. The
+     * step's mass must be surely light, surely too heavy, or known to a factor of e.
+     */
+    private boolean isCloseEnough(Interval span, StationaryDensity.Enclosure bounds, boolean hurries) {
+        Interval rise = rise(span, bounds);
+        Interval logMass = logMass(span, bounds);
+        boolean integrates = (hurries && rise.upper() <= 0)
+                || rise.width() / 2 <= SLACK * rise.abs().lower() + SLACK_OF_THE_FALL * (1 + fall);
+        return integrates && (logMass.upper() < StrictMath.log(LIGHT) || logMass.lower() > 0 || logMass.width() < 1);
+    }
+
+    private void advance(Interval span, StationaryDensity.Enclosure bounds) {
+        double logMass = logMass(span, bounds).upper();
+        mass += StrictMath.exp(logMass);
+        if (mass > 1) {
+            well = OptionalDouble.of(span.middle());
+            mass = 0;
+        }
+        fall = Math.max(0, -logMass);
+        integral += rise(span, bounds).upper();
+        x = side.of(span);
+    }
+
+    /** Of the singular point at which the steps have stuck. */
+    private Optional<LocalExpansion> germ() {
+        double ahead = Interval.between(x, limit).clamp(x + side.sign() * 4 * resolution());
+        return new SingularPoints(equation)
+                .first(layer, x, ahead).stream()
+                        .boxed()
+                        .findFirst()
+                        .flatMap(point ->
+                                LocalExpansion.beside(equation, new CompileBudget(equation), layer, point, side));
+    }
+
+    private double justBeyond() {
+        return x + side.sign() * NEAR * resolution();
+    }
+
+    private boolean isDefinedAt(double point) {
+        return side.sign() * (limit - point) > 0
+                && density.on(Interval.point(point)).isBoundedToward(side.sign());
+    }
+
+    /** Whether the density has an integral up to the singular point, and no path could be found beyond it. */
+    private boolean endsHere() {
+        double distance = NEAR * resolution();
+        if (outwardPower(x - side.sign() * distance, distance) > 1 - CRITICAL) {
+            return false;
+        }
+        Optional<LocalExpansion> end = germ().filter(expansion -> expansion.kind() != LocalExpansion.Kind.MILD);
+        if (end.isPresent()) {
+            LocalExpansion expansion = end.get();
+            return !isDefinedAt(justBeyond())
+                    || !(expansion.isReached() || partsTwoWells(expansion.point(), expansion.noisePower()));
+        }
+        // Formulas can come back, as a ratio of Gaussians does after both have underflowed.
+        for (double gap = distance; gap < Math.abs(limit - x); gap *= STRIDE) {
+            if (isDefinedAt(x + side.sign() * gap)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether an end that no path crosses may lie within the state space: a pole of the drift, but for that of a radius at 0. */
+    static boolean partsTwoWells(double point, double noisePower) {
+        return noisePower == 0 && point != 0;
+    }
+
+    /** The growth of log p outward over a distance, at its rate at a point; NaN where the formulas have overflowed. */
+    private double outwardPower(double point, double distance) {
+        return side.sign() * distance * density.logSlope(point, CRITICAL * distance);
+    }
+}

@@ -1,0 +1,131 @@
+package io.skewsim.internal.compile.mesh;
+
+import io.skewsim.internal.compile.cell.CompileBudget;
+import io.skewsim.internal.compile.cell.LayerFormulas;
+import io.skewsim.internal.compile.singular.MeshRefusal;
+import io.skewsim.internal.compile.singular.SingularityScanner;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.algebra.TaylorSeries;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.numeric.Bisection;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.NumberText;
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
+/** Finds where a switch, such as an abs, a comparison or a table, changes branch inside a layer. */
+final class KinkFinder {
+    /** Below this x³ underflows, and a switch on it would seem to turn beside 0 and not at it. */
+    private static final double NEAR_ZERO = 1e-100;
+
+    /** This many doubles from a zero of σ, its change over two of them is within the tolerance. */
+    private static final double BESIDE = 0x1p16;
+
+    private final Equation equation;
+    private final CompileBudget budget;
+
+    KinkFinder(Equation equation, CompileBudget budget) {
+        this.equation = equation;
+        this.budget = budget;
+    }
+
+    /** The kink nearest to {@code from}. One within rounding of either end belongs to that end and is left out. */
+    OptionalDouble first(int layer, double from, double to) {
+        double margin = resolutionAt(from);
+        double endMargin = resolutionAt(to);
+        if (margin + endMargin >= Math.abs(to - from)) {
+            requireNoSpike(layer, from, to);
+            return OptionalDouble.empty();
+        }
+        double near = from + Math.copySign(margin, to - from);
+        double far = to - Math.copySign(endMargin, to - from);
+        requireNoSpike(layer, from, near);
+        requireNoSpike(layer, far, to);
+        LayerFormulas held = LayerFormulas.around(equation, layer, near);
+        if (differ(held, far)) { // most switches turn once, and one enclosure then proves that none turns earlier
+            double kink = pinpoint(held, near, far);
+            double before = kink - Math.copySign(resolutionAt(kink), far - near);
+            budget.evaluate(held, near, 1);
+            if (Interval.between(near, far).contains(before) && held.holdOn(Interval.between(near, before))) {
+                requireNoSpike(layer, before, kink);
+                return OptionalDouble.of(kink);
+            }
+        }
+        return search(held, near, far);
+    }
+
+    /** Switches too close for x to tell apart can hide a drift between them, or a barrier, that no cell could hold. */
+    private void requireNoSpike(int layer, double from, double to) {
+        Formula drift = equation.drift().get(layer);
+        Formula spread = equation.spread().get(layer);
+        Formula killing = equation.localKilling(layer);
+        if (!drift.hasSwitches() && !spread.hasSwitches() && !killing.hasSwitches()) {
+            return;
+        }
+        Interval span = Interval.between(from, to);
+        DoubleSummaryStatistics sigma = DoubleStream.of(from, span.middle(), to)
+                .map(x -> LayerFormulas.around(equation, layer, x).at(x, 1).sigma())
+                .filter(value -> value > 0)
+                .summaryStatistics();
+        double potential = drift.range(span).width() * span.width() / sigma.getMax() / sigma.getMax();
+        double resistance = (Math.pow(sigma.getMax() / sigma.getMin(), 2) - 1)
+                * span.width()
+                / (sigma.getMax() * Math.sqrt(equation.horizon()));
+        double deaths = killing.range(span).width() * span.width() / sigma.getMax() * Math.sqrt(equation.horizon());
+        if (Math.max(deaths, Math.max(potential, resistance)) > Exactness.TOLERANCE && isBesideAZero(layer, span)) {
+            return;
+        }
+        if (deaths > Exactness.TOLERANCE) {
+            throw equation.refusal(
+                    Equation.KILLING,
+                    "near x = " + NumberText.show(MeshRefusal.plain(from))
+                            + " the rate grows without bound, or has a spike that"
+                            + " double precision does not resolve; "
+                            + ModelAdvice.changingTheLaw("capping it with min"));
+        }
+        if (potential > Exactness.TOLERANCE || resistance > Exactness.TOLERANCE) {
+            throw MeshRefusal.unresolved(equation, potential > Exactness.TOLERANCE, span.middle());
+        }
+    }
+
+    /** There σ changes from one double to the next with no switch, and the {@link SingularityScanner} judges the point. */
+    private boolean isBesideAZero(int layer, Interval span) {
+        Formula spread = equation.spread().get(layer);
+        TaylorSeries around = TaylorSeries.variable(span.widened(BESIDE * Math.ulp(span.magnitude())), 0, 0);
+        return DoubleStream.of(span.lower(), span.upper())
+                .anyMatch(
+                        x -> spread.series(around, spread.branchesAt(x)).term(0).contains(0));
+    }
+
+    /** No coarser than the doubles themselves: two kinks, however close, may hold a spike between them. */
+    private static double resolutionAt(double x) {
+        return Math.max(2 * Math.ulp(x), NEAR_ZERO);
+    }
+
+    /** By interval bisection. */
+    private OptionalDouble search(LayerFormulas held, double near, double far) {
+        budget.evaluate(held, near, 1);
+        if (held.holdOn(Interval.between(near, far)) && !differ(held, far)) {
+            return OptionalDouble.empty();
+        }
+        double middle = near + (far - near) / 2;
+        if (Math.abs(far - near) <= resolutionAt(middle)) {
+            requireNoSpike(held.layer(), near, far);
+            return differ(held, far) ? OptionalDouble.of(pinpoint(held, near, far)) : OptionalDouble.empty();
+        }
+        OptionalDouble found = search(held, near, middle);
+        return found.isPresent() ? found : search(held, middle, far);
+    }
+
+    private double pinpoint(LayerFormulas held, double near, double far) {
+        double kink = Bisection.turn(near, far, x -> !differ(held, x)).upper();
+        return Math.abs(kink) < Double.MIN_NORMAL ? 0 : kink;
+    }
+
+    private boolean differ(LayerFormulas held, double x) {
+        return !held.equals(LayerFormulas.around(equation, held.layer(), x));
+    }
+}

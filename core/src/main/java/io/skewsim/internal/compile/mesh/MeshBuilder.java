@@ -1,0 +1,348 @@
+package io.skewsim.internal.compile.mesh;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.cell.CompileBudget;
+import io.skewsim.internal.compile.cell.LayerFormulas;
+import io.skewsim.internal.compile.singular.LocalExpansion;
+import io.skewsim.internal.compile.singular.MeshRefusal;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.compile.singular.SingularityScanner;
+import io.skewsim.internal.compile.singular.WellMixedEnd;
+import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** Lays cells from the start toward one side, until a wall or until going further has become negligibly likely. */
+final class MeshBuilder {
+    /** The least width in x: tenth-order series on it stay clear of underflow. */
+    private static final double FINEST = 1e-280;
+
+    /** Where double precision ends before the bound gets to its target, this much is accepted. */
+    private static final double LAST_RESORT_ESCAPE = 1e-12;
+
+    /** Before an end that is never reached, a path may be turned back with this chance, which bounds the change of law. */
+    private static final double SELDOM_REFLECTED = Exactness.TOLERANCE / 10;
+
+    /** Cells that crowd toward such an end stop within this many of their least widths. */
+    private static final int SLIVER = 1000;
+
+    /** The square of anything larger nears overflow. */
+    private static final double HUGE = 1e145;
+
+    /** A cell's ten nodes need this many doubles between its ends. */
+    private static final int LEAST_ULPS = 256;
+
+    /** Each cell that fits lets the next try this much wider. */
+    private static final double GROWTH = 1.25;
+
+    /** Against the drift, a cell may lower B by this much; one such cell takes the bound from 1 to its target. */
+    private static final double STEEPEST_FALL = 32;
+
+    /** A cell that does not fit starts a search for a singular point within this many of its widths. */
+    private static final int FORESIGHT = 64;
+
+    /** A rough end that would take more, by its own estimate, is refused. The true counts are some tens of times these. */
+    private static final double MOST_MOVES_OF_A_VISIT = 1e5;
+
+    private static final double MOST_MOVES_OF_A_DRAW = 1e3;
+
+    /** A reactive wall acts as an absorbing one 1/uptake further out. That is left out if it is this share of the room. */
+    private static final double INSTANT = Exactness.TOLERANCE / 10;
+
+    /** Where and why a march has ended. The local time at a one-way interface needs σ from the cell beside it. */
+    interface End {
+        Junction beside(Cell cell);
+    }
+
+    private final Equation equation;
+    private final Side side;
+    private final Equation.Wall wall;
+    private final CompileBudget budget;
+    private final double firstTime;
+    private final SignChecks signs;
+    private final ZeroDiffusionSpan stillWater;
+    private final KinkFinder kinks;
+    private final SingularityScanner scanner;
+    private final EscapeBound escape;
+    private final Optional<ReachableSet> reach;
+    private Optional<WellMixedEnd> wellMixed = Optional.empty();
+    private final List<Cell> cells = new ArrayList<>();
+    private double x;
+    private int layer;
+    private double travelled;
+    private double trialWidth;
+
+    MeshBuilder(
+            Equation equation,
+            Side side,
+            double firstTime,
+            double origin,
+            SingularityScanner scanner,
+            CompileBudget budget,
+            Optional<ReachableSet> reach) {
+        this.reach = reach;
+        this.firstTime = firstTime;
+        signs = new SignChecks(equation);
+        stillWater = new ZeroDiffusionSpan(equation, side);
+        this.scanner = scanner;
+        this.equation = equation;
+        this.side = side;
+        this.budget = budget;
+        wall = equation.wall(side);
+        kinks = new KinkFinder(equation, budget);
+        escape = new EscapeBound(equation.horizon());
+        x = origin;
+        // From a start on an interface, both marches first cross it.
+        layer = (int) equation.interfaces().stream()
+                .filter(boundary -> side == Side.UPPER ? boundary.at() < x : boundary.at() <= x)
+                .count();
+    }
+
+    /** The start goes on to such an end, beyond what the equation says. */
+    MeshBuilder toward(Optional<WellMixedEnd> end) {
+        wellMixed = end;
+        return this;
+    }
+
+    List<Cell> cells() {
+        return cells;
+    }
+
+    /** Of getting as far as the march has. */
+    private double chance() {
+        return reach.map(given -> cells.isEmpty() ? 1 : given.chance().applyAsDouble(x))
+                .or(() -> wellMixed.map(end -> end.chance(x)))
+                .orElseGet(escape::probability);
+    }
+
+    /** An interface that is shut now may have let paths through at another time. */
+    private boolean mayBeAt(double beyond, double negligible) {
+        return withinStart()
+                || wellMixed.isPresent()
+                || reach.filter(given -> given.chance().applyAsDouble(beyond) > negligible)
+                        .isPresent();
+    }
+
+    End run(double negligible) {
+        while (true) { // each round adds a cell, which the budget counts
+            Optional<SingularTip> tip = scanner.tip().filter(ahead -> ahead.edge() == x);
+            if (tip.isPresent()) {
+                return singular(tip.get());
+            }
+            if (x == wall.at() && wall.kind() != WallKind.OPEN) {
+                return this::wallBeside;
+            }
+            if (chance() <= negligible) {
+                return outOfReach();
+            }
+            if (x == wall.at()) {
+                return stuck(obstacle -> obstacle.at(x));
+            }
+            if (stillWater.beginsAt(x)) {
+                return atStillWater(negligible);
+            }
+            boolean setsOut =
+                    cells.isEmpty() || x == boundary() || scanner.point().equals(OptionalDouble.of(x + 0.0));
+            if (x == boundary()) {
+                int crossed = side == Side.UPPER ? layer : layer - 1;
+                Equation.Interface next = equation.interfaces().get(crossed);
+                if ((next.skewness() == -side.sign() || next.permeability() == 0)
+                        && !mayBeAt(side.beside(x), negligible)) {
+                    return this::shutBeside;
+                }
+                layer += side.sign();
+            }
+            if (setsOut) {
+                if (!scanner.leaves(layer, x)) {
+                    return stuck(obstacle -> obstacle.beyond(cells.isEmpty()));
+                }
+                trialWidth = firstWidth();
+            }
+            Optional<Cell> next = nextCell();
+            if (next.isEmpty()) {
+                Interval narrowest = Interval.between(x, x + side.sign() * resolution());
+                return shortOfAnEnd()
+                        .orElseGet(() -> stuck(obstacle ->
+                                obstacle.refusal(scanner.point(), fit(narrowest).isPresent())));
+            }
+            add(next.get());
+            if (Math.abs(x) > HUGE || next.get().driftRange().magnitude() * Math.sqrt(equation.horizon()) > HUGE) {
+                return stuck(obstacle -> obstacle.runaway(scanner.point()));
+            }
+        }
+    }
+
+    /** Where no path can go on, though the model has no wall. An interface there keeps its local time. */
+    private Junction shutBeside(Cell cell) {
+        List<Junction.Gauge> gauges = x == boundary()
+                ? List.of(
+                        new Junction.Gauge(layer + side.index() - 1, cell.at(x).sigma()))
+                : List.of();
+        return new Junction.Reflecting(Interval.point(x), side, gauges);
+    }
+
+    private End atStillWater(double negligible) {
+        Side back = side.opposite();
+        boolean isShutIn =
+                cells.isEmpty() && (x == equation.wall(back).at() || new ZeroDiffusionSpan(equation, back).beginsAt(x));
+        if (withinStart() || wellMixed.isPresent() || isShutIn) {
+            throw stillWater.holdsTheStart(x);
+        }
+        if (!stillWater.reflectsAt(x)) {
+            return stuck(obstacle -> stillWater.refusal(x, false));
+        }
+        return mayBeAt(x + side.sign() * 2 * resolution(), negligible)
+                ? stuck(obstacle -> stillWater.changesInTime(x))
+                : this::shutBeside;
+    }
+
+    private Junction wallBeside(Cell cell) {
+        if (!wall.reacts()) {
+            Interval here = Interval.point(x);
+            return wall.absorbs() ? new Junction.Absorbing(here, side) : new Junction.Reflecting(here, side, List.of());
+        }
+        Junction.Face face =
+                Junction.Face.of(x, side, List.of(), wall.rate(), cell.at(x).sigma());
+        double steepness =
+                cell.driftRange().magnitude() + Math.sqrt(cell.killingRange().magnitude());
+        double room = Math.min(Math.min(Math.sqrt(firstTime), cell.length()), 1 / steepness);
+        return new Junction.Reactive(face, INSTANT * face.uptake() * room > 1);
+    }
+
+    private double boundary() {
+        return equation.leftOf(side == Side.UPPER ? layer + 1 : layer);
+    }
+
+    private boolean withinStart() {
+        return side == Side.UPPER && x < equation.start().upper();
+    }
+
+    private double longestStep() {
+        return Math.max(Math.sqrt(equation.horizon()) / 2, travelled / 4);
+    }
+
+    private double resolution() {
+        return Math.max(LEAST_ULPS * Math.ulp(x), FINEST);
+    }
+
+    private double firstWidth() {
+        double inside = x + side.sign() * resolution();
+        double sigma = scanner.patchOn(Interval.point(inside))
+                .orElseGet(() -> LayerFormulas.around(equation, layer, inside))
+                .at(inside, 1)
+                .sigma();
+        return Math.max(resolution(), sigma * longestStep());
+    }
+
+    private Optional<Cell> nextCell() {
+        double furthest = withinStart() ? Math.min(boundary(), equation.start().upper()) : boundary();
+        boolean scanned = false;
+        while (trialWidth >= resolution() && Double.isFinite(trialWidth)) {
+            double limit = scanner.limit(x, furthest);
+            // Looking a little further leaves no sliver before a boundary or a kink.
+            boolean reachesLimit = GROWTH * trialWidth >= Math.abs(limit - x);
+            double lookAhead = reachesLimit ? limit : x + side.sign() * GROWTH * trialWidth;
+            double end = kinks.first(layer, x, lookAhead).orElse(reachesLimit ? limit : x + side.sign() * trialWidth);
+            Interval span = Interval.between(x, end);
+            Optional<Cell> cell = fit(span).filter(this::isShortEnough);
+            if (cell.isPresent()) {
+                trialWidth *= span.width() > trialWidth / 2 ? GROWTH : 1;
+                return cell;
+            }
+            double sight = FORESIGHT * span.width();
+            if (scanned
+                    || !scanner.scans(
+                            layer, x, sight < Math.abs(boundary() - x) ? x + side.sign() * sight : boundary())) {
+                trialWidth = Math.min(trialWidth, span.width()) / 2;
+            }
+            scanned = true;
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Cell> fit(Interval span) {
+        LayerFormulas coefficients = LayerFormulas.around(equation, layer, span.middle());
+        budget.evaluate(coefficients, x, 1);
+        return Cell.fit(coefficients, scanner.patchOn(span).orElse(coefficients), span, equation.horizon(), chance());
+    }
+
+    /** The mean drift must stand for the whole cell, and the range must not overshoot what the bound needs. */
+    private boolean isShortEnough(Cell cell) {
+        Interval drift = cell.driftRange();
+        double length = cell.length();
+        return length <= 2 * longestStep()
+                && drift.width() <= Math.max(1 / length, drift.abs().lower() / 4)
+                && (withinStart() || reach.isPresent() || side.sign() * drift.middle() * length >= -STEEPEST_FALL);
+    }
+
+    private void add(Cell cell) {
+        budget.addCell(x);
+        signs.require(cell);
+        if (!withinStart() && reach.isEmpty()) {
+            Cell last = cells.isEmpty() ? cell : cells.get(cells.size() - 1);
+            if (!last.sharesFormulasWith(cell)) {
+                CellBoundary crossing = CellBoundary.between(equation, side.pick(cell, last), side.pick(last, cell));
+                escape.cross(side.sign() * crossing.inY());
+            }
+            escape.advance(
+                    cell.length(),
+                    side.sign() * cell.meanDrift(),
+                    Math.max(0, cell.killingRange().lower()));
+        }
+        cells.add(cell);
+        travelled += cell.length();
+        x = side.of(cell.span());
+    }
+
+    private End singular(SingularTip tip) {
+        signs.require(tip, layer);
+        signs.requireBeyond(layer, tip.end(), side);
+        boolean absorbs = wall.absorbs() && wall.at() == tip.end() && tip.isReached();
+        double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
+        if (wellMixed.isPresent() || moves > MOST_MOVES_OF_A_VISIT || moves * chance() > MOST_MOVES_OF_A_DRAW) {
+            return stuck(obstacle -> obstacle.at(tip.end()));
+        }
+        return cell -> new Junction.Singular(tip, absorbs);
+    }
+
+    /**
+     * The doubles have run out just before an end that is never reached, as where a diffusivity has a double zero away
+     * from 0. A wall there changes only the paths that get so far, so it is taken if hardly any do.
+     */
+    private Optional<End> shortOfAnEnd() {
+        if (chance() <= LAST_RESORT_ESCAPE || chance() > SELDOM_REFLECTED) {
+            return Optional.empty();
+        }
+        return scanner.point().stream()
+                .filter(end -> Math.abs(end - x) <= SLIVER * resolution())
+                .mapToObj(end -> LocalExpansion.beside(equation, budget, layer, end, side))
+                .flatMap(Optional::stream)
+                .filter(expansion -> expansion.kind() == LocalExpansion.Kind.STEEPER
+                        && !expansion.isReached()
+                        && !expansion.killsWithoutBound())
+                .<End>map(expansion ->
+                        cell -> new Junction.Reflecting(Interval.between(x, expansion.point()), side, List.of()))
+                .findFirst();
+    }
+
+    private End outOfReach() {
+        return cell -> new Junction.OutOfReach(Interval.point(x), chance());
+    }
+
+    private End stuck(Function<MeshRefusal, InvalidInputException> refusal) {
+        if (chance() <= LAST_RESORT_ESCAPE) {
+            return outOfReach();
+        }
+        signs.requireBeyond(layer, x, side);
+        throw refusal.apply(new MeshRefusal(equation, budget, side, layer, x));
+    }
+}

@@ -1,0 +1,80 @@
+package io.skewsim.internal.compile.singular;
+
+import io.skewsim.internal.compile.cell.LayerFormulas;
+import io.skewsim.internal.formula.Branches;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.algebra.PowerSum;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import java.util.Optional;
+
+/**
+ * Polynomials that stand in for the formulas beside a point where those are only not smooth, or are 0/0. The span is
+ * narrow enough for all other terms to be negligible.
+ */
+public record PolynomialPatch(Interval span, LayerFormulas standIn) {
+    /** Of b, against its own size or 1/√T. */
+    private static final double FIT = Exactness.HARMLESS / 10;
+
+    /** A cell's nodes need this many doubles between its ends. */
+    private static final int LEAST_ULPS = 1024;
+
+    /** A slope errs by about the highest power kept times the error in the function. */
+    private static final int SLOPE = 12;
+
+    /** Between the widths that are tried, at first and once they are this far down. */
+    private static final double STRIDE = 4;
+
+    private static final double LONG_STRIDE = 1e4;
+    private static final double FAR_DOWN = 1e-20;
+
+    static Optional<PolynomialPatch> of(LocalExpansion leading, double widest) {
+        if (leading.kind() != LocalExpansion.Kind.MILD || leading.killsWithoutBound()) {
+            return Optional.empty();
+        }
+        double spread = Math.sqrt(leading.equation().horizon());
+        double finest = Math.max(LocalExpansion.FINEST, LEAST_ULPS * Math.ulp(leading.point()));
+        double width = Math.min(widest, leading.widthOf(spread));
+        for (; width >= finest; width /= width < FAR_DOWN * widest ? LONG_STRIDE : STRIDE) {
+            LocalExpansion expansion = leading.resized(width);
+            if (expansion.isDefined() && fits(expansion, spread)) {
+                LayerFormulas standIn = new LayerFormulas(
+                        expansion.equation().convention(),
+                        expansion.layer(),
+                        polynomial(
+                                expansion,
+                                expansion.drift().times(-expansion.end().sign())),
+                        polynomial(expansion, expansion.spread()),
+                        polynomial(expansion, expansion.killing()));
+                return Optional.of(new PolynomialPatch(expansion.span(), standIn));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** b = drift/σ ± σ′/2. */
+    private static boolean fits(LocalExpansion expansion, double spread) {
+        double sigma = expansion.sigma().lead().coefficient();
+        double inSpread = rough(expansion.spread()) / expansion.spread().size();
+        double error = rough(expansion.drift()) / sigma + SLOPE * inSpread * sigma / expansion.width();
+        return error <= FIT * (expansion.drift().size() / sigma + 1 / spread)
+                && rough(expansion.killing()) <= FIT * (expansion.killing().size() + 1 / (spread * spread));
+    }
+
+    private static boolean isWhole(double power) {
+        return power == Math.rint(power) && power <= 2 * SLOPE;
+    }
+
+    private static LayerFormulas.Held polynomial(LocalExpansion expansion, PowerSum sum) {
+        return new LayerFormulas.Held(
+                Formula.polynomial(
+                        sum.select(PolynomialPatch::isWhole),
+                        expansion.point(),
+                        -expansion.end().sign() * expansion.width()),
+                Branches.NONE);
+    }
+
+    private static double rough(PowerSum sum) {
+        return sum.select(power -> !isWhole(power)).size() + sum.restBeside(0);
+    }
+}

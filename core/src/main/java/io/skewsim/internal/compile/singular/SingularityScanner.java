@@ -1,0 +1,135 @@
+package io.skewsim.internal.compile.singular;
+
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.cell.CompileBudget;
+import io.skewsim.internal.compile.cell.LayerFormulas;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** What a march knows of the next singular point on its way, and of the patch or tip that takes over from the formulas there. */
+public final class SingularityScanner {
+    private final Equation equation;
+    private final Side side;
+    private final CompileBudget budget;
+    private final SingularPoints singularities;
+
+    private final boolean takesTips;
+    private int scans;
+    private Optional<SingularTip> tip;
+    private OptionalDouble point = OptionalDouble.empty();
+    private final List<PolynomialPatch> patches = new ArrayList<>();
+
+    /** The wall's tip is known from the first, since the start may lie in it. */
+    public SingularityScanner(Equation equation, Side side, CompileBudget budget, boolean takesTips) {
+        this.takesTips = takesTips;
+        this.equation = equation;
+        this.side = side;
+        this.budget = budget;
+        singularities = new SingularPoints(equation);
+        tip = LocalExpansion.atWall(equation, budget, side)
+                .filter(expansion -> takesTips && allows(equation.wall(side).kind(), expansion.dimension()))
+                .or(this::atTheEdgeOfTheStart)
+                .flatMap(expansion -> SingularTip.of(expansion, Double.POSITIVE_INFINITY));
+    }
+
+    /** The edge of still water stands for a wall, so the start may touch it too. */
+    private Optional<LocalExpansion> atTheEdgeOfTheStart() {
+        double edge = side.of(equation.start());
+        int layer = equation.layerAt(side.opposite().beside(edge));
+        return new ZeroDiffusionSpan(equation, side).beginsAt(edge)
+                ? LocalExpansion.beside(equation, budget, layer, edge, side).filter(this::needsNoWall)
+                : Optional.empty();
+    }
+
+    private boolean needsNoWall(LocalExpansion expansion) {
+        boolean reflects = new ZeroDiffusionSpan(equation, side).shutsAt(expansion.point());
+        return takesTips && allows(reflects ? WallKind.REFLECTING : WallKind.OPEN, expansion.dimension());
+    }
+
+    /** An end of dimension 2 or more is never reached, and one of 0 or less is never left. */
+    static boolean allows(WallKind kind, double dimension) {
+        return switch (kind) {
+            case OPEN, REACTIVE -> dimension >= 2;
+            case REFLECTING -> dimension > 0;
+            case ABSORBING -> true;
+        };
+    }
+
+    public Optional<SingularTip> tip() {
+        return tip;
+    }
+
+    public OptionalDouble point() {
+        return point;
+    }
+
+    /** The nearest x outside the tip. */
+    public double outsideTip(double x) {
+        return tip.filter(found -> found.span().contains(x))
+                .map(SingularTip::edge)
+                .orElse(x);
+    }
+
+    /** Sets out from x, at the start, an interface or a singular point. False if the formulas allow no way on. */
+    public boolean leaves(int layer, double x) {
+        point = OptionalDouble.empty();
+        patches.clear();
+        if (!singularities.isAt(layer, x, side)) {
+            return true;
+        }
+        MultipleZero.requireNoneNear(equation, budget, layer, x);
+        LocalExpansion.beside(equation, budget, layer, x, side.opposite())
+                .flatMap(expansion -> PolynomialPatch.of(expansion, expansion.room()))
+                .ifPresent(patches::add);
+        return !patches.isEmpty();
+    }
+
+    /** True if it has found a point to prepare for. An end that is never reached needs no wall, unless the start goes beyond it. */
+    public boolean scans(int layer, double x, double to) {
+        if (Integer.bitCount(++scans) == 1) { // cells fail ever more often near such a zero
+            MultipleZero.requireNoneNear(equation, budget, layer, x);
+        }
+        if (point.isPresent()
+                || patchOn(Interval.point(x + side.sign() * Math.ulp(x))).isPresent()) {
+            return false;
+        }
+        point = singularities.first(layer, x, to);
+        if (point.isEmpty()
+                || tip.filter(known -> known.end() == point.getAsDouble()).isPresent()) {
+            return false;
+        }
+        double found = point.getAsDouble();
+        double distance = Math.abs(found - x);
+        Optional<LocalExpansion> germ = LocalExpansion.beside(equation, budget, layer, found, side);
+        germ.flatMap(near -> PolynomialPatch.of(near, distance)).ifPresent(patches::add);
+        double toStart = side.sign() * (found - side.of(equation.start()));
+        tip = germ.filter(this::needsNoWall)
+                .flatMap(near -> SingularTip.of(near, Math.min(distance, toStart) / 2))
+                .or(this::tip);
+        return true;
+    }
+
+    /** The nearest edge of a patch or the tip beyond x, if it comes before a limit. */
+    public double limit(double x, double limit) {
+        return Stream.concat(
+                        patches.stream().map(PolynomialPatch::span),
+                        tip.stream().map(SingularTip::span))
+                .flatMapToDouble(span -> DoubleStream.of(span.lower(), span.upper()))
+                .filter(edge -> side.sign() * (edge - x) > 0)
+                .reduce(limit, (a, b) -> side.sign() * (a - b) < 0 ? a : b);
+    }
+
+    public Optional<LayerFormulas> patchOn(Interval span) {
+        return patches.stream()
+                .filter(patch -> patch.span().contains(span.middle()))
+                .map(PolynomialPatch::standIn)
+                .findFirst();
+    }
+}

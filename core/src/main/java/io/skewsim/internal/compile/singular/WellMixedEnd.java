@@ -1,0 +1,60 @@
+package io.skewsim.internal.compile.singular;
+
+import io.skewsim.internal.compile.cell.CompileBudget;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.StartShape;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A multiple zero of the diffusivity that a uniform or stationary start touches, with no drift to speak of there. No cell
+ * can touch it. But the density beside it stays about that of the start, so few paths ever come near, and the cells may
+ * approach it as they do an end that is out of reach.
+ *
+ * @param width of the start
+ */
+public record WellMixedEnd(Equation equation, int layer, double point, double width) {
+    /** A start touches what lies within this share of its width. */
+    private static final double TOUCHING = 1e-6;
+
+    /** No such zero is looked for unless the spread at the start's edge is under this share of that in its middle. */
+    private static final double FAINT = 1e-6;
+
+    public static Optional<WellMixedEnd> of(Equation equation, CompileBudget budget, Side side) {
+        Interval start = equation.start();
+        boolean mixed = equation.startShape() instanceof StartShape.Uniform
+                || equation.startShape() instanceof StartShape.Stationary;
+        if (!mixed || start.width() == 0 || equation.convention() == Equation.Convention.SIGMA) {
+            return Optional.empty();
+        }
+        double step = side.sign() * TOUCHING * start.width();
+        double inside = side.of(start) - step;
+        int layer = equation.layerAt(inside);
+        if (!(equation.variance(layer, inside)
+                < FAINT * equation.variance(equation.layerAt(start.middle()), start.middle()))) {
+            return Optional.empty();
+        }
+        MultipleZero.requireNoneNear(equation, budget, layer, inside);
+        OptionalDouble zero = new SingularPoints(equation)
+                .first(layer, inside, equation.walls().clamp(side.of(start) + step));
+        return zero.stream()
+                .filter(point -> side.sign() * (side.of(start) - point) <= 0)
+                .mapToObj(point -> LocalExpansion.beside(equation, budget, layer, point, side))
+                .flatMap(Optional::stream)
+                .filter(expansion ->
+                        expansion.noisePower() >= 1 && expansion.pull().order() > 0)
+                .map(expansion -> new WellMixedEnd(equation, layer, expansion.point(), start.width()))
+                .findFirst();
+    }
+
+    /**
+     * An estimate of the probability that a path gets within the distance d of x from the point. The start has d/width
+     * there, and that share is exchanged in a time of about d²/σ².
+     */
+    public double chance(double x) {
+        double distance = Math.abs(x - point);
+        return Math.min(1, (distance + equation.horizon() * equation.variance(layer, x) / distance) / width);
+    }
+}

@@ -1,0 +1,158 @@
+package io.skewsim.internal.compile.singular;
+
+import static io.skewsim.internal.numeric.NumberText.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.TablePiece;
+import io.skewsim.internal.formula.algebra.TaylorSeries;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A stretch on which the spread is 0, as seen on the way toward a side. Under Fick's law the flux in it is the drift's
+ * alone. So unless the drift there leads away from the edge, nothing enters, and the edge is a reflecting wall.
+ */
+public record ZeroDiffusionSpan(Equation equation, Side side) {
+    /** An edge is known to so many doubles or, at 0, to this distance. */
+    private static final int ROUNDING = 16;
+
+    private static final double NEAR_ZERO = 1e-100;
+
+    /** A formula that is 0 on this much beyond x, as a share of x or of 1, is 0 on its whole branch. */
+    private static final double SAMPLE = 1e-6;
+
+    /** Whether a mesh ends at such an edge, and not at a wall. */
+    public static boolean endsMesh(Mesh mesh, Side side) {
+        return !(mesh.end(side) instanceof Junction.OutOfReach)
+                && new ZeroDiffusionSpan(mesh.equation(), side).beginsAt(side.of(mesh.span()));
+    }
+
+    /** The model's own drift over its retardation, toward a side, as the limit at x from one side. NaN if it varies in time. */
+    static double outflow(Equation equation, int layer, double x, Side toward, Side from) {
+        double beside = beside(x, from);
+        Formula drift = equation.given().get("drift").get(layer);
+        double retardation = equation.medium()
+                .map(medium -> medium.retardation().get(layer).at(x, beside))
+                .orElse(1.0);
+        return drift.variesInTime() ? Double.NaN : toward.sign() * drift.at(x, beside) / retardation;
+    }
+
+    private static double beside(double x, Side side) {
+        return x + side.sign() * Math.max(ROUNDING * Math.ulp(x), NEAR_ZERO);
+    }
+
+    /** Whether no path goes on from x. */
+    public boolean shutsAt(double x) {
+        return beginsAt(x) && reflectsAt(x);
+    }
+
+    /** A table whose 0 stands between greater values may only lack a measurement. */
+    public Optional<String> gapInATable(double x) {
+        Formula spread = equation.given().get(equation.convention().key()).get(layerBeyond(x));
+        return spread.readingsAt(beside(x, side)).stream()
+                .filter(reading -> Side.BOTH.stream().allMatch(toward -> risesToward(toward, reading)))
+                .findFirst()
+                .map(any -> "no path passes x = " + show(rounded(x)) + ", since "
+                        + equation.convention().key() + " is 0 beyond it" + rows(x)
+                        + "; if that 0 stands for a missing value, remove the row");
+    }
+
+    private static boolean risesToward(Side side, TablePiece reading) {
+        return IntStream.rangeClosed(0, reading.table().rows().size())
+                .filter(piece -> side.sign() * (piece - reading.piece()) > 0)
+                .anyMatch(piece -> reading.table().rowsOf(piece).stream().anyMatch(row -> row.y() > 0));
+    }
+
+    /** Whether the spread is 0 just beyond x, and no wall comes first. */
+    public boolean beginsAt(double x) {
+        double beyond = beside(x, side);
+        if (!(side.sign() * (equation.wall(side).at() - beyond) > 0)) {
+            return false;
+        }
+        Formula spread = equation.spread().get(equation.layerAt(beyond));
+        return spread.at(beyond) == 0
+                && spread.series(TaylorSeries.variable(sample(beyond), 0, 0), spread.branchesAt(beyond))
+                        .term(0)
+                        .isZero();
+    }
+
+    private Interval sample(double from) {
+        return Interval.between(from, from + side.sign() * SAMPLE * Math.max(1, Math.abs(from)));
+    }
+
+    /** Of an edge. A drift that grows from 0 there is 0 but for the rounding of the edge. */
+    public boolean reflectsAt(double x) {
+        double further = side.of(sample(x));
+        return equation.convention() != Equation.Convention.SIGMA
+                && outflowBeyond(x) <= SAMPLE * Math.abs(outflow(equation, layerBeyond(x), further, side, side));
+    }
+
+    private int layerBeyond(double x) {
+        return equation.layerAt(beside(x, side));
+    }
+
+    private double outflowBeyond(double x) {
+        return outflow(equation, layerBeyond(x), x, side, side);
+    }
+
+    /** Of an edge that does not reflect, at which the spread fades or else jumps to 0. */
+    public InvalidInputException refusal(double x, boolean fades) {
+        String absorbing = SingularityDiagnosis.wallLine(side, rounded(x), WallKind.ABSORBING);
+        if (equation.convention() == Equation.Convention.SIGMA) {
+            return refusal(
+                    x,
+                    "which the process can reach. A path would stop there, or go on by the drift alone, and skewsim"
+                            + " follows none without noise. To stop it, add " + absorbing
+                            + "; for no flux, write kind = reflecting, which gives another law");
+        }
+        double velocity = outflowBeyond(x);
+        String outlet =
+                "kind = reactive and rate = " + (Double.isNaN(velocity) ? "the outward velocity" : show(velocity, 12));
+        return refusal(
+                x,
+                "where the drift " + (Double.isNaN(velocity) ? "varies in time, and may carry" : "carries")
+                        + " paths on, and skewsim follows none without noise. A " + side.key()
+                        + " wall there changes the law: with " + (fades ? "kind = absorbing" : outlet)
+                        + " they end as they leave, and with kind = reflecting they are kept in");
+    }
+
+    public InvalidInputException holdsTheStart(double x) {
+        return equation.refusal(
+                "start",
+                "it takes in x = " + show(rounded(x)) + ", in a stretch where "
+                        + equation.convention().key() + " is 0" + rows(x)
+                        + ", and skewsim follows no path without noise; "
+                        + ModelAdvice.changingTheLaw("a start within one stretch that mixes"));
+    }
+
+    public InvalidInputException changesInTime(double x) {
+        return refusal(
+                x,
+                "where a path may be from another time, and skewsim follows none without noise; "
+                        + ModelAdvice.changingTheLaw("a reflecting wall there, or a small value in place of 0,"));
+    }
+
+    private InvalidInputException refusal(double x, String rest) {
+        return equation.refusal(
+                equation.convention().key(),
+                "this is 0 " + side.pick("below", "above") + " x = " + show(rounded(x)) + rows(x) + ", " + rest);
+    }
+
+    private String rows(double x) {
+        return TablePiece.rowsBehind(
+                equation.given().get(equation.convention().key()).get(layerBeyond(x)), beside(x, side));
+    }
+
+    /** A kink may lie a double away from the number that was typed. */
+    private static double rounded(double x) {
+        return Double.parseDouble(show(MeshRefusal.plain(x), 14));
+    }
+}

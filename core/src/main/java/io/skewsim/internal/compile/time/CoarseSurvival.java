@@ -1,0 +1,152 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.internal.compile.forcing.Forcing;
+import io.skewsim.internal.compile.forcing.TimeCurves;
+import io.skewsim.internal.compile.longrun.BirthDeathChain;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The paths that are still alive under a model that changes in time, followed roughly on the {@link BirthDeathChain} of each epoch. */
+final class CoarseSurvival {
+    /** The start counts as this many equal masses, spread over all its span. */
+    private static final int POINTS_OF_A_START = 64;
+
+    /** A step is at most this share of the time so far, or at first of the time to reach. */
+    private static final double LONGEST_STEP = 1.0 / 64;
+
+    /** Each period of a forcing, or steady epoch, takes at least this many steps, as far as this many in all allow. */
+    private static final int STEPS_OF_A_PERIOD = 16;
+
+    private static final int STEPS_IN_ALL = 4000;
+
+    private static final Interval NO_WALLS = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private double[] places;
+    private double[] mass;
+    private double alive = 1;
+    private double time;
+    private double meanTimeAlive;
+
+    CoarseSurvival(Interval start) {
+        places = IntStream.range(0, POINTS_OF_A_START)
+                .mapToDouble(i -> start.lower() + (i + 0.5) / POINTS_OF_A_START * start.width())
+                .toArray();
+        mass = new double[POINTS_OF_A_START];
+        Arrays.fill(mass, 1.0 / POINTS_OF_A_START);
+    }
+
+    double alive() {
+        return alive;
+    }
+
+    double time() {
+        return time;
+    }
+
+    /** So far. */
+    double meanTimeAlive() {
+        return meanTimeAlive;
+    }
+
+    /** Goes on to the end of the epochs, or until a test holds. Returns whether it does. */
+    boolean follow(List<Epoch> epochs, Predicate<CoarseSurvival> isDone) {
+        List<Epoch> ahead =
+                epochs.stream().filter(epoch -> epoch.span().upper() > time).toList();
+        int periods = ahead.stream()
+                .mapToInt(epoch -> epoch.unitForcing()
+                        .map(drive -> drive.forcing().curves().periods())
+                        .orElse(1))
+                .sum();
+        int steps = Math.max(1, Math.min(STEPS_OF_A_PERIOD, STEPS_IN_ALL / Math.max(1, periods)));
+        double firstStep = time > 0
+                ? 0
+                : LONGEST_STEP * epochs.get(epochs.size() - 1).span().upper();
+        IdentityHashMap<Mesh, BirthDeathChain> chains = new IdentityHashMap<>();
+        for (Epoch epoch : ahead) {
+            BirthDeathChain chain = chains.computeIfAbsent(epoch.mesh(), BirthDeathChain::fine);
+            moveOnto(chain.places());
+            while (time < epoch.span().upper()) {
+                Interval period = periodAt(epoch, time);
+                double longest = Math.min(period.width() / steps, Math.max(firstStep, LONGEST_STEP * time));
+                double end = Math.max(Math.nextUp(time), time + longest);
+                Interval step = new Interval(time, period.upper() - end < longest / 2 ? period.upper() : end);
+                epoch.unitForcing()
+                        .ifPresentOrElse(
+                                drive -> advance(chain, drive.forcing(), step),
+                                () -> chain.advance(mass, step.width(), NO_WALLS));
+                time = step.upper();
+                boolean closed = time == epoch.span().upper() && epoch.closes();
+                alive = closed ? 0 : Arrays.stream(mass).reduce(0, Double::sum);
+                meanTimeAlive += alive * step.width();
+                if (isDone.test(this)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static Interval periodAt(Epoch epoch, double time) {
+        return epoch.unitForcing()
+                .map(drive -> drive.forcing().curves())
+                .map(curves -> curves.span(curves.periodAt(time)))
+                .orElse(epoch.span());
+    }
+
+    /** On the forcing's clock, with the mean weight of each term during the step. The chain itself has the stand-in's. */
+    private void advance(BirthDeathChain chain, Forcing forcing, Interval step) {
+        TimeCurves curves = forcing.curves();
+        // The floor keeps the clock going where F is 0.
+        double clock = Math.max(
+                curves.integral(Forcing.FACTOR, step),
+                step.width() * forcing.noise().floored().at(step.middle()) / 4);
+        ToDoubleFunction<BirthDeathChain.Link> drift =
+                sum(forcing.varyingDrifts(), term -> curves.integral(term.curve(), step) / clock - term.standIn());
+        ToDoubleFunction<BirthDeathChain.Link> killing =
+                sum(forcing.killings(), term -> curves.integral(term.curve(), step) / clock);
+        chain.setRates(
+                link -> link.drift() + (link.sigma() > 0 ? drift.applyAsDouble(link) / link.sigma() : 0),
+                link -> Math.max(0, killing.applyAsDouble(link)),
+                step.width() / clock);
+        ToDoubleFunction<Side> wall = side ->
+                forcing.equation().wall(side).moves() ? forcing.track(side).at(step.upper()) : side.of(NO_WALLS);
+        chain.advance(mass, clock, new Interval(wall.applyAsDouble(Side.LOWER), wall.applyAsDouble(Side.UPPER)));
+    }
+
+    /** Σ weight·g(x). A term that is undefined at an x which has been rounded onto a singular end counts as 0. */
+    private static ToDoubleFunction<BirthDeathChain.Link> sum(
+            List<Forcing.Weighted> terms, ToDoubleFunction<Forcing.Weighted> weight) {
+        double[] weights = terms.stream().mapToDouble(weight).toArray();
+        return link -> {
+            double sum = 0;
+            for (int i = 0; i < weights.length; i++) {
+                sum += weights[i]
+                        * terms.get(i).term().space().get(link.layer()).at(link.x());
+            }
+            return Double.isFinite(sum) ? sum : 0;
+        };
+    }
+
+    /** Each mass is shared between the two new places around it, so that its mean stays. */
+    private void moveOnto(double[] others) {
+        double[] moved = new double[others.length];
+        GuideTable locator = new GuideTable(Arrays.copyOfRange(others, 1, others.length - 1));
+        for (int i = 0; i < places.length; i++) {
+            int below = locator.rank(places[i]);
+            double gap = others[below + 1] - others[below];
+            double above = gap > 0 ? new Interval(0, 1).clamp((places[i] - others[below]) / gap) : 0;
+            moved[below] += (1 - above) * mass[i];
+            moved[below + 1] += above * mass[i];
+        }
+        places = others;
+        mass = moved;
+    }
+}

@@ -1,0 +1,219 @@
+package io.skewsim.internal.compile.time;
+
+import static io.skewsim.internal.numeric.NumberText.show;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.forcing.Forcing;
+import io.skewsim.internal.compile.forcing.FrozenEquation;
+import io.skewsim.internal.compile.forcing.UnitForcing;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.ReachableSet;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Medium;
+import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Compiles a model that changes in time into epochs, each with a mesh that holds wherever a path can get by its end. */
+public final class EpochCompiler {
+    /** With more equations than this, one forcing that has the jumps in its curves is tried first. */
+    private static final int FEW_EQUATIONS = 32;
+
+    /** With more than this, planning the moves of each would cost more than it saves, so each is driven. */
+    private static final int MANY_EQUATIONS = 200;
+
+    /** Over all meshes, which with their chains stay within the limit on memory. */
+    private static final int MOST_CELLS = 300_000;
+
+    private final Equation equation;
+    private final List<EpochEquation> phases = new ArrayList<>();
+    private final double firstTime;
+    private final double negligible;
+
+    private final ReachProbability range;
+
+    private final long meshes;
+    private int laid;
+    private int cells;
+
+    private EpochCompiler(
+            Equation equation,
+            List<TimeBreakpoints.Span> stretches,
+            boolean allDriven,
+            double firstTime,
+            double negligible) {
+        this.equation = equation;
+        this.firstTime = firstTime;
+        this.negligible = negligible;
+        for (TimeBreakpoints.Span stretch : stretches) {
+            Optional<Forcing> forcing = allDriven || stretch.equation().variesInTime()
+                    ? Optional.of(new Forcing(stretch.equation(), stretch.span(), firstTime))
+                    : Optional.empty();
+            if (!allDriven && forcing.filter(Forcing::isIdle).isPresent()) {
+                phases.add(new EpochEquation(stretch.span(), forcing.get().reference(), Optional.empty()));
+            } else {
+                phases.add(new EpochEquation(
+                        forcing.map(Forcing::span).orElse(stretch.span()), stretch.equation(), forcing));
+            }
+            if (forcing.filter(Forcing::wallsMeet).isPresent()) {
+                break;
+            }
+        }
+        meshes = phases.stream().filter(phase -> phase.forcing().isPresent()).count()
+                + distinct(phases.stream()
+                        .filter(phase -> phase.forcing().isEmpty())
+                        .map(EpochEquation::equation));
+        Side.BOTH.stream().filter(side -> equation.wall(side).moves()).forEach(this::requireNoJump);
+        range = new ReachProbability(equation.start(), phases, negligible);
+    }
+
+    /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
+    public static List<Epoch> of(Equation equation, double firstTime, double negligible) {
+        List<TimeBreakpoints.Span> stretches = TimeBreakpoints.of(equation);
+        long distinct = distinct(stretches.stream().map(TimeBreakpoints.Span::equation));
+        List<Supplier<EpochCompiler>> shortcuts = new ArrayList<>();
+        if (distinct > FEW_EQUATIONS && onlyCurvesJump(equation)) {
+            shortcuts.add(() -> new EpochCompiler(
+                    equation,
+                    List.of(new TimeBreakpoints.Span(new Interval(0, equation.horizon()), equation)),
+                    true,
+                    firstTime,
+                    negligible));
+        }
+        if (distinct > MANY_EQUATIONS) {
+            shortcuts.add(() -> new EpochCompiler(equation, stretches, true, firstTime, negligible));
+        }
+        for (Supplier<EpochCompiler> shortcut : shortcuts) {
+            try {
+                return shortcut.get().epochs();
+            } catch (InvalidInputException e) {
+                // The next form takes more, and the last says what is wrong.
+            }
+        }
+        return new EpochCompiler(equation, stretches, false, firstTime, negligible).epochs();
+    }
+
+    private static long distinct(Stream<Equation> equations) {
+        Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return equations.filter(seen::add).count();
+    }
+
+    private static boolean onlyCurvesJump(Equation equation) {
+        return equation.interfaces().stream()
+                        .allMatch(boundary -> boundary.inTime().isEmpty())
+                && Side.BOTH.stream()
+                        .map(equation::wall)
+                        .allMatch(wall -> wall.moves() || wall.inTime().isEmpty())
+                && Medium.KEYS.stream()
+                        .flatMap(key -> equation.given().getOrDefault(key, List.of()).stream())
+                        .noneMatch(Formula::variesInTime);
+    }
+
+    private void requireNoJump(Side side) {
+        Interval before = Interval.point(equation.wall(side).at(0));
+        for (EpochEquation phase : phases) {
+            Forcing forcing = phase.forcing().orElseThrow();
+            for (int period = 0; period < forcing.curves().periods(); period++) {
+                Interval after = wallAtAnEnd(forcing, side, period, Side.LOWER);
+                double gap = after.hull(before).width() - after.width() - before.width();
+                if (gap
+                        > Exactness.TOLERANCE * forcing.spreadAt(before.middle())
+                                + Exactness.HARMLESS * after.magnitude()) {
+                    throw equation.refusal(
+                            side.key(),
+                            "the wall jumps from " + show(before.middle()) + " to " + show(after.middle()) + " at "
+                                    + equation.timeline().show(forcing.curves().edge(period))
+                                    + ", and a wall can only move continuously. "
+                                    + ModelAdvice.changingTheLaw("A steep ramp, as by a linear table of time,"));
+                }
+                before = wallAtAnEnd(forcing, side, period, Side.UPPER);
+            }
+        }
+    }
+
+    /** Where a wall may be at one end of a period. That end is known to some doubles, in which an infinite slope can carry it far. */
+    private Interval wallAtAnEnd(Forcing forcing, Side side, int period, Side end) {
+        Interval times = forcing.curves().span(period);
+        if (forcing.curves().isInstant(period)) {
+            return forcing.track(side).range(times);
+        }
+        double inward = -end.sign() * equation.timeline().rounding(end.of(times));
+        Interval places = new Interval(inward, 3 * inward)
+                .map(offset -> forcing.track(side).at(times.clamp(end.of(times) + offset)));
+        return places.widened(places.width());
+    }
+
+    private List<Epoch> epochs() {
+        double shortest =
+                phases.stream().mapToDouble(phase -> phase.span().width()).reduce(firstTime, Math::min);
+        IdentityHashMap<Equation, Mesh> shared = new IdentityHashMap<>();
+        IdentityHashMap<Equation, Double> lastEnds = new IdentityHashMap<>();
+        phases.forEach(phase -> lastEnds.put(phase.equation(), phase.span().upper()));
+        List<Epoch> epochs = new ArrayList<>();
+        for (EpochEquation phase : phases) {
+            try {
+                epochs.add(phase.forcing()
+                        .map(forcing -> driven(forcing, shortest))
+                        .orElseGet(() -> new Epoch(
+                                phase.span(),
+                                shared.computeIfAbsent(
+                                        phase.equation(), steady -> lay(steady, lastEnds.get(steady), shortest, true)),
+                                Optional.empty())));
+            } catch (InvalidInputException e) {
+                throw phases.size() == 1
+                        ? e
+                        : new InvalidInputException(e.getMessage() + " (from "
+                                + equation.timeline().show(phase.span().lower()) + " to "
+                                + equation.timeline().showReading(phase.span().upper()) + ")");
+            }
+        }
+        return epochs;
+    }
+
+    private Mesh lay(Equation steady, double until, double shortest, boolean takesTips) {
+        Mesh mesh = Mesh.of(
+                steady,
+                shortest / equation.horizon() * steady.horizon(),
+                negligible,
+                Optional.of(new ReachableSet(range.chanceBy(until), takesTips)));
+        cells += mesh.cells().size();
+        laid++;
+        // Later meshes are no smaller, so the first tell whether all will fit.
+        if ((double) cells / laid * (laid < FEW_EQUATIONS ? laid : meshes) > MOST_CELLS) {
+            throw equation.refusal(
+                    "horizon",
+                    "each jump in time gives other formulas, and together they would pass the limit of 256 MB of compiled tables; "
+                            + ModelAdvice.changingTheLaw("fewer jumps, or values that recur,"));
+        }
+        return mesh;
+    }
+
+    /** A singular end whose kind changes in time is taken only while it is out of reach. */
+    private Epoch driven(Forcing forcing, double shortest) {
+        Equation standIn = new FrozenEquation(forcing).equation();
+        Function<Boolean, Epoch> compile = takesTips -> {
+            Mesh mesh = lay(standIn, forcing.span().upper(), shortest, takesTips);
+            return new Epoch(forcing.span(), mesh, Optional.of(UnitForcing.of(forcing, mesh)));
+        };
+        try {
+            return compile.apply(true);
+        } catch (InvalidInputException withTips) {
+            try {
+                return compile.apply(false);
+            } catch (InvalidInputException without) {
+                throw withTips;
+            }
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.internal.compile.mesh.EscapeBound;
+import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * How far paths get toward one side, whichever of some {@link DominatingCoefficients tendencies} acts when. They are outrun by a process
+ * with the greatest σ and the most outward drift at each x, whose {@link EscapeBound} this carries. Beyond a point at which the
+ * formulas end, the chance stays what it was.
+ */
+final class EscapeFront {
+    /** A step may change σ by this factor, and against the drift may lower B by this much. */
+    private static final double STRETCH = 1.5;
+
+    private static final double STEEPEST_FALL = 16;
+
+    /** In units of √T. A step this short may hold a jump. */
+    private static final double SHORT = 1e-6;
+
+    private static final double GROWTH = 1.5;
+    private static final int MOST_TRIALS = 100_000;
+
+    /** Short steps in a row, times the tendencies. They lead into a singular end, whose tip then holds what is left. */
+    private static final int MOST_CRAWLING = 100_000;
+
+    private static final int LEAST_ULPS = 64;
+    private static final double FINEST = 1e-280;
+
+    /** Paths go back in up to this many steps, each this fraction of the way home, and noise adds this many standard deviations. */
+    private static final int RETREATS = 100;
+
+    private static final int RETREAT = 10;
+    private static final double DEVIATIONS = 10;
+
+    /** σ, and the drift over it. */
+    private record Sample(double sigma, double drift) {
+        boolean isLike(Sample other, double length) {
+            return Math.max(sigma / other.sigma, other.sigma / sigma) <= STRETCH
+                    && Math.abs(drift - other.drift) <= Math.max(1 / length, Math.abs(drift) / 4);
+        }
+    }
+
+    private final Side side;
+    private final List<DominatingCoefficients> tendencies;
+    private final Equation equation;
+    private final double from;
+    private final double spread;
+    private final EscapeBound escape;
+
+    /** By x times the side's sign. */
+    private final NavigableMap<Double, Double> chances = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, 1.0));
+
+    private double x;
+    private int layer;
+    private double travelled;
+    private int crawled;
+    private boolean isAtAWall;
+
+    /** Of the last step, and the odds of any interface since. */
+    private double sigma = Double.NaN;
+
+    private double odds = 1;
+
+    EscapeFront(Side side, double from, List<DominatingCoefficients> tendencies, double duration, double negligible) {
+        this.side = side;
+        this.tendencies = tendencies;
+        equation = tendencies.get(0).equation();
+        spread = Math.sqrt(duration);
+        escape = new EscapeBound(duration);
+        this.from = from;
+        x = from;
+        layer = equation.layerAt(side.opposite().beside(from));
+        double wall = side.sign() * most(tendency -> side.sign() * side.of(tendency.walls()));
+        double step = Math.max(1, Math.abs(from));
+        for (int trial = 0;
+                trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible && crawled < MOST_CRAWLING;
+                trial++) {
+            int crossed = layer + side.index() - 1;
+            double boundary = equation.leftOf(crossed + 1);
+            boolean isInterface =
+                    crossed >= 0 && crossed < equation.interfaces().size();
+            if (isInterface && x == boundary) {
+                odds *= most(tendency -> tendency.oddsToward(side, crossed));
+                layer += side.sign();
+            } else {
+                double limit = isInterface && side.sign() * (wall - boundary) > 0 ? boundary : wall;
+                double room = side.sign() * (limit - x);
+                double to = room <= GROWTH * step ? limit : x + side.sign() * step;
+                double tried = Math.abs(to - x);
+                step = room > 0 && advances(to) ? Math.max(GROWTH * tried, step) : Math.min(tried, step) / 2;
+            }
+            if (isStillBeyond(x + side.sign() * 4 * resolution())) {
+                chances.put(side.sign() * (x + side.sign() * 6 * resolution()) + 0.0, 0.0);
+                break;
+            }
+            if (odds == 0 || side.sign() * (wall - x) <= 0) {
+                isAtAWall = true;
+                chances.put(side.sign() * side.beside(x) + 0.0, 0.0);
+                break;
+            }
+        }
+    }
+
+    /** Whether the spread is 0 beyond a point at all times, and no drift leads on there. */
+    private boolean isStillBeyond(double point) {
+        return tendencies.stream().allMatch(tendency -> new ZeroDiffusionSpan(tendency.equation(), side).shutsAt(point))
+                && most(tendency -> tendency.driftToward(side, equation.layerAt(point), point)) <= 0;
+    }
+
+    private double resolution() {
+        return Math.max(LEAST_ULPS * Math.ulp(x), FINEST);
+    }
+
+    private double most(ToDoubleFunction<DominatingCoefficients> value) {
+        return tendencies.stream().mapToDouble(value).reduce(Double.NEGATIVE_INFINITY, Math::max);
+    }
+
+    private Sample sample(double at) {
+        double deviation = Math.sqrt(most(tendency -> tendency.variance(layer, at)));
+        return new Sample(deviation, most(tendency -> tendency.driftToward(side, layer, at)) / deviation);
+    }
+
+    private boolean advances(double to) {
+        if (isStillBeyond(to) && !isStillBeyond(x) && Math.abs(to - x) > 2 * resolution()) {
+            return false; // a step must not pass the edge of still water
+        }
+        double step = to - x;
+        Sample near = sample(x + 0.1 * step);
+        Sample far = sample(x + 0.9 * step);
+        double mean = (near.sigma + far.sigma) / 2;
+        double length = Math.abs(step) / mean;
+        double drift = Math.max(near.drift, far.drift);
+        boolean tame = near.isLike(far, length)
+                || Math.abs(step) < 4 * resolution()
+                || (length < SHORT * spread && far.isLike(sample(x + 1.2 * step), length));
+        if (!(tame
+                && Double.isFinite(drift)
+                && length <= Math.max(spread, travelled) / 4
+                && drift * length >= -STEEPEST_FALL)) {
+            return false;
+        }
+        double ratio = Double.isNaN(sigma) ? 1 : mean / sigma;
+        escape.cross(1 - 2 / (1 + (equation.convention() == Equation.Convention.SIGMA ? odds / ratio : odds * ratio)));
+        escape.advance(length, drift, 0);
+        chances.put(side.sign() * to + 0.0, escape.probability());
+        odds = 1;
+        sigma = mean;
+        crawled = length < SHORT * travelled ? crawled + tendencies.size() : 0;
+        travelled += length;
+        x = to;
+        return true;
+    }
+
+    /** Whether it has stopped before the chance of going on was negligible, and not at a wall: at a singular point, or where the spread is 0. */
+    boolean hasStalled(double negligible) {
+        return !isAtAWall && chanceAt(x) > negligible;
+    }
+
+    double chanceAt(double point) {
+        return chances.floorEntry(side.sign() * point + 0.0).getValue();
+    }
+
+    /** At unit diffusion, in units of the root of its duration. */
+    double length() {
+        return travelled / spread;
+    }
+
+    /** How far out paths can be at the end of the time. An inward drift takes them back toward a home, as far as an interface. */
+    double last(double home) {
+        double at = from;
+        double left = spread * spread;
+        int own = equation.layerAt(side.beside(from));
+        double inner = new Interval(equation.leftOf(own), equation.leftOf(own + 1)).clamp(home);
+        for (int i = 0; i < RETREATS && left > 0 && side.sign() * (at - inner) > 0; i++) {
+            double next = at + (inner - at) / RETREAT;
+            double speed = -DoubleStream.of(at, next)
+                    .map(point -> most(tendency -> tendency.driftToward(side, own, point)))
+                    .reduce(Double.NEGATIVE_INFINITY, Math::max);
+            double time = speed > 0 ? Math.abs(next - at) / speed : Double.POSITIVE_INFINITY;
+            at += (next - at) * Math.min(1, left / time);
+            left -= time;
+        }
+        double noise = DEVIATIONS
+                * spread
+                * Math.sqrt(DoubleStream.of(at, x)
+                        .map(point -> most(tendency -> tendency.variance(equation.layerAt(point), point)))
+                        .reduce(0, Math::max));
+        return at != from && side.sign() * (x - at) > noise ? at + side.sign() * noise : x;
+    }
+
+    /** Where it has stopped. */
+    double end() {
+        return x;
+    }
+}

@@ -1,0 +1,141 @@
+package io.skewsim.internal.compile.time;
+
+import io.skewsim.internal.compile.forcing.Forcing;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.EvenIndices;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The chance that a path of a model that changes in time has got to an x by some time. Each {@link EscapeFront} bounds it, and the nearest is taken. */
+final class ReachProbability {
+    /** Of time, so that what acts briefly or late widens the range no more than it must. */
+    private static final int SLABS = 8;
+
+    /** A front this far out, as a drift that turns outward now and then would put it, is followed back and forth in this many slabs. */
+    private static final double FAR = 1000;
+
+    private static final int FINE_SLABS = 1024;
+
+    /** A front that stalls is tried again with Taylor polynomials for up to this many spreads. */
+    private static final int MOST_EXPANDED = 100;
+
+    private final Interval start;
+    private final List<EpochEquation> phases;
+    private final double negligible;
+    private final double[] slabs;
+    private final List<EscapeFront> below;
+    private final List<EscapeFront> above;
+
+    ReachProbability(Interval start, List<EpochEquation> phases, double negligible) {
+        this.start = start;
+        this.phases = phases;
+        this.negligible = negligible;
+        double end = phases.get(phases.size() - 1).span().upper();
+        slabs = phases.size() == 1
+                ? IntStream.rangeClosed(1, SLABS)
+                        .mapToDouble(i -> end * i / SLABS)
+                        .toArray()
+                : EvenIndices.of(phases.size(), SLABS).stream()
+                        .mapToDouble(i -> phases.get(i).span().upper())
+                        .toArray();
+        below = fronts(Side.LOWER);
+        above = fronts(Side.UPPER);
+    }
+
+    DoubleUnaryOperator chanceBy(double time) {
+        int slab = (int) Arrays.stream(slabs).filter(end -> end < time).count();
+        return x -> Math.min(below.get(slab).chanceAt(x), above.get(slab).chanceAt(x));
+    }
+
+    /** By slab: from the start under all tendencies so far, or from the last front under the slab's own. */
+    private List<EscapeFront> fronts(Side side) {
+        List<EscapeFront> fronts = new ArrayList<>();
+        boolean isFar = phases.stream()
+                .anyMatch(phase -> phase.forcing().filter(Forcing::hasPole).isPresent());
+        for (int i = 0; i < slabs.length; i++) {
+            EscapeFront atOnce = front(side, side.of(start), new Interval(0, slabs[i]));
+            fronts.add(
+                    i == 0
+                            ? atOnce
+                            : nearer(
+                                    side,
+                                    atOnce,
+                                    front(side, fronts.get(i - 1).end(), new Interval(slabs[i - 1], slabs[i]))));
+            isFar |= atOnce.length() > FAR;
+        }
+        if (isFar) {
+            narrow(side, fronts);
+        }
+        return fronts;
+    }
+
+    /** A front that has stalled bounds nothing beyond its end but by its last chance, so that must be the lesser too. */
+    private EscapeFront nearer(Side side, EscapeFront one, EscapeFront other) {
+        boolean isNoWorse = !other.hasStalled(negligible) || other.chanceAt(other.end()) <= one.chanceAt(one.end());
+        return side.sign() * (other.end() - one.end()) < 0 && isNoWorse ? other : one;
+    }
+
+    /** In fine slabs, each from where paths can be at the end of the last. */
+    private void narrow(Side side, List<EscapeFront> fronts) {
+        double[] edges = phases.stream()
+                .flatMapToDouble(phase -> phase.forcing()
+                        .map(forcing -> IntStream.rangeClosed(
+                                        1, forcing.curves().periods())
+                                .mapToDouble(forcing.curves()::edge))
+                        .orElseGet(() -> DoubleStream.of(phase.span().upper())))
+                .toArray();
+        NavigableSet<Double> ends = EvenIndices.of(edges.length, FINE_SLABS).stream()
+                .map(i -> edges[i])
+                .collect(Collectors.toCollection(TreeSet::new));
+        Arrays.stream(slabs).forEach(ends::add);
+        double from = side.of(start);
+        double time = 0;
+        EscapeFront furthest = null;
+        for (double end : ends) {
+            EscapeFront front = front(side, from, new Interval(time, end));
+            furthest = furthest == null || side.sign() * (front.end() - furthest.end()) > 0 ? front : furthest;
+            if (side.sign() * (front.end() - fronts.get(slabs.length - 1).end()) >= 0) {
+                return;
+            }
+            int slab = Arrays.binarySearch(slabs, end);
+            if (slab >= 0) {
+                fronts.set(slab, nearer(side, fronts.get(slab), furthest));
+            }
+            from = front.last(side.of(start));
+            time = end;
+        }
+    }
+
+    private EscapeFront front(Side side, double from, Interval times) {
+        Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<DominatingCoefficients> tendencies = phases.stream()
+                .filter(phase ->
+                        phase.span().overlap(times) > 0 && (phase.forcing().isPresent() || seen.add(phase.equation())))
+                .map(phase -> phase.forcing()
+                        .map(forcing -> DominatingCoefficients.of(forcing, times))
+                        .orElseGet(() -> DominatingCoefficients.of(phase.equation())))
+                .toList();
+        EscapeFront front = new EscapeFront(side, from, tendencies, times.width(), negligible / 2);
+        if (!front.hasStalled(negligible) || tendencies.size() > MOST_EXPANDED) {
+            return front;
+        }
+        List<DominatingCoefficients> expanded = tendencies.stream()
+                .map(tendency -> tendency.expandedNear(front.end()))
+                .toList();
+        return expanded.equals(tendencies)
+                ? front
+                : new EscapeFront(side, from, expanded, times.width(), negligible / 2);
+    }
+}

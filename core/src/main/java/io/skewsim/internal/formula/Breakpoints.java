@@ -1,0 +1,85 @@
+package io.skewsim.internal.formula;
+
+import io.skewsim.internal.numeric.Bisection;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.NumberText;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Finds where a formula of x alone has a kink or a jump. */
+public final class Breakpoints {
+    private static final int MOST_CUTS = 200;
+
+    /** A switch that only touches its turn is followed down to this share of the span. */
+    private static final double FINEST = 1e-14;
+
+    /** Halving down to that, beside each turn. */
+    private static final int ROUNDS_OF_A_TURN = 250;
+
+    private static final int SPARE_TURNS = 200;
+
+    private Breakpoints() {}
+
+    /** Every point of a span where a switch turns, in order; empty if there are more than {@code most}, or too much to search. */
+    public static Optional<double[]> all(Formula formula, Interval span, int most) {
+        List<Double> turns = new ArrayList<>();
+        Deque<Interval> pending = new ArrayDeque<>(formula.hasSwitches() ? List.of(span.inside()) : List.of());
+        for (long rounds = 0; !pending.isEmpty(); rounds++) {
+            if (turns.size() > most || rounds > (long) ROUNDS_OF_A_TURN * (turns.size() + SPARE_TURNS)) {
+                return Optional.empty();
+            }
+            Interval part = pending.pop();
+            Branches held = formula.branchesAt(part.lower());
+            if (part.width() > 0 && !held.equals(formula.branchesAt(part.upper()))) {
+                Interval turn = Bisection.turn(part.lower(), part.upper(), x -> held.equals(formula.branchesAt(x)));
+                double margin = 2 * Math.ulp(turn.magnitude());
+                double simpler = Double.parseDouble(NumberText.show(turn.upper(), 14));
+                turns.add(Math.abs(simpler - turn.upper()) <= margin ? simpler : turn.upper());
+                pending.push(new Interval(turn.upper() + margin, part.upper()));
+                pending.push(new Interval(part.lower(), turn.lower() - margin));
+            } else if (part.width() > Math.max(FINEST * span.width(), 2 * Math.ulp(part.magnitude()))
+                    && !formula.keepsBranches(part, held)) {
+                pending.push(new Interval(part.middle(), part.upper()));
+                pending.push(new Interval(part.lower(), part.middle()));
+            }
+        }
+        return Optional.of(turns.stream().mapToDouble(turn -> turn).sorted().toArray())
+                .filter(all -> all.length <= most);
+    }
+
+    /** Where to cut a span on which a switch turns, or may turn; empty if the formula keeps its branches there. */
+    public static OptionalDouble first(Formula formula, Interval span) {
+        Branches held = formula.branchesAt(span.lower());
+        if (!held.equals(formula.branchesAt(span.upper()))) {
+            return OptionalDouble.of(Bisection.turn(span.lower(), span.upper(), x -> held.equals(formula.branchesAt(x)))
+                    .upper());
+        }
+        return !formula.hasSwitches() || formula.keepsBranches(span, held)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(span.middle());
+    }
+
+    /** A span cut at each, as far as a bounded search finds them. */
+    public static List<Interval> smoothParts(Formula formula, Interval span) {
+        List<Interval> parts = new ArrayList<>();
+        Deque<Interval> pending = new ArrayDeque<>(List.of(span));
+        for (int cuts = 0; !pending.isEmpty(); ) {
+            Interval part = pending.pop();
+            OptionalDouble seam = cuts < MOST_CUTS && part.inside().width() > 0
+                    ? first(formula, part.inside())
+                    : OptionalDouble.empty();
+            if (seam.isEmpty()) {
+                parts.add(part);
+            } else {
+                pending.push(new Interval(seam.getAsDouble(), part.upper()));
+                pending.push(new Interval(part.lower(), seam.getAsDouble()));
+                cuts++;
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,297 @@
+package io.skewsim.internal.formula;
+
+import io.skewsim.internal.formula.algebra.Operation;
+import io.skewsim.internal.formula.algebra.PowerSum;
+import io.skewsim.internal.formula.algebra.TaylorSeries;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A function of x and of any {@link PathInput}s, as a postfix program with its parameters substituted and its constants folded. */
+public final class Formula implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** The limit of 0/0 is taken over this share of x or, at 0, this distance. */
+    private static final double NEAR = 1e-9;
+
+    private static final double NEAR_ZERO = 1e-30;
+
+    private final String text;
+    private final Instruction[] steps;
+    private final int stackDepth;
+    private final boolean hasSwitches;
+
+    Formula(String text, List<Instruction> steps) {
+        this.text = text;
+        this.steps = steps.toArray(Instruction[]::new);
+        int depth = 0;
+        int deepest = 0;
+        for (Instruction step : steps) {
+            depth += 1 - step.operation().arity;
+            deepest = Math.max(deepest, depth);
+        }
+        stackDepth = deepest;
+        hasSwitches = steps.stream().anyMatch(step -> step.operation().isSwitch());
+    }
+
+    public static Formula constant(int value) {
+        return new Formula(Integer.toString(value), List.of(Instruction.of(value)));
+    }
+
+    /** The terms of a sum that have whole powers from 0 up, with r = (x − origin)/unit. */
+    public static Formula polynomial(PowerSum sum, double origin, double unit) {
+        List<Instruction> steps = new ArrayList<>(List.of(Instruction.of(0)));
+        int degree =
+                (int) sum.terms().stream().mapToDouble(PowerSum.Term::power).reduce(0, Math::max);
+        for (int power = degree; power >= 0; power--) {
+            steps.addAll(List.of(
+                    Instruction.of(Operation.X),
+                    Instruction.of(origin),
+                    Instruction.of(Operation.SUBTRACT),
+                    Instruction.of(unit),
+                    Instruction.of(Operation.DIVIDE),
+                    Instruction.of(Operation.MULTIPLY),
+                    Instruction.of(sum.coefficient(power)),
+                    Instruction.of(Operation.ADD)));
+        }
+        return new Formula("a polynomial", steps);
+    }
+
+    /** The formula as its author wrote it. */
+    public String text() {
+        return text;
+    }
+
+    /** The same for formulas that differ only in spacing, brackets, symbols or the names of parameters. */
+    public String canonical() {
+        return Arrays.stream(steps).map(Instruction::canonical).collect(Collectors.joining(" "));
+    }
+
+    public int size() {
+        return steps.length;
+    }
+
+    public boolean isConstant() {
+        return steps.length == 1 && steps[0].operation() == Operation.CONSTANT;
+    }
+
+    public boolean hasSwitches() {
+        return hasSwitches;
+    }
+
+    /** Only {@link #atAll} reads them; all else needs them {@link #given}. */
+    public Stream<PathInput> inputs() {
+        return Arrays.stream(steps).map(Instruction::input).filter(Objects::nonNull);
+    }
+
+    public boolean uses(PathInput.Kind kind) {
+        return inputs().anyMatch(input -> input.kind() == kind);
+    }
+
+    public boolean variesInTime() {
+        return uses(PathInput.Kind.TIME);
+    }
+
+    /** As a function of x alone. */
+    public Formula given(ToDoubleFunction<PathInput> values) {
+        return inputs().findAny().isEmpty()
+                ? this
+                : new Formula(
+                        text,
+                        Arrays.stream(steps)
+                                .map(step -> step.input() == null
+                                        ? step
+                                        : Instruction.of(values.applyAsDouble(step.input())))
+                                .toList());
+    }
+
+    public Stream<Interpolant> tables() {
+        return Arrays.stream(steps).map(Instruction::table).filter(Objects::nonNull);
+    }
+
+    /** In the order of {@link #tables}, but for those in a value that a condition does not take. */
+    public List<TablePiece> readingsAt(double x) {
+        Branches branches = branchesAt(x);
+        return IntStream.range(0, steps.length)
+                .filter(i -> steps[i].table() != null && branches.of(i) != Branches.IDLE)
+                .mapToObj(i -> new TablePiece(steps[i].table(), branches.of(i)))
+                .toList();
+    }
+
+    public double at(double x) {
+        return evaluate(x, null);
+    }
+
+    /** The limit at x from a point beside it, with each switch on the branch that it takes there; NaN if there is none. */
+    public double at(double x, double beside) {
+        double value = hasSwitches()
+                ? series(TaylorSeries.variable(Interval.point(x), 0, 0), branchesAt(beside))
+                        .term(0)
+                        .lower()
+                : at(x);
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        PowerSum sum = beside(x, Math.copySign(Math.max(NEAR * Math.abs(x), NEAR_ZERO), beside - x));
+        return sum.restBeside(0) <= Exactness.HARMLESS * sum.size() ? sum.at(0) : Double.NaN;
+    }
+
+    public Branches branchesAt(double x) {
+        if (!hasSwitches) {
+            return Branches.NONE;
+        }
+        int[] branches = new int[steps.length];
+        evaluate(x, branches);
+        return new Branches(branches);
+    }
+
+    private double evaluate(double x, int[] branches) {
+        double[] stack = new double[stackDepth];
+        int size = 0;
+        for (int i = 0; i < steps.length; i++) {
+            Operation operation = steps[i].operation();
+            if (operation.arity == 0) {
+                stack[size++] = operation == Operation.X ? x : steps[i].constant();
+                continue;
+            }
+            double b = operation.arity == 2 ? stack[--size] : 0;
+            if (branches != null && operation.isSwitch()) {
+                branches[i] = steps[i].branch(stack[size - 1], b);
+            } else if (branches != null && operation == Operation.GATE && stack[size - 1] == 0) {
+                Arrays.fill(branches, startOfValue(i - 1), i, Branches.IDLE);
+            }
+            stack[size - 1] = steps[i].apply(stack[size - 1], b);
+        }
+        return stack[0];
+    }
+
+    /** The first of the steps that make the value of a given one. */
+    private int startOfValue(int last) {
+        int first = last;
+        for (int wanted = steps[last].operation().arity; wanted > 0; wanted += steps[first].operation().arity - 1) {
+            first--;
+        }
+        return first;
+    }
+
+    /** How many rows {@link #atAll} needs in its stack. */
+    public int stackDepth() {
+        return stackDepth;
+    }
+
+    /** The values at the first {@code count} points, in {@code stack[0]}; each step is decoded once for all. */
+    public double[] atAll(double[] points, int count, double[][] stack, BiConsumer<PathInput, double[]> readInto) {
+        int size = 0;
+        for (Instruction step : steps) {
+            Operation operation = step.operation();
+            if (operation == Operation.X) {
+                System.arraycopy(points, 0, stack[size++], 0, count);
+            } else if (operation == Operation.INPUT) {
+                readInto.accept(step.input(), stack[size++]);
+            } else if (operation == Operation.CONSTANT) {
+                Arrays.fill(stack[size++], 0, count, step.constant());
+            } else {
+                double[] b = stack[size - 1];
+                size -= operation.arity - 1;
+                double[] a = stack[size - 1];
+                for (int i = 0; i < count; i++) {
+                    a[i] = step.apply(a[i], b[i]);
+                }
+            }
+        }
+        return stack[0];
+    }
+
+    /** The Taylor series of the smooth function that results from holding each switch on a given branch. */
+    public TaylorSeries series(TaylorSeries x, Branches branches) {
+        return expand(x, branches, null);
+    }
+
+    /** The formula at x = origin + unit·r, however singular it is at the origin. */
+    public PowerSum beside(double origin, double unit) {
+        PowerSum x = PowerSum.of(unit, 1).plus(origin);
+        return fold(x, constant -> PowerSum.of(constant, 0), (i, a, b) -> steps[i].powerSum(a, b));
+    }
+
+    /** True only if no switch leaves the given branch anywhere on the interval. */
+    public boolean keepsBranches(Interval span, Branches branches) {
+        TaylorSeries[] overSpan = new TaylorSeries[steps.length];
+        TaylorSeries[] atMiddle = new TaylorSeries[steps.length];
+        expand(TaylorSeries.variable(span, span.width() / 2, 1), branches, overSpan);
+        expand(TaylorSeries.variable(Interval.point(span.middle()), 0, 0), branches, atMiddle);
+        for (int i = 0; i < steps.length; i++) {
+            if (overSpan[i] != null) {
+                double change = overSpan[i].term(1).magnitude();
+                Interval meanValueForm = atMiddle[i].term(0).plus(new Interval(-change, change));
+                Interval domain = steps[i].domain(branches.of(i));
+                if (!domain.encloses(overSpan[i].term(0)) && !domain.encloses(meanValueForm)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Encloses the values on an interval, on whichever branches the switches may be there. */
+    public Interval range(Interval span) {
+        TaylorSeries x = TaylorSeries.variable(span, 0, 0);
+        return fold(x, x::constant, (i, a, b) -> x.startingWith(steps[i].range(a, b)))
+                .term(0);
+    }
+
+    private TaylorSeries expand(TaylorSeries x, Branches branches, TaylorSeries[] switchArguments) {
+        return fold(x, x::constant, (i, a, b) -> {
+            if (branches.of(i) == Branches.IDLE) {
+                return a;
+            }
+            if (switchArguments != null && steps[i].operation().isSwitch()) {
+                switchArguments[i] = a.minus(b);
+            }
+            return steps[i].series(a, b, branches.of(i));
+        });
+    }
+
+    /** The step of an index in some arithmetic; b is 0 for a function of one argument. */
+    public interface Arithmetic<T> {
+        T apply(int index, T a, T b);
+    }
+
+    public Instruction step(int index) {
+        return steps[index];
+    }
+
+    private <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
+        return fold(x, constant.apply(Double.NaN), constant, arithmetic);
+    }
+
+    /** The time is the only input that the formula may have. */
+    public <T> T fold(T x, T time, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
+        Deque<T> stack = new ArrayDeque<>(stackDepth);
+        T zero = constant.apply(0);
+        for (int i = 0; i < steps.length; i++) {
+            Operation operation = steps[i].operation();
+            if (operation.arity == 0) {
+                stack.push(
+                        operation == Operation.X
+                                ? x
+                                : operation == Operation.INPUT ? time : constant.apply(steps[i].constant()));
+                continue;
+            }
+            T b = operation.arity == 2 ? stack.pop() : zero;
+            stack.push(arithmetic.apply(i, stack.pop(), b));
+        }
+        return stack.pop();
+    }
+}

@@ -1,0 +1,69 @@
+package io.skewsim.internal.model;
+
+import io.skewsim.internal.formula.Expression;
+import io.skewsim.internal.formula.Formula;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Equations that differ from a given one in a single layer, or by a factor. */
+public final class EquationVariants {
+    private EquationVariants() {}
+
+    /** With other formulas for the same drift and spread. The model's own, which messages name, stay. */
+    public static Equation withFormulas(Equation equation, int layer, Formula drift, Formula spread) {
+        List<Formula> drifts = new ArrayList<>(equation.drift());
+        List<Formula> spreads = new ArrayList<>(equation.spread());
+        drifts.set(layer, drift);
+        spreads.set(layer, spread);
+        return changed(equation, equation.interfaces(), drifts, spreads, UnaryOperator.identity());
+    }
+
+    /** With σ² multiplied by a factor in every layer. */
+    public static Equation withVarianceTimes(Equation equation, double factor) {
+        Expression scale =
+                Expression.of(equation.convention() == Equation.Convention.SIGMA ? Math.sqrt(factor) : factor);
+        IdentityHashMap<Formula, Formula> scaled = new IdentityHashMap<>();
+        List<Formula> spreads = equation.spread().stream()
+                .map(spread -> scaled.computeIfAbsent(
+                        spread, unseen -> scale.times(Expression.of(spread)).toFormula()))
+                .toList();
+        return changed(equation, equation.interfaces(), equation.drift(), spreads, UnaryOperator.identity());
+    }
+
+    /** With one membrane in place of a layer that lies between two others. */
+    public static Equation withMembrane(Equation equation, int layer, double at, double permeability) {
+        UnaryOperator<List<Formula>> without = layers -> {
+            List<Formula> kept = new ArrayList<>(layers);
+            kept.remove(layer);
+            return kept;
+        };
+        List<Equation.Interface> interfaces = new ArrayList<>(equation.interfaces());
+        interfaces.remove(layer);
+        interfaces.set(layer - 1, new Equation.Interface(at, 0, permeability, Map.of()));
+        return changed(
+                equation, interfaces, without.apply(equation.drift()), without.apply(equation.spread()), without);
+    }
+
+    private static Equation changed(
+            Equation equation,
+            List<Equation.Interface> interfaces,
+            List<Formula> drift,
+            List<Formula> spread,
+            UnaryOperator<List<Formula>> ofGiven) {
+        Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
+        given.replaceAll((key, layers) -> ofGiven.apply(layers));
+        return equation.withLayers(
+                interfaces,
+                drift,
+                spread,
+                given,
+                equation.medium().map(medium -> medium.map(ofGiven)),
+                equation.uniformKilling(),
+                equation.lower(),
+                equation.upper());
+    }
+}

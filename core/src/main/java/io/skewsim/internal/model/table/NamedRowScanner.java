@@ -1,0 +1,145 @@
+package io.skewsim.internal.model.table;
+
+import io.skewsim.InvalidInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** One reading of the lines under the header of a file of cases. It refuses a line that may be a row, rather than pass over it. */
+final class NamedRowScanner implements Consumer<TextLines.Line> {
+    private static final String MISSING_ROW =
+            "this row is empty, and rows follow it, so it may be a case whose values are missing; fill it in, or remove it";
+
+    private final RowSplitter cutter;
+    private final Header header;
+    private final NamedRows.Sink sink;
+    private final BiConsumer<TextLines.Line, List<String>> action;
+    private final List<String> names;
+    private final boolean oneColumn;
+    private boolean hasRow;
+    private boolean onlyNumbers = true;
+    private boolean labelsAreNumbers;
+
+    /** The first line since the last row that is no row, if rows may not follow it. */
+    private Optional<InvalidInputException> gap = Optional.empty();
+
+    /** The empty lines since the last row. */
+    private int blanks;
+
+    /** Those above the first row. */
+    private int spacing;
+
+    /** Whether a comment or the header again stands since the last row, as between two groups of rows. */
+    private boolean commented;
+
+    NamedRowScanner(RowSplitter cutter, NamedRows.Sink sink, BiConsumer<TextLines.Line, List<String>> action) {
+        this.cutter = cutter;
+        this.action = action;
+        header = cutter.header();
+        this.sink = sink;
+        names = cutter.names();
+        oneColumn = header.names().size() == 1;
+    }
+
+    @Override
+    public void accept(TextLines.Line line) {
+        if (line.number() <= header.line()) {
+            return;
+        }
+        if (line.isBlank()) {
+            takeBlank(line);
+        } else if (RemarkDetector.isComment(line)) {
+            commented = true;
+        } else if (!RemarkDetector.isRule(line)) {
+            takeText(line);
+        } else if (oneColumn && hasRow) {
+            noteGap(line, MISSING_ROW);
+        }
+    }
+
+    /** pandas writes a missing value as "" in one column, and as bare separators in several. A spreadsheet may end with the latter. */
+    private void takeBlank(TextLines.Line line) {
+        if (oneColumn && line.text().contains("\"")) {
+            throw cutter.missing(line.number(), names.get(0));
+        }
+        blanks += line.text().isEmpty() ? 1 : 0;
+        if (line.text().chars().anyMatch(c -> RowSplitter.isMark(c) || (c == '\t' && !oneColumn))) {
+            noteGap(line, MISSING_ROW);
+        }
+    }
+
+    private void noteGap(TextLines.Line line, String causeAndCure) {
+        gap = gap.or(() -> Optional.of(cutter.refusal(line.number(), causeAndCure)));
+    }
+
+    private void takeText(TextLines.Line line) {
+        String text = RemarkDetector.withoutComment(line.text());
+        Optional<List<String>> fitting = cutter.cut(text);
+        if ((fitting.isEmpty() || names.size() == 1)
+                && hasRow
+                && onlyNumbers
+                && RemarkDetector.isFooter(text, sink::isFormulaName)) {
+            if (!RemarkDetector.isCount(text)) {
+                sink.footer(line.number(), text.strip());
+            }
+            noteGap(line, "this line is no row, and rows follow it; mend or remove it");
+            return;
+        }
+        List<String> cells = fitting.orElseThrow(
+                () -> cutter.refusal(
+                        line.number(),
+                        "the row does not have a cell for each of " + header.listing()
+                                + "; fill it in, quote a formula that has spaces or commas, and write a decimal comma as a point"));
+
+        if (cells.equals(names)) { // as where two files were joined
+            commented = true;
+        } else if (hasRow || !isUnits(line, cells)) {
+            requireNoGap(line);
+            requireNoTotal(line, text);
+            action.accept(line, cells);
+            hasRow = true;
+            onlyNumbers = onlyNumbers && cells.stream().allMatch(Numerals::isNumber);
+            commented = false;
+        }
+        blanks = 0;
+    }
+
+    /** In one column an empty line is how most programs write a missing value, unless all rows are so spaced. */
+    private void requireNoGap(TextLines.Line row) {
+        if (gap.isPresent()) {
+            throw gap.get();
+        }
+        if (!hasRow) {
+            spacing = blanks;
+        } else if (oneColumn && blanks != spacing && !commented) {
+            int line = blanks > spacing ? row.number() - 1 : header.line() + 1;
+            throw cutter.refusal(line, MISSING_ROW);
+        }
+    }
+
+    /** A first column with no name is not read, so a total that is labelled there would pass for a case. */
+    private void requireNoTotal(TextLines.Line line, String text) {
+        if (header.names().get(0).isEmpty()) {
+            String label = cutter.separator().split(text).get(0);
+            if (labelsAreNumbers && RemarkDetector.isTotal(label)) {
+                throw cutter.refusal(
+                        line.number(),
+                        "the row \"" + label + "\" may be no case; remove it, or number it like the others");
+            }
+            labelsAreNumbers = Numerals.isNumber(label) || label.isEmpty();
+        }
+    }
+
+    private boolean isUnits(TextLines.Line line, List<String> cells) {
+        List<UnitDetector.Reading> readings = cells.stream()
+                .map(cell -> UnitDetector.of(cell, sink::isFormulaName))
+                .toList();
+        if (readings.stream().allMatch(UnitDetector.Reading.EITHER::equals)) {
+            throw cutter.refusal(
+                    line.number(),
+                    "this row may hold units or formulas; remove the row if they are units, and else the brackets");
+        }
+        return !readings.contains(UnitDetector.Reading.VALUE);
+    }
+}

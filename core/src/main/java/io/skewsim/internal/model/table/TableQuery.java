@@ -1,0 +1,70 @@
+package io.skewsim.internal.model.table;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.formula.parse.Spelling;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Two columns of a file, each by its header or by its number from 1; empty for the first and the second. */
+public record TableQuery(String file, String x, String y) implements Serializable {
+
+    private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,5}");
+
+    /** Counted from 0. */
+    record Columns(int x, int y) {
+        int last() {
+            return Math.max(x, y);
+        }
+    }
+
+    /** Those that are no column's number. */
+    List<String> names() {
+        return Stream.of(x, y)
+                .filter(column -> !column.isEmpty() && !NUMBER.matcher(column).matches())
+                .toList();
+    }
+
+    /** Empty unless the header has all the {@link #names}. */
+    Optional<Columns> columns(Optional<Header> header) {
+        OptionalInt first = column(x, 0, header);
+        OptionalInt second = column(y, 1, header);
+        return first.isPresent() && second.isPresent()
+                ? Optional.of(new Columns(first.getAsInt(), second.getAsInt()))
+                : Optional.empty();
+    }
+
+    private OptionalInt column(String given, int byDefault, Optional<Header> header) {
+        if (given.isEmpty()) {
+            return OptionalInt.of(byDefault);
+        }
+        int[] named = header.map(names -> names.columnsNamed(given)).orElse(new int[0]);
+        if (named.length > 1) {
+            throw refusal(
+                    header.get(),
+                    "columns " + (named[0] + 1) + " and " + (named[1] + 1) + " are both called " + Spelling.brief(given)
+                            + "; give the number of one");
+        }
+        if (names().contains(given)) {
+            return Arrays.stream(named).findFirst();
+        }
+        int numbered = Integer.parseInt(given) - 1;
+        if (named.length == 1
+                && named[0] != numbered
+                && numbered < header.get().names().size()) {
+            throw refusal(
+                    header.get(),
+                    given + " is the name of column " + (named[0] + 1)
+                            + " and the number of another; rename that column");
+        }
+        return OptionalInt.of(named.length == 1 ? named[0] : numbered);
+    }
+
+    private InvalidInputException refusal(Header header, String causeAndCure) {
+        return new InvalidInputException(file + ":" + header.line() + ": " + causeAndCure);
+    }
+}

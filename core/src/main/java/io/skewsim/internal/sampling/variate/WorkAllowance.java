@@ -1,0 +1,60 @@
+package io.skewsim.internal.sampling.variate;
+
+/** How much work a draw may still do. Every rejection loop spends from it, so none can run for ever or go unheard. */
+public final class WorkAllowance {
+    /** About a millisecond of work. */
+    private static final long BETWEEN_POLLS = 1 << 14;
+
+    /** Unwinds a draw that has run out. */
+    public static final class Exhausted extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private Exhausted() {
+            super(null, null, false, false);
+        }
+    }
+
+    private Runnable poll = () -> {};
+    private long betweenPolls = BETWEEN_POLLS;
+    private long spent;
+    private long limit = Long.MAX_VALUE;
+    private long nextLook;
+
+    /** From now on, in place of what was left. */
+    public void grant(long units) {
+        limit = spent + units;
+        if (limit < nextLook) {
+            nextLook = limit;
+        }
+    }
+
+    /** The poll runs now and then, even within one draw, and stops the work by throwing. */
+    public void pollWith(Runnable stopIfCancelled) {
+        poll = stopIfCancelled;
+    }
+
+    /** After each so many units. */
+    public void pollWith(Runnable look, long units) {
+        poll = look;
+        betweenPolls = units;
+    }
+
+    public long betweenPolls() {
+        return betweenPolls;
+    }
+
+    public void spend(long units) {
+        spent += units;
+        if (spent > nextLook) {
+            look();
+        }
+    }
+
+    private void look() {
+        if (spent > limit) {
+            throw new Exhausted();
+        }
+        nextLook = Math.min(spent + betweenPolls, limit);
+        poll.run();
+    }
+}

@@ -1,0 +1,143 @@
+package io.skewsim.internal.sampling.walk;
+
+import static io.skewsim.internal.numeric.NumberText.exact;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.forcing.ForcingCurves;
+import io.skewsim.internal.compile.forcing.TermTable;
+import io.skewsim.internal.compile.forcing.TimeCurves;
+import io.skewsim.internal.compile.forcing.UnitForcing;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.model.EquationSnapshots;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.walk.forced.ForcedBallMove;
+import io.skewsim.internal.sampling.walk.forced.ForcedRadialMove;
+import io.skewsim.internal.sampling.walk.forced.MoveWorkspace;
+import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.ExcursionProposal;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.singular.RadialMove;
+import io.skewsim.internal.sampling.walk.singular.RadialTimeLimit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The walk under a forcing. It runs on the forcing's clock, one period at a time, and bounds each move as it comes. */
+final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
+    private static final long serialVersionUID = 1;
+
+    private final UnitDiffusion diffusion;
+    private final ForcingCurves clock;
+
+    @SuppressWarnings("serial") // a list of the JDK's
+    private final List<TermTable> fields;
+
+    private final Move[] moves;
+
+    /** By {@link Side#index}; null unless that end is singular. */
+    private final TermTable[] tips;
+
+    ForcedWalk(UnitForcing drive, boolean extremes) {
+        diffusion = drive.diffusion();
+        clock = drive.curves();
+        fields = drive.fields();
+        tips = Side.BOTH.stream().map(drive.tips()::get).toArray(TermTable[]::new);
+        if (extremes && !diffusion.tips().isEmpty()) {
+            throw new InvalidInputException("extremes beside the singular end at x = "
+                    + exact(diffusion.tips().get(0).end()) + " need a model that does not vary smoothly in time. "
+                    + EquationSnapshots.IN_STEPS);
+        }
+        moves = JunctionMoves.of(diffusion, this);
+    }
+
+    @Override
+    public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> uptake) {
+        return new ForcedBallMove(diffusion, fields, new ExcursionProposal(skewPoint, index), uptake.orElse(null));
+    }
+
+    @Override
+    public Move radial(int index, Junction.Singular end) {
+        SingularTip tip = end.tip();
+        JunctionSide junctionSide = diffusion.inside(tip.side());
+        RadialMove bessel = new RadialMove(
+                index,
+                end,
+                junctionSide,
+                new RadialMove.Geometry(0, 0, 0, 0, RadialTimeLimit.NONE, 0),
+                Optional.empty(),
+                Optional.empty());
+        return new ForcedRadialMove(
+                diffusion, tip, junctionSide, tips[tip.side().index()], bessel, RadialTimeLimit.of(tip.dimension(), 0));
+    }
+
+    @Override
+    public UnitDiffusion diffusion() {
+        return diffusion;
+    }
+
+    @Override
+    public double walk(PathState path, MoveVariates variates, double from, double to) {
+        TimeCurves curves = clock.curves();
+        MoveWorkspace now = variates.workspace;
+        if (from == curves.edge(0)) {
+            now.enter(clock);
+            if (!Double.isNaN(path.depth)) {
+                path.junction =
+                        path.region == 0 && path.y <= diffusion.region(0).lower() ? 0 : diffusion.regionCount();
+            }
+        }
+        for (int period = curves.periodAt(from); period < curves.periods() && curves.edge(period) < to; period++) {
+            double begins = curves.clockAt(period, from);
+            double ends = curves.clockAt(period, to);
+            now.begin(period);
+            for (path.startClock(ends - begins); path.timeLeft > 0; ) {
+                now.set(path.time(begins, ends));
+                variates.countBounds();
+                if (path.junction == PathState.INSIDE) {
+                    now.stride.advance(path, diffusion, fields.get(path.region), variates);
+                } else {
+                    moves[path.junction].advance(path, variates);
+                }
+                if (path.fate != Fate.ALIVE) {
+                    return Math.max(from, Math.min(to, curves.timeAt(period, path.time(begins, ends))));
+                }
+            }
+        }
+        return to;
+    }
+
+    /** Two walls have met: the nearer of those that absorb takes the path. */
+    void close(PathState path, double time) {
+        double x = diffusion.region(path.region).toX(path.y);
+        Side side = Side.BOTH.stream()
+                .filter(end -> clock.moves(end) || diffusion.end(end) instanceof Junction.Absorbing)
+                .min(Comparator.comparingDouble(end -> Math.abs(place(end, time) - x)))
+                .orElseThrow();
+        path.fate = Fate.absorbed(side);
+    }
+
+    private double place(Side side, double time) {
+        return clock.moves(side)
+                ? clock.wallAt(side, time)
+                : diffusion.end(side).x();
+    }
+
+    @Override
+    public double wall(PathState path, double time) {
+        Side side = path.fate == Fate.ABSORBED_LOWER ? Side.LOWER : Side.UPPER;
+        boolean isSwept =
+                clock.moves(side) && clock.curves().isInstant(clock.curves().periodAt(time));
+        double x = isSwept ? diffusion.region(path.region).toX(path.y) : place(side, time);
+        if (diffusion.end(side) instanceof Junction.OutOfReach end && side.sign() * (x - end.x()) > 0) {
+            throw Junction.leftRange(end.x());
+        }
+        return x;
+    }
+}

@@ -1,0 +1,101 @@
+package io.skewsim.internal.sampling.walk;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.forcing.ForcingCurves;
+import io.skewsim.internal.compile.forcing.TimeCurves;
+import io.skewsim.internal.compile.forcing.UnitForcing;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.sampling.walk.interior.RegionPlanner;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/**
+ * The walk under a forcing that only changes the pace, as diffusivity = t does: on the clock ∫F dt nothing varies. So it takes planned
+ * moves on that clock, which need not stop at the end of each period.
+ */
+final class TimeChangedWalk implements EpochWalk {
+    private static final long serialVersionUID = 1;
+
+    private final EpochWalk steady;
+    private final TimeCurves curves;
+
+    /** The clock at the start of each period, and at the end of the last. */
+    private final double[] edges;
+
+    private final GuideTable periodOfClock;
+
+    private TimeChangedWalk(EpochWalk steady, TimeCurves curves, double[] edges) {
+        this.steady = steady;
+        this.curves = curves;
+        this.edges = edges;
+        periodOfClock = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
+    }
+
+    /** Empty if anything varies on the clock, if the clock would round away a gap between two times, or if no moves can be planned. */
+    static Optional<EpochWalk> of(UnitForcing drive, double[] times, boolean extremes) {
+        ForcingCurves clock = drive.curves();
+        UnitDiffusion diffusion = drive.diffusion();
+        if (clock.drifts() + clock.killings() > 0
+                || drive.forcing().equation().hasMovingWall()
+                || diffusion.junctions().stream()
+                        .anyMatch(junction ->
+                                junction instanceof Junction.Reactive || junction instanceof Junction.Membrane)) {
+            return Optional.empty();
+        }
+        TimeCurves curves = clock.curves();
+        double[] edges = new double[curves.periods() + 1];
+        Arrays.setAll(edges, i -> i == 0 ? 0 : edges[i - 1] + curves.length(i - 1));
+        double[] readings = DoubleStream.concat(
+                        Arrays.stream(times), DoubleStream.of(curves.span().upper()))
+                .filter(time ->
+                        time > curves.span().lower() && time <= curves.span().upper())
+                .distinct()
+                .map(time -> clockAt(curves, edges, time))
+                .toArray();
+        for (int i = 1; i < readings.length; i++) {
+            if (readings[i] - readings[i - 1] < Exactness.TOLERANCE * readings[i]) {
+                return Optional.empty();
+            }
+        }
+        try {
+            PlanningContext planning = new PlanningContext(readings, 0, edges[curves.periods()]);
+            EpochWalk steady = HomogeneousWalk.of(diffusion, planning, new RegionPlanner(planning, extremes), extremes);
+            return Optional.of(new TimeChangedWalk(steady, curves, edges));
+        } catch (InvalidInputException e) {
+            return Optional.empty(); // moves that are bounded as they come need no plan
+        }
+    }
+
+    private static double clockAt(TimeCurves curves, double[] edges, double time) {
+        int period = curves.periodAt(time);
+        return edges[period] + curves.clockAt(period, time);
+    }
+
+    @Override
+    public UnitDiffusion diffusion() {
+        return steady.diffusion();
+    }
+
+    @Override
+    public double walk(PathState path, MoveVariates variates, double from, double to) {
+        double ended = steady.walk(path, variates, clockAt(curves, edges, from), clockAt(curves, edges, to));
+        if (path.fate == Fate.ALIVE) {
+            return to;
+        }
+        int period = periodOfClock.rank(ended);
+        return Math.max(from, Math.min(to, curves.timeAt(period, ended - edges[period])));
+    }
+
+    @Override
+    public double wall(PathState path, double time) {
+        return steady.wall(path, time);
+    }
+}

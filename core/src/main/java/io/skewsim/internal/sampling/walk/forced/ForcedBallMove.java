@@ -1,0 +1,173 @@
+package io.skewsim.internal.sampling.walk.forced;
+
+import io.skewsim.internal.compile.forcing.TermTable;
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.ExcursionProposal;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import java.util.List;
+
+/**
+ * The move from a junction under a forcing, as an {@link ExcursionProposal}. Its θ varies, so a clock on the local time thins it as the
+ * clock in time does φ.
+ *
+ * @param uptake null unless the junction is a face
+ */
+public record ForcedBallMove(
+        UnitDiffusion chain, List<TermTable> fields, ExcursionProposal excursion, ElasticStop.Terms uptake)
+        implements Move {
+
+    @Override
+    public void advance(PathState path, MoveVariates variates) {
+        Scales scales = variates.workspace.scales;
+        BlockRandom random = variates.random;
+        scales.anchor(this);
+        while (!scales.designs(path)) {
+            random.retry();
+        }
+        ExcursionProposal.End end;
+        while (true) {
+            double t = Math.min(scales.limit, scales.inTime.next(random));
+            end = excursion.propose(
+                    path, scales.radius, scales.limit, t, scales.onLocalTime.next(random), scales, variates);
+            if (end != ExcursionProposal.End.REJECTED) {
+                break;
+            }
+            variates.countRejection();
+        }
+        variates.countMove();
+        if (end == ExcursionProposal.End.RING && scales.inTime.kills(scales.deaths, random)) {
+            path.die();
+        } else if (end == ExcursionProposal.End.RETURN && scales.onLocalTime.kills(scales.deaths, random)) {
+            uptake.take(path);
+        }
+    }
+
+    /** The bounds and weights of the move under way. For one thread. */
+    static final class Scales implements ExcursionProposal.Weigher {
+
+        private final MoveWorkspace now;
+        private final ThinningClock inTime = new ThinningClock();
+        private final ThinningClock onLocalTime = new ThinningClock();
+        private final IntervalSum theta = new IntervalSum();
+
+        private ForcedBallMove ball;
+        private SkewPoint skewPoint;
+        private double radius;
+        private double limit;
+        private double rise;
+
+        /** The rate of killing, or of uptake, at the ring that was last weighed. */
+        private double deaths;
+
+        Scales(MoveWorkspace now) {
+            this.now = now;
+        }
+
+        private void anchor(ForcedBallMove at) {
+            ball = at;
+            skewPoint = at.excursion.fork();
+            for (int i = 0; i < 2; i++) {
+                JunctionSide junctionSide = i == 0 ? skewPoint.below() : skewPoint.above();
+                now.boxes[i].anchor(at.fields.get(junctionSide.regionIndex()), junctionSide.origin());
+            }
+        }
+
+        private boolean designs(PathState path) {
+            radius = now.atJunction.upTo(AdaptiveRadius.DEVIATIONS * Math.sqrt(path.timeLeft));
+            double longest = Math.min(path.timeLeft, radius * radius);
+            limit = longest;
+            for (int i = 0; i < 2; i++) {
+                JunctionSide junctionSide = i == 0 ? skewPoint.below() : skewPoint.above();
+                if (skewPoint.share(junctionSide.side()) > 0) {
+                    keepClear(junctionSide, longest);
+                }
+            }
+            limit = Math.min(limit, radius * radius);
+            rise = 0;
+            theta.set(0, 0);
+            double leastPhi = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            double idle = 0;
+            for (int i = 0; i < 2; i++) {
+                Side side = i == 0 ? Side.LOWER : Side.UPPER;
+                double share = side.sign() * skewPoint.share(side);
+                ForcedWeight box = now.boxes[i];
+                if (share != 0) {
+                    box.enclose((i - 1) * radius, i * radius, limit);
+                    rise = Math.max(rise, box.rise(box.drift));
+                    theta.add(share, share, box.drift + box.change.lower, box.drift + box.change.upper);
+                    double base = box.drift * box.drift / 2;
+                    leastPhi = Math.min(leastPhi, box.phi.lower + base);
+                    most = Math.max(most, box.phi.upper + base + box.killing.upper);
+                    idle = Math.max(idle, box.phi.width() + box.killing.width());
+                }
+            }
+            inTime.choose(leastPhi, most, 3 / limit);
+            int slowness = now.clock.slowness();
+            double uptake = ball.uptake == null
+                    ? 0
+                    : ball.uptake.rate() * (now.value(slowness, 0) + limit * Math.max(0, now.mostSlope(slowness)));
+            onLocalTime.choose(theta.lower, theta.upper + uptake, Math.sqrt(3 / limit + 2 * inTime.rate));
+            return now.atJunction.suits(radius, rise, idle * limit / 3);
+        }
+
+        /** Of the next junction, or of all the places that a wall has within the time limit. */
+        private void keepClear(JunctionSide junctionSide, double longest) {
+            Side side = junctionSide.side();
+            if (!now.isBounded(ball.chain, junctionSide.regionIndex(), side)) {
+                radius = Math.min(radius, junctionSide.length());
+                return;
+            }
+            double gap = Math.max(
+                    Math.ulp(junctionSide.origin()), junctionSide.sign() * (now.wall(side, 0) - junctionSide.origin()));
+            double speed = Math.max(0, now.speedToward(side.opposite(), side, longest));
+            limit = Math.min(limit, gap / 2 / speed);
+            radius = Math.min(radius, gap - speed * limit);
+        }
+
+        @Override
+        public JunctionSide lastSide(BlockRandom random) {
+            return random.uniform() < skewPoint.share(Side.UPPER) ? skewPoint.above() : skewPoint.below();
+        }
+
+        @Override
+        public boolean accepts(
+                JunctionSide last,
+                double distance,
+                double localTime,
+                double duration,
+                ExcursionProposal.End end,
+                BlockRandom random) {
+            double level = Math.max(inTime.ceiling, onLocalTime.ceiling) * random.uniform();
+            if (end == ExcursionProposal.End.RETURN) {
+                deaths = ball.uptake == null ? 0 : ball.uptake.rate() * now.value(now.clock.slowness(), duration);
+                return level
+                                < onLocalTime.weight(
+                                        outflow(skewPoint.below(), duration) + outflow(skewPoint.above(), duration))
+                        && ThinningClock.passes(0, rise, random);
+            }
+            ForcedWeight box = now.boxes[last.side().index()];
+            box.weigh(last.y(distance), duration);
+            deaths = box.killingThere;
+            return level
+                            < (end == ExcursionProposal.End.RING
+                                    ? inTime.weight(box.phiThere + box.drift * box.drift / 2)
+                                    : 1)
+                    && ThinningClock.passes(box.potentialThere + box.drift * last.sign() * distance, rise, random);
+        }
+
+        /** One side's part of θ. */
+        private double outflow(JunctionSide junctionSide, double elapsed) {
+            ForcedWeight box = now.boxes[junctionSide.side().index()];
+            box.weigh(junctionSide.origin(), elapsed);
+            return junctionSide.sign() * skewPoint.share(junctionSide.side()) * box.driftThere;
+        }
+    }
+}

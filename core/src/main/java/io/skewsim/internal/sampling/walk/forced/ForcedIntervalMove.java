@@ -1,0 +1,205 @@
+package io.skewsim.internal.sampling.walk.forced;
+
+import io.skewsim.internal.compile.forcing.TermTable;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+
+/**
+ * The move from inside a region under a forcing: Brownian motion with the drift that the path has now, stopped at a ring, at a
+ * time limit or at an end of an interval. Beside a wall W that moves, the interval moves with it. With u the travel in that frame and
+ * ω the change in W′, that adds −ωu to D, and ω²/2 − cω − W″u to φ, where c = b₀ − W′. For one thread.
+ */
+public final class ForcedIntervalMove {
+    /** The time limit, in units of the time that noise and drift take to cover the radius. */
+    private static final double LIMIT = 1.3;
+
+    /**
+     * An interval that does not follow a wall stops short of it. A limit of this many squared gaps then leaves a gap of the order
+     * of the square, so a few moves close it to rounding.
+     */
+    private static final double SQUARED_GAPS = 64;
+
+    private static final double ROUNDING = 0x1p-44;
+
+    private final MoveWorkspace now;
+    private final ThinningClock thinning = new ThinningClock();
+    private final IntervalSum phi = new IntervalSum();
+    private final IntervalSum pull = new IntervalSum();
+
+    /** By {@link Side#index}: the distance to the wall or junction, a bound on how fast that closes, and the interval's end. */
+    private final double[] gaps = new double[2];
+
+    private final double[] closing = new double[2];
+    private final double[] rooms = new double[2];
+
+    private UnitDiffusion diffusion;
+
+    /** The wall that the interval follows, or null. */
+    private Side frame;
+
+    private double frameSpeed;
+    private double frameStart;
+    private double drift;
+    private double limit;
+    private double rise;
+
+    ForcedIntervalMove(MoveWorkspace now) {
+        this.now = now;
+    }
+
+    public void advance(PathState path, UnitDiffusion within, TermTable field, MoveVariates variates) {
+        diffusion = within;
+        Region region = diffusion.region(path.region);
+        for (int i = 0; i < gaps.length; i++) {
+            Side side = i == 0 ? Side.LOWER : Side.UPPER;
+            boolean moves = now.isBounded(diffusion, path.region, side);
+            gaps[i] = side.sign() * ((moves ? now.wall(side, 0) : region.end(side)) - path.y);
+            if (gaps[i]
+                    <= (moves
+                            ? ROUNDING * Math.abs(path.y)
+                                    + ROUNDING * Math.min(region.width(), Math.sqrt(diffusion.horizon()))
+                            : 0)) {
+                variates.random.retry();
+                double y = path.y;
+                arrive(path, side, 0);
+                if (moves && now.isInstant()) { // the wall sweeps over it where it stands
+                    path.y = y;
+                }
+                return;
+            }
+        }
+        now.boxes[0].anchor(field, path.y);
+        while (!designs(path)) {
+            variates.random.retry();
+        }
+        while (!accepts(path, variates.random)) {
+            variates.countRejection();
+        }
+        variates.countMove();
+    }
+
+    private void arrive(PathState path, Side side, double elapsed) {
+        boolean moves = now.isBounded(diffusion, path.region, side);
+        path.move(
+                elapsed,
+                moves ? now.wall(side, elapsed) : diffusion.region(path.region).end(side),
+                path.region + side.index());
+        if (moves) {
+            path.fate = Fate.absorbed(side);
+        }
+    }
+
+    private boolean designs(PathState path) {
+        ForcedWeight box = now.boxes[0];
+        double radius = now.inRegion.upTo(
+                Math.abs(box.drift) * path.timeLeft + AdaptiveRadius.DEVIATIONS * Math.sqrt(path.timeLeft));
+        limit = Math.min(path.timeLeft, LIMIT * radius * radius / (1 + Math.abs(box.drift) * radius));
+        Side near = gaps[0] < gaps[1] ? Side.LOWER : Side.UPPER;
+        // The extremes of a path are known only in a frame that stands still.
+        boolean follows = path.extremes == null
+                && now.isBounded(diffusion, path.region, near)
+                && gaps[near.index()] < radius + limit * now.speedToward(near.opposite(), near, limit);
+        frame = follows ? near : null;
+        frameSpeed = follows ? now.value(now.clock.speed(frame), 0) : 0;
+        frameStart = follows ? now.wall(frame, 0) : 0;
+        drift = box.drift - frameSpeed;
+        double longest = limit;
+        for (int i = 0; i < gaps.length; i++) {
+            Side side = i == 0 ? Side.LOWER : Side.UPPER;
+            double speed = side == frame
+                    ? 0
+                    : (follows ? now.speedToward(side, frame, longest) : 0)
+                            + (now.isBounded(diffusion, path.region, side)
+                                    ? now.speedToward(side.opposite(), side, longest)
+                                    : 0);
+            closing[i] = Math.max(0, speed);
+            if (speed > 0) {
+                limit = Math.min(
+                        limit,
+                        Math.max((gaps[i] - radius) / speed, gaps[i] * Math.min(0.5 / speed, SQUARED_GAPS * gaps[i])));
+            }
+        }
+        rooms[0] = Math.min(radius, gaps[0] - closing[0] * limit);
+        rooms[1] = Math.min(radius, gaps[1] - closing[1] * limit);
+        double width = rooms[0] + rooms[1];
+        limit = Math.min(limit, width * width / 2);
+
+        box.enclose(
+                -rooms[0] - (follows ? limit * Math.max(0, now.speedToward(Side.LOWER, frame, limit)) : 0),
+                rooms[1] + (follows ? limit * Math.max(0, now.speedToward(Side.UPPER, frame, limit)) : 0),
+                limit);
+        rise = box.rise(0);
+        phi.set(box.phi.lower, box.phi.upper);
+        if (follows) {
+            double least = now.leastSlope(now.clock.speed(frame));
+            double most = now.mostSlope(now.clock.speed(frame));
+            pull.set(0, 0).add(-most, -least, -rooms[0], rooms[1]);
+            rise += limit * pull.upper;
+            phi.add(pull.lower, pull.upper).addParabola(-drift, limit * Math.min(0, least), limit * Math.max(0, most));
+        }
+        thinning.choose(phi.lower, phi.upper + box.killing.upper, 2 / limit);
+        return now.inRegion.suits(radius, rise, (phi.width() + box.killing.width()) * limit);
+    }
+
+    /** Proposes a Gaussian end point, then asks whether the bridge to it left the interval on the way. */
+    private boolean accepts(PathState path, BlockRandom random) {
+        double ringTime = thinning.next(random);
+        double t = Math.min(ringTime, limit);
+        double travel = drift * t + Math.sqrt(t) * random.gaussian();
+        double level = thinning.ceiling * random.uniform();
+        BridgePassage.Hit hit = BridgePassage.firstHit(rooms[0], rooms[1], travel, 2 / t, random.uniform());
+        Side exit = hit == BridgePassage.Hit.NEITHER ? null : hit == BridgePassage.Hit.LOWER ? Side.LOWER : Side.UPPER;
+        boolean isRing = exit == null && ringTime < limit;
+        if ((!isRing && level >= 1) || (exit == null && (travel <= -rooms[0] || travel >= rooms[1]))) {
+            return false;
+        }
+        if (exit != null) {
+            t = BridgePassage.timeOfNearHit(
+                    rooms[exit.index()], rooms[1 - exit.index()], -exit.sign() * travel, t, random);
+            travel = exit.sign() * rooms[exit.index()];
+        }
+        ForcedWeight box = now.boxes[0];
+        double y = path.y + travel + (frame == null ? 0 : now.wall(frame, t) - frameStart);
+        box.weigh(y, t);
+        double potential = box.potentialThere;
+        double phiThere = box.phiThere;
+        if (frame != null) {
+            double faster = now.value(now.clock.speed(frame), t) - frameSpeed;
+            potential -= faster * travel;
+            phiThere += faster * (faster / 2 - drift) - now.slope(now.clock.speed(frame), t) * travel;
+        }
+        if ((isRing && level >= thinning.weight(phiThere)) || !ThinningClock.passes(potential, rise, random)) {
+            return false;
+        }
+        if (path.extremes != null && exit == null) {
+            path.extremes.bridge(path.region, path.y, y, t, path.y - rooms[0], path.y + rooms[1]);
+        } else if (path.extremes != null) {
+            path.extremes.passage(path.region, path.y, y, t, path.y - exit.sign() * rooms[1 - exit.index()]);
+        }
+        if (exit != null && isOnTheBoundary(path, exit)) {
+            if (path.extremes != null && !now.isBounded(diffusion, path.region, exit)) {
+                path.extremes.reach(
+                        exit, path.region, diffusion.region(path.region).end(exit));
+            }
+            arrive(path, exit, t);
+            return true;
+        }
+        path.move(t, y, PathState.INSIDE);
+        if (isRing && thinning.kills(box.killingThere, random)) {
+            path.die();
+        }
+        return true;
+    }
+
+    /** Whether an end of the interval is the wall or junction itself, at all times. */
+    private boolean isOnTheBoundary(PathState path, Side side) {
+        return rooms[side.index()] == gaps[side.index()]
+                && (frame == null ? !now.isBounded(diffusion, path.region, side) : frame == side);
+    }
+}

@@ -1,0 +1,92 @@
+package io.skewsim.internal.sampling.walk.interior;
+
+import io.skewsim.internal.compile.lamperti.DriftFlow;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.variate.Squeeze;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.StopReason;
+import java.util.List;
+
+/**
+ * The move under a strong drift. It is a {@link IntervalMove}'s move without drift, made in the frame of a {@link DriftFlow}, so its
+ * interval need only be wide enough for the noise. One table bounds the weight at all times.
+ */
+public final class MovingFrameMove implements Move {
+    private static final long serialVersionUID = 1;
+
+    public final DriftFlow flow;
+    public final double radius;
+    private final double ringRate;
+    private final double logCeiling;
+    private final boolean kills;
+
+    /** By the distance from the flow; its exact values are those halfway through. */
+    private final Squeeze acceptance;
+
+    MovingFrameMove(DriftFlow flow, double radius, double ringRate, List<WeightBounds> strips, boolean kills) {
+        this.flow = flow;
+        this.radius = radius;
+        this.ringRate = ringRate;
+        this.kills = kills;
+        logCeiling = MoveAcceptance.logCeiling(strips, ringRate);
+        acceptance = MoveAcceptance.of(new DriftFlow.Instant(flow, 0), new Interval(-radius, radius), strips, ringRate);
+    }
+
+    @Override
+    public void advance(PathState path, MoveVariates variates) {
+        double phase = flow.phaseAt(path.y);
+        double offset = path.y - flow.at(phase);
+        Exactness.checked(offset / radius, -0.5, 0.5, 1);
+        double limit = Math.min(Math.min(path.timeLeft, flow.timeLeft(phase)), 2 * radius * radius);
+        while (!accepts(path, phase, offset, limit, variates.random)) {
+            variates.countRejection();
+        }
+        variates.countMove();
+    }
+
+    private boolean accepts(PathState path, double phase, double offset, double limit, BlockRandom random) {
+        double ringTime = random.exponential() / ringRate;
+        StopReason stop = ringTime < limit ? StopReason.RING : StopReason.PLAIN;
+        double t = Math.min(ringTime, limit);
+        double travel = Math.sqrt(t) * random.gaussian();
+        double end = offset + travel;
+        BridgePassage.Hit hit =
+                BridgePassage.firstHit(radius + offset, radius - offset, travel, 2 / t, random.uniform());
+        if (hit != BridgePassage.Hit.NEITHER) {
+            double sign = hit == BridgePassage.Hit.LOWER ? -1 : 1;
+            t = BridgePassage.timeOfNearHit(radius - sign * offset, radius + sign * offset, -sign * travel, t, random);
+            end = sign * radius;
+            stop = StopReason.PLAIN;
+        }
+        double then = flow.after(phase, t);
+        if (Math.abs(end) > radius || !isAccepted(then, end, stop, random.uniform())) {
+            return false;
+        }
+        path.move(t, flow.at(then) + end, PathState.INSIDE);
+        if (kills && stop == StopReason.RING) {
+            new KillingAtRing(new DriftFlow.Instant(flow, then), ringRate).strike(path, end, random);
+        }
+        return true;
+    }
+
+    private boolean isAccepted(double phase, double u, StopReason stop, double level) {
+        int curve = stop == StopReason.RING ? 1 : 0;
+        int strip = (int) ((u + radius) / (2 * radius) * acceptance.strips());
+        double lower = acceptance.lower(curve, strip);
+        double upper = acceptance.upper(curve, strip);
+        if (level < lower || level >= upper) {
+            return level < lower;
+        }
+        DriftFlow.Instant now = new DriftFlow.Instant(flow, phase);
+        double factor = stop.factor(now, u, ringRate);
+        return level < Exactness.checked(Math.exp(now.potential(u) - logCeiling) * factor, lower, upper, 1);
+    }
+}

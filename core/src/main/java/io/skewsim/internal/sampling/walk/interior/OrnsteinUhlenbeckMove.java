@@ -1,0 +1,109 @@
+package io.skewsim.internal.sampling.walk.interior;
+
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.Squeeze;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import java.util.List;
+
+/**
+ * The move where the drift is nearly linear. The reference is a {@link OrnsteinUhlenbeckProcess}, stopped at a ring or a time limit. The
+ * limit keeps it within a window, where the weight is bounded; only what the line leaves of the drift is in that.
+ */
+public final class OrnsteinUhlenbeckMove implements Move {
+    private static final long serialVersionUID = 1;
+
+    private final OrnsteinUhlenbeckProcess reference;
+    private final double lower;
+    private final double upper;
+
+    /** By {@link Side#index}: the end of the working range if the window is cut there, and else {@link PathState#INSIDE}. */
+    private final int[] ends;
+
+    private final double longest;
+    private final double meanRingTime;
+
+    /** Null where the reference is the process itself. */
+    private final Squeeze acceptance;
+
+    /** Null where no path dies. */
+    private final KillingAtRing hazard;
+
+    /** Most moves last the longest time, or from one observation to the next. */
+    private final double usual;
+
+    private final double usualLever;
+    private final double usualDeviation;
+
+    /** The view is of the region less the spring; {@code gap} is the likeliest time between observations. */
+    OrnsteinUhlenbeckMove(
+            OrnsteinUhlenbeckProcess reference,
+            Region.View view,
+            Interval window,
+            int[] ends,
+            double longest,
+            double gap,
+            double ringRate,
+            List<WeightBounds> strips) {
+        this.reference = reference;
+        this.ends = ends.clone();
+        this.longest = longest;
+        lower = window.lower();
+        upper = window.upper();
+        meanRingTime = 1 / ringRate;
+        hazard = view.region().kills() ? new KillingAtRing(view, ringRate) : null;
+        WeightBounds all = WeightBounds.over(strips);
+        boolean isFlat =
+                hazard == null && all.potential().width() + all.phi().magnitude() * longest <= Exactness.HARMLESS;
+        acceptance = isFlat ? null : MoveAcceptance.of(view, window, strips, ringRate);
+        usual = Math.min(longest, gap);
+        usualLever = reference.lever(usual);
+        usualDeviation = reference.deviation(usualLever);
+    }
+
+    @Override
+    public void advance(PathState path, MoveVariates variates) {
+        while (!accepts(path, variates.random)) {
+            variates.countRejection();
+        }
+        variates.countMove();
+    }
+
+    private boolean accepts(PathState path, BlockRandom random) {
+        double limit = path.timeLeft < longest ? path.timeLeft : longest;
+        double ringTime = acceptance == null ? limit : meanRingTime * random.exponential();
+        boolean rings = ringTime < limit;
+        double t = rings ? ringTime : limit;
+        double lever = t == usual ? usualLever : reference.lever(t);
+        double deviation = t == usual ? usualDeviation : reference.deviation(lever);
+        double y = path.y + (reference.drift(path.y) * lever + deviation * random.gaussian());
+        if (y <= lower || y >= upper) {
+            return leaves(path, y <= lower ? Side.LOWER : Side.UPPER, t);
+        }
+        if (acceptance != null && !acceptance.exceeds(rings ? 1 : 0, y, random.uniform())) {
+            return false;
+        }
+        path.move(t, y, PathState.INSIDE);
+        if (hazard != null && rings) {
+            hazard.strike(path, y, random);
+        }
+        return true;
+    }
+
+    /** A path that has left the working range goes to its end, with time to spare, and that stops the run. */
+    private boolean leaves(PathState path, Side side, double t) {
+        int end = ends[side.index()];
+        if (end != PathState.INSIDE) {
+            path.move(t / 2, side == Side.LOWER ? lower : upper, end);
+        }
+        return end != PathState.INSIDE;
+    }
+}

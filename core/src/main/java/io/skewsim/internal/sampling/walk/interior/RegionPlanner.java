@@ -1,0 +1,170 @@
+package io.skewsim.internal.sampling.walk.interior;
+
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import io.skewsim.internal.sampling.walk.move.ThinningRate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * Cuts regions into cores, and gives each the move with the least work for each unit of time: a zone with its best interval,
+ * c and λ, or else a leap or a flight.
+ */
+public final class RegionPlanner {
+    /** A zone takes up to 2 kB. */
+    private static final int MAX_ZONES = 60_000;
+
+    /** Enough to compare designs, and for a zone whose weight is flat. */
+    private static final int TRIAL_STRIPS = 8;
+
+    /** Leaves a few proposals in a hundred to the exact weight. */
+    private static final int STRIPS = 32;
+
+    /** The range of a log weight that counts as flat. */
+    private static final double FLAT = 1e-3;
+
+    /** A zone's width, as a share of the distance from it to the ends of its interval. */
+    private static final double CORE_SHARE = 0.25;
+
+    /** A zone takes in the rest of its region if that is less than this share of the same distance. */
+    private static final double SLIVER_SHARE = 0.1;
+
+    /** After the other moves have lost, they are not tried for twice as many cores as the last time, up to this. */
+    private static final int LONGEST_REST = 8;
+
+    /** A flight is tried where the drift crosses a zone this many times as fast as the noise. */
+    private static final double STRONG = 3;
+
+    /** A path dies once, so where that is soon, this many idle rings for it are not worth narrower zones. */
+    static final double RINGS_FOR_A_DEATH = 3;
+
+    private record Design(double reach, Interval core, Interval domain, double drift, double ringRate, double logCost)
+            implements PlanningContext.Design {}
+
+    private final PlanningContext planning;
+    private final PlanningContext rivals;
+
+    /** Only a zone's move gives them. */
+    private final boolean extremes;
+
+    private int planned;
+
+    public RegionPlanner(PlanningContext planning, boolean extremes) {
+        this.extremes = extremes;
+        this.planning = planning;
+        rivals = planning.apart();
+    }
+
+    /** The moves of the junctions on both sides keep their cores. */
+    public RegionMoves plan(UnitDiffusion diffusion, int index, Move below, Move above) {
+        Region region = diffusion.region(index);
+        List<Move> zones = new ArrayList<>();
+        DoubleStream.Builder edges = DoubleStream.builder();
+        double first = below.core() >= region.width() ? region.upper() : region.lower() + below.core();
+        double last = above.core() >= region.width() ? region.lower() : region.upper() - above.core();
+        if (below.core() > 0) {
+            zones.add(below);
+            edges.add(region.lower());
+        }
+        double reach = region.cellWidth(first);
+        int rest = 0;
+        int resting = 0;
+        for (double edge = first; edge < last; ) {
+            if (++planned > MAX_ZONES) {
+                throw PlanningContext.tooLarge(region, edge);
+            }
+            double from = edge;
+            // A wide zone can span a valley of the killing, and a slightly narrower one then looks no better.
+            double guess = region.kills()
+                    ? Math.min(
+                            reach,
+                            1
+                                    / Math.sqrt(planning.observationRate
+                                            + Math.abs(region.view(0, edge).killing(edge))))
+                    : reach;
+            Design design =
+                    PlanningContext.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
+            CandidateMove best = new CandidateMove(design.core, design.logCost, () -> zone(index, region, design));
+            if (!extremes && --resting < 0 && rivals.hasWorkToSpare()) {
+                CandidateMove rival = rival(diffusion, index, design);
+                rest = rival.logCost() < best.logCost() ? 0 : Math.min(2 * rest + 1, LONGEST_REST);
+                resting = rest;
+                best = best.or(rival);
+            }
+            zones.add(best.move().get());
+            edges.add(edge);
+            edge = best.core().upper();
+            reach = design.reach;
+        }
+        if (above.core() > 0) {
+            zones.add(above);
+            edges.add(Math.max(first, last));
+        }
+        return new RegionMoves(zones, edges.build().skip(1).toArray());
+    }
+
+    private IntervalMove zone(int index, Region region, Design design) {
+        Region.View view = region.view(design.drift, design.core.middle());
+        boolean flat =
+                planning.strips(view, design.domain, 1).get(0).potential().width() < FLAT;
+        List<WeightBounds> strips = planning.strips(view, design.domain, flat ? TRIAL_STRIPS : STRIPS);
+        return new IntervalMove(
+                index, view, design.domain, design.drift, ThinningRate.atLeast(design.ringRate, strips), strips);
+    }
+
+    /** Each sets out from about the length of the zone's moves. A zone that is its whole region has no rival. */
+    private CandidateMove rival(UnitDiffusion diffusion, int index, Design zone) {
+        Region region = diffusion.region(index);
+        double edge = zone.core.lower();
+        if (zone.core.encloses(region.extent())) {
+            return CandidateMove.NONE;
+        }
+        CandidateMove leap =
+                new OrnsteinUhlenbeckPlanner(rivals, diffusion, index).from(edge, StrictMath.exp(-zone.logCost));
+        boolean isStrong = Math.abs(zone.drift) * zone.reach > STRONG && Double.isFinite(zone.logCost);
+        return CandidateMove.NONE
+                .or(leap)
+                .or(isStrong ? new MovingFramePlanner(rivals, region).from(edge, zone.reach) : CandidateMove.NONE);
+    }
+
+    private Design design(Region region, double from, double reach) {
+        double to = from + Math.max(CORE_SHARE * reach, Math.ulp(from));
+        Interval core = new Interval(from, to > region.upper() - SLIVER_SHARE * reach ? region.upper() : to);
+        Interval domain =
+                new Interval(Math.max(region.lower(), from - reach), Math.min(region.upper(), core.upper() + reach));
+        double tangent = region.drift(core.middle());
+        Region.View view = region.view(tangent, core.middle());
+        double chord = tangent + (view.potential(domain.upper()) - view.potential(domain.lower())) / domain.width();
+        Design best = design(region, reach, core, domain, tangent);
+        Design other = chord == tangent ? best : design(region, reach, core, domain, chord);
+        return other.logCost < best.logCost ? other : best;
+    }
+
+    private Design design(Region region, double reach, Interval core, Interval domain, double drift) {
+        double centre = core.middle();
+        Region.View view = region.view(drift, centre);
+        double stopRate = planning.observationRate
+                + exitRate(region, domain, centre, reach)
+                + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
+        ThinningRate best =
+                ThinningRate.best(view, core, domain, planning.strips(view, domain, TRIAL_STRIPS), stopRate, 0);
+        return new Design(reach, core, domain, drift, best.ringRate(), best.logCost());
+    }
+
+    /**
+     * Roughly, for the true process: the longest move lasts width²/2, and noise takes 2·reach² to each free end. An end
+     * that is a junction is hit as often whatever the reach.
+     */
+    private static double exitRate(Region region, Interval domain, double centre, double reach) {
+        double drift = region.drift(centre);
+        double rate = 2 / region.width() / region.width();
+        rate += domain.lower() > region.lower() ? (0.5 / reach + Math.max(-drift, 0)) / reach : 0;
+        rate += domain.upper() < region.upper() ? (0.5 / reach + Math.max(drift, 0)) / reach : 0;
+        return rate;
+    }
+}

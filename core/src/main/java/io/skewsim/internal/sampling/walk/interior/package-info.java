@@ -1,0 +1,2 @@
+/** The moves from a point between two junctions, each beside its planner. */
+package io.skewsim.internal.sampling.walk.interior;

@@ -1,0 +1,33 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Bounds on both halves of a ball, in equal strips from its centre. */
+record BallBounds(SkewPoint fork, double radius, int count, List<Half> halves) {
+    /** A closed half has no strips. */
+    record Half(BallHalf side, List<WeightBounds> strips) {}
+
+    static BallBounds of(SkewPoint skewPoint, double radius, int count, PlanningContext planning) {
+        List<Half> halves = new ArrayList<>();
+        for (Side direction : Side.BOTH) {
+            BallHalf side = BallHalf.of(skewPoint, direction);
+            JunctionSide junctionSide = side.flank();
+            planning.survey(
+                    junctionSide.region(), Interval.between(junctionSide.origin(), junctionSide.y(radius)), count);
+            halves.add(new Half(side, side.strips(radius, count)));
+        }
+        return new BallBounds(skewPoint, radius, count, List.copyOf(halves));
+    }
+
+    WeightBounds overall() {
+        return WeightBounds.over(
+                halves.stream().flatMap(half -> half.strips.stream()).toList());
+    }
+}

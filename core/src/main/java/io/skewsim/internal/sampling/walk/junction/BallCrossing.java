@@ -1,0 +1,166 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Branchless;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.ExponentialSqueeze;
+import io.skewsim.internal.sampling.variate.UniformExit;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.StopReason;
+import java.io.Serializable;
+import java.util.stream.Stream;
+
+/**
+ * The second half of a move from a small ball. When R hits the radius r, the reference is uniform on (0, r) on one side,
+ * and it runs on until it leaves that interval.
+ */
+public final class BallCrossing implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** A junction this near the radius, as a share of it, is at the radius but for rounding. */
+    private static final double COINCIDENT = 1e-12;
+
+    /**
+     * An end of the interval.
+     *
+     * @param localTime the L, over r, of a traverse that began at this end
+     * @param weight bounds on the weight e^(B − θL) of a move to it
+     */
+    public record End(double y, int junction, double localTime, Interval weight) implements Serializable {}
+
+    /** The interval on one side, with B seen from its centre. */
+    public static final class Arm implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        public final JunctionSide flank;
+        final Region.View view;
+
+        /** Null where no path dies. */
+        final KillingAtRing hazard;
+
+        /** The centre, then the far end. */
+        public final End[] ends;
+
+        Arm(JunctionSide junctionSide, int centre, double radius, double ringRate, Interval localTimeWeight) {
+            this.flank = junctionSide;
+            view = junctionSide.region().view(0, junctionSide.origin());
+            hazard = junctionSide.region().kills() ? new KillingAtRing(view, ringRate) : null;
+            boolean spansRegion = junctionSide.length() <= radius * (1 + COINCIDENT);
+            double far = spansRegion ? junctionSide.region().end(junctionSide.side()) : junctionSide.y(radius);
+            ends = new End[] {
+                new End(junctionSide.origin(), centre, 1, weightAt(junctionSide.origin(), localTimeWeight)),
+                new End(
+                        far,
+                        spansRegion ? centre + junctionSide.side().sign() : PathState.INSIDE,
+                        0,
+                        weightAt(far, localTimeWeight))
+            };
+        }
+
+        private Interval weightAt(double y, Interval localTimeWeight) {
+            return localTimeWeight.times(StrictMath.exp(view.potential(y)));
+        }
+    }
+
+    /** By {@link Side#index}. */
+    public final Arm[] arms;
+
+    public final SkewPoint fork;
+    public final double radius;
+    private final double upShare;
+    private final double ringRate;
+    private final Interval plainStop;
+    private final Interval ringStop;
+
+    BallCrossing(int index, SkewPoint skewPoint, double radius, double ringRate) {
+        this.fork = skewPoint;
+        this.radius = radius;
+        this.ringRate = ringRate;
+        upShare = skewPoint.share(Side.UPPER);
+        Interval localTimeWeight = Interval.between(1, StrictMath.exp(-skewPoint.theta() * radius));
+        arms = Side.BOTH.stream()
+                .map(side -> new Arm(skewPoint.flank(side), index, radius, ringRate, localTimeWeight))
+                .toArray(Arm[]::new);
+        WeightBounds overall = WeightBounds.over(Stream.of(arms)
+                .filter(arm -> skewPoint.share(arm.flank.side()) > 0)
+                .map(arm -> arm.view.bounds(arm.flank.origin(), arm.ends[1].y))
+                .toList());
+        plainStop = overall.potential().map(StrictMath::exp).times(localTimeWeight);
+        ringStop = plainStop.times(StopReason.RING.factor(overall.phi(), ringRate));
+    }
+
+    double ceiling() {
+        return Math.max(plainStop.upper(), ringStop.upper());
+    }
+
+    /** Bounds on the weight of a move that stops before an end. */
+    public Interval stopBounds(StopReason stop) {
+        return stop == StopReason.RING ? ringStop : plainStop;
+    }
+
+    public double stopWeight(Arm arm, StopReason stop, double y, double localTime) {
+        return Math.exp(arm.view.potential(y) - fork.theta() * localTime) * stop.factor(arm.view, y, ringRate);
+    }
+
+    /** Goes on from R's hit of the radius, until the stop at t at the latest, and makes the move unless it is rejected. */
+    boolean accepts(PathState path, double hitTime, double t, double level, MoveVariates variates) {
+        Arm arm = arms[Branchless.oneIfNegative(variates.random.uniform() - upShare)];
+        double unitTime = variates.exits.time();
+        double duration = hitTime + radius * radius * unitTime;
+        if (duration >= t) {
+            return acceptsStop(path, arm, t - hitTime, t, level, variates);
+        }
+        End end = arm.ends[(int) (variates.random.nextLong() >>> 63)];
+        double localTime = 0;
+        if (level >= end.weight.lower()) {
+            if (level >= end.weight.upper()) {
+                return false;
+            }
+            localTime = localTimeBefore(end, unitTime, variates.exits);
+            double theta = fork.theta();
+            if (!ExponentialSqueeze.exceeds(
+                    end.weight.upper(), theta * (theta > 0 ? localTime : localTime - radius), level)) {
+                return false;
+            }
+        } else if (variates.exitsAside.isPresent()) {
+            localTime = localTimeBefore(end, unitTime, variates.exitsAside.get());
+        }
+        path.leave(fork.junction(), localTime, arm.flank);
+        path.move(duration, end.y, end.junction);
+        return true;
+    }
+
+    /** L = r − u, with the start u drawn given the exit. */
+    private double localTimeBefore(End end, double unitTime, UniformExit exits) {
+        return radius * Math.abs(end.localTime - exits.distanceGivenExitAt(unitTime));
+    }
+
+    private boolean acceptsStop(
+            PathState path, Arm arm, double sinceHit, double t, double level, MoveVariates variates) {
+        UniformExit exits = variates.exits;
+        StopReason stop = t < path.timeLeft ? StopReason.RING : StopReason.PLAIN;
+        Interval bounds = stopBounds(stop);
+        if (level >= bounds.upper()) {
+            return false;
+        }
+        double y = arm.flank.y(radius * exits.positionAt(sinceHit / (radius * radius)));
+        double localTime = radius * (1 - exits.start());
+        if (level >= bounds.lower()
+                && level >= Exactness.checked(stopWeight(arm, stop, y, localTime), bounds.lower(), bounds.upper(), 1)) {
+            return false;
+        }
+        path.leave(fork.junction(), localTime, arm.flank);
+        path.move(t, y, PathState.INSIDE);
+        if (stop == StopReason.RING && arm.hazard != null) {
+            arm.hazard.strike(path, y, variates.random);
+        }
+        return true;
+    }
+}

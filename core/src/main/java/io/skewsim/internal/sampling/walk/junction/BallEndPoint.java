@@ -1,0 +1,137 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.numeric.Branchless;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.Squeeze;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.StopReason;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Where a move from a junction lands, given R = |Y − z| + L when it stops. The reference makes the distance u uniform
+ * on (0, R) and the weight is g(u)·exp(−θR), so u is drawn from a step envelope of g cut at R, and only the mean weight
+ * w̄(R) = exp(−θR) ∫₀ᴿ g / R, which is near 1, is left to rejection.
+ */
+public final class BallEndPoint implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** A bound on w̄. */
+    final double ceiling;
+
+    /** w̄, by R in strips. */
+    public final Squeeze meanWeight;
+
+    private final Junction.Skewed junction;
+    private final double radius;
+    private final int strips;
+    private final double stripWidth;
+    private final double thetaPerStrip;
+
+    /** By {@link Side#index}. */
+    private final JunctionSide[] flanks;
+
+    /** Likewise; null unless the move ends on a ring where paths die. */
+    private final KillingAtRing[] hazards = new KillingAtRing[2];
+
+    /** g, likewise; its upper bounds are the envelope. */
+    private final Squeeze weights;
+
+    /** For each strip: the envelope on both sides together, and its mass before the strip. */
+    private final double[] heights;
+
+    private final double[] cumulative;
+    private final GuideTable locator;
+
+    BallEndPoint(BallBounds survey, StopReason stop, double ringRate) {
+        junction = survey.fork().junction();
+        flanks = new JunctionSide[] {survey.fork().below(), survey.fork().above()};
+        radius = survey.radius();
+        strips = survey.count();
+        stripWidth = radius / strips;
+        thetaPerStrip = survey.fork().theta() * stripWidth;
+        heights = new double[strips];
+        List<Squeeze.Curve> curves = new ArrayList<>();
+        for (BallBounds.Half half : survey.halves()) {
+            BallHalf side = half.side();
+            Region region = side.flank().region();
+            if (stop == StopReason.RING && region.kills()) {
+                hazards[side.flank().side().index()] =
+                        new KillingAtRing(region.view(0, side.flank().origin()), ringRate);
+            }
+            List<Interval> bounds = side.isOpen()
+                    ? half.strips().stream()
+                            .map(strip -> side.weight(strip, stop, ringRate))
+                            .toList()
+                    : Collections.nCopies(strips, Interval.ZERO);
+            Arrays.setAll(heights, i -> heights[i] + bounds.get(i).upper());
+            curves.add(new Squeeze.Curve(distance -> side.weight(distance, stop, ringRate), bounds));
+        }
+        weights = new Squeeze(0, 1 / stripWidth, 1, curves);
+        cumulative = new double[strips + 1];
+        List<Interval> means = new ArrayList<>();
+        for (int i = 0; i < strips; i++) {
+            cumulative[i + 1] = cumulative[i] + heights[i];
+            means.add(Interval.between(i == 0 ? heights[0] : cumulative[i] / i, cumulative[i + 1] / (i + 1))
+                    .times(new Interval(i, i + 1).map(r -> StrictMath.exp(-thetaPerStrip * r))));
+        }
+        meanWeight = new Squeeze(0, 1, 1, List.of(new Squeeze.Curve(new MeanWeight(), means)));
+        ceiling = meanWeight.ceiling();
+        locator = new GuideTable(Arrays.copyOfRange(cumulative, 1, strips));
+    }
+
+    /** No lambda, since one that refers back to its owner cannot be deserialised. */
+    private final class MeanWeight implements Squeeze.Exact {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public double at(double reach) {
+            return (reach == 0 ? heights[0] : massWithin(reach) / reach) * Math.exp(-thetaPerStrip * reach);
+        }
+    }
+
+    private double massWithin(double reach) {
+        int last = Math.min((int) reach, strips - 1);
+        return cumulative[last] + (reach - last) * heights[last];
+    }
+
+    /**
+     * Makes the move unless it is rejected.
+     *
+     * @param fraction R over the radius
+     * @param level uniform between 0 and a bound on w̄
+     */
+    boolean accepts(PathState path, double fraction, double duration, double level, BlockRandom random) {
+        double reach = fraction * strips;
+        if (!meanWeight.exceedsIn(0, (int) reach, reach, level)) {
+            return false;
+        }
+        double target = massWithin(reach) * random.uniform();
+        int strip = locator.rank(target);
+        double height = heights[strip];
+        double distance = (strip + (target - cumulative[strip]) / height) * stripWidth;
+        // The two sides' envelopes are stacked, the lower first.
+        double mark = height * random.uniform();
+        double lowerHeight = weights.upper(Side.LOWER.index(), strip);
+        int side = 1 - Branchless.oneIfNegative(mark - lowerHeight);
+        if (!weights.exceedsIn(side, strip, distance, mark - side * lowerHeight)) {
+            return false;
+        }
+        path.leave(junction, fraction * radius - distance, flanks[side]);
+        path.move(duration, flanks[side].y(distance), PathState.INSIDE);
+        if (hazards[side] != null) {
+            hazards[side].strike(path, path.y, random);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,59 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.walk.move.StopReason;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * One half of a ball, by the distance u from its centre. A move that stops at R = u + L has the weight
+ * share · exp(B(u) + θu) · exp(−θR), whose first two factors this gives.
+ *
+ * @param share (1 ± β)/2
+ * @param view of B + θu
+ */
+public record BallHalf(JunctionSide flank, double share, double theta, Region.View view) implements Serializable {
+    public static BallHalf of(SkewPoint skewPoint, Side side) {
+        JunctionSide junctionSide = skewPoint.flank(side);
+        return new BallHalf(
+                junctionSide,
+                skewPoint.share(side),
+                skewPoint.theta(),
+                junctionSide.region().view(-side.sign() * skewPoint.theta(), junctionSide.origin()));
+    }
+
+    /** Whether any path enters it. */
+    boolean isOpen() {
+        return share > 0;
+    }
+
+    public double room() {
+        return isOpen() ? flank.length() : Double.POSITIVE_INFINITY;
+    }
+
+    double speed() {
+        return share * Math.abs(flank.outwardDrift(0));
+    }
+
+    /** Bounds on B + θu and on φ in equal strips; none on a closed side. */
+    List<WeightBounds> strips(double radius, int count) {
+        return view.strips(flank.origin(), flank.sign() * radius / count, isOpen() ? count : 0).stream()
+                .map(tilted -> tilted.plus(0, theta * theta / 2))
+                .toList();
+    }
+
+    Interval weight(WeightBounds strip, StopReason stop, double ringRate) {
+        return strip.potential().map(StrictMath::exp).times(share).times(stop.factor(strip.phi(), ringRate));
+    }
+
+    double weight(double distance, StopReason stop, double ringRate) {
+        double y = flank.y(distance);
+        double phi = stop == StopReason.RING ? view.phi(y) + theta * theta / 2 : 0;
+        return isOpen() ? share * Math.exp(view.potential(y)) * stop.factor(phi, ringRate) : 0;
+    }
+}

@@ -1,0 +1,76 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.StopReason;
+import java.util.Optional;
+
+/**
+ * The move from a skew junction or a reflecting wall. By the theorem of Pitman (1975), R = |Y − z| + L is a Bessel(3)
+ * process under the reference; it runs until it hits the radius, the clock rings or an observation is due. The move is
+ * accepted if a level, uniform under the ceiling, lies under its weight.
+ */
+public final class BallMove implements Move {
+    private static final long serialVersionUID = 1;
+
+    /** A bound on the mean weight of any move, and so the mean number of proposals for one. */
+    public final double ceiling;
+
+    final double radius;
+    public final BallEndPoint plain;
+    public final BallEndPoint ring;
+
+    /** Null where a move ends when R hits the radius. */
+    public final BallCrossing traverse;
+
+    /** Null unless the junction is a face. It takes the levels from {@link #staying} up. */
+    private final ElasticStop elasticStop;
+
+    private final double staying;
+    private final double squaredRadius;
+    private final double meanRingTime;
+
+    BallMove(BallBounds bounds, double ringRate, Optional<BallCrossing> onward, Optional<ElasticStop.Terms> leak) {
+        elasticStop = leak.map(terms -> new ElasticStop(terms, bounds.fork(), bounds.radius()))
+                .orElse(null);
+        traverse = onward.orElse(null);
+        radius = bounds.radius();
+        squaredRadius = radius * radius;
+        meanRingTime = 1 / ringRate;
+        plain = new BallEndPoint(bounds, StopReason.PLAIN, ringRate);
+        ring = new BallEndPoint(bounds, StopReason.RING, ringRate);
+        staying = Math.max(
+                Math.max(plain.ceiling, ring.ceiling),
+                onward.map(BallCrossing::ceiling).orElse(0.0));
+        ceiling = staying + (elasticStop == null ? 0 : elasticStop.mass);
+    }
+
+    @Override
+    public void advance(PathState path, MoveVariates variates) {
+        while (!accepts(path, variates)) {
+            variates.countRejection();
+        }
+        variates.countMove();
+    }
+
+    private boolean accepts(PathState path, MoveVariates variates) {
+        BlockRandom random = variates.random;
+        double ringTime = meanRingTime * random.exponential();
+        double hitTime = squaredRadius * variates.bessel.hittingTime();
+        double level = ceiling * random.uniform();
+        double t = Math.min(ringTime, path.timeLeft);
+        if (elasticStop != null && level >= staying) {
+            return elasticStop.accepts(path, t, random);
+        }
+        if (hitTime < t) {
+            return traverse == null
+                    ? plain.accepts(path, 1, hitTime, level, random)
+                    : traverse.accepts(path, hitTime, t, level, variates);
+        }
+        BallEndPoint endPoint = ringTime < path.timeLeft ? ring : plain;
+        return level < endPoint.ceiling
+                && endPoint.accepts(path, variates.bessel.radiusAt(t / squaredRadius), t, level, random);
+    }
+}

@@ -1,0 +1,72 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import java.util.Optional;
+
+/** Gives each skew junction the radius and λ with the fewest proposals for each unit of time. */
+public record BallPlanner(PlanningContext planning, int junctions, Optional<ElasticStop.Terms> uptake) {
+    /** Enough to compare designs. */
+    private static final int TRIAL_STRIPS = 12;
+
+    /** A strip for each 2% by which the log weight varies, up to a most. */
+    private static final int STRIPS_PER_UNIT = 48;
+
+    private static final int MOST_STRIPS = 96;
+
+    /** With more junctions than this, the finest tables would pass the limit on memory. */
+    private static final int MANY_JUNCTIONS = 1001;
+
+    /** Each accepted move is followed by one inside a region, which costs about this many proposals. */
+    private static final double COST_OF_RETURN = 1.5;
+
+    /** A traverse pays where it takes fewer proposals than this, */
+    private static final double TRAVERSE_PROPOSALS = 2;
+
+    /** and fewer rings and observations than this fall within the squared radius. */
+    private static final double TRAVERSE_STOPS = 1.5;
+
+    private record Design(BallBounds survey, double ringRate, double logCost) implements PlanningContext.Design {}
+
+    public BallMove plan(int index, SkewPoint skewPoint) {
+        Design design = PlanningContext.bestRadius(
+                skewPoint, radius -> design(BallBounds.of(skewPoint, radius, TRIAL_STRIPS, planning)));
+        double radius = design.survey.radius();
+        WeightBounds overall = design.survey.overall();
+        double variation = overall.potential().width()
+                + Math.abs(skewPoint.theta()) * radius
+                + overall.phi().width() * radius * radius;
+        int most = junctions > MANY_JUNCTIONS ? TRIAL_STRIPS : MOST_STRIPS;
+        int strips = Math.max(1, (int) Math.min(most, 1 + STRIPS_PER_UNIT * variation));
+        BallBounds bounds = BallBounds.of(skewPoint, radius, strips, planning);
+        double ringRate = Math.max(design.ringRate, bounds.overall().leastRingRate());
+        Optional<BallCrossing> traverse = Optional.of(new BallCrossing(index, skewPoint, radius, ringRate))
+                .filter(candidate -> candidate.ceiling() < TRAVERSE_PROPOSALS
+                        && (ringRate + planning.observationRate) * radius * radius < TRAVERSE_STOPS);
+        return new BallMove(bounds, ringRate, traverse, uptake);
+    }
+
+    private Design design(BallBounds bounds) {
+        double radius = bounds.radius();
+        double speed = 3 / radius; // a Bessel(3) process takes radius²/3 to get there
+        double typicalPhi = 0;
+        for (BallBounds.Half half : bounds.halves()) {
+            speed += half.side().speed();
+            if (half.side().isOpen()) { // the path spends its time about a quarter of the way out
+                typicalPhi += half.side().share()
+                        * half.strips().get(bounds.count() / 4).phi().middle();
+            }
+        }
+        double stopRate = planning.observationRate + speed / radius;
+        Design best = null;
+        for (double ringRate : PlanningContext.ringRates(bounds.overall())) {
+            double proposals = new BallMove(bounds, ringRate, Optional.empty(), uptake).ceiling + COST_OF_RETURN;
+            double logCost = StrictMath.log(proposals * (stopRate + ringRate - typicalPhi));
+            if (best == null || logCost < best.logCost) {
+                best = new Design(bounds, ringRate, logCost);
+            }
+        }
+        return best;
+    }
+}

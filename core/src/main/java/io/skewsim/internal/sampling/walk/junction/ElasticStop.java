@@ -1,0 +1,79 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import java.io.Serializable;
+
+/**
+ * The end of a move from a {@link Junction.Face} at which the clock on local time rings first. The ball's θ includes that
+ * clock's rate γ, so such a move with local time ℓ has the weight γ·e^(−θℓ) dℓ. Under the reference, L gets to ℓ before R
+ * gets to the radius r as, and when, a Brownian motion from 0 leaves (ℓ − r, ℓ) at ℓ.
+ */
+public final class ElasticStop implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** The clock's rate, and where a path then stands and with what fate. */
+    public record Terms(double rate, int junction, JunctionSide onto, Fate fate) implements Serializable {
+        /** Of a path that stands on the junction. */
+        public void take(PathState path) {
+            path.region = onto.regionIndex();
+            path.y = onto.origin();
+            path.fate = fate;
+        }
+    }
+
+    /** The weight's integral up to the radius. */
+    final double mass;
+
+    private final Terms terms;
+    private final Junction.Skewed mirror;
+    private final double theta;
+    private final double radius;
+
+    ElasticStop(Terms terms, SkewPoint skewPoint, double radius) {
+        this.terms = terms;
+        this.radius = radius;
+        mirror = skewPoint.junction();
+        theta = skewPoint.theta();
+        mass = terms.rate * (theta * radius == 0 ? radius : -StrictMath.expm1(-theta * radius) / theta);
+    }
+
+    /** Makes the move, unless R gets to the radius first or it would end after the time t. */
+    boolean accepts(PathState path, double t, BlockRandom random) {
+        double fall = Math.abs(theta) * radius;
+        double share = fall == 0 ? random.uniform() : random.exponentialBelow(fall) / fall;
+        double localTime = radius * (theta < 0 ? 1 - share : share);
+        double duration = timeToCover(localTime, t, random);
+        if (!(duration < t)) {
+            return false;
+        }
+        path.leave(mirror, localTime, terms.onto);
+        path.move(duration, terms.onto.origin(), terms.junction);
+        path.fate = terms.fate;
+        return true;
+    }
+
+    /** In steps short enough for the series. Infinite if the other end, or the time t, comes first. */
+    private double timeToCover(double distance, double t, BlockRandom random) {
+        double near = distance;
+        for (double elapsed = 0; elapsed < t && near < radius; random.retry()) {
+            if (near <= 0) {
+                return elapsed;
+            }
+            double step = Math.min(t - elapsed, radius * radius / 2);
+            double travel = Math.sqrt(step) * random.gaussian();
+            BridgePassage.Hit hit = BridgePassage.firstHit(near, radius - near, travel, 2 / step, random.uniform());
+            if (hit == BridgePassage.Hit.LOWER) {
+                return elapsed + BridgePassage.timeOfNearHit(near, radius - near, travel, step, random);
+            }
+            near = hit == BridgePassage.Hit.UPPER ? radius : near + travel;
+            elapsed = step == t - elapsed ? t : elapsed + step;
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+}

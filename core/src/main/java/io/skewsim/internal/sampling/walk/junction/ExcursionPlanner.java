@@ -1,0 +1,103 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
+import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import io.skewsim.internal.sampling.walk.move.ThinningRate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Gives a junction's {@link ExcursionMove} the radius and λ with the least work for each unit of time. */
+public record ExcursionPlanner(PlanningContext planning, SkewPoint fork) {
+    private static final int TRIAL_STRIPS = 12;
+    private static final int STRIPS = 48;
+    /** An accepted move, with its heights and the move that brings the path back, costs about this many proposals. */
+    private static final double COST_OF_ACCEPTING = 4;
+    /** Of a move's own mass and that of hitting the radius, together. */
+    private static final double PROPOSALS = 1.5;
+    /** The most that the local time may add to the log weight. */
+    private static final double MOST_GAIN = 0.5;
+
+    private record Design(ExcursionMove.Geometry layout, double ringRate, double logCost)
+            implements PlanningContext.Design {}
+
+    /** {@code plain} is the junction's usual move. */
+    public ExcursionMove plan(BallMove plain, int index, Optional<ElasticStop.Terms> uptake) {
+        ExcursionMove.Geometry best = PlanningContext.bestRadius(fork, this::design).layout;
+        Map<Side, List<WeightBounds>> strips = new EnumMap<>(Side.class);
+        Side.BOTH.stream()
+                .filter(side -> fork.share(side) > 0)
+                .forEach(side -> strips.put(side, strips(side, best.radius(), STRIPS)));
+        double ringRate = ThinningRate.atLeast(
+                best.ringRate(), strips.values().stream().flatMap(List::stream).toList());
+        ExcursionMove.Geometry layout =
+                new ExcursionMove.Geometry(best.radius(), ringRate, best.mostLocalTime(), best.gain());
+        List<ExcursionMove.Half> halves = strips.entrySet().stream()
+                .map(side -> half(fork.flank(side.getKey()), side.getValue(), layout))
+                .toList();
+        return new ExcursionMove(plain, index, fork, layout, halves, uptake);
+    }
+
+    private ExcursionMove.Half half(
+            JunctionSide junctionSide, List<WeightBounds> strips, ExcursionMove.Geometry layout) {
+        Region.View view = junctionSide.region().view(0, junctionSide.origin());
+        return new ExcursionMove.Half(
+                junctionSide,
+                fork.share(junctionSide.side()),
+                StrictMath.exp(MoveAcceptance.logCeiling(strips, layout.ringRate())),
+                MoveAcceptance.of(view, span(junctionSide, layout.radius()), strips, layout.ringRate()),
+                junctionSide.region().kills() ? new KillingAtRing(view, layout.ringRate()) : null);
+    }
+
+    private static Interval span(JunctionSide junctionSide, double radius) {
+        return Interval.between(junctionSide.origin(), junctionSide.y(radius));
+    }
+
+    /** By rising y; none on a closed side. */
+    private List<WeightBounds> strips(Side side, double radius, int count) {
+        JunctionSide junctionSide = fork.flank(side);
+        Interval span = span(junctionSide, radius);
+        planning.survey(junctionSide.region(), span, count);
+        return junctionSide
+                .region()
+                .view(0, junctionSide.origin())
+                .strips(span.lower(), span.width() / count, fork.share(side) > 0 ? count : 0);
+    }
+
+    private Design design(double radius) {
+        List<WeightBounds> below = strips(Side.LOWER, radius, TRIAL_STRIPS);
+        List<WeightBounds> above = strips(Side.UPPER, radius, TRIAL_STRIPS);
+        double theta = fork.theta();
+        double mostLocalTime = theta < 0 ? Math.min(3 * radius, -MOST_GAIN / theta) : Double.POSITIVE_INFINITY;
+        double gain = theta < 0 ? -theta * mostLocalTime : 0;
+        double speed = 1 / radius
+                + Side.BOTH.stream()
+                        .mapToDouble(side ->
+                                fork.share(side) * Math.abs(fork.flank(side).outwardDrift(0)))
+                        .sum();
+        double stopRate = planning.observationRate + speed * (1.5 / radius + 1 / mostLocalTime);
+        return Arrays.stream(PlanningContext.ringRates(WeightBounds.over(
+                        Stream.concat(below.stream(), above.stream()).toList())))
+                .mapToObj(ringRate -> {
+                    double lower = StrictMath.exp(MoveAcceptance.logCeiling(below, ringRate) + gain);
+                    double upper = StrictMath.exp(MoveAcceptance.logCeiling(above, ringRate) + gain);
+                    double proposals = PROPOSALS * (fork.share(Side.LOWER) * lower + fork.share(Side.UPPER) * upper);
+                    double logCost = StrictMath.log((proposals + COST_OF_ACCEPTING) * (stopRate + ringRate));
+                    return new Design(
+                            new ExcursionMove.Geometry(radius, ringRate, mostLocalTime, gain), ringRate, logCost);
+                })
+                .min(Comparator.comparingDouble(Design::logCost))
+                .orElseThrow();
+    }
+}

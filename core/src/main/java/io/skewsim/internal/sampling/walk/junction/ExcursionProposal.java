@@ -1,0 +1,177 @@
+package io.skewsim.internal.sampling.walk.junction;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.RunningExtremes;
+import java.io.Serializable;
+
+/**
+ * The reference from a junction, built from its excursions: those that have ended, and the last. It runs until its distance from
+ * the junction hits a radius, its local time hits a limit, or a time is due.
+ */
+public record ExcursionProposal(SkewPoint fork, int index) implements Serializable {
+    /** How a proposal has ended. */
+    public enum End {
+        REJECTED,
+        PLAIN,
+        RING,
+        /** The local time has come to its limit, so the path is on the junction. */
+        RETURN
+    }
+
+    /** The true process against the reference. */
+    public interface Weigher {
+        /** The side of the last excursion. */
+        JunctionSide lastSide(BlockRandom random);
+
+        /** True with a probability in proportion to the weight. */
+        boolean accepts(
+                JunctionSide last, double distance, double localTime, double duration, End end, BlockRandom random);
+    }
+
+    /**
+     * Makes the move unless it is rejected. One that hits the radius has its last zero at g with the measure dg/√(2πg), and its
+     * last excursion has the measure 1/radius. Any other is the free motion at the time t. Each is proposed in proportion to its mass.
+     *
+     * @param limit at most radius²
+     * @param t the limit, or a ring before it
+     * @param most the limit on the local time
+     */
+    public End propose(
+            PathState path,
+            double radius,
+            double limit,
+            double t,
+            double most,
+            Weigher weigher,
+            MoveVariates variates) {
+        BlockRandom random = variates.random;
+        RunningExtremes extremes = path.extremes == null ? variates.boundless() : path.extremes;
+        // The mass must not depend on the ring time, so g is proposed up to the limit.
+        double hitting = Math.sqrt(2 / Math.PI * limit) / radius;
+        double share = ((1 + hitting) * random.uniform() - 1) / hitting;
+        if (share > 0) {
+            double lastZero = limit * share * share;
+            double duration = lastZero + radius * radius * variates.bessel.hittingTime();
+            double localTime = Math.sqrt(2 * lastZero * random.exponential());
+            if (!(duration < t && localTime < most)) {
+                return End.REJECTED;
+            }
+            JunctionSide last = weigher.lastSide(random);
+            return weigher.accepts(last, radius, localTime, duration, End.PLAIN, random)
+                            && keepsInside(extremes, radius, localTime, lastZero, last, radius, random)
+                    ? made(path, last, radius, localTime, duration, End.PLAIN)
+                    : End.REJECTED;
+        }
+        double z = random.gaussian();
+        double localTime = Math.abs(z) * Math.sqrt(t);
+        if (localTime < most) {
+            return stop(path, extremes, radius, localTime, t, t < limit ? End.RING : End.PLAIN, weigher, random);
+        }
+        double duration = Math.min(t, most * most / (z * z));
+        JunctionSide last = weigher.lastSide(random);
+        return weigher.accepts(last, 0, most, duration, End.RETURN, random)
+                        && keepsInside(extremes, radius, most, duration, last, 0, random)
+                ? made(path, last, 0, most, duration, End.RETURN)
+                : End.REJECTED;
+    }
+
+    /** Given the local time ℓ, (ℓ + u)² is ℓ² and an exponential of mean 2t. */
+    private End stop(
+            PathState path,
+            RunningExtremes extremes,
+            double radius,
+            double localTime,
+            double t,
+            End end,
+            Weigher weigher,
+            BlockRandom random) {
+        double excess = 2 * t * random.exponential();
+        double distance = excess / (Math.sqrt(localTime * localTime + excess) + localTime);
+        JunctionSide last = weigher.lastSide(random);
+        if (!(distance < radius) || !weigher.accepts(last, distance, localTime, t, end, random)) {
+            return End.REJECTED;
+        }
+        double lastZero = BridgePassage.firstOfTwo(localTime, distance, t, random);
+        double known = Math.max(0, Math.min(radius, extremes.gap(last)) - distance);
+        double rise = extremes.bessel.rise(distance, t - lastZero, known);
+        return (rise > known && distance + rise > radius)
+                        || !keepsInside(
+                                extremes,
+                                radius,
+                                localTime,
+                                lastZero,
+                                last,
+                                rise > known ? distance + rise : distance,
+                                random)
+                ? End.REJECTED
+                : made(path, last, distance, localTime, t, end);
+    }
+
+    private End made(PathState path, JunctionSide last, double distance, double localTime, double duration, End end) {
+        path.leave(fork.junction(), localTime, last);
+        path.move(duration, last.y(distance), end == End.RETURN ? index : PathState.INSIDE);
+        return end;
+    }
+
+    /**
+     * Draws the highest of the ended excursions on each side, which share the local time as (1 ± β)/2. If both are inside
+     * the radius they enter the records, with the height that the last excursion has on its flank.
+     */
+    private boolean keepsInside(
+            RunningExtremes extremes,
+            double radius,
+            double localTime,
+            double lastZero,
+            JunctionSide last,
+            double lastHeight,
+            BlockRandom random) {
+        double upShare = fork.share(Side.UPPER);
+        double timeAbove = BridgePassage.firstOfTwo(upShare * localTime, (1 - upShare) * localTime, lastZero, random);
+        double above = highest(
+                extremes,
+                radius,
+                fork.above(),
+                upShare * localTime,
+                timeAbove,
+                last.side() == Side.UPPER ? lastHeight : 0);
+        if (above > radius) {
+            return false;
+        }
+        double below = highest(
+                extremes,
+                radius,
+                fork.below(),
+                (1 - upShare) * localTime,
+                lastZero - timeAbove,
+                last.side() == Side.LOWER ? lastHeight : 0);
+        if (below > radius) {
+            return false;
+        }
+        if (upShare > 0) {
+            extremes.reach(Side.UPPER, fork.above().regionIndex(), fork.above().y(above));
+        }
+        if (upShare < 1) {
+            extremes.reach(Side.LOWER, fork.below().regionIndex(), fork.below().y(below));
+        }
+        return true;
+    }
+
+    /** Heights up to the record do not matter, and are given as the one that the last excursion has reached. */
+    private static double highest(
+            RunningExtremes extremes,
+            double radius,
+            JunctionSide junctionSide,
+            double localTime,
+            double t,
+            double reached) {
+        double known = Math.max(reached, Math.min(radius, extremes.gap(junctionSide)));
+        double highest = localTime == 0 ? known : extremes.excursions.highest(localTime, t, known);
+        return highest > known ? highest : reached;
+    }
+}

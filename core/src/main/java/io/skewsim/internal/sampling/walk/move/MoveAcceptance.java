@@ -1,0 +1,38 @@
+package io.skewsim.internal.sampling.walk.move;
+
+import io.skewsim.internal.compile.lamperti.GirsanovWeight;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.sampling.variate.Squeeze;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The chance of accepting a move that ends at y inside its set: e^D(y) / S, times 1 − φ(y)/λ if it ended on a ring. */
+public final class MoveAcceptance {
+    private MoveAcceptance() {}
+
+    /** log S. */
+    public static double logCeiling(List<WeightBounds> strips, double ringRate) {
+        double ceiling = Double.NEGATIVE_INFINITY;
+        for (WeightBounds strip : strips) {
+            double ring = StopReason.RING.factor(strip.phi(), ringRate).upper();
+            ceiling = Math.max(ceiling, strip.potential().upper() + (ring > 1 ? StrictMath.log(ring) : 0));
+        }
+        return ceiling;
+    }
+
+    /** Without a ring, then with one. The strips divide the domain equally. */
+    public static Squeeze of(GirsanovWeight weights, Interval domain, List<WeightBounds> strips, double ringRate) {
+        double logCeiling = logCeiling(strips, ringRate);
+        List<Squeeze.Curve> curves = Stream.of(StopReason.PLAIN, StopReason.RING)
+                .map(stop -> new Squeeze.Curve(
+                        y -> Math.exp(weights.potential(y) - logCeiling) * stop.factor(weights, y, ringRate),
+                        strips.stream()
+                                .map(strip -> strip.potential()
+                                        .map(potential -> StrictMath.exp(potential - logCeiling))
+                                        .times(stop.factor(strip.phi(), ringRate)))
+                                .toList()))
+                .toList();
+        return new Squeeze(domain.lower(), strips.size() / domain.width(), 1, curves);
+    }
+}

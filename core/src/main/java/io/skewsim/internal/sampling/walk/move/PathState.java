@@ -1,0 +1,101 @@
+package io.skewsim.internal.sampling.walk.move;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.sampling.path.Start;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** All that a move reads and advances: the path's position, side, clock, local times, extremes and fate. */
+public final class PathState {
+    /** The value of {@link #junction} between junctions. */
+    public static final int INSIDE = -1;
+
+    /** Its value once the path has died there. */
+    private static final int DEAD = -2;
+
+    /** A sum of durations that is a smaller share of the time left would lose six digits to it. */
+    private static final double EARLY = 1e-6;
+
+    /** By interface, in X's units; empty unless asked for. */
+    public final double[] localTimes;
+
+    /** Null unless the extremes are asked for. */
+    public final RunningExtremes extremes;
+
+    /** On a junction, this is the side that the path came from. */
+    public int region;
+
+    public double y;
+    public int junction;
+
+    /** In the tip of a singular end, the distance from that end, which y would round away; else NaN. */
+    public double depth;
+
+    /** Until the next observation. */
+    public double timeLeft;
+
+    public Fate fate = Fate.ALIVE;
+
+    /** Since the last observation. */
+    private double elapsed;
+
+    public PathState(int recordedInterfaces, Optional<RunningExtremes> extremes) {
+        this.extremes = extremes.orElse(null);
+        localTimes = new double[recordedInterfaces];
+    }
+
+    public void begin(Start start) {
+        if (localTimes.length > 0) {
+            Arrays.fill(localTimes, 0);
+        }
+        enter(start);
+        if (extremes != null) {
+            extremes.begin(start);
+        }
+        if (fate != Fate.ALIVE) { // storing a reference costs a barrier
+            fate = Fate.ALIVE;
+        }
+    }
+
+    public void enter(Start place) {
+        region = place.region();
+        y = place.y();
+        depth = place.depth();
+        junction = INSIDE;
+    }
+
+    public void startClock(double gap) {
+        timeLeft = gap;
+        elapsed = 0;
+    }
+
+    /** The time now, between two observations. */
+    public double time(double last, double next) {
+        return elapsed < EARLY * timeLeft ? last + elapsed : next - timeLeft;
+    }
+
+    /** Within its region. */
+    public void move(double duration, double to, int junctionThere) {
+        timeLeft -= duration;
+        elapsed += duration;
+        y = to;
+        junction = junctionThere;
+    }
+
+    /** Where it stands. */
+    public void die() {
+        fate = Fate.KILLED;
+        junction = junction == INSIDE ? DEAD : junction;
+    }
+
+    /** Off a junction, having gathered this local time at unit diffusion there. */
+    public void leave(Junction.Skewed from, double localTime, JunctionSide onto) {
+        region = onto.regionIndex();
+        for (int i = 0; localTimes.length > 0 && i < from.gauges().size(); i++) {
+            Junction.Gauge gauge = from.gauges().get(i);
+            localTimes[gauge.boundary()] += gauge.scale() * localTime;
+        }
+    }
+}

@@ -1,0 +1,202 @@
+package io.skewsim.internal.sampling.walk.singular;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.RadialResidual;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.Move;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
+import io.skewsim.internal.sampling.walk.move.PathState;
+import io.skewsim.internal.sampling.walk.move.RunningExtremes;
+
+/**
+ * The move beside a singular end that also gives its extremes, by the distance y from the end. A rung is a Brownian
+ * motion in an interval whose width is a share of y. From the foot of the ladder, where time is negligible, the scale
+ * function says how near the path comes. Once it has touched the end, the radial move serves within the other record.
+ */
+final class RadialExtremesMove implements Move {
+    private static final long serialVersionUID = 1;
+
+    /** The foot lies this share of the tip from the end at most, so that the drift there is the Bessel process's. */
+    private static final double FOOT_OF_THE_TIP = 1e-3;
+    /** Before an absorbing end, also this share of the furthest that the path has been, which sets the scale of its exit time. */
+    private static final double FOOT_OF_THE_RECORD = 3e-5;
+    /** The square of anything less nears underflow. */
+    private static final double LEAST_FOOT = 1e-140;
+    /** A rung from y lasts about this many y². */
+    private static final double RUNG_TIME = 0.1;
+
+    private final RadialMove radial;
+    private final Side end;
+    private final Fate ending;
+    private final JunctionSide junctionSide;
+    private final double tipLength;
+    private final double dimension;
+    private final double foot;
+    private final boolean kills;
+    /** Against the Bessel process; the next three hold up to {@link #reach}. */
+    private final RadialResidual residual;
+
+    private final WeightBounds bounds;
+    private final double steepest;
+    private final double reach;
+
+    RadialExtremesMove(
+            RadialMove radial,
+            Junction.Singular junction,
+            JunctionSide junctionSide,
+            RadialResidual residual,
+            double reach,
+            WeightBounds bounds,
+            double firstTime) {
+        this.radial = radial;
+        this.junctionSide = junctionSide;
+        this.residual = residual;
+        this.reach = reach;
+        this.bounds = bounds;
+        SingularTip tip = junction.tip();
+        end = tip.side();
+        ending = junction.absorbs() ? Fate.absorbed(end) : Fate.ALIVE;
+        tipLength = tip.length();
+        dimension = tip.dimension();
+        kills = junctionSide.region().kills() || tip.killing().size() > 0;
+        steepest = residual.steepest(reach);
+        // From the end, a path takes the mean time y²/δ to get to y.
+        double slowness = junction.absorbs() ? 1 : Math.min(1, dimension);
+        foot = Math.min(FOOT_OF_THE_TIP * tipLength, Math.sqrt(Exactness.HARMLESS * firstTime * slowness) / 2);
+    }
+
+    @Override
+    public double core() {
+        return radial.core();
+    }
+
+    @Override
+    public void advance(PathState path, MoveVariates variates) {
+        double y = radial.depthOf(path);
+        double nearest = depthOf(path.extremes, end);
+        double furthest = Math.max(y, depthOf(path.extremes, end.opposite()));
+        double ownFoot =
+                Math.max(LEAST_FOOT, ending == Fate.ALIVE ? foot : Math.min(foot, FOOT_OF_THE_RECORD * furthest));
+        if (nearest == 0
+                && ending == Fate.ALIVE
+                && furthest > ownFoot
+                && radial.longestMove(y, furthest) > RUNG_TIME * y * y) {
+            radial.advance(path, variates, furthest);
+            return;
+        }
+        RunningExtremes local = path.extremes.scratch();
+        local.begin(0, y);
+        local.reach(Side.LOWER, 0, nearest);
+        local.reach(Side.UPPER, 0, furthest);
+        if (y <= ownFoot) {
+            leaveTheFoot(path, y, 2 * ownFoot, local, variates.random);
+        } else {
+            while (!acceptsRung(path, y, local, variates.random)) {
+                variates.countRejection();
+            }
+        }
+        variates.countMove();
+        if (local.place(Side.LOWER) < nearest) {
+            record(path.extremes, end, local.place(Side.LOWER));
+        }
+        if (local.place(Side.UPPER) > furthest) {
+            record(path.extremes, end.opposite(), local.place(Side.UPPER));
+        }
+    }
+
+    private double depthOf(RunningExtremes extremes, Side side) {
+        int region = extremes.region(side);
+        if (region == junctionSide.regionIndex()) {
+            return tipLength + junctionSide.sign() * (extremes.place(side) - junctionSide.origin());
+        }
+        return region == junctionSide.regionIndex() + end.sign()
+                ? Math.abs(extremes.place(side))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private void record(RunningExtremes extremes, Side side, double depth) {
+        if (depth < tipLength) {
+            extremes.reachInTip(side, end, junctionSide.regionIndex(), depth);
+        } else {
+            extremes.reach(side, junctionSide.regionIndex(), junctionSide.y(depth - tipLength));
+        }
+    }
+
+    /** With s = y^(2−δ), or log y, the path gets to m before the top with probability (s(top) − s(y))/(s(top) − s(m)). */
+    private void leaveTheFoot(PathState path, double y, double top, RunningExtremes local, BlockRandom random) {
+        double power = 2 - dimension;
+        double logShare = StrictMath.log(y / top);
+        double level = random.uniform();
+        double fall = StrictMath.expm1(power * logShare) / level;
+        boolean touches = y == 0 || (power > 0 && fall <= -1);
+        local.reach(
+                Side.LOWER,
+                0,
+                touches ? 0 : top * StrictMath.exp(power == 0 ? logShare / level : StrictMath.log1p(fall) / power));
+        if (touches && ending != Fate.ALIVE) {
+            path.fate = ending;
+            radial.moveTo(path, 0, 0);
+        } else {
+            local.reach(Side.UPPER, 0, top);
+            radial.moveTo(path, 0, top);
+        }
+    }
+
+    /** Against Brownian motion, B is (δ − 1)/2·log y and φ is (δ − 1)(δ − 3)/(8y²), besides the residual's. */
+    private boolean acceptsRung(PathState path, double y, RunningExtremes local, BlockRandom random) {
+        double half = (dimension - 1) / 2;
+        double width = Math.min(Math.min(y / Math.max(2, 2 * Math.abs(half)), reach - y), 0.5 / steepest);
+        double pole = half * (half - 1) / 2;
+        double atNearest = pole / ((y - width) * (y - width));
+        double deficit = Math.max(0, -atNearest) + Math.max(0, -bounds.phi().lower());
+        double ringRate = Math.max(deficit, Math.max(0, atNearest) + Math.max(0, bounds.leastRingRate()));
+        double limit = Math.min(path.timeLeft, 2 * width * width);
+        double t = Math.min(limit, random.exponential() / ringRate);
+        double travel = Math.sqrt(t) * random.gaussian();
+        BridgePassage.Hit hit = BridgePassage.firstHit(width, width, travel, 2 / t, random.uniform());
+        boolean exits = hit != BridgePassage.Hit.NEITHER;
+        double inward = hit == BridgePassage.Hit.LOWER ? 1 : -1;
+        double to = y + (exits ? -inward * width : travel);
+        if (!exits && Math.abs(travel) >= width) {
+            return false;
+        }
+        boolean rings = !exits && t < limit;
+        double ringsLeft = ringRate - pole / (to * to);
+        double level = random.uniform()
+                * (deficit > 0 ? 1 + deficit / ringRate : 1)
+                * Math.pow((y + Math.copySign(width, half)) / to, half);
+        // The residual is dear to evaluate, and deep in the tip its bounds decide.
+        double least =
+                (1 - 2 * steepest * width) * (rings ? (ringsLeft - bounds.phi().upper()) / ringRate : 1);
+        double most = rings ? (ringsLeft - bounds.phi().lower()) / ringRate : 1;
+        if (level >= most) {
+            return false;
+        }
+        if (level >= least) {
+            double weight = Math.exp(residual.potential(to) - residual.potential(y) - steepest * width)
+                    * (rings ? (ringsLeft - residual.phi(to)) / ringRate : 1);
+            if (level >= Exactness.checked(weight, least, most, 1)) {
+                return false;
+            }
+        }
+        if (exits) {
+            t = BridgePassage.timeOfNearHit(width, width, inward * travel, t, random);
+            local.passage(0, y, to, t, y + inward * width);
+        } else {
+            local.bridge(0, y, to, t, y - width, y + width);
+        }
+        radial.moveTo(path, t, to);
+
+        if (rings && kills && (ringsLeft - residual.phi(to)) * random.uniform() < residual.killing(to)) {
+            path.die();
+        }
+        return true;
+    }
+}

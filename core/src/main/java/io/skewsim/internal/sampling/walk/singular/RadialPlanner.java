@@ -1,0 +1,181 @@
+package io.skewsim.internal.sampling.walk.singular;
+
+import io.skewsim.internal.compile.lamperti.JunctionSide;
+import io.skewsim.internal.compile.lamperti.RadialResidual;
+import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
+import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import io.skewsim.internal.sampling.walk.move.ThinningRate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** Gives a singular end the radius, κ and λ with the fewest proposals for each unit of time. */
+public final class RadialPlanner {
+    private static final int TRIAL_STRIPS = 16;
+    private static final int STRIPS = 256;
+
+    /** At a distance y from a pole, zones take about this many proposals in a time y². */
+    private static final double ZONE_RATE = 4;
+
+    /** Between the cores that are tried. */
+    private static final double RATIO = 1.2;
+
+    private record Design(
+            RadialResidual residual,
+            double kappa,
+            double ringRate,
+            double radius,
+            RadialTimeLimit confinement,
+            double logProposals,
+            double logCost)
+            implements PlanningContext.Design {}
+
+    private final PlanningContext planning;
+    private final UnitDiffusion diffusion;
+    private final int index;
+    private final Junction.Singular end;
+    private final SingularTip tip;
+    private final JunctionSide junctionSide;
+
+    /** Against a Bessel process, with κ = 0. */
+    private final RadialResidual plain;
+
+    public RadialPlanner(PlanningContext planning, UnitDiffusion diffusion, int index, Junction.Singular end) {
+        this.planning = planning;
+        this.diffusion = diffusion;
+        this.index = index;
+        this.end = end;
+        tip = end.tip();
+        junctionSide = diffusion.inside(tip.side());
+        plain = new RadialResidual(tip, junctionSide, 0);
+    }
+
+    public RadialMove plan() {
+        double whole = tip.length() + junctionSide.length();
+        if (isOwnReference(whole)) {
+            RadialMove.Geometry layout = new RadialMove.Geometry(
+                    chordTo(whole), 0, whole, junctionSide.length(), RadialTimeLimit.NONE, planning.horizon);
+            return new RadialMove(index, end, junctionSide, layout, Optional.empty(), Optional.empty());
+        }
+        return confined(this::core);
+    }
+
+    /** Zones give extremes too, so they take over just beyond the tip. */
+    public RadialExtremesMove withExtremes() {
+        RadialMove radial = confined(this::leastCore);
+        double reach = tip.length() + Math.min(tip.length(), junctionSide.length());
+        return new RadialExtremesMove(
+                radial,
+                end,
+                junctionSide,
+                plain,
+                reach,
+                WeightBounds.over(strips(plain, reach, TRIAL_STRIPS)),
+                planning.firstTime);
+    }
+
+    private RadialMove confined(ToDoubleFunction<Design> core) {
+        Design best = PlanningContext.bestRadius(
+                0,
+                1 / Math.sqrt(planning.observationRate),
+                junctionSide.length(),
+                beyond -> design(tip.length() + beyond));
+        List<WeightBounds> strips = strips(best.residual, best.radius, STRIPS);
+        double ringRate = ThinningRate.atLeast(best.ringRate, strips);
+        return new RadialMove(
+                index,
+                end,
+                junctionSide,
+                new RadialMove.Geometry(
+                        best.kappa,
+                        ringRate,
+                        best.radius,
+                        core.applyAsDouble(best),
+                        best.confinement,
+                        planning.horizon),
+                Optional.of(MoveAcceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)),
+                Optional.of(new KillingAtRing(best.residual, ringRate)).filter(hazard -> diffusion.killsLocally()));
+    }
+
+    /** If B̃ is flat on the whole working range, one move is a whole draw. */
+    private boolean isOwnReference(double whole) {
+        if (diffusion.regionCount() > 1
+                || diffusion.killsLocally()
+                || !(diffusion.end(junctionSide.side()) instanceof Junction.OutOfReach)) {
+            return false;
+        }
+        RadialResidual residual = new RadialResidual(tip, junctionSide, chordTo(whole));
+        return WeightBounds.over(strips(residual, whole, STRIPS)).potential().width() <= Exactness.HARMLESS;
+    }
+
+    /** It is never 0, since a path that starts in the tip stands on its edge. */
+    private double leastCore(Design design) {
+        return Math.min(tip.length(), design.radius - tip.length()) / 4;
+    }
+
+    /** Out to where zones are cheaper. */
+    private double core(Design design) {
+        double room = design.radius - tip.length();
+        double core = leastCore(design);
+        while (RATIO * core < room && isCheaperThanZones(design, tip.length() + RATIO * core)) {
+            core *= RATIO;
+        }
+        return core;
+    }
+
+    private boolean isCheaperThanZones(Design design, double y) {
+        double stopRate =
+                planning.observationRate + design.ringRate + 1 / design.confinement.longestMove(design.radius - y);
+        return StrictMath.exp(design.logProposals - design.residual.potential(y)) * stopRate
+                < planning.observationRate + ZONE_RATE * (Math.abs(design.kappa) + 1 / (y * y));
+    }
+
+    /** The κ with which B̃ is the same at the end and at y. One that is only rounding would cost a logarithm at each exit. */
+    private double chordTo(double y) {
+        double rise = plain.potential(y);
+        return Math.abs(rise) < Exactness.HARMLESS / 10 ? 0 : -2 * rise / (y * y);
+    }
+
+    private List<WeightBounds> strips(RadialResidual residual, double radius, int count) {
+        planning.survey(junctionSide.region(), junctionSide.region().extent(), count);
+        return residual.strips(radius, count);
+    }
+
+    private Design design(double radius) {
+        return DoubleStream.of(0, chordTo(radius), chordTo(Math.max(tip.length(), radius / 4)))
+                .mapToObj(kappa -> design(radius, kappa))
+                .min(Comparator.comparingDouble(Design::logCost))
+                .orElseThrow();
+    }
+
+    private Design design(double radius, double kappa) {
+        RadialResidual residual = kappa == 0 ? plain : new RadialResidual(tip, junctionSide, kappa);
+        List<WeightBounds> strips = strips(residual, radius, TRIAL_STRIPS);
+        RadialTimeLimit timeLimit =
+                RadialTimeLimit.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
+        double stopRate = planning.observationRate + 1 / timeLimit.longestMove(radius - tip.length());
+        WeightBounds overall = WeightBounds.over(strips);
+        // A path soon leaves a rough end, where short moves do best.
+        double deficit = Math.max(0, -overall.phi().lower());
+        double ringRate =
+                Math.max(overall.leastRingRate(), tip.isRough() ? deficit : ThinningRate.balanced(deficit, stopRate));
+        double logProposals = MoveAcceptance.logCeiling(strips, ringRate);
+        return new Design(
+                residual,
+                kappa,
+                ringRate,
+                radius,
+                timeLimit,
+                logProposals,
+                logProposals + StrictMath.log(stopRate + ringRate));
+    }
+}

@@ -1,0 +1,92 @@
+package io.skewsim.internal.sampling.zigzag;
+
+import io.skewsim.internal.sampling.path.Work;
+import io.skewsim.internal.sampling.path.WorkMeter;
+import io.skewsim.internal.sampling.variate.BesselBall;
+import io.skewsim.internal.sampling.variate.BesselBridge;
+import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.variate.ExcursionHeights;
+
+/**
+ * Finds the first excursion of M − Z that carries the path to the far end of its flank. Excursions are drawn one by one, the
+ * long ones first, until the rest are too low for the room that p leaves: docs/methods/zigzag.md. For one thread.
+ */
+final class FarJunctionHit {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+
+    /** Drawing one excursion takes as long as this many zigzags without their turns. */
+    private static final int PICK_IN_ZIGZAGS = 3;
+
+    private final Zigzag plan;
+    private final ZigzagProcess turns;
+    private final BlockRandom random;
+    private final WorkMeter meter;
+    private final ExcursionHeights heights;
+    private final BesselBridge unfinished;
+
+    FarJunctionHit(Zigzag plan, ZigzagProcess turns, BlockRandom random, WorkMeter meter) {
+        this.plan = plan;
+        this.turns = turns;
+        this.random = random;
+        this.meter = meter;
+        heights = new ExcursionHeights(random);
+        unfinished = new BesselBridge(random);
+    }
+
+    /** The h with 2h(h + length) = Et, which no excursion passes while Z covers that length in the time t. */
+    double margin(double length, double t) {
+        double exponent = plan.negligibleExponent * t;
+        return exponent / (length + Math.sqrt(length * length + 2 * exponent));
+    }
+
+    /** As {@link ZigzagPath#follow}, given that M grows by a length in the time t, and that M − Z ends at a depth. */
+    double follow(double length, double depth, double t) {
+        meter.count(Work.ZIGZAGS, 1);
+        double last = BridgePassage.firstOfTwo(depth, length, t, random);
+        double begins = search(length, t - last);
+        if (begins == NEVER) {
+            double spare = turns.room() - depth;
+            if (spare > 0 && unfinished.rise(depth, last, spare) <= spare) {
+                turns.distance += depth;
+                return NEVER;
+            }
+            begins = t - last;
+        }
+        return turns.isTaken() ? begins : begins + climb(turns.room(), t - begins);
+    }
+
+    /** Among whole excursions that cover a length in the time t: when the centre takes the path, or such a one begins. */
+    private double search(double length, double t) {
+        double left = length == 0 ? 0 : turns.cover(length, margin(length, t));
+        if (left == 0) {
+            return NEVER;
+        }
+        double now = BridgePassage.firstOfTwo(length - left, left, t, random);
+        return turns.isTaken() || turns.room() <= 0 ? now : now + searchAroundOne(left, t - now);
+    }
+
+    /** The one is picked in proportion to its duration, and lies at a uniform place. */
+    private double searchAroundOne(double length, double t) {
+        meter.count(Work.ZIGZAGS, PICK_IN_ZIGZAGS);
+        double share = heights.shareOfOne(length, t);
+        double others = (1 - share) * t;
+        double before = length * random.uniform();
+        double begins = BridgePassage.firstOfTwo(before, length - before, others, random);
+        double earlier = search(before, begins);
+        if (earlier != NEVER) {
+            return earlier;
+        }
+        return heights.ofDuration(share * t) >= turns.room()
+                ? begins
+                : begins + share * t + search(length - before, others - begins);
+    }
+
+    /** How long the excursion takes to get to the height. All that was drawn of it is forgotten, but that it does so in time. */
+    private double climb(double height, double limit) {
+        double square = height * height;
+        return height > 0 && limit > 0
+                ? square * BesselBall.hittingTimeBefore(limit / square, plan.kappa * height, random)
+                : 0;
+    }
+}

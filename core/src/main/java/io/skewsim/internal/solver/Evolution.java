@@ -1,0 +1,197 @@
+package io.skewsim.internal.solver;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.solver.element.LiveMeasure;
+import io.skewsim.internal.solver.element.PiecewiseDensity;
+import io.skewsim.internal.solver.measure.CumulativeTotals;
+import io.skewsim.internal.solver.stepping.Stage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Follows a law through time in stages. Each stage has elements of its own, on the window where the law can then be, and
+ * is as long as a coarser solution of it allows. So a law that stays put takes one stage, and one that travels takes
+ * many small ones.
+ */
+final class Evolution {
+    /** The coarser solution has half the steps, and elements of this much lower order. */
+    private static final int COARSER_ORDERS = 2;
+
+    /** The error of a stage goes as about this power of its length. */
+    private static final int ERROR_ORDER = 9;
+
+    private static final double SAFETY = 0.9;
+    private static final Interval STAGE_RATIO = new Interval(0.1, 4);
+
+    /** A difference under this that a far shorter stage does not reduce is rounding, and is accepted. */
+    private static final double LARGEST_ROUNDING = 1e-5;
+
+    /** As a share of the time to reach. A law that shorter stages still do not resolve is lost in rounding. */
+    private static final double SHORTEST = 1e-30;
+
+    /** With no horizon, the solution goes on in periods, each meant to cut the share alive by this factor at most, and at most to double the time. */
+    private static final double FALL_IN_A_PERIOD = 1e3;
+    /** A level with more steps than this has longer periods in proportion. */
+    private static final double STEPS_OF_A_PERIOD = 18;
+    /** The periods set out from the last time at which this share was alive, so that they see the whole tail of the exit time. */
+    private static final double BEFORE_THE_TAIL = 1e-3;
+
+    private static final int MOST_PERIODS = 160;
+
+    private record State(LiveMeasure alive, CumulativeTotals totals, double time) {}
+
+    private final Equation equation;
+    private final StagePlanner planner;
+    private final double origin;
+
+    /** Whether the places at which paths end must be resolved, and not only their number. */
+    private final boolean placesMatter;
+
+    private final boolean changes;
+    private final Resolution resolution;
+    private LiveMeasure alive;
+    private CumulativeTotals totals;
+    private double time;
+    private double stage;
+    private double tolerance;
+    private double workLeft;
+    private boolean resolved = true;
+    private State beforeTheTail;
+    /** The mass that was still alive when it was taken as none. */
+    private double abandoned;
+
+    /** The work is in steps of one element. */
+    Evolution(StagePlanner planner, double origin, LiveMeasure start, double time, double work, boolean placesMatter) {
+        this.planner = planner;
+        this.origin = origin;
+        this.placesMatter = placesMatter;
+        equation = planner.equation;
+        resolution = planner.level;
+        changes = equation.variesInTime();
+        this.time = time;
+        alive = start;
+        totals = new CumulativeTotals(equation.interfaces().size());
+        tolerance = resolution.tolerance();
+        workLeft = work;
+        beforeTheTail = new State(alive, totals, time);
+    }
+
+    /** False once a stage has had to be taken as it came, since the work had run out. */
+    boolean isResolved() {
+        return resolved;
+    }
+
+    double workLeft() {
+        return workLeft;
+    }
+
+    /** Period by period, from about the mean time alive, until next to no path is left. */
+    SolvedLaw advanceToTheEnd(double lifetime) {
+        alive = beforeTheTail.alive;
+        totals = beforeTheTail.totals;
+        time = beforeTheTail.time;
+        abandoned = 0;
+        List<SurvivingTail.Checkpoint> checkpoints = new ArrayList<>();
+        double period = Math.max(time, lifetime - time);
+        double left = Math.abs(alive.mass());
+        SolvedLaw law;
+        do {
+            double before = left;
+            // A stage's tolerance is absolute, and would let the steps grow past what the survivors need.
+            stage = Math.min(stage, period);
+            law = advanceTo(time + period);
+            left = Math.abs(law.live.mass());
+            checkpoints.add(new SurvivingTail.Checkpoint(law.inTheEnd(SurvivingTail.NONE), left + abandoned));
+            double fall = left < before ? Math.log(before / left) : 0;
+            period = Math.max(1, resolution.steps() / STEPS_OF_A_PERIOD)
+                    * Math.min(time, period * Math.log(FALL_IN_A_PERIOD) / fall);
+        } while (resolved && left > resolution.left() && checkpoints.size() < MOST_PERIODS);
+        resolved &= left <= resolution.left();
+        return law.inTheEnd(new SurvivingTail(checkpoints));
+    }
+
+    SolvedLaw advanceTo(double target) {
+        stage = stage == 0 ? target - time : stage;
+        // The last rejected stage that had halved the difference.
+        double rejected = Double.POSITIVE_INFINITY;
+        double rejectedStage = 0;
+        while (true) {
+            boolean lastResort = workLeft <= 0 || stage < Math.max(Math.ulp(time), SHORTEST * target);
+            stage = lastResort ? Math.max(stage, target - time) : stage;
+            LiveMeasure kept = new LiveMeasure.Part(alive, widened(alive.support(resolution.cut())));
+            Optional<Stage> next = changes && (lastResort || Math.abs(alive.mass()) < resolution.left())
+                    ? Optional.empty()
+                    : planner.stage(
+                            new Interval(time, Math.min(target, time + stage)),
+                            kept.support(resolution.cut()),
+                            stage / resolution.steps());
+            if (next.isEmpty()) {
+                return withNoneAlive(target);
+            }
+            double end = next.get().end();
+            int pairs = (int) Math.ceil(resolution.steps() / 2.0 * Math.min(1, (end - time) / stage));
+            SolvedLaw coarse = solve(kept, next.get(), resolution.order() - COARSER_ORDERS, pairs);
+            SolvedLaw fine = solve(kept, next.get(), resolution.order(), 2 * pairs);
+            double difference = difference(fine, coarse, next.get().blurOfTime());
+            if (difference < LARGEST_ROUNDING
+                    && stage < rejectedStage * STAGE_RATIO.lower()
+                    && difference > rejected / 2) {
+                tolerance = Math.max(tolerance, 2 * difference);
+            }
+            double tried = stage;
+            double ratio = SAFETY * Math.pow(tolerance / difference, 1.0 / ERROR_ORDER);
+            stage = Math.min(
+                    Math.min(equation.horizon(), planner.domain.end()),
+                    stage * Math.max(STAGE_RATIO.lower(), Math.min(STAGE_RATIO.upper(), ratio)));
+            if (difference > tolerance && !lastResort) {
+                if (difference < rejected / 2) {
+                    rejected = difference;
+                    rejectedStage = tried;
+                }
+
+                continue;
+            }
+            resolved &= difference <= Math.max(tolerance, Solution.TOLERANCE);
+            rejected = Double.POSITIVE_INFINITY;
+            alive = fine.live;
+            totals = fine.totals;
+            time = end;
+            if (end == target) {
+                beforeTheTail = alive.mass() > BEFORE_THE_TAIL ? new State(alive, totals, time) : beforeTheTail;
+                return fine;
+            }
+        }
+    }
+
+    /** What is left shows as a defect in the total. */
+    private SolvedLaw withNoneAlive(double target) {
+        abandoned += Math.abs(alive.mass());
+        resolved &= abandoned <= LARGEST_ROUNDING;
+        Interval support = alive.support(resolution.cut());
+        PiecewiseDensity none = PiecewiseDensity.empty(
+                support.width() > 0 ? support : planner.domain.mesh().span());
+        alive = none;
+        time = target;
+        return new SolvedLaw(target, equation, origin, none, totals);
+    }
+
+    /** So that a point start on its upper end is kept. */
+    private static Interval widened(Interval support) {
+        return new Interval(support.lower(), Math.nextUp(support.upper()));
+    }
+
+    private double difference(SolvedLaw fine, SolvedLaw coarse, double blurOfTime) {
+        double inTimeAlive =
+                (Math.abs(fine.timeAlive() - coarse.timeAlive()) - blurOfTime) / Math.abs(fine.timeAlive());
+        double inPlaces = placesMatter ? fine.distanceOfLatestDeathsTo(coarse) : 0;
+        return Math.max(Math.max(fine.distanceTo(coarse), inPlaces), inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
+    }
+
+    private SolvedLaw solve(LiveMeasure start, Stage next, int order, int steps) {
+        workLeft -= next.work(steps);
+        Stage.EndState outcome = next.solve(start, totals, order, steps);
+        return new SolvedLaw(next.end(), equation, origin, outcome.live(), outcome.totals());
+    }
+}

@@ -1,0 +1,220 @@
+package io.skewsim.internal.solver;
+
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.Domain;
+import io.skewsim.internal.compile.start.StartLaw;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.StartShape;
+import io.skewsim.internal.numeric.EvenIndices;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.solver.element.LiveMeasure;
+import io.skewsim.internal.solver.element.PiecewiseDensity;
+import io.skewsim.internal.solver.element.StartElementDensity;
+import io.skewsim.internal.solver.measure.CumulativeTotals;
+import io.skewsim.internal.solver.measure.Payoff;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** Solves the forward equation of one model, at increasing times up to its horizon. */
+public final class ForwardSolver {
+    /** Beyond this many elements, they are left too long, which shows in the error. */
+    public static final int MOST_ELEMENTS = 6000;
+    /** In steps of one element, for each level: some half a minute. */
+    private static final double WORK = 1e7;
+
+    /** Further work for each time asked for, which takes a stage of its own. */
+    private static final double WORK_FOR_A_TIME = 4e3;
+
+    /** With no horizon each level takes several times the work of the last, so none follows one that took this share of the limit. */
+    private static final double LAST_LEVEL_WORK = 0.07;
+
+    private static final int PROBES = 24;
+
+    private final Equation equation;
+    private final double[] times;
+    private final double work;
+    private final Map<Resolution, StagePlanner> courses = new HashMap<>();
+    /** Each level takes in more of its tails too. */
+    private final Function<Resolution, StartLaw> starts;
+
+    public ForwardSolver(Equation equation, double[] times) {
+        this(equation, times, WORK + WORK_FOR_A_TIME * times.length);
+    }
+
+    /** A law that needs more work than this gets an error of 1. */
+    public ForwardSolver(Equation equation, double[] times, double work) {
+        this(equation, times, work, resolution -> StartLaw.of(equation, resolution.cut()));
+    }
+
+    private ForwardSolver(Equation equation, double[] times, double work, Function<Resolution, StartLaw> starts) {
+        this.starts = starts;
+        this.equation = equation;
+        this.times = times.clone();
+        this.work = work;
+    }
+
+    /** The point about which moments are summed. */
+    public double origin() {
+        return start(Resolution.ALL.get(0)).origin();
+    }
+
+    /** Good for probabilities. */
+    public Solution solve() {
+        return solve(List.of());
+    }
+
+    /** Reaches further into the tails until the means of these functions have settled, or no level is left. */
+    public Solution solve(List<DoubleUnaryOperator> functions) {
+        return settle(functions.stream()
+                .<ToDoubleFunction<SolvedLaw>>map(function -> Payoff.of(function)::size)
+                .toList());
+    }
+
+    /** Likewise for sizes at the last time: each a {@link Payoff#size}, or a quantity that only builds up. */
+    public Solution settle(List<ToDoubleFunction<SolvedLaw>> sizes) {
+        Function<Resolution, LiveMeasure> start = resolution -> new LiveMeasure.Initial(start(resolution));
+        Solution solution = firstTwoLevels(start, 1, 0, times).withDeaths();
+        double horizon = times[times.length - 1];
+        List<ToDoubleFunction<SolvedLaw>> followed = sizes;
+        for (Resolution resolution : Resolution.ALL.subList(2, Resolution.ALL.size())) {
+            Solution last = solution;
+            if (last.error() > Solution.TOLERANCE
+                    || followed.stream().allMatch(size -> last.hasSettled(horizon, size))
+                    || (equation.isEndless() && last.finer().work() > LAST_LEVEL_WORK * work)
+                    || !canReach(resolution)) {
+                break;
+            }
+            Solution wider = last.widenedTo(evolve(resolution, start, 0, times));
+            // A mean that diverges at two levels running is given up, so that its overflow holds up no other.
+            followed = followed.stream()
+                    .filter(size -> last.tailExponent(horizon, size) > 0
+                            || (wider.tailExponent(horizon, size) > 0 && !wider.overflows(horizon, size)))
+                    .toList();
+            if (wider.error() > Solution.TOLERANCE
+                    || followed.stream().anyMatch(size -> wider.overflows(horizon, size))) {
+                break;
+            }
+            solution = wider;
+        }
+        return equation.startShape() instanceof StartShape.Stationary && !equation.variesInTime()
+                ? solution.withError(distanceFromTheStart(solution.at(horizon)))
+                : solution;
+    }
+
+    /** The stationary start comes from the compiled cells, so the formulas must be seen to keep it. */
+    private double distanceFromTheStart(SolvedLaw law) {
+        StartLaw start = start(Resolution.ALL.get(1));
+        Interval support = start.support();
+        LiveMeasure.Initial mass = new LiveMeasure.Initial(start);
+        return EvenIndices.of(start.pieces().size(), PROBES).stream()
+                .mapToDouble(piece -> start.pieces().get(piece).span().middle())
+                .filter(x -> Math.min(x - support.lower(), support.upper() - x) > Exactness.TOLERANCE * Math.abs(x))
+                .map(x -> Math.abs(law.aliveBelow(x) - mass.below(x)))
+                .reduce(0, Math::max);
+    }
+
+    /** The law at a later time of the paths that were alive within a span. Its mass is theirs, and its error leaves out where they die. */
+    public Solution after(SolvedLaw earlier, Interval span, double time) {
+        return firstTwoLevels(
+                resolution -> new LiveMeasure.Part(earlier.live, span),
+                earlier.alive(span),
+                earlier.time(),
+                new double[] {time});
+    }
+
+    /** A probability, with the solver's error in it. */
+    public record Chance(double probability, double error) {}
+
+    /** That a path keeps within a span up to the last time, by absorbing walls on those of its ends that are finite. */
+    public Chance ofKeepingWithin(Interval span) {
+        double[] last = {times[times.length - 1]};
+        LiveMeasure.Initial finest = new LiveMeasure.Initial(start(Resolution.ALL.get(1)));
+        double inside = finest.below(span.upper()) - finest.below(span.lower());
+        Solution stopped = new ForwardSolver(equation.within(span), last, work, this::start)
+                .firstTwoLevels(
+                        resolution -> new LiveMeasure.Part(new LiveMeasure.Initial(start(resolution)), span),
+                        inside,
+                        0,
+                        last);
+        SolvedLaw law = stopped.at(last[0]);
+        // A wall that moves may take a path that has kept within the span.
+        double left = Side.BOTH.stream()
+                .filter(side -> Double.isFinite(side.of(span)))
+                .mapToDouble(side -> !equation.wall(side).moves()
+                        ? law.absorbed(side)
+                        : side == Side.LOWER ? law.cdf(span.lower()) : inside - law.cdf(span.upper(), Side.LOWER))
+                .sum();
+        return new Chance(inside - left, stopped.error());
+    }
+
+    private Solution firstTwoLevels(
+            Function<Resolution, LiveMeasure> start, double mass, double from, double[] targets) {
+        Solution.Laws coarse = evolve(Resolution.ALL.get(0), start, from, targets);
+        return Solution.of(
+                coarse.resolved() ? evolve(Resolution.ALL.get(1), start, from, targets) : coarse, coarse, mass);
+    }
+
+    /** A range that is wider than any sampler needs may be refused; the error then says what is left out. */
+    private boolean canReach(Resolution resolution) {
+        try {
+            course(resolution);
+            return true;
+        } catch (InvalidInputException e) {
+            return false;
+        }
+    }
+
+    private StagePlanner course(Resolution resolution) {
+        return courses.computeIfAbsent(
+                resolution,
+                unseen -> new StagePlanner(
+                        equation,
+                        Domain.of(equation, starts.apply(resolution), times[times[0] > 0 ? 0 : 1], resolution.cut()),
+                        resolution));
+    }
+
+    private StartLaw start(Resolution resolution) {
+        return course(resolution).domain.start();
+    }
+
+    /** A point on a wall that absorbs has ended already. */
+    private SolvedLaw atTheStart(Resolution resolution) {
+        StartLaw start = start(resolution);
+        CumulativeTotals totals = new CumulativeTotals(equation.interfaces().size());
+        Interval range = course(resolution).domain.mesh().span();
+        PiecewiseDensity live = StartElementDensity.spectrum(start, Exactness.TOLERANCE * range.width());
+        for (Side side : Side.BOTH) {
+            if (equation.wall(side).absorbs()
+                    && start.support().equals(Interval.point(equation.wall(side).at()))) {
+                totals.ended[Fate.absorbed(side).index()] = 1;
+                live = PiecewiseDensity.empty(range);
+            }
+        }
+        return new SolvedLaw(0, equation, origin(), live, totals);
+    }
+
+    private Solution.Laws evolve(
+            Resolution resolution, Function<Resolution, LiveMeasure> start, double from, double[] targets) {
+        LiveMeasure first = start.apply(resolution);
+        // Only the law of the whole start is asked where its paths have ended.
+        Evolution evolution =
+                new Evolution(course(resolution), origin(), first, from, work, first instanceof LiveMeasure.Initial);
+        List<SolvedLaw> laws = Arrays.stream(targets)
+                .mapToObj(time -> time == 0
+                        ? atTheStart(resolution)
+                        : Double.isFinite(time)
+                                ? evolution.advanceTo(time)
+                                : evolution.advanceToTheEnd(
+                                        course(resolution).domain.duration()))
+                .toList();
+        return new Solution.Laws(laws, evolution.isResolved(), resolution, work - evolution.workLeft());
+    }
+}

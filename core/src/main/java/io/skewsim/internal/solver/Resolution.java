@@ -1,0 +1,24 @@
+package io.skewsim.internal.solver;
+
+import io.skewsim.internal.compile.mesh.Mesh;
+import java.util.List;
+
+/**
+ * How finely, and how far into the tails, one solution is made. Each level differs from the last in all of these, so that
+ * the difference between two holds every source of error. Far tails vary fast, so they take more steps.
+ *
+ * @param cut the probability that the range may leave out
+ * @param left the share of the paths that may be left alive, where the solution would otherwise never end. It is far above the cut,
+ *     since those that carry a mean lie in the tails of the law of the survivors
+ * @param order of the elements
+ * @param steps in a stage
+ * @param tolerance on how far a stage may differ from a coarser solution of it
+ */
+record Resolution(double cut, double left, int order, int steps, double tolerance) {
+    static final List<Resolution> ALL = List.of(
+            new Resolution(1e-15, 1e-10, 11, 14, 1e-8),
+            new Resolution(Mesh.NEGLIGIBLE, 1e-15, 12, 18, 5e-9),
+            new Resolution(1e-40, 1e-25, 13, 28, 5e-9),
+            new Resolution(1e-80, 1e-45, 14, 48, 5e-9),
+            new Resolution(1e-160, 1e-80, 15, 88, 5e-9));
+}

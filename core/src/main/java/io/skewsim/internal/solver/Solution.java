@@ -1,0 +1,167 @@
+package io.skewsim.internal.solver;
+
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.solver.measure.Payoff;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/** Two solutions of the forward equation, of which the finer has the wider range too. Their difference is its error. */
+public final class Solution {
+    /** The accuracy in any probability that the solver is meant to deliver. */
+    public static final double TOLERANCE = 1e-7;
+
+    /** A mean whose terms grew by this share at the last widening has an unknown part still further out. */
+    private static final double STILL_GROWING = 0.1;
+
+    /** Terms that add up to less than this are those of an event beyond the range, not of a heavy tail. */
+    private static final double NOTHING = 1e-15;
+
+    /** Rounding that two levels may share, as a share of a value. */
+    static final double ROUNDING = 1e-11;
+
+    /** One law for each time; not resolved if the work ran out on the way. */
+    record Laws(List<SolvedLaw> byTime, boolean resolved, Resolution level, double work) {
+        /** Its last law, which leaves out paths of the level's probability. */
+        SurvivingTail.Checkpoint asCheckpoint() {
+            return new SurvivingTail.Checkpoint(byTime.get(byTime.size() - 1), level.cut());
+        }
+    }
+
+    private final Laws finer;
+    private final Laws coarser;
+    /** The level before the coarser, if there was one. */
+    private final Optional<Laws> coarsest;
+
+    private final double error;
+    private final double[] times;
+
+    private Solution(Laws finer, Laws coarser, Optional<Laws> coarsest, double error) {
+        this.coarsest = coarsest;
+        this.finer = finer;
+        this.coarser = coarser;
+        this.error = error;
+        times = finer.byTime.stream().mapToDouble(SolvedLaw::time).toArray();
+    }
+
+    static Solution of(Laws finer, Laws coarser, double mass) {
+        // If the finer alone has run out of work, its distance from the coarser shows that.
+        double error = coarser.resolved ? ROUNDING : 1;
+        for (int i = 0; i < finer.byTime.size(); i++) {
+            SolvedLaw law = finer.byTime.get(i);
+            double defect = Math.abs(law.live.mass()
+                            + Fate.EXITS.stream().mapToDouble(law::ended).sum()
+                            - mass)
+                    + law.live.granularity();
+            error = Math.max(error, Math.max(defect, law.distanceTo(coarser.byTime.get(i))));
+        }
+        return new Solution(finer, coarser, Optional.empty(), error <= 1 ? error : 1);
+    }
+
+    /** With the laws of the next level, from the whole start. */
+    Solution widenedTo(Laws wider) {
+        return new Solution(wider, finer, Optional.of(coarser), of(wider, finer, 1).error).withDeaths();
+    }
+
+    /** With the error in the places of death, by the last time. */
+    Solution withDeaths() {
+        double last = times[times.length - 1];
+        return withError(at(last).distanceOfDeathsTo(coarserAt(last)));
+    }
+
+    Solution withError(double further) {
+        return new Solution(finer, coarser, coarsest, Math.max(error, further));
+    }
+
+    Laws finer() {
+        return finer;
+    }
+
+    public List<SolvedLaw> laws() {
+        return finer.byTime;
+    }
+
+    /** The largest in any probability, or the defect in the total mass. */
+    public double error() {
+        return error;
+    }
+
+    public SolvedLaw at(double time) {
+        return finer.byTime.get(Arrays.binarySearch(times, time));
+    }
+
+    private SolvedLaw coarserAt(double time) {
+        return coarser.byTime.get(Arrays.binarySearch(times, time));
+    }
+
+    /** How much the last level moved a quantity. It is infinite if the work ran out. */
+    public double changeOf(double time, ToDoubleFunction<SolvedLaw> quantity) {
+        return coarser.resolved
+                ? Math.abs(quantity.applyAsDouble(at(time)) - quantity.applyAsDouble(coarserAt(time)))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * That, the rounding which it cannot show, and what the last survivors may add if there is no horizon. It is for a quantity that builds
+     * up no faster than the time alive, such as a local time.
+     */
+    public double errorOf(double time, ToDoubleFunction<SolvedLaw> quantity) {
+        return errorGiven(time, quantity, SolvedLaw::timeAlive);
+    }
+
+    /** In the probability of an exit, which all of the last survivors might yet take. */
+    public double errorOf(double time, Fate exit) {
+        return errorOf(time, law -> law.ended(exit))
+                + (Double.isInfinite(time) ? Math.abs(at(time).live.mass()) : 0);
+    }
+
+    /** Likewise for a quantity that rests on the mean of a function; infinite if the range still cuts that mean off. */
+    public double errorOf(double time, ToDoubleFunction<SolvedLaw> quantity, DoubleUnaryOperator function) {
+        return errorOf(time, quantity, Payoff.of(function));
+    }
+
+    public double errorOf(double time, ToDoubleFunction<SolvedLaw> quantity, Payoff payoff) {
+        return isCutOff(time, payoff::size) ? Double.POSITIVE_INFINITY : errorGiven(time, quantity, payoff::size);
+    }
+
+    private double errorGiven(double time, ToDoubleFunction<SolvedLaw> quantity, ToDoubleFunction<SolvedLaw> size) {
+        return changeOf(time, quantity)
+                + ROUNDING * Math.abs(quantity.applyAsDouble(at(time)))
+                + at(time).survivors.remainder(quantity, size);
+    }
+
+    /** Whether a size such as E|f| still grows with the range, so that it has an unknown part further out. */
+    public boolean isCutOff(double time, ToDoubleFunction<SolvedLaw> size) {
+        double fine = size.applyAsDouble(at(time));
+        double coarse = size.applyAsDouble(coarserAt(time));
+        return Double.isInfinite(fine)
+                || (fine > NOTHING && fine > (1 + STILL_GROWING) * coarse)
+                || (fine > NOTHING
+                        && fine > (1 + TOLERANCE) * coarse
+                        && Double.isInfinite(time)
+                        && gainsAtEachLevel(size));
+    }
+
+    /** The paths that each range leaves out obey a power law as the survivors do, and it may show no sign of a limit. */
+    private boolean gainsAtEachLevel(ToDoubleFunction<SolvedLaw> size) {
+        return coarsest.map(first ->
+                        new SurvivingTail(List.of(first.asCheckpoint(), coarser.asCheckpoint(), finer.asCheckpoint())))
+                .filter(beyondTheRange -> beyondTheRange.exponent(size) == 0)
+                .isPresent();
+    }
+
+    /** With no horizon: α of {@link SurvivingTail} for a size such as E|f|. The k-th moment of f is finite if α &gt; 1 − 1/k. Else 1. */
+    public double tailExponent(double time, ToDoubleFunction<SolvedLaw> size) {
+        return at(time).survivors.exponent(size);
+    }
+
+    boolean hasSettled(double time, ToDoubleFunction<SolvedLaw> size) {
+        return !(errorGiven(time, size, size) > TOLERANCE * size.applyAsDouble(at(time)));
+    }
+
+    boolean overflows(double time, ToDoubleFunction<SolvedLaw> size) {
+        return !Double.isFinite(size.applyAsDouble(at(time))) && Double.isFinite(size.applyAsDouble(coarserAt(time)));
+    }
+}

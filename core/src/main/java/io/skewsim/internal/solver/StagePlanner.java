@@ -1,0 +1,130 @@
+package io.skewsim.internal.solver;
+
+import io.skewsim.WallKind;
+import io.skewsim.internal.compile.Domain;
+import io.skewsim.internal.compile.forcing.Forcing;
+import io.skewsim.internal.compile.forcing.TimeCurves;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.compile.mesh.ReachableSet;
+import io.skewsim.internal.compile.time.Epoch;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.solver.element.Element;
+import io.skewsim.internal.solver.mesh.ElementMesher;
+import io.skewsim.internal.solver.stepping.ForcedStage;
+import io.skewsim.internal.solver.stepping.Stage;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Lays out the stages of one level. None spans a jump in time, or the end of a period of a forcing, so none can miss a pulse. */
+final class StagePlanner {
+    final Equation equation;
+    final Domain domain;
+    final Resolution level;
+
+    private final GuideTable epochs;
+    private final IdentityHashMap<Mesh, ElementMesher> terrains = new IdentityHashMap<>();
+
+    StagePlanner(Equation equation, Domain domain, Resolution resolution) {
+        this.equation = equation;
+        this.domain = domain;
+        this.level = resolution;
+        epochs = new GuideTable(domain.epochs().stream()
+                .skip(1)
+                .mapToDouble(epoch -> epoch.span().lower())
+                .toArray());
+    }
+
+    /** From the first of the times up to the last at most; empty if the model has ended by the first. */
+    Optional<Stage> stage(Interval wanted, Interval support, double timeStep) {
+        Epoch epoch = domain.epochs().get(epochs.rank(wanted.lower()));
+        Interval times = new Interval(
+                wanted.lower(), Math.min(wanted.upper(), epoch.span().upper()));
+        if (!(times.width() > 0)) {
+            return Optional.empty();
+        }
+        if (epoch.unitForcing().isEmpty()) {
+            ElementMesher mesher = terrains.computeIfAbsent(epoch.mesh(), ElementMesher::new);
+            Interval window = mesher.window(support, times.width(), level.cut());
+            return Optional.of(new Stage.Steady(
+                    epoch.mesh().equation(), mesher.elements(window, timeStep), times, mesher.blurOfTime()));
+        }
+        Forcing forcing = epoch.unitForcing().get().forcing();
+        TimeCurves curves = forcing.curves();
+
+        for (double end = Math.min(times.upper(), curves.smoothUntil(times.lower()));
+                ;
+                end = times.lower() + (end - times.lower()) / 2) {
+            Interval trial = new Interval(times.lower(), end);
+            Interval window = window(epoch, support, trial);
+            if (!(window.width() > 0)) {
+                return Optional.empty();
+            }
+            Mesh mesh = frozen(epoch, trial, window);
+            ElementMesher mesher = new ElementMesher(mesh);
+            List<Element> elements = mesher.elements(window, timeStep);
+            if (!equation.hasMovingWall()
+                    && curves.areFlat(trial)
+                    && !forcing.noise().isSilent(trial.middle())) {
+                return Optional.of(new Stage.Steady(mesh.equation(), elements, trial, mesher.blurOfTime()));
+            }
+            ForcedStage stage = new ForcedStage(equation, forcing, mesh, elements, trial, mesher.blurOfTime());
+            if (stage.keepsItsShape()) {
+                return Optional.of(stage);
+            }
+            if (trial.inside().inside().width() <= 0) {
+                return Optional.empty();
+            }
+        }
+    }
+
+    /** It takes in a wall that will move into it. */
+    private Interval window(Epoch epoch, Interval support, Interval times) {
+        Interval walls = equation.wallsAt(times.lower());
+        Interval window = epoch.window(support.map(walls::clamp), times, level.cut());
+        for (Side side : Side.BOTH) {
+            double innermost = side.opposite()
+                    .of(epoch.unitForcing().orElseThrow().forcing().sweep(side, times));
+            if (equation.wall(side).moves() && side.sign() * (side.of(window) - innermost) >= 0) {
+                window = window.hull(Interval.point(side.of(walls)));
+            }
+        }
+        return window.map(walls::clamp);
+    }
+
+    /** Of the formulas in the middle of the times, between the walls as they are at first. */
+    private Mesh frozen(Epoch epoch, Interval times, Interval window) {
+        Forcing forcing = epoch.unitForcing().orElseThrow().forcing();
+        // A mesh is measured by the noise, so it takes that of another time where there is none.
+        Equation middle =
+                forcing.noise().isSilent(times.middle()) ? forcing.reference() : forcing.coefficientsAt(times.middle());
+        Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()
+                ? Equation.Wall.fixed(equation.wall(side).at(times.lower()), WallKind.ABSORBING)
+                : middle.wall(side);
+        double horizon = domain.horizon();
+        Equation frozen = middle.with(
+                        middle.drift(),
+                        middle.given().getOrDefault(Equation.KILLING, List.of()),
+                        wall.apply(Side.LOWER),
+                        wall.apply(Side.UPPER))
+                .over(epoch.mesh().equation().start().map(window::clamp), horizon);
+        // Toward an open end the cells stop where the epoch's own do.
+        Set<Double> open = Side.BOTH.stream()
+                .map(epoch.mesh()::end)
+                .filter(Junction.OutOfReach.class::isInstance)
+                .map(Junction::x)
+                .collect(Collectors.toSet());
+        ReachableSet reach = new ReachableSet(
+                x -> window.contains(x) && !open.contains(x) ? Exactness.HARMLESS : 0,
+                !epoch.mesh().singularEnds().isEmpty());
+        return Mesh.of(frozen, horizon, level.cut(), Optional.of(reach));
+    }
+}

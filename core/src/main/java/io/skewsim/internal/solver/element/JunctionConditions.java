@@ -1,0 +1,149 @@
+package io.skewsim.internal.solver.element;
+
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The condition of each kind of junction. It takes the junction's place from the mesh and its numbers from the model. */
+public final class JunctionConditions implements Junction.Cases<NodeCondition> {
+    private static final Basis RULE = Basis.of(8);
+
+    private final Mesh mesh;
+    private final FluxForm flux;
+    private final Map<Double, Integer> interfaceAt = new HashMap<>();
+
+    public JunctionConditions(Mesh mesh) {
+        this.mesh = mesh;
+        flux = new FluxForm(mesh.equation());
+        mesh.equation().interfaces().forEach(boundary -> interfaceAt.put(boundary.at(), interfaceAt.size()));
+    }
+
+    @Override
+    public NodeCondition skew(Junction.Skew junction) {
+        return across(junction, junction.skewness() < 0 ? Side.UPPER : Side.LOWER);
+    }
+
+    @Override
+    public NodeCondition reflecting(Junction.Reflecting junction) {
+        return across(junction, junction.side());
+    }
+
+    @Override
+    public NodeCondition absorbing(Junction.Absorbing junction) {
+        return NodeCondition.wall(junction.side(), Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public NodeCondition reactive(Junction.Reactive junction) {
+        Side side = junction.face().mirror().side();
+        double variance = varianceBeside(junction.x(), side.opposite());
+        return NodeCondition.wall(side, mesh.equation().wall(side).rate() * flux.densityFactor(variance));
+    }
+
+    @Override
+    public NodeCondition membrane(Junction.Membrane junction) {
+        return face(junction, Side.LOWER, Optional.of(face(junction, Side.UPPER, Optional.empty())));
+    }
+
+    /** The outflow is the permeability times the concentration. */
+    private NodeCondition face(Junction.Membrane junction, Side side, Optional<NodeCondition> beyond) {
+        double x = junction.x();
+        int boundary = interfaceAt.get(x + 0.0);
+        return new NodeCondition(
+                1,
+                1,
+                mesh.equation().interfaces().get(boundary).permeability() * Math.exp(-logCapacityBeside(x, side)),
+                Optional.empty(),
+                List.of(new Junction.Gauge(boundary, flux.conductance(varianceBeside(x, side)) / 2)),
+                junction.skewness(),
+                beyond);
+    }
+
+    /** Its node has no unknown. Whether anything is absorbed there is up to its {@link SingularEndShapes}. */
+    @Override
+    public NodeCondition singular(Junction.Singular junction) {
+        return NodeCondition.wall(junction.tip().side(), Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public NodeCondition outOfReach(Junction.OutOfReach junction) {
+        return NodeCondition.PLAIN;
+    }
+
+    /**
+     * Carries u = U through the junction toward the side that paths avoid. At an interface (1 − β)u₊ = (1 + β)u₋, or the concentration is continuous. A
+     * thin feature is too thin for a flux to matter, so there u′/u = 2·drift/σ².
+     */
+    private NodeCondition across(Junction.Skewed junction, Side toward) {
+        Interval extent = junction.extent();
+        List<Cell> inside = new ArrayList<>(
+                extent.width() == 0
+                        ? List.of()
+                        : mesh.cells().stream()
+                                .filter(cell -> extent.hull(cell.span()).equals(extent))
+                                .toList());
+        if (toward == Side.LOWER) {
+            Collections.reverse(inside);
+        }
+        List<Junction.Gauge> gauges = new ArrayList<>();
+        double u = cross(toward.opposite().of(extent), toward, 1, gauges);
+        for (Cell cell : inside) {
+            u = cross(toward.of(cell.span()), toward, u * Math.exp(toward.sign() * logRise(cell)), gauges);
+        }
+        return new NodeCondition(
+                toward.pick(u, 1.0),
+                toward.pick(1.0, u),
+                0,
+                Optional.empty(),
+                List.copyOf(gauges),
+                junction.skewness(),
+                Optional.empty());
+    }
+
+    /** Returns u beyond x. If an interface lies there, its mean local time is ∫(σ₊²p₊ + σ₋²p₋)/2 dt. */
+    private double cross(double x, Side toward, double before, List<Junction.Gauge> gauges) {
+        Integer boundary = interfaceAt.get(x + 0.0);
+        if (boundary == null) {
+            return x == toward.of(mesh.span()) ? before : before * capacityRatio(x, toward);
+        }
+        Equation.Interface crossed = mesh.equation().interfaces().get(boundary);
+        double skewness = toward.sign() * crossed.skewness();
+        double beyond = crossed.isMembrane() ? 0 : before * (1 + skewness) / (1 - skewness) * capacityRatio(x, toward);
+        double sum = before * flux.conductance(varianceBeside(x, toward.opposite()))
+                + (beyond == 0 ? 0 : beyond * flux.conductance(varianceBeside(x, toward)));
+        gauges.add(new Junction.Gauge(boundary, sum / 2));
+        return beyond;
+    }
+
+    private double varianceBeside(double x, Side side) {
+        return flux.varianceAt(x, side.beside(x));
+    }
+
+    private double capacityRatio(double x, Side toward) {
+        return Math.exp(logCapacityBeside(x, toward) - logCapacityBeside(x, toward.opposite()));
+    }
+
+    private double logCapacityBeside(double x, Side side) {
+        return mesh.equation().logCapacity(mesh.equation().layerAt(side.beside(x)), x, side.beside(x));
+    }
+
+    private double logRise(Cell cell) {
+        int layer = cell.coefficients().layer();
+        double radius = cell.span().width() / 2;
+        double sum = 0;
+        for (int q = 0; q < RULE.points.length; q++) {
+            double x = cell.span().lower() + radius * (1 + RULE.points[q]);
+            sum += RULE.weights[q] * radius * 2 * flux.drift(layer, x) / flux.variance(layer, x);
+        }
+        return sum;
+    }
+}

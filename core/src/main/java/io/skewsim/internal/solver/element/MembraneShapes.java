@@ -1,0 +1,60 @@
+package io.skewsim.internal.solver.element;
+
+/** The element of no width between the two faces of a membrane. It holds no mass, and passes each face's outflow to the other. */
+record MembraneShapes(Element element, int order) implements ShapeFunctions, ElementDensity {
+    @Override
+    public void assemble(Entries entries) {
+        for (int trial : new int[] {0, order}) {
+            double upward =
+                    trial == 0 ? element.below().outflow() : -element.above().outflow();
+            entries.add(0, trial, 0, -upward);
+            entries.add(order, trial, 0, upward);
+        }
+        for (int spare = 1; spare < order; spare++) {
+            entries.add(spare, spare, 1, 0); // which keeps it at 0
+        }
+    }
+
+    @Override
+    public double[] tests(double base, double offset) {
+        throw new IllegalStateException("no mass lies within a membrane");
+    }
+
+    @Override
+    public ElementDensity profile(double[] unknowns, boolean timesKilling) {
+        return this;
+    }
+
+    @Override
+    public double density(double x) {
+        return 0;
+    }
+
+    @Override
+    public double massBelow(double x) {
+        return 0;
+    }
+
+    @Override
+    public double mass() {
+        return 0;
+    }
+
+    @Override
+    public void pour(double from, double width, LiveMeasure.Sink sink) {}
+
+    @Override
+    public double bulk() {
+        return 0;
+    }
+
+    @Override
+    public boolean goesBelowZero() {
+        return false;
+    }
+
+    @Override
+    public double granularity() {
+        return 0;
+    }
+}

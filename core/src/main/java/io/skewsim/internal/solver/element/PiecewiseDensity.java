@@ -1,0 +1,154 @@
+package io.skewsim.internal.solver.element;
+
+import io.skewsim.internal.formula.Breakpoints;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Quadrature;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.solver.measure.EndedMeasure;
+import io.skewsim.internal.solver.measure.Payoff;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A density on a row of elements. */
+public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
+    /** The most mass that ripples may have and be dropped. It shows as a defect in the total. */
+    private static final double WAKE = 1e-11;
+    /** And the most as a share of the whole, so that the last few survivors are not all taken for ripples. */
+    private static final double SHARE_OF_A_WAKE = 1e-6;
+
+    private final List<Element> elements;
+    private final GuideTable locator;
+    private final List<ElementDensity> profiles;
+    private final double[] massBefore;
+
+    public PiecewiseDensity(List<Element> elements, List<ElementDensity> profiles) {
+        this.profiles = profiles;
+        this.elements = elements;
+        locator = new GuideTable(elements.stream()
+                .skip(1)
+                .mapToDouble(element -> element.span().lower())
+                .toArray());
+        massBefore = new double[elements.size() + 1];
+        Arrays.setAll(
+                massBefore,
+                e -> e == 0 ? 0 : massBefore[e - 1] + profiles.get(e - 1).mass());
+    }
+
+    /** With no mass. */
+    public static PiecewiseDensity empty(Interval span) {
+        Element element = new Element(span, 0, NodeCondition.PLAIN, NodeCondition.PLAIN);
+        Basis basis = Basis.of(2);
+        return new PiecewiseDensity(
+                List.of(element), List.of(new LegendreSeries(element, basis, new double[basis.points.length])));
+    }
+
+    public Interval span() {
+        return spanOf(0).hull(spanOf(elements.size() - 1));
+    }
+
+    public DoubleStream nodes() {
+        return elements.stream().skip(1).mapToDouble(element -> element.span().lower());
+    }
+
+    private Interval spanOf(int element) {
+        return elements.get(element).span();
+    }
+
+    /** The limit from one side, which may be infinite. A thin feature has the density of its lower end, unless it is wide in x. */
+    public double density(double x, Side from) {
+        double beside = from == Side.LOWER ? Math.nextDown(x) : x;
+        int e = locator.rank(beside);
+        Interval span = spanOf(e);
+        double end = e == elements.size() - 1 ? span.upper() : span.upper() + span.width();
+        return beside < span.lower() || beside >= end ? 0 : profiles.get(e).density(x);
+    }
+
+    @Override
+    public double massBelow(double x) {
+        int e = locator.rank(x);
+        return massBefore[e] + profiles.get(e).massBelow(x);
+    }
+
+    @Override
+    public double mass() {
+        return massBefore[elements.size()];
+    }
+
+    @Override
+    public double integral(DoubleUnaryOperator f) {
+        double[] coarse = new double[elements.size()];
+        Arrays.setAll(coarse, e -> gauss(f, e, spanOf(e)));
+        Quadrature quadrature =
+                new Quadrature(Arrays.stream(coarse).map(Math::abs).sum());
+        double sum = 0;
+        for (int e = 0; e < elements.size(); e++) {
+            int element = e;
+            // Halving alone can miss a jump that lies beyond the outermost point of each rule.
+            List<Interval> parts = f instanceof Payoff.Typed typed
+                    ? Breakpoints.smoothParts(typed.formula(), spanOf(e))
+                    : List.of(spanOf(e));
+            for (Interval whole : parts) {
+                sum += quadrature.refine(
+                        part -> gauss(f, element, part), whole, parts.size() == 1 ? coarse[e] : gauss(f, e, whole));
+            }
+        }
+        return sum;
+    }
+
+    private double gauss(DoubleUnaryOperator f, int e, Interval span) {
+        double[] sum = {0};
+        profiles.get(e)
+                .pour(
+                        span.lower(),
+                        span.width(),
+                        (base, offset, mass) -> sum[0] += mass * f.applyAsDouble(base + offset));
+        return sum[0];
+    }
+
+    @Override
+    public Interval support(double cut) {
+        int first = outermost(Side.LOWER, elements.size() - 1, cut);
+        return spanOf(first).hull(spanOf(outermost(Side.UPPER, first, cut)));
+    }
+
+    /** Leaves out the cut, and the wake of ripples that a travelling law sheds: a faint tail that goes below 0. */
+    private int outermost(Side side, int innermost, double cut) {
+        int kept = side.pick(0, elements.size() - 1);
+        double wake = Math.min(WAKE, Math.max(cut, SHARE_OF_A_WAKE * Math.abs(mass())));
+        double dropped = 0;
+        for (int e = kept; e != innermost; e -= side.sign()) {
+            dropped += profiles.get(e).bulk();
+            if (dropped > wake) {
+                break;
+            }
+            if (dropped < cut || profiles.get(e).goesBelowZero()) {
+                kept = e - side.sign();
+            }
+        }
+        return kept;
+    }
+
+    @Override
+    public void pour(double from, double to, Sink sink) {
+        for (int e = locator.rank(from); e < elements.size() && spanOf(e).lower() < to; e++) {
+            profiles.get(e).pour(Math.max(from, spanOf(e).lower()), spanOf(e).overlap(new Interval(from, to)), sink);
+        }
+    }
+
+    /** The most probability between two neighbouring doubles, which no draw can be held to. */
+    public double granularity() {
+        return profiles.stream().mapToDouble(ElementDensity::granularity).reduce(0, Math::max);
+    }
+
+    @Override
+    public DoubleStream probes() {
+        return elements.stream()
+                .flatMapToDouble(element -> IntStream.rangeClosed(1, 4)
+                        .mapToDouble(quarter ->
+                                element.span().lower() + element.span().width() * quarter / 4));
+    }
+}

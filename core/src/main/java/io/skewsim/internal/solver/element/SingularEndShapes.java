@@ -1,0 +1,260 @@
+package io.skewsim.internal.solver.element;
+
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.singular.SingularTip;
+import io.skewsim.internal.formula.algebra.PowerSum;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import java.util.Arrays;
+
+/**
+ * The element at a singular end, in ζ = (distance/width)^(2−2γ), which goes as y². There the mass is ζ^ν·g(ζ) dζ and the
+ * tests are ζ^μ·g(ζ), with g a polynomial. Where the end absorbs, ν = 0 and μ = 1 − δ/2; elsewhere ν = δ/2 − 1 and μ = 0.
+ * The node at the end has no unknown. Its test is 1 − ζ^μ, which counts what is absorbed.
+ */
+final class SingularEndShapes implements ShapeFunctions {
+    /** Gauss rules halve toward the end until ζ has fallen by this factor, and one point takes the rest. */
+    private static final double INNERMOST = 0x1p-30;
+
+    /** Under this power the mass lies in so small a part of the element that a straight line fits g there. */
+    private static final double HIGH_POWER = 150;
+
+    /** The formulas are read no nearer to the end than this share of the element. */
+    private static final double NEAREST = 1e-100;
+
+    private interface Points {
+        void accept(double zeta, double weight);
+    }
+
+    private final SingularTip tip;
+    private final FluxForm flux;
+    private final Basis rule;
+    private final int order;
+    private final int layer;
+
+    /** The element is short, so half the usual order does. Under a high power of ζ even that is ill-conditioned. */
+    private final int degree;
+
+    private final double width;
+    private final double stretch;
+    private final double nu;
+    private final double mu;
+
+    /** σ² over its leading power of distance/width, at the end. */
+    private final double leadingVariance;
+
+    SingularEndShapes(Element element, Junction.Singular end, FluxForm flux, Basis basis) {
+        this.flux = flux;
+        tip = end.tip();
+        order = basis.order;
+        layer = element.layer();
+        rule = basis;
+        width = element.span().width();
+        stretch = 2 - 2 * tip.noisePower();
+        nu = end.absorbs() ? 0 : tip.dimension() / 2 - 1;
+        mu = end.absorbs() ? 1 - tip.dimension() / 2 : 0;
+        degree = Math.min(order / 2, 1 + (int) (HIGH_POWER / (1 + Math.abs(nu))));
+        leadingVariance = Math.pow(tip.sigma(width) / tip.shape(width), 2);
+    }
+
+    /** Integrates ζ^power times a smooth function. The last point is exact for ζ^power and ζ^(power+1). */
+    private void integrate(double from, double to, double power, Points points) {
+        double upper = to;
+        for (; upper > Math.max(from, INNERMOST * to); upper /= 2) {
+            double radius = (upper - Math.max(from, upper / 2)) / 2;
+            for (int q = 0; q < rule.points.length; q++) {
+                points.accept(upper - radius * (1 - rule.points[q]), radius * rule.weights[q]);
+            }
+        }
+        if (upper > from) {
+            double mean = (power + 1) / (power + 2);
+            points.accept(
+                    upper * mean,
+                    upper * (1 - Math.pow(from / upper, power + 1)) / (power + 1) / Math.pow(mean, power));
+        }
+    }
+
+    /** The number of a function that is counted from the end. */
+    private int index(int fromEnd) {
+        return tip.side().pick(fromEnd, order - fromEnd);
+    }
+
+    /** g and ζ·g′ for each function: 0 for the end's node, 1 for the other, and (1 − ζ)·P(2ζ − 1) up to the degree. */
+    private double[][] polynomials(double zeta) {
+        double[] legendre = Basis.legendre(2 * zeta - 1, order);
+        double[] slopes = new double[order];
+        double[][] g = new double[2][order + 1];
+        for (int k = 0; k < degree; k++) {
+            slopes[k] = k == 0 ? 0 : (k < 2 ? 0 : slopes[k - 2]) + (2 * k - 1) * legendre[k - 1];
+            g[0][index(k + 1)] = (1 - zeta) * legendre[k];
+            g[1][index(k + 1)] = zeta * (2 * (1 - zeta) * slopes[k] - legendre[k]);
+        }
+        g[0][index(order)] = 1;
+        return g;
+    }
+
+    private double gap(double zeta) {
+        return width * Math.pow(zeta, 1 / stretch);
+    }
+
+    private double zeta(double base, double offset) {
+        double gap = -tip.side().sign() * ((base - tip.end()) + offset);
+        return Math.pow(Math.max(0, Math.min(1, gap / width)), stretch);
+    }
+
+    private double variance(double gap) {
+        return leadingVariance * Math.pow(tip.shape(gap), 2);
+    }
+
+    private double killing(double gap) {
+        return flux.equation().uniformKilling()
+                + tip.killing().at(gap / tip.span().width())
+                + flux.furtherKilling(layer, x(gap));
+    }
+
+    /** Off the end itself. */
+    private double x(double gap) {
+        return tip.end() - tip.side().sign() * Math.max(gap, Math.max(Math.ulp(tip.end()), NEAREST * width));
+    }
+
+    private double pull(double gap) {
+        double further = flux.furtherDrift(layer, x(gap));
+        return tip.pull(gap) - (further == 0 ? 0 : 2 * tip.side().sign() * further * gap / Math.pow(tip.sigma(gap), 2));
+    }
+
+    /** The mass for each unit of ζ, over ζ^ν·g. */
+    private double measure(double gap) {
+        return flux.densityFactor(variance(gap)) * width / stretch;
+    }
+
+    /** With u = (distance/width)^α·g, the flux away from the end is C·ζ^ν·((pull − α)·g − stretch·ζg′)/(2·width). */
+    @Override
+    public void assemble(Entries entries) {
+        double alpha = 1 + stretch * nu - (flux.isIto() ? 0 : 2 * tip.noisePower());
+        integrate(0, 1, mu > 0 ? mu - 1 : nu, (zeta, weight) -> {
+            double gap = gap(zeta);
+            double[][] g = polynomials(zeta);
+            double[] tests = tests(zeta, g[0]);
+            double[] slopes = new double[order + 1];
+            Arrays.setAll(slopes, i -> Math.pow(zeta, mu - 1) * (mu * g[0][i] + g[1][i]));
+            slopes[index(0)] = -slopes[index(order)];
+            double share = weight * Math.pow(zeta, nu);
+            double density = share * measure(gap);
+            double conductance = share * flux.conductance(variance(gap)) / (2 * width);
+            double killing = killing(gap);
+            double pull = pull(gap) - alpha;
+            for (int j = 0; j <= order; j++) {
+                double flow = conductance * (pull * g[0][j] - stretch * g[1][j]);
+                for (int i = 0; i <= order; i++) {
+                    double mass = density * g[0][j] * tests[i];
+                    entries.add(i, j, mass, flow * slopes[i] - killing * mass);
+                }
+            }
+        });
+        for (int spare = degree + 1; spare < order; spare++) {
+            entries.add(index(spare), index(spare), 1, 0); // which keeps it at 0
+        }
+    }
+
+    private double[] tests(double zeta, double[] polynomials) {
+        double factor = Math.pow(zeta, mu);
+        double[] tests = Arrays.stream(polynomials).map(g -> factor * g).toArray();
+        tests[index(0)] = 1 - factor;
+        return tests;
+    }
+
+    @Override
+    public double[] tests(double base, double offset) {
+        double zeta = zeta(base, offset);
+        return tests(zeta, polynomials(zeta)[0]);
+    }
+
+    @Override
+    public ElementDensity profile(double[] unknowns, boolean timesKilling) {
+        return new Weighted(unknowns, timesKilling);
+    }
+
+    private final class Weighted implements ElementDensity {
+        private final double[] unknowns;
+        private final double mass;
+
+        private final boolean timesKilling;
+
+        Weighted(double[] unknowns, boolean timesKilling) {
+            this.timesKilling = timesKilling;
+            this.unknowns = unknowns;
+            mass = massWithin(1);
+        }
+
+        /** The mass for each unit of ζ, over ζ^ν. */
+        private double smoothPart(double zeta) {
+            return measure(gap(zeta))
+                    * ElementDensity.dot(unknowns, polynomials(zeta)[0])
+                    * (timesKilling ? killing(gap(zeta)) : 1);
+        }
+
+        private void pourBetween(double from, double to, Points points) {
+            integrate(
+                    from,
+                    to,
+                    nu,
+                    (zeta, weight) -> points.accept(zeta, weight * Math.pow(zeta, nu) * smoothPart(zeta)));
+        }
+
+        /** Where ζ^ν would overflow, the smooth part is constant. */
+        private double massWithin(double zeta) {
+            if (zeta < INNERMOST) {
+                return smoothPart(zeta * (nu + 1) / (nu + 2)) * Math.pow(zeta, nu + 1) / (nu + 1);
+            }
+            double[] sum = {0};
+            pourBetween(0, zeta, (at, share) -> sum[0] += share);
+            return sum[0];
+        }
+
+        @Override
+        public double density(double x) {
+            double zeta = zeta(x, 0);
+            double power = stretch * (nu + 1) - 1;
+            double share = Math.min(1, Math.abs(x - tip.end()) / width);
+            return smoothPart(zeta)
+                    * stretch
+                    / width
+                    * (Math.abs(power) < PowerSum.SAME_POWER ? 1 : Math.pow(share, power));
+        }
+
+        @Override
+        public double massBelow(double x) {
+            double within = massWithin(zeta(x, 0));
+            return tip.side() == Side.LOWER ? within : mass - within;
+        }
+
+        @Override
+        public double mass() {
+            return mass;
+        }
+
+        @Override
+        public void pour(double from, double length, LiveMeasure.Sink sink) {
+            Interval zetas = Interval.between(zeta(from, 0), zeta(from + length, 0));
+            pourBetween(
+                    zetas.lower(),
+                    zetas.upper(),
+                    (zeta, share) -> sink.accept(tip.end(), -tip.side().sign() * gap(zeta), share));
+        }
+
+        @Override
+        public double bulk() {
+            return Math.abs(mass);
+        }
+
+        @Override
+        public boolean goesBelowZero() {
+            return mass < 0;
+        }
+
+        @Override
+        public double granularity() {
+            return 0;
+        }
+    }
+}

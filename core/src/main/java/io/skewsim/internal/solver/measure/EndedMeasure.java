@@ -1,0 +1,15 @@
+package io.skewsim.internal.solver.measure;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** Where the paths lie that one cause has ended in one stage. */
+public interface EndedMeasure {
+    /** Without any at x itself. */
+    double massBelow(double x);
+
+    double integral(DoubleUnaryOperator f);
+
+    /** Points at which to compare two solutions. */
+    DoubleStream probes();
+}

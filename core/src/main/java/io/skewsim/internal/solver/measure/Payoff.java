@@ -1,0 +1,79 @@
+package io.skewsim.internal.solver.measure;
+
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.parse.Spelling;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.solver.SolvedLaw;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/** A function of where a path is at some time, which may be another once it has ended. Its mean needs only the law then. */
+public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
+    private static final Typed NOTHING = new Typed(Formula.constant(0));
+
+    /** A formula, whose integral is taken in parts between its jumps. */
+    public record Typed(Formula formula) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double x) {
+            return formula.at(x);
+        }
+    }
+
+    public static Payoff of(DoubleUnaryOperator function) {
+        return new Payoff(function, function);
+    }
+
+    /** Of the live paths alone. */
+    public static Payoff whileAlive(DoubleUnaryOperator function) {
+        return new Payoff(function, NOTHING);
+    }
+
+    /** Whether an expectation asks for no more of a path than x, t, alive and a fixed start. */
+    public static boolean covers(Formula expectation, Equation equation) {
+        return expectation.inputs().allMatch(input -> switch (input.kind()) {
+            case TIME, ALIVE -> true;
+            case START -> equation.start().width() == 0;
+            default -> false;
+        });
+    }
+
+    /** The model's expectations that it does not cover, in words; empty if there are none. */
+    public static Optional<String> uncovered(Equation equation) {
+        List<String> names = equation.expectations().keySet().stream()
+                .filter(name -> !covers(equation.expectations().get(name), equation))
+                .toList();
+        return Optional.of(Spelling.listing(names)).filter(any -> !names.isEmpty());
+    }
+
+    /** Of an expectation that it {@link #covers}. */
+    public static Payoff of(Formula expectation, Equation equation, double time) {
+        DoubleFunction<Typed> given = alive -> new Typed(expectation.given(input -> switch (input.kind()) {
+            case TIME -> equation.timeline().readingAfter(time);
+            case ALIVE -> alive;
+            default -> equation.start().lower();
+        }));
+        return new Payoff(given.apply(1), given.apply(0));
+    }
+
+    public Payoff andThen(DoubleUnaryOperator outer) {
+        return new Payoff(live.andThen(outer), ended.andThen(outer));
+    }
+
+    /** E|f|, by which the solver judges whether its range holds E f. It is NaN if f is undefined, and infinite if it overflows. */
+    public double size(SolvedLaw law) {
+        double size = law.expectation(new Payoff(new Magnitude(live), new Magnitude(ended)));
+        return Double.isFinite(size) || Double.isNaN(law.expectation(andThen(value -> Double.isNaN(value) ? value : 0)))
+                ? size
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** A record, so that those of one function are equal. */
+    private record Magnitude(DoubleUnaryOperator function) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double x) {
+            return Math.abs(function.applyAsDouble(x));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Where the paths that have ended lie, and the payoffs that are averaged over them. */
+package io.skewsim.internal.solver.measure;

@@ -1,0 +1,241 @@
+package io.skewsim.internal.solver.mesh;
+
+import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.cell.Layer;
+import io.skewsim.internal.compile.mesh.EscapeBound;
+import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.GuideTable;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.element.Element;
+import io.skewsim.internal.solver.element.JunctionConditions;
+import io.skewsim.internal.solver.element.NodeCondition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/**
+ * Places the solver's elements. The compiled mesh only says where the law lives and how fast it can vary; no number
+ * from it enters the equations.
+ */
+public final class ElementMesher {
+
+    /** An element this much shorter than its neighbour, or than √T, would only spoil the conditioning. */
+    private static final double SLIVER = 1e-4;
+
+    /** An element may span this many of the lengths on which the law varies within one step. */
+    private static final double SPAN = 4;
+
+    /** Beside a junction the law falls off as e^(2by), and an element may span this many 1/b. Killing adds its root to b. */
+    private static final double BOUNDARY_LAYER = 3;
+
+    /** An element's Gauss points need this many doubles between its ends. */
+    private static final int LEAST_ULPS = 1024;
+
+    /** Against the drift, the search for the window's end takes steps of this many 1/b. */
+    private static final double STEEPEST_FALL = 8;
+
+    private final Equation equation;
+    private final List<SingularEndGrading> shores = new ArrayList<>();
+    private final List<SmoothSpan> stretches = new ArrayList<>();
+    private final GuideTable locator;
+    /** Where a table has more rows than there may be elements, one runs on over its rows up to this length; else 0. */
+    private final double acrossRows;
+
+    public ElementMesher(Mesh mesh) {
+        equation = mesh.equation();
+        acrossRows = mesh.cells().size() <= ForwardSolver.MOST_ELEMENTS
+                ? 0
+                : 3 * mesh.cells().stream().mapToDouble(Cell::length).sum() / ForwardSolver.MOST_ELEMENTS;
+        JunctionConditions kinds = new JunctionConditions(mesh);
+        List<NodeCondition> conditions =
+                mesh.junctions().stream().map(junction -> junction.match(kinds)).toList();
+        for (int i = 0; i < mesh.layers().size(); i++) {
+            Layer layer = mesh.layers().get(i);
+            Optional<SingularEndGrading> below =
+                    shore(mesh.junctions().get(i), layer.end(Side.LOWER), conditions.get(i));
+            Optional<SingularEndGrading> above =
+                    shore(mesh.junctions().get(i + 1), layer.end(Side.UPPER), conditions.get(i + 1));
+            below.ifPresent(grading -> stretches.addAll(grading.stretches(layer.span())));
+            add(
+                    layer,
+                    below.isPresent()
+                            ? NodeCondition.PLAIN
+                            : conditions.get(i).beyond().orElse(conditions.get(i)),
+                    above.isPresent() ? NodeCondition.PLAIN : conditions.get(i + 1));
+            above.ifPresent(grading -> stretches.addAll(grading.stretches(layer.span())));
+        }
+        locator = new GuideTable(stretches.stream()
+                .skip(1)
+                .mapToDouble(stretch -> stretch.span().lower())
+                .toArray());
+    }
+
+    private Optional<SingularEndGrading> shore(Junction junction, Cell beside, NodeCondition condition) {
+        if (!(junction instanceof Junction.Singular end)) {
+            return Optional.empty();
+        }
+        SingularEndGrading grading =
+                new SingularEndGrading(end, beside.coefficients().layer(), condition, equation.start());
+        shores.add(grading);
+        return Optional.of(grading);
+    }
+
+    private void add(Layer layer, NodeCondition below, NodeCondition above) {
+        List<Cell> cells = layer.cells();
+        for (int i = 0; i < cells.size(); i++) {
+            Cell cell = cells.get(i);
+            Element whole = new Element(
+                    cell.span(),
+                    cell.coefficients().layer(),
+                    i == 0 ? below : NodeCondition.PLAIN,
+                    i == cells.size() - 1 ? above : NodeCondition.PLAIN);
+            double sigma = Math.max(cell.sigma(Side.LOWER), cell.sigma(Side.UPPER));
+            SmoothSpan stretch = new SmoothSpan(
+                    whole,
+                    layer.span(),
+                    cell.length(),
+                    cell.driftRange(),
+                    sigma,
+                    cell.killingRange().magnitude());
+            int last = stretches.size() - 1;
+            boolean atRow = i > 0 && !cell.sharesFormulasWith(cells.get(i - 1));
+            if ((atRow && stretches.get(last).length() + stretch.length() < acrossRows)
+                    || (i > 0 && belongTogether(stretches.get(last), stretch))) {
+                stretch = stretches.remove(last).joined(stretch);
+            }
+            stretches.add(stretch);
+        }
+    }
+
+    /** If one is a sliver beside the other, or both are short and b hardly changes over them. */
+    private boolean belongTogether(SmoothSpan left, SmoothSpan right) {
+        double spread = Math.sqrt(equation.horizon());
+        SmoothSpan both = left.joined(right);
+        return Math.min(left.length(), right.length()) < SLIVER * both.length()
+                || (both.length() < SLIVER * spread
+                        && both.drift().width() * spread < SLIVER
+                        && both.sigma() * both.length()
+                                < (1 + SLIVER) * both.span().width());
+    }
+
+    /** A difference in the time alive that shorter stages cannot reduce. */
+    public double blurOfTime() {
+        return shores.stream().mapToDouble(SingularEndGrading::blurOfTime).sum();
+    }
+
+    /** Where paths from a span can be during a time, but for a probability {@code cut}. */
+    public Interval window(Interval support, double duration, double cut) {
+        return new Interval(
+                furthest(support.lower(), Side.LOWER, duration, cut),
+                furthest(support.upper(), Side.UPPER, duration, cut));
+    }
+
+    private double furthest(double from, Side side, double duration, double cut) {
+        EscapeBound escape = new EscapeBound(duration);
+        double travelled = 0;
+        for (int i = locator.rank(from); ; i += side.sign()) {
+            SmoothSpan stretch = stretches.get(i);
+            Interval span = stretch.span();
+            double x = span.clamp(from);
+            double outward = side.sign() * side.of(stretch.drift());
+            for (double room = Math.abs(side.of(span) - x); room > 0; room = side.sign() * (side.of(span) - x)) {
+                double length = Math.max(Math.sqrt(duration), travelled / 8);
+                length = outward < 0 ? Math.min(length, STEEPEST_FALL / -outward) : length;
+                double step = Math.min(room, Math.max(length * stretch.sigma(), LEAST_ULPS * Math.ulp(x)));
+                escape.advance(step / stretch.sigma(), outward, 0);
+                travelled += step / stretch.sigma();
+                x = step == room ? side.of(span) : x + side.sign() * step;
+                if (!(escape.probability() > cut)) {
+                    return x;
+                }
+            }
+            if (i == side.pick(0, stretches.size() - 1)) {
+                return x;
+            }
+            escape.cross(side.sign()
+                    * side.pick(stretch.whole().below(), stretch.whole().above())
+                            .skewness());
+        }
+    }
+
+    /**
+     * Covers a window for a law that changes little in one time step τ. Such a law varies in y on the larger of √τ and
+     * |b|τ, and on 1/|b| beside a junction or, in its time integral, beside the start.
+     */
+    public List<Element> elements(Interval window, double timeStep) {
+        List<SmoothSpan> within = stretches.subList(locator.rank(window.lower()), locator.rank(window.upper()) + 1);
+        double count = within.stream()
+                .mapToDouble(stretch -> stretch.span().overlap(window) / longest(stretch, timeStep))
+                .sum();
+        double coarsening = Math.max(1, count / ForwardSolver.MOST_ELEMENTS);
+        List<Element> elements = new ArrayList<>();
+        List<Element> tips =
+                shores.stream().map(grading -> grading.innermost(timeStep)).toList();
+        for (SmoothSpan stretch : within) {
+            Interval span = stretch.span();
+            Optional<Element> tip = tips.stream()
+                    .filter(inner -> inner.span().contains(span.middle()))
+                    .findFirst();
+            if (tip.isPresent()) {
+                tip.filter(inner -> elements.isEmpty() || !inner.equals(elements.get(elements.size() - 1)))
+                        .ifPresent(elements::add);
+                continue;
+            }
+            double width = Math.max(coarsening * longest(stretch, timeStep), LEAST_ULPS * Math.ulp(span.magnitude()));
+            long parts = (long) Math.ceil(span.width() / width);
+            long last = stretch.whole().partAt(window.upper(), parts);
+            for (long part = stretch.whole().partAt(window.lower(), parts); part <= last; part++) {
+                grade(stretch, stretch.whole().part(part, parts), elements);
+            }
+        }
+        return withMembranes(elements);
+    }
+
+    private static List<Element> withMembranes(List<Element> elements) {
+        List<Element> all = new ArrayList<>();
+        for (Element element : elements) {
+            NodeCondition before = all.isEmpty()
+                    ? NodeCondition.PLAIN
+                    : all.get(all.size() - 1).above();
+            if (before.beyond().isPresent()) {
+                all.add(new Element(Interval.point(element.span().lower()), element.layer(), before, element.below()));
+            }
+            all.add(element);
+        }
+        return all;
+    }
+
+    /** In x. */
+    private static double longest(SmoothSpan stretch, double timeStep) {
+        double length =
+                SPAN * Math.max(Math.sqrt(timeStep), stretch.drift().abs().lower() * timeStep);
+        return length * stretch.span().width() / stretch.length();
+    }
+
+    private void grade(SmoothSpan stretch, Element element, List<Element> elements) {
+        Interval span = element.span();
+        double distance = DoubleStream.of(
+                        stretch.layer().lower(),
+                        stretch.layer().upper(),
+                        equation.start().lower(),
+                        equation.start().upper())
+                .map(x -> Math.max(span.lower() - x, x - span.upper()))
+                .min()
+                .orElseThrow();
+        double boundaryLayer = BOUNDARY_LAYER
+                / (stretch.drift().magnitude() + Math.sqrt(stretch.killing() + equation.uniformKilling()))
+                * stretch.sigma();
+        if (span.width() <= Math.max(boundaryLayer, distance)
+                || span.width() < LEAST_ULPS * Math.ulp(span.magnitude())) {
+            elements.add(element);
+            return;
+        }
+        grade(stretch, element.part(0, 2), elements);
+        grade(stretch, element.part(1, 2), elements);
+    }
+}

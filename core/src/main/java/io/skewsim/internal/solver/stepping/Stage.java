@@ -1,0 +1,50 @@
+package io.skewsim.internal.solver.stepping;
+
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.solver.element.Element;
+import io.skewsim.internal.solver.element.FluxForm;
+import io.skewsim.internal.solver.element.GalerkinSystem;
+import io.skewsim.internal.solver.element.LiveMeasure;
+import io.skewsim.internal.solver.element.PiecewiseDensity;
+import io.skewsim.internal.solver.measure.CumulativeTotals;
+import java.util.List;
+
+/** A span of time with elements of its own, on the window where the law can then be. */
+public interface Stage {
+    /** The live paths at its end, and the totals up to then. */
+    record EndState(PiecewiseDensity live, CumulativeTotals totals) {}
+
+    double end();
+
+    EndState solve(LiveMeasure start, CumulativeTotals earlier, int order, int steps);
+
+    /** Of one solution, in steps of one element where nothing varies. */
+    double work(int steps);
+
+    /** A difference in the time alive that shorter stages cannot reduce. */
+    double blurOfTime();
+
+    /** One in which nothing varies. */
+    record Steady(Equation equation, List<Element> elements, Interval times, double blurOfTime) implements Stage {
+        /** Setting up costs about this many steps. */
+        private static final int SETUP_STEPS = 12;
+
+        @Override
+        public double end() {
+            return times.upper();
+        }
+
+        @Override
+        public EndState solve(LiveMeasure start, CumulativeTotals earlier, int order, int steps) {
+            PadeStepper stepper = new PadeStepper(new GalerkinSystem(new FluxForm(equation), elements, order), start);
+            stepper.advance(times.width(), steps);
+            return new EndState(stepper.density(), stepper.addedTo(earlier));
+        }
+
+        @Override
+        public double work(int steps) {
+            return (double) elements.size() * (steps + SETUP_STEPS);
+        }
+    }
+}

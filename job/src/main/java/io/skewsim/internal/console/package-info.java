@@ -1,0 +1,2 @@
+/** The results as they are printed. */
+package io.skewsim.internal.console;

@@ -1,0 +1,190 @@
+package io.skewsim.internal.folder.sweep;
+
+import io.skewsim.internal.result.ResultTable;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** How far each case of a sweep has got, and where it is kept: 25 bytes a case, whatever its results. */
+public final class CaseLedger {
+    /** The codes are their places here. */
+    private enum Stage {
+        PENDING,
+        FINISHED,
+        FAILED
+    }
+
+    private static final List<Stage> STAGES = List.of(Stage.values());
+
+    private final byte[] stages;
+    private final long[] drawn;
+
+    /** Of the last part of each case; 0 if it has none. */
+    private final long[] shards;
+
+    private final long[] offsets;
+
+    /** The parts before that, for the few cases that are split. */
+    private final Map<Integer, List<CaseShard.Mark>> earlier = new HashMap<>();
+
+    private final Set<ResultTable.Heading> headings = new HashSet<>();
+    private String goal = "";
+    private long bytes;
+
+    CaseLedger(int cases) {
+        stages = new byte[cases];
+        drawn = new long[cases];
+        shards = new long[cases];
+        offsets = new long[cases];
+    }
+
+    /** Cases that have ended for another goal, such as fewer draws, are pending again; those that failed, only if they are to be retried. */
+    public void aimAt(String other, boolean retry) {
+        if (!goal.equals(other)) {
+            goal = other;
+            headings.clear();
+            bytes = 0;
+            casesAt(Stage.FAILED).filter(index -> retry).forEach(this::forget);
+            casesAt(Stage.FINISHED).forEach(index -> set(index, Stage.PENDING));
+        }
+    }
+
+    /** The number with which the goal of a sampled sweep begins; 0 if it has none yet. */
+    public long drawsAimedAt() {
+        return goal.isEmpty() ? 0 : Long.parseLong(goal.split(" ", 2)[0]);
+    }
+
+    private IntStream casesAt(Stage stage) {
+        return IntStream.range(0, stages.length).filter(index -> STAGES.get(stages[index]) == stage);
+    }
+
+    private void set(int index, Stage stage) {
+        stages[index] = (byte) STAGES.indexOf(stage);
+    }
+
+    public IntStream pending() {
+        return casesAt(Stage.PENDING);
+    }
+
+    public boolean isPending(int index) {
+        return STAGES.get(stages[index]) == Stage.PENDING;
+    }
+
+    /** The parts of a case hold its first so many draws. */
+    public long drawn(int index) {
+        return drawn[index];
+    }
+
+    /** The last has its results, unless it is pending. */
+    public List<CaseShard.Mark> parts(int index) {
+        List<CaseShard.Mark> parts = new ArrayList<>(earlier.getOrDefault(index, List.of()));
+        if (shards[index] != 0) {
+            parts.add(new CaseShard.Mark(shards[index], offsets[index]));
+        }
+        return parts;
+    }
+
+    /** A part that holds the draws after those of the others. */
+    public void add(int index, CaseShard.Mark part, long reached) {
+        if (shards[index] != 0) {
+            earlier.computeIfAbsent(index, any -> new ArrayList<>())
+                    .add(new CaseShard.Mark(shards[index], offsets[index]));
+        }
+        shards[index] = part.shard();
+        offsets[index] = part.offset();
+        drawn[index] = reached;
+    }
+
+    public void forget(int index) {
+        earlier.remove(index);
+        shards[index] = 0;
+        drawn[index] = 0;
+        set(index, Stage.PENDING);
+    }
+
+    public void end(int index, boolean failed) {
+        set(index, failed ? Stage.FAILED : Stage.FINISHED);
+    }
+
+    /** Of the tables of cases that have finished, and the bytes of their values. */
+    public void noteTables(Set<ResultTable.Heading> more, long moreBytes) {
+        headings.addAll(more);
+        bytes += moreBytes;
+    }
+
+    public long bytesOfTables() {
+        return bytes;
+    }
+
+    /** One for each table, with the columns of all cases, whichever came first. */
+    public List<ResultTable.Heading> headings() {
+        Map<String, Set<ResultTable.Field>> fields = new TreeMap<>();
+        headings.stream()
+                .sorted(Comparator.comparingInt((ResultTable.Heading heading) ->
+                                -heading.fields().size())
+                        .thenComparing(ResultTable.Heading::toString))
+                .forEach(heading -> fields.computeIfAbsent(heading.table(), any -> new LinkedHashSet<>())
+                        .addAll(heading.fields()));
+        return fields.entrySet().stream()
+                .map(table -> new ResultTable.Heading(table.getKey(), List.copyOf(table.getValue())))
+                .toList();
+    }
+
+    Set<String> shards() {
+        return LongStream.concat(
+                        Arrays.stream(shards).filter(shard -> shard != 0),
+                        earlier.values().stream().flatMap(List::stream).mapToLong(CaseShard.Mark::shard))
+                .distinct()
+                .mapToObj(Long::toString)
+                .collect(Collectors.toSet());
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeUTF(goal);
+        out.writeLong(bytes);
+        out.writeInt(headings.size());
+        for (ResultTable.Heading heading : headings) {
+            heading.write(out);
+        }
+        for (int index = 0; index < stages.length; index++) {
+            List<CaseShard.Mark> parts = parts(index);
+            out.writeByte(stages[index]);
+            out.writeLong(drawn[index]);
+            out.writeInt(parts.size());
+            for (CaseShard.Mark part : parts) {
+                out.writeLong(part.shard());
+                out.writeLong(part.offset());
+            }
+        }
+    }
+
+    static CaseLedger read(DataInput in, int cases) throws IOException {
+        CaseLedger ledger = new CaseLedger(cases);
+        ledger.goal = in.readUTF();
+        ledger.bytes = in.readLong();
+        for (int left = in.readInt(); left > 0; left--) {
+            ledger.headings.add(ResultTable.Heading.read(in));
+        }
+        for (int index = 0; index < cases; index++) {
+            ledger.stages[index] = in.readByte();
+            long reached = in.readLong();
+            for (int left = in.readInt(); left > 0; left--) {
+                ledger.add(index, new CaseShard.Mark(in.readLong(), in.readLong()), reached);
+            }
+        }
+        return ledger;
+    }
+}

@@ -1,0 +1,183 @@
+package io.skewsim.internal.folder.sweep;
+
+import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.storage.Storage;
+import io.skewsim.internal.summary.Tally;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.io.DataOutputBuffer;
+import org.apache.hadoop.io.WritableUtils;
+
+/**
+ * The file in which one task of a sweep leaves its cases. Each has two frames, its tally and its results, either of which
+ * may be empty. A frame is a length and that many bytes of zlib, which has a checksum.
+ */
+public final class CaseShard {
+    public static final String FOLDER = OutputFolder.STATE + "/cases";
+
+    /** Where a case stands. */
+    public record Mark(long shard, long offset) implements Serializable {}
+
+    /** A tally, and the fingerprint of its layout. */
+    public record Counted(Tally tally, int layout) {}
+
+    private CaseShard() {}
+
+    static String name(long shard) {
+        return FOLDER + "/" + shard;
+    }
+
+    /** Writes one, under a name that no other attempt has. */
+    public static final class Writer implements Closeable {
+        private final long shard = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+        private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        private final DataOutputBuffer plain = new DataOutputBuffer();
+        private final FSDataOutputStream out;
+
+        public Writer(Storage storage) throws IOException {
+            out = storage.create(name(shard));
+        }
+
+        public Mark append(Optional<Counted> counted, Optional<CaseResult> result) throws IOException {
+            Mark mark = new Mark(shard, out.getPos());
+            if (counted.isPresent()) {
+                writeTally(counted.get());
+            }
+            endFrame();
+            if (result.isPresent()) {
+                result.get().write(plain);
+            }
+            endFrame();
+            return mark;
+        }
+
+        /** New results for a case, with its tally just as it is. */
+        public Mark amend(Reader from, Mark old, CaseResult result) throws IOException {
+            Mark mark = new Mark(shard, out.getPos());
+            from.frame(old, 0).transferTo(plain);
+            endFrame();
+            result.write(plain);
+            endFrame();
+            return mark;
+        }
+
+        /** A slot is written as its distance from the one before, which is mostly 1. */
+        private void writeTally(Counted counted) throws IOException {
+            plain.writeInt(counted.layout);
+            long slot = 0;
+            for (Tally.Entry entry : counted.tally.entries().toList()) {
+                plain.writeByte(entry.kind().code());
+                WritableUtils.writeVLong(plain, entry.slot() - slot);
+                WritableUtils.writeVLong(plain, entry.amount());
+                WritableUtils.writeVLong(plain, entry.peak());
+                slot = entry.slot();
+            }
+        }
+
+        private void endFrame() throws IOException {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            deflater.reset();
+            try (OutputStream zlib = new DeflaterOutputStream(packed, deflater, 1 << 13)) {
+                plain.writeTo(zlib);
+            }
+            plain.reset();
+            out.write(ByteBuffer.allocate(Integer.BYTES).putInt(packed.size()).array());
+            packed.writeTo(out);
+        }
+
+        @Override
+        public void close() throws IOException {
+            deflater.end();
+            out.close();
+        }
+    }
+
+    /** Reads any, and keeps the last one open. What is missing or damaged is a {@link Storage.DamagedException}. */
+    public static final class Reader implements Closeable {
+        private final Storage storage;
+        private long shard;
+        private FSDataInputStream in;
+
+        public Reader(Storage storage) {
+            this.storage = storage;
+        }
+
+        public boolean hasLayout(Mark mark, int fingerprint) throws IOException {
+            return frame(mark, 0).readInt() == fingerprint;
+        }
+
+        public void addTally(Mark mark, Counted sum) throws IOException {
+            DataInputStream frame = frame(mark, 0);
+            if (frame.readInt() != sum.layout) {
+                throw new Storage.DamagedException(
+                        storage.path(name(mark.shard)), new IOException("it has other bins"));
+            }
+            for (long slot = 0; frame.available() > 0; ) {
+                Tally.Kind kind = Tally.Kind.of(frame.readByte());
+                slot += WritableUtils.readVLong(frame);
+                sum.tally.add(
+                        new Tally.Entry(kind, slot, WritableUtils.readVLong(frame), WritableUtils.readVLong(frame)));
+            }
+        }
+
+        public CaseResult result(int index, Mark mark) throws IOException {
+            return CaseResult.read(index, frame(mark, 1));
+        }
+
+        private DataInputStream frame(Mark mark, int number) throws IOException {
+            try {
+                if (in == null || shard != mark.shard) {
+                    close();
+                    in = storage.open(name(mark.shard));
+                    shard = mark.shard;
+                }
+                in.seek(mark.offset);
+                if (number > 0) {
+                    int skipped = length();
+                    in.seek(in.getPos() + skipped);
+                }
+                try (InputStream zlib = new InflaterInputStream(new ByteArrayInputStream(in.readNBytes(length())))) {
+                    return new DataInputStream(new ByteArrayInputStream(zlib.readAllBytes()));
+                }
+            } catch (FileNotFoundException | EOFException | ZipException e) {
+                throw new Storage.DamagedException(storage.path(name(mark.shard)), e);
+            } catch (RuntimeException e) {
+                throw Storage.failure(e);
+            }
+        }
+
+        private int length() throws IOException {
+            int length = in.readInt();
+            if (length < 0) {
+                throw new ZipException("a frame has no length");
+            }
+            return length;
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (in != null) {
+                in.close();
+                in = null;
+            }
+        }
+    }
+}

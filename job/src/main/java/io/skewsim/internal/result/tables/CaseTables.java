@@ -1,0 +1,134 @@
+package io.skewsim.internal.result.tables;
+
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.check.GoodnessOfFit;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.ResultTable;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+
+/** The two tables that only a sweep has. */
+public final class CaseTables {
+    public static final String CASES = "cases";
+    public static final String OVERVIEW = "overview";
+
+    /** The overview has at most so many cases, */
+    public static final int SHOWN_CASES = 1600;
+
+    /** and so many of the model's expectations. */
+    private static final int SHOWN_EXPECTATIONS = 12;
+
+    /** A row of the overview. */
+    public record Point(int index, String name, double estimate, double error) implements Serializable {}
+
+    private CaseTables() {}
+
+    /** The row of cases/. */
+    public static ResultTable row(Sweep sweep, CaseResult result, boolean checked) {
+        ResultTable.Builder<CaseResult> table =
+                ResultTable.of(CASES, List.of(result)).count(Sweep.CASE, CaseResult::index);
+        addSwept(
+                table,
+                sweep.swept().stream()
+                        .filter(swept -> !swept.column().path().matches("seed|method"))
+                        .toList(),
+                List.of("seed", "method", "failure", "exact", "warning", "p_value", "check"),
+                CaseResult::index);
+        table.count("seed", row -> sweep.seed(row.index()))
+                .text("method", row -> row.method().orElse(null))
+                .text("failure", row -> row.failure().orElse(null))
+                .optionalFlag(
+                        "exact",
+                        row -> row.method().map(any -> row.inexactness().isEmpty()))
+                .text("warning", row -> row.warning().orElse(null));
+        if (checked) {
+            table.real("p_value", row -> row.pValue().orElse(ResultTable.NULL))
+                    .text("check", row -> verdict(row, sweep.size()));
+        }
+        return table.build();
+    }
+
+    /** At the level of the whole sweep. */
+    private static String verdict(CaseResult result, int cases) {
+        if (result.pValue().isEmpty()) {
+            return result.failure().isPresent() ? null : Check.Verdict.INCONCLUSIVE.key();
+        }
+        boolean passed = GoodnessOfFit.worstOf(cases, result.pValue().getAsDouble()) >= Check.LEVEL;
+        return (passed ? Check.Verdict.PASSED : Check.Verdict.FAILED).key();
+    }
+
+    /** Spark and DuckDB do not tell names apart by letter case, so one that is taken gives way to its key's whole path. */
+    private static <T> void addSwept(
+            ResultTable.Builder<T> table, List<Sweep.Swept> all, List<String> others, ToIntFunction<T> index) {
+        Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        taken.add(Sweep.CASE);
+        taken.addAll(others);
+        for (Sweep.Swept swept : all) {
+            String name = swept.column().name();
+            for (String next = swept.column().path(); !taken.add(name); next += "_") {
+                name = next;
+            }
+            if (swept.column().isNumeric()) {
+                table.real(name, row -> swept.number(index.applyAsInt(row)));
+            } else {
+                table.text(name, row -> swept.text(index.applyAsInt(row)));
+            }
+        }
+    }
+
+    /** At its horizon: the mean of X, the expectations, the probability of each exit, and the mean time of each. */
+    public static List<Point> points(CaseResult result) {
+        Map<String, ResultTable> tables = result.results().tables();
+        List<Point> points = new ArrayList<>();
+        if (result.failure().isPresent()) {
+            return points;
+        }
+        ResultTable moments = tables.get("moments");
+        String error = moments.has("mean_se") ? "se" : "error";
+        int last = moments.size() - 1;
+        points.add(new Point(
+                result.index(), "mean of X", moments.number("mean", last), moments.number("mean_" + error, last)));
+        ResultTable means = tables.get("expectations");
+        List<Integer> rows = means.rowsAt(moments.number("time", last));
+        for (int i = 0; i < rows.size(); i++) {
+            int row = rows.get(i);
+            if (i < SHOWN_EXPECTATIONS || i >= rows.size() - Fate.EXITS.size()) {
+                points.add(new Point(
+                        result.index(),
+                        means.column("name").text(row),
+                        means.number("estimate", row),
+                        means.number(error, row)));
+            }
+        }
+        ResultTable exits = tables.get("exit_moments");
+        for (int row = 0; exits != null && row < exits.size(); row++) {
+            points.add(new Point(
+                    result.index(),
+                    "mean exit time (" + exits.column("side").text(row) + ")",
+                    exits.number("mean", row),
+                    exits.number("mean_se", row)));
+        }
+        return points.stream().filter(point -> Double.isFinite(point.estimate)).toList();
+    }
+
+    /** {@code error} names the last column. */
+    public static ResultTable overview(Sweep sweep, List<Point> points, String error) {
+        ResultTable.Builder<Point> table = ResultTable.of(OVERVIEW, points).count(Sweep.CASE, Point::index);
+        addSwept(
+                table,
+                sweep.swept().stream().filter(swept -> !swept.isSeed()).toList(),
+                List.of("name", "estimate", error),
+                Point::index);
+        return table.text("name", Point::name)
+                .real("estimate", Point::estimate)
+                .real(error, Point::error)
+                .build();
+    }
+}

@@ -1,0 +1,119 @@
+package io.skewsim.internal.result.tables;
+
+import io.skewsim.Method;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.check.GoodnessOfFit;
+import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.AcceptanceRates;
+import io.skewsim.internal.result.Cautions;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Summary.Bin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/** The tables of {@code compare}. */
+public final class ComparisonTables {
+    /** Exact draws keep their distribution function within this over √n of the truth, 95 times in 100. */
+    private static final double KOLMOGOROV_95 = 1.358;
+
+    /** A method with its step, if it has one. */
+    public record Entrant(Method method, OptionalDouble step) {
+        public String label() {
+            return method + (step.isEmpty() ? "" : " " + NumberText.show(step.getAsDouble(), 3));
+        }
+    }
+
+    /** Either a summary or, as {@code failure}, why there is none. */
+    public record Score(
+            Entrant entrant, boolean exact, Optional<Summary> summary, double secondsPerDraw, String failure) {}
+
+    private record Row(Score outcome, Bin bin, long draws) {}
+
+    private ComparisonTables() {}
+
+    /** The error of a mean is left null where a heavy tail keeps the solver from the true one. */
+    public static ResultTable comparison(List<Score> outcomes, Solution solution) {
+        SolvedLaw law = solution.laws().get(0);
+        double mean =
+                Double.isFinite(solution.errorOf(law.time(), SolvedLaw::mean, x -> x)) ? law.mean() : ResultTable.NULL;
+        return ResultTable.of("comparison", outcomes)
+                .text("method", row -> row.entrant.method.toString())
+                .real("step", row -> row.entrant.step.orElse(ResultTable.NULL))
+                .flag("exact", Score::exact)
+                .real("ns_per_draw", row -> 1e9 * row.secondsPerDraw)
+                .real("mean", ifSampled(summary -> summary.moments(0).mean()))
+                .real("mean_error", ifSampled(summary -> summary.moments(0).mean() - mean))
+                .real("mean_se", ifSampled(summary -> summary.moments(0).meanError()))
+                .real(
+                        "cdf_error",
+                        ifSampled(summary ->
+                                GoodnessOfFit.largestGap(Check.outcomes(summary, 0, summary.slices(0), law))))
+                .real("cdf_noise", ifSampled(summary -> KOLMOGOROV_95 / Math.sqrt((double) summary.draws())))
+                .real("path_acceptance", acceptance("path"))
+                .real("bridge_acceptance", acceptance("bridge"))
+                .text("failure", Score::failure)
+                .optionalFlag(
+                        "mean_se" + Cautions.RELIABLE,
+                        row -> row.summary.flatMap(
+                                summary -> RunTables.isSound(summary.moments(0).meanReliability())))
+                .build();
+    }
+
+    private static ToDoubleFunction<Score> ifSampled(ToDoubleFunction<Summary> value) {
+        return row -> row.summary.map(value::applyAsDouble).orElse(Double.NaN);
+    }
+
+    private static ToDoubleFunction<Score> acceptance(String step) {
+        return ifSampled(summary -> AcceptanceRates.ratios(summary.tally()).getOrDefault(step, Double.NaN));
+    }
+
+    public static ResultTable histograms(List<Score> outcomes) {
+        List<Row> rows = new ArrayList<>();
+        for (Score outcome : outcomes) {
+            outcome.summary.ifPresent(summary -> (outcome.entrant.method == Method.RANDOM_WALK
+                            ? aroundNodes(summary)
+                            : summary.histogram(0))
+                    .forEach(bin -> rows.add(new Row(outcome, bin, summary.draws()))));
+        }
+        return ResultTable.of("histograms", rows)
+                .text("label", row -> row.outcome.entrant.label())
+                .text("method", row -> row.outcome.entrant.method.toString())
+                .real("step", row -> row.outcome.entrant.step.orElse(ResultTable.NULL))
+                .flag("exact", row -> row.outcome.exact)
+                .real("lower", row -> row.bin.lower())
+                .real("upper", row -> row.bin.upper())
+                .count("count", row -> row.bin.count())
+                .real("density", row -> RunTables.density(row.bin, row.draws))
+                .real("density_se", row -> RunTables.densityError(row.bin, row.draws))
+                .build();
+    }
+
+    /** Fixed bins would beat against a lattice, so these end halfway between the occupied slices. */
+    private static List<Bin> aroundNodes(Summary summary) {
+        double[] edges = summary.layout().edges(0);
+        double leastWidth = 0.9 * (edges[edges.length - 1] - edges[0]) / (edges.length - 1);
+        List<Bin> occupied =
+                summary.slices(0).stream().filter(slice -> slice.count() > 0).toList();
+        List<Bin> bins = new ArrayList<>();
+        double lower = Double.NEGATIVE_INFINITY;
+        long count = 0;
+        for (int i = 0; i < occupied.size(); i++) {
+            count += occupied.get(i).count();
+            double upper = i + 1 < occupied.size()
+                    ? (occupied.get(i).upper() + occupied.get(i + 1).lower()) / 2
+                    : Double.POSITIVE_INFINITY;
+            if (upper - lower >= leastWidth) {
+                bins.add(new Bin(lower, upper, count));
+                lower = upper;
+                count = 0;
+            }
+        }
+        return bins;
+    }
+}

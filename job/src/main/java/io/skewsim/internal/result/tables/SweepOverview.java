@@ -1,0 +1,97 @@
+package io.skewsim.internal.result.tables;
+
+import static io.skewsim.internal.numeric.NumberText.show;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.ResultText;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SweepTotals;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The overview of a sweep, as the console and the report read it. */
+public record SweepOverview(Results results) {
+    /** The swept columns follow {@code case}, and this many follow them. */
+    private static final int LAST_COLUMNS = 3;
+
+    public ResultTable table() {
+        return results.tables().get(CaseTables.OVERVIEW);
+    }
+
+    /** The swept columns that take several values; or else the number of the case. */
+    public List<ResultTable.Column> axes() {
+        List<ResultTable.Column> columns = table().columns();
+        if (table().size() == 0) {
+            return List.of();
+        }
+        List<ResultTable.Column> varied = columns.subList(1, columns.size() - LAST_COLUMNS).stream()
+                .filter(column -> values(column).size() > 1)
+                .toList();
+        return varied.isEmpty() ? columns.subList(0, 1) : varied;
+    }
+
+    /** A number or a text. */
+    public static Object value(ResultTable.Column column, int row) {
+        return column.type() == ResultTable.Type.TEXT ? column.text(row) : Double.valueOf(column.number(row));
+    }
+
+    /** Each once, in the order of the cases. */
+    public List<Object> values(ResultTable.Column column) {
+        return table().rows().stream().map(row -> value(column, row)).distinct().toList();
+    }
+
+    /** The rows of each quantity. */
+    public Map<String, List<Integer>> quantities() {
+        return table().rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> table().column("name").text(row), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    public double estimate(int row) {
+        return table().number("estimate", row);
+    }
+
+    /** To the digits that its error warrants. */
+    public String shown(int row) {
+        double error = errors().number(row);
+        return show(
+                estimate(row),
+                error > 0 && Double.isFinite(error) ? Math.min(9, ResultText.digitsFor(estimate(row), error / 10)) : 6);
+    }
+
+    /** The standard error, or the solver's. */
+    public ResultTable.Column errors() {
+        return table().columns().get(table().columns().size() - 1);
+    }
+
+    /** Half the length of an error bar; 0 where there is none. */
+    public double margin(int row) {
+        double margin = (results.kind().equals("density") ? 1 : 1.96) * errors().number(row);
+        return Double.isFinite(margin) ? margin : 0;
+    }
+
+    /** Empty if nothing was drawn. Release 0.2.0 recorded only the first seed, which says nothing if the seed was swept. */
+    public Optional<Sweep.Seeds> seeds() {
+        JsonNode sweep = results.manifest().path(SweepTotals.KEY);
+        long first =
+                sweep.path("first_seed").asLong(results.manifest().path("seed").asLong());
+        long last = sweep.path("last_seed").asLong(first + sweep.path("cases").asLong() - 1);
+        boolean known =
+                sweep.has("first_seed") || !sweep.path("names").toString().matches("(?i).*\"seed\".*");
+        return Optional.of(new Sweep.Seeds(first, last))
+                .filter(seeds -> known && results.kind().equals("run"));
+    }
+
+    /** What the bars mean, and which cases are shown. */
+    public String note() {
+        int cases = results.manifest().path(SweepTotals.KEY).path("cases").asInt();
+        return "At the horizon. A bar is "
+                + (results.kind().equals("density") ? "the solver's error" : "1.96 standard errors") + " each way."
+                + (cases > CaseTables.SHOWN_CASES ? " The cases are thinned evenly; the tables have them all." : "");
+    }
+}

@@ -1,0 +1,2 @@
+/** Builds each table of results, from a tally or from the solver. */
+package io.skewsim.internal.result.tables;

@@ -1,0 +1,72 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.folder.RunState;
+import io.skewsim.internal.launch.ProcessCommand;
+import io.skewsim.internal.launch.ShutdownHook;
+import io.skewsim.internal.spark.Sessions;
+import io.skewsim.internal.storage.Storage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Where a command works and reports.
+ *
+ * @param submission the same for every attempt that a cluster makes of this driver, and for no other command
+ * @param command what reproduces the results
+ * @param log for progress and warnings
+ */
+public record CommandContext(
+        Sessions sessions, Storage storage, boolean overwrite, String submission, String command, PrintWriter log) {
+
+    public static String command(String name, String model, List<String> flags) {
+        return Stream.concat(Stream.of("./submit.sh", name, model), flags.stream())
+                .map(ProcessCommand::quoted)
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Notes it in the manifest. */
+    public SparkSession startSpark(ObjectNode manifest) {
+        long starting = System.nanoTime();
+        SparkSession spark = sessions.get();
+        manifest.withObject("/timings").put("spark_start_seconds", ChunkLoop.secondsSince(starting));
+        SparkContext application = spark.sparkContext();
+        manifest.putObject("spark")
+                .put("version", spark.version())
+                .put("master", application.master())
+                .put("deploy_mode", application.deployMode())
+                .put("application_id", application.applicationId());
+        if (!application.isLocal()) {
+            log.println("running as " + application.applicationId());
+        }
+        return spark;
+    }
+
+    public ShutdownHook sayHowToResumeIfStopped() {
+        return new ShutdownHook(() -> log.println("\ninterrupted; " + howToResume()));
+    }
+
+    public OutputFolder lockFolder() throws IOException {
+        return new OutputFolder(storage, submission, log);
+    }
+
+    /** Whether what the folder holds is to go. A driver's second attempt keeps what its first has committed. */
+    public boolean replaces() throws IOException {
+        return replaces(storage, overwrite, submission);
+    }
+
+    public static boolean replaces(Storage storage, boolean overwrite, String submission) throws IOException {
+        return overwrite && !RunState.wasBegunBy(storage, submission);
+    }
+
+    /** Never by a command that would overwrite. */
+    String howToResume() {
+        return "the same command " + (overwrite ? "without --overwrite " : "") + "resumes this run";
+    }
+}

@@ -1,0 +1,148 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.InvalidInputException;
+import io.skewsim.Method;
+import io.skewsim.SamplingException;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
+import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.tables.ClockTimes;
+import io.skewsim.internal.result.tables.ComparisonTables;
+import io.skewsim.internal.result.tables.ComparisonTables.Entrant;
+import io.skewsim.internal.result.tables.ComparisonTables.Score;
+import io.skewsim.internal.result.tables.SolverTables;
+import io.skewsim.internal.sampling.DrawSource;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.spark.source.SamplingJob;
+import io.skewsim.internal.summary.LayoutPilot;
+import io.skewsim.internal.summary.Observables;
+import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Tally;
+import io.skewsim.internal.summary.TallyLayout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Runs the exact method and the biased schemes through the same Spark job, and holds each against the solver at the horizon. */
+public final class ComparisonRun {
+    private static final double TIMING_SECONDS = 0.4;
+
+    private final ModelFile file;
+    private final CommandContext context;
+    private final SamplingPlan exact;
+    private final Equation equation;
+    private final RunSettings settings;
+    private final TallyLayout layout;
+
+    public ComparisonRun(ModelFile given, CommandContext context) {
+        this.context = context;
+        file = given.without(
+                "times", "local_time", "extremes", "save_draws", "check", "expectations", "method", "step");
+        ModelFile.Request request = file.read();
+        if (request.equation().isEndless()) {
+            throw request.equation()
+                    .refusal("horizon", "the schemes need a finite one; give it, as in --set horizon=10");
+        }
+        exact = SamplingPlan.of(request);
+        equation = exact.request().equation();
+        settings = exact.request().settings();
+        layout = LayoutPilot.layout(exact);
+    }
+
+    public Results execute() throws IOException {
+        return OneShotResults.publish(context, () -> {
+            long began = System.nanoTime();
+            Solution solution = new ForwardSolver(equation, settings.timesAfterTheStart()).solve(List.of(x -> x));
+            List<Score> outcomes = new ArrayList<>();
+            for (Entrant entrant : entrants()) {
+                outcomes.add(attempt(entrant));
+            }
+            ObjectNode manifest = Manifest.begin("compare", equation, context.command())
+                    .put("draws", settings.draws())
+                    .put("seed", settings.seed());
+            Manifest.cautions(manifest, exact.cautions());
+            Manifest.describeSolver(manifest, solution.error());
+            manifest.putObject("timings").put("total_seconds", ChunkLoop.secondsSince(began));
+            return Results.of(
+                    manifest,
+                    ClockTimes.of(
+                            List.of(
+                                    ComparisonTables.comparison(outcomes, solution),
+                                    ComparisonTables.histograms(outcomes),
+                                    SolverTables.density(equation, solution.laws(), law -> layout.edges(0))),
+                            equation.timeline()));
+        });
+    }
+
+    /** The published algorithm takes part if the model gives its constants. */
+    private List<Entrant> entrants() {
+        List<Entrant> entrants =
+                new ArrayList<>(List.of(new Entrant(exact.choice().method(), OptionalDouble.empty())));
+        if (settings.poissonRate().isPresent() || settings.endPointBound().isPresent()) {
+            entrants.add(new Entrant(Method.PUBLISHED, OptionalDouble.empty()));
+        }
+        double horizon = equation.horizon();
+        settings.comparedSteps()
+                .getOrDefault(Method.EULER, List.of(horizon / 10, horizon / 100, horizon / 1000))
+                .forEach(step -> entrants.add(new Entrant(Method.EULER, OptionalDouble.of(step))));
+        settings.comparedSteps()
+                .getOrDefault(Method.RANDOM_WALK, List.of(Math.sqrt(horizon) / 10, Math.sqrt(horizon) / 50))
+                .forEach(step -> entrants.add(new Entrant(Method.RANDOM_WALK, OptionalDouble.of(step))));
+        return entrants;
+    }
+
+    /** A scheme that cannot take the model is reported as such, and the others go on. */
+    private Score attempt(Entrant entrant) throws IOException {
+        context.log().println(entrant.label() + ":");
+        try {
+            ModelFile chosen = file.set("compare", "method", entrant.method().toString());
+            SamplingPlan plan = SamplingPlan.of((entrant.step().isEmpty()
+                            ? chosen
+                            : chosen.set(
+                                    "compare",
+                                    "step",
+                                    NumberText.exact(entrant.step().getAsDouble())))
+                    .read());
+            Observables observables = Observables.of(plan.request());
+            ChunkLoop.warnIfInexact(plan, context.log());
+            ChunkLoop.warnIfLong(plan, (double) settings.draws(), context.log());
+            Tally tally = new Tally(layout);
+            SamplingJob job = new SamplingJob(context.sessions().get(), plan, layout, Optional.empty(), Map.of());
+            ChunkLoop.complete(job, tally, settings.draws(), tally::add, () -> {}, context.log());
+            Summary summary = new Summary(equation, layout, observables, tally);
+            secondsPerDraw(plan); // warms the compiler
+            return new Score(
+                    entrant, plan.choice().inexactness().isEmpty(), Optional.of(summary), secondsPerDraw(plan), null);
+        } catch (Exception e) {
+            Throwable cause = FailureCauses.explanation(e);
+            if (cause instanceof InvalidInputException || cause instanceof SamplingException) {
+                context.log().println("  failed: " + cause.getMessage());
+                return new Score(entrant, false, Optional.empty(), Double.NaN, cause.getMessage());
+            }
+            throw e;
+        }
+    }
+
+    /** The sampler alone on one core of the driver, so that Spark's fixed costs do not flatter the slow methods. */
+    private double secondsPerDraw(SamplingPlan plan) {
+        Draws draws = new Draws(DrawSource.of(plan), 0, Draws.UNCANCELLED);
+        long began = System.nanoTime();
+        long made = 0;
+        while (ChunkLoop.secondsSince(began) < TIMING_SECONDS) {
+            for (long more = 1 + made / 8; more > 0; more--) {
+                made = draws.advance() + 1;
+            }
+        }
+        return ChunkLoop.secondsSince(began) / made;
+    }
+}

@@ -1,0 +1,75 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.folder.Checkpoint;
+import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.folder.RunState;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.SamplingPlan;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A run of another stream version. Its results can be printed and checked, which needs no sampler, so it opens even if
+ * this release would refuse its model. Only adding draws is refused.
+ */
+record OlderStreamRun(ModelFile.Request request, CommandContext context) {
+    /** Empty unless the folder holds such a run, and it is to be kept. */
+    static Optional<SavedRun> in(CommandContext context) throws IOException {
+        return context.overwrite() || RunState.origin(context.storage()).isEmpty()
+                ? Optional.empty()
+                : SavedRun.in(context.storage()).filter(run -> run.streamVersion() != Draws.STREAM_VERSION);
+    }
+
+    Results execute(SavedRun seen) throws IOException {
+        if (requireSame(seen).isFinished(request.settings())) {
+            return seen.print(context.log());
+        }
+        if (!Checkpoint.counts(context.storage()).contains(request.settings().draws())) {
+            throw seen.cannotAddDraws();
+        }
+        try (OutputFolder folder = context.lockFolder()) {
+            // Again, now that no other command can change it.
+            SavedRun held = requireSame(SavedRun.in(context.storage()).orElseThrow(seen::cannotAddDraws));
+            RunState state = new RunState(
+                    folder,
+                    held.origin().layout().orElseThrow(),
+                    request.settings().draws());
+            if (!state.faults().isEmpty()) {
+                throw SavedRun.cannotRemake(state.faults().get(0), held.streamVersion());
+            }
+            ObjectNode manifest = manifestFor(held);
+            Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, List.of());
+            state.publish(results);
+            return results;
+        }
+    }
+
+    private SavedRun requireSame(SavedRun held) throws IOException {
+        held.requireSameAs(
+                held.origin().identity().asItsReleaseSees(request),
+                request.settings().draws());
+        return held;
+    }
+
+    /** Its own, unless it was interrupted after its last draw; only then is the model compiled, to describe the method. */
+    private ObjectNode manifestFor(SavedRun held) {
+        if (held.published() == request.settings().draws()
+                && held.manifest().orElseThrow() instanceof ObjectNode own
+                && own.path("settings") instanceof ObjectNode settings) {
+            Manifest.describeChecking(settings, request.settings());
+            return own;
+        }
+        ObjectNode manifest = Manifest.begin("run", request.equation(), context.command());
+        Manifest.describePlan(manifest, SamplingPlan.of(request));
+        String method = held.origin().identity().method();
+        manifest.withObject("/settings").put("method", method);
+        return manifest.put("stream_version", held.streamVersion())
+                .put("method", method)
+                .put("method_reason", "as the run was begun");
+    }
+}

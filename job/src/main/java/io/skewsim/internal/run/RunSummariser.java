@@ -1,0 +1,53 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.tables.ClockTimes;
+import io.skewsim.internal.result.tables.RunTables;
+import io.skewsim.internal.result.tables.SolverTables;
+import io.skewsim.internal.sampling.SamplePaths;
+import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.summary.Observables;
+import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Tally;
+import io.skewsim.internal.summary.TallyLayout;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns a whole tally into a run's tables, and checks it if that is asked for. */
+public final class RunSummariser {
+    private RunSummariser() {}
+
+    /** Completes the manifest. */
+    public static Results results(
+            ModelFile.Request request,
+            TallyLayout layout,
+            Tally tally,
+            ObjectNode manifest,
+            List<SamplePaths.Point> paths) {
+        Equation equation = request.equation();
+        List<Double> times = request.settings().times();
+        Summary summary = new Summary(equation, layout, Observables.of(request), tally);
+        List<ResultTable> tables = new ArrayList<>(RunTables.of(summary));
+        Manifest.describeWork(manifest, tally);
+        if (request.settings().isChecked()) {
+            long checking = System.nanoTime();
+            Check check = new Check(summary);
+            Manifest.describeCheck(manifest, check);
+            List<SolvedLaw> laws = check.times().stream()
+                    .map(time -> check.solution().at(times.get(time)))
+                    .toList();
+            tables.add(SolverTables.density(equation, laws, law -> layout.edges(times.indexOf(law.time()))));
+            manifest.withObject("/timings").put("check_seconds", ChunkLoop.secondsSince(checking));
+        }
+        if (!paths.isEmpty()) {
+            tables.add(RunTables.paths(paths));
+        }
+        return Results.of(manifest, ClockTimes.of(tables, equation.timeline()));
+    }
+}

@@ -1,0 +1,139 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.folder.DrawFiles;
+import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.folder.RunIdentity;
+import io.skewsim.internal.folder.RunState;
+import io.skewsim.internal.launch.ShutdownHook;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.file.RunSettings;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.sampling.SamplePaths;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.spark.source.SamplingJob;
+import io.skewsim.internal.storage.Storage;
+import io.skewsim.internal.summary.LayoutPilot;
+import io.skewsim.internal.summary.TallyLayout;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+
+/** Begins, resumes or extends the run in a folder, and publishes its results. */
+public final class SamplingRun implements Resumable {
+    private final ModelFile.Request request;
+    private final CommandContext context;
+    private final Storage storage;
+    private final RunSettings settings;
+    private final long began = System.nanoTime();
+
+    /** Both are made on first use, since a run of an earlier release may have a model that this one refuses. */
+    private SamplingPlan plan;
+
+    private TallyLayout fresh;
+
+    public SamplingRun(ModelFile.Request request, CommandContext context) {
+        this.request = request;
+        this.context = context;
+        storage = context.storage();
+        settings = request.settings();
+    }
+
+    /** It may refuse, and must do so before anything is deleted. */
+    private void compile() {
+        if (plan == null) {
+            plan = SamplingPlan.of(request);
+            fresh = LayoutPilot.layout(plan);
+        }
+    }
+
+    @Override
+    public boolean needsNoCluster() throws IOException {
+        return OlderStreamRun.in(context).isPresent();
+    }
+
+    /** What was to be overwritten is no result of this command, even if it is the same run. */
+    @Override
+    public Optional<SavedRun> finished() throws IOException {
+        compile();
+        return SavedRun.toContinue(plan, context).filter(run -> run.isFinished(settings));
+    }
+
+    @Override
+    public Results execute() throws IOException {
+        Optional<SavedRun> earlier = OlderStreamRun.in(context);
+        return warningOfLaterDraws(
+                context,
+                earlier.isPresent()
+                        ? new OlderStreamRun(request, context).execute(earlier.get())
+                        : executeThisStream());
+    }
+
+    /** A sweep has none, since its draws come in with its other tables. */
+    static Results warningOfLaterDraws(CommandContext context, Results results) throws IOException {
+        long draws = results.manifest().path("draws").asLong();
+        if (!results.isSweep() && DrawFiles.reach(context.storage(), draws)) {
+            context.log()
+                    .println("warning: draws/ also has draws of an extension that did not finish; finish it, or read"
+                            + " only those with draw < " + draws);
+        }
+        return results;
+    }
+
+    private Results executeThisStream() throws IOException {
+        compile();
+        try (OutputFolder folder = context.lockFolder()) {
+            Optional<SavedRun> held = SavedRun.toContinue(plan, context);
+            if (held.isEmpty()) {
+                RunState.begin(
+                        folder, new RunState.Origin(RunIdentity.of(plan), Optional.of(fresh)), context.submission());
+            } else if (held.get().isFinished(settings)) {
+                return held.get().print(context.log());
+            } else if (held.get().hasLosses()) {
+                folder.withdraw();
+            }
+            RunState state = new RunState(
+                    folder, held.flatMap(run -> run.origin().layout()).orElse(fresh), settings.draws());
+            ObjectNode manifest = Manifest.begin("run", plan.request().equation(), context.command());
+            Manifest.describePlan(manifest, plan);
+            ShutdownHook hook = context.sayHowToResumeIfStopped();
+            try (hook) {
+                return complete(state, manifest);
+            }
+        }
+    }
+
+    private Results complete(RunState state, ObjectNode manifest) throws IOException {
+        ObjectNode timings = manifest.putObject("timings")
+                .put("resumed_from_draw", state.tally().draws());
+        if (state.tally().draws() < settings.draws()) {
+            announce(state);
+            sample(state, manifest, timings);
+        }
+        Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, SamplePaths.of(plan));
+        timings.put("total_seconds", ChunkLoop.secondsSince(began));
+        state.publish(results);
+        return results;
+    }
+
+    private void announce(RunState state) {
+        long from = state.tally().draws();
+        state.faults().forEach(fault -> context.log().println("warning: " + fault + "; making those draws again"));
+        if (from > 0) {
+            context.log().printf(Locale.ROOT, "resuming after the %,d draws that %s holds%n", from, storage);
+        }
+        ChunkLoop.warnIfLong(plan, (double) (settings.draws() - from), context.log());
+        ChunkLoop.warnIfInexact(plan, context.log());
+    }
+
+    private void sample(RunState state, ObjectNode manifest, ObjectNode timings) throws IOException {
+        SparkSession spark = context.startSpark(manifest);
+        Optional<Storage> saveIn = Optional.of(storage).filter(folder -> settings.saveDraws());
+        SamplingJob job = new SamplingJob(spark, plan, state.layout(), saveIn, Manifest.footer(manifest));
+        timings.put(
+                "sampling_seconds",
+                ChunkLoop.complete(job, state.tally(), settings.draws(), state::add, state::commit, context.log()));
+    }
+}

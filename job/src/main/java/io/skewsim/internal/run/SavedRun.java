@@ -1,0 +1,115 @@
+package io.skewsim.internal.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.skewsim.InvalidInputException;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.folder.Checkpoint;
+import io.skewsim.internal.folder.MissingFiles;
+import io.skewsim.internal.folder.OutputFolder;
+import io.skewsim.internal.folder.RunIdentity;
+import io.skewsim.internal.folder.RunState;
+import io.skewsim.internal.model.file.RunSettings;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.Version;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.storage.Storage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The run that a folder holds, whole or not.
+ *
+ * @param manifest present if some number of its draws has been published
+ * @param hasLosses whether files of those results have gone since
+ */
+public record SavedRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manifest, boolean hasLosses) {
+    /** Empty if the folder is unused; a refusal if it holds results of another kind. */
+    public static Optional<SavedRun> in(Storage storage) throws IOException {
+        Optional<RunState.Origin> origin = RunState.origin(storage);
+        Optional<JsonNode> manifest = OutputFolder.manifest(storage);
+        if (origin.isEmpty() && manifest.isPresent()) {
+            throw new InvalidInputException(storage + " holds other results; choose another --out, or add --overwrite");
+        }
+        boolean hasLosses = manifest.isPresent() && MissingFiles.any(storage, origin.orElseThrow(), manifest.get());
+        return origin.map(found -> new SavedRun(storage, found, manifest, hasLosses));
+    }
+
+    /** Empty if there is nothing to keep; a refusal if the folder holds anything that this plan cannot continue. */
+    static Optional<SavedRun> toContinue(SamplingPlan plan, CommandContext context) throws IOException {
+        Optional<SavedRun> held = context.replaces() ? Optional.empty() : in(context.storage());
+        if (held.isPresent()) {
+            held.get()
+                    .requireSameAs(
+                            RunIdentity.of(plan), plan.request().settings().draws());
+        }
+        return held;
+    }
+
+    public int streamVersion() {
+        return manifest.map(whole -> whole.path("stream_version").asInt())
+                .filter(version -> version != Draws.STREAM_VERSION)
+                .orElse(origin.identity().streamVersion());
+    }
+
+    /** Refuses a command that is another run's, or that asks for fewer draws than there are. */
+    public void requireSameAs(RunIdentity identity, long draws) throws IOException {
+        identity.requireSameAs(origin.identity(), storage.toString());
+        long held = Checkpoint.counts(storage).stream().reduce(published(), Math::max);
+        if (draws < held && draws != published()) {
+            throw holdsMore(storage, held);
+        }
+    }
+
+    public static InvalidInputException holdsMore(Storage storage, long held) {
+        return new InvalidInputException(String.format(
+                Locale.ROOT,
+                "%s already holds %,d draws; ask for at least as many, choose another --out, or add --overwrite",
+                storage,
+                held));
+    }
+
+    /** For a run of another stream version. */
+    public InvalidInputException cannotAddDraws() {
+        String release = Version.thatDraws(streamVersion())
+                .or(() -> manifest.map(whole -> whole.path("skewsim_version").asText()))
+                .map(number -> "skewsim " + number)
+                .orElse("the release that began it");
+        String meanwhile = published() == 0 ? "" : "ask for its " + published() + " draws to print or check them, ";
+        return new InvalidInputException(storage + " cannot be given more draws: the stream version is "
+                + streamVersion() + " there and " + Draws.STREAM_VERSION + " here. Add them with " + release
+                + "; or " + meanwhile + "choose another --out, or add --overwrite");
+    }
+
+    /** For a run of another stream version that has lost some of its draws. */
+    public static InvalidInputException cannotRemake(String fault, int streamVersion) {
+        return new InvalidInputException(
+                fault + "; restore what is lost, since this release cannot make those draws again"
+                        + Version.thatDraws(streamVersion)
+                                .map(release -> ", or run this command with skewsim " + release)
+                                .orElse(""));
+    }
+
+    public long published() {
+        return manifest.map(whole -> whole.path("draws").asLong()).orElse(0L);
+    }
+
+    /** A check that another release could not conclude is worth making again. */
+    public boolean isFinished(RunSettings settings) {
+        JsonNode check = manifest.map(whole -> whole.path("check")).orElse(MissingNode.getInstance());
+        boolean outdated = check.path("verdict").asText().equals(Check.Verdict.INCONCLUSIVE.key())
+                && !check.path("skewsim_version").asText().equals(Version.number());
+        return !hasLosses
+                && published() == settings.draws()
+                && (!settings.isChecked() || (check.isObject() && !outdated));
+    }
+
+    public Results print(PrintWriter log) throws IOException {
+        log.println(storage + " already holds this run; nothing was sampled or changed");
+
+        return OutputFolder.read(storage);
+    }
+}

@@ -1,0 +1,139 @@
+package io.skewsim.internal.sweep;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.InvalidInputException;
+import io.skewsim.SamplingException;
+import io.skewsim.internal.check.Check;
+import io.skewsim.internal.check.GoodnessOfFit;
+import io.skewsim.internal.folder.sweep.CaseShard;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.numeric.EvenIndices;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.tables.SolverTables;
+import io.skewsim.internal.run.RunSummariser;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.solver.ForwardSolver;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.summary.LayoutPilot;
+import io.skewsim.internal.summary.Tally;
+import io.skewsim.internal.summary.TallyLayout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/**
+ * A finished case of a sweep of another stream version, which can be checked but not drawn again. A sweep saves only
+ * the fingerprint of a case's bins, which came from a trial. If this release's trial gives the same bins, the tally is
+ * summarised and checked in full. If not, the case keeps its tables, and their counts are held against the solver.
+ */
+final class OlderStreamCase {
+    private final CaseShard.Reader shards;
+    private final CaseShard.Mark mark;
+    private final ObjectNode manifest;
+    private final Map<String, ResultTable> tables;
+
+    OlderStreamCase(CaseShard.Reader shards, int index, CaseShard.Mark mark) throws IOException {
+        this.shards = shards;
+        this.mark = mark;
+        Results saved = shards.result(index, mark).results();
+        manifest = saved.manifest().deepCopy();
+        manifest.remove("check");
+        tables = new LinkedHashMap<>(saved.tables());
+        tables.remove("density");
+    }
+
+    /** Whatever this release refuses, the case keeps its results, since they could not be made again. */
+    Results results(Supplier<ModelFile.Request> model) throws IOException {
+        try {
+            ModelFile.Request request = model.get();
+            if (request.settings().isChecked()) {
+                Optional<TallyLayout> layout = layout(request);
+                if (layout.isPresent()) {
+                    CaseShard.Counted all = new CaseShard.Counted(
+                            new Tally(layout.get()), layout.get().fingerprint());
+                    shards.addTally(mark, all);
+                    return RunSummariser.results(request, layout.get(), all.tally(), manifest, List.of());
+                }
+                checkTables(request);
+            }
+        } catch (InvalidInputException | SamplingException e) {
+            Manifest.describeNoCheck(manifest, "this release refuses it: " + e.getMessage());
+        }
+        return Results.of(manifest, List.copyOf(tables.values()));
+    }
+
+    /** Empty unless it is the one that the tally was made with. */
+    private Optional<TallyLayout> layout(ModelFile.Request request) throws IOException {
+        try {
+            TallyLayout layout = LayoutPilot.layout(SamplingPlan.of(request));
+            return shards.hasLayout(mark, layout.fingerprint()) ? Optional.of(layout) : Optional.empty();
+        } catch (InvalidInputException e) {
+            return Optional.empty(); // the solver may take what the sampler no longer does
+        }
+    }
+
+    private void checkTables(ModelFile.Request request) {
+        List<Double> all = request.settings().times();
+        Solution solution = new ForwardSolver(
+                        request.equation(),
+                        EvenIndices.of(all.size(), Check.MOST_TIMES).stream()
+                                .mapToDouble(all::get)
+                                .toArray())
+                .solve();
+        long draws = request.settings().draws();
+        List<Check.Test> tests = new ArrayList<>();
+        for (SolvedLaw law : solution.laws()) {
+            List<GoodnessOfFit.Significance> outcomes = outcomes(law, draws);
+            tests.add(new Check.Test("histogram", law.time(), GoodnessOfFit.chiSquared(outcomes, solution.error())));
+            tests.add(new Check.Test(
+                    "distribution function",
+                    law.time(),
+                    OptionalDouble.of(GoodnessOfFit.gapProbability(
+                            GoodnessOfFit.largestGap(outcomes), draws, solution.error()))));
+        }
+        ResultTable histogram = tables.get("histogram");
+        tables.put(
+                "density",
+                SolverTables.density(
+                        request.equation(),
+                        solution.laws(),
+                        law -> histogram.rowsAt(law.time()).stream()
+                                .skip(1)
+                                .mapToDouble(row -> histogram.number("lower", row))
+                                .toArray()));
+        Manifest.describeCheck(
+                manifest,
+                tests,
+                solution.error(),
+                "the check tested only the histogram and the probability of each exit, since the finer counts need the release that drew them");
+    }
+
+    /** The bins of the histogram, and then the exits. */
+    private List<GoodnessOfFit.Significance> outcomes(SolvedLaw law, long draws) {
+        ResultTable histogram = tables.get("histogram");
+        ResultTable means = tables.get("expectations");
+        List<GoodnessOfFit.Significance> outcomes = new ArrayList<>();
+        for (int row : histogram.rowsAt(law.time())) {
+            outcomes.add(new GoodnessOfFit.Significance(
+                    histogram.column("count").count(row),
+                    law.aliveBelow(histogram.number("upper", row)) - law.aliveBelow(histogram.number("lower", row))));
+        }
+        for (Fate exit : Fate.EXITS) {
+            double share = means.rowsAt(law.time()).stream()
+                    .filter(row -> means.column("name").text(row).equals(exit.estimateName()))
+                    .mapToDouble(row -> means.number("estimate", row))
+                    .sum();
+            outcomes.add(new GoodnessOfFit.Significance(Math.round(share * (double) draws), law.ended(exit)));
+        }
+        return outcomes;
+    }
+}

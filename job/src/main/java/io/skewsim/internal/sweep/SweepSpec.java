@@ -1,0 +1,31 @@
+package io.skewsim.internal.sweep;
+
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.sampling.Draws;
+import io.skewsim.internal.spark.BroadcastValue;
+import io.skewsim.internal.spark.Destination;
+import io.skewsim.internal.spark.draws.DrawColumn;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.util.DoubleAccumulator;
+
+/**
+ * What every task of a sweep needs.
+ *
+ * @param solves whether the cases are solved, and not sampled
+ * @param streamVersion that of the draws; if it is not this release's, none may be made
+ * @param columns those of the saved draws; none if they are not saved
+ * @param progress counts cases, and shares of them
+ */
+record SweepSpec(
+        BroadcastValue<Sweep> sweep,
+        BroadcastValue<Destination> folder,
+        boolean solves,
+        int streamVersion,
+        List<DrawColumn> columns,
+        DoubleAccumulator progress)
+        implements Serializable {
+    boolean isOfEarlierRelease() {
+        return streamVersion != Draws.STREAM_VERSION;
+    }
+}

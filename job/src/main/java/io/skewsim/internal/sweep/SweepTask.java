@@ -1,0 +1,42 @@
+package io.skewsim.internal.sweep;
+
+import io.skewsim.internal.folder.sweep.SweepDrawFiles;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.spark.ExecutorTask;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A task that works through its assignments until its time or its draws are used up. It leaves the rest, and may stop
+ * within a case. So tasks are alike in length although no cost is known beforehand, and no result depends on the clock.
+ *
+ * @param mostRows of saved draws
+ * @param fileNumber for its file of draws
+ */
+record SweepTask(
+        SweepSpec order,
+        List<CaseAssignment> assignments,
+        double seconds,
+        long mostRows,
+        long mostDraws,
+        long fileNumber)
+        implements ExecutorTask<SweepTask.Report> {
+
+    /** It has one file of draws, or none. */
+    record Report(
+            List<CaseOutcome> outcomes,
+            Set<ResultTable.Heading> headings,
+            long bytes,
+            List<SweepDrawFiles.Saved> files,
+            double seconds)
+            implements Serializable {}
+
+    @Override
+    public Report run() throws IOException {
+        try (SweepTaskAttempt work = new SweepTaskAttempt(this)) {
+            return work.run();
+        }
+    }
+}

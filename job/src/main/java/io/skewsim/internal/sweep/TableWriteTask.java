@@ -1,0 +1,94 @@
+package io.skewsim.internal.sweep;
+
+import io.skewsim.internal.folder.sweep.CaseLedger;
+import io.skewsim.internal.folder.sweep.CaseShard;
+import io.skewsim.internal.folder.sweep.TableParts;
+import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.SweepTotals;
+import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.spark.Cancellation;
+import io.skewsim.internal.spark.CaseRange;
+import io.skewsim.internal.spark.ExecutorTask;
+import io.skewsim.internal.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * A task that writes one file of each table, for a range of cases that have ended.
+ *
+ * @param marks the shard and the offset of each case in turn
+ */
+@SuppressWarnings("ArrayRecordComponent") // there may be a million
+record TableWriteTask(
+        SweepSpec order, CaseRange range, long[] marks, List<ResultTable.Heading> headings, boolean checked)
+        implements ExecutorTask<TableWriteTask.Report> {
+    /** Of the values of a task's tables, which take about a tenth as much in Parquet. */
+    private static final long MOST_BYTES = 2L << 30;
+
+    /** Its files are of no use if a case is lost. */
+    record Report(
+            List<TableParts.Part> parts, SweepTotals totals, List<CaseTables.Point> points, List<CaseOutcome.Lost> lost)
+            implements Serializable {}
+
+    static List<TableWriteTask> all(SweepSpec spec, CaseLedger ledger, boolean checked) {
+        List<ResultTable.Heading> headings =
+                ledger.headings().stream().map(TableWriteTask::withCase).toList();
+        return CaseRange.equal(spec.sweep().get().size(), 1 + ledger.bytesOfTables() / MOST_BYTES).stream()
+                .map(range -> new TableWriteTask(
+                        spec,
+                        range,
+                        range.cases()
+                                .mapToObj(index -> ledger.parts(index).get(0))
+                                .flatMapToLong(mark -> LongStream.of(mark.shard(), mark.offset()))
+                                .toArray(),
+                        headings,
+                        checked))
+                .toList();
+    }
+
+    private static ResultTable.Heading withCase(ResultTable.Heading heading) {
+        return new ResultTable.Heading(
+                heading.table(),
+                Stream.concat(
+                                heading.fields().stream(),
+                                Stream.of(new ResultTable.Field(Sweep.CASE, ResultTable.Type.COUNT)))
+                        .toList());
+    }
+
+    @Override
+    public Report run() throws IOException {
+        Sweep sweep = order.sweep().get();
+        Storage storage = order.folder().get().open();
+        int[] shown = sweep.thinned(CaseTables.SHOWN_CASES);
+        Runnable stopIfCancelled = Cancellation.ofThisTask();
+        Report report = new Report(new ArrayList<>(), new SweepTotals(), new ArrayList<>(), new ArrayList<>());
+        try (CaseShard.Reader shards = new CaseShard.Reader(storage);
+                TableParts files = new TableParts(storage, range.from(), headings, report.totals::footer)) {
+            for (int index = range.from(), at = 0; index < range.to(); index++, at += 2) {
+                stopIfCancelled.run();
+                try {
+                    CaseResult result = shards.result(index, new CaseShard.Mark(marks[at], marks[at + 1]));
+                    files.append(CaseTables.row(sweep, result, checked));
+                    for (ResultTable table : result.results().tables().values()) {
+                        files.append(table.withCount(Sweep.CASE, index));
+                    }
+                    report.totals.add(SweepTotals.of(result));
+                    if (Arrays.binarySearch(shown, index) >= 0) {
+                        report.points.addAll(CaseTables.points(result));
+                    }
+                } catch (Storage.DamagedException e) {
+                    report.lost.add(new CaseOutcome.Lost(index, e.getMessage()));
+                }
+            }
+            report.parts.addAll(files.parts());
+        }
+        return report;
+    }
+}

@@ -2,7 +2,7 @@ package io.skewsim.internal.formula;
 
 import io.skewsim.internal.numeric.Bisection;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.numeric.TypedNumber;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -37,8 +37,7 @@ public final class Breakpoints {
             if (part.width() > 0 && !held.equals(formula.branchesAt(part.upper()))) {
                 Interval turn = Bisection.turn(part.lower(), part.upper(), x -> held.equals(formula.branchesAt(x)));
                 double margin = 2 * Math.ulp(turn.magnitude());
-                double simpler = Double.parseDouble(NumberText.show(turn.upper(), 14));
-                turns.add(Math.abs(simpler - turn.upper()) <= margin ? simpler : turn.upper());
+                turns.add(TypedNumber.within(turn.upper(), margin));
                 pending.push(new Interval(turn.upper() + margin, part.upper()));
                 pending.push(new Interval(part.lower(), turn.lower() - margin));
             } else if (part.width() > Math.max(FINEST * span.width(), 2 * Math.ulp(part.magnitude()))

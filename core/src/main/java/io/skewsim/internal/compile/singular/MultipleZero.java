@@ -10,8 +10,8 @@ import io.skewsim.internal.formula.algebra.TaylorSeries;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.EquationVariants;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.numeric.TypedNumber;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
@@ -100,7 +100,7 @@ public final class MultipleZero {
                 double found = x;
                 boolean vanishes =
                         Math.abs(series.term(0).lower()) <= VANISHED * Math.abs(leading) * Math.pow(scale, order);
-                return DoubleStream.of(extent.lower(), extent.upper(), 0, Double.parseDouble(NumberText.show(x, 13)), x)
+                return DoubleStream.of(extent.lower(), extent.upper(), 0, TypedNumber.nearest(x, 13), x)
                         .filter(simpler -> Math.abs(simpler - found) <= SETTLED / 10 * scale)
                         .filter(simpler -> vanishes && extent.contains(simpler))
                         .findFirst()

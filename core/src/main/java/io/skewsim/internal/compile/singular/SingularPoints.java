@@ -3,8 +3,8 @@ package io.skewsim.internal.compile.singular;
 import io.skewsim.internal.compile.cell.LayerFormulas;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.numeric.TypedNumber;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
@@ -48,7 +48,7 @@ public final class SingularPoints {
             return zero ? OptionalDouble.of(0) : atEnd ? OptionalDouble.of(to) : found;
         }
         double x = found.getAsDouble();
-        return DoubleStream.of(to, Double.parseDouble(NumberText.show(x, 14)), x)
+        return DoubleStream.of(to, TypedNumber.nearest(x), x)
                 .filter(simpler -> Math.abs(simpler - x) <= 2 * ROUNDING * Math.ulp(x))
                 .findFirst();
     }

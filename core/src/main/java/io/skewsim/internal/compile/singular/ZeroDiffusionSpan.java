@@ -13,6 +13,7 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.numeric.TypedNumber;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -153,6 +154,6 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
 
     /** A kink may lie a double away from the number that was typed. */
     private static double rounded(double x) {
-        return Double.parseDouble(show(MeshRefusal.plain(x), 14));
+        return TypedNumber.nearest(MeshRefusal.plain(x));
     }
 }

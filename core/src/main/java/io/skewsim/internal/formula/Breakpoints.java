@@ -33,15 +33,17 @@ public final class Breakpoints {
                 return Optional.empty();
             }
             Interval part = pending.pop();
-            Branches held = formula.branchesAt(part.lower());
-            if (part.width() > 0 && !held.equals(formula.branchesAt(part.upper()))) {
-                Interval turn = Bisection.turn(part.lower(), part.upper(), x -> held.equals(formula.branchesAt(x)));
+            Optional<Interval> change = part.width() > 0
+                    ? Bisection.change(part.lower(), part.upper(), formula::branchesAt)
+                    : Optional.empty();
+            if (change.isPresent()) {
+                Interval turn = change.get();
                 double margin = 2 * Math.ulp(turn.magnitude());
                 turns.add(TypedNumber.within(turn.upper(), margin));
                 pending.push(new Interval(turn.upper() + margin, part.upper()));
                 pending.push(new Interval(part.lower(), turn.lower() - margin));
             } else if (part.width() > Math.max(FINEST * span.width(), 2 * Math.ulp(part.magnitude()))
-                    && !formula.keepsBranches(part, held)) {
+                    && mayTurnWithin(formula, part)) {
                 pending.push(new Interval(part.middle(), part.upper()));
                 pending.push(new Interval(part.lower(), part.middle()));
             }
@@ -52,14 +54,16 @@ public final class Breakpoints {
 
     /** Where to cut a span on which a switch turns, or may turn; empty if the formula keeps its branches there. */
     public static OptionalDouble first(Formula formula, Interval span) {
-        Branches held = formula.branchesAt(span.lower());
-        if (!held.equals(formula.branchesAt(span.upper()))) {
-            return OptionalDouble.of(Bisection.turn(span.lower(), span.upper(), x -> held.equals(formula.branchesAt(x)))
-                    .upper());
+        Optional<Interval> change = Bisection.change(span.lower(), span.upper(), formula::branchesAt);
+        if (change.isPresent()) {
+            return OptionalDouble.of(change.get().upper());
         }
-        return !formula.hasSwitches() || formula.keepsBranches(span, held)
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(span.middle());
+        return mayTurnWithin(formula, span) ? OptionalDouble.of(span.middle()) : OptionalDouble.empty();
+    }
+
+    /** Whether interval arithmetic fails to prove that the branches at a span's lower end hold on all of it. */
+    private static boolean mayTurnWithin(Formula formula, Interval span) {
+        return formula.hasSwitches() && !formula.keepsBranches(span, formula.branchesAt(span.lower()));
     }
 
     /** A span cut at each, as far as a bounded search finds them. */

@@ -1,5 +1,7 @@
 package io.skewsim.internal.numeric;
 
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 
 /** Plain bisection, to the last bit. */
@@ -18,5 +20,15 @@ public final class Bisection {
             }
         }
         return Interval.between(in, out);
+    }
+
+    /**
+     * Two neighbouring doubles between which a piecewise constant function, such as the branches of a formula, leaves the
+     * value that it has at {@code from}. Empty if it has that value at {@code to} as well.
+     */
+    public static <T> Optional<Interval> change(double from, double to, DoubleFunction<T> function) {
+        T first = function.apply(from);
+        DoublePredicate unchanged = x -> first.equals(function.apply(x));
+        return unchanged.test(to) ? Optional.empty() : Optional.of(turn(from, to, unchanged));
     }
 }

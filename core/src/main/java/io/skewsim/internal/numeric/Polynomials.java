@@ -40,11 +40,16 @@ public final class Polynomials {
             sum[k] += factor * q[k];
         }
         double noise = 1e-15 * (range(p).magnitude() + Math.abs(factor) * range(q).magnitude());
-        int length = sum.length;
-        while (length > 1 && Math.abs(sum[length - 1]) <= noise) {
+        return trimmed(sum, noise);
+    }
+
+    /** p without its highest terms, as far as their coefficients are no larger than {@code noise}. */
+    public static double[] trimmed(double[] p, double noise) {
+        int length = p.length;
+        while (length > 1 && Math.abs(p[length - 1]) <= noise) {
             length--;
         }
-        return Arrays.copyOf(sum, length);
+        return Arrays.copyOf(p, length);
     }
 
     /** A closer enclosure than {@link #range}, from that on equal parts. */

@@ -1,20 +1,18 @@
 package io.skewsim.internal.compile.advice;
 
-import io.skewsim.Interpolation;
 import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.mesh.LongTables;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.TablePiece;
 import io.skewsim.internal.formula.TableRows;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +21,7 @@ import java.util.stream.Stream;
 
 /** What a user should know of how a model's tables are used. */
 public final class TableAdvice {
-    /** From this many rows on, they can be what a draw pays for. */
-    public static final int MANY_ROWS = 30;
+    public static final int MANY_ROWS = LongTables.MANY_ROWS;
     /** A cell is probed this share of its width from each end. */
     private static final double INSIDE = 1e-3;
 
@@ -35,18 +32,8 @@ public final class TableAdvice {
 
     private TableAdvice() {}
 
-    /** For a model that is slow, and has a long table in its coefficients. */
     public static Optional<String> smoother(Equation equation) {
-        return equation.given().values().stream()
-                .flatMap(layers -> layers.stream().distinct())
-                .flatMap(Formula::tables)
-                .filter(table -> table.rows().size() >= MANY_ROWS)
-                .max(Comparator.comparingInt(table -> table.rows().size()))
-                .map(table -> table.interpolation() == Interpolation.PCHIP
-                        ? "Moves are short where the table " + table.name() + " is rough from row to row, by noise or"
-                                + " by rounding; " + ModelAdvice.untried("smoothing it, or keeping fewer rows,")
-                        : "With interpolation = " + table.interpolation() + ", each row of the table " + table.name()
-                                + " can cost as an interface does; " + ModelAdvice.untried("pchip"));
+        return LongTables.advice(equation);
     }
 
     /** The share of some places at which a coefficient is read between the rows of a table. */
@@ -90,7 +77,7 @@ public final class TableAdvice {
         return Stream.concat(
                         reach.entrySet().stream().map(beyond -> extrapolation(beyond.getKey(), beyond.getValue())),
                         Side.BOTH.stream()
-                                .filter(side -> ZeroDiffusionSpan.endsMesh(first, side))
+                                .filter(first::endsAtZeroDiffusion)
                                 .flatMap(side -> new ZeroDiffusionSpan(first.equation(), side)
                                         .gapInATable(side.of(first.span())).stream()))
                 .toList();

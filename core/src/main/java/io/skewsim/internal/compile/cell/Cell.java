@@ -1,10 +1,7 @@
 package io.skewsim.internal.compile.cell;
 
-import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.cell.LayerFormulas.Expansion;
-import io.skewsim.internal.compile.singular.MeshRefusal;
 import io.skewsim.internal.formula.algebra.TaylorSeries;
-import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Polynomials;
@@ -141,10 +138,6 @@ public final class Cell {
         return Polynomials.slope(offset, end.sign()) * 2 / length;
     }
 
-    public InvalidInputException unresolved(Equation equation) {
-        return MeshRefusal.unresolved(equation, coefficients.hasConstantSpread(), span.middle());
-    }
-
     /** Encloses the drift at unit diffusion. */
     public Interval driftRange() {
         return Polynomials.range(drift);
@@ -152,6 +145,11 @@ public final class Cell {
 
     public double meanDrift() {
         return Polynomials.value(Polynomials.integral(drift, 0.5), 1);
+    }
+
+    /** The rise of the potential B = ∫b dy across the cell. */
+    public double potentialRise() {
+        return meanDrift() * length;
     }
 
     public LayerFormulas.Values at(double x) {

@@ -25,7 +25,12 @@ public final class CompileBudget {
 
     public CompileBudget(Equation equation) {
         this.equation = equation;
-        rows = equation.tables().stream().mapToInt(table -> table.rows().size()).sum();
+        rows = tableRows(equation);
+    }
+
+    /** The rows of all of a model's tables. Each limit on the work of compiling grows with them. */
+    public static int tableRows(Equation equation) {
+        return equation.tables().stream().mapToInt(table -> table.rows().size()).sum();
     }
 
     public void addCell(double x) {

@@ -1,8 +1,10 @@
 package io.skewsim.internal.compile.lamperti;
 
 import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.singular.MeshRefusal;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.numeric.PartialSums;
 import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,13 +28,8 @@ final class LampertiCells {
 
     /** With y = 0 at the edge of this index. */
     static LampertiCells about(Equation equation, List<Cell> cells, int origin) {
-        double[] edges = new double[cells.size() + 1];
-        for (int i = origin; i < cells.size(); i++) {
-            edges[i + 1] = edges[i] + cells.get(i).length();
-        }
-        for (int i = origin - 1; i >= 0; i--) {
-            edges[i] = edges[i + 1] - cells.get(i).length();
-        }
+        double[] edges = PartialSums.about(
+                origin, cells.stream().mapToDouble(Cell::length).toArray());
         return new LampertiCells(equation, cells, edges);
     }
 
@@ -77,7 +74,7 @@ final class LampertiCells {
             double errorInX =
                     (stake(equation, cell) + cell.reach() * stretch) * Math.min(1, cell.rounding() / cell.length());
             if (Math.max(error(i), errorInX) > Exactness.TOLERANCE) {
-                throw cell.unresolved(equation);
+                throw MeshRefusal.unresolved(equation, cell);
             }
         }
     }

@@ -161,12 +161,7 @@ public final class Region implements Serializable {
                 result[j + k] += excess[j] * excess[k] / 2 + (k > 0 && k < base.length ? excess[j] * base[k] : 0);
             }
         }
-        double noise = 1e-17 * Polynomials.range(result).magnitude();
-        int length = result.length;
-        while (length > 1 && Math.abs(result[length - 1]) <= noise) {
-            length--;
-        }
-        return Arrays.copyOf(result, length);
+        return Polynomials.trimmed(result, 1e-17 * Polynomials.range(result).magnitude());
     }
 
     public double lower() {

@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSide above, double theta)
         implements Serializable {
     static SkewPoint of(Junction.Skewed junction, JunctionSide below, JunctionSide above) {
-        double skewness = junction.skewness();
         return new SkewPoint(
                 junction,
                 below,
                 above,
-                (1 + skewness) / 2 * above.outwardDrift(0) + (1 - skewness) / 2 * below.outwardDrift(0));
+                junction.share(Side.UPPER) * above.outwardDrift(0)
+                        + junction.share(Side.LOWER) * below.outwardDrift(0));
     }
 
     public JunctionSide flank(Side side) {
@@ -35,7 +35,7 @@ public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSi
 
     /** (1 ± β)/2. */
     public double share(Side side) {
-        return (1 + side.sign() * junction.skewness()) / 2;
+        return junction.share(side);
     }
 
     /** The signed distance to a position on either flank. */

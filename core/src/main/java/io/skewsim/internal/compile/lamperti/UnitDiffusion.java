@@ -28,6 +28,7 @@ public final class UnitDiffusion implements Serializable {
     private final Region[] regions;
     private final Junction[] junctions;
     private final GuideTable regionOfX;
+    private final Interval span;
     private final StartLaw start;
     private final int declaredInterfaces;
     private final double uniformKilling;
@@ -59,6 +60,7 @@ public final class UnitDiffusion implements Serializable {
                 .mapToDouble(region -> region.span().lower())
                 .toArray());
 
+        span = mesh.span();
         declaredInterfaces = equation.interfaces().size();
         uniformKilling = equation.uniformKilling();
         horizon = equation.horizon();
@@ -113,7 +115,7 @@ public final class UnitDiffusion implements Serializable {
 
     /** The working range, in x. */
     public Interval span() {
-        return end(Side.LOWER).extent().hull(end(Side.UPPER).extent());
+        return span;
     }
 
     /** The two flanks of the junction of this index. */

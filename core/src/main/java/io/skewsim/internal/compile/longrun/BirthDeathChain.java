@@ -104,7 +104,7 @@ public final class BirthDeathChain {
     public static BirthDeathChain fine(Mesh mesh) {
         ToDoubleFunction<Cell> forTheDrift =
                 cell -> 2 * cell.length() * cell.driftRange().magnitude();
-        double length = mesh.cells().stream().mapToDouble(Cell::length).reduce(0, Double::sum);
+        double length = mesh.length();
         double affordable = Math.min(
                 1, MOST_LINKS / mesh.cells().stream().mapToDouble(forTheDrift).reduce(0, Double::sum));
         return new BirthDeathChain(
@@ -174,9 +174,7 @@ public final class BirthDeathChain {
     }
 
     private static double share(Mesh mesh, int junction, Side toward) {
-        return mesh.junctions().get(junction) instanceof Junction.Skewed skewed
-                ? (1 + toward.sign() * skewed.skewness()) / 2
-                : 1;
+        return mesh.junctions().get(junction) instanceof Junction.Skewed skewed ? skewed.share(toward) : 1;
     }
 
     /** For other coefficients on the same nodes. The rates of walls and membranes are multiplied by {@code uptakes}. */

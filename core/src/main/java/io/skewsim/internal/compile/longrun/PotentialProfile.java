@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.longrun;
 import io.skewsim.internal.compile.cell.Cell;
 import io.skewsim.internal.compile.mesh.CellBoundary;
 import io.skewsim.internal.compile.mesh.Mesh;
+import io.skewsim.internal.numeric.PartialSums;
 import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 import java.util.List;
@@ -22,33 +23,18 @@ final class PotentialProfile {
         double[] rises = new double[2 * cells.size() - 1];
         Arrays.setAll(
                 rises,
-                i -> i % 2 == 0
-                        ? cells.get(i / 2).meanDrift() * cells.get(i / 2).length()
-                        : step(cells.get(i / 2), cells.get(i / 2 + 1)));
-        double[] rough = summed(rises, 0);
-        levels = summed(
-                rises,
-                IntStream.range(0, rough.length)
-                        .reduce((best, i) -> rough[i] > rough[best] ? i : best)
-                        .orElseThrow());
+                i -> i % 2 == 0 ? cells.get(i / 2).potentialRise() : step(cells.get(i / 2), cells.get(i / 2 + 1)));
+        double[] rough = PartialSums.about(0, rises);
+        int highest = IntStream.range(0, rough.length)
+                .reduce((best, i) -> rough[i] > rough[best] ? i : best)
+                .orElseThrow();
+        levels = PartialSums.about(highest, rises);
     }
 
     private double step(Cell left, Cell right) {
         return left.sharesFormulasWith(right)
                 ? 0
                 : CellBoundary.between(mesh.equation(), left, right).potentialStep();
-    }
-
-    /** Outward from an index at which the sum is 0, so that a far, steep slope costs no digits. */
-    private static double[] summed(double[] rises, int origin) {
-        double[] sums = new double[rises.length + 1];
-        for (int i = origin; i < rises.length; i++) {
-            sums[i + 1] = sums[i] + rises[i];
-        }
-        for (int i = origin - 1; i >= 0; i--) {
-            sums[i] = sums[i + 1] - rises[i];
-        }
-        return sums;
     }
 
     int count() {

@@ -8,7 +8,6 @@ import io.skewsim.internal.compile.cell.LayerFormulas;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.singular.SingularityDiagnosis;
-import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Exactness;
@@ -240,8 +239,9 @@ public final class StationaryLaw {
 
     /** The share that the law would have over as long a range again, at its density on an open end. */
     private double tail(Side side) {
-        double length = mesh.cells().stream().mapToDouble(Cell::length).reduce(0, Double::sum);
-        return mesh.end(side) instanceof Junction.OutOfReach ? StrictMath.exp(2 * level(side)) * length / mass : 0;
+        return mesh.end(side) instanceof Junction.OutOfReach
+                ? StrictMath.exp(2 * level(side)) * mesh.length() / mass
+                : 0;
     }
 
     private Interval withOtherWells(Interval span, double negligible) {
@@ -276,7 +276,7 @@ public final class StationaryLaw {
 
     private Optional<String> doubt(Side side) {
         Equation equation = mesh.equation();
-        if (ZeroDiffusionSpan.endsMesh(mesh, side)) {
+        if (mesh.endsAtZeroDiffusion(side)) {
             return Optional.of(
                     ", where " + equation.convention().key() + " is 0, though any law would be stationary there");
         }

@@ -93,10 +93,8 @@ final class StationaryTailBound {
 
     /** After the first well it goes as far again, so that a row of wells needs few meshes. */
     Finding find() {
-        int rows = equation.tables().stream()
-                .mapToInt(table -> table.rows().size())
-                .sum();
-        int trials = Math.min(MOST_TRIALS, MOST_FORMULA_STEPS / density.size()) + TRIALS_OF_A_ROW * rows;
+        int trials = Math.min(MOST_TRIALS, MOST_FORMULA_STEPS / density.size())
+                + TRIALS_OF_A_ROW * CompileBudget.tableRows(equation);
         double stop = limit;
         double step = scale;
         for (int trial = 0; side.sign() * (stop - x) > 0 && integral > Double.NEGATIVE_INFINITY; trial++) {

@@ -77,10 +77,13 @@ public record CellBoundary(OptionalInt declared, double inX, double inY, double 
         Interval drift = left.driftRange().hull(right.driftRange());
         Interval killing = left.killingRange().hull(right.killingRange());
         double jumpInKilling = Polynomials.value(right.killing(), -1) - Polynomials.value(left.killing(), 1);
+        // Where β = 0, the scale of local time is the mean of σ on the two sides, so this is half of σ's relative jump.
+        double halfJumpInSigma = localTimeScale / left.at(x).sigma() - 1;
+        double jumpInDrift = right.at(x).unitDrift() - left.at(x).unitDrift();
         return declared.isEmpty()
                 && Math.abs(inY) <= Cell.FIT + share
-                && Math.abs(localTimeScale / left.at(x).sigma() - 1) <= Cell.FIT + share
-                && Math.abs(right.at(x).unitDrift() - left.at(x).unitDrift())
+                && Math.abs(halfJumpInSigma) <= Cell.FIT + share
+                && Math.abs(jumpInDrift)
                         <= Cell.FIT * (drift.magnitude() + 1 / Math.sqrt(equation.horizon())) + share * drift.width()
                 && Math.abs(jumpInKilling) <= Exactness.HARMLESS * (killing.magnitude() + 1 / equation.horizon());
     }

@@ -59,6 +59,11 @@ public sealed interface Junction extends Serializable {
         double skewness();
 
         List<Gauge> gauges();
+
+        /** (1 ± β)/2, the probability that an excursion from here goes to a side. */
+        default double share(Side side) {
+            return (1 + side.sign() * skewness()) / 2;
+        }
     }
 
     /** An interface, a kink, or a seam between two regions of one layer. */

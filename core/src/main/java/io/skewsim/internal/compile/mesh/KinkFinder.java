@@ -45,13 +45,14 @@ final class KinkFinder {
         requireNoSpike(layer, from, near);
         requireNoSpike(layer, far, to);
         LayerFormulas held = LayerFormulas.around(equation, layer, near);
-        if (differ(held, far)) { // most switches turn once, and one enclosure then proves that none turns earlier
-            double kink = pinpoint(held, near, far);
+        OptionalDouble candidate = change(layer, near, far);
+        if (candidate.isPresent()) { // most switches turn once, and one enclosure then proves that none turns earlier
+            double kink = candidate.getAsDouble();
             double before = kink - Math.copySign(resolutionAt(kink), far - near);
             budget.evaluate(held, near, 1);
             if (Interval.between(near, far).contains(before) && held.holdOn(Interval.between(near, before))) {
                 requireNoSpike(layer, before, kink);
-                return OptionalDouble.of(kink);
+                return candidate;
             }
         }
         return search(held, near, far);
@@ -108,24 +109,23 @@ final class KinkFinder {
     /** By interval bisection. */
     private OptionalDouble search(LayerFormulas held, double near, double far) {
         budget.evaluate(held, near, 1);
-        if (held.holdOn(Interval.between(near, far)) && !differ(held, far)) {
+        if (held.holdOn(Interval.between(near, far))
+                && held.equals(LayerFormulas.around(equation, held.layer(), far))) {
             return OptionalDouble.empty();
         }
         double middle = near + (far - near) / 2;
         if (Math.abs(far - near) <= resolutionAt(middle)) {
             requireNoSpike(held.layer(), near, far);
-            return differ(held, far) ? OptionalDouble.of(pinpoint(held, near, far)) : OptionalDouble.empty();
+            return change(held.layer(), near, far);
         }
         OptionalDouble found = search(held, near, middle);
         return found.isPresent() ? found : search(held, middle, far);
     }
 
-    private double pinpoint(LayerFormulas held, double near, double far) {
-        double kink = Bisection.turn(near, far, x -> !differ(held, x)).upper();
-        return Math.abs(kink) < Double.MIN_NORMAL ? 0 : kink;
-    }
-
-    private boolean differ(LayerFormulas held, double x) {
-        return !held.equals(LayerFormulas.around(equation, held.layer(), x));
+    /** A point at which the branches change, if they differ between the two ends. */
+    private OptionalDouble change(int layer, double near, double far) {
+        return Bisection.change(near, far, x -> LayerFormulas.around(equation, layer, x)).stream()
+                .mapToDouble(turn -> Math.abs(turn.upper()) < Double.MIN_NORMAL ? 0 : turn.upper())
+                .findFirst();
     }
 }

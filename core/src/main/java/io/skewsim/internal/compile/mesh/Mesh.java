@@ -1,12 +1,11 @@
 package io.skewsim.internal.compile.mesh;
 
-import io.skewsim.internal.compile.advice.TableAdvice;
 import io.skewsim.internal.compile.cell.Cell;
 import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.compile.cell.Layer;
-import io.skewsim.internal.compile.singular.MultipleZero;
 import io.skewsim.internal.compile.singular.SingularityScanner;
 import io.skewsim.internal.compile.singular.WellMixedEnd;
+import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Interval;
@@ -38,22 +37,23 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
 
     /** As far as a given reach, if there is one, and else as far as the equation's own. */
     public static Mesh of(Equation equation, double firstTime, double negligible, Optional<ReachableSet> reach) {
-        CompileBudget budget = new CompileBudget(equation);
-        for (Equation current = equation; ; ) { // each round spends from the budget
-            try {
-                return lay(current, firstTime, negligible, reach, budget);
-            } catch (MultipleZero.Found zero) {
-                current = zero.expanded();
-            }
-        }
+        return lay(equation, firstTime, negligible, reach, new CompileBudget(equation));
     }
 
+    /** Begins again whenever a multiple zero changes the formulas. All rounds spend from one budget, so they end. */
     private static Mesh lay(
             Equation equation,
             double firstTime,
             double negligible,
             Optional<ReachableSet> reach,
             CompileBudget budget) {
+        Optional<Equation> expanded = reach.isPresent()
+                ? Optional.empty()
+                : WellMixedEnd.expandedAt(equation, budget, Side.UPPER)
+                        .or(() -> WellMixedEnd.expandedAt(equation, budget, Side.LOWER));
+        if (expanded.isPresent()) {
+            return lay(expanded.get(), firstTime, negligible, reach, budget);
+        }
         boolean takesTips = reach.map(ReachableSet::takesTips).orElse(true);
         Optional<WellMixedEnd> top = reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.UPPER) : Optional.empty();
         Optional<WellMixedEnd> base =
@@ -69,15 +69,21 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         double origin = above.outsideTip(below.outsideTip(inner.start().lower()));
         MeshBuilder up = new MeshBuilder(inner, Side.UPPER, firstTime, origin, above, budget, reach).toward(top);
         MeshBuilder down = new MeshBuilder(inner, Side.LOWER, firstTime, origin, below, budget, reach).toward(base);
-        MeshBuilder.End upper = up.run(negligible / 2);
-        MeshBuilder.End lower = down.run(negligible / 2);
+        return up.run(negligible / 2)
+                .or(() -> down.run(negligible / 2))
+                .map(changed -> lay(changed, firstTime, negligible, reach, budget))
+                .orElseGet(() -> joined(equation, firstTime, down, up));
+    }
+
+    /** Puts the cells of both sides in one row, and a junction on each edge where a path feels one. */
+    private static Mesh joined(Equation equation, double firstTime, MeshBuilder down, MeshBuilder up) {
         List<Cell> cells = new ArrayList<>(down.cells());
         Collections.reverse(cells);
         cells.addAll(up.cells());
 
         NavigableMap<Integer, Junction> byEdge = new TreeMap<>();
-        byEdge.put(0, lower.beside(cells.get(0)));
-        byEdge.put(cells.size(), upper.beside(cells.get(cells.size() - 1)));
+        byEdge.put(0, down.endBeside(cells.get(0)));
+        byEdge.put(cells.size(), up.endBeside(cells.get(cells.size() - 1)));
         double[] potentialSteps = new double[cells.size() + 1];
         for (int edge = 1; edge < cells.size(); edge++) {
             Cell left = cells.get(edge - 1);
@@ -95,7 +101,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
                     ModelAdvice.keyOfTheDrift(equation),
                     "the formulas have over 20,000 jumps or kinks within reach, which would pass the limit of 256 MB of"
                             + " compiled tables. "
-                            + TableAdvice.smoother(equation).orElse("Smoothing them changes the law"));
+                            + LongTables.advice(equation).orElse("Smoothing them changes the law"));
         }
         List<Joint> joints = new ThinFeatures(equation, firstTime, cells, byEdge, potentialSteps).joints();
         List<Layer> layers = IntStream.range(1, joints.size())
@@ -114,6 +120,17 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
     /** The working range. */
     public Interval span() {
         return end(Side.LOWER).extent().hull(end(Side.UPPER).extent());
+    }
+
+    /** The length of all cells in y. */
+    public double length() {
+        return cells.stream().mapToDouble(Cell::length).reduce(0, Double::sum);
+    }
+
+    /** Whether the range ends on a side because the noise is 0 beyond it, and not at a wall. */
+    public boolean endsAtZeroDiffusion(Side side) {
+        return !(end(side) instanceof Junction.OutOfReach)
+                && new ZeroDiffusionSpan(equation, side).beginsAt(side.of(span()));
     }
 
     /** Those within reach. */

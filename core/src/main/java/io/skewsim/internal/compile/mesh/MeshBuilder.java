@@ -59,7 +59,7 @@ final class MeshBuilder {
     private static final double INSTANT = Exactness.TOLERANCE / 10;
 
     /** Where and why a march has ended. The local time at a one-way interface needs σ from the cell beside it. */
-    interface End {
+    private interface End {
         Junction beside(Cell cell);
     }
 
@@ -76,6 +76,7 @@ final class MeshBuilder {
     private final Optional<ReachableSet> reach;
     private Optional<WellMixedEnd> wellMixed = Optional.empty();
     private final List<Cell> cells = new ArrayList<>();
+    private Optional<End> end = Optional.empty();
     private double x;
     private int layer;
     private double travelled;
@@ -108,8 +109,8 @@ final class MeshBuilder {
     }
 
     /** The start goes on to such an end, beyond what the equation says. */
-    MeshBuilder toward(Optional<WellMixedEnd> end) {
-        wellMixed = end;
+    MeshBuilder toward(Optional<WellMixedEnd> zero) {
+        wellMixed = zero;
         return this;
     }
 
@@ -120,7 +121,7 @@ final class MeshBuilder {
     /** Of getting as far as the march has. */
     private double chance() {
         return reach.map(given -> cells.isEmpty() ? 1 : given.chance().applyAsDouble(x))
-                .or(() -> wellMixed.map(end -> end.chance(x)))
+                .or(() -> wellMixed.map(zero -> zero.chance(x)))
                 .orElseGet(escape::probability);
     }
 
@@ -132,53 +133,78 @@ final class MeshBuilder {
                         .isPresent();
     }
 
-    End run(double negligible) {
-        while (true) { // each round adds a cell, which the budget counts
-            Optional<SingularTip> tip = scanner.tip().filter(ahead -> ahead.edge() == x);
-            if (tip.isPresent()) {
-                return singular(tip.get());
-            }
-            if (x == wall.at() && wall.kind() != WallKind.OPEN) {
-                return this::wallBeside;
-            }
-            if (chance() <= negligible) {
-                return outOfReach();
-            }
-            if (x == wall.at()) {
-                return stuck(obstacle -> obstacle.at(x));
-            }
-            if (stillWater.beginsAt(x)) {
-                return atStillWater(negligible);
-            }
-            boolean setsOut =
-                    cells.isEmpty() || x == boundary() || scanner.point().equals(OptionalDouble.of(x + 0.0));
-            if (x == boundary()) {
-                int crossed = side == Side.UPPER ? layer : layer - 1;
-                Equation.Interface next = equation.interfaces().get(crossed);
-                if ((next.skewness() == -side.sign() || next.permeability() == 0)
-                        && !mayBeAt(side.beside(x), negligible)) {
-                    return this::shutBeside;
-                }
-                layer += side.sign();
-            }
-            if (setsOut) {
-                if (!scanner.leaves(layer, x)) {
-                    return stuck(obstacle -> obstacle.beyond(cells.isEmpty()));
-                }
-                trialWidth = firstWidth();
-            }
-            Optional<Cell> next = nextCell();
-            if (next.isEmpty()) {
-                Interval narrowest = Interval.between(x, x + side.sign() * resolution());
-                return shortOfAnEnd()
-                        .orElseGet(() -> stuck(obstacle ->
-                                obstacle.refusal(scanner.point(), fit(narrowest).isPresent())));
-            }
-            add(next.get());
-            if (Math.abs(x) > HUGE || next.get().driftRange().magnitude() * Math.sqrt(equation.horizon()) > HUGE) {
-                return stuck(obstacle -> obstacle.runaway(scanner.point()));
+    /**
+     * Lays the cells of this side. It returns nothing if it comes to their end. If it meets a multiple zero first, it
+     * returns the equation for which the whole mesh must be laid anew.
+     */
+    Optional<Equation> run(double negligible) {
+        while (end.isEmpty() && scanner.expanded().isEmpty()) { // each round adds a cell, which the budget counts
+            end = endHere(negligible).or(this::addNextCell);
+        }
+        return scanner.expanded();
+    }
+
+    /** The junction that ends a finished run, given the mesh's outermost cell on this side. */
+    Junction endBeside(Cell cell) {
+        return end.orElseThrow().beside(cell);
+    }
+
+    /** The end of the range, if it lies at x. */
+    private Optional<End> endHere(double negligible) {
+        Optional<SingularTip> tip = scanner.tip().filter(ahead -> ahead.edge() == x);
+        if (tip.isPresent()) {
+            return tip.map(this::singular);
+        }
+        if (x == wall.at() && wall.kind() != WallKind.OPEN) {
+            return Optional.of(this::wallBeside);
+        }
+        if (chance() <= negligible) {
+            return Optional.of(outOfReach());
+        }
+        if (x == wall.at()) {
+            return Optional.of(stuck(obstacle -> obstacle.at(x)));
+        }
+        if (stillWater.beginsAt(x)) {
+            return Optional.of(atStillWater(negligible));
+        }
+        if (x == boundary()) {
+            Equation.Interface next = equation.interfaces().get(side == Side.UPPER ? layer : layer - 1);
+            if ((next.skewness() == -side.sign() || next.permeability() == 0) && !mayBeAt(side.beside(x), negligible)) {
+                return Optional.of(this::shutBeside);
             }
         }
+        return Optional.empty();
+    }
+
+    /** Crosses any interface at x and adds one cell. It returns the end of the range if no cell can follow. */
+    private Optional<End> addNextCell() {
+        boolean setsOut = cells.isEmpty() || x == boundary() || scanner.point().equals(OptionalDouble.of(x + 0.0));
+        if (x == boundary()) {
+            layer += side.sign();
+        }
+        if (setsOut) {
+            if (!scanner.leaves(layer, x)) {
+                return scanner.expanded().isPresent()
+                        ? Optional.empty()
+                        : Optional.of(stuck(obstacle -> obstacle.beyond(cells.isEmpty())));
+            }
+            trialWidth = firstWidth();
+        }
+        Optional<Cell> next = nextCell();
+        if (next.isEmpty()) {
+            return scanner.expanded().isPresent() ? Optional.empty() : Optional.of(whereNoCellFits());
+        }
+        add(next.get());
+        return Math.abs(x) > HUGE || next.get().driftRange().magnitude() * Math.sqrt(equation.horizon()) > HUGE
+                ? Optional.of(stuck(obstacle -> obstacle.runaway(scanner.point())))
+                : Optional.empty();
+    }
+
+    private End whereNoCellFits() {
+        Interval narrowest = Interval.between(x, x + side.sign() * resolution());
+        return shortOfAnEnd()
+                .orElseGet(() -> stuck(obstacle ->
+                        obstacle.refusal(scanner.point(), fit(narrowest).isPresent())));
     }
 
     /** Where no path can go on, though the model has no wall. An interface there keeps its local time. */
@@ -246,13 +272,15 @@ final class MeshBuilder {
     private Optional<Cell> nextCell() {
         double furthest = withinStart() ? Math.min(boundary(), equation.start().upper()) : boundary();
         boolean scanned = false;
-        while (trialWidth >= resolution() && Double.isFinite(trialWidth)) {
+        while (trialWidth >= resolution()
+                && Double.isFinite(trialWidth)
+                && scanner.expanded().isEmpty()) {
             double limit = scanner.limit(x, furthest);
             // Looking a little further leaves no sliver before a boundary or a kink.
             boolean reachesLimit = GROWTH * trialWidth >= Math.abs(limit - x);
             double lookAhead = reachesLimit ? limit : x + side.sign() * GROWTH * trialWidth;
-            double end = kinks.first(layer, x, lookAhead).orElse(reachesLimit ? limit : x + side.sign() * trialWidth);
-            Interval span = Interval.between(x, end);
+            double edge = kinks.first(layer, x, lookAhead).orElse(reachesLimit ? limit : x + side.sign() * trialWidth);
+            Interval span = Interval.between(x, edge);
             Optional<Cell> cell = fit(span).filter(this::isShortEnough);
             if (cell.isPresent()) {
                 trialWidth *= span.width() > trialWidth / 2 ? GROWTH : 1;
@@ -323,8 +351,8 @@ final class MeshBuilder {
             return Optional.empty();
         }
         return scanner.point().stream()
-                .filter(end -> Math.abs(end - x) <= SLIVER * resolution())
-                .mapToObj(end -> LocalExpansion.beside(equation, budget, layer, end, side))
+                .filter(point -> Math.abs(point - x) <= SLIVER * resolution())
+                .mapToObj(point -> LocalExpansion.beside(equation, budget, layer, point, side))
                 .flatMap(Optional::stream)
                 .filter(expansion -> expansion.kind() == LocalExpansion.Kind.STEEPER
                         && !expansion.isReached()

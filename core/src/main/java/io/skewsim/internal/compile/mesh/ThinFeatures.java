@@ -1,6 +1,7 @@
 package io.skewsim.internal.compile.mesh;
 
 import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.singular.MeshRefusal;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -65,9 +66,7 @@ final class ThinFeatures {
         rises = new double[2 * cells.size() + 1];
         Arrays.setAll(
                 rises,
-                i -> i % 2 == 0
-                        ? potentialSteps[i / 2]
-                        : cells.get(i / 2).meanDrift() * cells.get(i / 2).length());
+                i -> i % 2 == 0 ? potentialSteps[i / 2] : cells.get(i / 2).potentialRise());
     }
 
     /** Every junction from left to right, with each thin feature in place of those within it. */
@@ -211,7 +210,7 @@ final class ThinFeatures {
     /** Moving an edge by the rounding of x must not move B. */
     private void requireResolved(Cell cell) {
         if (cell.reach() * cell.driftRange().magnitude() * cell.rounding() > Exactness.TOLERANCE) {
-            throw cell.unresolved(equation);
+            throw MeshRefusal.unresolved(equation, cell);
         }
     }
 

@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
+import io.skewsim.internal.compile.cell.Cell;
 import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.compile.cell.LayerFormulas;
 import io.skewsim.internal.formula.algebra.TaylorSeries;
@@ -37,6 +38,11 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
     /** A march that has crowded toward 0 is there. */
     public static double plain(double x) {
         return Math.abs(x) < NEAR_POLE ? 0 : x;
+    }
+
+    public static InvalidInputException unresolved(Equation equation, Cell cell) {
+        return unresolved(
+                equation, cell.coefficients().hasConstantSpread(), cell.span().middle());
     }
 
     public static InvalidInputException unresolved(Equation equation, boolean byDrift, double x) {

@@ -40,50 +40,30 @@ public final class MultipleZero {
 
     private static final int MOST_HALVINGS = 20;
 
-    /** Unwinds the laying of a mesh, which must begin again with the other formulas. */
-    public static final class Found extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private final Equation expanded;
-
-        private Found(Equation expanded) {
-            super(null, null, false, false);
-            this.expanded = expanded;
-        }
-
-        public Equation expanded() {
-            return expanded;
-        }
-    }
-
     private MultipleZero() {}
 
-    /** With the Taylor polynomial of such a zero near x; empty if there is none. */
+    /** The equation with the Taylor polynomial of such a zero near x; empty if there is none. */
     public static Optional<Equation> expandedNear(Equation equation, double x) {
-        try {
-            requireNoneNear(equation, new CompileBudget(equation), equation.layerAt(x), x);
-            return Optional.empty();
-        } catch (Found zero) {
-            return Optional.of(zero.expanded());
-        }
+        return expandedNear(equation, new CompileBudget(equation), equation.layerAt(x), x);
     }
 
-    /** Throws {@link Found} if Newton's method leads from x to such a zero, within the layer. */
-    static void requireNoneNear(Equation equation, CompileBudget budget, int layer, double x) {
+    /** Looks for the zero by Newton's method from x, within one layer. Each call expands one side of one zero. */
+    static Optional<Equation> expandedNear(Equation equation, CompileBudget budget, int layer, double x) {
         Formula spread = equation.spread().get(layer);
         Interval extent = new Interval(equation.leftOf(layer), equation.leftOf(layer + 1));
         for (int order = HIGHEST_ORDER; order >= 2 && !spread.isConstant(); order--) {
             double zero = zero(spread, order, x, extent);
             for (Side end : Side.BOTH) {
                 if (!Double.isNaN(zero) && zero != end.opposite().of(extent)) {
-                    LocalExpansion.beside(equation, budget, layer, zero, end)
-                            .flatMap(MultipleZero::expanded)
-                            .ifPresent(expanded -> {
-                                throw new Found(expanded);
-                            });
+                    Optional<Equation> expanded = LocalExpansion.beside(equation, budget, layer, zero, end)
+                            .flatMap(MultipleZero::expanded);
+                    if (expanded.isPresent()) {
+                        return expanded;
+                    }
                 }
             }
         }
+        return Optional.empty();
     }
 
     /** A zero of that order is a simple one of the derivative before it, so it is found to full precision. NaN if none is. */

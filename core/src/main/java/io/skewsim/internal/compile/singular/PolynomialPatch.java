@@ -12,7 +12,7 @@ import java.util.Optional;
  * Polynomials that stand in for the formulas beside a point where those are only not smooth, or are 0/0. The span is
  * narrow enough for all other terms to be negligible.
  */
-public record PolynomialPatch(Interval span, LayerFormulas standIn) {
+record PolynomialPatch(Interval span, LayerFormulas standIn) {
     /** Of b, against its own size or 1/√T. */
     private static final double FIT = Exactness.HARMLESS / 10;
 

@@ -23,6 +23,7 @@ public final class SingularityScanner {
     private final boolean takesTips;
     private int scans;
     private Optional<SingularTip> tip;
+    private Optional<Equation> expanded = Optional.empty();
     private OptionalDouble point = OptionalDouble.empty();
     private final List<PolynomialPatch> patches = new ArrayList<>();
 
@@ -70,6 +71,16 @@ public final class SingularityScanner {
         return point;
     }
 
+    /** Present once a {@link MultipleZero} has been met. The mesh must then be laid anew, for this equation. */
+    public Optional<Equation> expanded() {
+        return expanded;
+    }
+
+    private boolean findsMultipleZero(int layer, double x) {
+        expanded = MultipleZero.expandedNear(equation, budget, layer, x);
+        return expanded.isPresent();
+    }
+
     /** The nearest x outside the tip. */
     public double outsideTip(double x) {
         return tip.filter(found -> found.span().contains(x))
@@ -84,7 +95,9 @@ public final class SingularityScanner {
         if (!singularities.isAt(layer, x, side)) {
             return true;
         }
-        MultipleZero.requireNoneNear(equation, budget, layer, x);
+        if (findsMultipleZero(layer, x)) {
+            return false;
+        }
         LocalExpansion.beside(equation, budget, layer, x, side.opposite())
                 .flatMap(expansion -> PolynomialPatch.of(expansion, expansion.room()))
                 .ifPresent(patches::add);
@@ -93,8 +106,10 @@ public final class SingularityScanner {
 
     /** True if it has found a point to prepare for. An end that is never reached needs no wall, unless the start goes beyond it. */
     public boolean scans(int layer, double x, double to) {
-        if (Integer.bitCount(++scans) == 1) { // cells fail ever more often near such a zero
-            MultipleZero.requireNoneNear(equation, budget, layer, x);
+        // Cells fail ever more often near a multiple zero, so it is enough to look for one on scans 1, 2, 4, 8 and so
+        // on.
+        if (Integer.bitCount(++scans) == 1 && findsMultipleZero(layer, x)) {
+            return true;
         }
         if (point.isPresent()
                 || patchOn(Interval.point(x + side.sign() * Math.ulp(x))).isPresent()) {

@@ -22,23 +22,39 @@ public record WellMixedEnd(Equation equation, int layer, double point, double wi
     /** No such zero is looked for unless the spread at the start's edge is under this share of that in its middle. */
     private static final double FAINT = 1e-6;
 
-    public static Optional<WellMixedEnd> of(Equation equation, CompileBudget budget, Side side) {
+    /** The equation with a {@link MultipleZero} at that edge of the start expanded, which {@link #of} needs; empty if there is none. */
+    public static Optional<Equation> expandedAt(Equation equation, CompileBudget budget, Side side) {
+        double inside = side.of(equation.start()) - margin(equation, side);
+        return mayBeAt(equation, side)
+                ? MultipleZero.expandedNear(equation, budget, equation.layerAt(inside), inside)
+                : Optional.empty();
+    }
+
+    private static double margin(Equation equation, Side side) {
+        return side.sign() * TOUCHING * equation.start().width();
+    }
+
+    /** Whether the start is well mixed under Fick's law, and the noise is faint at its edge. */
+    private static boolean mayBeAt(Equation equation, Side side) {
         Interval start = equation.start();
-        boolean mixed = equation.startShape() instanceof StartShape.Uniform
-                || equation.startShape() instanceof StartShape.Stationary;
-        if (!mixed || start.width() == 0 || equation.convention() == Equation.Convention.SIGMA) {
+        double inside = side.of(start) - margin(equation, side);
+        return (equation.startShape() instanceof StartShape.Uniform
+                        || equation.startShape() instanceof StartShape.Stationary)
+                && start.width() != 0
+                && equation.convention() != Equation.Convention.SIGMA
+                && equation.variance(equation.layerAt(inside), inside)
+                        < FAINT * equation.variance(equation.layerAt(start.middle()), start.middle());
+    }
+
+    public static Optional<WellMixedEnd> of(Equation equation, CompileBudget budget, Side side) {
+        if (!mayBeAt(equation, side)) {
             return Optional.empty();
         }
-        double step = side.sign() * TOUCHING * start.width();
-        double inside = side.of(start) - step;
+        Interval start = equation.start();
+        double inside = side.of(start) - margin(equation, side);
         int layer = equation.layerAt(inside);
-        if (!(equation.variance(layer, inside)
-                < FAINT * equation.variance(equation.layerAt(start.middle()), start.middle()))) {
-            return Optional.empty();
-        }
-        MultipleZero.requireNoneNear(equation, budget, layer, inside);
         OptionalDouble zero = new SingularPoints(equation)
-                .first(layer, inside, equation.walls().clamp(side.of(start) + step));
+                .first(layer, inside, equation.walls().clamp(side.of(start) + margin(equation, side)));
         return zero.stream()
                 .filter(point -> side.sign() * (side.of(start) - point) <= 0)
                 .mapToObj(point -> LocalExpansion.beside(equation, budget, layer, point, side))

@@ -4,7 +4,6 @@ import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
-import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.TablePiece;
@@ -30,10 +29,8 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
     /** A formula that is 0 on this much beyond x, as a share of x or of 1, is 0 on its whole branch. */
     private static final double SAMPLE = 1e-6;
 
-    /** Whether a mesh ends at such an edge, and not at a wall. */
     public static boolean endsMesh(Mesh mesh, Side side) {
-        return !(mesh.end(side) instanceof Junction.OutOfReach)
-                && new ZeroDiffusionSpan(mesh.equation(), side).beginsAt(side.of(mesh.span()));
+        return mesh.endsAtZeroDiffusion(side);
     }
 
     /** The model's own drift over its retardation, toward a side, as the limit at x from one side. NaN if it varies in time. */

@@ -2,6 +2,7 @@ package io.skewsim.internal.compile.start;
 
 import static io.skewsim.internal.numeric.NumberText.show;
 
+import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Exactness;
@@ -48,11 +49,7 @@ final class StartTabulator {
 
     StartTabulator(Equation equation) {
         this.equation = equation;
-        allowance = MOST_PIECES
-                + PIECES_OF_A_ROW
-                        * equation.tables().stream()
-                                .mapToInt(table -> table.rows().size())
-                                .sum();
+        allowance = MOST_PIECES + PIECES_OF_A_ROW * CompileBudget.tableRows(equation);
     }
 
     void add(StartPiece atom) {

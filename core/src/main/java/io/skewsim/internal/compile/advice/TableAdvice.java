@@ -62,7 +62,11 @@ public final class TableAdvice {
                 Interval span = cell.span();
                 for (double x :
                         new double[] {span.lower() + INSIDE * span.width(), span.upper() - INSIDE * span.width()}) {
-                    note(formulasAt(equation, cell.coefficients().layer(), x, horizon), x, cell.reach(), reach);
+                    note(
+                            formulasAt(equation, cell.coefficients().layer(), x, horizon),
+                            x,
+                            cell.reachProbability(),
+                            reach);
                 }
             }
         }
@@ -86,7 +90,7 @@ public final class TableAdvice {
     private static void note(Stream<Formula> formulas, double x, double chance, Map<TablePiece, Double> reach) {
         formulas.flatMap(formula -> formula.readingsAt(x).stream())
                 .filter(TablePiece::isBeyondTheRows)
-                .forEach(reading -> reach.merge(reading, chance, Math::max));
+                .forEach(tablePiece -> reach.merge(tablePiece, chance, Math::max));
     }
 
     private static Stream<Formula> formulasAt(Equation equation, int layer, double x, double horizon) {
@@ -108,10 +112,10 @@ public final class TableAdvice {
                 .flatMap(some -> some);
     }
 
-    private static String extrapolation(TablePiece reading, double reach) {
-        TableRows.Row end = reading.table().rowsOf(reading.piece()).get(0);
-        return "the process can get to where the table " + reading.table().name() + " is read "
-                + (reading.piece() == 0 ? "below its first" : "above its last") + " x, " + NumberText.exact(end.x())
+    private static String extrapolation(TablePiece tablePiece, double reach) {
+        TableRows.Row end = tablePiece.table().rowsOf(tablePiece.piece()).get(0);
+        return "the process can get to where the table " + tablePiece.table().name() + " is read "
+                + (tablePiece.piece() == 0 ? "below its first" : "above its last") + " x, " + NumberText.exact(end.x())
                 + (reach < 1 ? " (with a probability of up to " + NumberText.show(reach, 1) + ")" : "")
                 + "; there it is held at " + NumberText.exact(end.y());
     }

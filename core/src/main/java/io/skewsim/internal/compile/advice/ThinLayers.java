@@ -32,13 +32,13 @@ public final class ThinLayers {
     public static Optional<Map.Entry<Layer, Double>> busiest(Mesh mesh, List<Double> places, double least) {
         List<Layer> layers = mesh.layers();
         double[] lengths = layers.stream().mapToDouble(Layer::length).toArray();
-        GuideTable locator = new GuideTable(layers.stream()
+        GuideTable guide = new GuideTable(layers.stream()
                 .skip(1)
                 .mapToDouble(layer -> layer.span().lower())
                 .toArray());
         double[] shares = new double[layers.size()];
         for (double x : places) {
-            int i = locator.rank(x);
+            int i = guide.rank(x);
             // A move from a junction is as short as the thinner of its two layers makes it.
             int other = i > 0 && isAt(layers.get(i).span().lower(), x)
                     ? i - 1

@@ -1,6 +1,6 @@
 package io.skewsim.internal.compile.cell;
 
-import io.skewsim.internal.compile.cell.LayerFormulas.Expansion;
+import io.skewsim.internal.compile.cell.LayerFormulas.DriftSeries;
 import io.skewsim.internal.formula.algebra.TaylorSeries;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
@@ -17,19 +17,24 @@ public final class Cell {
     private final LayerFormulas coefficients;
 
     /** The same, or those of a polynomial patch. */
-    private final LayerFormulas standIn;
+    private final LayerFormulas fitted;
 
     private final Interval span;
     private final double length;
 
-    private final double reach;
+    private final double reachProbability;
     private final double[] drift;
     private final double[] offset;
     private final double[] killing;
 
-    private Cell(LayerFormulas coefficients, LayerFormulas standIn, Interval span, double driftScale, double reach) {
-        this.standIn = standIn;
-        this.reach = reach;
+    private Cell(
+            LayerFormulas coefficients,
+            LayerFormulas fitted,
+            Interval span,
+            double driftScale,
+            double reachProbability) {
+        this.fitted = fitted;
+        this.reachProbability = reachProbability;
         this.coefficients = coefficients;
         this.span = span;
         LampertiChart chart = new LampertiChart(span, x -> at(x).sigma());
@@ -37,7 +42,7 @@ public final class Cell {
         offset = chart.offset();
         drift = chart.fit(x -> at(x).unitDrift(), values -> driftScale);
         killing = chart.fit(
-                x -> standIn.killing().series(Interval.point(x), 0, 0).term(0).lower(), rates -> Math.abs(rates[0]));
+                x -> fitted.killing().series(Interval.point(x), 0, 0).term(0).lower(), rates -> Math.abs(rates[0]));
     }
 
     /**
@@ -45,19 +50,19 @@ public final class Cell {
      * everywhere on the span, so no feature between the nodes can be missed.
      */
     public static Optional<Cell> fit(
-            LayerFormulas coefficients, LayerFormulas standIn, Interval span, double horizon, double reach) {
-        Expansion expansion = standIn.expand(span, span.width() / 2, LampertiChart.NODES);
-        double driftScale = expansion.transport().term(0).magnitude()
-                + expansion.correction().term(0).magnitude();
-        return LampertiChart.Proof.of(expansion.sigma())
-                .filter(proof -> proof.error(expansion.unitDrift()) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
+            LayerFormulas coefficients, LayerFormulas fitted, Interval span, double horizon, double reachProbability) {
+        DriftSeries series = fitted.expand(span, span.width() / 2, LampertiChart.NODES);
+        double driftScale = series.transport().term(0).magnitude()
+                + series.correction().term(0).magnitude();
+        return LampertiChart.Proof.of(series.sigma())
+                .filter(proof -> proof.error(series.unitDrift()) <= FIT * (driftScale + 1 / Math.sqrt(horizon))
                         && Double.isFinite(driftScale)
-                        && (standIn.killing().formula().isConstant()
+                        && (fitted.killing().formula().isConstant()
                                 || isResolved(
-                                        standIn.killing().series(span, span.width() / 2, LampertiChart.NODES),
+                                        fitted.killing().series(span, span.width() / 2, LampertiChart.NODES),
                                         proof,
                                         horizon)))
-                .map(proof -> new Cell(coefficients, standIn, span, driftScale, reach));
+                .map(proof -> new Cell(coefficients, fitted, span, driftScale, reachProbability));
     }
 
     private static boolean isResolved(TaylorSeries killing, LampertiChart.Proof proof, double horizon) {
@@ -67,7 +72,7 @@ public final class Cell {
 
     /** For further functions on the cell. */
     public LampertiChart.Proof proof() {
-        return LampertiChart.Proof.of(standIn.expand(span, span.width() / 2, LampertiChart.NODES)
+        return LampertiChart.Proof.of(fitted.expand(span, span.width() / 2, LampertiChart.NODES)
                         .sigma())
                 .orElseThrow();
     }
@@ -87,8 +92,8 @@ public final class Cell {
     }
 
     /** The estimated probability that a path gets here by the horizon. */
-    public double reach() {
-        return reach;
+    public double reachProbability() {
+        return reachProbability;
     }
 
     /** The drift at unit diffusion, as a polynomial of u in [−1, 1], which is linear in y. */
@@ -121,11 +126,11 @@ public final class Cell {
     /** Whether neither an interface nor a kink lies between two neighbours. Two patches meet at one, as in x/sqrt(x^2). */
     public boolean sharesFormulasWith(Cell other) {
         return coefficients.equals(other.coefficients)
-                && !(isPatched() && other.isPatched() && !standIn.equals(other.standIn));
+                && !(isPatched() && other.isPatched() && !fitted.equals(other.fitted));
     }
 
     private boolean isPatched() {
-        return !standIn.equals(coefficients);
+        return !fitted.equals(coefficients);
     }
 
     /** The spacing of the doubles in x here, as a length in y. */
@@ -153,6 +158,6 @@ public final class Cell {
     }
 
     public LayerFormulas.Values at(double x) {
-        return standIn.at(x, span.width());
+        return fitted.at(x, span.width());
     }
 }

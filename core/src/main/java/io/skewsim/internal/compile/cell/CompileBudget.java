@@ -39,8 +39,8 @@ public final class CompileBudget {
         }
     }
 
-    public void evaluate(LayerFormulas coefficients, double x, int times) {
-        formulaSteps += (long) times * coefficients.size();
+    public void evaluate(LayerFormulas formulas, double x, int times) {
+        formulaSteps += (long) times * formulas.size();
         if (formulaSteps > MAX_FORMULA_STEPS + (long) rows * EVALUATIONS_OF_A_ROW * STEPS_OF_AN_EVALUATION) {
             throw exceeded(x);
         }

@@ -8,11 +8,12 @@ import io.skewsim.internal.model.Equation.Convention;
 import io.skewsim.internal.numeric.Interval;
 
 /** A layer's formulas with each switch held on one branch, which makes them smooth. */
-public record LayerFormulas(Convention convention, int layer, Held drift, Held spread, Held killing) {
+public record LayerFormulas(
+        Convention convention, int layer, HeldFormula drift, HeldFormula spread, HeldFormula killing) {
     /** A formula and the branch of each of its switches. */
-    public record Held(Formula formula, Branches branches) {
-        static Held around(Formula formula, double x) {
-            return new Held(formula, formula.branchesAt(x));
+    public record HeldFormula(Formula formula, Branches branches) {
+        static HeldFormula around(Formula formula, double x) {
+            return new HeldFormula(formula, formula.branchesAt(x));
         }
 
         boolean holdsOn(Interval span) {
@@ -25,7 +26,7 @@ public record LayerFormulas(Convention convention, int layer, Held drift, Held s
     }
 
     /** Series of σ, and of the two terms of the drift at unit diffusion, b/σ − σ′/2. */
-    public record Expansion(TaylorSeries sigma, TaylorSeries transport, TaylorSeries correction) {
+    public record DriftSeries(TaylorSeries sigma, TaylorSeries transport, TaylorSeries correction) {
         public TaylorSeries unitDrift() {
             return transport.plus(correction);
         }
@@ -38,9 +39,9 @@ public record LayerFormulas(Convention convention, int layer, Held drift, Held s
         return new LayerFormulas(
                 equation.convention(),
                 layer,
-                Held.around(equation.drift().get(layer), x),
-                Held.around(equation.spread().get(layer), x),
-                Held.around(equation.localKilling(layer), x));
+                HeldFormula.around(equation.drift().get(layer), x),
+                HeldFormula.around(equation.spread().get(layer), x),
+                HeldFormula.around(equation.localKilling(layer), x));
     }
 
     public boolean hasConstantSpread() {
@@ -54,11 +55,11 @@ public record LayerFormulas(Convention convention, int layer, Held drift, Held s
 
     /** True only if σ is positive, it and b are finite, and b and the killing have a slope, on all of a span. */
     public boolean areRegularOn(Interval span) {
-        Expansion expansion = expand(span, 1, 1);
-        return expansion.sigma.term(0).lower() > 0
-                && expansion.sigma.term(0).isFinite()
-                && expansion.unitDrift().term(0).isFinite()
-                && !Double.isNaN(expansion.transport.term(1).magnitude())
+        DriftSeries series = expand(span, 1, 1);
+        return series.sigma.term(0).lower() > 0
+                && series.sigma.term(0).isFinite()
+                && series.unitDrift().term(0).isFinite()
+                && !Double.isNaN(series.transport.term(1).magnitude())
                 && killsRegularlyOn(span);
     }
 
@@ -72,14 +73,14 @@ public record LayerFormulas(Convention convention, int layer, Held drift, Held s
     }
 
     /** In divergence form b = v + σσ′, which turns the sign of the correction. */
-    public Expansion expand(Interval span, double unit, int order) {
+    public DriftSeries expand(Interval span, double unit, int order) {
         TaylorSeries given = spread.series(span, unit, order + 1);
         TaylorSeries sigma = switch (convention) {
             case SIGMA -> given.term(0).upper() < 0 ? given.times(-1) : given;
             case A -> given.sqrt();
             case DIFFUSIVITY -> given.times(2).sqrt();
         };
-        return new Expansion(
+        return new DriftSeries(
                 sigma,
                 drift.series(span, unit, order).over(sigma),
                 sigma.derivative().times((convention == Convention.SIGMA ? -0.5 : 0.5) / unit));
@@ -87,10 +88,10 @@ public record LayerFormulas(Convention convention, int layer, Held drift, Held s
 
     /** The unit is any length of the order of the cell's; it keeps derivatives from overflowing. */
     public Values at(double x, double unit) {
-        Expansion expansion = expand(Interval.point(x), unit, 0);
-        double sigma = expansion.sigma.term(0).lower();
-        double transport = expansion.transport.term(0).lower();
-        double correction = expansion.correction.term(0).lower();
+        DriftSeries series = expand(Interval.point(x), unit, 0);
+        double sigma = series.sigma.term(0).lower();
+        double transport = series.transport.term(0).lower();
+        double correction = series.correction.term(0).lower();
         return new Values(
                 sigma,
                 transport + correction,

@@ -125,18 +125,18 @@ public final class DriftFlow implements Serializable {
 
     public Tube tube(double radius) {
         Interval within = span().widened(radius);
-        List<Region.Piece> pieces = region.pieces(within);
+        List<Region.CellDrift> pieces = region.cellDrifts(within);
         List<double[]> slopes = pieces.stream()
                 .map(piece ->
                         Polynomials.derivative(piece.drift(), 2 / piece.span().width()))
                 .toList();
-        double driftSteps = steps(pieces.stream().map(Region.Piece::drift).toList());
+        double driftSteps = steps(pieces.stream().map(Region.CellDrift::drift).toList());
         Interval bends = hull(IntStream.range(0, pieces.size())
                 .mapToObj(i -> Polynomials.derivative(
                         slopes.get(i), 2 / pieces.get(i).span().width())));
         double lag = 0;
         double lagRate = 0;
-        for (Region.Piece piece : region.pieces(span())) {
+        for (Region.CellDrift piece : region.cellDrifts(span())) {
             Interval phases = piece.span().map(this::phaseAt);
             if (phases.width() > 0) {
                 double[] own = lagOn(piece, phases);
@@ -158,7 +158,7 @@ public final class DriftFlow implements Serializable {
     }
 
     /** b(m) − m′, as a polynomial on the phases at which m is in one cell. */
-    private double[] lagOn(Region.Piece piece, Interval phases) {
+    private double[] lagOn(Region.CellDrift piece, Interval phases) {
         double[] local = Polynomials.zoom(offset, phases.middle(), phases.width() / 2);
         local[0] += origin - piece.span().middle();
         Arrays.setAll(local, k -> local[k] * 2 / piece.span().width());

@@ -51,17 +51,17 @@ final class LampertiCells {
         int sharpest = largest(
                 0,
                 cells.size(),
-                i -> stake(equation, cells.get(i)) / cells.get(i).length());
-        LampertiCells frame = about(equation, cells, sharpest);
-        int worst = frame.worstCell();
-        if (frame.error(worst) <= Exactness.TOLERANCE || worst == sharpest) {
-            return List.of(frame);
+                i -> errorIfLost(equation, cells.get(i)) / cells.get(i).length());
+        LampertiCells shifted = about(equation, cells, sharpest);
+        int worst = shifted.worstCell();
+        if (shifted.error(worst) <= Exactness.TOLERANCE || worst == sharpest) {
+            return List.of(shifted);
         }
-        int seam = largest(
+        int cut = largest(
                 Math.min(sharpest, worst) + 1,
                 Math.max(sharpest, worst) + 1,
                 i -> Math.min(cells.get(i - 1).length(), cells.get(i).length()));
-        return Stream.of(cells.subList(0, seam), cells.subList(seam, cells.size()))
+        return Stream.of(cells.subList(0, cut), cells.subList(cut, cells.size()))
                 .flatMap(half -> aboutSharpest(equation, half).stream())
                 .toList();
     }
@@ -71,8 +71,8 @@ final class LampertiCells {
         for (int i = 0; i < cells.size(); i++) {
             Cell cell = cells.get(i);
             double stretch = Math.abs(StrictMath.log(cell.sigma(Side.UPPER) / cell.sigma(Side.LOWER)));
-            double errorInX =
-                    (stake(equation, cell) + cell.reach() * stretch) * Math.min(1, cell.rounding() / cell.length());
+            double errorInX = (errorIfLost(equation, cell) + cell.reachProbability() * stretch)
+                    * Math.min(1, cell.rounding() / cell.length());
             if (Math.max(error(i), errorInX) > Exactness.TOLERANCE) {
                 throw MeshRefusal.unresolved(equation, cell);
             }
@@ -83,14 +83,15 @@ final class LampertiCells {
      * How far the weights would err if a cell were lost: by the change of b across it, which acts on B over its length
      * and on local time like a θ, as its killing does. It counts in proportion to the chance of getting there.
      */
-    private static double stake(Equation equation, Cell cell) {
+    private static double errorIfLost(Equation equation, Cell cell) {
         double change = cell.driftRange().width() + cell.killingRange().magnitude() * cell.length();
-        return cell.reach() * Math.max(change * cell.length(), Math.min(1, change * Math.sqrt(equation.horizon())));
+        return cell.reachProbability()
+                * Math.max(change * cell.length(), Math.min(1, change * Math.sqrt(equation.horizon())));
     }
 
     private double error(int cell) {
         double rounding = Math.ulp(Math.max(Math.abs(edges[cell]), Math.abs(edges[cell + 1])));
-        return stake(equation, cells.get(cell))
+        return errorIfLost(equation, cells.get(cell))
                 * Math.min(1, rounding / cells.get(cell).length());
     }
 

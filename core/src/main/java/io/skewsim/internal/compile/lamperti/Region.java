@@ -33,7 +33,7 @@ public final class Region implements Serializable {
     private final double[] edges;
     private final double[] xEdges;
     private final double[] inverseRadius;
-    private final GuideTable locator;
+    private final GuideTable guide;
     private final double[][] offset;
     private final double[][] drift;
     private final double baseDrift;
@@ -53,14 +53,14 @@ public final class Region implements Serializable {
     private final boolean kills;
 
     /** A cell whose edges have rounded to one y is left out; the frame must show that nothing is at stake there. */
-    static Region of(Equation equation, LampertiCells frame) {
-        int[] kept = IntStream.range(0, frame.cells.size())
-                .filter(i -> frame.edges[i + 1] > frame.edges[i])
+    static Region of(Equation equation, LampertiCells row) {
+        int[] kept = IntStream.range(0, row.cells.size())
+                .filter(i -> row.edges[i + 1] > row.edges[i])
                 .toArray();
         double[] edges = new double[kept.length + 1];
-        Arrays.setAll(edges, i -> i == 0 ? frame.edges[0] : frame.edges[kept[i - 1] + 1]);
+        Arrays.setAll(edges, i -> i == 0 ? row.edges[0] : row.edges[kept[i - 1] + 1]);
         Region region = new Region(
-                equation, Arrays.stream(kept).mapToObj(frame.cells::get).toList(), edges);
+                equation, Arrays.stream(kept).mapToObj(row.cells::get).toList(), edges);
         for (int i = 0; i < kept.length; i++) {
             if (!(Math.abs(region.potential[i][0]) <= Exactness.LARGEST_POTENTIAL)) {
                 throw outgrown(equation, region.xEdges[i + 1]);
@@ -84,7 +84,7 @@ public final class Region implements Serializable {
     private Region(Equation equation, List<Cell> cells, double[] edges) {
         int count = cells.size();
         this.edges = edges;
-        locator = new GuideTable(Arrays.copyOfRange(edges, 1, count));
+        guide = new GuideTable(Arrays.copyOfRange(edges, 1, count));
         xEdges = new double[count + 1];
         Arrays.setAll(
                 xEdges,
@@ -118,7 +118,7 @@ public final class Region implements Serializable {
         edges = Arrays.copyOfRange(whole.edges, from, to + 1);
         xEdges = Arrays.copyOfRange(whole.xEdges, from, to + 1);
         inverseRadius = Arrays.copyOfRange(whole.inverseRadius, from, to);
-        locator = new GuideTable(Arrays.copyOfRange(edges, 1, to - from));
+        guide = new GuideTable(Arrays.copyOfRange(edges, 1, to - from));
         offset = Arrays.copyOfRange(whole.offset, from, to);
         straight = whole.straight;
         lowerSigma = whole.lowerSigma;
@@ -141,7 +141,7 @@ public final class Region implements Serializable {
 
     /** The cells that a span touches, with b less a smooth reference drift, and B and φ less the reference's. */
     public Region less(DoubleUnaryOperator referenceDrift, Interval span) {
-        return new Region(this, locator.rank(span.lower()), locator.rank(span.upper()) + 1, referenceDrift);
+        return new Region(this, guide.rank(span.lower()), guide.rank(span.upper()) + 1, referenceDrift);
     }
 
     /** Cells are tabulated from left to right, so that B is continuous. */
@@ -197,12 +197,12 @@ public final class Region implements Serializable {
 
     /** The width of the cell around y: a length on which the formulas are tame. */
     public double cellWidth(double y) {
-        return 2 / inverseRadius[locator.rank(y)];
+        return 2 / inverseRadius[guide.rank(y)];
     }
 
     /** How many cells a span touches, which is what bounding it costs. */
     public int cellsIn(Interval span) {
-        return 1 + locator.rank(span.upper()) - locator.rank(span.lower());
+        return 1 + guide.rank(span.upper()) - guide.rank(span.lower());
     }
 
     /** The inverse Lamperti map. The cell's own ends are exact, so table error cannot carry x over a junction. */
@@ -210,7 +210,7 @@ public final class Region implements Serializable {
         if (straight) {
             return within(xEdges[0] + lowerSigma * (y - edges[0]), 0, xEdges.length - 1);
         }
-        int i = locator.rank(y);
+        int i = guide.rank(y);
         return within(xEdges[i] + Polynomials.value(offset[i], local(i, y)), i, i + 1);
     }
 
@@ -239,20 +239,20 @@ public final class Region implements Serializable {
 
     /** b′(y). */
     double driftSlope(double y) {
-        int i = locator.rank(y);
+        int i = guide.rank(y);
         return Polynomials.slope(drift[i], local(i, y)) * inverseRadius[i];
     }
 
     /** The part of a span that lies in one cell, with b as a polynomial on it. */
     @SuppressWarnings("ArrayRecordComponent") // as all polynomials are
-    record Piece(Interval span, double[] drift) {}
+    record CellDrift(Interval span, double[] drift) {}
 
     /** From left to right, without any of no width. */
-    List<Piece> pieces(Interval span) {
-        return IntStream.rangeClosed(locator.rank(span.lower()), locator.rank(span.upper()))
+    List<CellDrift> cellDrifts(Interval span) {
+        return IntStream.rangeClosed(guide.rank(span.lower()), guide.rank(span.upper()))
                 .mapToObj(i -> {
                     Interval part = new Interval(edges[i], edges[i + 1]).map(span::clamp);
-                    return new Piece(part, zoom(drift[i], i, part.lower(), part.upper()));
+                    return new CellDrift(part, zoom(drift[i], i, part.lower(), part.upper()));
                 })
                 .filter(piece -> piece.span.width() > 0)
                 .toList();
@@ -260,7 +260,7 @@ public final class Region implements Serializable {
 
     /** Bounds it on a span. */
     double mostKilling(Interval span) {
-        return IntStream.rangeClosed(locator.rank(span.lower()), locator.rank(span.upper()))
+        return IntStream.rangeClosed(guide.rank(span.lower()), guide.rank(span.upper()))
                 .mapToDouble(i -> Polynomials.range(zoom(killing[i], i, Math.max(edges[i], span.lower()), span.upper()))
                         .upper())
                 .reduce(0, Math::max);
@@ -268,7 +268,7 @@ public final class Region implements Serializable {
 
     /** Encloses b on a span, from the polynomials' coefficients. */
     public Interval driftBounds(Interval span) {
-        int i = locator.rank(span.lower());
+        int i = guide.rank(span.lower());
         Interval bounds = Polynomials.range(zoom(drift[i], i, span.lower(), span.upper()));
         for (i++; i < drift.length && edges[i] < span.upper(); i++) {
             bounds = bounds.hull(Polynomials.range(zoom(drift[i], i, edges[i], span.upper())));
@@ -314,7 +314,7 @@ public final class Region implements Serializable {
         public WeightBounds bounds(double from, double to) {
             double lower = Math.min(from, to);
             double upper = Math.max(from, to);
-            int first = region.locator.rank(lower);
+            int first = region.guide.rank(lower);
             WeightBounds bounds = cellBounds(first, lower, upper);
             for (int i = first + 1; i < region.drift.length && region.edges[i] < upper; i++) {
                 bounds = bounds.hull(cellBounds(i, region.edges[i], upper));
@@ -352,7 +352,7 @@ public final class Region implements Serializable {
     }
 
     private double value(double[][] table, double y) {
-        int i = locator.rank(y);
+        int i = guide.rank(y);
         return Polynomials.value(table[i], local(i, y));
     }
 

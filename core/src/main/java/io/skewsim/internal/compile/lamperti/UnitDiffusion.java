@@ -37,15 +37,15 @@ public final class UnitDiffusion implements Serializable {
     public UnitDiffusion(Mesh mesh, StartLaw start) {
         this.start = start;
         Equation equation = mesh.equation();
-        LampertiCells whole = sharedFrame(mesh);
+        LampertiCells whole = aboutSharedOrigin(mesh);
         List<Region> built = new ArrayList<>();
         List<Junction> bounds = new ArrayList<>();
         for (int i = 0, first = 0; i < mesh.layers().size(); i++) {
             int count = mesh.layers().get(i).cells().size();
             Junction below = mesh.junctions().get(i);
-            for (LampertiCells frame : whole.part(first, first + count).resolved()) {
-                Region region = Region.of(equation, frame);
-                frame.requireExact();
+            for (LampertiCells row : whole.part(first, first + count).resolved()) {
+                Region region = Region.of(equation, row);
+                row.requireExact();
                 built.add(region);
                 bounds.add(below);
                 below = new Junction.Skew(Interval.point(region.span().upper()), 0, List.of(), "new origin of Y");
@@ -67,7 +67,7 @@ public final class UnitDiffusion implements Serializable {
     }
 
     /** y is 0 at the start, or at an open end where the cells crowd. */
-    private static LampertiCells sharedFrame(Mesh mesh) {
+    private static LampertiCells aboutSharedOrigin(Mesh mesh) {
         Equation equation = mesh.equation();
         List<Cell> cells =
                 mesh.layers().stream().flatMap(layer -> layer.cells().stream()).toList();

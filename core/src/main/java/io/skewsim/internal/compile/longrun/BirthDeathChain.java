@@ -24,12 +24,12 @@ public final class BirthDeathChain {
     private static final double NEAR_ZERO = 1e-6;
 
     /** A fine chain has at least this many links, and more where the drift would else raise B by over a half in one, up to a limit. */
-    private static final int LEAST_LINKS = 256;
+    private static final int LEAST_SEGMENTS = 256;
 
-    private static final int MOST_LINKS = 2048;
+    private static final int MOST_SEGMENTS = 2048;
 
     /** In a tip the nodes halve their distance from the end this often. */
-    private static final int LINKS_OF_A_TIP = 40;
+    private static final int SEGMENTS_OF_A_TIP = 40;
 
     /**
      * The stretch between two nodes. Its length, drift and killing are at unit diffusion.
@@ -39,7 +39,7 @@ public final class BirthDeathChain {
     public record Link(int layer, double x, double sigma, double length, double drift, double killing) {}
 
     /** A link, with the index of its lower node, and the share of the excursions from each of its nodes that enter it. */
-    private record Joined(Link link, int below, double fromBelow, double fromAbove) {}
+    private record AttachedSegment(Link segment, int below, double fromBelow, double fromAbove) {}
 
     /** The rates are for each unit of local time at the node. */
     private static final class Node {
@@ -65,31 +65,32 @@ public final class BirthDeathChain {
     }
 
     /** A link, and the x at its upper end. */
-    private record Part(Link link, double end) {}
+    private record SegmentWithEnd(Link segment, double end) {}
 
     private final Mesh mesh;
     private final List<Node> nodes = new ArrayList<>();
-    private final List<Joined> links = new ArrayList<>();
+    private final List<AttachedSegment> segments = new ArrayList<>();
 
-    private BirthDeathChain(Mesh mesh, ToIntFunction<Cell> linksOf, boolean entersTips) {
+    private BirthDeathChain(Mesh mesh, ToIntFunction<Cell> segmentsIn, boolean entersTips) {
         this.mesh = mesh;
-        nodes.addAll(mesh.junctions().get(0).match(new Nodes()));
+        nodes.addAll(mesh.junctions().get(0).match(new JunctionNodes()));
         int last = mesh.layers().size() - 1;
         for (int i = 0; i <= last; i++) {
-            List<Part> parts = new ArrayList<>(entersTips && i == 0 ? partsOfTip(Side.LOWER) : List.of());
-            mesh.layers().get(i).cells().forEach(cell -> parts.addAll(partsOf(cell, linksOf.applyAsInt(cell))));
-            parts.addAll(entersTips && i == last ? partsOfTip(Side.UPPER) : List.of());
-            for (int j = 0; j < parts.size(); j++) {
-                boolean isLast = j == parts.size() - 1;
-                links.add(new Joined(
-                        parts.get(j).link,
+            List<SegmentWithEnd> inLayer =
+                    new ArrayList<>(entersTips && i == 0 ? segmentsOfTip(Side.LOWER) : List.of());
+            mesh.layers().get(i).cells().forEach(cell -> inLayer.addAll(segmentsOf(cell, segmentsIn.applyAsInt(cell))));
+            inLayer.addAll(entersTips && i == last ? segmentsOfTip(Side.UPPER) : List.of());
+            for (int j = 0; j < inLayer.size(); j++) {
+                boolean isLast = j == inLayer.size() - 1;
+                segments.add(new AttachedSegment(
+                        inLayer.get(j).segment,
                         nodes.size() - 1,
                         j == 0 ? share(mesh, i, Side.UPPER) : 0.5,
                         isLast ? share(mesh, i + 1, Side.LOWER) : 0.5));
                 nodes.addAll(
                         isLast
-                                ? mesh.junctions().get(i + 1).match(new Nodes())
-                                : List.of(new Node(parts.get(j).end, 0)));
+                                ? mesh.junctions().get(i + 1).match(new JunctionNodes())
+                                : List.of(new Node(inLayer.get(j).end, 0)));
             }
         }
         setRates(Link::drift, Link::killing, 1);
@@ -106,22 +107,23 @@ public final class BirthDeathChain {
                 cell -> 2 * cell.length() * cell.driftRange().magnitude();
         double length = mesh.length();
         double affordable = Math.min(
-                1, MOST_LINKS / mesh.cells().stream().mapToDouble(forTheDrift).reduce(0, Double::sum));
+                1,
+                MOST_SEGMENTS / mesh.cells().stream().mapToDouble(forTheDrift).reduce(0, Double::sum));
         return new BirthDeathChain(
                 mesh,
                 cell -> 1
                         + (int) Math.max(
-                                LEAST_LINKS * cell.length() / length, affordable * forTheDrift.applyAsDouble(cell)),
+                                LEAST_SEGMENTS * cell.length() / length, affordable * forTheDrift.applyAsDouble(cell)),
                 true);
     }
 
-    private List<Part> partsOf(Cell cell, int count) {
+    private List<SegmentWithEnd> segmentsOf(Cell cell, int count) {
         double radius = 1.0 / count;
         double[] offset = cell.offset();
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     double centre = (2 * i + 1) * radius - 1;
-                    Link link = new Link(
+                    Link segment = new Link(
                             cell.coefficients().layer(),
                             cell.span().lower() + Polynomials.value(offset, centre),
                             Polynomials.slope(offset, centre) * 2 / cell.length(),
@@ -133,8 +135,8 @@ public final class BirthDeathChain {
                                             0,
                                             Polynomials.range(Polynomials.zoom(cell.killing(), centre, radius))
                                                     .middle()));
-                    return new Part(
-                            link,
+                    return new SegmentWithEnd(
+                            segment,
                             i == count - 1
                                     ? cell.span().upper()
                                     : cell.span().lower() + Polynomials.value(offset, centre + radius));
@@ -143,15 +145,15 @@ public final class BirthDeathChain {
     }
 
     /** From left to right; none unless that end is singular. The pole (δ − 1)/(2y) of the drift has its exact mean on each. */
-    private List<Part> partsOfTip(Side side) {
-        List<Part> parts = new ArrayList<>();
+    private List<SegmentWithEnd> segmentsOfTip(Side side) {
+        List<SegmentWithEnd> inLayer = new ArrayList<>();
         if (mesh.end(side) instanceof Junction.Singular end) {
             SingularTip tip = end.tip();
-            for (int i = 0; i < LINKS_OF_A_TIP; i++) {
+            for (int i = 0; i < SEGMENTS_OF_A_TIP; i++) {
                 double near = Math.scalb(tip.length(), -1 - i);
                 double middle = 1.5 * near;
                 double away = (tip.dimension() - 1) * StrictMath.log(2) / (2 * near);
-                Link link = new Link(
+                Link segment = new Link(
                         side.pick(0, mesh.equation().interfaces().size()),
                         tip.toX(middle),
                         tip.sigma(tip.share(middle) * tip.span().width()),
@@ -159,13 +161,13 @@ public final class BirthDeathChain {
                         -side.sign() * (away + finiteOrZero(tip.residualDrift(middle))),
                         mesh.equation().uniformKilling()
                                 + Math.max(0, tip.killing().at(tip.share(middle))));
-                parts.add(new Part(link, tip.toX(side.pick(2 * near, near))));
+                inLayer.add(new SegmentWithEnd(segment, tip.toX(side.pick(2 * near, near))));
             }
         }
         if (side == Side.LOWER) {
-            Collections.reverse(parts);
+            Collections.reverse(inLayer);
         }
-        return parts;
+        return inLayer;
     }
 
     /** The rest of the drift vanishes at the end, and is NaN where the distance in x has underflowed. */
@@ -185,12 +187,12 @@ public final class BirthDeathChain {
             node.death = uptakes * node.uptake;
             node.time = 0;
         }
-        for (Joined joined : links) {
-            double length = joined.link.length;
-            double push = drift.applyAsDouble(joined.link);
-            double rate = killing.applyAsDouble(joined.link);
-            join(nodes.get(joined.below), Side.UPPER, joined.fromBelow, length, push, rate);
-            join(nodes.get(joined.below + 1), Side.LOWER, joined.fromAbove, length, push, rate);
+        for (AttachedSegment attached : segments) {
+            double length = attached.segment.length;
+            double push = drift.applyAsDouble(attached.segment);
+            double rate = killing.applyAsDouble(attached.segment);
+            join(nodes.get(attached.below), Side.UPPER, attached.fromBelow, length, push, rate);
+            join(nodes.get(attached.below + 1), Side.LOWER, attached.fromAbove, length, push, rate);
         }
     }
 
@@ -293,7 +295,7 @@ public final class BirthDeathChain {
     }
 
     /** The nodes of each kind of junction. */
-    private static final class Nodes implements Junction.Cases<List<Node>> {
+    private static final class JunctionNodes implements Junction.Cases<List<Node>> {
         private static List<Node> one(Junction junction, double death) {
             return List.of(new Node(junction.x(), death));
         }

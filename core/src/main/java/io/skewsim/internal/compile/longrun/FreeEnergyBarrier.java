@@ -26,9 +26,9 @@ public record FreeEnergyBarrier(double height, double well, double top) {
         if (exits.isEmpty()) {
             return Optional.empty();
         }
-        PotentialProfile levels = new PotentialProfile(mesh);
+        PotentialProfile profile = new PotentialProfile(mesh);
         return exits.stream()
-                .map(side -> toward(side, levels, mesh))
+                .map(side -> toward(side, profile, mesh))
                 .min(Comparator.comparingDouble(FreeEnergyBarrier::height))
                 .filter(barrier -> barrier.height >= LEAST);
     }
@@ -40,17 +40,17 @@ public record FreeEnergyBarrier(double height, double well, double top) {
     }
 
     /** The greatest fall of the density toward a side, to a point beyond the start. */
-    private static FreeEnergyBarrier toward(Side side, PotentialProfile levels, Mesh mesh) {
+    private static FreeEnergyBarrier toward(Side side, PotentialProfile profile, Mesh mesh) {
         double start = side.opposite().of(mesh.equation().start());
         FreeEnergyBarrier highest = new FreeEnergyBarrier(0, start, start);
-        int well = levels.outermost(side.opposite());
-        for (int i = well; i >= 0 && i < levels.count(); i += side.sign()) {
-            double height = levels.logDensity(well) - levels.logDensity(i);
-            boolean isAhead = side.sign() * (levels.x(i) - start) >= 0;
+        int well = profile.outermost(side.opposite());
+        for (int i = well; i >= 0 && i < profile.count(); i += side.sign()) {
+            double height = profile.logDensity(well) - profile.logDensity(i);
+            boolean isAhead = side.sign() * (profile.x(i) - start) >= 0;
             if (height < 0) {
                 well = i;
             } else if (height > highest.height && isAhead) {
-                highest = new FreeEnergyBarrier(height, levels.x(well), levels.x(i));
+                highest = new FreeEnergyBarrier(height, profile.x(well), profile.x(i));
             }
         }
         return highest;

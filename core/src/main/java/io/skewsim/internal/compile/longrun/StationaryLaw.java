@@ -56,17 +56,17 @@ public final class StationaryLaw {
     private static final int GRID = 128;
 
     private final Mesh mesh;
-    private final PotentialProfile levels;
+    private final PotentialProfile profile;
     private final double mass;
 
     /** One for each open end; none while the density there is not negligible. */
-    private final Map<Side, StationaryTailBound.Finding> beyond = new EnumMap<>(Side.class);
+    private final Map<Side, StationaryTailBound.TailFinding> beyond = new EnumMap<>(Side.class);
 
     private StationaryLaw(Mesh mesh) {
         this.mesh = mesh;
-        levels = new PotentialProfile(mesh);
+        profile = new PotentialProfile(mesh);
         mass = IntStream.range(0, mesh.cells().size())
-                .mapToDouble(i -> StrictMath.exp(levels.at(2 * i) + levels.at(2 * i + 1))
+                .mapToDouble(i -> StrictMath.exp(profile.at(2 * i) + profile.at(2 * i + 1))
                         * mesh.cells().get(i).length())
                 .reduce(0, Double::sum);
     }
@@ -87,7 +87,7 @@ public final class StationaryLaw {
             } else {
                 Interval wider = law.withOtherWells(span, negligible);
                 if (wider.equals(span)) {
-                    return law.weighed();
+                    return law.withWeighableWells();
                 }
                 span = wider;
                 wells++;
@@ -95,7 +95,7 @@ public final class StationaryLaw {
             law = lay(equation, seeds, span, horizon, negligible);
         }
         if (law.tail() <= LAST_RESORT && law.withOtherWells(span, LAST_RESORT).equals(span)) {
-            return law.weighed();
+            return law.withWeighableWells();
         }
         Side side = law.tail(Side.LOWER) > law.tail(Side.UPPER) ? Side.LOWER : Side.UPPER;
         throw refusal(
@@ -105,23 +105,23 @@ public final class StationaryLaw {
     }
 
     /** Refuses two wells with so high a barrier between them that rounding would decide their shares. */
-    private StationaryLaw weighed() {
+    private StationaryLaw withWeighableWells() {
         double bottom = Double.POSITIVE_INFINITY;
         boolean afterAWell = false;
         double lowest =
-                IntStream.range(0, levels.count()).mapToDouble(levels::at).reduce(0, Math::min);
+                IntStream.range(0, profile.count()).mapToDouble(profile::at).reduce(0, Math::min);
         double faint = StrictMath.log(Mesh.NEGLIGIBLE) + Cell.FIT * lowest;
-        for (int i = 0; i < levels.count(); i++) {
-            if (levels.at(i) > faint && -bottom > Exactness.LARGEST_POTENTIAL) {
+        for (int i = 0; i < profile.count(); i++) {
+            if (profile.at(i) > faint && -bottom > Exactness.LARGEST_POTENTIAL) {
                 throw mesh.equation()
                         .refusal(
                                 "start",
-                                "the stationary law has another well near x = " + show(levels.x(i), 3)
+                                "the stationary law has another well near x = " + show(profile.x(i), 3)
                                         + ", behind a barrier of over 1e9 kT, and double precision cannot weigh the two; "
                                         + ONE_WELL);
             }
-            afterAWell |= levels.at(i) > faint;
-            bottom = afterAWell && Double.isFinite(levels.at(i)) ? Math.min(bottom, levels.at(i)) : bottom;
+            afterAWell |= profile.at(i) > faint;
+            bottom = afterAWell && Double.isFinite(profile.at(i)) ? Math.min(bottom, profile.at(i)) : bottom;
         }
         return this;
     }
@@ -249,7 +249,7 @@ public final class StationaryLaw {
                 .filter(this::goesOnBeyond)
                 .forEach(side -> beyond.put(
                         side,
-                        new StationaryTailBound(mesh.equation(), levels, side, LOOSENESS * negligible * mass).find()));
+                        new StationaryTailBound(mesh.equation(), profile, side, LOOSENESS * negligible * mass).find()));
         return beyond.values().stream()
                 .flatMap(finding -> finding.well().stream().mapToObj(Interval::point))
                 .reduce(span, Interval::hull);
@@ -261,7 +261,7 @@ public final class StationaryLaw {
         return end instanceof Junction.OutOfReach
                 || (end instanceof Junction.Reflecting
                         && end.extent().width() > 0
-                        && side.of(end.extent()) == levels.x(levels.outermost(side)));
+                        && side.of(end.extent()) == profile.x(profile.outermost(side)));
     }
 
     /** One for each side on which the law may leave out mass. */
@@ -301,11 +301,11 @@ public final class StationaryLaw {
 
     /** B at the lower end of a cell. */
     public double level(int cell) {
-        return levels.at(2 * cell);
+        return profile.at(2 * cell);
     }
 
     /** B where the cells end. */
     public double level(Side end) {
-        return levels.at(levels.outermost(end));
+        return profile.at(profile.outermost(end));
     }
 }

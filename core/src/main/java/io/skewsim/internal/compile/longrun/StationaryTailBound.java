@@ -46,7 +46,7 @@ final class StationaryTailBound {
     private static final double CRITICAL = 1e-3;
 
     /** Past a place where the formulas are undefined, each point that is tried is this much further out. */
-    private static final double STRIDE = 1.05;
+    private static final double GROWTH = 1.05;
 
     /**
      * What lies beyond the end. Both are empty if the mass there is proved to be no more than allowed.
@@ -54,7 +54,7 @@ final class StationaryTailBound {
      * @param well a point that the mesh must take in, since the mass up to it may be more
      * @param unboundedFrom where the proof had to stop
      */
-    record Finding(OptionalDouble well, OptionalDouble unboundedFrom) {}
+    record TailFinding(OptionalDouble well, OptionalDouble unboundedFrom) {}
 
     private final Equation equation;
     private final Side side;
@@ -77,22 +77,22 @@ final class StationaryTailBound {
     private OptionalDouble well = OptionalDouble.empty();
 
     /** The allowed mass is in the units of the levels. */
-    StationaryTailBound(Equation equation, PotentialProfile levels, Side side, double allowed) {
+    StationaryTailBound(Equation equation, PotentialProfile profile, Side side, double allowed) {
         this.equation = equation;
         this.side = side;
-        int end = levels.outermost(side);
-        Cell cell = levels.cell(end);
+        int end = profile.outermost(side);
+        Cell cell = profile.cell(end);
         layer = cell.coefficients().layer();
         density = new StationaryDensity(equation, layer);
-        origin = levels.x(end);
+        origin = profile.x(end);
         scale = cell.span().width();
         limit = new Interval(-FURTHEST, FURTHEST).hull(cell.span()).clamp(equation.leftOf(layer + side.index()));
         x = origin;
-        integral = levels.logDensity(end) - density.level(x, cell) - StrictMath.log(allowed);
+        integral = profile.logDensity(end) - density.level(x, cell) - StrictMath.log(allowed);
     }
 
     /** After the first well it goes as far again, so that a row of wells needs few meshes. */
-    Finding find() {
+    TailFinding find() {
         int trials = Math.min(MOST_TRIALS, MOST_FORMULA_STEPS / density.size())
                 + TRIALS_OF_A_ROW * CompileBudget.tableRows(equation);
         double stop = limit;
@@ -112,7 +112,8 @@ final class StationaryTailBound {
                 step = 2 * span.width();
             } else if (!isShortest) {
                 step = span.width() / 2;
-            } else if (germ().filter(expansion -> expansion.kind() == LocalExpansion.Kind.MILD)
+            } else if (expansionAhead()
+                            .filter(expansion -> expansion.type() == LocalExpansion.SingularityType.MILD)
                             .isPresent()
                     && isDefinedAt(justBeyond())) {
                 x += side.sign() * 4 * resolution(); // over a 0/0
@@ -123,8 +124,8 @@ final class StationaryTailBound {
         return finding(Math.abs(x) < FURTHEST || !(outwardPower(x, Math.abs(x)) > -1 - CRITICAL));
     }
 
-    private Finding finding(boolean proved) {
-        return new Finding(well, proved || well.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(x));
+    private TailFinding finding(boolean proved) {
+        return new TailFinding(well, proved || well.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(x));
     }
 
     private double resolution() {
@@ -168,7 +169,7 @@ final class StationaryTailBound {
     }
 
     /** Of the singular point at which the steps have stuck. */
-    private Optional<LocalExpansion> germ() {
+    private Optional<LocalExpansion> expansionAhead() {
         double ahead = Interval.between(x, limit).clamp(x + side.sign() * 4 * resolution());
         return new SingularPoints(equation)
                 .first(layer, x, ahead).stream()
@@ -193,14 +194,15 @@ final class StationaryTailBound {
         if (outwardPower(x - side.sign() * distance, distance) > 1 - CRITICAL) {
             return false;
         }
-        Optional<LocalExpansion> end = germ().filter(expansion -> expansion.kind() != LocalExpansion.Kind.MILD);
+        Optional<LocalExpansion> end =
+                expansionAhead().filter(expansion -> expansion.type() != LocalExpansion.SingularityType.MILD);
         if (end.isPresent()) {
             LocalExpansion expansion = end.get();
             return !isDefinedAt(justBeyond())
                     || !(expansion.isReached() || partsTwoWells(expansion.point(), expansion.noisePower()));
         }
         // Formulas can come back, as a ratio of Gaussians does after both have underflowed.
-        for (double gap = distance; gap < Math.abs(limit - x); gap *= STRIDE) {
+        for (double gap = distance; gap < Math.abs(limit - x); gap *= GROWTH) {
             if (isDefinedAt(x + side.sign() * gap)) {
                 return false;
             }

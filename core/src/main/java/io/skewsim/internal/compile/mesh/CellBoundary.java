@@ -17,11 +17,12 @@ import java.util.OptionalInt;
  *
  * @param declared the index among the model's interfaces; empty at a kink
  * @param inX β of the model's own equation
- * @param inY β at unit diffusion
+ * @param skewnessInY β at unit diffusion
  * @param potentialStep atanh of that, which keeps its digits where β rounds to ±1
  * @param localTimeScale L^X / L^Y
  */
-public record CellBoundary(OptionalInt declared, double inX, double inY, double potentialStep, double localTimeScale) {
+public record CellBoundary(
+        OptionalInt declared, double inX, double skewnessInY, double potentialStep, double localTimeScale) {
     /** Beyond this step the lesser of 1 ± β has lost six digits. */
     private static final double LOPSIDED = 7;
 
@@ -81,7 +82,7 @@ public record CellBoundary(OptionalInt declared, double inX, double inY, double 
         double halfJumpInSigma = localTimeScale / left.at(x).sigma() - 1;
         double jumpInDrift = right.at(x).unitDrift() - left.at(x).unitDrift();
         return declared.isEmpty()
-                && Math.abs(inY) <= Cell.FIT + share
+                && Math.abs(skewnessInY) <= Cell.FIT + share
                 && Math.abs(halfJumpInSigma) <= Cell.FIT + share
                 && Math.abs(jumpInDrift)
                         <= Cell.FIT * (drift.magnitude() + 1 / Math.sqrt(equation.horizon())) + share * drift.width()
@@ -95,7 +96,7 @@ public record CellBoundary(OptionalInt declared, double inX, double inY, double 
                 || !equation.interfaces().get(declared.getAsInt()).isMembrane()) {
             return at(x);
         }
-        return new Junction.Membrane(face(equation, left, Side.UPPER), face(equation, right, Side.LOWER), inY);
+        return new Junction.Membrane(face(equation, left, Side.UPPER), face(equation, right, Side.LOWER), skewnessInY);
     }
 
     /** What flows in is the permeability times c, which is the density over the capacity. */
@@ -124,6 +125,6 @@ public record CellBoundary(OptionalInt declared, double inX, double inY, double 
 
     private Junction.Skew at(double x) {
         String name = declared.isEmpty() ? "kink" : "interface " + (declared.getAsInt() + 1);
-        return new Junction.Skew(Interval.point(x), inY, gauges(), name + " (in X, beta = " + show(inX) + ")");
+        return new Junction.Skew(Interval.point(x), skewnessInY, gauges(), name + " (in X, beta = " + show(inX) + ")");
     }
 }

@@ -82,7 +82,7 @@ final class KinkFinder {
         if (deaths > Exactness.TOLERANCE) {
             throw equation.refusal(
                     Equation.KILLING,
-                    "near x = " + NumberText.show(MeshRefusal.plain(from))
+                    "near x = " + NumberText.show(MeshRefusal.zeroIfTiny(from))
                             + " the rate grows without bound, or has a spike that"
                             + " double precision does not resolve; "
                             + ModelAdvice.changingTheLaw("capping it with min"));

@@ -37,11 +37,11 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
 
     /** As far as a given reach, if there is one, and else as far as the equation's own. */
     public static Mesh of(Equation equation, double firstTime, double negligible, Optional<ReachableSet> reach) {
-        return lay(equation, firstTime, negligible, reach, new CompileBudget(equation));
+        return build(equation, firstTime, negligible, reach, new CompileBudget(equation));
     }
 
     /** Begins again whenever a multiple zero changes the formulas. All rounds spend from one budget, so they end. */
-    private static Mesh lay(
+    private static Mesh build(
             Equation equation,
             double firstTime,
             double negligible,
@@ -52,7 +52,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
                 : WellMixedEnd.expandedAt(equation, budget, Side.UPPER)
                         .or(() -> WellMixedEnd.expandedAt(equation, budget, Side.LOWER));
         if (expanded.isPresent()) {
-            return lay(expanded.get(), firstTime, negligible, reach, budget);
+            return build(expanded.get(), firstTime, negligible, reach, budget);
         }
         boolean takesTips = reach.map(ReachableSet::takesTips).orElse(true);
         Optional<WellMixedEnd> top = reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.UPPER) : Optional.empty();
@@ -71,7 +71,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         MeshBuilder down = new MeshBuilder(inner, Side.LOWER, firstTime, origin, below, budget, reach).toward(base);
         return up.run(negligible / 2)
                 .or(() -> down.run(negligible / 2))
-                .map(changed -> lay(changed, firstTime, negligible, reach, budget))
+                .map(changed -> build(changed, firstTime, negligible, reach, budget))
                 .orElseGet(() -> joined(equation, firstTime, down, up));
     }
 
@@ -89,10 +89,10 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
             Cell left = cells.get(edge - 1);
             Cell right = cells.get(edge);
             if (!right.sharesFormulasWith(left)) {
-                CellBoundary crossing = CellBoundary.between(equation, left, right);
-                if (!crossing.isIdle(equation, left, right)) {
-                    byEdge.put(edge, crossing.junction(equation, left, right));
-                    potentialSteps[edge] = crossing.potentialStep();
+                CellBoundary boundary = CellBoundary.between(equation, left, right);
+                if (!boundary.isIdle(equation, left, right)) {
+                    byEdge.put(edge, boundary.junction(equation, left, right));
+                    potentialSteps[edge] = boundary.potentialStep();
                 }
             }
         }
@@ -103,19 +103,20 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
                             + " compiled tables. "
                             + LongTables.advice(equation).orElse("Smoothing them changes the law"));
         }
-        List<Joint> joints = new ThinFeatures(equation, firstTime, cells, byEdge, potentialSteps).joints();
-        List<Layer> layers = IntStream.range(1, joints.size())
-                .mapToObj(i -> new Layer(List.copyOf(cells.subList(joints.get(i - 1).to, joints.get(i).from))))
+        List<PlacedJunction> placed =
+                new ThinFeatures(equation, firstTime, cells, byEdge, potentialSteps).placedJunctions();
+        List<Layer> layers = IntStream.range(1, placed.size())
+                .mapToObj(i -> new Layer(List.copyOf(cells.subList(placed.get(i - 1).to, placed.get(i).from))))
                 .toList();
         return new Mesh(
                 equation,
                 List.copyOf(cells),
                 layers,
-                joints.stream().map(Joint::junction).toList());
+                placed.stream().map(PlacedJunction::junction).toList());
     }
 
     /** A junction that runs from one edge to another. Edge i is the left end of cell i. */
-    record Joint(int from, int to, Junction junction) {}
+    record PlacedJunction(int from, int to, Junction junction) {}
 
     /** The working range. */
     public Interval span() {
@@ -146,7 +147,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
     public double reachOf(double x) {
         return cells.stream()
                 .filter(cell -> cell.span().contains(x))
-                .mapToDouble(Cell::reach)
+                .mapToDouble(Cell::reachProbability)
                 .reduce(0, Math::max);
     }
 }

@@ -59,7 +59,7 @@ final class MeshBuilder {
     private static final double INSTANT = Exactness.TOLERANCE / 10;
 
     /** Where and why a march has ended. The local time at a one-way interface needs σ from the cell beside it. */
-    private interface End {
+    private interface EndJunction {
         Junction beside(Cell cell);
     }
 
@@ -69,14 +69,14 @@ final class MeshBuilder {
     private final CompileBudget budget;
     private final double firstTime;
     private final SignChecks signs;
-    private final ZeroDiffusionSpan stillWater;
+    private final ZeroDiffusionSpan zeroDiffusion;
     private final KinkFinder kinks;
     private final SingularityScanner scanner;
     private final EscapeBound escape;
     private final Optional<ReachableSet> reach;
     private Optional<WellMixedEnd> wellMixed = Optional.empty();
     private final List<Cell> cells = new ArrayList<>();
-    private Optional<End> end = Optional.empty();
+    private Optional<EndJunction> end = Optional.empty();
     private double x;
     private int layer;
     private double travelled;
@@ -93,7 +93,7 @@ final class MeshBuilder {
         this.reach = reach;
         this.firstTime = firstTime;
         signs = new SignChecks(equation);
-        stillWater = new ZeroDiffusionSpan(equation, side);
+        zeroDiffusion = new ZeroDiffusionSpan(equation, side);
         this.scanner = scanner;
         this.equation = equation;
         this.side = side;
@@ -119,7 +119,7 @@ final class MeshBuilder {
     }
 
     /** Of getting as far as the march has. */
-    private double chance() {
+    private double reachProbability() {
         return reach.map(given -> cells.isEmpty() ? 1 : given.chance().applyAsDouble(x))
                 .or(() -> wellMixed.map(zero -> zero.chance(x)))
                 .orElseGet(escape::probability);
@@ -150,7 +150,7 @@ final class MeshBuilder {
     }
 
     /** The end of the range, if it lies at x. */
-    private Optional<End> endHere(double negligible) {
+    private Optional<EndJunction> endHere(double negligible) {
         Optional<SingularTip> tip = scanner.tip().filter(ahead -> ahead.edge() == x);
         if (tip.isPresent()) {
             return tip.map(this::singular);
@@ -158,14 +158,14 @@ final class MeshBuilder {
         if (x == wall.at() && wall.kind() != WallKind.OPEN) {
             return Optional.of(this::wallBeside);
         }
-        if (chance() <= negligible) {
+        if (reachProbability() <= negligible) {
             return Optional.of(outOfReach());
         }
         if (x == wall.at()) {
-            return Optional.of(stuck(obstacle -> obstacle.at(x)));
+            return Optional.of(endOrRefuse(why -> why.at(x)));
         }
-        if (stillWater.beginsAt(x)) {
-            return Optional.of(atStillWater(negligible));
+        if (zeroDiffusion.beginsAt(x)) {
+            return Optional.of(atZeroDiffusion(negligible));
         }
         if (x == boundary()) {
             Equation.Interface next = equation.interfaces().get(side == Side.UPPER ? layer : layer - 1);
@@ -177,16 +177,16 @@ final class MeshBuilder {
     }
 
     /** Crosses any interface at x and adds one cell. It returns the end of the range if no cell can follow. */
-    private Optional<End> addNextCell() {
+    private Optional<EndJunction> addNextCell() {
         boolean setsOut = cells.isEmpty() || x == boundary() || scanner.point().equals(OptionalDouble.of(x + 0.0));
         if (x == boundary()) {
             layer += side.sign();
         }
         if (setsOut) {
-            if (!scanner.leaves(layer, x)) {
+            if (!scanner.canLeave(layer, x)) {
                 return scanner.expanded().isPresent()
                         ? Optional.empty()
-                        : Optional.of(stuck(obstacle -> obstacle.beyond(cells.isEmpty())));
+                        : Optional.of(endOrRefuse(why -> why.beyond(cells.isEmpty())));
             }
             trialWidth = firstWidth();
         }
@@ -196,15 +196,15 @@ final class MeshBuilder {
         }
         add(next.get());
         return Math.abs(x) > HUGE || next.get().driftRange().magnitude() * Math.sqrt(equation.horizon()) > HUGE
-                ? Optional.of(stuck(obstacle -> obstacle.runaway(scanner.point())))
+                ? Optional.of(endOrRefuse(why -> why.runaway(scanner.point())))
                 : Optional.empty();
     }
 
-    private End whereNoCellFits() {
+    private EndJunction whereNoCellFits() {
         Interval narrowest = Interval.between(x, x + side.sign() * resolution());
         return shortOfAnEnd()
-                .orElseGet(() -> stuck(obstacle ->
-                        obstacle.refusal(scanner.point(), fit(narrowest).isPresent())));
+                .orElseGet(() -> endOrRefuse(
+                        why -> why.refusal(scanner.point(), fit(narrowest).isPresent())));
     }
 
     /** Where no path can go on, though the model has no wall. An interface there keeps its local time. */
@@ -216,18 +216,18 @@ final class MeshBuilder {
         return new Junction.Reflecting(Interval.point(x), side, gauges);
     }
 
-    private End atStillWater(double negligible) {
+    private EndJunction atZeroDiffusion(double negligible) {
         Side back = side.opposite();
         boolean isShutIn =
                 cells.isEmpty() && (x == equation.wall(back).at() || new ZeroDiffusionSpan(equation, back).beginsAt(x));
         if (withinStart() || wellMixed.isPresent() || isShutIn) {
-            throw stillWater.holdsTheStart(x);
+            throw zeroDiffusion.holdsTheStart(x);
         }
-        if (!stillWater.reflectsAt(x)) {
-            return stuck(obstacle -> stillWater.refusal(x, false));
+        if (!zeroDiffusion.reflectsAt(x)) {
+            return endOrRefuse(why -> zeroDiffusion.refusal(x, false));
         }
         return mayBeAt(x + side.sign() * 2 * resolution(), negligible)
-                ? stuck(obstacle -> stillWater.changesInTime(x))
+                ? endOrRefuse(why -> zeroDiffusion.changesInTime(x))
                 : this::shutBeside;
     }
 
@@ -298,9 +298,9 @@ final class MeshBuilder {
     }
 
     private Optional<Cell> fit(Interval span) {
-        LayerFormulas coefficients = LayerFormulas.around(equation, layer, span.middle());
-        budget.evaluate(coefficients, x, 1);
-        return Cell.fit(coefficients, scanner.patchOn(span).orElse(coefficients), span, equation.horizon(), chance());
+        LayerFormulas formulas = LayerFormulas.around(equation, layer, span.middle());
+        budget.evaluate(formulas, x, 1);
+        return Cell.fit(formulas, scanner.patchOn(span).orElse(formulas), span, equation.horizon(), reachProbability());
     }
 
     /** The mean drift must stand for the whole cell, and the range must not overshoot what the bound needs. */
@@ -318,8 +318,8 @@ final class MeshBuilder {
         if (!withinStart() && reach.isEmpty()) {
             Cell last = cells.isEmpty() ? cell : cells.get(cells.size() - 1);
             if (!last.sharesFormulasWith(cell)) {
-                CellBoundary crossing = CellBoundary.between(equation, side.pick(cell, last), side.pick(last, cell));
-                escape.cross(side.sign() * crossing.inY());
+                CellBoundary between = CellBoundary.between(equation, side.pick(cell, last), side.pick(last, cell));
+                escape.cross(side.sign() * between.skewnessInY());
             }
             escape.advance(
                     cell.length(),
@@ -331,13 +331,15 @@ final class MeshBuilder {
         x = side.of(cell.span());
     }
 
-    private End singular(SingularTip tip) {
+    private EndJunction singular(SingularTip tip) {
         signs.require(tip, layer);
         signs.requireBeyond(layer, tip.end(), side);
         boolean absorbs = wall.absorbs() && wall.at() == tip.end() && tip.isReached();
         double moves = absorbs ? 1 : tip.movesOfAVisit(equation.horizon());
-        if (wellMixed.isPresent() || moves > MOST_MOVES_OF_A_VISIT || moves * chance() > MOST_MOVES_OF_A_DRAW) {
-            return stuck(obstacle -> obstacle.at(tip.end()));
+        if (wellMixed.isPresent()
+                || moves > MOST_MOVES_OF_A_VISIT
+                || moves * reachProbability() > MOST_MOVES_OF_A_DRAW) {
+            return endOrRefuse(why -> why.at(tip.end()));
         }
         return cell -> new Junction.Singular(tip, absorbs);
     }
@@ -346,28 +348,28 @@ final class MeshBuilder {
      * The doubles have run out just before an end that is never reached, as where a diffusivity has a double zero away
      * from 0. A wall there changes only the paths that get so far, so it is taken if hardly any do.
      */
-    private Optional<End> shortOfAnEnd() {
-        if (chance() <= LAST_RESORT_ESCAPE || chance() > SELDOM_REFLECTED) {
+    private Optional<EndJunction> shortOfAnEnd() {
+        if (reachProbability() <= LAST_RESORT_ESCAPE || reachProbability() > SELDOM_REFLECTED) {
             return Optional.empty();
         }
         return scanner.point().stream()
                 .filter(point -> Math.abs(point - x) <= SLIVER * resolution())
                 .mapToObj(point -> LocalExpansion.beside(equation, budget, layer, point, side))
                 .flatMap(Optional::stream)
-                .filter(expansion -> expansion.kind() == LocalExpansion.Kind.STEEPER
+                .filter(expansion -> expansion.type() == LocalExpansion.SingularityType.STEEPER
                         && !expansion.isReached()
                         && !expansion.killsWithoutBound())
-                .<End>map(expansion ->
+                .<EndJunction>map(expansion ->
                         cell -> new Junction.Reflecting(Interval.between(x, expansion.point()), side, List.of()))
                 .findFirst();
     }
 
-    private End outOfReach() {
-        return cell -> new Junction.OutOfReach(Interval.point(x), chance());
+    private EndJunction outOfReach() {
+        return cell -> new Junction.OutOfReach(Interval.point(x), reachProbability());
     }
 
-    private End stuck(Function<MeshRefusal, InvalidInputException> refusal) {
-        if (chance() <= LAST_RESORT_ESCAPE) {
+    private EndJunction endOrRefuse(Function<MeshRefusal, InvalidInputException> refusal) {
+        if (reachProbability() <= LAST_RESORT_ESCAPE) {
             return outOfReach();
         }
         signs.requireBeyond(layer, x, side);

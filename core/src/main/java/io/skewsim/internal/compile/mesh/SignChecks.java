@@ -43,7 +43,8 @@ record SignChecks(Equation equation) {
                 && !spread.readingsAt(beyond).isEmpty()) {
             throw equation.refusal(
                     key,
-                    "this is negative beyond x = " + show(MeshRefusal.plain(x)) + TablePiece.rowsBehind(spread, beyond)
+                    "this is negative beyond x = " + show(MeshRefusal.zeroIfTiny(x))
+                            + TablePiece.rowsBehind(spread, beyond)
                             + ", and must be at least 0; mend that row. "
                             + ModelAdvice.changingTheLaw("A wall before it"));
         }
@@ -80,7 +81,7 @@ record SignChecks(Equation equation) {
         Formula formula = equation.given().get(key).get(layer);
         return equation.refusal(
                 key,
-                "this is " + show(formula.at(x), 3) + " at x = " + show(MeshRefusal.plain(x))
+                "this is " + show(formula.at(x), 3) + " at x = " + show(MeshRefusal.zeroIfTiny(x))
                         + TablePiece.rowsBehind(formula, x)
                         + ", which the process can get to, and must be " + range
                         + "; check the formula. "

@@ -35,7 +35,7 @@ final class ThinFeatures {
     private final double[] rises;
 
     /** The cells from edge {@code from} to edge {@code to}, with the junctions on those edges and between. */
-    private record Run(int from, int to) {
+    private record CellRange(int from, int to) {
         int edge(Side side) {
             return side == Side.LOWER ? from : to;
         }
@@ -44,8 +44,8 @@ final class ThinFeatures {
             return side == Side.LOWER ? from : to - 1;
         }
 
-        Run shortened(Side side) {
-            return side == Side.LOWER ? new Run(from + 1, to) : new Run(from, to - 1);
+        CellRange shortened(Side side) {
+            return side == Side.LOWER ? new CellRange(from + 1, to) : new CellRange(from, to - 1);
         }
 
         boolean isEmpty() {
@@ -70,67 +70,68 @@ final class ThinFeatures {
     }
 
     /** Every junction from left to right, with each thin feature in place of those within it. */
-    List<Mesh.Joint> joints() {
-        NavigableMap<Integer, Mesh.Joint> joints = new TreeMap<>();
-        byEdge.forEach((edge, junction) -> joints.put(edge, new Mesh.Joint(edge, edge, junction)));
+    List<Mesh.PlacedJunction> placedJunctions() {
+        NavigableMap<Integer, Mesh.PlacedJunction> placed = new TreeMap<>();
+        byEdge.forEach((edge, junction) -> placed.put(edge, new Mesh.PlacedJunction(edge, edge, junction)));
         for (int from = 0, to = 0; from < cells.size(); from = ++to) {
             while (to < cells.size() && cells.get(to).length() <= THIN * firstSpread) {
                 to++;
             }
-            featureIn(new Run(from, to)).ifPresent(run -> {
-                joints.subMap(run.from, true, run.to, true).clear();
-                joints.put(run.from, new Mesh.Joint(run.from, run.to, merged(run)));
+            featureIn(new CellRange(from, to)).ifPresent(range -> {
+                placed.subMap(range.from, true, range.to, true).clear();
+                placed.put(range.from, new Mesh.PlacedJunction(range.from, range.to, merged(range)));
             });
         }
-        return List.copyOf(joints.values());
+        return List.copyOf(placed.values());
     }
 
     /** Halves a run of short cells, from its coarser end, until it is thin or gone. */
-    private Optional<Run> featureIn(Run shortCells) {
-        Run run = withoutTameEnds(shortCells);
-        while (!run.isEmpty() && !isThin(run)) {
-            for (double excess = length(run) / 2; excess >= 0 && !run.isEmpty(); ) {
-                Side coarser = outermost(run, Side.LOWER).length()
-                                > outermost(run, Side.UPPER).length()
+    private Optional<CellRange> featureIn(CellRange shortCells) {
+        CellRange range = withoutTameEnds(shortCells);
+        while (!range.isEmpty() && !isThin(range)) {
+            for (double excess = length(range) / 2; excess >= 0 && !range.isEmpty(); ) {
+                Side coarser = outermost(range, Side.LOWER).length()
+                                > outermost(range, Side.UPPER).length()
                         ? Side.LOWER
                         : Side.UPPER;
-                excess -= outermost(run, coarser).length();
-                run = run.shortened(coarser);
+                excess -= outermost(range, coarser).length();
+                range = range.shortened(coarser);
             }
-            run = withoutTameEnds(run);
+            range = withoutTameEnds(range);
         }
-        return Optional.of(run).filter(found -> !found.isEmpty());
+        return Optional.of(range).filter(found -> !found.isEmpty());
     }
 
     /** A cell can be short only because the start or a feature is near. Such a cell stays with its layer. */
-    private Run withoutTameEnds(Run given) {
-        Run run = given;
+    private CellRange withoutTameEnds(CellRange given) {
+        CellRange range = given;
         for (Side side : Side.BOTH) {
-            while (!run.isEmpty()
-                    && !byEdge.containsKey(run.edge(side))
-                    && outermost(run, side).driftRange().width() * equation.horizon()
-                            <= TAME * outermost(run, side).length()) {
-                run = run.shortened(side);
+            while (!range.isEmpty()
+                    && !byEdge.containsKey(range.edge(side))
+                    && outermost(range, side).driftRange().width() * equation.horizon()
+                            <= TAME * outermost(range, side).length()) {
+                range = range.shortened(side);
             }
         }
-        return run;
+        return range;
     }
 
-    private boolean isThin(Run run) {
-        List<Side> open = openSides(run);
+    private boolean isThin(CellRange range) {
+        List<Side> open = openSides(range);
         if (open.isEmpty()
-                || byEdge.subMap(run.from, true, run.to, true).values().stream().anyMatch(ThinFeatures::mustStay)) {
+                || byEdge.subMap(range.from, true, range.to, true).values().stream()
+                        .anyMatch(ThinFeatures::mustStay)) {
             return false;
         }
-        double room = open.stream().mapToDouble(side -> room(run, side)).min().orElseThrow();
+        double room = open.stream().mapToDouble(side -> room(range, side)).min().orElseThrow();
         // Deaths within it count as a width in which the paths of the room would as likely die.
-        double width = length(run)
+        double width = length(range)
                 + room
                         * Math.sqrt(equation.horizon())
-                        * cells.subList(run.from, run.to).stream()
+                        * cells.subList(range.from, range.to).stream()
                                 .mapToDouble(cell -> cell.killingRange().magnitude() * cell.length())
                                 .sum();
-        return width <= THIN * room && width * StrictMath.exp(2 * deepestFall(run, uphill(run))) <= THIN * room;
+        return width <= THIN * room && width * StrictMath.exp(2 * deepestFall(range, uphill(range))) <= THIN * room;
     }
 
     /** Only kinds that conserve the path at one point can be summed up in a β. */
@@ -139,25 +140,25 @@ final class ThinFeatures {
     }
 
     /** The sides on which the range goes on. */
-    private List<Side> openSides(Run run) {
+    private List<Side> openSides(CellRange range) {
         return Side.BOTH.stream()
-                .filter(side -> run.edge(side) > 0 && run.edge(side) < cells.size())
+                .filter(side -> range.edge(side) > 0 && range.edge(side) < cells.size())
                 .toList();
     }
 
     /** The side to which the feature sends a path. */
-    private Side uphill(Run run) {
-        List<Side> open = openSides(run);
+    private Side uphill(CellRange range) {
+        List<Side> open = openSides(range);
         if (open.size() == 1) {
             return open.get(0);
         }
-        return deepestFall(run, Side.UPPER) <= deepestFall(run, Side.LOWER) ? Side.UPPER : Side.LOWER;
+        return deepestFall(range, Side.UPPER) <= deepestFall(range, Side.LOWER) ? Side.UPPER : Side.LOWER;
     }
 
-    private double deepestFall(Run run, Side toward) {
+    private double deepestFall(CellRange range, Side toward) {
         double fall = 0;
         double deepest = 0;
-        for (int i = 2 * run.edge(toward.opposite()); 2 * run.from <= i && i <= 2 * run.to; i += toward.sign()) {
+        for (int i = 2 * range.edge(toward.opposite()); 2 * range.from <= i && i <= 2 * range.to; i += toward.sign()) {
             fall = Math.max(0, fall - toward.sign() * rises[i]);
             deepest = Math.max(deepest, fall);
         }
@@ -165,10 +166,10 @@ final class ThinFeatures {
     }
 
     /** How far a path can spread beside the feature before B has changed by about 1, or the range has ended. */
-    private double room(Run run, Side side) {
+    private double room(CellRange range, Side side) {
         double room = 0;
         double rise = 0;
-        for (int i = run.outermostCell(side) + side.sign();
+        for (int i = range.outermostCell(side) + side.sign();
                 i >= 0 && i < cells.size() && room < firstSpread && Math.abs(rise) < 1;
                 i += side.sign()) {
             room += Math.min(
@@ -179,13 +180,13 @@ final class ThinFeatures {
     }
 
     /** Local times are in proportion to the speed density e^(2B), which is followed down from 1 on the uphill side. */
-    private Junction merged(Run run) {
-        cells.subList(run.from, run.to).forEach(this::requireResolved);
-        Side uphill = uphill(run);
-        boolean wall = openSides(run).size() == 1;
+    private Junction merged(CellRange range) {
+        cells.subList(range.from, range.to).forEach(this::requireResolved);
+        Side uphill = uphill(range);
+        boolean wall = openSides(range).size() == 1;
         List<Junction.Gauge> weighted = new ArrayList<>();
         double speed = 1;
-        for (int i = 2 * run.edge(uphill); 2 * run.from <= i && i <= 2 * run.to; i -= uphill.sign()) {
+        for (int i = 2 * range.edge(uphill); 2 * range.from <= i && i <= 2 * range.to; i -= uphill.sign()) {
             boolean endOfRange = i == 0 || i == rises.length - 1;
             double beyond = endOfRange ? 0 : speed * StrictMath.exp(-2 * uphill.sign() * rises[i]);
             if (i % 2 == 0 && byEdge.get(i / 2) instanceof Junction.Skewed inner) {
@@ -199,9 +200,9 @@ final class ThinFeatures {
         List<Junction.Gauge> gauges = weighted.stream()
                 .map(gauge -> new Junction.Gauge(gauge.boundary(), gauge.scale() / total))
                 .toList();
-        Interval extent = outermost(run, Side.LOWER)
+        Interval extent = outermost(range, Side.LOWER)
                 .span()
-                .hull(outermost(run, Side.UPPER).span());
+                .hull(outermost(range, Side.UPPER).span());
         return wall
                 ? new Junction.Reflecting(extent, uphill.opposite(), gauges)
                 : new Junction.Skew(extent, uphill.sign() * CellBoundary.skewness(1, speed), gauges, "interface");
@@ -209,17 +210,17 @@ final class ThinFeatures {
 
     /** Moving an edge by the rounding of x must not move B. */
     private void requireResolved(Cell cell) {
-        if (cell.reach() * cell.driftRange().magnitude() * cell.rounding() > Exactness.TOLERANCE) {
+        if (cell.reachProbability() * cell.driftRange().magnitude() * cell.rounding() > Exactness.TOLERANCE) {
             throw MeshRefusal.unresolved(equation, cell);
         }
     }
 
-    private Cell outermost(Run run, Side side) {
-        return cells.get(run.outermostCell(side));
+    private Cell outermost(CellRange range, Side side) {
+        return cells.get(range.outermostCell(side));
     }
 
-    private double length(Run run) {
-        return cells.subList(run.from, run.to).stream()
+    private double length(CellRange range) {
+        return cells.subList(range.from, range.to).stream()
                 .mapToDouble(Cell::length)
                 .reduce(0, Double::sum);
     }

@@ -38,7 +38,7 @@ public record LocalExpansion(
     private static final double WHOLE = 1e-13;
 
     /** What the point is. */
-    public enum Kind {
+    public enum SingularityType {
         /** σ is positive and b is bounded, so a {@link PolynomialPatch} can carry the cells over it. */
         MILD,
         /** σ is a power below 1 of the distance, and b has at most a simple pole: a {@link SingularTip}. */
@@ -126,11 +126,11 @@ public record LocalExpansion(
         return width * StrictMath.pow(length * stretch * sigma.lead().coefficient() / width, 1 / stretch);
     }
 
-    public Kind kind() {
+    public SingularityType type() {
         if (noisePower() == 0 && pull.order() >= 1 && sigma.overLead().plus(-1).order() >= 1) {
-            return Kind.MILD;
+            return SingularityType.MILD;
         }
-        return noisePower() < 1 && pull.order() >= 0 ? Kind.POWER : Kind.STEEPER;
+        return noisePower() < 1 && pull.order() >= 0 ? SingularityType.POWER : SingularityType.STEEPER;
     }
 
     /** Whether σ or the pull strays from its leading term by more than y², which leaves φ̃ unbounded. */
@@ -143,7 +143,7 @@ public record LocalExpansion(
 
     /** By Feller's test. Where the drift outweighs the noise, it alone decides. */
     public boolean isReached() {
-        return kind() == Kind.STEEPER
+        return type() == SingularityType.STEEPER
                 ? pull.order() < 0 && drift.isLed() && drift.lead().coefficient() < 0 && drift.order() < 1
                 : dimension() < 2;
     }

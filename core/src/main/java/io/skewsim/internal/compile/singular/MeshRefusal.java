@@ -36,7 +36,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
             "A steep step can also be declared as an interface, which changes the law by about the step's width";
 
     /** A march that has crowded toward 0 is there. */
-    public static double plain(double x) {
+    public static double zeroIfTiny(double x) {
         return Math.abs(x) < NEAR_POLE ? 0 : x;
     }
 
@@ -56,7 +56,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
 
     /** The drift or x has outgrown the doubles, which a singular point ahead may explain. */
     public InvalidInputException runaway(OptionalDouble ahead) {
-        return germAt(ahead, side).isPresent() || Math.abs(x) < NEAR_POLE ? refusal(ahead, false) : explosion();
+        return expansionAt(ahead, side).isPresent() || Math.abs(x) < NEAR_POLE ? refusal(ahead, false) : explosion();
     }
 
     private InvalidInputException explosion() {
@@ -69,9 +69,9 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
 
     /** The march stands on a singular point, and cannot leave it. */
     public InvalidInputException beyond(boolean atStart) {
-        Optional<LocalExpansion> germ = germAt(OptionalDouble.of(x), side.opposite());
-        if (germ.isPresent()) {
-            return new SingularityDiagnosis(germ.get()).refusal(atStart);
+        Optional<LocalExpansion> expansion = expansionAt(OptionalDouble.of(x), side.opposite());
+        if (expansion.isPresent()) {
+            return new SingularityDiagnosis(expansion.get()).refusal(atStart);
         }
         return equation.refusal(
                 culprit(),
@@ -87,12 +87,12 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
     }
 
     private Optional<InvalidInputException> diagnosis(OptionalDouble point) {
-        return germAt(point, side)
+        return expansionAt(point, side)
                 .map(expansion -> new SingularityDiagnosis(expansion)
                         .refusal(equation.start().contains(expansion.point())));
     }
 
-    private Optional<LocalExpansion> germAt(OptionalDouble point, Side end) {
+    private Optional<LocalExpansion> expansionAt(OptionalDouble point, Side end) {
         return point.isEmpty()
                 ? Optional.empty()
                 : LocalExpansion.beside(equation, budget, layer, point.getAsDouble(), end);
@@ -109,7 +109,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
                                 NEAR_POLE,
                                 NEAR_START * Math.abs(at - equation.start().lower())))
                 .findFirst();
-        return diagnosis(singular).orElseGet(() -> withoutPowers(singular.orElse(plain(x)), smooth));
+        return diagnosis(singular).orElseGet(() -> withoutPowers(singular.orElse(zeroIfTiny(x)), smooth));
     }
 
     private InvalidInputException withoutPowers(double point, boolean smooth) {
@@ -143,7 +143,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
         return Interval.between(x, x + side.sign() * Math.max(NEAR * Math.abs(x), NEAR_ZERO));
     }
 
-    private LayerFormulas.Expansion ahead() {
+    private LayerFormulas.DriftSeries ahead() {
         return LayerFormulas.around(equation, layer, x).expand(spanAhead(), 1, 0);
     }
 

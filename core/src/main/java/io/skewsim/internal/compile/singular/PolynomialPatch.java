@@ -12,7 +12,7 @@ import java.util.Optional;
  * Polynomials that stand in for the formulas beside a point where those are only not smooth, or are 0/0. The span is
  * narrow enough for all other terms to be negligible.
  */
-record PolynomialPatch(Interval span, LayerFormulas standIn) {
+record PolynomialPatch(Interval span, LayerFormulas polynomials) {
     /** Of b, against its own size or 1/√T. */
     private static final double FIT = Exactness.HARMLESS / 10;
 
@@ -23,22 +23,22 @@ record PolynomialPatch(Interval span, LayerFormulas standIn) {
     private static final int SLOPE = 12;
 
     /** Between the widths that are tried, at first and once they are this far down. */
-    private static final double STRIDE = 4;
+    private static final double SHRINK = 4;
 
-    private static final double LONG_STRIDE = 1e4;
+    private static final double FAST_SHRINK = 1e4;
     private static final double FAR_DOWN = 1e-20;
 
     static Optional<PolynomialPatch> of(LocalExpansion leading, double widest) {
-        if (leading.kind() != LocalExpansion.Kind.MILD || leading.killsWithoutBound()) {
+        if (leading.type() != LocalExpansion.SingularityType.MILD || leading.killsWithoutBound()) {
             return Optional.empty();
         }
-        double spread = Math.sqrt(leading.equation().horizon());
+        double rootHorizon = Math.sqrt(leading.equation().horizon());
         double finest = Math.max(LocalExpansion.FINEST, LEAST_ULPS * Math.ulp(leading.point()));
-        double width = Math.min(widest, leading.widthOf(spread));
-        for (; width >= finest; width /= width < FAR_DOWN * widest ? LONG_STRIDE : STRIDE) {
+        double width = Math.min(widest, leading.widthOf(rootHorizon));
+        for (; width >= finest; width /= width < FAR_DOWN * widest ? FAST_SHRINK : SHRINK) {
             LocalExpansion expansion = leading.resized(width);
-            if (expansion.isDefined() && fits(expansion, spread)) {
-                LayerFormulas standIn = new LayerFormulas(
+            if (expansion.isDefined() && fits(expansion, rootHorizon)) {
+                LayerFormulas polynomials = new LayerFormulas(
                         expansion.equation().convention(),
                         expansion.layer(),
                         polynomial(
@@ -46,27 +46,27 @@ record PolynomialPatch(Interval span, LayerFormulas standIn) {
                                 expansion.drift().times(-expansion.end().sign())),
                         polynomial(expansion, expansion.spread()),
                         polynomial(expansion, expansion.killing()));
-                return Optional.of(new PolynomialPatch(expansion.span(), standIn));
+                return Optional.of(new PolynomialPatch(expansion.span(), polynomials));
             }
         }
         return Optional.empty();
     }
 
     /** b = drift/σ ± σ′/2. */
-    private static boolean fits(LocalExpansion expansion, double spread) {
+    private static boolean fits(LocalExpansion expansion, double rootHorizon) {
         double sigma = expansion.sigma().lead().coefficient();
         double inSpread = rough(expansion.spread()) / expansion.spread().size();
         double error = rough(expansion.drift()) / sigma + SLOPE * inSpread * sigma / expansion.width();
-        return error <= FIT * (expansion.drift().size() / sigma + 1 / spread)
-                && rough(expansion.killing()) <= FIT * (expansion.killing().size() + 1 / (spread * spread));
+        return error <= FIT * (expansion.drift().size() / sigma + 1 / rootHorizon)
+                && rough(expansion.killing()) <= FIT * (expansion.killing().size() + 1 / (rootHorizon * rootHorizon));
     }
 
     private static boolean isWhole(double power) {
         return power == Math.rint(power) && power <= 2 * SLOPE;
     }
 
-    private static LayerFormulas.Held polynomial(LocalExpansion expansion, PowerSum sum) {
-        return new LayerFormulas.Held(
+    private static LayerFormulas.HeldFormula polynomial(LocalExpansion expansion, PowerSum sum) {
+        return new LayerFormulas.HeldFormula(
                 Formula.polynomial(
                         sum.select(PolynomialPatch::isWhole),
                         expansion.point(),

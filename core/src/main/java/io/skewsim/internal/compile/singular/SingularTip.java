@@ -36,9 +36,9 @@ public final class SingularTip implements Serializable {
     private static final double ROUGHNESS = Exactness.TOLERANCE / 10;
 
     /** This many trials halve the length. A tip that must be shorter still is rough, and is sought in longer strides. */
-    private static final int SHORT_STRIDES = 32;
+    private static final int SINGLE_HALVINGS = 32;
 
-    private static final int LONG_STRIDE = 6;
+    private static final int HALVINGS_AT_ONCE = 6;
 
     private final Side side;
     private final Interval span;
@@ -62,7 +62,7 @@ public final class SingularTip implements Serializable {
 
     /** Empty if the point is of another kind, or doubles are too coarse there. */
     static Optional<SingularTip> of(LocalExpansion leading, double widest) {
-        if (leading.kind() != LocalExpansion.Kind.POWER || leading.killsWithoutBound()) {
+        if (leading.type() != LocalExpansion.SingularityType.POWER || leading.killsWithoutBound()) {
             return Optional.empty();
         }
         double margin = StrictMath.pow(MARGIN, 1 / (1 - leading.noisePower()));
@@ -74,7 +74,7 @@ public final class SingularTip implements Serializable {
             if (wider.isDefined() && new SingularTip(wider).fits) {
                 return Optional.of(new SingularTip(leading.resized(width)));
             }
-            width /= StrictMath.pow(margin, i < SHORT_STRIDES ? 1 : LONG_STRIDE);
+            width /= StrictMath.pow(margin, i < SINGLE_HALVINGS ? 1 : HALVINGS_AT_ONCE);
         }
         return Optional.empty();
     }

@@ -27,8 +27,8 @@ public final class SingularityDiagnosis {
     /** Empty if the model has no wall there, or no singular one. */
     public static Optional<String> ofWall(Equation equation, Side side) {
         return LocalExpansion.atWall(equation, new CompileBudget(equation), side)
-                .filter(expansion -> expansion.kind() != LocalExpansion.Kind.MILD)
-                .map(expansion -> (expansion.kind() == LocalExpansion.Kind.POWER
+                .filter(expansion -> expansion.type() != LocalExpansion.SingularityType.MILD)
+                .map(expansion -> (expansion.type() == LocalExpansion.SingularityType.POWER
                                 ? "a singular end " + dimension(expansion.dimension())
                                 : "a singular end of no finite dimension delta")
                         + ", which " + reach(expansion.isReached()));
@@ -58,13 +58,13 @@ public final class SingularityDiagnosis {
                     "the process can come near " + place + ", where the rate of killing grows without bound; "
                             + ModelAdvice.changingTheLaw("capping it with min"));
         }
-        ZeroDiffusionSpan stillWater = new ZeroDiffusionSpan(equation, expansion.end());
+        ZeroDiffusionSpan zeroDiffusion = new ZeroDiffusionSpan(equation, expansion.end());
         if (expansion.isReached()
-                && stillWater.beginsAt(expansion.point())
-                && !stillWater.reflectsAt(expansion.point())) {
-            return stillWater.refusal(expansion.point(), true);
+                && zeroDiffusion.beginsAt(expansion.point())
+                && !zeroDiffusion.reflectsAt(expansion.point())) {
+            return zeroDiffusion.refusal(expansion.point(), true);
         }
-        if (expansion.kind() == LocalExpansion.Kind.STEEPER) {
+        if (expansion.type() == LocalExpansion.SingularityType.STEEPER) {
             return equation.refusal(atStart ? "start" : culprit, steeper(atStart));
         }
         Equation.Wall wall = equation.wall(expansion.end());
@@ -91,7 +91,7 @@ public final class SingularityDiagnosis {
                 expansion.point(),
                 expansion.end(),
                 expansion.end().opposite());
-        if (expansion.isIto() || expansion.kind() != LocalExpansion.Kind.MILD || velocity <= 0) {
+        if (expansion.isIto() || expansion.type() != LocalExpansion.SingularityType.MILD || velocity <= 0) {
             return "";
         }
         return ". A column's free outlet, where the concentration has no slope, is neither: it is kind = reactive, with rate = "

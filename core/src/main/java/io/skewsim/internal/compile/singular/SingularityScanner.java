@@ -18,7 +18,7 @@ public final class SingularityScanner {
     private final Equation equation;
     private final Side side;
     private final CompileBudget budget;
-    private final SingularPoints singularities;
+    private final SingularPoints singularPoints;
 
     private final boolean takesTips;
     private int scans;
@@ -33,7 +33,7 @@ public final class SingularityScanner {
         this.equation = equation;
         this.side = side;
         this.budget = budget;
-        singularities = new SingularPoints(equation);
+        singularPoints = new SingularPoints(equation);
         tip = LocalExpansion.atWall(equation, budget, side)
                 .filter(expansion -> takesTips && allows(equation.wall(side).kind(), expansion.dimension()))
                 .or(this::atTheEdgeOfTheStart)
@@ -89,10 +89,10 @@ public final class SingularityScanner {
     }
 
     /** Sets out from x, at the start, an interface or a singular point. False if the formulas allow no way on. */
-    public boolean leaves(int layer, double x) {
+    public boolean canLeave(int layer, double x) {
         point = OptionalDouble.empty();
         patches.clear();
-        if (!singularities.isAt(layer, x, side)) {
+        if (!singularPoints.isAt(layer, x, side)) {
             return true;
         }
         if (findsMultipleZero(layer, x)) {
@@ -115,17 +115,18 @@ public final class SingularityScanner {
                 || patchOn(Interval.point(x + side.sign() * Math.ulp(x))).isPresent()) {
             return false;
         }
-        point = singularities.first(layer, x, to);
+        point = singularPoints.first(layer, x, to);
         if (point.isEmpty()
                 || tip.filter(known -> known.end() == point.getAsDouble()).isPresent()) {
             return false;
         }
         double found = point.getAsDouble();
         double distance = Math.abs(found - x);
-        Optional<LocalExpansion> germ = LocalExpansion.beside(equation, budget, layer, found, side);
-        germ.flatMap(near -> PolynomialPatch.of(near, distance)).ifPresent(patches::add);
+        Optional<LocalExpansion> expansion = LocalExpansion.beside(equation, budget, layer, found, side);
+        expansion.flatMap(near -> PolynomialPatch.of(near, distance)).ifPresent(patches::add);
         double toStart = side.sign() * (found - side.of(equation.start()));
-        tip = germ.filter(this::needsNoWall)
+        tip = expansion
+                .filter(this::needsNoWall)
                 .flatMap(near -> SingularTip.of(near, Math.min(distance, toStart) / 2))
                 .or(this::tip);
         return true;
@@ -144,7 +145,7 @@ public final class SingularityScanner {
     public Optional<LayerFormulas> patchOn(Interval span) {
         return patches.stream()
                 .filter(patch -> patch.span().contains(span.middle()))
-                .map(PolynomialPatch::standIn)
+                .map(PolynomialPatch::polynomials)
                 .findFirst();
     }
 }

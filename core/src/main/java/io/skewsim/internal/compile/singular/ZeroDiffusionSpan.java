@@ -56,17 +56,17 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
     public Optional<String> gapInATable(double x) {
         Formula spread = equation.given().get(equation.convention().key()).get(layerBeyond(x));
         return spread.readingsAt(beside(x, side)).stream()
-                .filter(reading -> Side.BOTH.stream().allMatch(toward -> risesToward(toward, reading)))
+                .filter(tablePiece -> Side.BOTH.stream().allMatch(toward -> risesToward(toward, tablePiece)))
                 .findFirst()
                 .map(any -> "no path passes x = " + show(rounded(x)) + ", since "
                         + equation.convention().key() + " is 0 beyond it" + rows(x)
                         + "; if that 0 stands for a missing value, remove the row");
     }
 
-    private static boolean risesToward(Side side, TablePiece reading) {
-        return IntStream.rangeClosed(0, reading.table().rows().size())
-                .filter(piece -> side.sign() * (piece - reading.piece()) > 0)
-                .anyMatch(piece -> reading.table().rowsOf(piece).stream().anyMatch(row -> row.y() > 0));
+    private static boolean risesToward(Side side, TablePiece tablePiece) {
+        return IntStream.rangeClosed(0, tablePiece.table().rows().size())
+                .filter(piece -> side.sign() * (piece - tablePiece.piece()) > 0)
+                .anyMatch(piece -> tablePiece.table().rowsOf(piece).stream().anyMatch(row -> row.y() > 0));
     }
 
     /** Whether the spread is 0 just beyond x, and no wall comes first. */
@@ -151,6 +151,6 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
 
     /** A kink may lie a double away from the number that was typed. */
     private static double rounded(double x) {
-        return TypedNumber.nearest(MeshRefusal.plain(x));
+        return TypedNumber.nearest(MeshRefusal.zeroIfTiny(x));
     }
 }

@@ -25,13 +25,13 @@ final class StartDensities {
 
     private final Equation equation;
     private final double negligible;
-    private final StartTabulator tabulation;
+    private final StartTabulator tabulator;
     private final List<String> cautions = new ArrayList<>();
 
     StartDensities(Equation equation, double negligible) {
         this.equation = equation;
         this.negligible = negligible;
-        tabulation = new StartTabulator(equation);
+        tabulator = new StartTabulator(equation);
     }
 
     List<StartPiece> tabulated() {
@@ -42,7 +42,7 @@ final class StartDensities {
         } else {
             addStationary(StationaryLaw.of(equation, negligible / 4));
         }
-        return tabulation.pieces();
+        return tabulator.pieces();
     }
 
     /** Of what has been tabulated. */
@@ -77,7 +77,7 @@ final class StartDensities {
     private void addBetween(StartDensity density, DoubleStream offsets) {
         double[] cuts = offsets.sorted().toArray();
         for (int i = 1; i < cuts.length; i++) {
-            tabulation.add(density, new Interval(cuts[i - 1], cuts[i]));
+            tabulator.add(density, new Interval(cuts[i - 1], cuts[i]));
         }
     }
 
@@ -86,7 +86,7 @@ final class StartDensities {
         addTip(law, Side.LOWER);
         List<Cell> cells = law.mesh().cells();
         for (int i = 0; i < cells.size(); i++) {
-            tabulation.add(
+            tabulator.add(
                     new StartDensity.OnCell(cells.get(i), law.level(i)),
                     new Interval(0, cells.get(i).span().width()));
         }
@@ -107,11 +107,11 @@ final class StartDensities {
                 .toArray();
         StartPiece atom = new StartPiece(density, density.massWithin(gaps[gaps.length - 1]));
         if (side == Side.LOWER) {
-            tabulation.add(atom);
+            tabulator.add(atom);
         }
         addBetween(density, Arrays.stream(gaps).map(gap -> -side.sign() * gap));
         if (side == Side.UPPER) {
-            tabulation.add(atom);
+            tabulator.add(atom);
         }
     }
 }

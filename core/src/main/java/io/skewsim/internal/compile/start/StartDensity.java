@@ -21,7 +21,7 @@ interface StartDensity extends Serializable {
     Interval range(Interval offsets);
 
     /** Where to cut a span on which it may have a kink or a jump. */
-    default OptionalDouble seam(Interval offsets) {
+    default OptionalDouble breakpoint(Interval offsets) {
         return OptionalDouble.empty();
     }
 
@@ -63,7 +63,7 @@ interface StartDensity extends Serializable {
         }
 
         @Override
-        public OptionalDouble seam(Interval span) {
+        public OptionalDouble breakpoint(Interval span) {
             return Breakpoints.first(formula, span);
         }
 

@@ -33,7 +33,7 @@ public final class StartLaw implements Serializable {
     /** The envelope's mass before each piece, and in all. */
     private final double[] cumulative;
 
-    private final GuideTable locator;
+    private final GuideTable guide;
 
     private final String[] cautions;
 
@@ -44,7 +44,7 @@ public final class StartLaw implements Serializable {
         mass = pieces.stream().mapToDouble(StartPiece::mass).reduce(0, Double::sum);
         cumulative = new double[pieces.size() + 1];
         Arrays.setAll(cumulative, i -> i == 0 ? 0 : cumulative[i - 1] + this.pieces[i - 1].envelope());
-        locator = new GuideTable(Arrays.copyOfRange(cumulative, 1, Math.max(1, pieces.size())));
+        guide = new GuideTable(Arrays.copyOfRange(cumulative, 1, Math.max(1, pieces.size())));
     }
 
     /** A point, if the span is one. */
@@ -138,7 +138,7 @@ public final class StartLaw implements Serializable {
     public double origin() {
         return pieces.length == 0
                 ? support.lower()
-                : pieces[locator.rank(cumulative[pieces.length] / 2)].span().middle();
+                : pieces[guide.rank(cumulative[pieces.length] / 2)].span().middle();
     }
 
     /** Nineteen proposals in twenty are accepted. */
@@ -147,7 +147,7 @@ public final class StartLaw implements Serializable {
             return support.lower() + support.width() * uniform.getAsDouble();
         }
         while (true) {
-            StartPiece piece = pieces[locator.rank(cumulative[pieces.length] * uniform.getAsDouble())];
+            StartPiece piece = pieces[guide.rank(cumulative[pieces.length] * uniform.getAsDouble())];
             double offset = piece.offsets().lower() + piece.offsets().width() * uniform.getAsDouble();
             double level = piece.bounds.upper() * uniform.getAsDouble();
             if (level <= piece.bounds.lower()

@@ -67,7 +67,7 @@ final class StartTabulator {
                 continue;
             }
             requireSound(density, span.middle(), value);
-            OptionalDouble cut = density.seam(span.inside());
+            OptionalDouble cut = density.breakpoint(span.inside());
             if (cut.isEmpty() && density.range(span.inside()).isFinite()) {
                 pieces.add(new StartPiece(density, span));
             } else {

@@ -10,14 +10,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Finds where a formula of x alone has a kink or a jump. */
+/**
+ * Finds where a formula of x alone has a kink or a jump, which is where one of its switches turns to another branch.
+ */
 public final class Breakpoints {
     private static final int MOST_CUTS = 200;
 
-    /** A switch that only touches its turn is followed down to this share of the span. */
+    /** Where a switch only touches its turning point, spans are halved down to this share of the whole. */
     private static final double FINEST = 1e-14;
 
-    /** Halving down to that, beside each turn. */
+    /**
+     * The search may take this many rounds for each turn that it finds, and for SPARE_TURNS more. That is enough to
+     * halve down to FINEST on both sides.
+     */
     private static final int ROUNDS_OF_A_TURN = 250;
 
     private static final int SPARE_TURNS = 200;
@@ -66,7 +71,7 @@ public final class Breakpoints {
         return formula.hasSwitches() && !formula.keepsBranches(span, formula.branchesAt(span.lower()));
     }
 
-    /** A span cut at each, as far as a bounded search finds them. */
+    /** A span cut at each breakpoint, as far as a bounded search finds them. */
     public static List<Interval> smoothParts(Formula formula, Interval span) {
         List<Interval> parts = new ArrayList<>();
         Deque<Interval> pending = new ArrayDeque<>(List.of(span));

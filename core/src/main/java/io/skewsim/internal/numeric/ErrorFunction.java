@@ -5,8 +5,9 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
- * erf and erfc with the same bits on every platform. The library's are rational functions, but for a factor e^(−x²)
- * beyond ±0.5 that they take from the platform's {@code Math.exp}.
+ * erf and erfc with the same bits on every platform. The library computes them as rational functions, except for a
+ * factor e^(−x²) beyond ±0.5, which it takes from the platform's {@code Math.exp}. Here that factor comes from
+ * {@code StrictMath}.
  */
 public final class ErrorFunction {
     private static final double RATIONAL = 0.5;
@@ -24,7 +25,10 @@ public final class ErrorFunction {
         return Math.abs(x) < RATIONAL ? Erfc.value(x) : x > 0 ? tail(x) : 2 - tail(-x);
     }
 
-    /** The square of a float is exact in a double, so the exponent loses no digits. */
+    /**
+     * erfc(x) for x ≥ 0.5. The exponent is split at x rounded to a float, whose square is exact in a double, so it
+     * loses no digits.
+     */
     private static double tail(double x) {
         double head = (float) x;
         return x > UNDERFLOW

@@ -3,7 +3,7 @@ package io.skewsim.internal.numeric;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A few indices that stand for many. */
+/** Picks a few evenly spread indices from many. */
 public final class EvenIndices {
     private EvenIndices() {}
 
@@ -15,7 +15,7 @@ public final class EvenIndices {
                 .toList();
     }
 
-    /** The same, beginning with the first. */
+    /** At most {@code most} indices, evenly spread from the first to the last. */
     public static List<Integer> withEnds(int count, int most) {
         int kept = Math.min(count, most);
         return IntStream.range(0, kept)

@@ -18,7 +18,10 @@ public final class Exactness {
 
     private Exactness() {}
 
-    /** A value that a sampler relies on lying within bounds, which rounding of the given scale may have moved. */
+    /**
+     * Returns a value that a sampler relies on being within bounds, and stops the run if it is outside them by more
+     * than the tolerance times the larger of {@code scale} and the upper bound.
+     */
     public static double checked(double value, double lower, double upper, double scale) {
         double slack = TOLERANCE * Math.max(scale, upper);
         if (!(value >= lower - slack && value <= upper + slack)) {

@@ -44,7 +44,7 @@ public record Interval(double lower, double upper) implements Serializable {
         return lower <= other.lower && other.upper <= upper;
     }
 
-    /** Without two doubles at each end, to within which a jump there is known. */
+    /** The interval without two doubles at each end, since a jump at an end is located only to within that. */
     public Interval inside() {
         return new Interval(lower + 2 * Math.ulp(lower), upper - 2 * Math.ulp(upper));
     }
@@ -71,7 +71,7 @@ public record Interval(double lower, double upper) implements Serializable {
         return new Interval(lower + value, upper + value);
     }
 
-    /** By so much at each end. */
+    /** The interval extended by a margin at each end. */
     public Interval widened(double margin) {
         return new Interval(lower - margin, upper + margin);
     }

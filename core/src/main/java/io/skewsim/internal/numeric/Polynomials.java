@@ -52,7 +52,7 @@ public final class Polynomials {
         return Arrays.copyOf(p, length);
     }
 
-    /** A closer enclosure than {@link #range}, from that on equal parts. */
+    /** A closer enclosure than {@link #range(double[])}, as the hull of its enclosures on equal parts. */
     public static Interval range(double[] p, int parts) {
         return IntStream.range(0, p.length <= 2 ? 1 : parts)
                 .mapToObj(i -> range(p.length <= 2 ? p : zoom(p, (2.0 * i + 1) / parts - 1, 1.0 / parts)))
@@ -124,7 +124,7 @@ public final class Polynomials {
         return new Interval(lower, upper);
     }
 
-    /** A u at which the value is below a level, by bisection wherever the enclosure is. */
+    /** A u at which the value is below a level, found by bisecting every part whose enclosure goes below it. */
     public static OptionalDouble pointBelow(double[] p, double level) {
         return pointBelow(p, level, 0, 1);
     }
@@ -140,7 +140,7 @@ public final class Polynomials {
         return left.isPresent() ? left : pointBelow(p, level, centre + radius / 2, radius / 2);
     }
 
-    /** Interpolation at the Chebyshev nodes, whose error is at most 2^(1−n) sup |f⁽ⁿ⁾| / n!. */
+    /** Interpolation at n Chebyshev nodes, whose error is at most 2^(1−n) sup |f⁽ⁿ⁾| / n!. */
     public static final class Chebyshev {
         private final double[][] atNodes;
         private final double[][] monomials;

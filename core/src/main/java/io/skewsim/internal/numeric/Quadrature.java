@@ -5,12 +5,15 @@ import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** Integrals by a rule that is halved where the function has a kink or a jump. The library's integrators halve everywhere. */
+/**
+ * Adaptive Gauss quadrature, which halves a span only where the function has a kink or a jump. The library's
+ * integrators halve everywhere.
+ */
 public final class Quadrature {
-    /** Of an integral's size. */
+    /** The error allowed on each part, relative to the size of the whole integral. */
     private static final double TOLERANCE = 1e-11;
 
-    /** Enough for a hundred jumps. */
+    /** This many halvings are enough for a hundred jumps. */
     private static final int MOST_HALVINGS = 4000;
 
     private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(8);
@@ -18,7 +21,7 @@ public final class Quadrature {
     private final double tolerance;
     private int halvings;
 
-    /** For the parts of one integral of about this size, which share its limit on halvings. */
+    /** Prepares for the parts of one integral of about this size, which share its limit on halvings. */
     public Quadrature(double size) {
         tolerance = TOLERANCE * size;
     }
@@ -28,12 +31,12 @@ public final class Quadrature {
         return new Quadrature(Math.abs(whole)).refine(part -> gauss(function, part), span, whole);
     }
 
-    /** By one rule of eight points. */
+    /** The integral by one Gauss rule of eight points. */
     public static double gauss(DoubleUnaryOperator function, Interval span) {
         return span.width() / 2 * GAUSS.integrate(u -> function.applyAsDouble(span.middle() + u * span.width() / 2));
     }
 
-    /** {@code whole} is the rule's value on the span. */
+    /** Halves a span until the rule on the halves agrees with the rule on the whole, whose value is {@code whole}. */
     public double refine(ToDoubleFunction<Interval> rule, Interval span, double whole) {
         Interval lower = new Interval(span.lower(), span.middle());
         Interval upper = new Interval(span.middle(), span.upper());

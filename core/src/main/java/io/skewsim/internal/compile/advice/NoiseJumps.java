@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class NoiseJumps {
     private NoiseJumps() {}
 
-    /** On the first such jump within reach, if the model is in that calculus. */
+    /** A warning on the first such jump within reach, if the model is in Stratonovich's calculus. */
     public static Optional<String> caution(Mesh mesh) {
         List<Cell> cells = mesh.cells();
         return IntStream.range(1, mesh.equation().calculus() == Equation.Calculus.STRATONOVICH ? cells.size() : 0)

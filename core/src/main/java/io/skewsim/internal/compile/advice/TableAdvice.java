@@ -25,7 +25,7 @@ public final class TableAdvice {
     /** A cell is probed this share of its width from each end. */
     private static final double INSIDE = 1e-3;
 
-    /** Of a model with more, this many are looked at, with the last. */
+    /** At most this many of a model's meshes are examined, evenly spread and including the last. */
     private static final int MOST_MESHES = 32;
 
     private static final int MOST_PLACES = 200;
@@ -36,7 +36,7 @@ public final class TableAdvice {
         return LongTables.advice(equation);
     }
 
-    /** The share of some places at which a coefficient is read between the rows of a table. */
+    /** The share of the given positions at which some coefficient is read from within the rows of a table. */
     public static double shareOnRows(Mesh mesh, List<Double> places) {
         Equation equation = mesh.equation();
         return EvenIndices.of(places.size(), MOST_PLACES).stream()
@@ -51,8 +51,8 @@ public final class TableAdvice {
     }
 
     /**
-     * One for each end of a table beyond which some formula reads it, where and when the process can be, and one for a 0
-     * in the midst of a table that stops every path.
+     * The warnings on tables: one for each end of a table beyond which a formula reads it, where and when the process
+     * can be, and one for a 0 in the midst of a table that stops every path.
      */
     public static List<String> extrapolations(Equation model, List<Mesh> meshes, double horizon) {
         Map<TablePiece, Double> reach = new LinkedHashMap<>();

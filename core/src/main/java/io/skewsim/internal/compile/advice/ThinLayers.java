@@ -17,18 +17,26 @@ import java.util.stream.Stream;
 
 /** Finds a layer that is costly for being thin, and the membrane that could stand for it. */
 public final class ThinLayers {
-    /** At unit diffusion such a layer is this many times narrower than √T, so that a path meets it about as often. */
+    /**
+     * A layer is thin if its length in y is this many times less than √T. A path then crosses it about as many times.
+     */
     private static final double CROSSINGS = 3;
 
-    /** A membrane can stand for it if its n·D is this many times less than on both sides. */
+    /** A membrane can replace a layer whose porosity times diffusivity is this many times less than on both sides. */
     private static final double SLOWER = 3;
 
-    /** A place is on a junction if it is within this share of x or, at 0, this distance. */
+    /**
+     * A position is on a junction if it is within this share of |x| of it or, for a junction at 0, within this
+     * distance.
+     */
     private static final double ROUNDING = 1e-13;
 
     private ThinLayers() {}
 
-    /** The thin layer with the most of the places at which moves were made, and its share, if that passes the least. */
+    /**
+     * The thin layer that holds the largest share of the positions at which moves were made, with that share, if it is
+     * over {@code least}.
+     */
     public static Optional<Map.Entry<Layer, Double>> busiest(Mesh mesh, List<Double> places, double least) {
         List<Layer> layers = mesh.layers();
         double[] lengths = layers.stream().mapToDouble(Layer::length).toArray();
@@ -58,7 +66,10 @@ public final class ThinLayers {
         return Math.abs(x - junction) <= ROUNDING * (junction == 0 ? 1 : Math.abs(junction));
     }
 
-    /** One over its resistance; empty unless it lies between two plain interfaces, and is slower than both sides. */
+    /**
+     * The permeability of a membrane that could replace a thin layer, which is one over its resistance. Empty unless
+     * the layer lies between two plain interfaces, and conducts less well than both its neighbours.
+     */
     public static Optional<Double> permeability(Mesh mesh, Layer thin) {
         Equation equation = mesh.equation();
         int index = mesh.layers().indexOf(thin);
@@ -81,7 +92,7 @@ public final class ThinLayers {
         return Optional.of(1 / own).filter(any -> isSlow);
     }
 
-    /** ∫dx/(n·D), where n·D = m·σ²/2. */
+    /** The resistance ∫dx/(n·D), with n the porosity and D the diffusivity. With m the capacity, n·D = m·σ²/2. */
     private static double resistance(Equation equation, List<Cell> cells) {
         return cells.stream()
                 .mapToDouble(cell -> Quadrature.of(

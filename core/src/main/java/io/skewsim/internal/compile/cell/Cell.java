@@ -9,14 +9,23 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** An interval of x on which the drift at unit diffusion and the inverse Lamperti map are polynomials in y. */
+/**
+ * An interval of x on which the drift at unit diffusion, the rate of killing and the inverse Lamperti map are
+ * polynomials. Their variable u runs from −1 to 1 and is linear in y. See "Cells" in docs/methods/compiling.md.
+ */
 public final class Cell {
-    /** Of the formulas' own scale. So far inside {@link Exactness#TOLERANCE} that rounding alone can near that. */
+    /**
+     * The interpolation error that a cell may have, relative to the scale of its formulas. It is so far below
+     * {@link Exactness#TOLERANCE} that only rounding can come near the tolerance.
+     */
     public static final double FIT = 1e-12;
 
     private final LayerFormulas coefficients;
 
-    /** The same, or those of a polynomial patch. */
+    /**
+     * The formulas that are interpolated: the layer's own or, beside a point where those are not smooth, a polynomial
+     * patch.
+     */
     private final LayerFormulas fitted;
 
     private final Interval span;
@@ -70,7 +79,7 @@ public final class Cell {
                 && proof.error(killing) <= FIT * (killing.term(0).magnitude() + 1 / horizon);
     }
 
-    /** For further functions on the cell. */
+    /** Bounds the error with which other functions of x are interpolated on this cell. */
     public LampertiChart.Proof proof() {
         return LampertiChart.Proof.of(fitted.expand(span, span.width() / 2, LampertiChart.NODES)
                         .sigma())
@@ -91,22 +100,22 @@ public final class Cell {
         return length;
     }
 
-    /** The estimated probability that a path gets here by the horizon. */
+    /** The estimated probability that a path gets to this cell by the horizon. */
     public double reachProbability() {
         return reachProbability;
     }
 
-    /** The drift at unit diffusion, as a polynomial of u in [−1, 1], which is linear in y. */
+    /** The drift b at unit diffusion, as a polynomial in u. */
     public double[] drift() {
         return drift.clone();
     }
 
-    /** x − span.lower, likewise. */
+    /** The inverse Lamperti map x − span.lower, as a polynomial in u. */
     public double[] offset() {
         return offset.clone();
     }
 
-    /** The rate of killing, less any that is uniform, likewise. */
+    /** The rate of killing, less any uniform rate, as a polynomial in u. */
     public double[] killing() {
         return killing.clone();
     }
@@ -123,7 +132,10 @@ public final class Cell {
                 .findFirst();
     }
 
-    /** Whether neither an interface nor a kink lies between two neighbours. Two patches meet at one, as in x/sqrt(x^2). */
+    /**
+     * Whether neither an interface nor a kink lies between this cell and its neighbour. Two different patches meet at a
+     * kink, as they do at 0 for x/sqrt(x^2).
+     */
     public boolean sharesFormulasWith(Cell other) {
         return coefficients.equals(other.coefficients)
                 && !(isPatched() && other.isPatched() && !fitted.equals(other.fitted));
@@ -148,6 +160,7 @@ public final class Cell {
         return Polynomials.range(drift);
     }
 
+    /** The mean of b over the cell's length in y. */
     public double meanDrift() {
         return Polynomials.value(Polynomials.integral(drift, 0.5), 1);
     }

@@ -7,13 +7,16 @@ import io.skewsim.internal.numeric.NumberText;
 
 /** Bounds the size of the tables and the work of making them, by counting and never by a clock. */
 public final class CompileBudget {
-    /** With the walk's zones or Euler's cubics, a cell takes up to 4 kB. */
+    /** A cell takes up to 4 kB, with the interval moves of the walk or the cubics of Euler's scheme. */
     private static final int MAX_CELLS = 64_000;
 
-    /** A few seconds of interval arithmetic. */
+    /** This many instructions of formulas take a few seconds in interval arithmetic. */
     private static final long MAX_FORMULA_STEPS = 4_000_000;
 
-    /** The fits and searches that a row of a table may take besides. Its one cell is small, since it needs no zone. */
+    /**
+     * Each row of a table raises the limits by one cell and by this many evaluations of the formulas. Its cell takes
+     * little memory, since it needs no interval move of its own.
+     */
     private static final int EVALUATIONS_OF_A_ROW = 4;
 
     private static final int STEPS_OF_AN_EVALUATION = 25;
@@ -39,6 +42,7 @@ public final class CompileBudget {
         }
     }
 
+    /** Charges so many evaluations of the formulas. A refusal names the point x. */
     public void evaluate(LayerFormulas formulas, double x, int times) {
         formulaSteps += (long) times * formulas.size();
         if (formulaSteps > MAX_FORMULA_STEPS + (long) rows * EVALUATIONS_OF_A_ROW * STEPS_OF_AN_EVALUATION) {

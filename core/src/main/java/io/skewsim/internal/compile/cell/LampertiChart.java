@@ -10,13 +10,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
- * An interval of x with the coordinate u in [−1, 1], which is linear in y = ∫dx/σ. Functions become polynomials in u. The
- * same serves for time, with a clock in place of y.
+ * Gives an interval of x the coordinate u in [−1, 1], which is linear in y = ∫dx/σ, and interpolates functions of x as
+ * polynomials in u at ten Chebyshev nodes. It serves for time too, with t in place of x and a clock in place of y.
  */
 public final class LampertiChart {
     static final int NODES = 10;
 
-    /** Ten roundings, as a share of the values fitted. */
+    /** Coefficients below this share of the fitted values, which is about ten roundings, are dropped. */
     static final double NOISE = 2e-15;
 
     private static final Polynomials.Chebyshev CHEBYSHEV = new Polynomials.Chebyshev(NODES);
@@ -24,7 +24,7 @@ public final class LampertiChart {
     private final Interval span;
     private final double length;
 
-    /** x − span.lower at the nodes, and as a polynomial. */
+    /** The values of x − span.lower at the nodes; {@code offset} is the polynomial through them. */
     private final double[] offsets;
 
     private final double[] offset;
@@ -44,9 +44,14 @@ public final class LampertiChart {
         offset = lamperti.length == 2 ? new double[] {radius, radius} : CHEBYSHEV.fit(offsets, NOISE * radius);
     }
 
-    /** What interval arithmetic on tenth derivatives proves of a chart, for all of its span. */
+    /**
+     * Bounds the interpolation error on the whole span of a chart, by interval arithmetic on tenth derivatives.
+     *
+     * @param stretch the Taylor series of σ over its least value on the span, which bounds dx/du in units of half the
+     *     span
+     */
     public record Proof(TaylorSeries stretch) {
-        /** Empty unless σ is positive, and the map is a polynomial to {@link Cell#FIT}. */
+        /** Empty unless σ is positive, and both 1/σ in x and x in u are polynomials to within {@link Cell#FIT}. */
         static Optional<Proof> of(TaylorSeries sigma) {
             if (!(sigma.term(0).lower() > 0 && sigma.term(0).isFinite())) {
                 return Optional.empty();
@@ -62,7 +67,10 @@ public final class LampertiChart {
             return of(series(sigma, span));
         }
 
-        /** Applies d/dy = σ d/dx ten times, in units that make the span no wider than [−1, 1]. */
+        /**
+         * Bounds the error of interpolating a function in u. Its tenth Taylor coefficient in u is enclosed by applying
+         * d/dy = σ d/dx ten times, in units of y in which the span is no longer than 2.
+         */
         double error(TaylorSeries function) {
             TaylorSeries derivative = function;
             for (int k = 1; k <= NODES; k++) {
@@ -71,7 +79,9 @@ public final class LampertiChart {
             return interpolationError(derivative.term(0));
         }
 
-        /** Whether interpolation errs by no more than a share of the function, and a slack besides. */
+        /**
+         * Whether the interpolation error is at most {@code share} times the function's magnitude, plus {@code slack}.
+         */
         public boolean resolves(Formula function, Interval span, double share, double slack) {
             if (function.isConstant()) {
                 return true;
@@ -91,12 +101,14 @@ public final class LampertiChart {
         }
     }
 
-    /** A function of u as a polynomial of the charts' degree. */
+    /** Interpolates a function of u at the nodes. */
     public static double[] interpolate(DoubleUnaryOperator function) {
         return CHEBYSHEV.fit(Arrays.stream(CHEBYSHEV.nodes()).map(function).toArray(), 0);
     }
 
-    /** A function of x, without the terms that are the rounding of its own scale. */
+    /**
+     * Interpolates a function of x. Terms that are only rounding, against the scale given for its values, are dropped.
+     */
     double[] fit(DoubleUnaryOperator function, ToDoubleFunction<double[]> scaleOfValues) {
         double[] values = Arrays.stream(offsets)
                 .map(dx -> function.applyAsDouble(span.lower() + dx))
@@ -113,7 +125,7 @@ public final class LampertiChart {
         return length;
     }
 
-    /** x − span.lower. */
+    /** The inverse Lamperti map x − span.lower, as a polynomial in u. */
     public double[] offset() {
         return offset.clone();
     }

@@ -10,12 +10,12 @@ public record Layer(List<Cell> cells) {
         return cells.get(side == Side.LOWER ? 0 : cells.size() - 1);
     }
 
-    /** In y. */
+    /** The length in y. */
     public double length() {
         return cells.stream().mapToDouble(Cell::length).sum();
     }
 
-    /** In x. */
+    /** The extent in x. */
     public Interval span() {
         return end(Side.LOWER).span().hull(end(Side.UPPER).span());
     }

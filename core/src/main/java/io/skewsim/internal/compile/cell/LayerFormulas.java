@@ -7,7 +7,10 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Equation.Convention;
 import io.skewsim.internal.numeric.Interval;
 
-/** A layer's formulas with each switch held on one branch, which makes them smooth. */
+/**
+ * The formulas of one of the model's layers, with each switch (an abs, a comparison, a table) held on one branch, which
+ * makes them smooth. The spread is whichever of sigma, a and diffusivity the model gives.
+ */
 public record LayerFormulas(
         Convention convention, int layer, HeldFormula drift, HeldFormula spread, HeldFormula killing) {
     /** A formula and the branch of each of its switches. */
@@ -25,16 +28,23 @@ public record LayerFormulas(
         }
     }
 
-    /** Series of σ, and of the two terms of the drift at unit diffusion, b/σ − σ′/2. */
+    /**
+     * The Taylor series of σ and of the two terms of the drift at unit diffusion. With sigma, b = drift/σ − σ′/2. In
+     * divergence form the Itô drift is μ = drift + σσ′, so b = μ/σ − σ′/2 = drift/σ + σ′/2.
+     *
+     * @param transport drift/σ
+     * @param correction ∓σ′/2
+     */
     public record DriftSeries(TaylorSeries sigma, TaylorSeries transport, TaylorSeries correction) {
         public TaylorSeries unitDrift() {
             return transport.plus(correction);
         }
     }
 
-    /** σ, the drift at unit diffusion and the Itô drift b, at one point. */
+    /** σ, the drift b at unit diffusion and the Itô drift μ, at one point. */
     public record Values(double sigma, double unitDrift, double itoDrift) {}
 
+    /** The formulas with the branches that they take at x. */
     public static LayerFormulas around(Equation equation, int layer, double x) {
         return new LayerFormulas(
                 equation.convention(),
@@ -48,12 +58,12 @@ public record LayerFormulas(
         return spread.formula.isConstant();
     }
 
-    /** The steps of the formulas. */
+    /** The number of instructions in the formulas, which is the cost of one evaluation. */
     public int size() {
         return drift.formula.size() + spread.formula.size() + killing.formula.size() - 1;
     }
 
-    /** True only if σ is positive, it and b are finite, and b and the killing have a slope, on all of a span. */
+    /** True only if, on all of a span, σ is positive, σ and b are finite, and drift/σ and the killing have a slope. */
     public boolean areRegularOn(Interval span) {
         DriftSeries series = expand(span, 1, 1);
         return series.sigma.term(0).lower() > 0
@@ -68,11 +78,12 @@ public record LayerFormulas(
         return rate.term(0).isFinite() && !Double.isNaN(rate.term(1).magnitude());
     }
 
+    /** True only if no switch leaves its branch anywhere on a span. */
     public boolean holdOn(Interval span) {
         return drift.holdsOn(span) && spread.holdsOn(span) && killing.holdsOn(span);
     }
 
-    /** In divergence form b = v + σσ′, which turns the sign of the correction. */
+    /** Encloses the Taylor coefficients on a span up to an order, with x measured in the given unit of length. */
     public DriftSeries expand(Interval span, double unit, int order) {
         TaylorSeries given = spread.series(span, unit, order + 1);
         TaylorSeries sigma = switch (convention) {
@@ -86,7 +97,7 @@ public record LayerFormulas(
                 sigma.derivative().times((convention == Convention.SIGMA ? -0.5 : 0.5) / unit));
     }
 
-    /** The unit is any length of the order of the cell's; it keeps derivatives from overflowing. */
+    /** The values at x. The unit is any length of the order of the cell's, and keeps derivatives from overflowing. */
     public Values at(double x, double unit) {
         DriftSeries series = expand(Interval.point(x), unit, 0);
         double sigma = series.sigma.term(0).lower();

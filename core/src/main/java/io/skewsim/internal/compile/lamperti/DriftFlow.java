@@ -10,9 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A curve m(t) that nearly solves m′ = b(m), across a span where b keeps its sign. It is a polynomial of the phase, which
- * runs with time between −1 and 1. Seen from it, U = Y − m has the potential D = B(m + U) − B(m) − m′U, and
- * Φ = ∂D/∂t + ((b − m′)² + b′)/2 takes the place of φ. They allow for any error in the curve, which only costs speed.
+ * A curve m(t) that nearly solves m′ = b(m), across a span where b keeps its sign. It is a polynomial in the phase,
+ * which is linear in time and runs between −1 and 1. Seen from the curve, U = Y − m has the potential D = B(m + U) −
+ * B(m) − m′U, and Φ = ∂D/∂t + ((b − m′)² + b′)/2 takes the place of φ. These hold for any curve, so an error in m costs
+ * speed and not exactness.
  */
 public final class DriftFlow implements Serializable {
     private static final long serialVersionUID = 1;
@@ -21,13 +22,13 @@ public final class DriftFlow implements Serializable {
     private final Region.View view;
     private final double origin;
 
-    /** m less the origin, m′ and m″. */
+    /** The polynomials m − origin, m′ and m″ in the phase; the derivatives are in time. */
     private final double[] offset;
 
     private final double[] velocity;
     private final double[] acceleration;
 
-    /** Of the phase in time; negative where the flow is downward. */
+    /** The rate at which the phase changes in time; negative where the flow is downward. */
     private final double pace;
 
     public DriftFlow(Region region, Interval span) {
@@ -41,7 +42,7 @@ public final class DriftFlow implements Serializable {
         acceleration = Polynomials.derivative(velocity, pace);
     }
 
-    /** Where it runs. */
+    /** The span of y that the curve covers. */
     public Interval span() {
         return new Interval(at(-1), at(1));
     }
@@ -59,7 +60,7 @@ public final class DriftFlow implements Serializable {
         return origin + Polynomials.value(offset, phase);
     }
 
-    /** At which it passes a point, or comes nearest. */
+    /** The phase at which the curve passes a point, or comes nearest to it. */
     public double phaseAt(double y) {
         return Math.max(-1, Math.min(1, Polynomials.solve(offset, y - origin)));
     }
@@ -99,16 +100,16 @@ public final class DriftFlow implements Serializable {
     }
 
     /**
-     * What bounds D and Φ within a distance of the curve, at all times.
+     * The quantities that bound D and Φ within a distance of the curve, at all times.
      *
      * @param slope encloses b′
      * @param bend encloses m′b″
-     * @param lag bounds |b(m) − m′|, and the steps of b from cell to cell
-     * @param lagRate bounds the rate at which that changes, and m′ times the steps of b′
-     * @param step bounds m′ times the steps of b
+     * @param lag bounds |b(m) − m′| plus the jumps of b from cell to cell
+     * @param lagRate bounds the rate of change of b(m) − m′, plus m′ times the jumps of b′
+     * @param step bounds m′ times the jumps of b
      */
     public record Tube(Interval slope, Interval bend, double lag, double lagRate, double step, Interval killing) {
-        /** By Taylor's theorem in U, on a strip that does not straddle 0. */
+        /** Encloses D and Φ on a strip of U that does not straddle 0, by Taylor's theorem in U. */
         public WeightBounds on(Interval strip) {
             Interval halfSquare = strip.map(u -> u * u / 2);
             double reach = strip.magnitude();
@@ -175,7 +176,7 @@ public final class DriftFlow implements Serializable {
                 .orElseThrow();
     }
 
-    /** The sum of the jumps from each to the next. */
+    /** The sum of the absolute jumps where each polynomial meets the next. */
     private static double steps(List<double[]> polynomials) {
         return IntStream.range(1, polynomials.size())
                 .mapToDouble(i -> Math.abs(

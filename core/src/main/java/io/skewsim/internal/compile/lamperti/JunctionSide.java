@@ -3,10 +3,13 @@ package io.skewsim.internal.compile.lamperti;
 import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
 
-/** One side of a junction, by the distance from it. Beyond an end of the range its length is 0. */
+/**
+ * One side of a junction, with positions given by their distance from it. Beyond an end of the range its length is 0.
+ *
+ * @param origin the junction's position in the region's y
+ */
 public record JunctionSide(Side side, double sign, int regionIndex, Region region, double origin)
         implements Serializable {
-    /** The origin is the junction in the region's y. */
     JunctionSide(Side side, int regionIndex, Region region, double origin) {
         this(side, side.sign(), regionIndex, region, origin);
     }

@@ -13,7 +13,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A run of cells with their edges in y, measured from some origin. */
+/**
+ * A row of cells with their edges in y, measured from an origin that is chosen so that the rounding of y does no harm.
+ */
 final class LampertiCells {
 
     final List<Cell> cells;
@@ -26,7 +28,7 @@ final class LampertiCells {
         this.edges = edges;
     }
 
-    /** With y = 0 at the edge of this index. */
+    /** The cells with y = 0 at the edge of this index. */
     static LampertiCells about(Equation equation, List<Cell> cells, int origin) {
         double[] edges = PartialSums.about(
                 origin, cells.stream().mapToDouble(Cell::length).toArray());
@@ -38,8 +40,8 @@ final class LampertiCells {
     }
 
     /**
-     * This frame if its rounding is harmless. If not, the origin moves to the sharpest cell, since doubles are dense only
-     * near 0, and the run is cut in two wherever it is sharp in two places.
+     * These cells as they are, if the rounding of y is harmless. If not, the origin moves to the sharpest cell, since
+     * doubles are dense only near 0, and the row is cut in two wherever it is sharp in two places.
      */
     List<LampertiCells> resolved() {
         double rounding = Math.ulp(Math.max(Math.abs(edges[0]), Math.abs(edges[cells.size()])));
@@ -80,8 +82,9 @@ final class LampertiCells {
     }
 
     /**
-     * How far the weights would err if a cell were lost: by the change of b across it, which acts on B over its length
-     * and on local time like a θ, as its killing does. It counts in proportion to the chance of getting there.
+     * How far the weights would err if a cell were lost to rounding. The change of b across it acts on B over the
+     * cell's length, and on local time as a θ does; so does its killing. The error counts in proportion to the
+     * probability of getting there.
      */
     private static double errorIfLost(Equation equation, Cell cell) {
         double change = cell.driftRange().width() + cell.killingRange().magnitude() * cell.length();
@@ -89,6 +92,9 @@ final class LampertiCells {
                 * Math.max(change * cell.length(), Math.min(1, change * Math.sqrt(equation.horizon())));
     }
 
+    /**
+     * The error from the rounding of y in a cell: its error if lost, times the share of its length that is rounding.
+     */
     private double error(int cell) {
         double rounding = Math.ulp(Math.max(Math.abs(edges[cell]), Math.abs(edges[cell + 1])));
         return errorIfLost(equation, cells.get(cell))

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The process beside a singular end as seen from the radial Ornstein-Uhlenbeck process, whose drift is
- * (δ − 1)/(2y) − κy. Here y is the distance from the end, through the tip and on into the region. B̃ is 0 at the end.
+ * The weight of the process beside a singular end against the radial Ornstein-Uhlenbeck process, whose drift is (δ −
+ * 1)/(2y) − κy. Here y is the distance from the end, through the tip and on into the region. The residual b̃ is b less
+ * that drift, and its potential B̃ is 0 at the end.
  */
 public final class RadialResidual implements GirsanovWeight {
     private static final long serialVersionUID = 1;
@@ -18,7 +19,7 @@ public final class RadialResidual implements GirsanovWeight {
     private final PowerSum tipPotential;
     private final PowerSum tipPhi;
 
-    /** Of a region whose drift is b̃. */
+    /** The region beyond the tip, with b̃ as its drift. */
     private final JunctionSide junctionSide;
 
     private final Region.View view;

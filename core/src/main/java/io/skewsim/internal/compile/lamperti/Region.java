@@ -27,7 +27,9 @@ import java.util.stream.IntStream;
 public final class Region implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** In units of √T. A y that is measured from no further away has lost at most three digits. */
+    /**
+     * A distance is near if it is within this many √T. A y that is measured from so near has lost at most three digits.
+     */
     private static final double NEAR = 1024;
 
     private final double[] edges;
@@ -43,16 +45,19 @@ public final class Region implements Serializable {
 
     private final double lowerSigma;
 
-    /** ∫(b − base). */
+    /** For each cell, ∫(b − base) dy. */
     private final double[][] potential;
 
-    /** φ − base²/2. */
+    /** For each cell, φ − base²/2. */
     private final double[][] phi;
 
     private final double[][] killing;
     private final boolean kills;
 
-    /** A cell whose edges have rounded to one y is left out; the frame must show that nothing is at stake there. */
+    /**
+     * A cell whose edges have rounded to one y is left out, so the caller must check
+     * {@link LampertiCells#requireExact}.
+     */
     static Region of(Equation equation, LampertiCells row) {
         int[] kept = IntStream.range(0, row.cells.size())
                 .filter(i -> row.edges[i + 1] > row.edges[i])
@@ -69,6 +74,7 @@ public final class Region implements Serializable {
         return region;
     }
 
+    /** The refusal for a potential that has grown too large for its rounding to keep to the tolerance. */
     public static InvalidInputException outgrown(Equation equation, double x) {
         return equation.refusal(
                 ModelAdvice.keyOfTheDrift(equation),
@@ -113,7 +119,7 @@ public final class Region implements Serializable {
         }
     }
 
-    /** Of the cells from one index up to another. */
+    /** The cells of a region from one index up to another, with a reference drift taken from b. */
     private Region(Region whole, int from, int to, DoubleUnaryOperator referenceDrift) {
         edges = Arrays.copyOfRange(whole.edges, from, to + 1);
         xEdges = Arrays.copyOfRange(whole.xEdges, from, to + 1);
@@ -172,7 +178,7 @@ public final class Region implements Serializable {
         return edges[edges.length - 1];
     }
 
-    /** In y. */
+    /** The extent in y. */
     public Interval extent() {
         return new Interval(lower(), upper());
     }
@@ -181,7 +187,7 @@ public final class Region implements Serializable {
         return side == Side.LOWER ? lower() : upper();
     }
 
-    /** In x. */
+    /** The extent in x. */
     public Interval span() {
         return new Interval(xEdges[0], xEdges[xEdges.length - 1]);
     }
@@ -247,7 +253,7 @@ public final class Region implements Serializable {
     @SuppressWarnings("ArrayRecordComponent") // as all polynomials are
     record CellDrift(Interval span, double[] drift) {}
 
-    /** From left to right, without any of no width. */
+    /** The drift on each cell that a span overlaps, from left to right. */
     List<CellDrift> cellDrifts(Interval span) {
         return IntStream.rangeClosed(guide.rank(span.lower()), guide.rank(span.upper()))
                 .mapToObj(i -> {
@@ -258,7 +264,7 @@ public final class Region implements Serializable {
                 .toList();
     }
 
-    /** Bounds it on a span. */
+    /** Bounds the rate of killing on a span. */
     double mostKilling(Interval span) {
         return IntStream.rangeClosed(guide.rank(span.lower()), guide.rank(span.upper()))
                 .mapToDouble(i -> Polynomials.range(zoom(killing[i], i, Math.max(edges[i], span.lower()), span.upper()))
@@ -282,7 +288,7 @@ public final class Region implements Serializable {
         return Polynomials.zoom(polynomial, local(cell, lower) + radius, radius);
     }
 
-    /** The region as seen from Brownian motion with drift c, with the potential set to 0 at an anchor. */
+    /** The weight against Brownian motion with a constant drift, with the potential set to 0 at an anchor. */
     public View view(double referenceDrift, double anchor) {
         return new View(
                 this,
@@ -292,7 +298,7 @@ public final class Region implements Serializable {
                 value(potential, anchor));
     }
 
-    /** B − cy and φ − c²/2 for one reference drift c. */
+    /** The weight against Brownian motion with the drift c, whose potential is B − cy and whose φ is φ − c²/2. */
     public record View(Region region, double slope, double phiShift, double anchor, double level)
             implements GirsanovWeight {
         @Override
@@ -345,7 +351,10 @@ public final class Region implements Serializable {
         }
     }
 
-    /** An edge reckoned from afar can fall short of cells that are as small as its rounding; it then moves past them. */
+    /**
+     * Moves the edge of a strip outward by its rounding, where that is not negligible against the cells. An edge that
+     * is computed from a distant point could otherwise miss cells that are as small as its rounding.
+     */
     private double pastRounding(double edge, double rounding) {
         double moved = Math.max(lower(), Math.min(upper(), edge + rounding));
         return Math.abs(rounding) > Exactness.HARMLESS * cellWidth(moved) ? moved : edge;

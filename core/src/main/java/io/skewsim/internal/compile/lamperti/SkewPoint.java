@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A skew junction with its two flanks.
+ * A skew junction with its two sides.
  *
- * @param theta θ = (1+β)/2 · b₊ − (1−β)/2 · b₋
+ * @param theta θ = (1+β)/2 · b₊ − (1−β)/2 · b₋, the coefficient of local time in the weight
  */
 public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSide above, double theta)
         implements Serializable {
@@ -26,19 +26,19 @@ public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSi
         return side.pick(below, above);
     }
 
-    /** Without one that lies beyond an end of the range. */
+    /** The sides that lie within the working range. */
     public List<JunctionSide> flanks() {
         return Stream.of(below, above)
                 .filter(junctionSide -> junctionSide.length() > 0)
                 .toList();
     }
 
-    /** (1 ± β)/2. */
+    /** (1 ± β)/2, the probability that an excursion goes to a side. */
     public double share(Side side) {
         return junction.share(side);
     }
 
-    /** The signed distance to a position on either flank. */
+    /** The signed distance from the junction to a position on either side. */
     public double offsetOf(int region, double y) {
         return y - (region == above.regionIndex() ? above : below).origin();
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 public final class UnitDiffusion implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Cells at an end crowd when they are this much shorter than the others. */
+    /** Cells crowd at an end if the last is under this share of the longest cell, and of √T. */
     private static final double CROWDED = 1e-6;
 
     private final Region[] regions;
@@ -66,7 +66,7 @@ public final class UnitDiffusion implements Serializable {
         horizon = equation.horizon();
     }
 
-    /** y is 0 at the start, or at an open end where the cells crowd. */
+    /** All cells with one origin of y: at the start, or at an open end where the cells crowd. */
     private static LampertiCells aboutSharedOrigin(Mesh mesh) {
         Equation equation = mesh.equation();
         List<Cell> cells =
@@ -96,7 +96,7 @@ public final class UnitDiffusion implements Serializable {
         return regions[index];
     }
 
-    /** The one that holds x; on a junction, the one above. */
+    /** The index of the region that holds x; on a junction, that of the region above. */
     public int regionAt(double x) {
         return regionOfX.rank(x);
     }
@@ -118,7 +118,7 @@ public final class UnitDiffusion implements Serializable {
         return span;
     }
 
-    /** The two flanks of the junction of this index. */
+    /** The junction of this index with its two sides. */
     public SkewPoint fork(int index, Junction.Skewed junction) {
         int below = Math.max(index - 1, 0);
         int above = Math.min(index, regions.length - 1);
@@ -152,7 +152,7 @@ public final class UnitDiffusion implements Serializable {
                 .toArray();
     }
 
-    /** For a method that needs a centre where no junction is within reach: one that does nothing, at the start. */
+    /** A junction with β = 0 at the start, for a method that needs a centre when no junction is within reach. */
     public SkewPoint forkAtStart() {
         double x = start.support().middle();
         double y = regions[0].toY(x);
@@ -162,17 +162,17 @@ public final class UnitDiffusion implements Serializable {
                 new JunctionSide(Side.UPPER, 0, regions[0], y));
     }
 
-    /** In x. */
+    /** The law of the start, in x. */
     public StartLaw start() {
         return start;
     }
 
-    /** That of the mesh, which is finite. */
+    /** The horizon for which the mesh was laid. It is finite even if the model's is not. */
     public double horizon() {
         return horizon;
     }
 
-    /** A rate that holds everywhere, and that the regions leave out. */
+    /** The rate of killing that holds everywhere, which the regions leave out. */
     public double uniformKilling() {
         return uniformKilling;
     }

@@ -5,9 +5,9 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Enclosures of B − cy and of φ − c²/2.
+ * Enclosures of the potential and of φ of a {@link GirsanovWeight} on some span.
  *
- * @param leastRingRate bounds the latter plus the rate of killing
+ * @param leastRingRate an upper bound on φ plus the rate of killing, which the rate of a thinning clock must reach
  */
 public record WeightBounds(Interval potential, Interval phi, double leastRingRate) implements Serializable {
     static WeightBounds of(Interval potential, Interval phi, Interval killing) {

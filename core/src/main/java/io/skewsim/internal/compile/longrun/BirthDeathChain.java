@@ -16,14 +16,18 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A diffusion as it is seen at a row of nodes of its mesh, with a constant drift and killing on each link between two. It gives estimates
- * of how long paths live. Every sum in it has terms of one sign, so a probability of 1e-20 keeps its digits. For one thread.
+ * A diffusion observed only at a row of nodes of its mesh, which is a birth-and-death chain. The drift and the killing
+ * are taken as constant on each segment between two nodes, so it gives estimates, of how long paths live. Every sum in
+ * it has terms of one sign, so a probability of 1e-20 keeps its digits. It is not safe for several threads.
  */
 public final class BirthDeathChain {
     /** Below this a difference would lose its digits, and the limit of the formula is taken. */
     private static final double NEAR_ZERO = 1e-6;
 
-    /** A fine chain has at least this many links, and more where the drift would else raise B by over a half in one, up to a limit. */
+    /**
+     * A fine chain has at least this many segments. It has more, up to about MOST_SEGMENTS, where B would change by
+     * over ½ on one.
+     */
     private static final int LEAST_SEGMENTS = 256;
 
     private static final int MOST_SEGMENTS = 2048;
@@ -34,18 +38,24 @@ public final class BirthDeathChain {
     /**
      * The stretch between two nodes. Its length, drift and killing are at unit diffusion.
      *
-     * @param x its middle
+     * @param x the position of its middle
      */
     public record Link(int layer, double x, double sigma, double length, double drift, double killing) {}
 
-    /** A link, with the index of its lower node, and the share of the excursions from each of its nodes that enter it. */
+    /**
+     * A segment, with the index of its lower node, and the share of the excursions from each of its two nodes that
+     * enter it.
+     */
     private record AttachedSegment(Link segment, int below, double fromBelow, double fromAbove) {}
 
-    /** The rates are for each unit of local time at the node. */
+    /** A node with its rates of going up, going down and dying, each for a unit of local time there. */
     private static final class Node {
         final double x;
 
-        /** At which a wall takes a path, and at which a membrane lets it through. */
+        /**
+         * The rate at which a wall here ends a path; throughUp and throughDown are those at which a membrane lets it
+         * cross.
+         */
         final double uptake;
 
         double throughUp;
@@ -55,7 +65,7 @@ public final class BirthDeathChain {
         double down;
         double death;
 
-        /** The time that passes in such a unit. */
+        /** The mean time that passes for each unit of local time. */
         double time;
 
         Node(double x, double uptake) {
@@ -64,7 +74,7 @@ public final class BirthDeathChain {
         }
     }
 
-    /** A link, and the x at its upper end. */
+    /** A segment, and the x at its upper end. */
     private record SegmentWithEnd(Link segment, double end) {}
 
     private final Mesh mesh;
@@ -96,12 +106,12 @@ public final class BirthDeathChain {
         setRates(Link::drift, Link::killing, 1);
     }
 
-    /** With a node at each edge of a cell. A tip counts as its edge. */
+    /** A chain with a node at each edge of a cell. A tip is left out, and its end acts at its edge. */
     static BirthDeathChain coarse(Mesh mesh) {
         return new BirthDeathChain(mesh, cell -> 1, false);
     }
 
-    /** With nodes enough to follow a law through time. */
+    /** A chain with enough nodes to follow a law through time. */
     public static BirthDeathChain fine(Mesh mesh) {
         ToDoubleFunction<Cell> forTheDrift =
                 cell -> 2 * cell.length() * cell.driftRange().magnitude();
@@ -144,7 +154,10 @@ public final class BirthDeathChain {
                 .toList();
     }
 
-    /** From left to right; none unless that end is singular. The pole (δ − 1)/(2y) of the drift has its exact mean on each. */
+    /**
+     * The segments in the tip on a side, from left to right; none unless that end is singular. On each, the pole (δ −
+     * 1)/(2y) of the drift is replaced by its exact mean.
+     */
     private List<SegmentWithEnd> segmentsOfTip(Side side) {
         List<SegmentWithEnd> inLayer = new ArrayList<>();
         if (mesh.end(side) instanceof Junction.Singular end) {
@@ -170,7 +183,9 @@ public final class BirthDeathChain {
         return inLayer;
     }
 
-    /** The rest of the drift vanishes at the end, and is NaN where the distance in x has underflowed. */
+    /**
+     * The drift b̃ beside the pole vanishes at the end, but computes as NaN where the distance in x has underflowed.
+     */
     private static double finiteOrZero(double value) {
         return Double.isFinite(value) ? value : 0;
     }
@@ -179,7 +194,10 @@ public final class BirthDeathChain {
         return mesh.junctions().get(junction) instanceof Junction.Skewed skewed ? skewed.share(toward) : 1;
     }
 
-    /** For other coefficients on the same nodes. The rates of walls and membranes are multiplied by {@code uptakes}. */
+    /**
+     * Sets the rates for other coefficients on the same nodes. Those of walls and membranes are multiplied by
+     * {@code uptakes}.
+     */
     public void setRates(ToDoubleFunction<Link> drift, ToDoubleFunction<Link> killing, double uptakes) {
         for (Node node : nodes) {
             node.up = uptakes * node.throughUp;
@@ -197,8 +215,10 @@ public final class BirthDeathChain {
     }
 
     /**
-     * With the drift b and s = √(b² + 2·killing), excursions cross a length L at the rate s·e^(bL)/sinh sL, and cross or
-     * die at the rate b + s·coth sL. Where few die, the limit for no killing keeps more digits.
+     * Adds to a node the excursions into one segment of length L. With the drift b away from the node and s = √(b² +
+     * 2·killing), they cross it at the rate s·e^(bL)/sinh sL, and cross or die at the rate b + s·coth sL. The
+     * difference is the killing times the time that they take. Where few die it loses its digits, so the limit for no
+     * killing is used.
      */
     private static void join(Node node, Side toward, double share, double length, double drift, double killing) {
         double rise = toward.sign() * drift * length;
@@ -216,7 +236,10 @@ public final class BirthDeathChain {
         node.death += share * time * killing;
     }
 
-    /** By node: the mean time alive if open ends reflect, or else the chance of getting to one alive. */
+    /**
+     * For each node, the probability of getting to an open end alive if {@code forEscape}, and otherwise the mean time
+     * alive with the open ends reflecting. The tridiagonal system is solved by elimination from below.
+     */
     double[] solve(boolean forEscape) {
         int count = nodes.size();
         double[] values = new double[count];
@@ -244,7 +267,10 @@ public final class BirthDeathChain {
         return values;
     }
 
-    /** The largest at the nodes within the start, or else at the nearest one that does not absorb. */
+    /**
+     * The largest of the values at the nodes within the start or, if it holds none, at the nearest node that does not
+     * absorb.
+     */
     double fromTheStart(double[] values, Interval start) {
         IntToDoubleFunction distance = i -> Math.abs(nodes.get(i).x - start.clamp(nodes.get(i).x));
         double nearest = IntStream.range(0, nodes.size())
@@ -268,9 +294,9 @@ public final class BirthDeathChain {
     }
 
     /**
-     * Advances the live mass at the nodes by one step of the implicit Euler scheme, and loses all that gets to a node at or beyond one
-     * of two walls. The unknown is the mass over the node's time. Elimination from below gives, for each node, the share of what leaves it
-     * that never comes to the next.
+     * Advances the live mass at the nodes by one step of the implicit Euler scheme. Mass that gets to a node at or
+     * beyond either of the {@code walls} is lost. The unknown at a node is its mass over its time. Elimination from
+     * below gives, for each node, the share of what leaves it that never gets to the next one up.
      */
     public void advance(double[] mass, double duration, Interval walls) {
         int count = nodes.size();

@@ -16,10 +16,13 @@ import java.util.Optional;
  * @param top the x of its highest point
  */
 public record FreeEnergyBarrier(double height, double well, double top) {
-    /** A lower one delays a path no more than a slow layer may. */
+    /** A barrier below this height, in kT, delays a path no more than a slow layer may, and is not reported. */
     private static final double LEAST = 4;
 
-    /** The lower of the two, if there are two ways out; empty unless every way has one. */
+    /**
+     * The barrier before the wall that ends paths, or the lower one if there are two such walls. Empty unless each has
+     * a barrier.
+     */
     public static Optional<FreeEnergyBarrier> beforeTheExits(Mesh mesh) {
         List<Side> exits =
                 Side.BOTH.stream().filter(side -> ends(mesh.end(side))).toList();

@@ -14,20 +14,23 @@ import java.util.function.Function;
  * A mesh for paths that are followed until they end, and their mean time alive. Both are estimates, from the
  * {@link BirthDeathChain} of its cells.
  *
- * @param mean from the slowest start
+ * @param mean the mean time alive from the point of the start at which it is longest
  */
 public record OpenHorizonMesh(Mesh mesh, double mean) {
-    /** The first horizon that is tried, in mean times alive. */
+    /** Once the mean time alive has been estimated, a horizon of this many means is tried. */
     private static final double MEANS = 50;
-    /** Each further round takes a free path four times as far. */
+    /** Each further round multiplies the horizon by this, which takes a path without drift four times as far. */
     private static final double LONGER = 16;
 
     private static final int MOST_ROUNDS = 36;
     private static final int MOST_NEW_CELLS = 5000;
-    /** Where doubles end first, this chance of leaving the range is accepted. */
+    /** In the last round, this probability of leaving the range is accepted in place of the target. */
     private static final double LAST_RESORT = 1e-12;
 
-    /** Lays meshes for ever longer horizons, until hardly a path leaves one alive, or adds to the mean by doing so. */
+    /**
+     * Lays meshes for ever longer horizons, until a path is negligibly likely to leave one alive, and those that do
+     * would add nothing to the mean.
+     */
     public static OpenHorizonMesh of(Equation equation, double negligible, Function<Equation, Mesh> lay) {
         double horizon = firstHorizon(equation);
         int mostCells = Integer.MAX_VALUE;
@@ -71,7 +74,7 @@ public record OpenHorizonMesh(Mesh mesh, double mean) {
         return Side.BOTH.stream().noneMatch(side -> mesh.end(side) instanceof Junction.OutOfReach);
     }
 
-    /** The time that the noise takes to the nearest wall, or else 1. */
+    /** The time that the noise takes to carry a path to the nearest wall, or 1 if there is none. */
     public static double firstHorizon(Equation equation) {
         double x = equation.start().middle();
         double sigma =

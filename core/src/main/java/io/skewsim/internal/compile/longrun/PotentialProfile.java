@@ -58,7 +58,7 @@ final class PotentialProfile {
         return Side.BOTH.get(index % 2).of(cell(index).span());
     }
 
-    /** Of the stationary density in x, e^(2B)/σ. It is minus the free energy in kT. */
+    /** The logarithm of the stationary density in x, e^(2B)/σ. It is minus the free energy in kT. */
     double logDensity(int index) {
         return 2 * levels[index] - StrictMath.log(cell(index).at(x(index)).sigma());
     }

@@ -25,20 +25,29 @@ record StationaryDensity(Equation equation, int layer) {
     /** A porosity below this is leaving the doubles, and has not met a zero of its own. */
     private static final double UNDERFLOWING = 1e-280;
 
-    /** G and f on a span. */
+    /** Enclosures of G (the level) and f (the slope) on a span. */
     record Enclosure(Interval level, Interval slope) {
-        /** Either may overflow, if that only lowers the density toward a side of this sign. */
+        /**
+         * Whether both bound the density from above, on the way toward the side of this sign. They may overflow
+         * downward.
+         */
         boolean isBoundedToward(int sign) {
             return level.upper() < Double.POSITIVE_INFINITY && slope.times(sign).upper() < Double.POSITIVE_INFINITY;
         }
     }
 
-    /** Undefined unless the spread, the porosity and the retardation keep away from 0. */
+    /**
+     * Encloses G and f. Both are undefined unless the spread keeps away from 0, and G is unless the porosity and
+     * retardation do.
+     */
     Enclosure on(Interval span) {
         return by(formula -> enclose(formula, span));
     }
 
-    /** On a span of a few doubles, with the branches that hold at either end. The plain enclosure of an ifelse takes in 0. */
+    /**
+     * Encloses G and f on a span of a few doubles, by the branches at its two ends. The plain enclosure of an ifelse
+     * would include 0.
+     */
     Enclosure acrossAJump(Interval span) {
         TaylorSeries x = TaylorSeries.variable(span, 0, 0);
         return by(formula -> formula.series(x, formula.branchesAt(span.lower()))
@@ -80,7 +89,7 @@ record StationaryDensity(Equation equation, int layer) {
         return rise / (2 * step) + on(Interval.point(x)).slope.upper();
     }
 
-    /** The steps of the formulas. */
+    /** The number of instructions in the formulas, which is the cost of one enclosure. */
     int size() {
         return drift().size()
                 + equation.given().values().stream()
@@ -88,7 +97,10 @@ record StationaryDensity(Equation equation, int layer) {
                         .sum();
     }
 
-    /** Itô's, with sigma; else the model's own, since G holds the medium. */
+    /**
+     * The drift in f. With sigma it is the Itô drift. Otherwise it is the drift as given, since G accounts for the
+     * medium.
+     */
     private Formula drift() {
         return (isIto() ? equation.drift() : equation.given().get("drift")).get(layer);
     }

@@ -30,36 +30,39 @@ import java.util.stream.IntStream;
  * well that the {@link StationaryTailBound} finds beyond the last.
  */
 public final class StationaryLaw {
-    /** Each round takes a free path four times as far. */
+    /** Each round multiplies the horizon by this, which takes a path without drift four times as far. */
     private static final double LONGER = 16;
 
     private static final int MOST_ROUNDS = 15;
 
-    /** Rounds that take in further wells; each may take in several. */
+    /** At most this many rounds extend the mesh to further wells; each may take in several. */
     private static final int MOST_WELLS = 40;
 
     private static final String ONE_WELL =
             ModelAdvice.changingTheLaw("a reflecting wall between them, or a start given as a density,");
     /** A mesh that has grown by this many cells is widened no further. */
     private static final int MOST_NEW_CELLS = 5000;
-    /** The chance of getting to a place is some times the law's mass beyond it. */
+    /**
+     * A mesh is laid to this share of the negligible, since the probability of getting to a place is only a rough guide
+     * to the law's mass beyond it.
+     */
     private static final double MARGIN = 1e-6;
-    /** What a heavy tail may still hold after the last round. */
+    /** After the last round, a heavy tail may still hold this share of the mass. */
     private static final double LAST_RESORT = 1e-12;
-    /** The bound on the mass beyond an end is some times that mass, so it may pass the negligible by this factor. */
+    /** The bound on the mass beyond an end overestimates it, so it may exceed the negligible by this factor. */
     private static final double LOOSENESS = 2;
 
-    /** A drift this many times 1/√T is no obstacle to a first cell. */
+    /** A drift of up to this many times 1/√T is mild enough for the first cell to be laid there. */
     private static final double MILD = 1e3;
 
-    /** Where no plain number is a regular point, the layer is tried in this many steps. */
+    /** If no round number is a regular point, the layer is searched on a grid of this many steps. */
     private static final int GRID = 128;
 
     private final Mesh mesh;
     private final PotentialProfile profile;
     private final double mass;
 
-    /** One for each open end; none while the density there is not negligible. */
+    /** What the tail bound has found beyond each open end. It is not sought until the density there is negligible. */
     private final Map<Side, StationaryTailBound.TailFinding> beyond = new EnumMap<>(Side.class);
 
     private StationaryLaw(Mesh mesh) {
@@ -158,7 +161,10 @@ public final class StationaryLaw {
                         + " start = { density = \"1\", range = [0, 1] }");
     }
 
-    /** Whether a singular wall is ever reached, the mesh will show. */
+    /**
+     * Refuses a model whose paths end. An absorbing wall at a singular end passes, since the mesh will show whether it
+     * is reached.
+     */
     private static void requireNoExit(Equation equation) {
         boolean kills = IntStream.rangeClosed(0, equation.interfaces().size())
                 .mapToObj(equation::killing)
@@ -173,7 +179,10 @@ public final class StationaryLaw {
         }
     }
 
-    /** From a point in the first layer to one in the last, of those that a β of ±1 does not drain. */
+    /**
+     * The span from which the first mesh is laid. It runs from a point in the first layer to one in the last, among the
+     * layers that no interface with β = ±1 drains.
+     */
     private static Interval seeds(Equation equation) {
         List<Equation.Interface> interfaces = equation.interfaces();
         int first = 0;
@@ -194,7 +203,7 @@ public final class StationaryLaw {
         return Interval.between(lowest, firstSeed(equation, layers));
     }
 
-    /** A layer of still water has none. */
+    /** A regular point in the first of the layers that has one. A layer of zero diffusion has none. */
     private static double firstSeed(Equation equation, List<Integer> layers) {
         return layers.stream()
                 .map(layer -> seed(equation, layer))
@@ -205,7 +214,10 @@ public final class StationaryLaw {
                         "no point was found at which the formulas are regular; check them, and give both walls"));
     }
 
-    /** The plainest number at which the formulas are regular and the drift is mild. Positive ones come first. */
+    /**
+     * The roundest number in a layer at which the formulas are regular and the drift is mild. Positive offsets are
+     * tried first.
+     */
     private static Optional<Double> seed(Equation equation, int layer) {
         Interval span = new Interval(equation.leftOf(layer), equation.leftOf(layer + 1));
         double origin = span.isFinite()
@@ -214,7 +226,7 @@ public final class StationaryLaw {
         DoubleStream plain = DoubleStream.of(0, 1, -1)
                 .flatMap(sign -> IntStream.range(0, 40)
                         .mapToDouble(k -> origin + sign * StrictMath.pow(10, k % 2 == 0 ? k / 2 : -(k + 1) / 2)));
-        // Still water may fill most of the layer.
+        // Zero diffusion may fill most of the layer.
         DoubleStream inward = DoubleStream.concat(
                 IntStream.range(1, GRID).mapToDouble(k -> span.lower() + span.width() * k / GRID),
                 IntStream.range(1, GRID / 4)
@@ -237,13 +249,17 @@ public final class StationaryLaw {
         return Math.max(tail(Side.LOWER), tail(Side.UPPER));
     }
 
-    /** The share that the law would have over as long a range again, at its density on an open end. */
+    /**
+     * Estimates the share of the mass beyond an open end, as if the density there went on for the length of the mesh
+     * again.
+     */
     private double tail(Side side) {
         return mesh.end(side) instanceof Junction.OutOfReach
                 ? StrictMath.exp(2 * level(side)) * mesh.length() / mass
                 : 0;
     }
 
+    /** Extends a span to each well that the tail bound finds beyond the mesh. */
     private Interval withOtherWells(Interval span, double negligible) {
         Side.BOTH.stream()
                 .filter(this::goesOnBeyond)
@@ -255,7 +271,10 @@ public final class StationaryLaw {
                 .reduce(span, Interval::hull);
     }
 
-    /** A thin, steep feature stands for a wall at the end of a range, though the line goes on behind it. */
+    /**
+     * Whether the line goes on beyond an end of the mesh. It does at an open end, and behind a thin feature that acts
+     * as a wall.
+     */
     private boolean goesOnBeyond(Side side) {
         Junction end = mesh.end(side);
         return end instanceof Junction.OutOfReach
@@ -264,7 +283,7 @@ public final class StationaryLaw {
                         && side.of(end.extent()) == profile.x(profile.outermost(side)));
     }
 
-    /** One for each side on which the law may leave out mass. */
+    /** A warning for each side on which the law may leave out mass. */
     public List<String> cautions() {
         return Side.BOTH.stream()
                 .flatMap(side -> doubt(side)

@@ -20,7 +20,10 @@ final class StationaryTailBound {
     /** No |x| beyond this is looked at. */
     private static final double FURTHEST = 1e60;
 
-    /** The work allowed: so many trial steps and so many for each row of a table, unless the formulas are long. */
+    /**
+     * The search may try this many steps, or fewer if the formulas are long, and TRIALS_OF_A_ROW more for each row of a
+     * table.
+     */
     private static final int MOST_TRIALS = 8000;
 
     private static final int TRIALS_OF_A_ROW = 20;
@@ -34,7 +37,7 @@ final class StationaryTailBound {
     /** A step that holds less than this share of the allowed mass needs no closer bound. */
     private static final double LIGHT = 1e-4;
 
-    /** The shortest step, in doubles or, near 0, as a share of the mesh's last cell. */
+    /** The shortest step is this many doubles or, near 0, the share FINEST of the mesh's last cell. */
     private static final int LEAST_ULPS = 256;
 
     private static final double FINEST = 1e-30;
@@ -68,7 +71,7 @@ final class StationaryTailBound {
     /** With G added, an upper bound on log(density/allowed mass) at x. */
     private double integral;
 
-    /** How far that was below 0 on the last step. */
+    /** How far the logarithm of the last step's mass, over the allowed mass, was below 0. */
     private double fall;
 
     /** A bound on the mass since the end or the last well, over the allowed mass. */
@@ -76,7 +79,7 @@ final class StationaryTailBound {
 
     private OptionalDouble well = OptionalDouble.empty();
 
-    /** The allowed mass is in the units of the levels. */
+    /** The allowed mass is in the units of e^(2B) with the profile's B, which is not normalised. */
     StationaryTailBound(Equation equation, PotentialProfile profile, Side side, double allowed) {
         this.equation = equation;
         this.side = side;
@@ -91,7 +94,7 @@ final class StationaryTailBound {
         integral = profile.logDensity(end) - density.level(x, cell) - StrictMath.log(allowed);
     }
 
-    /** After the first well it goes as far again, so that a row of wells needs few meshes. */
+    /** Steps outward. After the first well it goes as far again, so that a row of wells needs few meshes. */
     TailFinding find() {
         int trials = Math.min(MOST_TRIALS, MOST_FORMULA_STEPS / density.size())
                 + TRIALS_OF_A_ROW * CompileBudget.tableRows(equation);
@@ -116,7 +119,7 @@ final class StationaryTailBound {
                             .filter(expansion -> expansion.type() == LocalExpansion.SingularityType.MILD)
                             .isPresent()
                     && isDefinedAt(justBeyond())) {
-                x += side.sign() * 4 * resolution(); // over a 0/0
+                x += side.sign() * 4 * resolution(); // step over a removable 0/0
             } else {
                 return finding(endsHere());
             }
@@ -145,8 +148,9 @@ final class StationaryTailBound {
     }
 
     /**
-     * A loose bound on ∫f stays with all later steps, and could make a well of nothing; in a hurry any fall will do. The
-     * step's mass must be surely light, surely too heavy, or known to a factor of e.
+     * Whether a step need not be halved. Its bound on ∫f must be tight, since the slack stays in all later steps and
+     * could show a well where there is none; if the search {@code hurries}, any bound that does not rise will do. Its
+     * mass must also be surely light, surely too heavy, or known to a factor of e.
      */
     private boolean isCloseEnough(Interval span, StationaryDensity.Enclosure bounds, boolean hurries) {
         Interval rise = rise(span, bounds);
@@ -168,7 +172,7 @@ final class StationaryTailBound {
         x = side.of(span);
     }
 
-    /** Of the singular point at which the steps have stuck. */
+    /** The expansion at the singular point at which the steps have stuck, if there is one. */
     private Optional<LocalExpansion> expansionAhead() {
         double ahead = Interval.between(x, limit).clamp(x + side.sign() * 4 * resolution());
         return new SingularPoints(equation)
@@ -210,12 +214,18 @@ final class StationaryTailBound {
         return true;
     }
 
-    /** Whether an end that no path crosses may lie within the state space: a pole of the drift, but for that of a radius at 0. */
+    /**
+     * Whether an end that no path crosses may have a second well behind it. A pole of the drift may, unless it lies at
+     * 0, where x is taken to be a radius.
+     */
     static boolean partsTwoWells(double point, double noisePower) {
         return noisePower == 0 && point != 0;
     }
 
-    /** The growth of log p outward over a distance, at its rate at a point; NaN where the formulas have overflowed. */
+    /**
+     * The slope of log p outward at a point, times a distance: the local power of p in that distance. It is NaN where
+     * the formulas have overflowed.
+     */
     private double outwardPower(double point, double distance) {
         return side.sign() * distance * density.logSlope(point, CRITICAL * distance);
     }

@@ -13,20 +13,24 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /**
- * What happens where two cells meet. Within a layer it is nothing: β = 0.
+ * The skewness and the local time where two cells meet, in X and at unit diffusion. Where the formulas are smooth, β =
+ * 0. See "Unit diffusion" in docs/methods/compiling.md.
  *
  * @param declared the index among the model's interfaces; empty at a kink
  * @param inX β of the model's own equation
  * @param skewnessInY β at unit diffusion
- * @param potentialStep atanh of that, which keeps its digits where β rounds to ±1
- * @param localTimeScale L^X / L^Y
+ * @param potentialStep the step atanh β of the potential B, which keeps its digits where β rounds to ±1
+ * @param localTimeScale L^X / L^Y, which is α₊σ₊ + α₋σ₋
  */
 public record CellBoundary(
         OptionalInt declared, double inX, double skewnessInY, double potentialStep, double localTimeScale) {
-    /** Beyond this step the lesser of 1 ± β has lost six digits. */
+    /** Beyond this step of B, the lesser of 1 ± β has lost six digits. */
     private static final double LOPSIDED = 7;
 
-    /** A greater jump in log m gives the same β in doubles, and would overflow; only the step in B takes the rest. */
+    /**
+     * A jump in the logarithm of the capacity is capped at this. A greater one would overflow, and gives the same β in
+     * doubles, so only the step of B takes the rest.
+     */
     private static final double ONE_WAY = 500;
 
     public static CellBoundary between(Equation equation, Cell left, Cell right) {
@@ -67,9 +71,9 @@ public record CellBoundary(
     }
 
     /**
-     * Whether nothing happens there: at a kink with β = 0 and θ = 0, and no jump in the killing. The walk asks only that φ
-     * be bounded, so the two cells are one layer. They may differ as much as any two neighbours do, by their fit and by
-     * the rounding of their edge.
+     * Whether a path feels nothing here: it is a kink at which β = 0, and σ, b and the killing are continuous, so θ =
+     * 0. The walk asks only that φ be bounded, so the two cells can share a layer. The values may differ as much as
+     * those of any two neighbours do, by the error of their fit and the rounding of their edge.
      */
     boolean isIdle(Equation equation, Cell left, Cell right) {
         double x = right.span().lower();
@@ -99,7 +103,10 @@ public record CellBoundary(
         return new Junction.Membrane(face(equation, left, Side.UPPER), face(equation, right, Side.LOWER), skewnessInY);
     }
 
-    /** What flows in is the permeability times c, which is the density over the capacity. */
+    /**
+     * One face of a membrane. The flux into it is the permeability times the concentration, which is the density over
+     * the capacity.
+     */
     private Junction.Face face(Equation equation, Cell cell, Side end) {
         double x = end.of(cell.span());
         double sigma = cell.at(x).sigma();
@@ -109,8 +116,9 @@ public record CellBoundary(
     }
 
     /**
-     * β from the odds of leaving up and down. A side with any chance stays open: a move can bear an error of 1e-16, but
-     * it must see how near the next junction is, since that may multiply the chance into a leak.
+     * β from the odds of leaving up and down. It is never rounded to ±1 while both sides have some chance. A move can
+     * bear an error of 1e-16 in β, but it must still see how near the next junction is on the unlikely side, since that
+     * junction may multiply the small chance into a leak.
      */
     static double skewness(double up, double down) {
         double skewness = (up - down) / (up + down);

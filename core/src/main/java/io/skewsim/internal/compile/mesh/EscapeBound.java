@@ -3,18 +3,22 @@ package io.skewsim.internal.compile.mesh;
 import java.util.Arrays;
 
 /**
- * Chernoff's bound P(hit R by T) ≤ e^(νT) ψ(x₀)/ψ(R), where Gψ = νψ and ψ′(x₀) = 0, at the best ν of a geometric grid.
- * It is carried outward over stretches of constant drift, so with each cell's mean drift it is an estimate.
+ * Chernoff's bound on the probability of getting from y₀ to y by the horizon: P ≤ e^(νT) ψ(y₀)/ψ(y), where 𝒢ψ = νψ for
+ * the generator 𝒢 and ψ′(y₀) = 0, at the best ν of a geometric grid. ψ is carried outward over stretches of constant
+ * drift, so with each cell's mean drift the result is an estimate. See "The working range" in
+ * docs/methods/compiling.md.
  */
 public final class EscapeBound {
     /** νT runs from 1 to 2³⁹; the best is about the square of the distance in standard deviations. */
     private static final int RATES = 40;
 
-    /** Stands for a 1 + β that has rounded to 0; being larger, it keeps the bound a bound. */
+    /** Replaces a 1 + β that has rounded to 0. Being larger, it only lowers ψ, so the bound still holds. */
     private static final double LEAST_ODDS = 0x1p-53;
 
     private final double horizon;
+    /** For each ν, log(ψ(y)/ψ(y₀)) at the point reached; {@code logSlope} is its slope ψ′/ψ. */
     private final double[] logPsi = new double[RATES];
+
     private final double[] logSlope = new double[RATES];
 
     public EscapeBound(double horizon) {
@@ -25,7 +29,10 @@ public final class EscapeBound {
         return Math.scalb(1.0, index);
     }
 
-    /** With constant drift b, ψ is a sum of exp(r·y) over the two roots of r²/2 + br = ν + killing. */
+    /**
+     * Moves outward by a length. With a constant drift b, ψ is a sum of exp(r·y) over the two roots of r²/2 + br = ν +
+     * killing.
+     */
     public void advance(double length, double outwardDrift, double killing) {
         for (int i = 0; i < RATES; i++) {
             double twiceRate = 2 * rateTimesHorizon(i) / horizon + 2 * killing;
@@ -42,7 +49,7 @@ public final class EscapeBound {
         }
     }
 
-    /** (1 + β) ψ′ beyond = (1 − β) ψ′ before, with β signed outward. */
+    /** Crosses a junction, where (1 + β)ψ′ beyond it equals (1 − β)ψ′ before it, with β signed outward. */
     public void cross(double outwardSkewness) {
         Arrays.setAll(logSlope, i -> logSlope[i] * (1 - outwardSkewness) / Math.max(LEAST_ODDS, 1 + outwardSkewness));
     }

@@ -12,14 +12,17 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What bounds a layer. A kind gives the walk its move and the solver its condition, each through {@link Cases}. The
- * other samplers name the kinds that they take and decline the rest.
+ * A point that a path feels, or an end of the working range; a layer lies between each two. Each kind gives the walk
+ * its move and the solver its condition, through {@link Cases}. The other samplers name the kinds that they take and
+ * decline the rest.
  */
 public sealed interface Junction extends Serializable {
-    /** In x: a point, unless the junction has a tip or stands for a {@link ThinFeatures thin feature}. */
+    /**
+     * The extent in x. It is a point, unless the junction has a tip or stands for a {@link ThinFeatures thin feature}.
+     */
     Interval extent();
 
-    /** For people. */
+    /** The junction in words, as {@code explain} prints it. */
     String describe();
 
     <T> T match(Cases<T> cases);
@@ -50,10 +53,15 @@ public sealed interface Junction extends Serializable {
         T outOfReach(OutOfReach junction);
     }
 
-    /** The model's interface of this index gains {@code scale} of local time, in X's units, for each unit of Y's. */
+    /**
+     * Converts local time at a junction: for each unit that Y gathers there, X gathers {@code scale} at the model's
+     * interface of the given index.
+     */
     record Gauge(int boundary, double scale) implements Serializable {}
 
-    /** A point that a path leaves upward with probability (1 + β)/2. */
+    /**
+     * A junction at which the path is a skew Brownian motion: each excursion goes upward with probability (1 + β)/2.
+     */
     sealed interface Skewed extends Junction {
         /** β at unit diffusion. */
         double skewness();
@@ -66,7 +74,7 @@ public sealed interface Junction extends Serializable {
         }
     }
 
-    /** An interface, a kink, or a seam between two regions of one layer. */
+    /** A junction with a region on both sides: an interface, a kink, or a change in the origin of y within a layer. */
     record Skew(Interval extent, double skewness, List<Gauge> gauges, String describe) implements Skewed {
         @Override
         public <T> T match(Cases<T> cases) {
@@ -105,18 +113,24 @@ public sealed interface Junction extends Serializable {
         }
     }
 
-    /** A wall that reflects a path until a clock on its local time, at unit diffusion, rings at the rate {@code uptake}. */
+    /**
+     * An elastic wall. It reflects a path until a clock on the local time of Y rings, which it does at the rate
+     * {@code uptake}.
+     */
     record Face(Reflecting mirror, double uptake) implements Serializable {
-        /** From an outflow of rate × the density of X. The local time grows at half the density of Y. */
+        /**
+         * The wall whose outflow is {@code rate} times the density of X. That density is the density of Y over σ, and
+         * the mean local time grows at half the density of Y, so the uptake is 2·rate/σ.
+         */
         static Face of(double x, Side side, List<Gauge> gauges, double rate, double sigma) {
             return new Face(new Reflecting(Interval.point(x), side, gauges), 2 * rate / sigma);
         }
     }
 
     /**
-     * A wall that absorbs a path when the clock rings.
+     * An elastic wall that absorbs a path when its clock rings.
      *
-     * @param instant if that is so soon that the wall is taken to absorb on arrival
+     * @param instant whether the clock rings so soon that the wall is taken to absorb on arrival
      */
     record Reactive(Face face, boolean instant) implements Junction {
         @Override
@@ -137,7 +151,7 @@ public sealed interface Junction extends Serializable {
     }
 
     /**
-     * Two walls back to back. A path moves to the other when the clock of its own rings.
+     * Two elastic walls back to back. A path crosses to the other side when the clock of its own side rings.
      *
      * @param skewness β at unit diffusion, were there no resistance
      */
@@ -190,7 +204,7 @@ public sealed interface Junction extends Serializable {
         }
     }
 
-    /** An end of the working range where the model goes on. */
+    /** An end of the working range beyond which the model goes on, but a path is negligibly likely to. */
     record OutOfReach(Interval extent, double escapeProbability) implements Junction {
         @Override
         public String describe() {

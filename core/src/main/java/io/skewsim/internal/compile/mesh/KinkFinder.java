@@ -21,7 +21,7 @@ final class KinkFinder {
     /** Below this x³ underflows, and a switch on it would seem to turn beside 0 and not at it. */
     private static final double NEAR_ZERO = 1e-100;
 
-    /** This many doubles from a zero of σ, its change over two of them is within the tolerance. */
+    /** Further than this many doubles from a zero of σ, its change over two doubles is within the tolerance. */
     private static final double BESIDE = 0x1p16;
 
     private final Equation equation;
@@ -58,7 +58,10 @@ final class KinkFinder {
         return search(held, near, far);
     }
 
-    /** Switches too close for x to tell apart can hide a drift between them, or a barrier, that no cell could hold. */
+    /**
+     * Refuses a span of a few doubles that hides a spike. Switches too close for x to tell apart can enclose a drift, a
+     * resistance or a killing that matters, and that no cell could hold.
+     */
     private void requireNoSpike(int layer, double from, double to) {
         Formula drift = equation.drift().get(layer);
         Formula spread = equation.spread().get(layer);
@@ -92,7 +95,10 @@ final class KinkFinder {
         }
     }
 
-    /** There σ changes from one double to the next with no switch, and the {@link SingularityScanner} judges the point. */
+    /**
+     * Whether σ vanishes close by. It then changes from one double to the next without any switch, and the
+     * {@link SingularityScanner} judges the point.
+     */
     private boolean isBesideAZero(int layer, Interval span) {
         Formula spread = equation.spread().get(layer);
         TaylorSeries around = TaylorSeries.variable(span.widened(BESIDE * Math.ulp(span.magnitude())), 0, 0);
@@ -101,12 +107,15 @@ final class KinkFinder {
                         x -> spread.series(around, spread.branchesAt(x)).term(0).contains(0));
     }
 
-    /** No coarser than the doubles themselves: two kinks, however close, may hold a spike between them. */
+    /**
+     * The distance to which a kink is located. It is as fine as the doubles, since two kinks, however close, may
+     * enclose a spike.
+     */
     private static double resolutionAt(double x) {
         return Math.max(2 * Math.ulp(x), NEAR_ZERO);
     }
 
-    /** By interval bisection. */
+    /** The first kink from {@code near}, by bisecting every span on which the branches are not proved to hold. */
     private OptionalDouble search(LayerFormulas held, double near, double far) {
         budget.evaluate(held, near, 1);
         if (held.holdOn(Interval.between(near, far))

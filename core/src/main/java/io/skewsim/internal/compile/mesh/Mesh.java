@@ -19,23 +19,23 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The working range of a model in x: layer i lies between junctions i and i + 1.
+ * The working range of a model in x: layer i lies between junctions i and i + 1. See docs/methods/compiling.md.
  *
- * @param cells all of them from left to right, with those of thin features, which belong to no layer
+ * @param cells every cell from left to right, including those of thin features, which belong to no layer
  */
 public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List<Junction> junctions) {
     /** The probability with which an exact sampler's path may leave the working range. */
     public static final double NEGLIGIBLE = 1e-20;
 
-    /** Each takes a move and a zone, of some kB together. */
+    /** Each junction takes some kB, for its own move and an interval move beside it. */
     private static final int MOST_JUNCTIONS = 20_000;
 
-    /** For a law that is first observed at {@code firstTime}, and whose start has been narrowed to a finite span. */
+    /** The mesh for a law that is first observed at {@code firstTime}. The equation's start must be a finite span. */
     public static Mesh of(Equation equation, double firstTime, double negligible) {
         return of(equation, firstTime, negligible, Optional.empty());
     }
 
-    /** As far as a given reach, if there is one, and else as far as the equation's own. */
+    /** A mesh that covers a given reachable set or, if there is none, all that the equation's own paths can reach. */
     public static Mesh of(Equation equation, double firstTime, double negligible, Optional<ReachableSet> reach) {
         return build(equation, firstTime, negligible, reach, new CompileBudget(equation));
     }
@@ -115,7 +115,10 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
                 placed.stream().map(PlacedJunction::junction).toList());
     }
 
-    /** A junction that runs from one edge to another. Edge i is the left end of cell i. */
+    /**
+     * A junction with the edges at which it begins and ends, which differ for a thin feature. Edge i is the left end of
+     * cell i.
+     */
     record PlacedJunction(int from, int to, Junction junction) {}
 
     /** The working range. */
@@ -134,7 +137,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
                 && new ZeroDiffusionSpan(equation, side).beginsAt(side.of(span()));
     }
 
-    /** Those within reach. */
+    /** The singular ends that lie within the working range. */
     public List<Junction.Singular> singularEnds() {
         return Junction.singularAmong(junctions);
     }

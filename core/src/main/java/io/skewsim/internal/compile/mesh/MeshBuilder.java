@@ -23,10 +23,10 @@ import java.util.function.Function;
 
 /** Lays cells from the start toward one side, until a wall or until going further has become negligibly likely. */
 final class MeshBuilder {
-    /** The least width in x: tenth-order series on it stay clear of underflow. */
+    /** The least width of a cell in x, at which series of tenth order still stay clear of underflow. */
     private static final double FINEST = 1e-280;
 
-    /** Where double precision ends before the bound gets to its target, this much is accepted. */
+    /** Where no further cell can be laid, this probability of leaving the range is accepted in place of the target. */
     private static final double LAST_RESORT_ESCAPE = 1e-12;
 
     /** Before an end that is never reached, a path may be turned back with this chance, which bounds the change of law. */
@@ -44,21 +44,33 @@ final class MeshBuilder {
     /** Each cell that fits lets the next try this much wider. */
     private static final double GROWTH = 1.25;
 
-    /** Against the drift, a cell may lower B by this much; one such cell takes the bound from 1 to its target. */
+    /**
+     * Against the drift, one cell may lower B by at most this. Such a cell alone takes the escape bound from 1 to its
+     * target.
+     */
     private static final double STEEPEST_FALL = 32;
 
     /** A cell that does not fit starts a search for a singular point within this many of its widths. */
     private static final int FORESIGHT = 64;
 
-    /** A rough end that would take more, by its own estimate, is refused. The true counts are some tens of times these. */
+    /**
+     * A rough end is refused if its estimate of the moves, for one visit or on average for a draw, passes these limits.
+     * The true counts are some tens of times the estimates.
+     */
     private static final double MOST_MOVES_OF_A_VISIT = 1e5;
 
     private static final double MOST_MOVES_OF_A_DRAW = 1e3;
 
-    /** A reactive wall acts as an absorbing one 1/uptake further out. That is left out if it is this share of the room. */
+    /**
+     * A reactive wall acts as an absorbing one that lies 1/uptake further out. It is taken as absorbing if that
+     * distance is under this share of the room beside it.
+     */
     private static final double INSTANT = Exactness.TOLERANCE / 10;
 
-    /** Where and why a march has ended. The local time at a one-way interface needs σ from the cell beside it. */
+    /**
+     * Makes the junction that ends the range. It needs σ from the outermost cell, which is the other side's if this
+     * side has none.
+     */
     private interface EndJunction {
         Junction beside(Cell cell);
     }
@@ -102,13 +114,16 @@ final class MeshBuilder {
         kinks = new KinkFinder(equation, budget);
         escape = new EscapeBound(equation.horizon());
         x = origin;
-        // From a start on an interface, both marches first cross it.
+        // From a start on an interface, the builders of both sides first cross it.
         layer = (int) equation.interfaces().stream()
                 .filter(boundary -> side == Side.UPPER ? boundary.at() < x : boundary.at() <= x)
                 .count();
     }
 
-    /** The start goes on to such an end, beyond what the equation says. */
+    /**
+     * Tells the builder that the true start goes on to a well-mixed end, although the equation's start has been
+     * narrowed.
+     */
     MeshBuilder toward(Optional<WellMixedEnd> zero) {
         wellMixed = zero;
         return this;
@@ -118,14 +133,16 @@ final class MeshBuilder {
         return cells;
     }
 
-    /** Of getting as far as the march has. */
+    /** The estimated probability that a path gets as far as x by the horizon. */
     private double reachProbability() {
         return reach.map(given -> cells.isEmpty() ? 1 : given.chance().applyAsDouble(x))
                 .or(() -> wellMixed.map(zero -> zero.chance(x)))
                 .orElseGet(escape::probability);
     }
 
-    /** An interface that is shut now may have let paths through at another time. */
+    /**
+     * Whether a path may be at a point beyond a barrier: it can start there, or have passed while the barrier was open.
+     */
     private boolean mayBeAt(double beyond, double negligible) {
         return withinStart()
                 || wellMixed.isPresent()
@@ -207,7 +224,9 @@ final class MeshBuilder {
                         why -> why.refusal(scanner.point(), fit(narrowest).isPresent())));
     }
 
-    /** Where no path can go on, though the model has no wall. An interface there keeps its local time. */
+    /**
+     * A reflecting end where no path can go on, though the model has no wall. An interface there keeps its local time.
+     */
     private Junction shutBeside(Cell cell) {
         List<Junction.Gauge> gauges = x == boundary()
                 ? List.of(
@@ -244,6 +263,7 @@ final class MeshBuilder {
         return new Junction.Reactive(face, INSTANT * face.uptake() * room > 1);
     }
 
+    /** The x at which the model's current layer ends, on this side. */
     private double boundary() {
         return equation.leftOf(side == Side.UPPER ? layer + 1 : layer);
     }
@@ -252,6 +272,7 @@ final class MeshBuilder {
         return side == Side.UPPER && x < equation.start().upper();
     }
 
+    /** The length in y that a cell may aim at. It grows with the distance covered, so a long range takes few cells. */
     private double longestStep() {
         return Math.max(Math.sqrt(equation.horizon()) / 2, travelled / 4);
     }
@@ -269,6 +290,7 @@ final class MeshBuilder {
         return Math.max(resolution(), sigma * longestStep());
     }
 
+    /** Halves the trial width until a cell fits; empty if none does, or if the scanner has met a multiple zero. */
     private Optional<Cell> nextCell() {
         double furthest = withinStart() ? Math.min(boundary(), equation.start().upper()) : boundary();
         boolean scanned = false;
@@ -303,7 +325,10 @@ final class MeshBuilder {
         return Cell.fit(formulas, scanner.patchOn(span).orElse(formulas), span, equation.horizon(), reachProbability());
     }
 
-    /** The mean drift must stand for the whole cell, and the range must not overshoot what the bound needs. */
+    /**
+     * The escape bound uses a cell's mean drift, so b must vary little on it. Nor may the range far overshoot what the
+     * bound needs.
+     */
     private boolean isShortEnough(Cell cell) {
         Interval drift = cell.driftRange();
         double length = cell.length();
@@ -345,8 +370,8 @@ final class MeshBuilder {
     }
 
     /**
-     * The doubles have run out just before an end that is never reached, as where a diffusivity has a double zero away
-     * from 0. A wall there changes only the paths that get so far, so it is taken if hardly any do.
+     * A reflecting wall where the doubles run out just before an end that is never reached, as at a double zero of a
+     * diffusivity away from 0. It changes only the paths that get so far, so it is taken if hardly any do.
      */
     private Optional<EndJunction> shortOfAnEnd() {
         if (reachProbability() <= LAST_RESORT_ESCAPE || reachProbability() > SELDOM_REFLECTED) {
@@ -368,6 +393,7 @@ final class MeshBuilder {
         return cell -> new Junction.OutOfReach(Interval.point(x), reachProbability());
     }
 
+    /** Where no cell can follow, the range ends if hardly a path gets so far. Otherwise the model is refused. */
     private EndJunction endOrRefuse(Function<MeshRefusal, InvalidInputException> refusal) {
         if (reachProbability() <= LAST_RESORT_ESCAPE) {
             return outOfReach();

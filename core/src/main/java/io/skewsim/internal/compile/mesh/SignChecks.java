@@ -19,7 +19,10 @@ import java.util.List;
  * kink or a singular point, so one value in each cell shows theirs.
  */
 record SignChecks(Equation equation) {
-    /** Further than a march stops short of a singular point, as a share of x or, at 0, outright. */
+    /**
+     * A sign is read this share of |x| beyond the last cell, or BEYOND_ZERO beyond 0. Cells stop nearer than that to a
+     * singular point.
+     */
     private static final double BEYOND = 1e-9;
 
     private static final double BEYOND_ZERO = 1e-60;
@@ -29,7 +32,7 @@ record SignChecks(Equation equation) {
                     + " being alive at t by exp(m*t), which is exact. A wall where it is 0, or max(rate, 0), changes the law,"
                     + " and can change a price by much";
 
-    /** Just beyond a point at which a march ends, unless the layer ends there too. */
+    /** Checks the signs just beyond the point at which the cells end, unless the layer ends there too. */
     void requireBeyond(int layer, double x, Side side) {
         double beyond = x + side.sign() * Math.max(BEYOND * Math.abs(x), BEYOND_ZERO);
         if (side.sign() * (equation.leftOf(layer + side.index()) - beyond) <= 0) {
@@ -67,7 +70,10 @@ record SignChecks(Equation equation) {
         });
     }
 
-    /** The rate is a few powers of the distance there, so points that halve it show its sign. */
+    /**
+     * Checks the killing in a tip. It is a sum of a few powers of the distance, so its values at halved distances show
+     * its sign.
+     */
     void require(SingularTip tip, int layer) {
         double slack = Exactness.HARMLESS * (tip.killing().size() + 1 / equation.horizon());
         for (double share = 1; share > Exactness.HARMLESS * Exactness.HARMLESS; share /= 2) {

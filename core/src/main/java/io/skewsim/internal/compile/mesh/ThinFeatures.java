@@ -15,15 +15,22 @@ import java.util.TreeMap;
 
 /**
  * Makes one junction of a feature that is too narrow to walk through: a steep step, a spike, or interfaces a hair
- * apart. Its β is tanh of the rise of the potential B across it, which is the jump of the scale function. What that
- * leaves out, the feature's resistance and capacity, is at most its width times e^(2D), where D is the deepest fall of B
- * on the way across. It must be negligible against the room on both sides.
+ * apart. The slope e^(−2B) of the scale function must change across the junction as it does across the feature, so β is
+ * tanh of the rise of B. That leaves out the feature's resistance and capacity, which are at most its width times
+ * e^(2D), where D is the deepest fall of B on the way across. This must be negligible against the room on both sides.
+ * See "Thin features" in docs/methods/compiling.md.
  */
 final class ThinFeatures {
-    /** As a share of that room. A hundred such features still keep to the tolerance. */
+    /**
+     * The most that the width times e^(2D) may be, as a share of the room. A hundred such features still keep to the
+     * tolerance.
+     */
     private static final double THIN = Exactness.TOLERANCE / 100;
 
-    /** The largest |b′|·T of a cell that is no part of a feature. The walk rings about that often near it. */
+    /**
+     * A cell is tame if |b′|·T is at most this. The walk's clock rings about that often near it, so it need not be
+     * merged.
+     */
     private static final double TAME = 10;
 
     private final Equation equation;
@@ -85,7 +92,10 @@ final class ThinFeatures {
         return List.copyOf(placed.values());
     }
 
-    /** Halves a run of short cells, from its coarser end, until it is thin or gone. */
+    /**
+     * The thin feature within a range of short cells, if any. The range is halved from its coarser end until it is thin
+     * or empty.
+     */
     private Optional<CellRange> featureIn(CellRange shortCells) {
         CellRange range = withoutTameEnds(shortCells);
         while (!range.isEmpty() && !isThin(range)) {
@@ -102,7 +112,10 @@ final class ThinFeatures {
         return Optional.of(range).filter(found -> !found.isEmpty());
     }
 
-    /** A cell can be short only because the start or a feature is near. Such a cell stays with its layer. */
+    /**
+     * Drops the tame cells at each end. They are short only because the start or a feature is near, and stay with their
+     * layer.
+     */
     private CellRange withoutTameEnds(CellRange given) {
         CellRange range = given;
         for (Side side : Side.BOTH) {
@@ -124,7 +137,8 @@ final class ThinFeatures {
             return false;
         }
         double room = open.stream().mapToDouble(side -> room(range, side)).min().orElseThrow();
-        // Deaths within it count as a width in which the paths of the room would as likely die.
+        // Killing within the feature is left out too. Its effect on a path, about √T·∫killing dy, counts as that
+        // share of the room.
         double width = length(range)
                 + room
                         * Math.sqrt(equation.horizon())
@@ -134,12 +148,14 @@ final class ThinFeatures {
         return width <= THIN * room && width * StrictMath.exp(2 * deepestFall(range, uphill(range))) <= THIN * room;
     }
 
-    /** Only kinds that conserve the path at one point can be summed up in a β. */
+    /**
+     * Whether a junction cannot be merged. A β can stand only for junctions that neither end a path nor hold it back.
+     */
     private static boolean mustStay(Junction junction) {
         return !(junction instanceof Junction.Skewed || junction instanceof Junction.OutOfReach);
     }
 
-    /** The sides on which the range goes on. */
+    /** The sides of a feature on which the working range goes on. */
     private List<Side> openSides(CellRange range) {
         return Side.BOTH.stream()
                 .filter(side -> range.edge(side) > 0 && range.edge(side) < cells.size())
@@ -155,6 +171,7 @@ final class ThinFeatures {
         return deepestFall(range, Side.UPPER) <= deepestFall(range, Side.LOWER) ? Side.UPPER : Side.LOWER;
     }
 
+    /** The greatest fall of B from any point of the feature to a later one, on the way toward a side. */
     private double deepestFall(CellRange range, Side toward) {
         double fall = 0;
         double deepest = 0;
@@ -179,7 +196,10 @@ final class ThinFeatures {
         return Math.min(room, firstSpread);
     }
 
-    /** Local times are in proportion to the speed density e^(2B), which is followed down from 1 on the uphill side. */
+    /**
+     * The junction that replaces a feature. Each interface within it gets a share of the local time in proportion to
+     * the speed density e^(2B) there, which is followed across from the value 1 on the uphill side.
+     */
     private Junction merged(CellRange range) {
         cells.subList(range.from, range.to).forEach(this::requireResolved);
         Side uphill = uphill(range);
@@ -208,7 +228,7 @@ final class ThinFeatures {
                 : new Junction.Skew(extent, uphill.sign() * CellBoundary.skewness(1, speed), gauges, "interface");
     }
 
-    /** Moving an edge by the rounding of x must not move B. */
+    /** Refuses a cell on which moving an edge by the rounding of x would change B by more than the tolerance. */
     private void requireResolved(Cell cell) {
         if (cell.reachProbability() * cell.driftRange().magnitude() * cell.rounding() > Exactness.TOLERANCE) {
             throw MeshRefusal.unresolved(equation, cell);

@@ -9,12 +9,12 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
 /**
- * A layer's formulas beside a point where they are singular, as sums of powers of r = distance/width. They show what
- * kind of singularity it is.
+ * A layer's formulas on one side of a point where they are singular, as sums of real powers of r = distance/width. The
+ * leading powers show the type of the singularity. See "Finding the kind" in docs/methods/ends.md.
  *
- * @param end the end of the process's range that the point would be
- * @param drift away from the point
- * @param pull 2·drift·distance/σ²
+ * @param end which end of the expanded span the point is
+ * @param drift the drift, signed away from the point
+ * @param pull 2·drift·distance/σ², whose limit at the point decides the dimension
  */
 public record LocalExpansion(
         Equation equation,
@@ -28,26 +28,31 @@ public record LocalExpansion(
         PowerSum killing,
         PowerSum sigma,
         PowerSum pull) {
-    /** No narrower germ is tried: its terms would underflow. */
+    /** No narrower expansion is tried, since its terms would underflow. */
     static final double FINEST = 1e-250;
 
-    /** A germ costs about this many fits of a cell. */
+    /** An expansion costs about as much as this many fits of a cell. */
     private static final int WORK = 20;
 
     /** A dimension this near a whole number is that number but for rounding, as on the Feller boundary. */
     private static final double WHOLE = 1e-13;
 
-    /** What the point is. */
+    /** The types of singular point, by what takes the place of the cells beside one. */
     public enum SingularityType {
         /** σ is positive and b is bounded, so a {@link PolynomialPatch} can carry the cells over it. */
         MILD,
-        /** σ is a power below 1 of the distance, and b has at most a simple pole: a {@link SingularTip}. */
+        /**
+         * σ goes as a power below 1 of the distance, and b has at most a simple pole. The point gets a
+         * {@link SingularTip}.
+         */
         POWER,
-        /** The drift outweighs the noise by more than that, or the noise vanishes faster. */
+        /**
+         * The pull is unbounded, or σ vanishes at least as fast as the distance. Cells can only approach such a point.
+         */
         STEEPER
     }
 
-    /** One that is narrow enough to show the leading powers; empty if the formulas have none. */
+    /** An expansion that is narrow enough to show the leading powers; empty if the formulas follow no powers there. */
     public static Optional<LocalExpansion> beside(
             Equation equation, CompileBudget budget, int layer, double point, Side end) {
         double width = Math.min(room(equation, layer, point, end), Math.max(1, Math.abs(point)));
@@ -60,7 +65,10 @@ public record LocalExpansion(
         return Optional.empty();
     }
 
-    /** Empty too if there is no wall, or the formulas are regular there. */
+    /**
+     * The expansion at the wall on a side; empty if there is no wall, or the formulas are regular there or follow no
+     * powers.
+     */
     static Optional<LocalExpansion> atWall(Equation equation, CompileBudget budget, Side end) {
         Equation.Wall wall = equation.wall(end);
         int layer = end.pick(0, equation.interfaces().size());
@@ -88,7 +96,7 @@ public record LocalExpansion(
         return new LocalExpansion(equation, budget, layer, point, end, width, spread, drift, killing, sigma, pull);
     }
 
-    /** Half of the layer. */
+    /** Half of the distance from the point to the far end of its layer. */
     private static double room(Equation equation, int layer, double point, Side end) {
         return Math.abs(equation.leftOf(layer + end.opposite().index()) - point) / 2;
     }
@@ -97,7 +105,7 @@ public record LocalExpansion(
         return room(equation, layer, point, end);
     }
 
-    /** At about another width, such that its edge is a double. */
+    /** The same expansion at about another width, which is rounded so that its edge is a double. */
     LocalExpansion resized(double wanted) {
         return of(equation, budget, layer, point, end, Math.abs(point - end.sign() * wanted - point));
     }
@@ -110,7 +118,7 @@ public record LocalExpansion(
         return killing.order() < 0;
     }
 
-    /** In x. */
+    /** The extent in x. */
     Interval span() {
         return Interval.between(point, point - end.sign() * width);
     }
@@ -133,7 +141,7 @@ public record LocalExpansion(
         return noisePower() < 1 && pull.order() >= 0 ? SingularityType.POWER : SingularityType.STEEPER;
     }
 
-    /** Whether σ or the pull strays from its leading term by more than y², which leaves φ̃ unbounded. */
+    /** Whether σ or the pull differs from its leading term by a power of y below 2, which leaves φ̃ unbounded. */
     boolean hasLowPowers() {
         double order = Math.min(
                 sigma.overLead().plus(-1).order(),
@@ -141,7 +149,10 @@ public record LocalExpansion(
         return order < 2 * (1 - noisePower()) - PowerSum.SAME_POWER;
     }
 
-    /** By Feller's test. Where the drift outweighs the noise, it alone decides. */
+    /**
+     * Whether a path can get to the point, by Feller's test. Where the drift outweighs the noise, that is so if the
+     * flow of the drift alone gets there in finite time.
+     */
     public boolean isReached() {
         return type() == SingularityType.STEEPER
                 ? pull.order() < 0 && drift.isLed() && drift.lead().coefficient() < 0 && drift.order() < 1
@@ -152,7 +163,11 @@ public record LocalExpansion(
         return equation.convention() == Equation.Convention.SIGMA;
     }
 
-    /** δ, where b = (δ − 1)/(2y) + …. The scale function goes as y^(2−δ), and as distance^(1−pull) for Itô's drift. */
+    /**
+     * The Bessel dimension δ, where b = (δ − 1)/(2y) + …. The scale function goes as y^(2−δ), and also as
+     * distance^(1−c), with c the limit of the pull of the Itô drift. Since y goes as distance^(1−γ), δ = 2 − (1 − c)/(1
+     * − γ).
+     */
     double dimension() {
         double itoPull = pull.coefficient(0) + (isIto() ? 0 : 2 * noisePower());
         double dimension = 2 - (1 - itoPull) / (1 - noisePower());

@@ -16,12 +16,14 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Why a march cannot go on from x, in words. */
+/** Says why no cell can be laid beyond x toward a side, as the message with which the model is refused. */
 public record MeshRefusal(Equation equation, CompileBudget budget, Side side, int layer, double x) {
-    /** A march has stopped at a singular point if it has come all but this share of the way to it. */
+    /**
+     * The cells count as stopped by a singular point if they cover all but this share of the way to it from the start.
+     */
     private static final double NEAR_START = 1e-3;
 
-    /** Cells crowd toward a singular point until they are this near it, as a share of x or, at 0, outright. */
+    /** Cells crowd toward a singular point until they are within this share of |x| of it, or within NEAR_ZERO of 0. */
     private static final double NEAR = 1e-9;
 
     private static final double NEAR_ZERO = 1e-100;
@@ -35,11 +37,12 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
     private static final String STEP_AS_INTERFACE =
             "A steep step can also be declared as an interface, which changes the law by about the step's width";
 
-    /** A march that has crowded toward 0 is there. */
+    /** The point that a message should name. Cells that have crowded this near to 0 were stopped by something at 0. */
     public static double zeroIfTiny(double x) {
         return Math.abs(x) < NEAR_POLE ? 0 : x;
     }
 
+    /** The refusal for a cell on which the rounding of x or y would break the tolerance. */
     public static InvalidInputException unresolved(Equation equation, Cell cell) {
         return unresolved(
                 equation, cell.coefficients().hasConstantSpread(), cell.span().middle());
@@ -54,7 +57,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
                         + " there; measure x from that point. " + STEP_AS_INTERFACE);
     }
 
-    /** The drift or x has outgrown the doubles, which a singular point ahead may explain. */
+    /** The refusal when the drift or x nears overflow. It blames the singular point ahead, if there is one. */
     public InvalidInputException runaway(OptionalDouble ahead) {
         return expansionAt(ahead, side).isPresent() || Math.abs(x) < NEAR_POLE ? refusal(ahead, false) : explosion();
     }
@@ -67,7 +70,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
                         + ModelAdvice.changingTheLaw("an absorbing wall, a weaker drift or a shorter horizon"));
     }
 
-    /** The march stands on a singular point, and cannot leave it. */
+    /** The refusal when x is itself a singular point, beyond which no cell can be laid. */
     public InvalidInputException beyond(boolean atStart) {
         Optional<LocalExpansion> expansion = expansionAt(OptionalDouble.of(x), side.opposite());
         if (expansion.isPresent()) {
@@ -81,7 +84,7 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
                         + ", or kind = absorbing, each of which gives another law");
     }
 
-    /** The march has come to the end at this point, or to its tip. */
+    /** The refusal when the cells have come to a singular end, or to its tip, and the model cannot end there. */
     public InvalidInputException at(double end) {
         return diagnosis(OptionalDouble.of(end)).orElseGet(() -> refusal(OptionalDouble.empty(), false));
     }
@@ -98,7 +101,12 @@ public record MeshRefusal(Equation equation, CompileBudget budget, Side side, in
                 : LocalExpansion.beside(equation, budget, layer, point.getAsDouble(), end);
     }
 
-    /** {@code smooth} if the formulas are tame on the narrowest cell that x can hold there. */
+    /**
+     * The refusal when no further cell fits.
+     *
+     * @param ahead the next singular point, if one has been found
+     * @param smooth whether the polynomials fit on the narrowest cell that the doubles allow at x
+     */
     public InvalidInputException refusal(OptionalDouble ahead, boolean smooth) {
         if (Math.abs(x) > OVERFLOWING) {
             return explosion();

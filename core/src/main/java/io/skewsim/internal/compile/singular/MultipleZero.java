@@ -24,18 +24,23 @@ public final class MultipleZero {
     private static final int HIGHEST_ORDER = 4;
     private static final int NEWTON_STEPS = 12;
 
-    /** Newton's method has settled if its step is this share of x or, near 0, of the way that it has come. */
+    /** Newton's method has converged if its step is under this share of |x|, or of the distance that it has come. */
     private static final double SETTLED = 1e-13;
 
-    /** What is left of the spread at a zero is under this share of its second-order term over the way there. */
+    /** The spread counts as 0 if it is under this share of what its leading term gives over that same length. */
     private static final double VANISHED = 1e-10;
 
-    /** Cancellation is looked for at this share of the germ's width from the zero, or this many doubles from it. */
+    /**
+     * Cancellation is tested at this share of the expansion's width from the zero, but at least LEAST_ULPS doubles from
+     * it.
+     */
     private static final double NEAR = 1e-9;
 
     private static final int LEAST_ULPS = 256;
 
-    /** The polynomial errs by this share of its first term, which leaves the cells their own tolerance. */
+    /**
+     * The polynomial may err by this share of its leading term, which leaves the cells nearly all of their tolerance.
+     */
     private static final double FIT = Cell.FIT / 100;
 
     private static final int MOST_HALVINGS = 20;
@@ -66,7 +71,10 @@ public final class MultipleZero {
         return Optional.empty();
     }
 
-    /** A zero of that order is a simple one of the derivative before it, so it is found to full precision. NaN if none is. */
+    /**
+     * A zero of a given order, or NaN if none is found. A zero of order n is a simple zero of the derivative of order n
+     * − 1, so Newton's method on that derivative finds it to full precision.
+     */
     private static double zero(Formula spread, int order, double from, Interval extent) {
         Branches held = spread.branchesAt(from);
         double x = from;
@@ -90,7 +98,10 @@ public final class MultipleZero {
         return Double.NaN;
     }
 
-    /** Empty if the formula does not cancel there, or has no Taylor series. A drift that has one is replaced too. */
+    /**
+     * The equation with the spread replaced by its Taylor polynomial beside the zero, and the drift too if it has one.
+     * Empty if the spread does not cancel there, or has no Taylor series.
+     */
     private static Optional<Equation> expanded(LocalExpansion leading) {
         LocalExpansion expansion = leading;
         if (expansion.spread().order() < 2 || !cancels(expansion)) {
@@ -112,7 +123,7 @@ public final class MultipleZero {
         return Optional.empty();
     }
 
-    /** Whether its enclosure from d to 1.1d fails to keep it from 0. */
+    /** Whether the spread's enclosure on the distances from d to 1.1d fails to exclude 0, for a small d. */
     private static boolean cancels(LocalExpansion expansion) {
         Interval near = new Interval(1, 1.1)
                 .times(-expansion.end().sign()

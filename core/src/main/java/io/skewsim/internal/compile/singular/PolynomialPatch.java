@@ -9,11 +9,11 @@ import io.skewsim.internal.numeric.Interval;
 import java.util.Optional;
 
 /**
- * Polynomials that stand in for the formulas beside a point where those are only not smooth, or are 0/0. The span is
- * narrow enough for all other terms to be negligible.
+ * Polynomials that replace the formulas beside a point where those are bounded but not smooth, or are 0/0. They are the
+ * terms of the {@link LocalExpansion} with whole powers, on a span so narrow that the other terms are negligible.
  */
 record PolynomialPatch(Interval span, LayerFormulas polynomials) {
-    /** Of b, against its own size or 1/√T. */
+    /** The error allowed in b, relative to its own size plus 1/√T. */
     private static final double FIT = Exactness.HARMLESS / 10;
 
     /** A cell's nodes need this many doubles between its ends. */
@@ -22,7 +22,10 @@ record PolynomialPatch(Interval span, LayerFormulas polynomials) {
     /** A slope errs by about the highest power kept times the error in the function. */
     private static final int SLOPE = 12;
 
-    /** Between the widths that are tried, at first and once they are this far down. */
+    /**
+     * Each width that is tried is this many times smaller than the last, or FAST_SHRINK times once below FAR_DOWN of
+     * the widest.
+     */
     private static final double SHRINK = 4;
 
     private static final double FAST_SHRINK = 1e4;
@@ -52,7 +55,7 @@ record PolynomialPatch(Interval span, LayerFormulas polynomials) {
         return Optional.empty();
     }
 
-    /** b = drift/σ ± σ′/2. */
+    /** Whether the terms that are left out change b = drift/σ ± σ′/2, and the killing, by no more than is allowed. */
     private static boolean fits(LocalExpansion expansion, double rootHorizon) {
         double sigma = expansion.sigma().lead().coefficient();
         double inSpread = rough(expansion.spread()) / expansion.spread().size();
@@ -74,6 +77,7 @@ record PolynomialPatch(Interval span, LayerFormulas polynomials) {
                 Branches.NONE);
     }
 
+    /** Bounds all that the polynomial leaves out of a sum. */
     private static double rough(PowerSum sum) {
         return sum.select(power -> !isWhole(power)).size() + sum.restBeside(0);
     }

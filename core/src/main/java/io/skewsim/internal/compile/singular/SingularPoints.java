@@ -13,13 +13,16 @@ public final class SingularPoints {
     /** A formula may miss its singular point by this many doubles, as sin(pi*x) does at 1. */
     private static final int ROUNDING = 4;
 
-    /** Enclosures that one search may take; where they are too wide to tell, it finds nothing. */
+    /** One search may take this many enclosures. If they stay too wide to tell, it finds nothing. */
     private static final int MOST_ENCLOSURES = 400;
 
-    /** Steps of formulas for all searches, which is a fraction of a second. */
+    /** All searches together may evaluate this many instructions of formulas, which takes a fraction of a second. */
     private static final long MOST_STEPS = 1_000_000;
 
-    /** A search toward a singular 0 stops at this share of the way, since doubles go on for ever there. */
+    /**
+     * A search toward a singular point at 0 stops at this share of the distance from it, since bisection toward 0 would
+     * take a thousand halvings.
+     */
     private static final double NEAR_ZERO = 1e-4;
 
     private final Equation equation;
@@ -30,14 +33,16 @@ public final class SingularPoints {
         this.equation = equation;
     }
 
-    /** With the branches that hold just beside it, toward a side. */
+    /**
+     * Whether x is a singular point of the formulas, held on the branches that they take just beside it toward a side.
+     */
     boolean isAt(int layer, double x, Side toward) {
         double margin = ROUNDING * Math.ulp(x);
         double beside = x + toward.sign() * Math.max(2 * margin, 1e-100);
         return !LayerFormulas.around(equation, layer, beside).areRegularOn(new Interval(x - margin, x + margin));
     }
 
-    /** The one nearest to {@code from}. */
+    /** The singular point between {@code from} and {@code to} that is nearest to {@code from}, if one is found. */
     public OptionalDouble first(int layer, double from, double to) {
         Side back = from < to ? Side.LOWER : Side.UPPER;
         boolean zero = from != 0 && Interval.between(from, to).contains(0) && isAt(layer, 0, back);

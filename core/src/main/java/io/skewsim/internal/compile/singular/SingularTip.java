@@ -12,22 +12,27 @@ import java.util.stream.Stream;
 
 /**
  * The stretch beside a singular end, which no cell can hold. At unit diffusion b = (δ − 1)/(2y) + b̃ there, with y the
- * distance from the end. All is kept as sums of powers of r, the distance in x over the tip's width, so that a path may
- * be far nearer to the end than x resolves.
+ * distance from the end, and B̃ and φ̃ are what b̃ adds to B and φ. See "The tip" in docs/methods/ends.md.
+ *
+ * <p>A <i>gap</i> is a distance from the end in x. Every function is kept as a sum of powers of r = gap/width, so a
+ * path may be far nearer to the end than x resolves.
  */
 public final class SingularTip implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The length that is aimed at, in units of √T. */
+    /** The length in y that is aimed at, in units of √T. */
     private static final double LENGTH = 1.0 / 16;
 
-    /** The sums must hold this many lengths out, which leaves the walk room beyond the tip. */
+    /** The sums must be accurate out to this many lengths, which leaves the walk room beyond the tip. */
     private static final double MARGIN = 2;
 
     /** The most by which B̃ and log σ may stray from their leading terms there, so that one bound serves the whole tip. */
     private static final double TAME = 0.1;
 
-    /** The cells beside it are good with this many doubles between them and the end, and bearable with this many. */
+    /**
+     * A tip is made at least this many doubles wide if it can be, and never under LEAST_ULPS, so that x resolves the
+     * cells beside it.
+     */
     private static final double ENOUGH_ULPS = 0x1p32;
 
     private static final double LEAST_ULPS = 0x1p24;
@@ -35,7 +40,10 @@ public final class SingularTip implements Serializable {
     /** The most that the terms of B̃ below y² may add up to. Moves near the end cost about one over this. */
     private static final double ROUGHNESS = Exactness.TOLERANCE / 10;
 
-    /** This many trials halve the length. A tip that must be shorter still is rough, and is sought in longer strides. */
+    /**
+     * This many trials each halve the length. A tip that must be shorter still is rough, and later trials halve it
+     * several times.
+     */
     private static final int SINGLE_HALVINGS = 32;
 
     private static final int HALVINGS_AT_ONCE = 6;
@@ -55,12 +63,15 @@ public final class SingularTip implements Serializable {
     private final PowerSum phi;
     private final boolean rough;
 
-    /** The size of what no power holds and may be below y², as from a logarithm. */
+    /** The size of any remainder of the sums that may vanish more slowly than y², as one from a logarithm does. */
     private final double lowRest;
 
     private final boolean fits;
 
-    /** Empty if the point is of another kind, or doubles are too coarse there. */
+    /**
+     * The tip at a point, no wider than {@code widest}; empty if the point is of another type, or doubles are too
+     * coarse there.
+     */
     static Optional<SingularTip> of(LocalExpansion leading, double widest) {
         if (leading.type() != LocalExpansion.SingularityType.POWER || leading.killsWithoutBound()) {
             return Optional.empty();
@@ -134,12 +145,12 @@ public final class SingularTip implements Serializable {
         fits = error <= Cell.FIT && roughness <= ROUGHNESS && whole.size() + shape.size() - 1 <= TAME;
     }
 
-    /** The end that it lies at. */
+    /** Which end of the range the tip lies at. */
     public Side side() {
         return side;
     }
 
-    /** In x. */
+    /** The extent in x. */
     public Interval span() {
         return span;
     }
@@ -154,7 +165,7 @@ public final class SingularTip implements Serializable {
         return side.opposite().of(span);
     }
 
-    /** δ. */
+    /** The Bessel dimension δ. */
     public double dimension() {
         return dimension;
     }
@@ -170,9 +181,11 @@ public final class SingularTip implements Serializable {
     }
 
     /**
-     * Roughly the moves that a path makes near a rough end that reflects it. The clock rings at a rate λ of about |φ̃|
-     * within 1/√λ of the end, where the path spends the share (λT)^(−δ/2) of its time. A low rest has no slope to match at
-     * the edge, which the many returns of such a path would add up.
+     * Estimates the moves that a path makes near a rough end that reflects it. Within 1/√λ of the end the clock rings
+     * at a rate λ of about |φ̃|, and the path spends the share (λT)^(−δ/2) of its time there, which gives (λT)^(1−δ/2).
+     *
+     * <p>It is infinite if a remainder below y² matters. Such a remainder has no known slope to match at the tip's
+     * edge, and the many returns of the path would add up that error.
      */
     public double movesOfAVisit(double horizon) {
         if (isReached() && lowRest * horizon > Exactness.HARMLESS * length() * length()) {
@@ -186,12 +199,12 @@ public final class SingularTip implements Serializable {
         return noisePower;
     }
 
-    /** At unit diffusion. */
+    /** The length in y. */
     public double length() {
         return lamperti.at(1);
     }
 
-    /** The distance from the end at unit diffusion, given that in x. */
+    /** The distance y from the end, given the gap in x. */
     public double lengthAt(double gap) {
         return lamperti.at(gap / width);
     }
@@ -200,7 +213,7 @@ public final class SingularTip implements Serializable {
         return sigma.at(gap / width);
     }
 
-    /** Encloses it. */
+    /** Encloses σ on an interval of gaps. */
     public Interval sigma(Interval gaps) {
         return sigma.range(gaps.times(1 / width));
     }
@@ -215,17 +228,17 @@ public final class SingularTip implements Serializable {
         return pull.at(gap / width);
     }
 
-    /** Away from the end. */
+    /** The Itô drift μ, signed away from the end. */
     public double itoDrift(double gap) {
         return itoDrift.at(gap / width);
     }
 
-    /** The rate of killing, less any that is uniform. */
+    /** The rate of killing, less any uniform rate, as a sum in r. */
     public PowerSum killing() {
         return killing;
     }
 
-    /** B̃ + κy²/2, which is 0 at the end. */
+    /** B less the potential of the reference drift (δ − 1)/(2y) − κy. That is B̃ + κy²/2, and is 0 at the end. */
     public PowerSum potential(double kappa) {
         return potential.plus(lamperti.times(lamperti).times(kappa / 2));
     }
@@ -236,7 +249,7 @@ public final class SingularTip implements Serializable {
         return potential.derivative().at(r) * sigma.at(r) / width;
     }
 
-    /** Bounds the slope in y of such a potential. */
+    /** Bounds the slope in y of a sum that {@link #potential} has returned. */
     public double steepest(PowerSum of) {
         return of.derivative().times(sigma).size() / width;
     }
@@ -246,7 +259,7 @@ public final class SingularTip implements Serializable {
         return phi.plus(lamperti.times(lamperti).times(-kappa * kappa / 2)).plus(kappa * dimension / 2);
     }
 
-    /** The r at a distance y from the end, by Newton's method from the leading term. */
+    /** The relative gap r at a distance y from the end, by Newton's method from the leading term. */
     public double share(double y) {
         double r = StrictMath.pow(y / lamperti.lead().coefficient(), 1 / (1 - noisePower));
         for (int i = 0; i < 20 && r > LocalExpansion.FINEST && !sigma.isOneTerm(); i++) {

@@ -12,7 +12,7 @@ import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.Side;
 import java.util.Optional;
 
-/** A singular point whose leading powers are known, in words: what it is, and why a model is refused for it. */
+/** Describes a singular point whose leading powers are known, and says why a model is refused for it. */
 public final class SingularityDiagnosis {
     private final LocalExpansion expansion;
     private final Equation equation;
@@ -24,7 +24,7 @@ public final class SingularityDiagnosis {
         place = "x = " + exact(expansion.point());
     }
 
-    /** Empty if the model has no wall there, or no singular one. */
+    /** Describes the wall on a side if it is a singular end, and is otherwise empty. */
     public static Optional<String> ofWall(Equation equation, Side side) {
         return LocalExpansion.atWall(equation, new CompileBudget(equation), side)
                 .filter(expansion -> expansion.type() != LocalExpansion.SingularityType.MILD)
@@ -34,7 +34,7 @@ public final class SingularityDiagnosis {
                         + ", which " + reach(expansion.isReached()));
     }
 
-    /** With all its digits where fewer would seem to put it on the Feller boundary. */
+    /** States a dimension, with all its digits if fewer would seem to put it on the Feller boundary δ = 2. */
     public static String dimension(double dimension) {
         String brief = show(dimension, 4);
         return "of dimension delta = " + (brief.equals("2") ? exact(dimension) : brief);
@@ -83,7 +83,10 @@ public final class SingularityDiagnosis {
         return equation.refusal(culprit, beyondTheMethod());
     }
 
-    /** With c′ = 0 the outflow is n·v·c, which is v/R times the density R·n·c: that of a reactive wall. */
+    /**
+     * Advice on a column's free outlet. Where the concentration c has no slope, the outflow is n·v·c, with n the
+     * porosity and v the velocity. That is v/R times the density R·n·c, as at a reactive wall of rate v/R.
+     */
     private String freeOutlet() {
         double velocity = ZeroDiffusionSpan.outflow(
                 equation,
@@ -109,7 +112,7 @@ public final class SingularityDiagnosis {
                 + advice(wall.exists() ? "write" : "add");
     }
 
-    /** Reads on from the name of the end. */
+    /** Continues a sentence that has just named the end, with its dimension and the wall that it needs. */
     private String advice(String verb) {
         String text = dimension(expansion.dimension());
         if (expansion.dimension() <= 0) {

@@ -13,7 +13,10 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** What a march knows of the next singular point on its way, and of the patch or tip that takes over from the formulas there. */
+/**
+ * Looks ahead of the cells on one side for the next singular point, and prepares the patch or tip that takes over from
+ * the formulas there. It is used by one builder, which asks it whenever a cell fails to fit.
+ */
 public final class SingularityScanner {
     private final Equation equation;
     private final Side side;
@@ -27,7 +30,7 @@ public final class SingularityScanner {
     private OptionalDouble point = OptionalDouble.empty();
     private final List<PolynomialPatch> patches = new ArrayList<>();
 
-    /** The wall's tip is known from the first, since the start may lie in it. */
+    /** The tip at a wall is made at once, since the start may lie in it. */
     public SingularityScanner(Equation equation, Side side, CompileBudget budget, boolean takesTips) {
         this.takesTips = takesTips;
         this.equation = equation;
@@ -40,7 +43,7 @@ public final class SingularityScanner {
                 .flatMap(expansion -> SingularTip.of(expansion, Double.POSITIVE_INFINITY));
     }
 
-    /** The edge of still water stands for a wall, so the start may touch it too. */
+    /** The edge of a span of zero diffusion acts as a wall, so the start may touch it too. */
     private Optional<LocalExpansion> atTheEdgeOfTheStart() {
         double edge = side.of(equation.start());
         int layer = equation.layerAt(side.opposite().beside(edge));
@@ -54,7 +57,10 @@ public final class SingularityScanner {
         return takesTips && allows(reflects ? WallKind.REFLECTING : WallKind.OPEN, expansion.dimension());
     }
 
-    /** An end of dimension 2 or more is never reached, and one of 0 or less is never left. */
+    /**
+     * Whether a kind of wall can stand at an end of a dimension. An end with δ ≥ 2 is never reached, and one with δ ≤ 0
+     * is never left.
+     */
     static boolean allows(WallKind kind, double dimension) {
         return switch (kind) {
             case OPEN, REACTIVE -> dimension >= 2;
@@ -67,6 +73,7 @@ public final class SingularityScanner {
         return tip;
     }
 
+    /** The next singular point, once a scan has found it. */
     public OptionalDouble point() {
         return point;
     }
@@ -88,7 +95,10 @@ public final class SingularityScanner {
                 .orElse(x);
     }
 
-    /** Sets out from x, at the start, an interface or a singular point. False if the formulas allow no way on. */
+    /**
+     * Prepares to lay cells from x, which is the start, an interface or a singular point. False if the formulas allow
+     * no cell beyond it, or if they have just been {@link #expanded}.
+     */
     public boolean canLeave(int layer, double x) {
         point = OptionalDouble.empty();
         patches.clear();
@@ -104,7 +114,10 @@ public final class SingularityScanner {
         return !patches.isEmpty();
     }
 
-    /** True if it has found a point to prepare for. An end that is never reached needs no wall, unless the start goes beyond it. */
+    /**
+     * Searches from x up to {@code to}, and returns whether it has found something that changes the next cell. An end
+     * that is never reached gets its tip without a wall in the model, unless the start goes beyond it.
+     */
     public boolean scans(int layer, double x, double to) {
         // Cells fail ever more often near a multiple zero, so it is enough to look for one on scans 1, 2, 4, 8 and so
         // on.
@@ -142,6 +155,7 @@ public final class SingularityScanner {
                 .reduce(limit, (a, b) -> side.sign() * (a - b) < 0 ? a : b);
     }
 
+    /** The polynomials that replace the formulas on a span, if it lies in a patch. */
     public Optional<LayerFormulas> patchOn(Interval span) {
         return patches.stream()
                 .filter(patch -> patch.span().contains(span.middle()))

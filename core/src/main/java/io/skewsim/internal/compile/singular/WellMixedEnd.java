@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A multiple zero of the diffusivity that a uniform or stationary start touches, with no drift to speak of there. No cell
- * can touch it. But the density beside it stays about that of the start, so few paths ever come near, and the cells may
- * approach it as they do an end that is out of reach.
+ * A multiple zero of the diffusivity that a uniform or stationary start touches, where the pull of the drift vanishes.
+ * No cell can touch it. But the density beside it stays about that of the start, so few paths ever come near, and the
+ * cells may approach it as they do an end that is out of reach.
  *
- * @param width of the start
+ * @param width the width of the start
  */
 public record WellMixedEnd(Equation equation, int layer, double point, double width) {
     /** A start touches what lies within this share of its width. */
@@ -66,8 +66,8 @@ public record WellMixedEnd(Equation equation, int layer, double point, double wi
     }
 
     /**
-     * An estimate of the probability that a path gets within the distance d of x from the point. The start has d/width
-     * there, and that share is exchanged in a time of about d²/σ².
+     * Estimates the probability that a path ever gets as near to the zero as x is, at the distance d. The share d/width
+     * of the paths lies that near, and it is renewed in a time of about d²/σ², so Tσ²/d² times by the horizon.
      */
     public double chance(double x) {
         double distance = Math.abs(x - point);

@@ -17,16 +17,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A stretch on which the spread is 0, as seen on the way toward a side. Under Fick's law the flux in it is the drift's
- * alone. So unless the drift there leads away from the edge, nothing enters, and the edge is a reflecting wall.
+ * A stretch on which the spread is 0, as it is met on the way toward a side. Under Fick's law the only flux in it is
+ * that of the drift. So unless the drift carries paths on from its edge, nothing enters, and the edge is a reflecting
+ * wall.
  */
 public record ZeroDiffusionSpan(Equation equation, Side side) {
-    /** An edge is known to so many doubles or, at 0, to this distance. */
+    /** An edge is located to within this many doubles or, at 0, to within NEAR_ZERO. */
     private static final int ROUNDING = 16;
 
     private static final double NEAR_ZERO = 1e-100;
 
-    /** A formula that is 0 on this much beyond x, as a share of x or of 1, is 0 on its whole branch. */
+    /** A formula that is 0 for this share of max(1, |x|) beyond x is taken to be 0 on its whole branch. */
     private static final double SAMPLE = 1e-6;
 
     public static boolean endsMesh(Mesh mesh, Side side) {
@@ -47,12 +48,15 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
         return x + side.sign() * Math.max(ROUNDING * Math.ulp(x), NEAR_ZERO);
     }
 
-    /** Whether no path goes on from x. */
+    /** Whether the span begins at x and reflects, so that no path passes x. */
     public boolean shutsAt(double x) {
         return beginsAt(x) && reflectsAt(x);
     }
 
-    /** A table whose 0 stands between greater values may only lack a measurement. */
+    /**
+     * A warning if the 0 beyond x comes from a table with positive values on both sides, where it may be a missing
+     * value.
+     */
     public Optional<String> gapInATable(double x) {
         Formula spread = equation.given().get(equation.convention().key()).get(layerBeyond(x));
         return spread.readingsAt(beside(x, side)).stream()
@@ -86,7 +90,7 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
         return Interval.between(from, from + side.sign() * SAMPLE * Math.max(1, Math.abs(from)));
     }
 
-    /** Of an edge. A drift that grows from 0 there is 0 but for the rounding of the edge. */
+    /** Whether the edge at x reflects. A drift that grows from 0 there counts as 0, since the edge has been rounded. */
     public boolean reflectsAt(double x) {
         double further = side.of(sample(x));
         return equation.convention() != Equation.Convention.SIGMA
@@ -101,7 +105,7 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
         return outflow(equation, layerBeyond(x), x, side, side);
     }
 
-    /** Of an edge that does not reflect, at which the spread fades or else jumps to 0. */
+    /** The refusal for an edge that does not reflect. The spread either {@code fades} to 0 there or jumps to it. */
     public InvalidInputException refusal(double x, boolean fades) {
         String absorbing = SingularityDiagnosis.wallLine(side, rounded(x), WallKind.ABSORBING);
         if (equation.convention() == Equation.Convention.SIGMA) {
@@ -149,7 +153,7 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
                 equation.given().get(equation.convention().key()).get(layerBeyond(x)), beside(x, side));
     }
 
-    /** A kink may lie a double away from the number that was typed. */
+    /** The edge as a message should name it, since it may be found a double away from the number that was typed. */
     private static double rounded(double x) {
         return TypedNumber.nearest(MeshRefusal.zeroIfTiny(x));
     }

@@ -16,9 +16,12 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The density of each shape of start. */
+/** Tabulates the density of a start that is normal, typed as a formula, or stationary. */
 final class StartDensities {
-    /** Toward an open wall, which no start may touch, spans are halved this often so that the last are negligible. */
+    /**
+     * No start may touch an open wall, so the pieces are halved this often toward one, and the last is light enough to
+     * leave out.
+     */
     private static final int HALVINGS = 90;
     /** What lies within this share of a tip's width from its end is put on the end. */
     private static final double AT_THE_END = 1e-200;
@@ -45,12 +48,15 @@ final class StartDensities {
         return tabulator.pieces();
     }
 
-    /** Of what has been tabulated. */
+    /** The warnings that arose in {@link #tabulated}. */
     List<String> cautions() {
         return List.copyOf(cautions);
     }
 
-    /** Out to where z·(z/2 + |beyond|) has passed the logarithm of the negligible. */
+    /**
+     * Adds a normal start, as far as the z at which its logarithm has fallen from the peak, by z·(z/2 + |beyond|), to 2
+     * below that of the negligible.
+     */
     private void addNormal(StartShape.Normal normal) {
         double peak = equation.start().clamp(normal.mean());
         double beyond = (peak - normal.mean()) / normal.deviation();
@@ -65,6 +71,7 @@ final class StartDensities {
                         .map(equation.start().plus(-base)::clamp));
     }
 
+    /** Adds a density on a span of offsets, in pieces that shrink toward any open wall that the span touches. */
     private void addGraded(StartDensity density, Interval offsets) {
         DoubleStream graded = Side.BOTH.stream()
                 .filter(side -> equation.wall(side).kind() == WallKind.OPEN

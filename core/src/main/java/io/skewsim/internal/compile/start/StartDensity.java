@@ -12,7 +12,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
-/** A density in x, not normalised, by the offset from a base. The two stay apart so that no digits are lost beside it. */
+/**
+ * A density in x, not normalised, as a function of the offset from a base point. The two are kept apart so that an
+ * offset keeps its digits close to the base.
+ */
 interface StartDensity extends Serializable {
     double base();
 
@@ -20,12 +23,12 @@ interface StartDensity extends Serializable {
 
     Interval range(Interval offsets);
 
-    /** Where to cut a span on which it may have a kink or a jump. */
+    /** Where to cut a span on which the density may have a kink or a jump; empty if it is smooth there. */
     default OptionalDouble breakpoint(Interval offsets) {
         return OptionalDouble.empty();
     }
 
-    /** For a message about its value. */
+    /** The rows of any table behind the value at an offset, as text for a message. */
     default String sourceAt(double offset) {
         return "";
     }
@@ -44,7 +47,7 @@ interface StartDensity extends Serializable {
         }
     }
 
-    /** As the model gives it. */
+    /** A density that the model gives as a formula. */
     record Typed(Formula formula) implements StartDensity {
         @Override
         public double base() {
@@ -73,12 +76,12 @@ interface StartDensity extends Serializable {
         }
     }
 
-    /** e^(2B)/σ on a cell. */
+    /** The stationary density e^(2B)/σ on a cell. */
     final class OnCell implements StartDensity {
         private static final long serialVersionUID = 1;
 
         private final double base;
-        /** These three are polynomials of the cell's u. */
+        /** The offset, the potential and σ are polynomials in the cell's u. */
         private final double[] offset;
 
         private final double[] potential;
@@ -113,7 +116,10 @@ interface StartDensity extends Serializable {
         }
     }
 
-    /** In a tip e^(2B) is y^(δ−1)·e^(2B̃), scaled to meet the cells, where B is {@code level}. */
+    /**
+     * The stationary density in a tip, where e^(2B) is y^(δ−1)·e^(2B̃). It is scaled to meet the cells, where B is
+     * {@code level}.
+     */
     record OnTip(SingularTip tip, PowerSum potential, double level) implements StartDensity {
         @Override
         public double base() {
@@ -137,7 +143,7 @@ interface StartDensity extends Serializable {
                     .over(tip.sigma(gaps));
         }
 
-        /** Of a part so near the end that the leading power holds. */
+        /** The mass within a gap of the end, for a gap so small that the leading power holds. */
         double massWithin(double gap) {
             return at(gap) * tip.sigma(gap) * tip.lengthAt(gap) / tip.dimension();
         }

@@ -19,14 +19,20 @@ import java.util.function.DoubleSupplier;
 public final class StartLaw implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** An end that would move by less than this share of the support stays on its wall, unless that is open. */
+    /**
+     * The support is extended to a wall that the start touches, and that is not open, if it lies within this share of
+     * its width.
+     */
     private static final double NEAR_A_WALL = 1e-3;
 
-    /** Enough for a density that falls in proportion to the distance. */
+    /**
+     * This many halvings make the outermost piece negligible if the density falls in proportion to the distance from
+     * the end.
+     */
     private static final int MOST_HALVINGS = 36;
 
     private final Interval support;
-    /** None for a point or a uniform law. */
+    /** Empty for a point or a uniform law. */
     private final StartPiece[] pieces;
 
     private final double mass;
@@ -47,12 +53,12 @@ public final class StartLaw implements Serializable {
         guide = new GuideTable(Arrays.copyOfRange(cumulative, 1, Math.max(1, pieces.size())));
     }
 
-    /** A point, if the span is one. */
+    /** The uniform law on a span, which may be a single point. */
     public static StartLaw uniform(Interval span) {
         return new StartLaw(span, List.of(), List.of());
     }
 
-    /** It leaves out tails that have a negligible probability together. */
+    /** The law of an equation's start, without tails that together have a negligible probability. */
     public static StartLaw of(Equation equation, double negligible) {
         if (equation.startShape() instanceof StartShape.Uniform) {
             return uniform(equation.start());
@@ -104,6 +110,7 @@ public final class StartLaw implements Serializable {
         }
     }
 
+    /** The index of the outermost piece to keep on a side, so that those beyond it hold no more than {@code cut}. */
     private static int outermost(List<StartPiece> pieces, Side side, double cut) {
         int index = side.pick(0, pieces.size() - 1);
         for (double dropped = pieces.get(index).envelope();
@@ -114,34 +121,37 @@ public final class StartLaw implements Serializable {
         return index;
     }
 
-    /** What a user should know of mass that it may leave out. */
+    /** The warnings on mass that the law may leave out. */
     public List<String> cautions() {
         return List.of(cautions);
     }
 
-    /** Finite. */
+    /** The finite span that holds every start. */
     public Interval support() {
         return support;
     }
 
-    /** From left to right; none for a point or a uniform law. */
+    /** The pieces from left to right; none for a point or a uniform law. */
     public List<StartPiece> pieces() {
         return List.of(pieces);
     }
 
-    /** Of the pieces. */
+    /** The total mass of the pieces, which are not normalised. */
     public double mass() {
         return mass;
     }
 
-    /** A point about which moments lose no digits. */
+    /** A point near the median, about which moments lose no digits. */
     public double origin() {
         return pieces.length == 0
                 ? support.lower()
                 : pieces[guide.rank(cumulative[pieces.length] / 2)].span().middle();
     }
 
-    /** Nineteen proposals in twenty are accepted. */
+    /**
+     * Draws a start. A density is drawn by rejection from its envelope, which accepts at least nineteen proposals in
+     * twenty.
+     */
     public double draw(DoubleSupplier uniform) {
         if (pieces.length == 0) {
             return support.lower() + support.width() * uniform.getAsDouble();

@@ -32,17 +32,17 @@ public final class StartPiece implements Serializable {
         return density.base();
     }
 
-    /** From the base. */
+    /** The extent, as offsets from the base. */
     public Interval offsets() {
         return offsets;
     }
 
-    /** In x. */
+    /** The extent in x. */
     public Interval span() {
         return offsets.plus(base());
     }
 
-    /** Not normalised, like {@link #mass}. */
+    /** The density at an offset. Like {@link #mass}, it is not normalised. */
     public double density(double offset) {
         return density.at(offsets.inside().clamp(offset));
     }

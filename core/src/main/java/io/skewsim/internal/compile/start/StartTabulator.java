@@ -22,17 +22,17 @@ import java.util.stream.Stream;
 
 /** Cuts a density into pieces, until their bounds make a close envelope and a Gauss rule integrates each. */
 final class StartTabulator {
-    /** The mass between the bounds, as a share of the rest. */
+    /** The mass between the upper and lower bounds may be this share of the mass under the lower bounds. */
     private static final double SLACK = 0.05;
-    /** Mass that may be negative counts this many times, which holds it far within the tolerance. */
+    /** Mass that may be negative counts this many times in the slack, which keeps it far within the tolerance. */
     private static final double NEGATIVE = SLACK / Exactness.HARMLESS / 100;
-    /** Of the whole mass, in one piece. */
+    /** The Gauss rule may err on one piece by this share of the whole mass. */
     private static final double RULE_ERROR = 1e-14;
-    /** A span of fewer doubles, or narrower outright, is left out. */
+    /** A span is left out if it holds fewer doubles than this, or is narrower than FINEST. */
     private static final int LEAST_ULPS = 16;
 
     private static final double FINEST = 1e-290;
-    /** The pieces that may be tried for each row of a table, and besides; the latter take some seconds. */
+    /** MOST_PIECES pieces may be tried, which takes some seconds, and this many more for each row of a table. */
     private static final int PIECES_OF_A_ROW = 4;
 
     private static final int MOST_PIECES = 200_000;
@@ -42,7 +42,7 @@ final class StartTabulator {
     private final Equation equation;
     private List<StartPiece> pieces = new ArrayList<>();
     private int allowance;
-    /** The most that a span which was left out may hold, and its place. */
+    /** The largest estimated mass of a span that was left out; {@code lostAt} is its place. */
     private double lost;
 
     private double lostAt;
@@ -56,7 +56,10 @@ final class StartTabulator {
         pieces.add(atom);
     }
 
-    /** To the right of all before. It is cut at each seam, and toward any point where it has no bound. */
+    /**
+     * Adds a span to the right of all earlier ones. It is cut at each breakpoint, and toward any point where the
+     * density has no bound.
+     */
     void add(StartDensity density, Interval offsets) {
         Deque<Interval> pending = new ArrayDeque<>(List.of(offsets));
         while (!pending.isEmpty()) {
@@ -112,7 +115,10 @@ final class StartTabulator {
         }
     }
 
-    /** From left to right. */
+    /**
+     * Halves pieces until the envelope is close and the Gauss rule has converged on each, and returns them from left to
+     * right.
+     */
     List<StartPiece> pieces() {
         while (true) {
             double slack = sum(StartTabulator::slack);

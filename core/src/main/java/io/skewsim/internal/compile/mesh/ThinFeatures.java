@@ -16,7 +16,7 @@ import java.util.TreeMap;
 /**
  * Makes one junction of a feature that is too narrow to walk through: a steep step, a spike, or interfaces a hair
  * apart. The slope e^(−2B) of the scale function must change across the junction as it does across the feature, so β is
- * tanh of the rise of B. That leaves out the feature's resistance and capacity, which are at most its width times
+ * tanh of the rise of B. That leaves out the feature's resistance and speed measure, which are at most its width times
  * e^(2D), where D is the deepest fall of B on the way across. This must be negligible against the room on both sides.
  * See "Thin features" in docs/methods/compiling.md.
  */

@@ -40,8 +40,8 @@ public final class RunResult {
 
     /** A table of the folder, such as {@code moments} or {@code draws}, read by the caller's session. */
     public Dataset<Row> table(String name) {
-        List<String> names = new ArrayList<>(results.tableNames());
-        if (results.manifest().path("settings").path("save_draws").asBoolean()) {
+        List<String> names = new ArrayList<>(results.manifest().tables());
+        if (results.manifest().savesDraws()) {
             names.add("draws");
         }
         if (!names.contains(name)) {

@@ -86,7 +86,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
             return;
         }
         double tallest = bars.stream().mapToDouble(Bar::density).max().orElseThrow();
-        out.printf("%ndensity at time %s%n", show(results.horizon()));
+        out.printf("%ndensity at time %s%n", show(results.manifest().model().horizon()));
         for (Bar bar : bars) {
             double resolution = (bar.upper - bar.lower) / 100;
             out.printf(
@@ -100,7 +100,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
 
     /** The bulk of the horizon's bins, merged so that the first interface stays an edge. */
     private List<Bar> bars(ResultTable table) {
-        List<Integer> all = table.rowsAt(results.horizon());
+        List<Integer> all = table.rowsAt(results.manifest().model().horizon());
         List<Integer> bins = all.subList(1, all.size() - 1);
         double inside =
                 bins.stream().mapToDouble(row -> table.number("count", row)).sum();
@@ -113,9 +113,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
             }
             before = after;
         }
-        List<Double> interfaces = results.manifest().path("model").path("interfaces").findValues("at").stream()
-                .map(at -> at.asDouble())
-                .toList();
+        List<Double> interfaces = results.manifest().model().interfaces();
         int perBar = (bulk.size() + BARS - 1) / BARS;
         int anchor = IntStream.range(0, bulk.size())
                 .filter(i -> interfaces.contains(table.number("lower", bulk.get(i))))
@@ -129,7 +127,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
                 double lower = table.number("lower", bulk.get(first));
                 double upper = table.number("upper", bulk.get(i));
                 bars.add(new Bar(
-                        lower, upper, count / results.manifest().path("draws").asDouble() / (upper - lower)));
+                        lower, upper, count / (double) results.manifest().draws() / (upper - lower)));
                 count = 0;
                 first = i + 1;
             }

@@ -2,17 +2,13 @@ package io.skewsim.internal.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.folder.sweep.CaseShard;
 import io.skewsim.internal.parquet.ParquetTables;
 import io.skewsim.internal.report.Report;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.storage.RenameBatch;
 import io.skewsim.internal.storage.RenameBatch.Move;
 import io.skewsim.internal.storage.Storage;
@@ -25,29 +21,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A folder of results, locked for writing. Its run.json exists only while all that it describes is in place. */
 public final class OutputFolder implements AutoCloseable {
     /** Only skewsim makes this subfolder, so it marks the folder as skewsim's. */
     public static final String STATE = "_skewsim";
 
+    /** The subfolder in which the tasks of a sweep leave their cases. A single run has none. */
+    public static final String CASE_SHARDS = STATE + "/cases";
+
     public static final String REPORT = "report.html";
     private static final String MANIFEST = "run.json";
     public static final String STAGED = STATE + "/staged/";
     private static final String REPLACED = STATE + "/replaced/";
-    private static final List<String> TABLES = List.of(
-            "histogram",
-            "moments",
-            "quantiles",
-            "expectations",
-            "exits",
-            "exit_moments",
-            "exit_quantiles",
-            "paths",
-            "density",
-            "comparison",
-            "histograms");
 
     private final Storage storage;
     private final FolderLock lock;
@@ -95,10 +81,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Beside a single run, a folder with the name of a sweep's table is the user's. */
     private List<String> ownTables() throws IOException {
-        return storage.exists(CaseShard.FOLDER)
-                ? Stream.concat(TABLES.stream(), Stream.of(CaseTables.CASES, CaseTables.OVERVIEW))
-                        .toList()
-                : TABLES;
+        return storage.exists(CASE_SHARDS) ? TableNames.OF_A_SWEEP : TableNames.OF_ONE_MODEL;
     }
 
     /** Deletes what skewsim wrote, and nothing else. */
@@ -155,7 +138,8 @@ public final class OutputFolder implements AutoCloseable {
         });
 
         for (String table : ownTables()) {
-            if (!results.tableNames().contains(table) && storage.list(table).isEmpty()) {
+            if (!results.manifest().tables().contains(table)
+                    && storage.list(table).isEmpty()) {
                 storage.delete(table);
             }
         }
@@ -167,17 +151,19 @@ public final class OutputFolder implements AutoCloseable {
     private List<String> stage(Results results) throws IOException {
         List<String> files = new ArrayList<>(List.of(REPORT));
         for (ResultTable table : results.tables().values()) {
-            ParquetTables.write(storage, STAGED + fileOf(table.name()), table, Manifest.footer(results.manifest()));
+            ParquetTables.write(
+                    storage,
+                    STAGED + fileOf(table.name()),
+                    table,
+                    results.manifest().footer());
             files.add(fileOf(table.name()));
         }
         long drawing = System.nanoTime();
         storage.write(STAGED + REPORT, Report.html(results).getBytes(UTF_8));
-        if (results.manifest().path("timings") instanceof ObjectNode timings) {
-            timings.put("report_seconds", (System.nanoTime() - drawing) / 1e9);
+        if (results.manifest().hasTimings()) {
+            results.manifest().setSeconds(Manifest.Phase.REPORT, (System.nanoTime() - drawing) / 1e9);
         }
-        storage.write(
-                STAGED + MANIFEST,
-                Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(results.manifest()));
+        storage.write(STAGED + MANIFEST, results.manifest().toFile());
         return files;
     }
 
@@ -196,27 +182,24 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     /** Empty unless the folder holds a whole result. */
-    public static Optional<JsonNode> manifest(Storage storage) throws IOException {
+    public static Optional<Manifest> manifest(Storage storage) throws IOException {
         if (!storage.exists(MANIFEST)) {
             return Optional.empty();
         }
-        try {
-            JsonNode manifest = Manifest.JSON.readTree(storage.read(MANIFEST));
-            Manifest.requireReadable(manifest, storage.toString());
-            return Optional.of(manifest);
-        } catch (JsonProcessingException e) {
-            throw new InvalidInputException(storage.path(MANIFEST)
-                    + " is damaged; delete it, and run the command that began the run, without --overwrite");
-        }
+        return Optional.of(Manifest.ofFile(storage.read(MANIFEST), storage.toString())
+                .orElseThrow(() -> new InvalidInputException(storage.path(MANIFEST)
+                        + " is damaged; delete it, and run the command that began the run, without --overwrite")));
     }
 
     public static Results read(Storage storage) throws IOException {
-        JsonNode manifest = manifest(storage)
+        Manifest manifest = manifest(storage)
                 .orElseThrow(() -> new InvalidInputException(storage + " holds no whole run, since it has no run.json;"
                         + " check the path, or finish the run with the command that began it, without --overwrite"));
         Map<String, ResultTable> tables = new LinkedHashMap<>();
         Results results = new Results(manifest, tables);
-        for (String name : results.isSweep() ? List.of(CaseTables.OVERVIEW) : results.tableNames()) {
+        for (String name : results.isSweep()
+                ? List.of(TableNames.OVERVIEW)
+                : results.manifest().tables()) {
             tables.put(name, ParquetTables.read(storage, fileOf(name), name));
         }
         return results;

@@ -19,7 +19,7 @@ record ExitPlots(Results results) {
 
     private void addExits(ArrayNode walls) {
         ResultTable exits = results.tables().get("exits");
-        double draws = results.manifest().path("draws").asDouble();
+        double draws = (double) results.manifest().draws();
         ArrayNode bins = null;
         for (int row = 0; exits != null && row < exits.size(); row++) {
             String side = exits.column("side").text(row);

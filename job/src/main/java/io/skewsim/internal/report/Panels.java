@@ -42,7 +42,7 @@ final class Panels {
         this.equation = equation;
         this.results = results;
         this.marks = marks.size() <= MOST_KEPT_MARKS ? Set.copyOf(marks) : Set.of();
-        draws = results.manifest().path("draws").asDouble();
+        draws = (double) results.manifest().draws();
         solver = results.tables().get("density");
     }
 

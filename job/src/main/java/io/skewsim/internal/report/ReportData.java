@@ -1,8 +1,9 @@
 package io.skewsim.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.Equation;
@@ -11,15 +12,16 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Cautions;
+import io.skewsim.internal.result.CheckResult;
 import io.skewsim.internal.result.Manifest;
-import io.skewsim.internal.result.ModelJson;
+import io.skewsim.internal.result.MethodUsed;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.ResultText;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.result.SolverAccuracy;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.result.tables.SweepOverview;
 import io.skewsim.internal.summary.HistogramEdges;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -35,45 +37,37 @@ record ReportData(Results results) {
     private static final int LONGEST_COMMAND = 4000;
 
     ObjectNode json() {
-        JsonNode manifest = results.manifest();
-        String command = manifest.path("command").asText();
-        ObjectNode page = Manifest.JSON
-                .createObjectNode()
-                .put("kind", results.kind())
+        Manifest manifest = results.manifest();
+        String command = manifest.command();
+        boolean alarm = manifest.check()
+                        .filter(check -> check.verdict() != Check.Verdict.PASSED)
+                        .isPresent()
+                || !manifest.solver().map(SolverAccuracy::isAccurate).orElse(true);
+        ObjectNode page = JsonNodeFactory.instance
+                .objectNode()
+                .put("kind", manifest.kind().key())
                 .put("headline", ResultText.headline(results))
-                .put("exact", manifest.path("exact").asBoolean(true))
+                .put("exact", manifest.method().map(MethodUsed::isExact).orElse(true))
                 .put("verdict", ResultText.verdict(results).orElse(null))
-                .put(
-                        "alarm",
-                        results.verdict().matches("failed|inconclusive")
-                                || !manifest.path("solver").path("accurate").asBoolean(true))
-                .put("version", manifest.path("skewsim_version").asText())
+                .put("alarm", alarm)
+                .put("version", manifest.release())
                 .put(
                         "command",
                         command.length() > LONGEST_COMMAND
                                 ? command.substring(0, LONGEST_COMMAND) + " ... (whole in run.json)"
                                 : command);
         Cautions.warnings(results).forEach(page.putArray("warnings")::add);
-        page.set("equation", manifest.path("equation"));
-        List<JsonNode> marks = Stream.of("lower", "interfaces", "upper")
-                .flatMap(key -> manifest.path("model").path(key).findValues("at").stream())
-                .filter(JsonNode::isNumber)
-                .toList();
+        manifest.equationLines().forEach(page.putArray("equation")::add);
+        List<Double> marks = manifest.model().marks();
         page.put("markCount", marks.size());
-        page.putArray("marks")
-                .addAll(EvenIndices.of(marks.size(), MOST_MARKS).stream()
-                        .map(marks::get)
-                        .toList());
-        Equation equation = ModelJson.read(manifest.path("model"));
+        EvenIndices.of(marks.size(), MOST_MARKS).stream().map(marks::get).forEach(page.putArray("marks")::add);
+        Equation equation = manifest.model().equation();
         ArrayNode panels = page.putArray("panels");
         if (results.isSweep()) {
             new SweepPlots(new SweepOverview(results))
-                    .addTo(page.putObject("sweep")
-                            .put(
-                                    "modelCase",
-                                    manifest.at("/sweep/model_of_case").asInt()));
+                    .addTo(page.putObject("sweep").put("modelCase", manifest.representativeCase()));
         } else {
-            new Panels(results, equation, marks.stream().map(JsonNode::asDouble).toList()).addTo(panels);
+            new Panels(results, equation, marks).addTo(panels);
         }
         ArrayNode coefficients = page.putArray("coefficients");
 
@@ -93,20 +87,21 @@ record ReportData(Results results) {
                         "exit_moments",
                         "exit_quantiles",
                         "quantiles",
-                        CaseTables.OVERVIEW)
+                        TableNames.OVERVIEW)
                 .forEach(table -> addTable(tables, table));
-        if (manifest.has("check")) {
-            List<JsonNode> tests = new ArrayList<>();
-            manifest.path("check").path("tests").forEach(tests::add);
-            addTable(
-                    tables,
-                    ResultTable.of(results.isSweep() ? "check of case " + manifest.at("/check/case") : "check", tests)
-                            .real("time", test -> test.path("time").asDouble())
-                            .text("test", test -> test.path("name").asText())
-                            .real("p_value", test -> test.path("p_value").asDouble(Double.NaN))
-                            .build());
-        }
+        manifest.check().ifPresent(check -> addTable(tables, tableOf(check)));
         return page;
+    }
+
+    private static ResultTable tableOf(CheckResult check) {
+        String name = check.worstCase().isPresent()
+                ? "check of case " + check.worstCase().getAsInt()
+                : "check";
+        return ResultTable.of(name, check.tests())
+                .real("time", Check.Test::time)
+                .text("test", Check.Test::name)
+                .real("p_value", test -> test.p().orElse(ResultTable.NULL))
+                .build();
     }
 
     /** Over all times. */

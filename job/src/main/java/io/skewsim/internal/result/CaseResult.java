@@ -1,12 +1,12 @@
 package io.skewsim.internal.result;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.sampling.SamplingPlan;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -15,37 +15,24 @@ import org.apache.hadoop.io.WritableUtils;
 /** One case of a sweep: the results of its single run, or why it has none. */
 public record CaseResult(int index, Results results) {
     public static CaseResult failed(int index, String reason, boolean refused) {
-        return new CaseResult(
-                index,
-                Results.of(
-                        Manifest.JSON.createObjectNode().put("failure", reason).put("refused", refused), List.of()));
-    }
-
-    /** With its method, and no tables. */
-    public static CaseResult planned(int index, SamplingPlan plan) {
-        ObjectNode manifest = Manifest.JSON.createObjectNode();
-        Manifest.describeMethod(manifest, plan);
+        Manifest manifest = new Manifest();
+        manifest.setFailure(new Manifest.Failure(reason, refused));
         return new CaseResult(index, Results.of(manifest, List.of()));
     }
 
-    private Optional<String> text(String key) {
-        return Optional.ofNullable(results.manifest().path(key).textValue());
+    /** A case that is compiled but not yet sampled, so that it has a method and no tables. */
+    public static CaseResult planned(int index, SamplingPlan plan) {
+        Manifest manifest = new Manifest();
+        manifest.addPlan(plan);
+        return new CaseResult(index, new Results(manifest, Map.of()));
+    }
+
+    public Manifest manifest() {
+        return results.manifest();
     }
 
     public Optional<String> failure() {
-        return text("failure");
-    }
-
-    boolean wasRefused() {
-        return results.manifest().path("refused").asBoolean();
-    }
-
-    public Optional<String> method() {
-        return text("method");
-    }
-
-    public Optional<String> inexactness() {
-        return text("not_exact_because");
+        return manifest().failure().map(Manifest.Failure::reason);
     }
 
     /** All that its single run would warn of. */
@@ -57,15 +44,15 @@ public record CaseResult(int index, Results results) {
                 .reduce((some, more) -> some + ". Also, " + more);
     }
 
-    /** Empty unless the solver could judge it. */
+    /** The p-value of the case's check, if one was made and was conclusive. */
     public OptionalDouble pValue() {
-        return results.verdict().matches("passed|failed")
-                ? OptionalDouble.of(results.manifest().at("/check/p_value").asDouble())
-                : OptionalDouble.empty();
+        return manifest().check().filter(CheckResult::isConclusive).stream()
+                .mapToDouble(CheckResult::p)
+                .findAny();
     }
 
     public void write(DataOutput out) throws IOException {
-        WritableUtils.writeString(out, results.manifest().toString());
+        WritableUtils.writeString(out, manifest().toCompactString());
         out.writeInt(results.tables().size());
         for (ResultTable table : results.tables().values()) {
             table.write(out);
@@ -73,7 +60,7 @@ public record CaseResult(int index, Results results) {
     }
 
     public static CaseResult read(int index, DataInput in) throws IOException {
-        ObjectNode manifest = Manifest.JSON.readValue(WritableUtils.readString(in), ObjectNode.class);
+        Manifest manifest = Manifest.ofCompactString(WritableUtils.readString(in));
         List<ResultTable> tables = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             tables.add(ResultTable.read(in));

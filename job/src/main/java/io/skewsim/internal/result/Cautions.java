@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What a reader must know before believing a table, in the words that the console and the report share. */
 public final class Cautions {
@@ -39,8 +38,8 @@ public final class Cautions {
                         names -> warnings.add(
                                 "no bound on the error: " + names
                                         + ". The true value may be infinite: a heavy tail reaches beyond the solver's widest range, or it has run out of work"));
-        Stream.of(results.manifest(), results.manifest().path("check"))
-                .forEach(part -> part.path("cautions").forEach(caution -> warnings.add(caution.asText())));
+        warnings.addAll(results.manifest().cautions());
+        results.manifest().check().ifPresent(check -> warnings.addAll(check.cautions()));
         return warnings.stream().map(warning -> WARNING + warning).toList();
     }
 
@@ -68,9 +67,10 @@ public final class Cautions {
     private static Optional<String> flagged(
             Results results, Predicate<ResultTable.Column> kind, DoublePredicate isBad) {
         Map<String, String> found = new LinkedHashMap<>();
-        // The cases of a sweep have warnings of their own.
-        for (ResultTable table :
-                results.isSweep() ? List.<ResultTable>of() : results.tables().values()) {
+        // An overview only repeats estimates of a sweep's cases, each of which has its own warnings.
+        for (ResultTable table : results.tables().values().stream()
+                .filter(any -> !any.name().equals(TableNames.OVERVIEW))
+                .toList()) {
             for (ResultTable.Column column :
                     table.columns().stream().filter(kind).toList()) {
                 boolean timed = table.has("time") && table.times().size() > 1;

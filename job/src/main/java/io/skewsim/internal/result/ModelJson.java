@@ -2,6 +2,7 @@ package io.skewsim.internal.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.Interpolant;
@@ -17,10 +18,36 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A model in run.json. It has the keys of a model file and the values of its tables, so that it can be saved as one. */
 public final class ModelJson {
-    private ModelJson() {}
+    private final JsonNode json;
+
+    ModelJson(JsonNode json) {
+        this.json = json;
+    }
+
+    public double horizon() {
+        return json.path("horizon").asDouble();
+    }
+
+    public List<Double> interfaces() {
+        return positions("interfaces");
+    }
+
+    /** The positions of the interfaces and of the walls that stand still, from left to right. */
+    public List<Double> marks() {
+        return positions(Side.LOWER.key(), "interfaces", Side.UPPER.key());
+    }
+
+    private List<Double> positions(String... keys) {
+        return Stream.of(keys)
+                .flatMap(key -> json.path(key).findValues("at").stream())
+                .filter(JsonNode::isNumber)
+                .map(JsonNode::asDouble)
+                .toList();
+    }
 
     static void describe(ObjectNode model, Equation equation) {
         equation.parameters().forEach(model.putObject("parameters")::put);
@@ -86,7 +113,7 @@ public final class ModelJson {
 
     private static JsonNode start(Equation equation) {
         Interval span = equation.start();
-        ObjectNode object = Manifest.JSON.createObjectNode();
+        ObjectNode object = JsonNodeFactory.instance.objectNode();
         return equation.startShape()
                 .<JsonNode>match(
                         () -> span.width() > 0
@@ -102,9 +129,9 @@ public final class ModelJson {
         return object;
     }
 
-    /** Without its expectations, which may need the run's times. */
-    public static Equation read(JsonNode model) {
-        return ModelFile.of(node(model), TableFiles.none())
+    /** Reads the model again, without its expectations, which may refer to the run's times. */
+    public Equation equation() {
+        return ModelFile.of(node(json), TableFiles.none())
                 .without("expectations")
                 .read()
                 .equation();

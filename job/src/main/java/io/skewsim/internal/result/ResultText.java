@@ -2,10 +2,11 @@ package io.skewsim.internal.result;
 
 import static io.skewsim.internal.numeric.NumberText.show;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.check.Check;
 import io.skewsim.internal.result.ResultTable.Column;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,42 +31,50 @@ public final class ResultText {
     private ResultText() {}
 
     public static String headline(Results results) {
-        JsonNode manifest = results.manifest();
-        String draws = String.format(Locale.ROOT, "%,d", manifest.path("draws").asLong());
-        String seed = ", seed " + manifest.path("seed").asText();
-        if (results.isSweep()) {
-            return headlineOfASweep(results, draws);
-        }
-        return switch (results.kind()) {
-            case "density" -> "The law from the forward equation";
-            case "compare" -> "Exact draws against biased schemes: " + draws + " draws each" + seed;
-            default ->
-                manifest.path("exact").asBoolean()
-                        ? draws + " exact draws by " + manifest.path("method").asText() + seed
-                        : draws + " draws" + seed + ". NOT EXACT: "
-                                + manifest.path("not_exact_because").asText();
+        Manifest manifest = results.manifest();
+        return manifest.sweep()
+                .map(sweep -> headlineOfSweep(manifest, sweep))
+                .orElseGet(() -> headlineOfModel(manifest));
+    }
+
+    private static String headlineOfModel(Manifest manifest) {
+        String draws = grouped(manifest.draws());
+        String seed = ", seed " + manifest.seed();
+        return switch (manifest.kind()) {
+            case DENSITY -> "The law from the forward equation";
+            case COMPARE -> "Exact draws against biased schemes: " + draws + " draws each" + seed;
+            case RUN -> {
+                MethodUsed method = manifest.method().orElseThrow();
+                yield method.isExact()
+                        ? draws + " exact draws by " + method.name() + seed
+                        : draws + " draws" + seed + notExact(method);
+            }
         };
     }
 
-    private static String headlineOfASweep(Results results, String draws) {
-        JsonNode manifest = results.manifest();
-        int cases = manifest.path(SweepTotals.KEY).path("cases").asInt();
-        int failed = manifest.path(SweepTotals.KEY).path("failed").asInt();
-        String outcome =
-                String.format(Locale.ROOT, "%,d of %,d cases finished and %,d failed", cases - failed, cases, failed);
-        if (results.kind().equals("density") || failed == cases) {
-            return outcome + (failed == cases ? "" : ", by the forward equation");
+    private static String headlineOfSweep(Manifest manifest, SweepResult sweep) {
+        int finished = sweep.cases() - sweep.failed();
+        String outcome = grouped(finished) + " of " + grouped(sweep.cases()) + " cases finished and "
+                + grouped(sweep.failed()) + " failed";
+        if (sweep.allFailed()) {
+            return outcome;
         }
-        long all = manifest.at("/counts/draws").asLong();
-        boolean alike = all == (cases - failed) * manifest.path("draws").asLong();
-        boolean exact = manifest.path("exact").asBoolean();
-        return outcome + ": " + (alike ? draws : String.format(Locale.ROOT, "%,d", all)) + (exact ? " exact" : "")
-                + " draws "
-                + (alike ? "each" : "in all") + ", by "
-                + manifest.path("method").asText()
-                + (exact
-                        ? ""
-                        : ". NOT EXACT: " + manifest.path("not_exact_because").asText());
+        if (manifest.kind() == ResultKind.DENSITY) {
+            return outcome + ", by the forward equation";
+        }
+        MethodUsed method = manifest.method().orElseThrow();
+        boolean alike = manifest.drawsInAll() == finished * manifest.draws();
+        return outcome + ": " + grouped(alike ? manifest.draws() : manifest.drawsInAll())
+                + (method.isExact() ? " exact" : "") + " draws " + (alike ? "each" : "in all") + ", by " + method.name()
+                + notExact(method);
+    }
+
+    private static String notExact(MethodUsed method) {
+        return method.inexactness().map(why -> ". NOT EXACT: " + why).orElse("");
+    }
+
+    private static String grouped(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
     }
 
     /** Those of the named tables that have rows. The moments of the live paths make a table of their own, if any is alive. */
@@ -107,45 +116,34 @@ public final class ResultText {
 
     /** What the check or the solver has to say. */
     public static Optional<String> verdict(Results results) {
-        JsonNode check = results.manifest().path("check");
-        JsonNode solver = results.manifest().path("solver");
-        if (!solver.isMissingNode()) {
-            String error = "the solver's estimated error in any probability is "
-                    + show(solver.path("error").asDouble(), 2);
-            return Optional.of(
-                    solver.path("accurate").asBoolean() ? error : Cautions.WARNING + error + ", too large to judge by");
+        Manifest manifest = results.manifest();
+        return manifest.solver()
+                .map(ResultText::verdict)
+                .or(() -> manifest.check().map(ResultText::verdict));
+    }
+
+    private static String verdict(SolverAccuracy solver) {
+        String error = "the solver's estimated error in any probability is " + show(solver.error(), 2);
+        return solver.isAccurate() ? error : Cautions.WARNING + error + ", too large to judge by";
+    }
+
+    private static String verdict(CheckResult check) {
+        String error = "solver error " + show(check.solverError(), 2);
+        if (!check.isConclusive()) {
+            return "check INCONCLUSIVE, which is not a pass: the " + error + " is too large to judge so many draws by";
         }
-        if (check.isMissingNode()) {
-            return Optional.empty();
-        }
-        String error = "solver error " + show(check.path("solver_error").asDouble(), 2);
-        if (results.verdict().equals("inconclusive")) {
-            return Optional.of("check INCONCLUSIVE, which is not a pass: the " + error
-                    + " is too large to judge so many draws by");
-        }
-        int made = 0;
-        JsonNode worst = null;
-        for (JsonNode test : check.path("tests")) {
-            if (test.path("p_value").isNumber()) {
-                made++;
-                worst = worst == null
-                                || test.path("p_value").asDouble()
-                                        < worst.path("p_value").asDouble()
-                        ? test
-                        : worst;
-            }
-        }
-        int skipped = check.path("tests").size() - made;
-        return Optional.of("check " + results.verdict().toUpperCase(Locale.ROOT) + ": p = "
-                + show(check.path("p_value").asDouble(), 2)
-                + " at level " + show(check.path("level").asDouble()) + " ("
-                + (check.has(Sweep.CASE)
-                        ? "over all cases; the worst is case " + check.path(Sweep.CASE) + ", with "
-                        : "")
-                + made + " tests"
-                + (skipped > 0 ? ", " + skipped + " more need more draws" : "") + "; worst: "
-                + worst.path("name").asText()
-                + " at time " + show(worst.path("time").asDouble()) + "; " + error + ")");
+        List<Check.Test> made =
+                check.tests().stream().filter(test -> test.p().isPresent()).toList();
+        Check.Test worst = Collections.min(
+                made, Comparator.comparingDouble(test -> test.p().getAsDouble()));
+        int skipped = check.tests().size() - made.size();
+        String ofCase = check.worstCase().isPresent()
+                ? "over all cases; the worst is case " + check.worstCase().getAsInt() + ", with "
+                : "";
+        return "check " + check.verdict().name() + ": p = " + show(check.p(), 2) + " at level " + show(check.level())
+                + " (" + ofCase + made.size() + " tests"
+                + (skipped > 0 ? ", " + skipped + " more need more draws" : "")
+                + "; worst: " + worst.name() + " at time " + show(worst.time()) + "; " + error + ")";
     }
 
     public static String entry(ResultTable table, Column column, int row) {
@@ -155,7 +153,7 @@ public final class ResultText {
         return switch (column.type()) {
             case TEXT -> column.text(row).replaceAll("\\p{Cc}", " ");
             case FLAG -> column.number(row) != 0 ? "yes" : "NO";
-            case COUNT -> String.format(Locale.ROOT, "%,d", column.count(row));
+            case COUNT -> grouped(column.count(row));
             case REAL -> show(column.number(row), digits(table, column, row));
         };
     }

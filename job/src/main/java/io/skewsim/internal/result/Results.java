@@ -1,43 +1,25 @@
 package io.skewsim.internal.result;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a command leaves in its folder, draws aside: run.json and the tables by name. Of a sweep's, only the overview. */
-public record Results(JsonNode manifest, Map<String, ResultTable> tables) {
-    /** Lists the tables in the manifest. */
-    public static Results of(ObjectNode manifest, List<ResultTable> tables) {
+/** What a command leaves in its folder, draws aside: run.json and the tables by name. Of a sweep's tables, only the overview is held. */
+public record Results(Manifest manifest, Map<String, ResultTable> tables) {
+    /** Also lists the tables in the manifest. */
+    public static Results of(Manifest manifest, List<ResultTable> tables) {
         Map<String, ResultTable> byName = new LinkedHashMap<>();
         tables.forEach(table -> byName.put(table.name(), table));
-        byName.keySet().forEach(manifest.putArray("tables")::add);
+        manifest.setTables(byName.keySet());
         return new Results(manifest, byName);
     }
 
-    public String kind() {
-        return manifest.path("kind").asText();
-    }
-
     public boolean isSweep() {
-        return manifest.has(SweepTotals.KEY);
+        return manifest.sweep().isPresent();
     }
 
-    /** Of all that the folder has. */
-    public List<String> tableNames() {
-        List<String> names = new ArrayList<>();
-        manifest.path("tables").forEach(name -> names.add(name.asText()));
-        return names;
-    }
-
-    public double horizon() {
-        return manifest.path("model").path("horizon").asDouble();
-    }
-
-    /** Empty unless a check was made. */
+    /** The key of the check's verdict, or the empty string if no check was made. */
     public String verdict() {
-        return manifest.path("check").path("verdict").asText();
+        return manifest.check().map(check -> check.verdict().key()).orElse("");
     }
 }

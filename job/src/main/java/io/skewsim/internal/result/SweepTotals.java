@@ -1,14 +1,12 @@
 package io.skewsim.internal.result;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.check.Check;
 import io.skewsim.internal.check.GoodnessOfFit;
 import io.skewsim.internal.model.sweep.Sweep;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +17,6 @@ import java.util.TreeSet;
 /** What run.json says of some cases of a sweep. Its size does not grow with their number. */
 public final class SweepTotals implements Serializable {
     private static final long serialVersionUID = 1;
-
-    public static final String KEY = "sweep";
 
     /** How many cases are of a kind, and what is said of the first. */
     private record Some(int count, int first, String text) implements Serializable {
@@ -34,21 +30,26 @@ public final class SweepTotals implements Serializable {
             return count == 0 ? later : new Some(count + later.count, first, text);
         }
 
-        String describe(Sweep sweep, String what) {
-            return String.format(
-                    Locale.ROOT,
-                    "%,d of %,d cases %s; %s %s: %s",
-                    count,
-                    sweep.size(),
-                    what,
-                    count == 1 ? "it is" : "the first is",
-                    sweep.describe(first),
-                    text);
+        Optional<String> firstText() {
+            return count == 0 ? Optional.empty() : Optional.of(text);
+        }
+
+        Optional<String> describe(Sweep sweep, String what) {
+            return firstText()
+                    .map(said -> String.format(
+                            Locale.ROOT,
+                            "%,d of %,d cases %s; %s %s: %s",
+                            count,
+                            sweep.size(),
+                            what,
+                            count == 1 ? "it is" : "the first is",
+                            sweep.describe(first),
+                            said));
         }
     }
 
-    /** The check of one case. One that the solver could not judge counts as p = 2. */
-    private record Checked(int index, double p, ObjectNode json) implements Serializable {}
+    /** A case with a check, which its manifest holds. An inconclusive check counts as p = 2, so that any other is worse. */
+    private record Checked(int index, double p, Manifest manifest) implements Serializable {}
 
     private final Map<String, Long> counts = new TreeMap<>();
     private final Set<String> methods = new TreeSet<>();
@@ -58,31 +59,26 @@ public final class SweepTotals implements Serializable {
     private Some inconclusive = Some.NONE;
     private int refused;
     private double solverError;
-    private Checked worst = new Checked(0, Double.POSITIVE_INFINITY, Manifest.JSON.createObjectNode());
+    private Checked worst = new Checked(0, Double.POSITIVE_INFINITY, new Manifest());
 
     public static SweepTotals of(CaseResult result) {
         SweepTotals one = new SweepTotals();
-        JsonNode manifest = result.results().manifest();
-        JsonNode check = manifest.path("check");
-        manifest.path("counts")
-                .fieldNames()
-                .forEachRemaining(key ->
-                        one.counts.put(key, manifest.path("counts").path(key).asLong()));
-        result.method().ifPresent(one.methods::add);
-        one.failed = Some.of(result.index(), result.failure());
-        one.warned = Some.of(result.index(), result.warning());
-        one.inexact = Some.of(result.index(), result.inexactness());
-        one.refused = result.wasRefused() ? 1 : 0;
-        one.solverError = Math.max(
-                check.path("solver_error").asDouble(),
-                manifest.at("/solver/error").asDouble());
-        if (check instanceof ObjectNode made) {
-            one.worst = new Checked(result.index(), result.pValue().orElse(2), made);
-            one.inconclusive = Some.of(
-                    result.index(),
-                    Optional.of(check.path(Manifest.UNCHECKED).asText("the solver's error is too large"))
-                            .filter(why -> result.pValue().isEmpty()));
-        }
+        Manifest manifest = result.manifest();
+        int index = result.index();
+        one.counts.putAll(manifest.counts());
+        manifest.method().ifPresent(method -> one.methods.add(method.name()));
+        one.failed = Some.of(index, result.failure());
+        one.warned = Some.of(index, result.warning());
+        one.inexact = Some.of(index, manifest.method().flatMap(MethodUsed::inexactness));
+        one.refused = manifest.failure().filter(Manifest.Failure::isRefusal).isPresent() ? 1 : 0;
+        manifest.solver().ifPresent(solver -> one.solverError = solver.error());
+        manifest.check().ifPresent(check -> {
+            one.solverError = Math.max(one.solverError, check.solverError());
+            one.worst = new Checked(index, check.isConclusive() ? check.p() : 2, manifest);
+            if (!check.isConclusive()) {
+                one.inconclusive = new Some(1, index, check.whyUnchecked().orElse("the solver's error is too large"));
+            }
+        });
         return one;
     }
 
@@ -99,80 +95,52 @@ public final class SweepTotals implements Serializable {
         worst = later.worst.p < worst.p ? later.worst : worst;
     }
 
-    /** For a Parquet file of these cases. */
+    /** The metadata of a Parquet file that holds these cases. */
     public Map<String, String> footer() {
-        ObjectNode manifest = Manifest.JSON.createObjectNode();
-        describeMethods(manifest);
-        return Manifest.footer(manifest);
+        return method(inexact.firstText()).map(MethodUsed::footer).orElse(Map.of());
     }
 
-    private void describeMethods(ObjectNode manifest) {
-        if (!methods.isEmpty()) {
-            manifest.put("method", String.join(", ", methods)).put("exact", inexact.count == 0);
-        }
+    private Optional<MethodUsed> method(Optional<String> inexactness) {
+        return methods.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new MethodUsed(String.join(", ", methods), Optional.empty(), inexactness));
     }
 
-    /** For the totals of all cases. */
-    public void describe(ObjectNode manifest, Sweep sweep) {
-        ObjectNode own = manifest.withObject("/" + KEY)
-                .put("cases", sweep.size())
-                .put("failed", failed.count)
-                .put("refused", refused)
-                .put("warned", warned.count);
-        Sweep.Seeds seeds = sweep.seeds();
-        own.put("first_seed", seeds.first()).put("last_seed", seeds.last()).put("next_free_seed", seeds.nextFree());
-        ArrayNode names = own.putArray("names");
-        sweep.swept().forEach(swept -> names.add(swept.column().name()));
-        describeMethods(manifest);
-        if (inexact.count > 0) {
-            manifest.put("not_exact_because", inexact.describe(sweep, "are not exact"));
-        }
-        if (failed.count > 0) {
-            Manifest.caution(manifest, failed.describe(sweep, "failed, and have their reasons in cases/"));
-        }
-        if (warned.count > 0) {
-            Manifest.caution(manifest, warned.describe(sweep, "have a warning in cases/"));
-        }
-        if (inconclusive.count > 0) {
-            Manifest.caution(manifest, inconclusive.describe(sweep, "could not be checked"));
-        }
-        Manifest.cautions(manifest, sweep.warnings());
+    /** Completes the manifest of a sweep. These must be the totals of all its cases. */
+    public void describe(Manifest manifest, Sweep sweep) {
+        List<String> names =
+                sweep.swept().stream().map(swept -> swept.column().name()).toList();
+        manifest.setSweep(
+                new SweepResult(sweep.size(), failed.count, refused, warned.count, Optional.of(sweep.seeds()), names));
+        method(inexact.describe(sweep, "are not exact")).ifPresent(manifest::setMethod);
+        failed.describe(sweep, "failed, and have their reasons in cases/").ifPresent(manifest::addCaution);
+        warned.describe(sweep, "have a warning in cases/").ifPresent(manifest::addCaution);
+        inconclusive.describe(sweep, "could not be checked").ifPresent(manifest::addCaution);
+        sweep.warnings().forEach(manifest::addCaution);
         if (!counts.isEmpty()) {
-            counts.forEach(manifest.putObject("counts")::put);
+            manifest.setCounts(counts);
         }
-        if (manifest.path("kind").asText().equals("density") && failed.count < sweep.size()) {
-            Manifest.describeSolver(manifest, solverError);
+        if (manifest.kind() == ResultKind.DENSITY && failed.count < sweep.size()) {
+            manifest.setSolver(SolverAccuracy.of(solverError));
         }
-        if (!worst.json.isEmpty()) {
-            describeCheck(manifest.putObject("check"), sweep.size());
-        }
+        worst.manifest.check().ifPresent(check -> manifest.setCheck(checkOfAll(check, sweep.size())));
     }
 
-    /** That of the worst case, with the verdict and the p-value of the whole. */
-    private void describeCheck(ObjectNode check, int cases) {
+    private CheckResult checkOfAll(CheckResult ofWorst, int cases) {
         double p = GoodnessOfFit.worstOf(cases, Math.min(1, worst.p));
         Check.Verdict verdict = p < Check.LEVEL
                 ? Check.Verdict.FAILED
                 : inconclusive.count > 0 ? Check.Verdict.INCONCLUSIVE : Check.Verdict.PASSED;
-        check.setAll(worst.json);
-        Manifest.describeVerdict(check, verdict, p, solverError);
-        check.put(Sweep.CASE, worst.index).putArray("cautions");
+        return ofWorst.asWorstCase(worst.index, verdict, p, solverError);
     }
 
-    public static boolean allFailed(JsonNode manifest) {
-        return manifest.has(KEY)
-                && manifest.path(KEY).path("failed").equals(manifest.path(KEY).path("cases"));
-    }
-
-    /** A sweep in which every case failed is a failure, though its folder is whole. */
+    /** Throws if every case of a sweep failed, which makes the command a failure although its folder is whole. */
     public static void requireSomeCase(Results results) {
-        JsonNode sweep = results.manifest().path(KEY);
-        int cases = sweep.path("cases").asInt();
-        if (allFailed(results.manifest())) {
-            String message = results.manifest().at("/cautions/0").asText();
-            throw sweep.path("refused").asInt() == cases
+        results.manifest().sweep().filter(SweepResult::allFailed).ifPresent(sweep -> {
+            String message = results.manifest().cautions().get(0);
+            throw sweep.refused() == sweep.cases()
                     ? new InvalidInputException(message)
                     : new SamplingException(message);
-        }
+        });
     }
 }

@@ -22,7 +22,12 @@ public record ClusterRun(Resumable run, CommandContext context) {
 
     /** The submitter's end. What can be refused or printed here never reaches the cluster. */
     public Results submit(Driver driver) throws IOException {
-        return run.needsNoCluster() ? run.execute() : SamplingRun.warningOfLaterDraws(context, await(driver));
+        if (run.needsNoCluster()) {
+            return run.execute();
+        }
+        Results results = await(driver);
+        run.warnOfUnpublishedDraws(results);
+        return results;
     }
 
     private Results await(Driver driver) throws IOException {

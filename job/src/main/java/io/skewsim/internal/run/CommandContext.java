@@ -1,15 +1,16 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.launch.ProcessCommand;
 import io.skewsim.internal.launch.ShutdownHook;
+import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.spark.Sessions;
 import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
@@ -31,21 +32,22 @@ public record CommandContext(
                 .collect(Collectors.joining(" "));
     }
 
-    /** Notes it in the manifest. */
-    public SparkSession startSpark(ObjectNode manifest) {
+    /** Starts Spark, and records the application and its start-up time in the manifest. */
+    public SparkSession startSpark(Manifest manifest) {
         long starting = System.nanoTime();
         SparkSession spark = sessions.get();
-        manifest.withObject("/timings").put("spark_start_seconds", ChunkLoop.secondsSince(starting));
+        manifest.setSeconds(Manifest.Phase.SPARK_START, ChunkLoop.secondsSince(starting));
         SparkContext application = spark.sparkContext();
-        manifest.putObject("spark")
-                .put("version", spark.version())
-                .put("master", application.master())
-                .put("deploy_mode", application.deployMode())
-                .put("application_id", application.applicationId());
+        manifest.setApplication(new Manifest.Application(
+                spark.version(), application.master(), application.deployMode(), application.applicationId()));
         if (!application.isLocal()) {
             log.println("running as " + application.applicationId());
         }
         return spark;
+    }
+
+    public void sayResuming(long held, String unit) {
+        log.printf(Locale.ROOT, "resuming after the %,d %s that %s holds%n", held, unit, storage);
     }
 
     public ShutdownHook sayHowToResumeIfStopped() {

@@ -1,6 +1,5 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.Method;
 import io.skewsim.SamplingException;
@@ -9,7 +8,9 @@ import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SolverAccuracy;
 import io.skewsim.internal.result.tables.ClockTimes;
 import io.skewsim.internal.result.tables.ComparisonTables;
 import io.skewsim.internal.result.tables.ComparisonTables.Entrant;
@@ -67,12 +68,11 @@ public final class ComparisonRun {
             for (Entrant entrant : entrants()) {
                 outcomes.add(attempt(entrant));
             }
-            ObjectNode manifest = Manifest.begin("compare", equation, context.command())
-                    .put("draws", settings.draws())
-                    .put("seed", settings.seed());
-            Manifest.cautions(manifest, exact.cautions());
-            Manifest.describeSolver(manifest, solution.error());
-            manifest.putObject("timings").put("total_seconds", ChunkLoop.secondsSince(began));
+            Manifest manifest = Manifest.begin(ResultKind.COMPARE, equation, context.command());
+            manifest.setDrawsAndSeed(settings.draws(), settings.seed());
+            exact.cautions().forEach(manifest::addCaution);
+            manifest.setSolver(SolverAccuracy.of(solution.error()));
+            manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
             return Results.of(
                     manifest,
                     ClockTimes.of(

@@ -1,6 +1,5 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.mesh.Mesh;
@@ -8,8 +7,10 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile.Request;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SolverAccuracy;
 import io.skewsim.internal.result.tables.ClockTimes;
 import io.skewsim.internal.result.tables.SolverExitTable;
 import io.skewsim.internal.result.tables.SolverTables;
@@ -58,27 +59,27 @@ public final class DensityRun {
 
     public Results execute(CommandContext context) throws IOException {
         return OneShotResults.publish(
-                context, () -> solve(Manifest.begin("density", equation, context.command()), true));
+                context, () -> solve(Manifest.begin(ResultKind.DENSITY, equation, context.command()), true));
     }
 
-    /** For a case of a sweep, which has no report to show the exit times in. Completes the manifest. */
-    public Results solve(ObjectNode manifest) {
-        return solve(manifest, false);
+    /** Solves a case of a sweep, which has no report to show the exit times in. */
+    public Results solveAsCase() {
+        return solve(new Manifest(), false);
     }
 
-    private Results solve(ObjectNode manifest, boolean withExits) {
+    private Results solve(Manifest manifest, boolean withExits) {
         long began = System.nanoTime();
         ForwardSolver solver = new ForwardSolver(equation, times);
         Solution solution = solver.settle(SolverTables.sizes(equation, solver.origin()));
 
-        Manifest.cautions(manifest, domain.cautions(request));
+        domain.cautions(request).forEach(manifest::addCaution);
         Payoff.uncovered(equation)
-                .ifPresent(names -> Manifest.caution(
-                        manifest, "the expectations " + names + " need more of a path than x, t and alive; use run"));
+                .ifPresent(names -> manifest.addCaution(
+                        "the expectations " + names + " need more of a path than x, t and alive; use run"));
         if (request.settings().extremes()) {
-            Manifest.caution(manifest, "density gives no maximum or minimum; use run");
+            manifest.addCaution("density gives no maximum or minimum; use run");
         }
-        Manifest.describeSolver(manifest, solution.error());
+        manifest.setSolver(SolverAccuracy.of(solution.error()));
         List<ResultTable> tables = new ArrayList<>(List.of(
                 SolverTables.density(
                         equation, solution.laws(), law -> HistogramEdges.of(equation, request.settings(), bulk(law))),
@@ -88,7 +89,7 @@ public final class DensityRun {
         if (withExits && last.alive() < 1 - FEWEST_ENDED && solution.error() <= Solution.TOLERANCE) {
             SolverExitTable.of(equation, last).ifPresent(tables::add);
         }
-        manifest.putObject("timings").put("total_seconds", ChunkLoop.secondsSince(began));
+        manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
         return Results.of(manifest, ClockTimes.of(tables, equation.timeline()));
     }
 

@@ -1,11 +1,12 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.folder.Checkpoint;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.MethodUsed;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.SamplingPlan;
@@ -42,7 +43,7 @@ record OlderStreamRun(ModelFile.Request request, CommandContext context) {
             if (!state.faults().isEmpty()) {
                 throw SavedRun.cannotRemake(state.faults().get(0), held.streamVersion());
             }
-            ObjectNode manifest = manifestFor(held);
+            Manifest manifest = manifestFor(held);
             Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, List.of());
             state.publish(results);
             return results;
@@ -56,20 +57,21 @@ record OlderStreamRun(ModelFile.Request request, CommandContext context) {
         return held;
     }
 
-    /** Its own, unless it was interrupted after its last draw; only then is the model compiled, to describe the method. */
-    private ObjectNode manifestFor(SavedRun held) {
-        if (held.published() == request.settings().draws()
-                && held.manifest().orElseThrow() instanceof ObjectNode own
-                && own.path("settings") instanceof ObjectNode settings) {
-            Manifest.describeChecking(settings, request.settings());
+    /** The run's own manifest, unless it was interrupted after its last draw. Only then is the model compiled, to describe the method. */
+    private Manifest manifestFor(SavedRun held) {
+        if (held.published() == request.settings().draws()) {
+            Manifest own = held.manifest().orElseThrow();
+            own.setChecking(request.settings());
             return own;
         }
-        ObjectNode manifest = Manifest.begin("run", request.equation(), context.command());
-        Manifest.describePlan(manifest, SamplingPlan.of(request));
+        SamplingPlan plan = SamplingPlan.of(request);
         String method = held.origin().identity().method();
-        manifest.withObject("/settings").put("method", method);
-        return manifest.put("stream_version", held.streamVersion())
-                .put("method", method)
-                .put("method_reason", "as the run was begun");
+        Manifest manifest = Manifest.begin(ResultKind.RUN, request.equation(), context.command());
+        manifest.setStreamVersion(held.streamVersion());
+        plan.cautions().forEach(manifest::addCaution);
+        manifest.setMethod(new MethodUsed(
+                method, Optional.of("as the run was begun"), plan.choice().inexactness()));
+        manifest.setSettings(plan.request(), method);
+        return manifest;
     }
 }

@@ -12,6 +12,9 @@ public interface Resumable {
     /** Throws what {@link #execute} would refuse, without sampling. Empty unless the folder holds the results. */
     Optional<SavedRun> finished() throws IOException;
 
+    /** Warns if the folder shows draws beyond those of the results. {@link #execute} does so by itself. */
+    default void warnOfUnpublishedDraws(Results results) throws IOException {}
+
     /** Whether {@link #execute} will make no draws, and so needs no cluster. */
     default boolean needsNoCluster() throws IOException {
         return false;

@@ -1,9 +1,9 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.result.CheckResult;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
@@ -28,22 +28,22 @@ public final class RunSummariser {
             ModelFile.Request request,
             TallyLayout layout,
             Tally tally,
-            ObjectNode manifest,
+            Manifest manifest,
             List<SamplePaths.Point> paths) {
         Equation equation = request.equation();
         List<Double> times = request.settings().times();
         Summary summary = new Summary(equation, layout, Observables.of(request), tally);
         List<ResultTable> tables = new ArrayList<>(RunTables.of(summary));
-        Manifest.describeWork(manifest, tally);
+        manifest.setWork(tally);
         if (request.settings().isChecked()) {
             long checking = System.nanoTime();
             Check check = new Check(summary);
-            Manifest.describeCheck(manifest, check);
+            manifest.setCheck(CheckResult.of(check));
             List<SolvedLaw> laws = check.times().stream()
                     .map(time -> check.solution().at(times.get(time)))
                     .toList();
             tables.add(SolverTables.density(equation, laws, law -> layout.edges(times.indexOf(law.time()))));
-            manifest.withObject("/timings").put("check_seconds", ChunkLoop.secondsSince(checking));
+            manifest.setSeconds(Manifest.Phase.CHECK, ChunkLoop.secondsSince(checking));
         }
         if (!paths.isEmpty()) {
             tables.add(RunTables.paths(paths));

@@ -1,6 +1,5 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.folder.DrawFiles;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunIdentity;
@@ -9,6 +8,7 @@ import io.skewsim.internal.launch.ShutdownHook;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.sampling.SamplePaths;
 import io.skewsim.internal.sampling.SamplingPlan;
@@ -17,7 +17,6 @@ import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.summary.LayoutPilot;
 import io.skewsim.internal.summary.TallyLayout;
 import java.io.IOException;
-import java.util.Locale;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 
@@ -64,22 +63,21 @@ public final class SamplingRun implements Resumable {
     @Override
     public Results execute() throws IOException {
         Optional<SavedRun> earlier = OlderStreamRun.in(context);
-        return warningOfLaterDraws(
-                context,
-                earlier.isPresent()
-                        ? new OlderStreamRun(request, context).execute(earlier.get())
-                        : executeThisStream());
+        Results results =
+                earlier.isPresent() ? new OlderStreamRun(request, context).execute(earlier.get()) : executeThisStream();
+        warnOfUnpublishedDraws(results);
+        return results;
     }
 
-    /** A sweep has none, since its draws come in with its other tables. */
-    static Results warningOfLaterDraws(CommandContext context, Results results) throws IOException {
-        long draws = results.manifest().path("draws").asLong();
-        if (!results.isSweep() && DrawFiles.reach(context.storage(), draws)) {
+    /** An extension moves its draws into place before it replaces run.json, so an interrupted one may have left some. */
+    @Override
+    public void warnOfUnpublishedDraws(Results results) throws IOException {
+        long draws = results.manifest().draws();
+        if (DrawFiles.reach(storage, draws)) {
             context.log()
                     .println("warning: draws/ also has draws of an extension that did not finish; finish it, or read"
                             + " only those with draw < " + draws);
         }
-        return results;
     }
 
     private Results executeThisStream() throws IOException {
@@ -96,8 +94,9 @@ public final class SamplingRun implements Resumable {
             }
             RunState state = new RunState(
                     folder, held.flatMap(run -> run.origin().layout()).orElse(fresh), settings.draws());
-            ObjectNode manifest = Manifest.begin("run", plan.request().equation(), context.command());
-            Manifest.describePlan(manifest, plan);
+            Manifest manifest = Manifest.begin(ResultKind.RUN, plan.request().equation(), context.command());
+            manifest.addPlan(plan);
+            manifest.setSettings(plan.request(), plan.choice().method().toString());
             ShutdownHook hook = context.sayHowToResumeIfStopped();
             try (hook) {
                 return complete(state, manifest);
@@ -105,15 +104,14 @@ public final class SamplingRun implements Resumable {
         }
     }
 
-    private Results complete(RunState state, ObjectNode manifest) throws IOException {
-        ObjectNode timings = manifest.putObject("timings")
-                .put("resumed_from_draw", state.tally().draws());
+    private Results complete(RunState state, Manifest manifest) throws IOException {
+        manifest.setResumedFromDraw(state.tally().draws());
         if (state.tally().draws() < settings.draws()) {
             announce(state);
-            sample(state, manifest, timings);
+            sample(state, manifest);
         }
         Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, SamplePaths.of(plan));
-        timings.put("total_seconds", ChunkLoop.secondsSince(began));
+        manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
         state.publish(results);
         return results;
     }
@@ -122,18 +120,18 @@ public final class SamplingRun implements Resumable {
         long from = state.tally().draws();
         state.faults().forEach(fault -> context.log().println("warning: " + fault + "; making those draws again"));
         if (from > 0) {
-            context.log().printf(Locale.ROOT, "resuming after the %,d draws that %s holds%n", from, storage);
+            context.sayResuming(from, "draws");
         }
         ChunkLoop.warnIfLong(plan, (double) (settings.draws() - from), context.log());
         ChunkLoop.warnIfInexact(plan, context.log());
     }
 
-    private void sample(RunState state, ObjectNode manifest, ObjectNode timings) throws IOException {
+    private void sample(RunState state, Manifest manifest) throws IOException {
         SparkSession spark = context.startSpark(manifest);
         Optional<Storage> saveIn = Optional.of(storage).filter(folder -> settings.saveDraws());
-        SamplingJob job = new SamplingJob(spark, plan, state.layout(), saveIn, Manifest.footer(manifest));
-        timings.put(
-                "sampling_seconds",
+        SamplingJob job = new SamplingJob(spark, plan, state.layout(), saveIn, manifest.footer());
+        manifest.setSeconds(
+                Manifest.Phase.SAMPLING,
                 ChunkLoop.complete(job, state.tally(), settings.draws(), state::add, state::commit, context.log()));
     }
 }

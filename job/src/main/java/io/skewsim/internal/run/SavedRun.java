@@ -1,16 +1,16 @@
 package io.skewsim.internal.run;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.check.Check;
 import io.skewsim.internal.folder.Checkpoint;
 import io.skewsim.internal.folder.MissingFiles;
 import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunIdentity;
 import io.skewsim.internal.folder.RunState;
+import io.skewsim.internal.folder.sweep.SweepCommit;
 import io.skewsim.internal.model.file.RunSettings;
+import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.SweepResult;
 import io.skewsim.internal.result.Version;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.SamplingPlan;
@@ -26,16 +26,32 @@ import java.util.Optional;
  * @param manifest present if some number of its draws has been published
  * @param hasLosses whether files of those results have gone since
  */
-public record SavedRun(Storage storage, RunState.Origin origin, Optional<JsonNode> manifest, boolean hasLosses) {
+public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifest> manifest, boolean hasLosses) {
     /** Empty if the folder is unused; a refusal if it holds results of another kind. */
     public static Optional<SavedRun> in(Storage storage) throws IOException {
         Optional<RunState.Origin> origin = RunState.origin(storage);
-        Optional<JsonNode> manifest = OutputFolder.manifest(storage);
+        Optional<Manifest> manifest = OutputFolder.manifest(storage);
         if (origin.isEmpty() && manifest.isPresent()) {
             throw new InvalidInputException(storage + " holds other results; choose another --out, or add --overwrite");
         }
-        boolean hasLosses = manifest.isPresent() && MissingFiles.any(storage, origin.orElseThrow(), manifest.get());
+        boolean hasLosses = manifest.isPresent() && hasLosses(storage, origin.orElseThrow(), manifest.get());
         return origin.map(found -> new SavedRun(storage, found, manifest, hasLosses));
+    }
+
+    private static boolean hasLosses(Storage storage, RunState.Origin origin, Manifest manifest) throws IOException {
+        if (MissingFiles.anyTable(storage, manifest.tables())) {
+            return true;
+        }
+        if (!manifest.savesDraws()) {
+            return false;
+        }
+        return origin.layout().isPresent()
+                ? MissingFiles.anyDraws(storage, origin.layout().get(), manifest.draws())
+                : SweepCommit.latest(
+                                storage,
+                                manifest.sweep().map(SweepResult::cases).orElse(0))
+                        .lostDraws(storage)
+                        .isPresent();
     }
 
     /** Empty if there is nothing to keep; a refusal if the folder holds anything that this plan cannot continue. */
@@ -50,7 +66,7 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<JsonNod
     }
 
     public int streamVersion() {
-        return manifest.map(whole -> whole.path("stream_version").asInt())
+        return manifest.map(Manifest::streamVersion)
                 .filter(version -> version != Draws.STREAM_VERSION)
                 .orElse(origin.identity().streamVersion());
     }
@@ -75,7 +91,7 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<JsonNod
     /** For a run of another stream version. */
     public InvalidInputException cannotAddDraws() {
         String release = Version.thatDraws(streamVersion())
-                .or(() -> manifest.map(whole -> whole.path("skewsim_version").asText()))
+                .or(() -> manifest.map(Manifest::release))
                 .map(number -> "skewsim " + number)
                 .orElse("the release that began it");
         String meanwhile = published() == 0 ? "" : "ask for its " + published() + " draws to print or check them, ";
@@ -94,17 +110,15 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<JsonNod
     }
 
     public long published() {
-        return manifest.map(whole -> whole.path("draws").asLong()).orElse(0L);
+        return manifest.map(Manifest::draws).orElse(0L);
     }
 
     /** A check that another release could not conclude is worth making again. */
     public boolean isFinished(RunSettings settings) {
-        JsonNode check = manifest.map(whole -> whole.path("check")).orElse(MissingNode.getInstance());
-        boolean outdated = check.path("verdict").asText().equals(Check.Verdict.INCONCLUSIVE.key())
-                && !check.path("skewsim_version").asText().equals(Version.number());
-        return !hasLosses
-                && published() == settings.draws()
-                && (!settings.isChecked() || (check.isObject() && !outdated));
+        boolean hasCheck = manifest.flatMap(Manifest::check)
+                .filter(check -> check.isConclusive() || check.release().equals(Optional.of(Version.number())))
+                .isPresent();
+        return !hasLosses && published() == settings.draws() && (!settings.isChecked() || hasCheck);
     }
 
     public Results print(PrintWriter log) throws IOException {

@@ -1,6 +1,5 @@
 package io.skewsim.internal.sweep;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.check.Check;
@@ -9,6 +8,7 @@ import io.skewsim.internal.folder.sweep.CaseShard;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.EvenIndices;
+import io.skewsim.internal.result.CheckResult;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
@@ -38,15 +38,15 @@ import java.util.function.Supplier;
 final class OlderStreamCase {
     private final CaseShard.Reader shards;
     private final CaseShard.Mark mark;
-    private final ObjectNode manifest;
+    private final Manifest manifest;
     private final Map<String, ResultTable> tables;
 
     OlderStreamCase(CaseShard.Reader shards, int index, CaseShard.Mark mark) throws IOException {
         this.shards = shards;
         this.mark = mark;
         Results saved = shards.result(index, mark).results();
-        manifest = saved.manifest().deepCopy();
-        manifest.remove("check");
+        manifest = saved.manifest();
+        manifest.removeCheck();
         tables = new LinkedHashMap<>(saved.tables());
         tables.remove("density");
     }
@@ -66,7 +66,7 @@ final class OlderStreamCase {
                 checkTables(request);
             }
         } catch (InvalidInputException | SamplingException e) {
-            Manifest.describeNoCheck(manifest, "this release refuses it: " + e.getMessage());
+            manifest.setCheck(CheckResult.unchecked("this release refuses it: " + e.getMessage()));
         }
         return Results.of(manifest, List.copyOf(tables.values()));
     }
@@ -110,11 +110,11 @@ final class OlderStreamCase {
                                 .skip(1)
                                 .mapToDouble(row -> histogram.number("lower", row))
                                 .toArray()));
-        Manifest.describeCheck(
-                manifest,
-                tests,
-                solution.error(),
-                "the check tested only the histogram and the probability of each exit, since the finer counts need the release that drew them");
+        manifest.setCheck(
+                CheckResult.of(
+                        tests,
+                        solution.error(),
+                        "the check tested only the histogram and the probability of each exit, since the finer counts need the release that drew them"));
     }
 
     /** The bins of the histogram, and then the exits. */

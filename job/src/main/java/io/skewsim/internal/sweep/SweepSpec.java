@@ -1,6 +1,7 @@
 package io.skewsim.internal.sweep;
 
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.spark.BroadcastValue;
 import io.skewsim.internal.spark.Destination;
@@ -12,7 +13,7 @@ import org.apache.spark.util.DoubleAccumulator;
 /**
  * What every task of a sweep needs.
  *
- * @param solves whether the cases are solved, and not sampled
+ * @param kind whether the cases are sampled or solved
  * @param streamVersion that of the draws; if it is not this release's, none may be made
  * @param columns those of the saved draws; none if they are not saved
  * @param progress counts cases, and shares of them
@@ -20,7 +21,7 @@ import org.apache.spark.util.DoubleAccumulator;
 record SweepSpec(
         BroadcastValue<Sweep> sweep,
         BroadcastValue<Destination> folder,
-        boolean solves,
+        ResultKind kind,
         int streamVersion,
         List<DrawColumn> columns,
         DoubleAccumulator progress)

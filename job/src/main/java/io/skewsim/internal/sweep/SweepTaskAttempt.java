@@ -1,12 +1,12 @@
 package io.skewsim.internal.sweep;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.folder.sweep.CaseShard;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.result.CaseResult;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.run.ChunkLoop;
@@ -80,10 +80,10 @@ final class SweepTaskAttempt implements Closeable {
                 return amend(assignment);
             }
             ModelFile.Request request = spec.sweep().get().fileOf(index).read();
-            if (!spec.solves()) {
+            if (spec.kind() == ResultKind.RUN) {
                 return sample(assignment, request);
             }
-            Results results = new DensityRun(request).solve(Manifest.JSON.createObjectNode());
+            Results results = new DensityRun(request).solveAsCase();
             spec.progress().add(1);
             return finish(index, Optional.empty(), results);
         } catch (Storage.DamagedException e) {
@@ -120,26 +120,35 @@ final class SweepTaskAttempt implements Closeable {
         }
         SamplingPlan plan = SamplingPlan.of(request);
         TallyLayout layout = LayoutPilot.layout(plan);
-        CaseShard.Counted all = new CaseShard.Counted(new Tally(layout), layout.fingerprint());
-        for (CaseShard.Mark part : assignment.parts()) {
-            earlier.addTally(part, all);
-        }
+        Optional<CaseShard.Counted> before = savedTally(assignment, layout);
         double preparation = ChunkLoop.secondsSince(preparing);
         long sampling = System.nanoTime();
         Tally made = draw(assignment, plan, layout, preparation);
         CaseOutcome.Pace pace =
                 new CaseOutcome.Pace(draws, preparation, ChunkLoop.secondsSince(sampling) / (double) made.draws());
         spec.progress().add((double) made.draws() / (double) draws);
-        made.entries().forEach(all.tally()::add);
+        before.ifPresent(counted -> made.entries().forEach(counted.tally()::add));
+        CaseShard.Counted all = before.orElseGet(() -> new CaseShard.Counted(made, layout.fingerprint()));
         long reached = assignment.from() + made.draws();
         if (assignment.isPiece() || reached < draws) {
             return new CaseOutcome.Advanced(
                     index, shard.append(Optional.of(all), Optional.empty()), reached, assignment.isPiece(), pace);
         }
-        ObjectNode manifest = Manifest.JSON.createObjectNode();
-        Manifest.describeMethod(manifest, plan);
+        Manifest manifest = CaseResult.planned(index, plan).manifest();
         return finish(
                 index, Optional.of(all), RunSummariser.results(request, layout, all.tally(), manifest, List.of()));
+    }
+
+    /** The tally of the draws that the case already has, if the assignment includes any. */
+    private Optional<CaseShard.Counted> savedTally(CaseAssignment assignment, TallyLayout layout) throws IOException {
+        if (assignment.parts().isEmpty()) {
+            return Optional.empty();
+        }
+        CaseShard.Counted sum = new CaseShard.Counted(new Tally(layout), layout.fingerprint());
+        for (CaseShard.Mark part : assignment.parts()) {
+            earlier.addTally(part, sum);
+        }
+        return Optional.of(sum);
     }
 
     private Tally draw(CaseAssignment assignment, SamplingPlan plan, TallyLayout layout, double preparation) {

@@ -52,13 +52,13 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepte
     }
 
     public Resumable run(CommandContext context) {
-        return sweep.<Resumable>map(cases -> new SweepRun("run", cases, sample, context))
+        return sweep.<Resumable>map(cases -> new SampledSweep(cases, sample, context))
                 .orElseGet(() -> new SamplingRun(request(), context));
     }
 
     public Results solve(CommandContext context) throws IOException {
         return sweep.isPresent()
-                ? new SweepRun("density", sweep.get(), sample, context).execute()
+                ? new SolvedSweep(sweep.get(), sample, context).execute()
                 : new DensityRun(request()).execute(context);
     }
 }

@@ -5,7 +5,10 @@ import io.skewsim.internal.check.GoodnessOfFit;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.MethodUsed;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.TableNames;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +19,7 @@ import java.util.function.ToIntFunction;
 
 /** The two tables that only a sweep has. */
 public final class CaseTables {
-    public static final String CASES = "cases";
-    public static final String OVERVIEW = "overview";
+    public static final String CASES = TableNames.CASES;
 
     /** The overview has at most so many cases, */
     public static final int SHOWN_CASES = 1600;
@@ -42,11 +44,11 @@ public final class CaseTables {
                 List.of("seed", "method", "failure", "exact", "warning", "p_value", "check"),
                 CaseResult::index);
         table.count("seed", row -> sweep.seed(row.index()))
-                .text("method", row -> row.method().orElse(null))
+                .text(
+                        "method",
+                        row -> row.manifest().method().map(MethodUsed::name).orElse(null))
                 .text("failure", row -> row.failure().orElse(null))
-                .optionalFlag(
-                        "exact",
-                        row -> row.method().map(any -> row.inexactness().isEmpty()))
+                .optionalFlag("exact", row -> row.manifest().method().map(MethodUsed::isExact))
                 .text("warning", row -> row.warning().orElse(null));
         if (checked) {
             table.real("p_value", row -> row.pValue().orElse(ResultTable.NULL))
@@ -118,9 +120,10 @@ public final class CaseTables {
         return points.stream().filter(point -> Double.isFinite(point.estimate)).toList();
     }
 
-    /** {@code error} names the last column. */
-    public static ResultTable overview(Sweep sweep, List<Point> points, String error) {
-        ResultTable.Builder<Point> table = ResultTable.of(OVERVIEW, points).count(Sweep.CASE, Point::index);
+    public static ResultTable overview(Sweep sweep, List<Point> points, ResultKind kind) {
+        String error = kind == ResultKind.DENSITY ? "error" : "se";
+        ResultTable.Builder<Point> table =
+                ResultTable.of(TableNames.OVERVIEW, points).count(Sweep.CASE, Point::index);
         addSwept(
                 table,
                 sweep.swept().stream().filter(swept -> !swept.isSeed()).toList(),

@@ -2,12 +2,14 @@ package io.skewsim.internal.result.tables;
 
 import static io.skewsim.internal.numeric.NumberText.show;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.ResultText;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.result.SweepTotals;
+import io.skewsim.internal.result.SweepResult;
+import io.skewsim.internal.result.TableNames;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,7 @@ public record SweepOverview(Results results) {
     private static final int LAST_COLUMNS = 3;
 
     public ResultTable table() {
-        return results.tables().get(CaseTables.OVERVIEW);
+        return results.tables().get(TableNames.OVERVIEW);
     }
 
     /** The swept columns that take several values; or else the number of the case. */
@@ -71,27 +73,29 @@ public record SweepOverview(Results results) {
 
     /** Half the length of an error bar; 0 where there is none. */
     public double margin(int row) {
-        double margin = (results.kind().equals("density") ? 1 : 1.96) * errors().number(row);
+        double margin = (isSolved() ? 1 : 1.96) * errors().number(row);
         return Double.isFinite(margin) ? margin : 0;
     }
 
     /** Empty if nothing was drawn. Release 0.2.0 recorded only the first seed, which says nothing if the seed was swept. */
     public Optional<Sweep.Seeds> seeds() {
-        JsonNode sweep = results.manifest().path(SweepTotals.KEY);
-        long first =
-                sweep.path("first_seed").asLong(results.manifest().path("seed").asLong());
-        long last = sweep.path("last_seed").asLong(first + sweep.path("cases").asLong() - 1);
-        boolean known =
-                sweep.has("first_seed") || !sweep.path("names").toString().matches("(?i).*\"seed\".*");
-        return Optional.of(new Sweep.Seeds(first, last))
-                .filter(seeds -> known && results.kind().equals("run"));
+        Manifest manifest = results.manifest();
+        SweepResult sweep = manifest.sweep().orElseThrow();
+        Optional<Sweep.Seeds> consecutive = sweep.names().stream().anyMatch("seed"::equalsIgnoreCase)
+                ? Optional.empty()
+                : Optional.of(new Sweep.Seeds(manifest.seed(), manifest.seed() + sweep.cases() - 1));
+        return isSolved() ? Optional.empty() : sweep.seeds().or(() -> consecutive);
+    }
+
+    private boolean isSolved() {
+        return results.manifest().kind() == ResultKind.DENSITY;
     }
 
     /** What the bars mean, and which cases are shown. */
     public String note() {
-        int cases = results.manifest().path(SweepTotals.KEY).path("cases").asInt();
+        int cases = results.manifest().sweep().orElseThrow().cases();
         return "At the horizon. A bar is "
-                + (results.kind().equals("density") ? "the solver's error" : "1.96 standard errors") + " each way."
+                + (isSolved() ? "the solver's error" : "1.96 standard errors") + " each way."
                 + (cases > CaseTables.SHOWN_CASES ? " The cases are thinned evenly; the tables have them all." : "");
     }
 }

@@ -1,12 +1,12 @@
 package io.skewsim.internal.spark.source;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.model.sweep.SweepProbe;
 import io.skewsim.internal.result.CaseResult;
 import io.skewsim.internal.result.Cautions;
 import io.skewsim.internal.result.Manifest;
+import io.skewsim.internal.result.MethodUsed;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SweepTotals;
@@ -55,21 +55,17 @@ final class SweepSource {
     /** A query cannot change its partitions as it goes, so the executors first compile each case for its cost. */
     RangeTable draws() {
         CaseSurvey survey = CaseSurvey.of(spark, shipped, true);
-        ObjectNode manifest = Manifest.JSON.createObjectNode();
+        Manifest manifest = new Manifest();
         survey.totals.describe(manifest, sweep);
         Results results = Results.of(manifest, List.of());
         SweepTotals.requireSomeCase(results);
-        boolean exact = manifest.path("exact").asBoolean();
+        MethodUsed method = manifest.method().orElseThrow();
         Stream.concat(
                         Cautions.warnings(results).stream(),
-                        exact
-                                ? Stream.empty()
-                                : Stream.of("NOT EXACT: "
-                                        + manifest.path("not_exact_because").asText()))
+                        method.inexactness().map(why -> "NOT EXACT: " + why).stream())
                 .forEach(LoggerFactory.getLogger(SkewsimSource.class)::warn);
-
         return RangeTable.ofDraws(
-                "skewsim sweep" + (exact ? "" : " (not exact)"),
+                "skewsim sweep" + (method.isExact() ? "" : " (not exact)"),
                 survey.columns(),
                 pack(survey.loads),
                 new Stretches(shipped),

@@ -6,6 +6,7 @@ import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.ResultText;
 import io.skewsim.internal.result.tables.SweepOverview;
@@ -64,7 +65,7 @@ record ConsoleOverview(SweepOverview overview, PrintWriter out) {
         List<List<String>> columns = new ArrayList<>();
         axes.forEach(axis ->
                 columns.add(column(label(axis.name()), rows, row -> label(SweepOverview.value(axis, row)))));
-        columns.add(column("estimate", rows, overview::shown));
+        columns.add(column(ColumnNames.ESTIMATE, rows, overview::shown));
         columns.add(column(
                 overview.errors().name(), rows, row -> ResultText.entry(overview.table(), overview.errors(), row)));
         columns.add(column("", rows, row -> bar(row, range)));

@@ -4,9 +4,11 @@ import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.result.Cautions;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.ResultText;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.result.tables.SweepOverview;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -29,15 +31,16 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         if (results.isSweep()) {
             new ConsoleOverview(new SweepOverview(results), out).print();
         }
-        ResultText.tables(results, "comparison", "moments", "expectations").forEach(this::printTable);
+        ResultText.tables(results, TableNames.COMPARISON, TableNames.MOMENTS, TableNames.EXPECTATIONS)
+                .forEach(this::printTable);
         Cautions.unseen(results).ifPresent(out::println);
-        if (results.tables().containsKey("exit_moments")) {
+        if (results.tables().containsKey(TableNames.EXIT_MOMENTS)) {
             out.printf("%nthe exit time, of the paths that took each exit:");
-            printTable(results.tables().get("exit_moments"));
-            printExitQuantiles(results.tables().get("exit_quantiles"));
+            printTable(results.tables().get(TableNames.EXIT_MOMENTS));
+            printExitQuantiles(results.tables().get(TableNames.EXIT_QUANTILES));
         }
-        if (results.tables().containsKey("histogram")) {
-            printHistogram(results.tables().get("histogram"));
+        if (results.tables().containsKey(TableNames.HISTOGRAM)) {
+            printHistogram(results.tables().get(TableNames.HISTOGRAM));
         }
         ResultText.verdict(results).ifPresent(verdict -> out.printf("%n%s%n", verdict));
         Cautions.warnings(results).forEach(warning -> out.printf("%n%s%n", warning));
@@ -49,7 +52,7 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         for (ResultTable.Column column : table.columns()) {
             List<String> entries = new ArrayList<>(List.of(column.name()));
             rows.forEach(row -> entries.add(ResultText.entry(table, column, row)));
-            if (!column.name().equals("count") && Cautions.isWorthShowing(column, rows)) {
+            if (!column.name().equals(ColumnNames.COUNT) && Cautions.isWorthShowing(column, rows)) {
                 columns.add(ResultText.aligned(entries, column.type() == ResultTable.Type.TEXT));
             }
         }
@@ -61,19 +64,19 @@ public record ConsoleSummary(Results results, PrintWriter out) {
                     "(%d of the %,d rows of %s/)%n",
                     rows.size(),
                     table.size(),
-                    table.name().equals(ResultText.LIVE_MOMENTS) ? "moments" : table.name());
+                    table.name().equals(ResultText.LIVE_MOMENTS) ? TableNames.MOMENTS : table.name());
         }
     }
 
     private void printExitQuantiles(ResultTable table) {
         table.rows().stream()
-                .filter(row -> SHOWN_LEVELS.contains(table.number("p", row)))
+                .filter(row -> SHOWN_LEVELS.contains(table.number(ColumnNames.P, row)))
                 .collect(Collectors.groupingBy(
-                        table.column("side")::text,
+                        table.column(ColumnNames.SIDE)::text,
                         LinkedHashMap::new,
                         Collectors.mapping(
-                                row -> show(100 * table.number("p", row)) + "% by "
-                                        + ResultText.entry(table, table.column("value"), row),
+                                row -> show(100 * table.number(ColumnNames.P, row)) + "% by "
+                                        + ResultText.entry(table, table.column(ColumnNames.VALUE), row),
                                 Collectors.joining(", "))))
                 .forEach((side, quantiles) -> out.println(side + ": " + quantiles));
     }
@@ -102,12 +105,13 @@ public record ConsoleSummary(Results results, PrintWriter out) {
     private List<Bar> bars(ResultTable table) {
         List<Integer> all = table.rowsAt(results.manifest().model().horizon());
         List<Integer> bins = all.subList(1, all.size() - 1);
-        double inside =
-                bins.stream().mapToDouble(row -> table.number("count", row)).sum();
+        double inside = bins.stream()
+                .mapToDouble(row -> table.number(ColumnNames.COUNT, row))
+                .sum();
         List<Integer> bulk = new ArrayList<>();
         double before = 0;
         for (int row : bins) {
-            double after = before + table.number("count", row);
+            double after = before + table.number(ColumnNames.COUNT, row);
             if (after > HIDDEN_TAIL * inside && before < (1 - HIDDEN_TAIL) * inside) {
                 bulk.add(row);
             }
@@ -116,16 +120,16 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         List<Double> interfaces = results.manifest().model().interfaces();
         int perBar = (bulk.size() + BARS - 1) / BARS;
         int anchor = IntStream.range(0, bulk.size())
-                .filter(i -> interfaces.contains(table.number("lower", bulk.get(i))))
+                .filter(i -> interfaces.contains(table.number(ColumnNames.LOWER, bulk.get(i))))
                 .findFirst()
                 .orElse(0);
         List<Bar> bars = new ArrayList<>();
         double count = 0;
         for (int i = 0, first = 0; i < bulk.size(); i++) {
-            count += table.number("count", bulk.get(i));
+            count += table.number(ColumnNames.COUNT, bulk.get(i));
             if ((i + 1 - anchor) % perBar == 0 || i + 1 == bulk.size()) {
-                double lower = table.number("lower", bulk.get(first));
-                double upper = table.number("upper", bulk.get(i));
+                double lower = table.number(ColumnNames.LOWER, bulk.get(first));
+                double upper = table.number(ColumnNames.UPPER, bulk.get(i));
                 bars.add(new Bar(
                         lower, upper, count / (double) results.manifest().draws() / (upper - lower)));
                 count = 0;

@@ -2,12 +2,15 @@ package io.skewsim.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.skewsim.Method;
 import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.result.tables.RunTables;
 import io.skewsim.internal.summary.Discontinuities;
 import io.skewsim.internal.summary.Summary.Bin;
@@ -29,7 +32,6 @@ final class Panels {
     private static final int MOST_KEPT_JUMPS = 1200;
 
     private static final double LEAST_EXPECTED = 10;
-    private static final String CONCENTRATION = "concentration";
 
     private final Results results;
     private final Equation equation;
@@ -43,11 +45,11 @@ final class Panels {
         this.results = results;
         this.marks = marks.size() <= MOST_KEPT_MARKS ? Set.copyOf(marks) : Set.of();
         draws = (double) results.manifest().draws();
-        solver = results.tables().get("density");
+        solver = results.tables().get(TableNames.DENSITY);
     }
 
     void addTo(ArrayNode panels) {
-        ResultTable histogram = results.tables().get("histogram");
+        ResultTable histogram = results.tables().get(TableNames.HISTOGRAM);
         List<Double> times = (histogram == null ? solver : histogram).times();
 
         for (int index : EvenIndices.of(times.size(), Check.MOST_TIMES)) {
@@ -58,10 +60,11 @@ final class Panels {
             ObjectNode panel = panels.addObject().put("time", time).put("alive", shareAlive(time));
             List<Integer> curve = solver == null ? List.of() : solver.rowsAt(time);
             DoubleStream places = DoubleStream.concat(
-                    curve.stream().mapToDouble(row -> solver.number("x", row)),
+                    curve.stream().mapToDouble(row -> solver.number(ColumnNames.X, row)),
                     histogram == null
                             ? DoubleStream.empty()
-                            : histogram.rowsAt(time).stream().mapToDouble(row -> histogram.number("upper", row)));
+                            : histogram.rowsAt(time).stream()
+                                    .mapToDouble(row -> histogram.number(ColumnNames.UPPER, row)));
             Set<Double> kept = keptAmong(places, time, MOST_KEPT_JUMPS / Math.min(times.size(), Check.MOST_TIMES));
             addCurve(panel.putArray("solver"), curve, kept, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) / 2);
             ArrayNode series = panel.putArray("series");
@@ -71,22 +74,22 @@ final class Panels {
                         Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / Math.min(times.size(), Check.MOST_TIMES) * 2 / 3);
                 addSeries(series.addObject().put("label", "draws"), histogram, histogram.rowsAt(time), cdf, kept, most);
             }
-            ResultTable compared = results.tables().get("histograms");
+            ResultTable compared = results.tables().get(TableNames.HISTOGRAMS);
             if (compared != null) {
                 Map<String, List<Integer>> byLabel = compared.rows().stream()
                         .collect(Collectors.groupingBy(
-                                compared.column("label")::text, LinkedHashMap::new, Collectors.toList()));
+                                compared.column(ColumnNames.LABEL)::text, LinkedHashMap::new, Collectors.toList()));
                 byLabel.forEach((label, rows) -> addSeries(
                         series.addObject()
                                 .put(
                                         "label",
                                         label
-                                                + (compared.number("exact", rows.get(0)) != 0
+                                                + (compared.number(ColumnNames.EXACT, rows.get(0)) != 0
                                                         ? " (exact)"
                                                         : " (not exact)")),
                         compared,
                         rows,
-                        label.startsWith("random-walk") ? Map.of() : cdf,
+                        label.startsWith(Method.RANDOM_WALK.toString()) ? Map.of() : cdf,
                         kept,
                         Math.min(MOST_BINS_IN_A_SERIES, MOST_BINS / byLabel.size())));
             }
@@ -95,16 +98,16 @@ final class Panels {
 
     /** It is 1 where the tables do not tell, as for a model whose paths cannot end. */
     private double shareAlive(double time) {
-        ResultTable histogram = results.tables().get("histogram");
-        ResultTable moments = results.tables().get("moments");
+        ResultTable histogram = results.tables().get(TableNames.HISTOGRAM);
+        ResultTable moments = results.tables().get(TableNames.MOMENTS);
         if (histogram != null) {
             return histogram.rowsAt(time).stream()
-                            .mapToDouble(histogram.column("count")::number)
+                            .mapToDouble(histogram.column(ColumnNames.COUNT)::number)
                             .sum()
                     / draws;
         }
-        return moments != null && moments.has("live_share")
-                ? moments.number("live_share", moments.rowsAt(time).get(0))
+        return moments != null && moments.has(ColumnNames.LIVE_SHARE)
+                ? moments.number(ColumnNames.LIVE_SHARE, moments.rowsAt(time).get(0))
                 : 1;
     }
 
@@ -123,12 +126,13 @@ final class Panels {
     private void addCurve(ArrayNode points, List<Integer> rows, Set<Double> kept, int most) {
         int stride = rows.size() / Math.min(most, 2 * MOST_BINS_IN_A_SERIES) + 1;
         for (int i = 0; i < rows.size(); i++) {
-            double x = solver.number("x", rows.get(i));
+            double x = solver.number(ColumnNames.X, rows.get(i));
 
             if (i % stride == 0 || i == rows.size() - 1 || kept.contains(x)) {
                 ArrayNode point = points.addArray().add(x);
-                for (String column :
-                        solver.has(CONCENTRATION) ? List.of("density", CONCENTRATION) : List.of("density")) {
+                for (String column : solver.has(ColumnNames.CONCENTRATION)
+                        ? List.of(ColumnNames.DENSITY, ColumnNames.CONCENTRATION)
+                        : List.of(ColumnNames.DENSITY)) {
                     double value = solver.number(column, rows.get(i));
                     point.add(Double.isInfinite(value) ? null : Double.valueOf(rounded(value)));
                 }
@@ -140,8 +144,8 @@ final class Panels {
     private Map<Double, double[]> cdfLimits(List<Integer> rows) {
         Map<Double, double[]> limits = new HashMap<>();
         for (int row : rows) {
-            double cdf = solver.number(solver.has("live_cdf") ? "live_cdf" : "cdf", row);
-            limits.computeIfAbsent(solver.number("x", row), x -> new double[] {cdf, cdf})[1] = cdf;
+            double cdf = solver.number(solver.has(ColumnNames.LIVE_CDF) ? ColumnNames.LIVE_CDF : ColumnNames.CDF, row);
+            limits.computeIfAbsent(solver.number(ColumnNames.X, row), x -> new double[] {cdf, cdf})[1] = cdf;
         }
         return limits;
     }
@@ -154,19 +158,20 @@ final class Panels {
             Set<Double> kept,
             int most) {
         List<Integer> rows = all.stream()
-                .filter(row -> Double.isFinite(table.number("upper", row) - table.number("lower", row)))
+                .filter(row ->
+                        Double.isFinite(table.number(ColumnNames.UPPER, row) - table.number(ColumnNames.LOWER, row)))
                 .toList();
         ArrayNode bins = series.putArray("bins");
         ArrayNode residuals = series.putArray("residuals");
         int perBin = rows.size() / (most + 1) + 1;
         double count = 0;
         for (int i = 0, first = 0; i < rows.size(); i++) {
-            double upper = table.number("upper", rows.get(i));
-            count += table.number("count", rows.get(i));
+            double upper = table.number(ColumnNames.UPPER, rows.get(i));
+            count += table.number(ColumnNames.COUNT, rows.get(i));
             if (i + 1 - first == perBin || i + 1 == rows.size() || kept.contains(upper)) {
-                double lower = table.number("lower", rows.get(first));
+                double lower = table.number(ColumnNames.LOWER, rows.get(first));
                 ArrayNode bin = addBin(bins, lower, upper, count, draws);
-                if (table.has(CONCENTRATION)) {
+                if (table.has(ColumnNames.CONCENTRATION)) {
                     bin.add(rounded(integralOfConcentration(table, rows.subList(first, i + 1)) / (upper - lower)));
                 }
                 double share =
@@ -183,8 +188,8 @@ final class Panels {
 
     private static double integralOfConcentration(ResultTable table, List<Integer> rows) {
         return rows.stream()
-                .mapToDouble(row ->
-                        table.number(CONCENTRATION, row) * (table.number("upper", row) - table.number("lower", row)))
+                .mapToDouble(row -> table.number(ColumnNames.CONCENTRATION, row)
+                        * (table.number(ColumnNames.UPPER, row) - table.number(ColumnNames.LOWER, row)))
                 .sum();
     }
 

@@ -13,6 +13,7 @@ import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.Cautions;
 import io.skewsim.internal.result.CheckResult;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.MethodUsed;
 import io.skewsim.internal.result.ResultTable;
@@ -81,12 +82,12 @@ record ReportData(Results results) {
         ArrayNode tables = page.putArray("tables");
         ResultText.tables(
                         results,
-                        "comparison",
-                        "moments",
-                        "expectations",
-                        "exit_moments",
-                        "exit_quantiles",
-                        "quantiles",
+                        TableNames.COMPARISON,
+                        TableNames.MOMENTS,
+                        TableNames.EXPECTATIONS,
+                        TableNames.EXIT_MOMENTS,
+                        TableNames.EXIT_QUANTILES,
+                        TableNames.QUANTILES,
                         TableNames.OVERVIEW)
                 .forEach(table -> addTable(tables, table));
         manifest.check().ifPresent(check -> addTable(tables, tableOf(check)));
@@ -98,7 +99,7 @@ record ReportData(Results results) {
                 ? "check of case " + check.worstCase().getAsInt()
                 : "check";
         return ResultTable.of(name, check.tests())
-                .real("time", Check.Test::time)
+                .real(ColumnNames.TIME, Check.Test::time)
                 .text("test", Check.Test::name)
                 .real("p_value", test -> test.p().orElse(ResultTable.NULL))
                 .build();
@@ -106,18 +107,18 @@ record ReportData(Results results) {
 
     /** Over all times. */
     private Optional<Interval> spanOfTheLaw() {
-        boolean sampled = results.tables().containsKey("histogram");
-        ResultTable table = results.tables().get(sampled ? "histogram" : "density");
+        boolean sampled = results.tables().containsKey(TableNames.HISTOGRAM);
+        ResultTable table = results.tables().get(sampled ? TableNames.HISTOGRAM : TableNames.DENSITY);
         return Stream.ofNullable(table)
                 .flatMap(found -> found.rows().stream())
-                .map(row -> Interval.point(table.number(sampled ? "lower" : "x", row)))
+                .map(row -> Interval.point(table.number(sampled ? ColumnNames.LOWER : ColumnNames.X, row)))
                 .filter(Interval::isFinite)
                 .reduce(Interval::hull)
                 .filter(span -> span.width() > 0);
     }
 
     private void addFan(ArrayNode fan) {
-        ResultTable quantiles = results.tables().get("quantiles");
+        ResultTable quantiles = results.tables().get(TableNames.QUANTILES);
         List<Double> times = quantiles == null
                 ? List.of()
                 : quantiles.times().stream().filter(Double::isFinite).toList();
@@ -125,28 +126,30 @@ record ReportData(Results results) {
             ObjectNode point = fan.addObject().put("time", times.get(index));
             quantiles
                     .rowsAt(times.get(index))
-                    .forEach(row ->
-                            point.put(Double.toString(quantiles.number("p", row)), quantiles.number("value", row)));
+                    .forEach(row -> point.put(
+                            Double.toString(quantiles.number(ColumnNames.P, row)),
+                            quantiles.number(ColumnNames.VALUE, row)));
         }
     }
 
     /** Each as its points, to a thousandth of their range, and whether it has ended. */
     private void addPaths(ArrayNode paths, Timeline timeline) {
-        ResultTable table = results.tables().get("paths");
+        ResultTable table = results.tables().get(TableNames.PATHS);
         if (table == null) {
             return;
         }
-        DoubleSummaryStatistics xs =
-                table.rows().stream().mapToDouble(row -> table.number("x", row)).summaryStatistics();
+        DoubleSummaryStatistics xs = table.rows().stream()
+                .mapToDouble(row -> table.number(ColumnNames.X, row))
+                .summaryStatistics();
         double resolution = (xs.getMax() - xs.getMin()) / 1000;
         for (int row = 0; row < table.size(); row++) {
-            int index = (int) table.number("path", row);
+            int index = (int) table.number(ColumnNames.PATH, row);
             ObjectNode path = index == paths.size() ? paths.addObject() : (ObjectNode) paths.get(index);
-            double x = table.number("x", row);
-            path.put("ended", !table.column("exit_by").isNull(row))
+            double x = table.number(ColumnNames.X, row);
+            path.put("ended", !table.column(ColumnNames.EXIT_BY).isNull(row))
                     .withArray("/points")
                     .addArray()
-                    .add(shortened(table.number("time", row), timeline))
+                    .add(shortened(table.number(ColumnNames.TIME, row), timeline))
                     .add(Double.parseDouble(NumberText.show(x, ResultText.digitsFor(x, resolution))));
         }
     }
@@ -159,11 +162,11 @@ record ReportData(Results results) {
 
     /** Over the time of the sample paths, or until they meet. */
     private void addMovingWalls(ArrayNode walls, Equation equation) {
-        ResultTable paths = results.tables().get("paths");
+        ResultTable paths = results.tables().get(TableNames.PATHS);
         double end = paths == null
                 ? 0
                 : paths.rows().stream()
-                        .mapToDouble(row -> equation.timeline().elapsedAt(paths.number("time", row)))
+                        .mapToDouble(row -> equation.timeline().elapsedAt(paths.number(ColumnNames.TIME, row)))
                         .reduce(0, Math::max);
         for (Side side : Side.BOTH) {
             if (end > 0 && equation.wall(side).moves()) {
@@ -179,7 +182,7 @@ record ReportData(Results results) {
 
     private void addTable(ArrayNode tables, ResultTable table) {
         List<Integer> rows = table.rows();
-        if (rows.size() > MOST_ROWS && table.has("time") && !results.isSweep()) {
+        if (rows.size() > MOST_ROWS && table.has(ColumnNames.TIME) && !results.isSweep()) {
             List<Double> times = table.times();
             int kept = Math.max(1, MOST_ROWS * times.size() / table.size());
             rows = EvenIndices.of(times.size(), kept).stream()
@@ -193,7 +196,7 @@ record ReportData(Results results) {
             notes.add(
                     String.format(Locale.ROOT, "%d of %,d rows; the folder has them all.", rows.size(), table.size()));
         }
-        if (table.name().equals("expectations")) {
+        if (table.name().equals(TableNames.EXPECTATIONS)) {
             Cautions.unseen(results).ifPresent(notes::add);
         }
         List<ResultTable.Column> columns = table.columns().stream()

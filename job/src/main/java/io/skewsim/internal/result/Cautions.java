@@ -14,12 +14,6 @@ import java.util.stream.Collectors;
 
 /** What a reader must know before believing a table, in the words that the console and the report share. */
 public final class Cautions {
-    /** The ending of a column that says whether the standard error of that name can be believed. */
-    public static final String RELIABLE = "_reliable";
-
-    /** The column that bounds the probability of what no draw did. */
-    public static final String UNSEEN = "unseen_bound";
-
     static final String WARNING = "WARNING: ";
 
     private static final int MOST_NAMES = 6;
@@ -29,7 +23,7 @@ public final class Cautions {
     /** Each is a reason to distrust a number. */
     public static List<String> warnings(Results results) {
         List<String> warnings = new ArrayList<>();
-        flagged(results, column -> column.name().endsWith(RELIABLE), value -> value == 0)
+        flagged(results, column -> column.name().endsWith(ColumnNames.RELIABLE), value -> value == 0)
                 .ifPresent(names -> warnings.add("unreliable standard error: " + names
                         + ". It rests on a few draws, as under a heavy tail or for a rare event, and the estimate may be"
                         + " off by far more. The quantiles are not affected"));
@@ -45,22 +39,24 @@ public final class Cautions {
 
     /** Explains a standard error of 0. */
     public static Optional<String> unseen(Results results) {
-        ResultTable table = results.tables().get("expectations");
-        if (table == null || !table.has(UNSEEN)) {
+        ResultTable table = results.tables().get(TableNames.EXPECTATIONS);
+        if (table == null || !table.has(ColumnNames.UNSEEN_BOUND)) {
             return Optional.empty();
         }
         return table.rows().stream()
-                .filter(row -> !table.column(UNSEEN).isNull(row))
+                .filter(row -> !table.column(ColumnNames.UNSEEN_BOUND).isNull(row))
                 .findFirst()
-                .map(row -> UNSEEN + ": where every draw gave the same value, the standard error of 0 says nothing;"
+                .map(row -> ColumnNames.UNSEEN_BOUND
+                        + ": where every draw gave the same value, the standard error of 0 says nothing;"
                         + " with 95% confidence, another value has a probability of at most "
-                        + show(table.number(UNSEEN, row), 3));
+                        + show(table.number(ColumnNames.UNSEEN_BOUND, row), 3));
     }
 
     /** A column of flags that are all well is left out of what people see. */
     public static boolean isWorthShowing(ResultTable.Column column, List<Integer> rows) {
         return rows.stream()
-                .anyMatch(row -> !column.isNull(row) && (!column.name().endsWith(RELIABLE) || column.number(row) == 0));
+                .anyMatch(row -> !column.isNull(row)
+                        && (!column.name().endsWith(ColumnNames.RELIABLE) || column.number(row) == 0));
     }
 
     /** The quantities that have such a value in such a column, each with its first time if there are several. */
@@ -73,20 +69,25 @@ public final class Cautions {
                 .toList()) {
             for (ResultTable.Column column :
                     table.columns().stream().filter(kind).toList()) {
-                boolean timed = table.has("time") && table.times().size() > 1;
+                boolean timed = table.has(ColumnNames.TIME) && table.times().size() > 1;
                 for (int row = 0; row < table.size(); row++) {
                     if (isBad.test(column.number(row))) {
-                        String name = table.has("name")
-                                ? Spelling.brief(table.column("name").text(row))
+                        String name = table.has(ColumnNames.NAME)
+                                ? Spelling.brief(table.column(ColumnNames.NAME).text(row))
                                 : column.name()
-                                                .replaceFirst("_(se" + RELIABLE + "|error)$", "")
+                                                .replaceFirst("_(se" + ColumnNames.RELIABLE + "|error)$", "")
                                                 .replace('_', ' ')
-                                        + (table.has("side")
+                                        + (table.has(ColumnNames.SIDE)
                                                 ? " of the exit time ("
-                                                        + table.column("side").text(row) + ")"
+                                                        + table.column(ColumnNames.SIDE)
+                                                                .text(row) + ")"
                                                 : "");
                         found.putIfAbsent(
-                                name, name + (timed ? " (first at time " + show(table.number("time", row)) + ")" : ""));
+                                name,
+                                name
+                                        + (timed
+                                                ? " (first at time " + show(table.number(ColumnNames.TIME, row)) + ")"
+                                                : ""));
                     }
                 }
             }

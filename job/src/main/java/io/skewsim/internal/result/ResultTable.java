@@ -200,7 +200,7 @@ public record ResultTable(String name, int size, List<Column> columns) {
     /** The distinct values of the column {@code time}. */
     public List<Double> times() {
         return IntStream.range(0, size)
-                .mapToObj(column("time")::number)
+                .mapToObj(column(ColumnNames.TIME)::number)
                 .distinct()
                 .toList();
     }
@@ -210,7 +210,7 @@ public record ResultTable(String name, int size, List<Column> columns) {
     }
 
     public List<Integer> rowsAt(double time) {
-        Column times = column("time");
+        Column times = column(ColumnNames.TIME);
         return IntStream.range(0, size)
                 .filter(row -> times.number(row) == time)
                 .boxed()

@@ -85,13 +85,13 @@ public final class ResultText {
             if (table == null || table.size() == 0) {
                 continue;
             }
-            if (!name.equals("moments") || !table.has("live_mean")) {
+            if (!name.equals(TableNames.MOMENTS) || !table.has(ColumnNames.LIVE_MEAN)) {
                 tables.add(table);
                 continue;
             }
             tables.add(table.select(name, key -> !key.startsWith(LIVE)));
-            if (Cautions.isWorthShowing(table.column("live_mean"), table.rows())) {
-                tables.add(table.select(LIVE_MOMENTS, key -> key.startsWith(LIVE) || key.equals("time")));
+            if (Cautions.isWorthShowing(table.column(ColumnNames.LIVE_MEAN), table.rows())) {
+                tables.add(table.select(LIVE_MOMENTS, key -> key.startsWith(LIVE) || key.equals(ColumnNames.TIME)));
             }
         }
         return tables;
@@ -168,9 +168,9 @@ public final class ResultText {
                 .mapToDouble(other -> other.number(row) / 10)
                 .findFirst()
                 .orElseGet(() -> name.matches("value|lower|upper")
-                        ? (table.number("upper", row) - table.number("lower", row)) / 10
+                        ? (table.number(ColumnNames.UPPER, row) - table.number(ColumnNames.LOWER, row)) / 10
                         : name.matches("min|max")
-                                ? (table.number("max", row) - table.number("min", row)) / 1000
+                                ? (table.number(ColumnNames.MAX, row) - table.number(ColumnNames.MIN, row)) / 1000
                                 : Double.NaN);
         return resolution > 0 && Double.isFinite(resolution)
                 ? digitsFor(column.number(row), resolution)

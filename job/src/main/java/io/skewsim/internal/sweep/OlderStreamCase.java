@@ -9,9 +9,11 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.result.CheckResult;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.result.tables.SolverTables;
 import io.skewsim.internal.run.RunSummariser;
 import io.skewsim.internal.sampling.SamplingPlan;
@@ -48,7 +50,7 @@ final class OlderStreamCase {
         manifest = saved.manifest();
         manifest.removeCheck();
         tables = new LinkedHashMap<>(saved.tables());
-        tables.remove("density");
+        tables.remove(TableNames.DENSITY);
     }
 
     /** Whatever this release refuses, the case keeps its results, since they could not be made again. */
@@ -100,15 +102,15 @@ final class OlderStreamCase {
                     OptionalDouble.of(GoodnessOfFit.gapProbability(
                             GoodnessOfFit.largestGap(outcomes), draws, solution.error()))));
         }
-        ResultTable histogram = tables.get("histogram");
+        ResultTable histogram = tables.get(TableNames.HISTOGRAM);
         tables.put(
-                "density",
+                TableNames.DENSITY,
                 SolverTables.density(
                         request.equation(),
                         solution.laws(),
                         law -> histogram.rowsAt(law.time()).stream()
                                 .skip(1)
-                                .mapToDouble(row -> histogram.number("lower", row))
+                                .mapToDouble(row -> histogram.number(ColumnNames.LOWER, row))
                                 .toArray()));
         manifest.setCheck(
                 CheckResult.of(
@@ -119,18 +121,19 @@ final class OlderStreamCase {
 
     /** The bins of the histogram, and then the exits. */
     private List<GoodnessOfFit.Significance> outcomes(SolvedLaw law, long draws) {
-        ResultTable histogram = tables.get("histogram");
-        ResultTable means = tables.get("expectations");
+        ResultTable histogram = tables.get(TableNames.HISTOGRAM);
+        ResultTable means = tables.get(TableNames.EXPECTATIONS);
         List<GoodnessOfFit.Significance> outcomes = new ArrayList<>();
         for (int row : histogram.rowsAt(law.time())) {
             outcomes.add(new GoodnessOfFit.Significance(
-                    histogram.column("count").count(row),
-                    law.aliveBelow(histogram.number("upper", row)) - law.aliveBelow(histogram.number("lower", row))));
+                    histogram.column(ColumnNames.COUNT).count(row),
+                    law.aliveBelow(histogram.number(ColumnNames.UPPER, row))
+                            - law.aliveBelow(histogram.number(ColumnNames.LOWER, row))));
         }
         for (Fate exit : Fate.EXITS) {
             double share = means.rowsAt(law.time()).stream()
-                    .filter(row -> means.column("name").text(row).equals(exit.estimateName()))
-                    .mapToDouble(row -> means.number("estimate", row))
+                    .filter(row -> means.column(ColumnNames.NAME).text(row).equals(exit.estimateName()))
+                    .mapToDouble(row -> means.number(ColumnNames.ESTIMATE, row))
                     .sum();
             outcomes.add(new GoodnessOfFit.Significance(Math.round(share * (double) draws), law.ended(exit)));
         }

@@ -5,6 +5,7 @@ import io.skewsim.internal.check.GoodnessOfFit;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.MethodUsed;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
@@ -35,7 +36,7 @@ public final class CaseTables {
     /** The row of cases/. */
     public static ResultTable row(Sweep sweep, CaseResult result, boolean checked) {
         ResultTable.Builder<CaseResult> table =
-                ResultTable.of(CASES, List.of(result)).count(Sweep.CASE, CaseResult::index);
+                ResultTable.of(TableNames.CASES, List.of(result)).count(Sweep.CASE, CaseResult::index);
         addSwept(
                 table,
                 sweep.swept().stream()
@@ -48,7 +49,7 @@ public final class CaseTables {
                         "method",
                         row -> row.manifest().method().map(MethodUsed::name).orElse(null))
                 .text("failure", row -> row.failure().orElse(null))
-                .optionalFlag("exact", row -> row.manifest().method().map(MethodUsed::isExact))
+                .optionalFlag(ColumnNames.EXACT, row -> row.manifest().method().map(MethodUsed::isExact))
                 .text("warning", row -> row.warning().orElse(null));
         if (checked) {
             table.real("p_value", row -> row.pValue().orElse(ResultTable.NULL))
@@ -92,30 +93,33 @@ public final class CaseTables {
         if (result.failure().isPresent()) {
             return points;
         }
-        ResultTable moments = tables.get("moments");
-        String error = moments.has("mean_se") ? "se" : "error";
+        ResultTable moments = tables.get(TableNames.MOMENTS);
+        String error = moments.has(ColumnNames.MEAN_SE) ? "se" : "error";
         int last = moments.size() - 1;
         points.add(new Point(
-                result.index(), "mean of X", moments.number("mean", last), moments.number("mean_" + error, last)));
-        ResultTable means = tables.get("expectations");
-        List<Integer> rows = means.rowsAt(moments.number("time", last));
+                result.index(),
+                "mean of X",
+                moments.number(ColumnNames.MEAN, last),
+                moments.number("mean_" + error, last)));
+        ResultTable means = tables.get(TableNames.EXPECTATIONS);
+        List<Integer> rows = means.rowsAt(moments.number(ColumnNames.TIME, last));
         for (int i = 0; i < rows.size(); i++) {
             int row = rows.get(i);
             if (i < SHOWN_EXPECTATIONS || i >= rows.size() - Fate.EXITS.size()) {
                 points.add(new Point(
                         result.index(),
-                        means.column("name").text(row),
-                        means.number("estimate", row),
+                        means.column(ColumnNames.NAME).text(row),
+                        means.number(ColumnNames.ESTIMATE, row),
                         means.number(error, row)));
             }
         }
-        ResultTable exits = tables.get("exit_moments");
+        ResultTable exits = tables.get(TableNames.EXIT_MOMENTS);
         for (int row = 0; exits != null && row < exits.size(); row++) {
             points.add(new Point(
                     result.index(),
-                    "mean exit time (" + exits.column("side").text(row) + ")",
-                    exits.number("mean", row),
-                    exits.number("mean_se", row)));
+                    "mean exit time (" + exits.column(ColumnNames.SIDE).text(row) + ")",
+                    exits.number(ColumnNames.MEAN, row),
+                    exits.number(ColumnNames.MEAN_SE, row)));
         }
         return points.stream().filter(point -> Double.isFinite(point.estimate)).toList();
     }
@@ -127,10 +131,10 @@ public final class CaseTables {
         addSwept(
                 table,
                 sweep.swept().stream().filter(swept -> !swept.isSeed()).toList(),
-                List.of("name", "estimate", error),
+                List.of(ColumnNames.NAME, ColumnNames.ESTIMATE, error),
                 Point::index);
-        return table.text("name", Point::name)
-                .real("estimate", Point::estimate)
+        return table.text(ColumnNames.NAME, Point::name)
+                .real(ColumnNames.ESTIMATE, Point::estimate)
                 .real(error, Point::error)
                 .build();
     }

@@ -1,7 +1,9 @@
 package io.skewsim.internal.result.tables;
 
 import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.summary.Observables;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +13,9 @@ import java.util.Set;
 public final class ClockTimes {
     /** The columns that hold times, by table. Any other table has them in {@code time}. */
     private static final Map<String, Set<String>> COLUMNS = Map.of(
-            "exits", Set.of("lower", "upper"),
-            "exit_moments", Set.of("mean", "min", "max"),
-            "exit_quantiles", Set.of("value", "lower", "upper"));
+            TableNames.EXITS, Set.of(ColumnNames.LOWER, ColumnNames.UPPER),
+            TableNames.EXIT_MOMENTS, Set.of(ColumnNames.MEAN, ColumnNames.MIN, ColumnNames.MAX),
+            TableNames.EXIT_QUANTILES, Set.of(ColumnNames.VALUE, ColumnNames.LOWER, ColumnNames.UPPER));
 
     private ClockTimes() {}
 
@@ -24,11 +26,11 @@ public final class ClockTimes {
     }
 
     private static ResultTable of(ResultTable table, Timeline timeline) {
-        Set<String> times = COLUMNS.getOrDefault(table.name(), Set.of("time"));
+        Set<String> times = COLUMNS.getOrDefault(table.name(), Set.of(ColumnNames.TIME));
         return table.mapped(
                 (column, row) -> times.contains(column)
-                        || (column.equals("estimate")
-                                && table.column("name").text(row).equals(Observables.TIME_ALIVE)),
+                        || (column.equals(ColumnNames.ESTIMATE)
+                                && table.column(ColumnNames.NAME).text(row).equals(Observables.TIME_ALIVE)),
                 timeline::readingAfter);
     }
 }

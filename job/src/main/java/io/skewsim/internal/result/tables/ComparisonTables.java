@@ -5,8 +5,9 @@ import io.skewsim.internal.check.Check;
 import io.skewsim.internal.check.GoodnessOfFit;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.result.AcceptanceRates;
-import io.skewsim.internal.result.Cautions;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.solver.SolvedLaw;
 import io.skewsim.internal.summary.Summary;
@@ -42,14 +43,16 @@ public final class ComparisonTables {
         SolvedLaw law = solution.laws().get(0);
         double mean =
                 Double.isFinite(solution.errorOf(law.time(), SolvedLaw::mean, x -> x)) ? law.mean() : ResultTable.NULL;
-        return ResultTable.of("comparison", outcomes)
+        return ResultTable.of(TableNames.COMPARISON, outcomes)
                 .text("method", row -> row.entrant.method.toString())
                 .real("step", row -> row.entrant.step.orElse(ResultTable.NULL))
-                .flag("exact", Score::exact)
+                .flag(ColumnNames.EXACT, Score::exact)
                 .real("ns_per_draw", row -> 1e9 * row.secondsPerDraw)
-                .real("mean", ifSampled(summary -> summary.moments(0).mean()))
+                .real(ColumnNames.MEAN, ifSampled(summary -> summary.moments(0).mean()))
                 .real("mean_error", ifSampled(summary -> summary.moments(0).mean() - mean))
-                .real("mean_se", ifSampled(summary -> summary.moments(0).meanError()))
+                .real(
+                        ColumnNames.MEAN_SE,
+                        ifSampled(summary -> summary.moments(0).meanError()))
                 .real(
                         "cdf_error",
                         ifSampled(summary ->
@@ -59,7 +62,7 @@ public final class ComparisonTables {
                 .real("bridge_acceptance", acceptance("bridge"))
                 .text("failure", Score::failure)
                 .optionalFlag(
-                        "mean_se" + Cautions.RELIABLE,
+                        ColumnNames.MEAN_SE + ColumnNames.RELIABLE,
                         row -> row.summary.flatMap(
                                 summary -> RunTables.isSound(summary.moments(0).meanReliability())))
                 .build();
@@ -81,15 +84,15 @@ public final class ComparisonTables {
                             : summary.histogram(0))
                     .forEach(bin -> rows.add(new Row(outcome, bin, summary.draws()))));
         }
-        return ResultTable.of("histograms", rows)
-                .text("label", row -> row.outcome.entrant.label())
+        return ResultTable.of(TableNames.HISTOGRAMS, rows)
+                .text(ColumnNames.LABEL, row -> row.outcome.entrant.label())
                 .text("method", row -> row.outcome.entrant.method.toString())
                 .real("step", row -> row.outcome.entrant.step.orElse(ResultTable.NULL))
-                .flag("exact", row -> row.outcome.exact)
-                .real("lower", row -> row.bin.lower())
-                .real("upper", row -> row.bin.upper())
-                .count("count", row -> row.bin.count())
-                .real("density", row -> RunTables.density(row.bin, row.draws))
+                .flag(ColumnNames.EXACT, row -> row.outcome.exact)
+                .real(ColumnNames.LOWER, row -> row.bin.lower())
+                .real(ColumnNames.UPPER, row -> row.bin.upper())
+                .count(ColumnNames.COUNT, row -> row.bin.count())
+                .real(ColumnNames.DENSITY, row -> RunTables.density(row.bin, row.draws))
                 .real("density_se", row -> RunTables.densityError(row.bin, row.draws))
                 .build();
     }

@@ -12,7 +12,6 @@ import java.util.List;
 
 /** The concentration c, which is the density of X over the capacity R·n. */
 record Concentration(Equation equation) {
-    static final String COLUMN = "concentration";
 
     /** Where the capacity vanishes or blows up at a wall, c is taken this share of the law's span inside. */
     private static final double INSIDE = 1e-9;

@@ -3,8 +3,9 @@ package io.skewsim.internal.result.tables;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.result.Cautions;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.sampling.SamplePaths;
 import io.skewsim.internal.summary.ErrorReliability;
 import io.skewsim.internal.summary.Quantiles;
@@ -40,12 +41,12 @@ public final class RunTables {
     }
 
     public static ResultTable paths(List<SamplePaths.Point> points) {
-        return ResultTable.of("paths", points)
-                .count("path", SamplePaths.Point::path)
-                .real("time", SamplePaths.Point::time)
-                .real("x", SamplePaths.Point::x)
+        return ResultTable.of(TableNames.PATHS, points)
+                .count(ColumnNames.PATH, SamplePaths.Point::path)
+                .real(ColumnNames.TIME, SamplePaths.Point::time)
+                .real(ColumnNames.X, SamplePaths.Point::x)
                 .text(
-                        "exit_by",
+                        ColumnNames.EXIT_BY,
                         point ->
                                 point.fate() == Fate.ALIVE ? null : point.fate().key())
                 .build();
@@ -79,19 +80,19 @@ public final class RunTables {
                 .flatMap(time -> rows.apply(time).stream()
                         .map(value -> new At<>(summary.times().get(time), value)))
                 .toList();
-        return ResultTable.of(name, all).real("time", At::key);
+        return ResultTable.of(name, all).real(ColumnNames.TIME, At::key);
     }
 
     private static ResultTable histogram(Summary summary) {
         long draws = summary.draws();
         double unseenBound = summary.unseenBound();
-        ResultTable.Builder<At<Double, Bin>> table = byTime("histogram", summary, summary::histogram)
-                .real("lower", row -> row.value.lower())
-                .real("upper", row -> row.value.upper())
-                .count("count", row -> row.value.count())
-                .real("density", row -> density(row.value, draws))
+        ResultTable.Builder<At<Double, Bin>> table = byTime(TableNames.HISTOGRAM, summary, summary::histogram)
+                .real(ColumnNames.LOWER, row -> row.value.lower())
+                .real(ColumnNames.UPPER, row -> row.value.upper())
+                .count(ColumnNames.COUNT, row -> row.value.count())
+                .real(ColumnNames.DENSITY, row -> density(row.value, draws))
                 .real("density_se", row -> densityError(row.value, draws))
-                .real(Cautions.UNSEEN, row -> row.value.count() == 0 ? unseenBound : ResultTable.NULL);
+                .real(ColumnNames.UNSEEN_BOUND, row -> row.value.count() == 0 ? unseenBound : ResultTable.NULL);
         Concentration concentration = new Concentration(summary.equation());
         if (concentration.isDefined()) {
             // Each is a quadrature, which both columns share, and all times at which the medium is the same.
@@ -104,10 +105,10 @@ public final class RunTables {
                         List.of(then.equation().medium(), span), unseen -> then.capacity(span));
             };
             table.real(
-                            Concentration.COLUMN,
+                            ColumnNames.CONCENTRATION,
                             row -> Concentration.over(density(row.value, draws), capacity.applyAsDouble(row)))
                     .real(
-                            Concentration.COLUMN + "_se",
+                            ColumnNames.CONCENTRATION + "_se",
                             row -> Concentration.over(densityError(row.value, draws), capacity.applyAsDouble(row)));
         }
         return table.build();
@@ -115,8 +116,8 @@ public final class RunTables {
 
     private static ResultTable moments(Summary summary) {
         ResultTable.Builder<At<Double, Summary.Moments>> table =
-                withMoments(byTime("moments", summary, time -> List.of(summary.moments(time)))
-                        .count("count", row -> summary.draws()));
+                withMoments(byTime(TableNames.MOMENTS, summary, time -> List.of(summary.moments(time)))
+                        .count(ColumnNames.COUNT, row -> summary.draws()));
         return summary.equation().canEnd() ? table.build().beside(liveMoments(summary)) : table.build();
     }
 
@@ -124,16 +125,16 @@ public final class RunTables {
         List<Integer> times = IntStream.range(0, summary.times().size()).boxed().toList();
         List<Optional<Summary.Moments>> live =
                 times.stream().map(summary::liveMoments).toList();
-        return ResultTable.of("moments", times)
+        return ResultTable.of(TableNames.MOMENTS, times)
                 .count("live_count", summary::alive)
                 .real(
-                        "live_mean",
+                        ColumnNames.LIVE_MEAN,
                         time -> live.get(time).map(Summary.Moments::mean).orElse(ResultTable.NULL))
                 .real(
                         "live_mean_se",
                         time -> live.get(time).map(Summary.Moments::meanError).orElse(ResultTable.NULL))
                 .real(
-                        "live_variance",
+                        ColumnNames.LIVE_VARIANCE,
                         time -> live.get(time).map(Summary.Moments::variance).orElse(ResultTable.NULL))
                 .real(
                         "live_variance_se",
@@ -141,69 +142,72 @@ public final class RunTables {
                                 .map(Summary.Moments::varianceError)
                                 .orElse(ResultTable.NULL))
                 .optionalFlag(
-                        "live_mean_se" + Cautions.RELIABLE,
+                        "live_mean_se" + ColumnNames.RELIABLE,
                         time -> live.get(time).flatMap(moments -> isSound(moments.meanReliability())))
                 .optionalFlag(
-                        "live_variance_se" + Cautions.RELIABLE,
+                        "live_variance_se" + ColumnNames.RELIABLE,
                         time -> live.get(time).flatMap(moments -> isSound(moments.varianceReliability())))
                 .build();
     }
 
     private static ResultTable exitMoments(Summary summary) {
-        return withMoments(ResultTable.of("exit_moments", byExit(summary, fate -> List.of(summary.moments(fate))))
-                        .text("side", row -> row.key.key())
-                        .count("count", row -> summary.ended(summary.times().size() - 1, row.key)))
+        return withMoments(ResultTable.of(
+                                TableNames.EXIT_MOMENTS, byExit(summary, fate -> List.of(summary.moments(fate))))
+                        .text(ColumnNames.SIDE, row -> row.key.key())
+                        .count(
+                                ColumnNames.COUNT,
+                                row -> summary.ended(summary.times().size() - 1, row.key)))
                 .build();
     }
 
     private static <K> ResultTable.Builder<At<K, Summary.Moments>> withMoments(
             ResultTable.Builder<At<K, Summary.Moments>> table) {
-        return table.real("mean", row -> row.value.mean())
-                .real("mean_se", row -> row.value.meanError())
+        return table.real(ColumnNames.MEAN, row -> row.value.mean())
+                .real(ColumnNames.MEAN_SE, row -> row.value.meanError())
                 .real("variance", row -> row.value.variance())
                 .real("variance_se", row -> row.value.varianceError())
                 .real("skewness", row -> row.value.skewness())
                 .real("excess_kurtosis", row -> row.value.excessKurtosis())
-                .real("min", row -> row.value.min())
-                .real("max", row -> row.value.max())
-                .optionalFlag("mean_se" + Cautions.RELIABLE, row -> isSound(row.value.meanReliability()))
-                .optionalFlag("variance_se" + Cautions.RELIABLE, row -> isSound(row.value.varianceReliability()));
+                .real(ColumnNames.MIN, row -> row.value.min())
+                .real(ColumnNames.MAX, row -> row.value.max())
+                .optionalFlag(ColumnNames.MEAN_SE + ColumnNames.RELIABLE, row -> isSound(row.value.meanReliability()))
+                .optionalFlag("variance_se" + ColumnNames.RELIABLE, row -> isSound(row.value.varianceReliability()));
     }
 
     private static ResultTable quantiles(Summary summary) {
-        return withQuantiles(byTime("quantiles", summary, new Quantiles(summary)::at));
+        return withQuantiles(byTime(TableNames.QUANTILES, summary, new Quantiles(summary)::at));
     }
 
     private static ResultTable exitQuantiles(Summary summary) {
-        return withQuantiles(ResultTable.of("exit_quantiles", byExit(summary, new Quantiles(summary)::of))
-                .text("side", row -> row.key.key()));
+        return withQuantiles(ResultTable.of(TableNames.EXIT_QUANTILES, byExit(summary, new Quantiles(summary)::of))
+                .text(ColumnNames.SIDE, row -> row.key.key()));
     }
 
     private static <K> ResultTable withQuantiles(ResultTable.Builder<At<K, Quantiles.Quantile>> table) {
-        return table.real("p", row -> row.value.p())
-                .real("value", row -> row.value.value())
-                .real("lower", row -> row.value.lower())
-                .real("upper", row -> row.value.upper())
+        return table.real(ColumnNames.P, row -> row.value.p())
+                .real(ColumnNames.VALUE, row -> row.value.value())
+                .real(ColumnNames.LOWER, row -> row.value.lower())
+                .real(ColumnNames.UPPER, row -> row.value.upper())
                 .build();
     }
 
     private static ResultTable expectations(Summary summary) {
-        return byTime("expectations", summary, summary::estimates)
-                .text("name", row -> row.value.name())
-                .real("estimate", row -> row.value.value())
+        return byTime(TableNames.EXPECTATIONS, summary, summary::estimates)
+                .text(ColumnNames.NAME, row -> row.value.name())
+                .real(ColumnNames.ESTIMATE, row -> row.value.value())
                 .real("se", row -> row.value.error())
-                .optionalFlag("se" + Cautions.RELIABLE, row -> isSound(row.value.reliability()))
-                .real(Cautions.UNSEEN, row -> row.value.constant() ? summary.unseenBound() : ResultTable.NULL)
+                .optionalFlag("se" + ColumnNames.RELIABLE, row -> isSound(row.value.reliability()))
+                .real(ColumnNames.UNSEEN_BOUND, row -> row.value.constant() ? summary.unseenBound() : ResultTable.NULL)
                 .build();
     }
 
     private static ResultTable exits(Summary summary) {
-        return ResultTable.of("exits", byExit(summary, summary::exits))
+        return ResultTable.of(TableNames.EXITS, byExit(summary, summary::exits))
                 .real("wall", row -> wallOf(row.key, summary.equation()))
-                .real("lower", row -> row.value.lower())
-                .real("upper", row -> row.value.upper())
-                .count("count", row -> row.value.count())
-                .text("side", row -> row.key.key())
+                .real(ColumnNames.LOWER, row -> row.value.lower())
+                .real(ColumnNames.UPPER, row -> row.value.upper())
+                .count(ColumnNames.COUNT, row -> row.value.count())
+                .text(ColumnNames.SIDE, row -> row.key.key())
                 .build();
     }
 

@@ -5,7 +5,9 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.solver.SolvedLaw;
@@ -58,12 +60,12 @@ public final class SolverExitTable {
                 ended = law.ended(exit);
             }
         }
-        return ResultTable.of("exits", rows)
+        return ResultTable.of(TableNames.EXITS, rows)
                 .real("wall", row -> RunTables.wallOf(row.exit, equation))
-                .real("lower", Row::lower)
-                .real("upper", Row::upper)
-                .real("probability", Row::probability)
-                .text("side", row -> row.exit.key())
+                .real(ColumnNames.LOWER, Row::lower)
+                .real(ColumnNames.UPPER, Row::upper)
+                .real(ColumnNames.PROBABILITY, Row::probability)
+                .text(ColumnNames.SIDE, row -> row.exit.key())
                 .build();
     }
 }

@@ -4,7 +4,9 @@ import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.ResultTable;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.solver.SolvedLaw;
@@ -33,14 +35,14 @@ public final class SolverTables {
     private static final double FEWEST_ALIVE = 100;
 
     private static final List<Moment> MOMENTS = List.of(
-            new Moment("mean", 1, false, SolvedLaw::mean),
+            new Moment(ColumnNames.MEAN, 1, false, SolvedLaw::mean),
             new Moment("variance", 2, false, law -> law.centralMoment(2)),
             new Moment("skewness", 3, false, law -> law.centralMoment(3) / Math.pow(law.centralMoment(2), 1.5)),
             new Moment(
                     "excess_kurtosis", 4, false, law -> law.centralMoment(4) / Math.pow(law.centralMoment(2), 2) - 3));
     private static final List<Moment> LIVE_MOMENTS = List.of(
-            new Moment("live_mean", 1, true, SolvedLaw::liveMean),
-            new Moment("live_variance", 2, true, SolvedLaw::liveVariance));
+            new Moment(ColumnNames.LIVE_MEAN, 1, true, SolvedLaw::liveMean),
+            new Moment(ColumnNames.LIVE_VARIANCE, 2, true, SolvedLaw::liveVariance));
 
     private record Moment(String name, int power, boolean live, ToDoubleFunction<SolvedLaw> value) {
         /** The higher ones divide by the variance, which is only rounding once every path is at one wall. */
@@ -106,21 +108,21 @@ public final class SolverTables {
         List<Point> points = laws.stream()
                 .flatMap(law -> points(equation, law, edgesOf.apply(law)).stream())
                 .toList();
-        ResultTable.Builder<Point> table = ResultTable.of("density", points)
-                .real("time", point -> point.law.time())
-                .real("x", Point::x)
-                .real("density", point -> point.law.density(point.node, point.from))
-                .real("cdf", point -> point.law.cdf(point.x, point.from));
+        ResultTable.Builder<Point> table = ResultTable.of(TableNames.DENSITY, points)
+                .real(ColumnNames.TIME, point -> point.law.time())
+                .real(ColumnNames.X, Point::x)
+                .real(ColumnNames.DENSITY, point -> point.law.density(point.node, point.from))
+                .real(ColumnNames.CDF, point -> point.law.cdf(point.x, point.from));
         Concentration concentration = new Concentration(equation);
         if (concentration.isDefined()) {
             Map<Double, Concentration> byTime = new HashMap<>();
             table.real(
-                    Concentration.COLUMN,
+                    ColumnNames.CONCENTRATION,
                     point -> byTime.computeIfAbsent(point.law.time(), concentration::at)
                             .at(point.law, point.node, point.from));
         }
         if (equation.scatters()) {
-            table.real("live_cdf", point -> point.law.aliveBelow(point.x));
+            table.real(ColumnNames.LIVE_CDF, point -> point.law.aliveBelow(point.x));
         }
         return table.build();
     }
@@ -140,10 +142,10 @@ public final class SolverTables {
 
     public static ResultTable moments(Equation equation, Solution solution) {
         ResultTable.Builder<SolvedLaw> table =
-                ResultTable.of("moments", solution.laws()).real("time", SolvedLaw::time);
+                ResultTable.of(TableNames.MOMENTS, solution.laws()).real(ColumnNames.TIME, SolvedLaw::time);
         addMoments(table, MOMENTS, solution);
         if (equation.canEnd()) {
-            addMoments(table.real("live_share", SolvedLaw::alive), LIVE_MOMENTS, solution);
+            addMoments(table.real(ColumnNames.LIVE_SHARE, SolvedLaw::alive), LIVE_MOMENTS, solution);
         }
         return table.build();
     }
@@ -186,10 +188,10 @@ public final class SolverTables {
                     .forEach(exit -> rows.add(Mean.of(
                             law, exit.estimateName(), any -> any.ended(exit), solution.errorOf(law.time(), exit))));
         }
-        return ResultTable.of("expectations", rows)
-                .real("time", Mean::time)
-                .text("name", Mean::name)
-                .real("estimate", Mean::value)
+        return ResultTable.of(TableNames.EXPECTATIONS, rows)
+                .real(ColumnNames.TIME, Mean::time)
+                .text(ColumnNames.NAME, Mean::name)
+                .real(ColumnNames.ESTIMATE, Mean::value)
                 .real("error", Mean::error)
                 .build();
     }

@@ -3,6 +3,7 @@ package io.skewsim.internal.result.tables;
 import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.internal.model.sweep.Sweep;
+import io.skewsim.internal.result.ColumnNames;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
@@ -51,11 +52,11 @@ public record SweepOverview(Results results) {
     public Map<String, List<Integer>> quantities() {
         return table().rows().stream()
                 .collect(Collectors.groupingBy(
-                        row -> table().column("name").text(row), LinkedHashMap::new, Collectors.toList()));
+                        row -> table().column(ColumnNames.NAME).text(row), LinkedHashMap::new, Collectors.toList()));
     }
 
     public double estimate(int row) {
-        return table().number("estimate", row);
+        return table().number(ColumnNames.ESTIMATE, row);
     }
 
     /** To the digits that its error warrants. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.parquet.ParquetTables;
 import io.skewsim.internal.report.Report;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
@@ -161,7 +162,7 @@ public final class OutputFolder implements AutoCloseable {
         long drawing = System.nanoTime();
         storage.write(STAGED + REPORT, Report.html(results).getBytes(UTF_8));
         if (results.manifest().hasTimings()) {
-            results.manifest().setSeconds(Manifest.Phase.REPORT, (System.nanoTime() - drawing) / 1e9);
+            results.manifest().setSeconds(Manifest.Phase.REPORT, Durations.secondsSince(drawing));
         }
         storage.write(STAGED + MANIFEST, results.manifest().toFile());
         return files;

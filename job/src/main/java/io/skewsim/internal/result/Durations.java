@@ -2,9 +2,14 @@ package io.skewsim.internal.result;
 
 import io.skewsim.internal.numeric.NumberText;
 
-/** Lengths of time for people. */
+/** Lengths of wall-clock time, measured and shown. */
 public final class Durations {
     private Durations() {}
+
+    /** The seconds that have passed since a reading of {@link System#nanoTime}. */
+    public static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) / 1e9;
+    }
 
     public static String show(double seconds) {
         if (seconds < 90) {

@@ -19,15 +19,15 @@ public final class SweepTotals implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** How many cases are of a kind, and what is said of the first. */
-    private record Some(int count, int first, String text) implements Serializable {
-        static final Some NONE = new Some(0, 0, "");
+    private record CaseGroup(int count, int first, String text) implements Serializable {
+        static final CaseGroup NONE = new CaseGroup(0, 0, "");
 
-        static Some of(int index, Optional<String> text) {
-            return text.map(said -> new Some(1, index, said)).orElse(NONE);
+        static CaseGroup of(int index, Optional<String> text) {
+            return text.map(said -> new CaseGroup(1, index, said)).orElse(NONE);
         }
 
-        Some plus(Some later) {
-            return count == 0 ? later : new Some(count + later.count, first, text);
+        CaseGroup plus(CaseGroup later) {
+            return count == 0 ? later : new CaseGroup(count + later.count, first, text);
         }
 
         Optional<String> firstText() {
@@ -49,17 +49,17 @@ public final class SweepTotals implements Serializable {
     }
 
     /** A case with a check, which its manifest holds. An inconclusive check counts as p = 2, so that any other is worse. */
-    private record Checked(int index, double p, Manifest manifest) implements Serializable {}
+    private record CheckedCase(int index, double p, Manifest manifest) implements Serializable {}
 
     private final Map<String, Long> counts = new TreeMap<>();
     private final Set<String> methods = new TreeSet<>();
-    private Some failed = Some.NONE;
-    private Some warned = Some.NONE;
-    private Some inexact = Some.NONE;
-    private Some inconclusive = Some.NONE;
+    private CaseGroup failed = CaseGroup.NONE;
+    private CaseGroup warned = CaseGroup.NONE;
+    private CaseGroup inexact = CaseGroup.NONE;
+    private CaseGroup inconclusive = CaseGroup.NONE;
     private int refused;
     private double solverError;
-    private Checked worst = new Checked(0, Double.POSITIVE_INFINITY, new Manifest());
+    private CheckedCase worst = new CheckedCase(0, Double.POSITIVE_INFINITY, new Manifest());
 
     public static SweepTotals of(CaseResult result) {
         SweepTotals one = new SweepTotals();
@@ -67,16 +67,17 @@ public final class SweepTotals implements Serializable {
         int index = result.index();
         one.counts.putAll(manifest.counts());
         manifest.method().ifPresent(method -> one.methods.add(method.name()));
-        one.failed = Some.of(index, result.failure());
-        one.warned = Some.of(index, result.warning());
-        one.inexact = Some.of(index, manifest.method().flatMap(MethodUsed::inexactness));
+        one.failed = CaseGroup.of(index, result.failure());
+        one.warned = CaseGroup.of(index, result.warning());
+        one.inexact = CaseGroup.of(index, manifest.method().flatMap(MethodUsed::inexactness));
         one.refused = manifest.failure().filter(Manifest.Failure::isRefusal).isPresent() ? 1 : 0;
         manifest.solver().ifPresent(solver -> one.solverError = solver.error());
         manifest.check().ifPresent(check -> {
             one.solverError = Math.max(one.solverError, check.solverError());
-            one.worst = new Checked(index, check.isConclusive() ? check.p() : 2, manifest);
+            one.worst = new CheckedCase(index, check.isConclusive() ? check.p() : 2, manifest);
             if (!check.isConclusive()) {
-                one.inconclusive = new Some(1, index, check.whyUnchecked().orElse("the solver's error is too large"));
+                one.inconclusive =
+                        new CaseGroup(1, index, check.whyUnchecked().orElse("the solver's error is too large"));
             }
         });
         return one;

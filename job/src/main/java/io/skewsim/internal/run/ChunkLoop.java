@@ -45,10 +45,6 @@ public final class ChunkLoop {
                 commit.commit();
             }
         }
-        return secondsSince(began);
-    }
-
-    public static double secondsSince(long nanoTime) {
-        return (System.nanoTime() - nanoTime) / 1e9;
+        return Durations.secondsSince(began);
     }
 }

@@ -4,6 +4,7 @@ import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.launch.ProcessCommand;
 import io.skewsim.internal.launch.ShutdownHook;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.spark.Sessions;
 import io.skewsim.internal.storage.Storage;
@@ -36,7 +37,7 @@ public record CommandContext(
     public SparkSession startSpark(Manifest manifest) {
         long starting = System.nanoTime();
         SparkSession spark = sessions.get();
-        manifest.setSeconds(Manifest.Phase.SPARK_START, ChunkLoop.secondsSince(starting));
+        manifest.setSeconds(Manifest.Phase.SPARK_START, Durations.secondsSince(starting));
         SparkContext application = spark.sparkContext();
         manifest.setApplication(new Manifest.Application(
                 spark.version(), application.master(), application.deployMode(), application.applicationId()));

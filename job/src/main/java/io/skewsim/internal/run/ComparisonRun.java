@@ -7,6 +7,7 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.Results;
@@ -64,21 +65,21 @@ public final class ComparisonRun {
         return OneShotResults.publish(context, () -> {
             long began = System.nanoTime();
             Solution solution = new ForwardSolver(equation, settings.timesAfterTheStart()).solve(List.of(x -> x));
-            List<Score> outcomes = new ArrayList<>();
+            List<Score> scores = new ArrayList<>();
             for (Entrant entrant : entrants()) {
-                outcomes.add(attempt(entrant));
+                scores.add(attempt(entrant));
             }
             Manifest manifest = Manifest.begin(ResultKind.COMPARE, equation, context.command());
             manifest.setDrawsAndSeed(settings.draws(), settings.seed());
             exact.cautions().forEach(manifest::addCaution);
             manifest.setSolver(SolverAccuracy.of(solution.error()));
-            manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
+            manifest.setSeconds(Manifest.Phase.TOTAL, Durations.secondsSince(began));
             return Results.of(
                     manifest,
                     ClockTimes.of(
                             List.of(
-                                    ComparisonTables.comparison(outcomes, solution),
-                                    ComparisonTables.histograms(outcomes),
+                                    ComparisonTables.comparison(scores, solution),
+                                    ComparisonTables.histograms(scores),
                                     SolverTables.density(equation, solution.laws(), law -> layout.edges(0))),
                             equation.timeline()));
         });
@@ -138,11 +139,11 @@ public final class ComparisonRun {
         Draws draws = new Draws(DrawSource.of(plan), 0, Draws.UNCANCELLED);
         long began = System.nanoTime();
         long made = 0;
-        while (ChunkLoop.secondsSince(began) < TIMING_SECONDS) {
+        while (Durations.secondsSince(began) < TIMING_SECONDS) {
             for (long more = 1 + made / 8; more > 0; more--) {
                 made = draws.advance() + 1;
             }
         }
-        return ChunkLoop.secondsSince(began) / made;
+        return Durations.secondsSince(began) / made;
     }
 }

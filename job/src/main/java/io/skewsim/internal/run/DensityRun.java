@@ -6,6 +6,7 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile.Request;
 import io.skewsim.internal.numeric.Interval;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
@@ -89,7 +90,7 @@ public final class DensityRun {
         if (withExits && last.alive() < 1 - FEWEST_ENDED && solution.error() <= Solution.TOLERANCE) {
             SolverExitTable.of(equation, last).ifPresent(tables::add);
         }
-        manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
+        manifest.setSeconds(Manifest.Phase.TOTAL, Durations.secondsSince(began));
         return Results.of(manifest, ClockTimes.of(tables, equation.timeline()));
     }
 

@@ -36,7 +36,7 @@ public final class ProgressBar implements AutoCloseable {
         this.from = from;
         this.to = to;
         this.sampled = sampled;
-        long period = terminal ? 250 : 5000;
+        long millis = terminal ? 250 : 5000;
         timer.schedule(
                 new TimerTask() {
                     @Override
@@ -44,8 +44,8 @@ public final class ProgressBar implements AutoCloseable {
                         print();
                     }
                 },
-                period,
-                period);
+                millis,
+                millis);
     }
 
     private synchronized void print() {

@@ -4,6 +4,7 @@ import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.result.CheckResult;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
@@ -43,7 +44,7 @@ public final class RunSummariser {
                     .map(time -> check.solution().at(times.get(time)))
                     .toList();
             tables.add(SolverTables.density(equation, laws, law -> layout.edges(times.indexOf(law.time()))));
-            manifest.setSeconds(Manifest.Phase.CHECK, ChunkLoop.secondsSince(checking));
+            manifest.setSeconds(Manifest.Phase.CHECK, Durations.secondsSince(checking));
         }
         if (!paths.isEmpty()) {
             tables.add(RunTables.paths(paths));

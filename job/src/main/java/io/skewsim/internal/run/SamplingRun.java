@@ -7,6 +7,7 @@ import io.skewsim.internal.folder.RunState;
 import io.skewsim.internal.launch.ShutdownHook;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.Results;
@@ -31,7 +32,7 @@ public final class SamplingRun implements Resumable {
     /** Both are made on first use, since a run of an earlier release may have a model that this one refuses. */
     private SamplingPlan plan;
 
-    private TallyLayout fresh;
+    private TallyLayout newLayout;
 
     public SamplingRun(ModelFile.Request request, CommandContext context) {
         this.request = request;
@@ -44,7 +45,7 @@ public final class SamplingRun implements Resumable {
     private void compile() {
         if (plan == null) {
             plan = SamplingPlan.of(request);
-            fresh = LayoutPilot.layout(plan);
+            newLayout = LayoutPilot.layout(plan);
         }
     }
 
@@ -62,9 +63,9 @@ public final class SamplingRun implements Resumable {
 
     @Override
     public Results execute() throws IOException {
-        Optional<SavedRun> earlier = OlderStreamRun.in(context);
+        Optional<SavedRun> older = OlderStreamRun.in(context);
         Results results =
-                earlier.isPresent() ? new OlderStreamRun(request, context).execute(earlier.get()) : executeThisStream();
+                older.isPresent() ? new OlderStreamRun(request, context).execute(older.get()) : executeThisStream();
         warnOfUnpublishedDraws(results);
         return results;
     }
@@ -86,14 +87,16 @@ public final class SamplingRun implements Resumable {
             Optional<SavedRun> held = SavedRun.toContinue(plan, context);
             if (held.isEmpty()) {
                 RunState.begin(
-                        folder, new RunState.Origin(RunIdentity.of(plan), Optional.of(fresh)), context.submission());
+                        folder,
+                        new RunState.Origin(RunIdentity.of(plan), Optional.of(newLayout)),
+                        context.submission());
             } else if (held.get().isFinished(settings)) {
                 return held.get().print(context.log());
             } else if (held.get().hasLosses()) {
                 folder.withdraw();
             }
             RunState state = new RunState(
-                    folder, held.flatMap(run -> run.origin().layout()).orElse(fresh), settings.draws());
+                    folder, held.flatMap(run -> run.origin().layout()).orElse(newLayout), settings.draws());
             Manifest manifest = Manifest.begin(ResultKind.RUN, plan.request().equation(), context.command());
             manifest.addPlan(plan);
             manifest.setSettings(plan.request(), plan.choice().method().toString());
@@ -111,7 +114,7 @@ public final class SamplingRun implements Resumable {
             sample(state, manifest);
         }
         Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, SamplePaths.of(plan));
-        manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
+        manifest.setSeconds(Manifest.Phase.TOTAL, Durations.secondsSince(began));
         state.publish(results);
         return results;
     }

@@ -1,7 +1,7 @@
 package io.skewsim.internal.sweep;
 
 import io.skewsim.internal.folder.sweep.CaseLedger;
-import io.skewsim.internal.run.ChunkLoop;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.spark.CaseRange;
 import io.skewsim.internal.spark.Chunking;
@@ -22,7 +22,7 @@ final class CasePacker {
     private static final double GROWTH = 1.0 / 8;
 
     private static final double SHORTEST_PIECE_SECONDS = 0.2;
-    private static final int GENEROSITY = 2;
+    private static final int OVERFILL = 2;
 
     /** The assignments of each task, and the seconds that it has. */
     record Round(List<List<CaseAssignment>> tasks, double seconds) {}
@@ -52,7 +52,7 @@ final class CasePacker {
         // Files of draws should be large from the start. Toward the end all tasks shorten, so that they end together.
         double longest = savesDraws
                 ? Math.min(Chunking.LONGEST_TASK_SECONDS, share)
-                : Math.min(Chunking.LONGEST_TASK_SECONDS, Math.min(GROWTH * ChunkLoop.secondsSince(began), share / 2));
+                : Math.min(Chunking.LONGEST_TASK_SECONDS, Math.min(GROWTH * Durations.secondsSince(began), share / 2));
         double seconds = Math.max(Chunking.TASK_SECONDS, longest);
         List<List<CaseAssignment>> round = new ArrayList<>();
         Set<Integer> split = new HashSet<>();
@@ -68,7 +68,7 @@ final class CasePacker {
         });
         int room = tasks - round.size();
         long size = (long)
-                Math.ceil(Math.min((double) (pending - split.size()) / room, GENEROSITY * seconds / secondsPerCase));
+                Math.ceil(Math.min((double) (pending - split.size()) / room, OVERFILL * seconds / secondsPerCase));
         int[] packed = ledger.pending()
                 .filter(index -> !split.contains(index))
                 .limit(room == 0 ? 0 : room * size)

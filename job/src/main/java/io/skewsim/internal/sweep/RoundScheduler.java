@@ -53,7 +53,7 @@ final class RoundScheduler {
     void complete() throws IOException {
         while (ledger.pending().findAny().isPresent()) {
             List<SweepTask.Report> reports = ExecutorTask.runAll(spark, SweepTask.Report.class, next());
-            enter(reports);
+            enterInLedger(reports);
             packer.learn(reports);
         }
         purge();
@@ -81,7 +81,7 @@ final class RoundScheduler {
     }
 
     /** The pieces of a case come in order, so that one which stops has the reason that its single run would give. */
-    private void enter(List<SweepTask.Report> reports) throws IOException {
+    private void enterInLedger(List<SweepTask.Report> reports) throws IOException {
         List<CaseShard.Mark> written = new ArrayList<>();
         List<CaseOutcome.Lost> lost = new ArrayList<>();
         BitSet failed = new BitSet();
@@ -116,7 +116,7 @@ final class RoundScheduler {
     void restart(List<CaseOutcome.Lost> lost) throws IOException {
         BitSet cases = new BitSet();
         for (CaseOutcome.Lost loss : lost) {
-            if (spec.isOfEarlierRelease()) {
+            if (spec.isOfOlderStream()) {
                 throw SavedRun.cannotRemake(loss.why(), spec.streamVersion());
             }
             if (restarted.get(loss.index())) {

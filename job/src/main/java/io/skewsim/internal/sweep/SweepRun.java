@@ -12,13 +12,13 @@ import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.model.sweep.SweepProbe;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.SweepTotals;
 import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.result.tables.CaseTables;
-import io.skewsim.internal.run.ChunkLoop;
 import io.skewsim.internal.run.CommandContext;
 import io.skewsim.internal.run.ProgressBar;
 import io.skewsim.internal.run.Resumable;
@@ -202,11 +202,11 @@ abstract sealed class SweepRun implements Resumable permits SampledSweep, Solved
         try (progress) {
             rounds.complete();
         }
-        manifest.setSeconds(Manifest.Phase.SAMPLING, ChunkLoop.secondsSince(sampling));
+        manifest.setSeconds(Manifest.Phase.SAMPLING, Durations.secondsSince(sampling));
         long writing = System.nanoTime();
         List<TableWriteTask.Report> reports = writeTables(spark, spec, state, rounds);
-        manifest.setSeconds(Manifest.Phase.TABLES, ChunkLoop.secondsSince(writing));
-        manifest.setSeconds(Manifest.Phase.TOTAL, ChunkLoop.secondsSince(began));
+        manifest.setSeconds(Manifest.Phase.TABLES, Durations.secondsSince(writing));
+        manifest.setSeconds(Manifest.Phase.TOTAL, Durations.secondsSince(began));
         List<TableParts.Part> parts =
                 reports.stream().flatMap(report -> report.parts().stream()).toList();
         Results results = results(manifest, reports, parts);

@@ -26,7 +26,7 @@ record SweepSpec(
         List<DrawColumn> columns,
         DoubleAccumulator progress)
         implements Serializable {
-    boolean isOfEarlierRelease() {
+    boolean isOfOlderStream() {
         return streamVersion != Draws.STREAM_VERSION;
     }
 }

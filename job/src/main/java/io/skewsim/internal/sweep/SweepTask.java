@@ -16,7 +16,7 @@ import java.util.Set;
  * @param fileNumber for its file of draws
  */
 record SweepTask(
-        SweepSpec order,
+        SweepSpec spec,
         List<CaseAssignment> assignments,
         double seconds,
         long mostRows,
@@ -35,8 +35,8 @@ record SweepTask(
 
     @Override
     public Report run() throws IOException {
-        try (SweepTaskAttempt work = new SweepTaskAttempt(this)) {
-            return work.run();
+        try (SweepTaskAttempt attempt = new SweepTaskAttempt(this)) {
+            return attempt.run();
         }
     }
 }

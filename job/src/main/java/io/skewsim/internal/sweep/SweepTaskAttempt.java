@@ -5,11 +5,11 @@ import io.skewsim.internal.folder.sweep.CaseShard;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.ResultKind;
 import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
-import io.skewsim.internal.run.ChunkLoop;
 import io.skewsim.internal.run.DensityRun;
 import io.skewsim.internal.run.FailureCauses;
 import io.skewsim.internal.run.RunSummariser;
@@ -38,9 +38,9 @@ final class SweepTaskAttempt implements Closeable {
     private final Storage storage;
     private final long began = System.nanoTime();
     private final Runnable stopIfCancelled = Cancellation.ofThisTask();
-    private final CaseShard.Reader earlier;
+    private final CaseShard.Reader savedShards;
     private final CaseShard.Writer shard;
-    private final TaskDrawFile saved;
+    private final TaskDrawFile drawFile;
     private final Set<ResultTable.Heading> headings = new HashSet<>();
     private long bytes;
 
@@ -49,10 +49,10 @@ final class SweepTaskAttempt implements Closeable {
 
     SweepTaskAttempt(SweepTask task) throws IOException {
         this.task = task;
-        spec = task.order();
+        spec = task.spec();
         storage = spec.folder().get().open();
-        earlier = new CaseShard.Reader(storage);
-        saved = new TaskDrawFile(storage, spec.columns(), task.fileNumber());
+        savedShards = new CaseShard.Reader(storage);
+        drawFile = new TaskDrawFile(storage, spec.columns(), task.fileNumber());
         shard = new CaseShard.Writer(storage);
     }
 
@@ -65,19 +65,19 @@ final class SweepTaskAttempt implements Closeable {
                 break;
             }
         }
-        return new SweepTask.Report(outcomes, headings, bytes, saved.finish(), ChunkLoop.secondsSince(began));
+        return new SweepTask.Report(outcomes, headings, bytes, drawFile.finish(), Durations.secondsSince(began));
     }
 
     private boolean isLate() {
-        return ChunkLoop.secondsSince(began) > task.seconds();
+        return Durations.secondsSince(began) > task.seconds();
     }
 
     /** Even a fault of skewsim's own in one case lets the others finish. */
     private CaseOutcome attempt(CaseAssignment assignment) throws IOException {
         int index = assignment.index();
         try {
-            if (spec.isOfEarlierRelease()) {
-                return amend(assignment);
+            if (spec.isOfOlderStream()) {
+                return reviseOlderCase(assignment);
             }
             ModelFile.Request request = spec.sweep().get().fileOf(index).read();
             if (spec.kind() == ResultKind.RUN) {
@@ -91,7 +91,7 @@ final class SweepTaskAttempt implements Closeable {
         } catch (TaskKilledException | UncheckedIOException e) {
             throw e;
         } catch (RuntimeException e) {
-            if (spec.isOfEarlierRelease() || FailureCauses.explanation(e) instanceof OutOfMemoryError) {
+            if (spec.isOfOlderStream() || FailureCauses.explanation(e) instanceof OutOfMemoryError) {
                 throw e; // to call the case failed would lose its draws, or blame it for the memory of others
             }
             spec.progress().add(assignment.from() == 0 ? 1 : 0);
@@ -101,14 +101,14 @@ final class SweepTaskAttempt implements Closeable {
         }
     }
 
-    private CaseOutcome amend(CaseAssignment assignment) throws IOException {
+    private CaseOutcome reviseOlderCase(CaseAssignment assignment) throws IOException {
         int index = assignment.index();
         CaseShard.Mark old = assignment.parts().get(0);
-        Results results = new OlderStreamCase(earlier, index, old)
+        Results results = new OlderStreamCase(savedShards, index, old)
                 .results(() -> spec.sweep().get().fileOf(index).read());
-        note(results);
+        noteTables(results);
         return new CaseOutcome.Ended(
-                index, shard.amend(earlier, old, new CaseResult(index, results)), assignment.from(), false);
+                index, shard.amend(savedShards, old, new CaseResult(index, results)), assignment.from(), false);
     }
 
     private CaseOutcome sample(CaseAssignment assignment, ModelFile.Request request) throws IOException {
@@ -121,11 +121,11 @@ final class SweepTaskAttempt implements Closeable {
         SamplingPlan plan = SamplingPlan.of(request);
         TallyLayout layout = LayoutPilot.layout(plan);
         Optional<CaseShard.Counted> before = savedTally(assignment, layout);
-        double preparation = ChunkLoop.secondsSince(preparing);
+        double preparation = Durations.secondsSince(preparing);
         long sampling = System.nanoTime();
         Tally made = draw(assignment, plan, layout, preparation);
         CaseOutcome.Pace pace =
-                new CaseOutcome.Pace(draws, preparation, ChunkLoop.secondsSince(sampling) / (double) made.draws());
+                new CaseOutcome.Pace(draws, preparation, Durations.secondsSince(sampling) / (double) made.draws());
         spec.progress().add((double) made.draws() / (double) draws);
         before.ifPresent(counted -> made.entries().forEach(counted.tally()::add));
         CaseShard.Counted all = before.orElseGet(() -> new CaseShard.Counted(made, layout.fingerprint()));
@@ -146,7 +146,7 @@ final class SweepTaskAttempt implements Closeable {
         }
         CaseShard.Counted sum = new CaseShard.Counted(new Tally(layout), layout.fingerprint());
         for (CaseShard.Mark part : assignment.parts()) {
-            earlier.addTally(part, sum);
+            savedShards.addTally(part, sum);
         }
         return Optional.of(sum);
     }
@@ -166,18 +166,18 @@ final class SweepTaskAttempt implements Closeable {
                 .tally(
                         from,
                         to,
-                        saved.listener(assignment.index(), plan),
+                        drawFile.listener(assignment.index(), plan),
                         stopIfCancelled,
                         reached -> assignment.isPiece()
                                 || (shareUsed + (reached - from) / mostDraws < 1
                                         && !(isLate()
-                                                && ChunkLoop.secondsSince(sampling)
+                                                && Durations.secondsSince(sampling)
                                                         > Chunking.LEAST_PREPARATIONS * preparation)));
         shareUsed += made.draws() / mostDraws;
         return made;
     }
 
-    private void note(Results results) {
+    private void noteTables(Results results) {
         for (ResultTable table : results.tables().values()) {
             headings.add(table.heading());
             bytes += (long) Long.BYTES * table.size() * table.columns().size();
@@ -185,7 +185,7 @@ final class SweepTaskAttempt implements Closeable {
     }
 
     private CaseOutcome finish(int index, Optional<CaseShard.Counted> counted, Results results) throws IOException {
-        note(results);
+        noteTables(results);
         CaseShard.Mark mark = shard.append(counted, Optional.of(new CaseResult(index, results)));
         return new CaseOutcome.Ended(
                 index, mark, counted.map(all -> all.tally().draws()).orElse(0L), false);
@@ -193,8 +193,8 @@ final class SweepTaskAttempt implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (earlier;
-                saved) {
+        try (savedShards;
+                drawFile) {
             shard.close();
         }
     }

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent") // there may be a million
 record TableWriteTask(
-        SweepSpec order, CaseRange range, long[] marks, List<ResultTable.Heading> headings, boolean checked)
+        SweepSpec spec, CaseRange range, long[] marks, List<ResultTable.Heading> headings, boolean checked)
         implements ExecutorTask<TableWriteTask.Report> {
     /** Of the values of a task's tables, which take about a tenth as much in Parquet. */
     private static final long MOST_BYTES = 2L << 30;
@@ -64,8 +64,8 @@ record TableWriteTask(
 
     @Override
     public Report run() throws IOException {
-        Sweep sweep = order.sweep().get();
-        Storage storage = order.folder().get().open();
+        Sweep sweep = spec.sweep().get();
+        Storage storage = spec.folder().get().open();
         int[] shown = sweep.thinned(CaseTables.SHOWN_CASES);
         Runnable stopIfCancelled = Cancellation.ofThisTask();
         Report report = new Report(new ArrayList<>(), new SweepTotals(), new ArrayList<>(), new ArrayList<>());

@@ -16,7 +16,7 @@ import java.io.PrintWriter;
 import java.util.Optional;
 
 /** What a command is given: one model, or a sweep with the case that stands for it. */
-public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepted<ModelFile.Request> sample) {
+public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepted<ModelFile.Request> representative) {
     public static Workload of(ModelFile file, Optional<Sweep> sweep) {
         return new Workload(
                 file,
@@ -25,7 +25,7 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepte
     }
 
     public ModelFile.Request request() {
-        return sample.value();
+        return representative.value();
     }
 
     /**
@@ -46,19 +46,19 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepte
             file.randomSeed().ifPresent(seed -> log.println("seed " + seed + ", drawn at random"));
             return this;
         }
-        long seed = held.get().seed() - sample.index(); // the identity of a sweep has the seed of that case
+        long seed = held.get().seed() - representative.index(); // the identity of a sweep has the seed of that case
         log.println("seed " + seed + ", as recorded in " + folder);
         return of(file.withRandomSeed(seed), sweep.map(cases -> cases.withRandomSeed(seed)));
     }
 
     public Resumable run(CommandContext context) {
-        return sweep.<Resumable>map(cases -> new SampledSweep(cases, sample, context))
+        return sweep.<Resumable>map(cases -> new SampledSweep(cases, representative, context))
                 .orElseGet(() -> new SamplingRun(request(), context));
     }
 
     public Results solve(CommandContext context) throws IOException {
         return sweep.isPresent()
-                ? new SolvedSweep(sweep.get(), sample, context).execute()
+                ? new SolvedSweep(sweep.get(), representative, context).execute()
                 : new DensityRun(request()).execute(context);
     }
 }

@@ -34,16 +34,16 @@ public final class ComparisonTables {
     public record Score(
             Entrant entrant, boolean exact, Optional<Summary> summary, double secondsPerDraw, String failure) {}
 
-    private record Row(Score outcome, Bin bin, long draws) {}
+    private record Row(Score score, Bin bin, long draws) {}
 
     private ComparisonTables() {}
 
     /** The error of a mean is left null where a heavy tail keeps the solver from the true one. */
-    public static ResultTable comparison(List<Score> outcomes, Solution solution) {
+    public static ResultTable comparison(List<Score> scores, Solution solution) {
         SolvedLaw law = solution.laws().get(0);
         double mean =
                 Double.isFinite(solution.errorOf(law.time(), SolvedLaw::mean, x -> x)) ? law.mean() : ResultTable.NULL;
-        return ResultTable.of(TableNames.COMPARISON, outcomes)
+        return ResultTable.of(TableNames.COMPARISON, scores)
                 .text("method", row -> row.entrant.method.toString())
                 .real("step", row -> row.entrant.step.orElse(ResultTable.NULL))
                 .flag(ColumnNames.EXACT, Score::exact)
@@ -76,19 +76,19 @@ public final class ComparisonTables {
         return ifSampled(summary -> AcceptanceRates.ratios(summary.tally()).getOrDefault(step, Double.NaN));
     }
 
-    public static ResultTable histograms(List<Score> outcomes) {
+    public static ResultTable histograms(List<Score> scores) {
         List<Row> rows = new ArrayList<>();
-        for (Score outcome : outcomes) {
-            outcome.summary.ifPresent(summary -> (outcome.entrant.method == Method.RANDOM_WALK
+        for (Score score : scores) {
+            score.summary.ifPresent(summary -> (score.entrant.method == Method.RANDOM_WALK
                             ? aroundNodes(summary)
                             : summary.histogram(0))
-                    .forEach(bin -> rows.add(new Row(outcome, bin, summary.draws()))));
+                    .forEach(bin -> rows.add(new Row(score, bin, summary.draws()))));
         }
         return ResultTable.of(TableNames.HISTOGRAMS, rows)
-                .text(ColumnNames.LABEL, row -> row.outcome.entrant.label())
-                .text("method", row -> row.outcome.entrant.method.toString())
-                .real("step", row -> row.outcome.entrant.step.orElse(ResultTable.NULL))
-                .flag(ColumnNames.EXACT, row -> row.outcome.exact)
+                .text(ColumnNames.LABEL, row -> row.score.entrant.label())
+                .text("method", row -> row.score.entrant.method.toString())
+                .real("step", row -> row.score.entrant.step.orElse(ResultTable.NULL))
+                .flag(ColumnNames.EXACT, row -> row.score.exact)
                 .real(ColumnNames.LOWER, row -> row.bin.lower())
                 .real(ColumnNames.UPPER, row -> row.bin.upper())
                 .count(ColumnNames.COUNT, row -> row.bin.count())

@@ -42,19 +42,19 @@ final class SweepSource {
     private final SparkSession spark;
     private final Sweep sweep;
     private final RunSettings settings;
-    private final BroadcastValue<Sweep> shipped;
+    private final BroadcastValue<Sweep> broadcast;
 
     SweepSource(SparkSession spark, Sweep sweep) {
         this.spark = spark;
         this.sweep = sweep;
         settings = SweepProbe.readable(sweep).value().settings();
         Optional<SweepProbe.Accepted<SamplingPlan>> unused = SweepProbe.compiled(sweep, SamplingPlan::of);
-        shipped = new BroadcastValue<>(spark, Sweep.class, sweep);
+        broadcast = new BroadcastValue<>(spark, Sweep.class, sweep);
     }
 
     /** A query cannot change its partitions as it goes, so the executors first compile each case for its cost. */
     RangeTable draws() {
-        CaseSurvey survey = CaseSurvey.of(spark, shipped, true);
+        CaseSurvey survey = CaseSurvey.of(spark, broadcast, true);
         Manifest manifest = new Manifest();
         survey.totals.describe(manifest, sweep);
         Results results = Results.of(manifest, List.of());
@@ -68,13 +68,13 @@ final class SweepSource {
                 "skewsim sweep" + (method.isExact() ? "" : " (not exact)"),
                 survey.columns(),
                 pack(survey.loads),
-                new Stretches(shipped),
+                new DrawsOfCases(broadcast),
                 survey.loads.stream()
                         .mapToLong(load -> load.draws() * load.times())
                         .sum());
     }
 
-    private record Stretches(BroadcastValue<Sweep> sweep) implements DrawReader.Contents {
+    private record DrawsOfCases(BroadcastValue<Sweep> sweep) implements DrawReader.Contents {
         @Override
         public Iterator<DrawReader.CaseDraws> of(InputPartition partition) {
             CaseRange range = (CaseRange) partition;
@@ -154,7 +154,7 @@ final class SweepSource {
                 required -> new RangeScan(
                         required,
                         CaseSurvey.ranges(spark, sweep.size()),
-                        new CaseReaders(shipped, List.of(required.fieldNames())),
+                        new CaseReaders(broadcast, List.of(required.fieldNames())),
                         OptionalLong.of(sweep.size())));
     }
 

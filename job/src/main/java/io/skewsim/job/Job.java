@@ -90,7 +90,10 @@ public final class Job {
                 : value instanceof Map || value instanceof List ? nested(value) : value.toString();
     }
 
-    /** As in a model file, where a formula needs quotes. A list, an object or a quotation that is given as text has its own marks. */
+    /**
+     * Writes a value in the syntax of a model file, where a formula needs quotes. Text that begins with a bracket, a
+     * brace or a quote is taken to be in that syntax already.
+     */
     private static String nested(Object value) {
         if (value instanceof Map<?, ?> fields) {
             return fields.entrySet().stream()
@@ -120,7 +123,7 @@ public final class Job {
                         .toList());
     }
 
-    /** Without Spark's wrapping. */
+    /** Runs the workload, and throws a failure's cause without the exceptions that Spark wraps it in. */
     private static Results execute(Workload workload, CommandContext context) throws IOException {
         try {
             return workload.run(context).execute();

@@ -21,7 +21,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Each quantity of a sweep against what is swept: a heat map for a grid of two, and else rows with error bars. */
+/**
+ * Prints each quantity of a sweep against what is swept: as a heat map for a grid of two names, and otherwise as rows
+ * with error bars.
+ */
 record ConsoleOverview(SweepOverview overview, PrintWriter out) {
     private static final int MOST_ROWS = 12;
     private static final int MOST_COLUMNS = 6;
@@ -30,7 +33,7 @@ record ConsoleOverview(SweepOverview overview, PrintWriter out) {
 
     void print() {
         List<ResultTable.Column> axes = overview.axes();
-        // Random draws of two parameters leave nearly all of their grid empty.
+        // Two parameters that were drawn at random leave their grid nearly empty, so the cases must fill half of it.
         boolean isGrid = axes.size() == 2
                 && overview.values(axes.get(0)).size()
                                 * overview.values(axes.get(1)).size()

@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The results on standard output. */
+/** Prints the results for a reader at the console. */
 public record ConsoleSummary(Results results, PrintWriter out) {
     private static final int MOST_ROWS = 24;
     private static final List<Double> SHOWN_LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
@@ -101,7 +101,10 @@ public record ConsoleSummary(Results results, PrintWriter out) {
         }
     }
 
-    /** The bulk of the horizon's bins, merged so that the first interface stays an edge. */
+    /**
+     * The histogram at the horizon without its far tails, merged into a few bars in such a way that the first interface
+     * stays an edge.
+     */
     private List<Bar> bars(ResultTable table) {
         List<Integer> all = table.rowsAt(results.manifest().model().horizon());
         List<Integer> bins = all.subList(1, all.size() - 1);

@@ -53,7 +53,7 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    /** Under runs/, by the name of the model's file without its folder and extension. */
+    /** The default folder: under runs/, named after the model's file without its folder and extension. */
     public static String defaultFor(String command, String modelPath) {
         return "runs/" + modelPath.replaceFirst(".*/", "").replaceFirst("(?<=.)\\.[^.]*$", "")
                 + (command.equals("run") ? "" : "-" + command);
@@ -80,7 +80,10 @@ public final class OutputFolder implements AutoCloseable {
         return storage.exists(MANIFEST) || storage.exists(RunState.IDENTITY);
     }
 
-    /** Beside a single run, a folder with the name of a sweep's table is the user's. */
+    /**
+     * The tables that skewsim may delete here. Beside a single run, a subfolder with the name of a sweep's table is the
+     * user's.
+     */
     private List<String> ownTables() throws IOException {
         return storage.exists(CASE_SHARDS) ? TableNames.OF_A_SWEEP : TableNames.OF_ONE_MODEL;
     }
@@ -148,7 +151,7 @@ public final class OutputFolder implements AutoCloseable {
         storage.delete(REPLACED);
     }
 
-    /** Returns the files but run.json. */
+    /** Writes the tables, the report and run.json aside, and returns the names of all but run.json. */
     private List<String> stage(Results results) throws IOException {
         List<String> files = new ArrayList<>(List.of(REPORT));
         for (ResultTable table : results.tables().values()) {
@@ -182,7 +185,7 @@ public final class OutputFolder implements AutoCloseable {
         return table + "/part-0.parquet";
     }
 
-    /** Empty unless the folder holds a whole result. */
+    /** The folder's run.json, which exists only if the folder holds whole results. */
     public static Optional<Manifest> manifest(Storage storage) throws IOException {
         if (!storage.exists(MANIFEST)) {
             return Optional.empty();

@@ -24,18 +24,21 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Each coefficient that varies, and a start's density, as a curve with a point wherever it meets a row of a table. One that changes in time is shown as it is at first, and in time at the start. */
+/**
+ * Plots each coefficient that varies in x, and a typed start density, as a curve with a point at each row of a table
+ * that it uses. A coefficient that changes in time is plotted against x at the first time, and against time at one x.
+ */
 record CoefficientPlots(Equation equation, Interval span) {
     private static final int SAMPLES = 300;
-    /** More rows than this are thinned, and more interfaces are drawn as if the curve were continuous. */
+    /** At most this many rows of a table are marked, and at most this many jumps are drawn as jumps. */
     private static final int MOST_POINTS = 300;
 
-    /** So many of the layers' formulas are searched for jumps. */
+    /** At most this many of the layers' formulas are searched for jumps. */
     private static final int MOST_SEARCHED = 20;
 
     private static final int DIGITS = 6;
 
-    /** Between the walls where they exist and are near, and else where the law is. */
+    /** Plots over the range of the law, widened to take in any wall or end of the start within ten of its widths. */
     static CoefficientPlots of(Equation equation, Interval law) {
         Interval walls = equation.walls();
         Interval near = law.plus(new Interval(-10, 10).times(law.width()));
@@ -85,7 +88,10 @@ record CoefficientPlots(Equation equation, Interval span) {
         }
     }
 
-    /** At the start, or in the first layer in which it changes. */
+    /**
+     * Plots a coefficient against time, at the start if it changes there, and otherwise in the first layer in which it
+     * does.
+     */
     private void addInTime(ArrayNode plots, String key) {
         List<Formula> layers = equation.given().get(key);
         double start = equation.start().isFinite() ? equation.start().middle() : span.middle();
@@ -112,7 +118,10 @@ record CoefficientPlots(Equation equation, Interval span) {
                         Breakpoints.all(curve, times, MOST_POINTS).stream().flatMapToDouble(Arrays::stream));
     }
 
-    /** The interfaces and walls, and where a condition turns. The rows of a table are found apart. */
+    /**
+     * Where a curve may jump: at interfaces and walls, and where a condition in a formula changes. {@link #rows} finds
+     * the rows of tables.
+     */
     private DoubleStream jumpsOf(List<Formula> formulas) {
         DoubleStream turns = formulas.stream()
                 .filter(formula ->
@@ -144,7 +153,10 @@ record CoefficientPlots(Equation equation, Interval span) {
         return places.flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x)));
     }
 
-    /** Each x at which a table goes on to its next piece, on the side where its row holds. The ends are probed from outside. */
+    /**
+     * Each x at which a table passes to its next piece, taken on the side where the row's own value holds. The search
+     * reaches just beyond both ends, to find a row that lies on one.
+     */
     private List<Double> rows(DoubleFunction<Formula> formulaAt, double[] samples) {
         List<Double> rows = new ArrayList<>();
         double margin = 1e-12 * span.width();

@@ -47,7 +47,10 @@ record ExitPlots(Results results) {
         }
     }
 
-    /** The time, and the mean and standard deviation of the live paths. One time makes no curve. */
+    /**
+     * Adds the mean and the standard deviation of the live paths at each time. A single time makes no curve, so it is
+     * left out.
+     */
     private void addPlume(ArrayNode plume) {
         ResultTable moments = results.tables().get(TableNames.MOMENTS);
         if (moments == null || !moments.has(ColumnNames.LIVE_VARIANCE)) {

@@ -28,7 +28,7 @@ final class Panels {
     private static final int MOST_BINS = 4000;
     private static final int MOST_BINS_IN_A_SERIES = 400;
     private static final int MOST_KEPT_MARKS = 40;
-    /** Over all the times shown. */
+    /** The limit on kept jumps, which all the times shown share. */
     private static final int MOST_KEPT_JUMPS = 1200;
 
     private static final double LEAST_EXPECTED = 10;
@@ -39,7 +39,10 @@ final class Panels {
     private final double draws;
     private final ResultTable solver;
 
-    /** Bins are merged, and curves thinned, everywhere but at the marks and where else the density jumps. */
+    /**
+     * The marks are the interfaces and walls. Bins are never merged across one, nor across another jump of the density,
+     * and thinned curves keep their points there.
+     */
     Panels(Results results, Equation equation, List<Double> marks) {
         this.equation = equation;
         this.results = results;
@@ -96,7 +99,9 @@ final class Panels {
         }
     }
 
-    /** It is 1 where the tables do not tell, as for a model whose paths cannot end. */
+    /**
+     * The share of paths alive at a time. It is 1 where the tables do not tell, as for a model whose paths cannot end.
+     */
     private double shareAlive(double time) {
         ResultTable histogram = results.tables().get(TableNames.HISTOGRAM);
         ResultTable moments = results.tables().get(TableNames.MOMENTS);
@@ -140,7 +145,7 @@ final class Panels {
         }
     }
 
-    /** The limits of the solver's distribution function from the left and from the right. */
+    /** For each x, the limits of the solver's distribution function from the left and from the right. */
     private Map<Double, double[]> cdfLimits(List<Integer> rows) {
         Map<Double, double[]> limits = new HashMap<>();
         for (int row : rows) {
@@ -193,7 +198,7 @@ final class Panels {
                 .sum();
     }
 
-    /** Its edges, its density and that density's standard error. */
+    /** Adds a bin as its two edges, its density and that density's standard error. */
     static ArrayNode addBin(ArrayNode bins, double lower, double upper, double count, double draws) {
         Bin bin = new Bin(lower, upper, (long) count);
         return bins.addArray()

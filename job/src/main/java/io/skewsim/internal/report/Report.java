@@ -26,7 +26,7 @@ public final class Report {
                 // With no < left in it, no name or formula can end the element that holds it.
                 "data",
                 new ReportData(results).json().toString().replace("<", "\\u003c"));
-        // A replacement of Matcher's own would go through the library's megabyte a character at a time.
+        // Matcher.replaceAll would scan the megabyte of ECharts for escapes, a character at a time.
         String template = resource("report.html");
         StringBuilder page = new StringBuilder();
         int from = 0;

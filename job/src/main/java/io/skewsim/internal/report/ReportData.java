@@ -105,7 +105,7 @@ record ReportData(Results results) {
                 .build();
     }
 
-    /** Over all times. */
+    /** The range of x that the law covers over all times. */
     private Optional<Interval> spanOfTheLaw() {
         boolean sampled = results.tables().containsKey(TableNames.HISTOGRAM);
         ResultTable table = results.tables().get(sampled ? TableNames.HISTOGRAM : TableNames.DENSITY);
@@ -132,7 +132,9 @@ record ReportData(Results results) {
         }
     }
 
-    /** Each as its points, to a thousandth of their range, and whether it has ended. */
+    /**
+     * Adds each sample path as its points, rounded to a thousandth of the range of all paths, and whether it has ended.
+     */
     private void addPaths(ArrayNode paths, Timeline timeline) {
         ResultTable table = results.tables().get(TableNames.PATHS);
         if (table == null) {
@@ -154,13 +156,13 @@ record ReportData(Results results) {
         }
     }
 
-    /** A reading of the clock, to five digits of the time since the start. */
+    /** Rounds a time on the model's clock to five digits of the time since the start. */
     private static double shortened(double reading, Timeline timeline) {
         return Double.parseDouble(
                 NumberText.show(reading, ResultText.digitsFor(reading, timeline.elapsedAt(reading) / 1e5)));
     }
 
-    /** Over the time of the sample paths, or until they meet. */
+    /** Adds each moving wall as a curve, for as long as the sample paths last or until the walls meet. */
     private void addMovingWalls(ArrayNode walls, Equation equation) {
         ResultTable paths = results.tables().get(TableNames.PATHS);
         double end = paths == null

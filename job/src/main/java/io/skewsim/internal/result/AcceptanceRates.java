@@ -5,7 +5,7 @@ import io.skewsim.internal.summary.Tally;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Accepted over proposed, for each rejection step that a method has. */
+/** The share of proposals that were accepted, for each rejection step that a method has. */
 public final class AcceptanceRates {
     private AcceptanceRates() {}
 

@@ -35,7 +35,7 @@ public record CaseResult(int index, Results results) {
         return manifest().failure().map(Manifest.Failure::reason);
     }
 
-    /** All that its single run would warn of. */
+    /** Every warning that a single run of this case would print, joined into one text. */
     public Optional<String> warning() {
         Stream<String> ofTheSolver =
                 ResultText.verdict(results).filter(verdict -> verdict.startsWith(Cautions.WARNING)).stream();

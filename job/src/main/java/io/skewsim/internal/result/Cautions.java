@@ -20,7 +20,7 @@ public final class Cautions {
 
     private Cautions() {}
 
-    /** Each is a reason to distrust a number. */
+    /** The warnings to print. Each is a reason to distrust a number. */
     public static List<String> warnings(Results results) {
         List<String> warnings = new ArrayList<>();
         flagged(results, column -> column.name().endsWith(ColumnNames.RELIABLE), value -> value == 0)
@@ -37,7 +37,9 @@ public final class Cautions {
         return warnings.stream().map(warning -> WARNING + warning).toList();
     }
 
-    /** Explains a standard error of 0. */
+    /**
+     * A note that explains a standard error of 0, if some expectation has one because all draws gave the same value.
+     */
     public static Optional<String> unseen(Results results) {
         ResultTable table = results.tables().get(TableNames.EXPECTATIONS);
         if (table == null || !table.has(ColumnNames.UNSEEN_BOUND)) {
@@ -52,14 +54,19 @@ public final class Cautions {
                         + show(table.number(ColumnNames.UNSEEN_BOUND, row), 3));
     }
 
-    /** A column of flags that are all well is left out of what people see. */
+    /**
+     * Whether to show a column to people. One that is all null, or whose reliability flags are all true, is left out.
+     */
     public static boolean isWorthShowing(ResultTable.Column column, List<Integer> rows) {
         return rows.stream()
                 .anyMatch(row -> !column.isNull(row)
                         && (!column.name().endsWith(ColumnNames.RELIABLE) || column.number(row) == 0));
     }
 
-    /** The quantities that have such a value in such a column, each with its first time if there are several. */
+    /**
+     * Names the quantities that have a bad value in a column of this kind. In a table of several times, each comes with
+     * the first time at which it does.
+     */
     private static Optional<String> flagged(
             Results results, Predicate<ResultTable.Column> kind, DoublePredicate isBad) {
         Map<String, String> found = new LinkedHashMap<>();

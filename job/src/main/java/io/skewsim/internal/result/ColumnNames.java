@@ -1,6 +1,9 @@
 package io.skewsim.internal.result;
 
-/** The names of the columns that skewsim reads back from its own tables. A column that is only written is named where its table is built. */
+/**
+ * The names of the columns that skewsim reads back from its own tables. A column that is only written is named where
+ * its table is built.
+ */
 public final class ColumnNames {
     public static final String TIME = "time";
     public static final String X = "x";

@@ -94,7 +94,7 @@ public final class EquationText {
                         .orElse("");
     }
 
-    /** Or its formula, if it varies in time. */
+    /** The value under a key, or its formula if it varies in time. */
     private static String number(Map<String, Formula> inTime, String key, double value) {
         return inTime.containsKey(key) ? inTime.get(key).text() : exact(value);
     }
@@ -130,7 +130,10 @@ public final class EquationText {
                                         : ""));
     }
 
-    /** What was read, and its range. A least value below 0 is given with its row. */
+    /**
+     * One line on a table: where it came from, and its ranges. A negative least value comes with its row, since it may
+     * be a slip.
+     */
     public static String table(Interpolant table) {
         TableRows rows = table.rows();
         TableRows.Origin origin = rows.origin();
@@ -152,7 +155,7 @@ public final class EquationText {
                 : "Fick's law: dc/dt = (diffusivity c')' - (drift c)'" + (equation.kills() ? " - killing c" : "");
     }
 
-    /** All rows if they are few, else the first and the last. */
+    /** All the rows if they are few, and otherwise those at the start and the end, with a line that counts the rest. */
     public static List<String> abridged(int count, IntFunction<String> row) {
         if (count <= 2 * MOST_ROWS + 1) {
             return IntStream.range(0, count).mapToObj(row).toList();

@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A model in run.json. It has the keys of a model file and the values of its tables, so that it can be saved as one. */
+/**
+ * A model in run.json. It has the keys of a model file and the values of its tables, so that it can be saved as one.
+ */
 public final class ModelJson {
     private final JsonNode json;
 

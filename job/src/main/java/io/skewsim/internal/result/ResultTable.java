@@ -56,7 +56,9 @@ public record ResultTable(String name, int size, List<Column> columns) {
         }
     }
 
-    /** A count is never null. A real number or a flag is held as the bits of a double, with NaN for null. */
+    /**
+     * One column. A count is never null. A real number or a flag is held as the bits of a double, with NaN for null.
+     */
     public static final class Column {
         private final String name;
         private final Type type;
@@ -107,14 +109,14 @@ public record ResultTable(String name, int size, List<Column> columns) {
                         .toList());
     }
 
-    /** With a last column that is the same in every row. */
+    /** This table with one more column, which has the same count in every row. */
     public ResultTable withCount(String key, long value) {
         long[] counts = new long[size];
         Arrays.fill(counts, value);
         return beside(new ResultTable(name, size, List.of(new Column(key, Type.COUNT, counts, null))));
     }
 
-    /** With the columns of another table of as many rows after its own. */
+    /** This table followed by the columns of another that has as many rows. */
     public ResultTable beside(ResultTable other) {
         return new ResultTable(
                 name,
@@ -122,7 +124,7 @@ public record ResultTable(String name, int size, List<Column> columns) {
                 Stream.concat(columns.stream(), other.columns.stream()).toList());
     }
 
-    /** With a function applied to the real numbers that a test picks by column and row. */
+    /** This table with a function applied to the real numbers that a test picks by column and row. */
     public ResultTable mapped(BiPredicate<String, Integer> isPicked, DoubleUnaryOperator change) {
         Builder<Integer> changed = of(name, rows());
         for (Column column : columns) {
@@ -139,7 +141,7 @@ public record ResultTable(String name, int size, List<Column> columns) {
         return changed.build();
     }
 
-    /** With only some of its columns, and under another name. */
+    /** Some of this table's columns, as a table of another name. */
     ResultTable select(String otherName, Predicate<String> keys) {
         return new ResultTable(
                 otherName,
@@ -147,7 +149,7 @@ public record ResultTable(String name, int size, List<Column> columns) {
                 columns.stream().filter(column -> keys.test(column.name)).toList());
     }
 
-    /** Column by column, for skewsim alone to read. */
+    /** Writes the table column by column, in the private format of a sweep's saved cases. */
     public void write(DataOutput out) throws IOException {
         heading().write(out);
         out.writeInt(size);
@@ -240,7 +242,7 @@ public record ResultTable(String name, int size, List<Column> columns) {
             return numbers(key, Type.FLAG, row -> value.test(row) ? 1 : 0);
         }
 
-        /** Null where it is not known. */
+        /** A flag that is null where the function gives nothing. */
         public Builder<T> optionalFlag(String key, Function<T, Optional<Boolean>> value) {
             return numbers(
                     key,

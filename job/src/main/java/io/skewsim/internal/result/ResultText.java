@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class ResultText {
     public static final String LIVE_MOMENTS = "moments of the live paths";
 
-    /** A value is shown to the digits that its uncertainty warrants. */
+    /** For each column, the columns that may hold its uncertainty, which decides how many digits are shown. */
     private static final Map<String, List<String>> UNCERTAINTIES = Map.of(
             "mean", List.of("mean_se"),
             "variance", List.of("variance_se"),
@@ -77,7 +77,10 @@ public final class ResultText {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
-    /** Those of the named tables that have rows. The moments of the live paths make a table of their own, if any is alive. */
+    /**
+     * Those of the named tables that have rows. The moments of the live paths make a table of their own, if any is
+     * alive.
+     */
     public static List<ResultTable> tables(Results results, String... names) {
         List<ResultTable> tables = new ArrayList<>();
         for (String name : names) {
@@ -97,7 +100,7 @@ public final class ResultText {
         return tables;
     }
 
-    /** Padded to one width. */
+    /** The entries, padded to one width. */
     public static List<String> aligned(List<String> entries, boolean toTheLeft) {
         String format = "%" + (toTheLeft ? "-" : "")
                 + entries.stream().mapToInt(String::length).reduce(1, Math::max) + "s";
@@ -114,7 +117,7 @@ public final class ResultText {
                 .toList();
     }
 
-    /** What the check or the solver has to say. */
+    /** One line on the solver's accuracy or on the check, if the results have either. */
     public static Optional<String> verdict(Results results) {
         Manifest manifest = results.manifest();
         return manifest.solver()
@@ -177,6 +180,7 @@ public final class ResultText {
                 : name.matches("(live_)?(mean|variance)|estimate") ? 9 : 6;
     }
 
+    /** The significant digits, from 2 to 16, that show a value down to the leading digit of a resolution. */
     public static int digitsFor(double value, double resolution) {
         double needed = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(resolution)) + 1;
         return (int) Math.max(2, Math.min(16, needed));

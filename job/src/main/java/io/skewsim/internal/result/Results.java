@@ -4,7 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a command leaves in its folder, draws aside: run.json and the tables by name. Of a sweep's tables, only the overview is held. */
+/**
+ * What a command leaves in its folder, draws aside: run.json and the tables by name. Of a sweep's tables, only the
+ * overview is held.
+ */
 public record Results(Manifest manifest, Map<String, ResultTable> tables) {
     /** Also lists the tables in the manifest. */
     public static Results of(Manifest manifest, List<ResultTable> tables) {

@@ -14,11 +14,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** What run.json says of some cases of a sweep. Its size does not grow with their number. */
+/** The totals over some cases of a sweep that go into run.json. Their size does not grow with the number of cases. */
 public final class SweepTotals implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** How many cases are of a kind, and what is said of the first. */
+    /**
+     * The cases of one kind, such as those that failed: how many there are, and the index and the message of the first.
+     */
     private record CaseGroup(int count, int first, String text) implements Serializable {
         static final CaseGroup NONE = new CaseGroup(0, 0, "");
 
@@ -48,7 +50,9 @@ public final class SweepTotals implements Serializable {
         }
     }
 
-    /** A case with a check, which its manifest holds. An inconclusive check counts as p = 2, so that any other is worse. */
+    /**
+     * A case with a check, which its manifest holds. An inconclusive check counts as p = 2, so that any other is worse.
+     */
     private record CheckedCase(int index, double p, Manifest manifest) implements Serializable {}
 
     private final Map<String, Long> counts = new TreeMap<>();
@@ -83,7 +87,7 @@ public final class SweepTotals implements Serializable {
         return one;
     }
 
-    /** Of cases that come after these. */
+    /** Adds the totals of cases that come after these, so that "the first" stays the one with the least index. */
     public void add(SweepTotals later) {
         later.counts.forEach((key, count) -> counts.merge(key, count, Long::sum));
         methods.addAll(later.methods);

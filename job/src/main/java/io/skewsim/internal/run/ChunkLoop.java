@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 public final class ChunkLoop {
     private static final double LONG_RUN_SECONDS = 3600;
 
-    /** What follows each chunk. */
+    /** Saves the state after a chunk. */
     interface Commit {
         void commit() throws IOException;
     }
@@ -33,7 +33,10 @@ public final class ChunkLoop {
         }
     }
 
-    /** Until the tally, which {@code sink} must feed, has {@code draws} draws. Returns the seconds that it took. */
+    /**
+     * Samples chunks until the tally has {@code draws} draws, and returns the seconds that this took. {@code sink} must
+     * add each entry to the tally.
+     */
     static double complete(
             SamplingJob job, Tally tally, long draws, Consumer<Tally.Entry> sink, Commit commit, PrintWriter log)
             throws IOException {

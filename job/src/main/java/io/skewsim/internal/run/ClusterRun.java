@@ -10,17 +10,19 @@ import java.io.IOException;
 import java.util.Optional;
 
 /**
- * A run whose driver is on the cluster. The two ends speak through the folder alone: Spark's standalone client exits
- * with 0 even if the driver failed, and YARN's with 1 if only the check did.
+ * A run whose driver is on the cluster. The submitter learns the outcome from the folder, because exit codes mislead:
+ * Spark's standalone client exits with 0 even if the driver failed, and YARN's with 1 if only the check did.
  */
 public record ClusterRun(Resumable run, CommandContext context) {
     /** Submits the driver and waits for its end. */
     public interface Driver {
-        /** The application's id, if the cluster gave one. */
+        /** Returns the application's id, if the cluster gave one. */
         Optional<String> run() throws IOException;
     }
 
-    /** The submitter's end. What can be refused or printed here never reaches the cluster. */
+    /**
+     * Runs on the submitting machine. A command that can be refused, or whose results exist, never reaches the cluster.
+     */
     public Results submit(Driver driver) throws IOException {
         if (run.needsNoCluster()) {
             return run.execute();
@@ -53,7 +55,7 @@ public record ClusterRun(Resumable run, CommandContext context) {
                 cause + "; " + (begun ? context.howToResume() : "no run was begun in " + context.storage()));
     }
 
-    /** The driver's end. */
+    /** Runs in the driver, and leaves any failure in the folder for the submitter to report. */
     public Results drive() throws IOException {
         try {
             return run.execute();

@@ -21,7 +21,7 @@ import org.apache.spark.sql.SparkSession;
  * Where a command works and reports.
  *
  * @param submission the same for every attempt that a cluster makes of this driver, and for no other command
- * @param command what reproduces the results
+ * @param command the command line that reproduces the results
  * @param log for progress and warnings
  */
 public record CommandContext(
@@ -59,7 +59,9 @@ public record CommandContext(
         return new OutputFolder(storage, submission, log);
     }
 
-    /** Whether what the folder holds is to go. A driver's second attempt keeps what its first has committed. */
+    /**
+     * Whether the folder's contents are to be deleted. A driver's second attempt keeps what its first has committed.
+     */
     public boolean replaces() throws IOException {
         return replaces(storage, overwrite, submission);
     }
@@ -68,7 +70,7 @@ public record CommandContext(
         return overwrite && !RunState.wasBegunBy(storage, submission);
     }
 
-    /** Never by a command that would overwrite. */
+    /** Advice on resuming. It drops --overwrite, which would delete the run. */
     String howToResume() {
         return "the same command " + (overwrite ? "without --overwrite " : "") + "resumes this run";
     }

@@ -35,7 +35,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Runs the exact method and the biased schemes through the same Spark job, and holds each against the solver at the horizon. */
+/**
+ * Runs the exact method and the biased schemes through the same Spark job, and compares each with the solver's law at
+ * the horizon.
+ */
 public final class ComparisonRun {
     private static final double TIMING_SECONDS = 0.4;
 
@@ -121,7 +124,7 @@ public final class ComparisonRun {
             SamplingJob job = new SamplingJob(context.sessions().get(), plan, layout, Optional.empty(), Map.of());
             ChunkLoop.complete(job, tally, settings.draws(), tally::add, () -> {}, context.log());
             Summary summary = new Summary(equation, layout, observables, tally);
-            secondsPerDraw(plan); // warms the compiler
+            secondsPerDraw(plan); // warms up the JIT compiler
             return new Score(
                     entrant, plan.choice().inexactness().isEmpty(), Optional.of(summary), secondsPerDraw(plan), null);
         } catch (Exception e) {
@@ -134,7 +137,10 @@ public final class ComparisonRun {
         }
     }
 
-    /** The sampler alone on one core of the driver, so that Spark's fixed costs do not flatter the slow methods. */
+    /**
+     * Times the sampler alone on one core of the driver, since Spark's fixed costs would hide the differences between
+     * methods.
+     */
     private double secondsPerDraw(SamplingPlan plan) {
         Draws draws = new Draws(DrawSource.of(plan), 0, Draws.UNCANCELLED);
         long began = System.nanoTime();

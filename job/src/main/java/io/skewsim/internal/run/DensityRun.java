@@ -29,7 +29,10 @@ public final class DensityRun {
     private static final long MOST_CELLS_OVER_TIMES = 200_000;
     private static final double HIDDEN_TAIL = 1e-7;
 
-    /** The exit times are solved for only if this share of the paths end, which is when the report may open on them. */
+    /**
+     * The law of the exit times takes a second solution, so it is found only if this share of the paths end. With
+     * fewer, the report would not open on it.
+     */
     private static final double FEWEST_ENDED = 0.1;
 
     private final Request request;
@@ -94,12 +97,15 @@ public final class DensityRun {
         return Results.of(manifest, ClockTimes.of(tables, equation.timeline()));
     }
 
+    /** The range of the live paths without their far tails, or the solver's whole span if hardly any is alive. */
     private static Interval bulk(SolvedLaw law) {
         Interval bulk = new Interval(aliveQuantile(law, HIDDEN_TAIL), aliveQuantile(law, 1 - HIDDEN_TAIL));
         return bulk.width() > 0 && law.aliveBelow(law.span().upper()) > HIDDEN_TAIL ? bulk : law.span();
     }
 
-    /** Rounded outward to the end of the span if it is near it. */
+    /**
+     * A quantile of the live paths, found by bisection. One near the end of the solver's span is moved out to that end.
+     */
     private static double aliveQuantile(SolvedLaw law, double p) {
         Interval span = law.span();
         double target = p * law.aliveBelow(span.upper());

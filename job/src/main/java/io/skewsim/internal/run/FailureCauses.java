@@ -24,7 +24,10 @@ public final class FailureCauses {
         return cause;
     }
 
-    /** With the exception's class, unless the message is skewsim's own. */
+    /**
+     * The first line of a failure's message, after the name of its class unless that is skewsim's own or a plain
+     * IOException.
+     */
     public static String inOneLine(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {
             return Heap.shortage(cause.getMessage());

@@ -19,7 +19,7 @@ import java.util.Optional;
  * this release would refuse its model. Only adding draws is refused.
  */
 record OlderStreamRun(ModelFile.Request request, CommandContext context) {
-    /** Empty unless the folder holds such a run, and it is to be kept. */
+    /** The run of another stream version that the folder holds, unless there is none or it is to be overwritten. */
     static Optional<SavedRun> in(CommandContext context) throws IOException {
         return context.overwrite() || RunState.origin(context.storage()).isEmpty()
                 ? Optional.empty()
@@ -34,7 +34,7 @@ record OlderStreamRun(ModelFile.Request request, CommandContext context) {
             throw seen.cannotAddDraws();
         }
         try (OutputFolder folder = context.lockFolder()) {
-            // Again, now that no other command can change it.
+            // The folder is read again, now that no other command can change it.
             SavedRun held = requireSame(SavedRun.in(context.storage()).orElseThrow(seen::cannotAddDraws));
             RunState state = new RunState(
                     folder,
@@ -57,7 +57,10 @@ record OlderStreamRun(ModelFile.Request request, CommandContext context) {
         return held;
     }
 
-    /** The run's own manifest, unless it was interrupted after its last draw. Only then is the model compiled, to describe the method. */
+    /**
+     * The run's own manifest, unless it was interrupted after its last draw. Only then is the model compiled, to
+     * describe the method.
+     */
     private Manifest manifestFor(SavedRun held) {
         if (held.published() == request.settings().draws()) {
             Manifest own = held.manifest().orElseThrow();

@@ -29,7 +29,7 @@ public final class ProgressBar implements AutoCloseable {
     private double rate;
     private boolean closed;
 
-    /** {@code sampled} counts from {@code from}. */
+    /** Shows progress from {@code from} to {@code to}. {@code sampled} gives the amount done since {@code from}. */
     public ProgressBar(PrintWriter log, String unit, long from, long to, LongSupplier sampled) {
         this.log = log;
         this.unit = unit;

@@ -9,7 +9,10 @@ public interface Resumable {
     /** Begins, resumes or extends it, and publishes its results. */
     Results execute() throws IOException;
 
-    /** Throws what {@link #execute} would refuse, without sampling. Empty unless the folder holds the results. */
+    /**
+     * The saved run, if the folder already holds the results. Throws any refusal that {@link #execute} would, without
+     * sampling.
+     */
     Optional<SavedRun> finished() throws IOException;
 
     /** Warns if the folder shows draws beyond those of the results. {@link #execute} does so by itself. */

@@ -24,7 +24,7 @@ import java.util.List;
 public final class RunSummariser {
     private RunSummariser() {}
 
-    /** Completes the manifest. */
+    /** Builds the results, and adds the counts, any check and the names of the tables to the manifest. */
     public static Results results(
             ModelFile.Request request,
             TallyLayout layout,

@@ -29,7 +29,10 @@ public final class SamplingRun implements Resumable {
     private final RunSettings settings;
     private final long began = System.nanoTime();
 
-    /** Both are made on first use, since a run of an earlier release may have a model that this one refuses. */
+    /**
+     * The plan and the layout are made on first use, since a run of an earlier release may have a model that this one
+     * refuses.
+     */
     private SamplingPlan plan;
 
     private TallyLayout newLayout;
@@ -41,7 +44,7 @@ public final class SamplingRun implements Resumable {
         settings = request.settings();
     }
 
-    /** It may refuse, and must do so before anything is deleted. */
+    /** Compiling may refuse the model, so it must come before anything is deleted. */
     private void compile() {
         if (plan == null) {
             plan = SamplingPlan.of(request);
@@ -54,7 +57,7 @@ public final class SamplingRun implements Resumable {
         return OlderStreamRun.in(context).isPresent();
     }
 
-    /** What was to be overwritten is no result of this command, even if it is the same run. */
+    /** A folder that is to be overwritten does not count as finished, even if it holds the same run. */
     @Override
     public Optional<SavedRun> finished() throws IOException {
         compile();
@@ -70,7 +73,9 @@ public final class SamplingRun implements Resumable {
         return results;
     }
 
-    /** An extension moves its draws into place before it replaces run.json, so an interrupted one may have left some. */
+    /**
+     * An extension moves its draws into place before it replaces run.json, so an interrupted one may have left some.
+     */
     @Override
     public void warnOfUnpublishedDraws(Results results) throws IOException {
         long draws = results.manifest().draws();

@@ -27,7 +27,7 @@ import java.util.Optional;
  * @param hasLosses whether files of those results have gone since
  */
 public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifest> manifest, boolean hasLosses) {
-    /** Empty if the folder is unused; a refusal if it holds results of another kind. */
+    /** The run in a folder, or empty if the folder is unused. Refuses a folder that holds results of another kind. */
     public static Optional<SavedRun> in(Storage storage) throws IOException {
         Optional<RunState.Origin> origin = RunState.origin(storage);
         Optional<Manifest> manifest = OutputFolder.manifest(storage);
@@ -54,7 +54,10 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifes
                         .isPresent();
     }
 
-    /** Empty if there is nothing to keep; a refusal if the folder holds anything that this plan cannot continue. */
+    /**
+     * The run that this plan continues, or empty if there is nothing to keep. Refuses a folder that holds any other
+     * run.
+     */
     static Optional<SavedRun> toContinue(SamplingPlan plan, CommandContext context) throws IOException {
         Optional<SavedRun> held = context.replaces() ? Optional.empty() : in(context.storage());
         if (held.isPresent()) {
@@ -71,7 +74,10 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifes
                 .orElse(origin.identity().streamVersion());
     }
 
-    /** Refuses a command that is another run's, or that asks for fewer draws than there are. */
+    /**
+     * Refuses a command that describes another run, or that asks for fewer draws than the folder has, unless it asks
+     * for the published number.
+     */
     public void requireSameAs(RunIdentity identity, long draws) throws IOException {
         identity.requireSameAs(origin.identity(), storage.toString());
         long held = Checkpoint.counts(storage).stream().reduce(published(), Math::max);
@@ -88,7 +94,7 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifes
                 held));
     }
 
-    /** For a run of another stream version. */
+    /** The refusal to add draws to a run of another stream version. */
     public InvalidInputException cannotAddDraws() {
         String release = Version.thatDraws(streamVersion())
                 .or(() -> manifest.map(Manifest::release))
@@ -100,7 +106,7 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifes
                 + "; or " + meanwhile + "choose another --out, or add --overwrite");
     }
 
-    /** For a run of another stream version that has lost some of its draws. */
+    /** The refusal to make again the lost draws of a run of another stream version. */
     public static InvalidInputException cannotRemake(String fault, int streamVersion) {
         return new InvalidInputException(
                 fault + "; restore what is lost, since this release cannot make those draws again"
@@ -113,7 +119,10 @@ public record SavedRun(Storage storage, RunState.Origin origin, Optional<Manifes
         return manifest.map(Manifest::draws).orElse(0L);
     }
 
-    /** A check that another release could not conclude is worth making again. */
+    /**
+     * Whether the folder has all that the settings ask for. An inconclusive check by another release does not count,
+     * since this release's solver may do better.
+     */
     public boolean isFinished(RunSettings settings) {
         boolean hasCheck = manifest.flatMap(Manifest::check)
                 .filter(check -> check.isConclusive() || check.release().equals(Optional.of(Version.number())))

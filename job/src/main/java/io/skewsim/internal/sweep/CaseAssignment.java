@@ -9,11 +9,11 @@ import java.util.List;
 /**
  * What a task is to do for one case.
  *
- * @param parts hold the draws before {@code from}; none is given for a piece
- * @param to the end of a piece, or else {@link #WHOLE}
+ * @param parts the saved tallies of the draws before {@code from}; a piece is tallied by itself and gets none
+ * @param to the end of a piece, which is a fixed range of a large case's draws; or else {@link #WHOLE}
  */
 record CaseAssignment(int index, List<CaseShard.Mark> parts, long from, long to) implements Serializable {
-    /** The case is to be finished, if there is time. */
+    /** As the end of an assignment, it asks the task to finish the case if there is time. */
     private static final long WHOLE = Long.MAX_VALUE;
 
     static CaseAssignment whole(CaseLedger ledger, int index) {

@@ -14,14 +14,20 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Deals the pending cases out to the tasks of a round, by the times that earlier rounds have measured. Cases go in packs
- * that are too large if anything, since a task stops when its time is up. What is left of a large case goes in pieces.
+ * Deals the pending cases out to the tasks of a round, by the times that earlier rounds have measured. A task gets
+ * either a pack of whole cases or one piece of a large case. Packs are overfilled, which is safe because a task stops
+ * when its time is up and the rest of its pack stays pending.
  */
 final class CasePacker {
-    /** A task lasts this share of the time so far, so that a kill loses little. */
+    /**
+     * Unless draws are saved, a task lasts this share of the time so far, so that killing the job loses little of its
+     * work.
+     */
     private static final double GROWTH = 1.0 / 8;
 
     private static final double SHORTEST_PIECE_SECONDS = 0.2;
+
+    /** A pack holds this many times the cases that are expected to fit into its task. */
     private static final int OVERFILL = 2;
 
     /** The assignments of each task, and the seconds that it has. */
@@ -31,25 +37,27 @@ final class CasePacker {
     private final boolean savesDraws;
     private final long began = System.nanoTime();
 
-    /** Of the cases that a task has had to leave unfinished. */
+    /** The pace of each case that a task has had to leave unfinished. */
     private final Map<Integer, CaseOutcome.Pace> paces = new TreeMap<>();
 
     private double secondsPerCase;
 
-    /** With a first guess. */
+    /** {@code secondsPerCase} is a first guess, which {@link #learn} replaces by what the tasks measure. */
     CasePacker(CaseLedger ledger, boolean savesDraws, double secondsPerCase) {
         this.ledger = ledger;
         this.savesDraws = savesDraws;
         this.secondsPerCase = secondsPerCase;
     }
 
+    /** Deals at most {@code tasks} tasks. A piece exceeds {@code mostDraws} only as far as whole blocks require. */
     Round next(int tasks, long mostDraws) {
         paces.keySet().removeIf(index -> !ledger.isPending(index) || ledger.drawn(index) == 0);
         long pending = ledger.pending().count();
         double share = ((pending - paces.size()) * secondsPerCase
                         + paces.keySet().stream().mapToDouble(this::secondsLeft).sum())
                 / tasks;
-        // Files of draws should be large from the start. Toward the end all tasks shorten, so that they end together.
+        // Each task that saves draws writes a file, so such tasks are long from the first round on.
+        // Toward the end all tasks shorten with their share of the work, so that they end together.
         double longest = savesDraws
                 ? Math.min(Chunking.LONGEST_TASK_SECONDS, share)
                 : Math.min(Chunking.LONGEST_TASK_SECONDS, Math.min(GROWTH * Durations.secondsSince(began), share / 2));
@@ -85,7 +93,7 @@ final class CasePacker {
         return paces.get(index).perDraw() * (paces.get(index).draws() - ledger.drawn(index));
     }
 
-    /** The next so many at most. */
+    /** The case's next pieces of about {@code size} draws each, and no more than {@code most} of them. */
     private List<CaseAssignment> pieces(int index, double size, int most) {
         long from = ledger.drawn(index);
         long end = (long) (from + most * size + Draws.BLOCK_SIZE - 1) / Draws.BLOCK_SIZE * Draws.BLOCK_SIZE;
@@ -96,6 +104,7 @@ final class CasePacker {
                         .toList();
     }
 
+    /** Notes the pace of each unfinished case, and the mean seconds per case of the tasks that had packs. */
     void learn(List<SweepTask.Report> reports) {
         double seconds = 0;
         int cases = 0;

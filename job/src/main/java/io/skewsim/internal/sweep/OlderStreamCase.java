@@ -34,8 +34,9 @@ import java.util.function.Supplier;
 
 /**
  * A finished case of a sweep of another stream version, which can be checked but not drawn again. A sweep saves only
- * the fingerprint of a case's bins, which came from a trial. If this release's trial gives the same bins, the tally is
- * summarised and checked in full. If not, the case keeps its tables, and their counts are held against the solver.
+ * the fingerprint of a case's bins, which came from a pilot sample. If this release's pilot gives the same bins, the
+ * tally is summarised and checked in full. If not, the case keeps its tables, and their counts are tested against the
+ * solver.
  */
 final class OlderStreamCase {
     private final CaseShard.Reader shards;
@@ -53,7 +54,10 @@ final class OlderStreamCase {
         tables.remove(TableNames.DENSITY);
     }
 
-    /** Whatever this release refuses, the case keeps its results, since they could not be made again. */
+    /**
+     * The case's results, checked if that is asked for. If this release refuses the model, the case keeps its tables,
+     * since they could not be made again.
+     */
     Results results(Supplier<ModelFile.Request> model) throws IOException {
         try {
             ModelFile.Request request = model.get();
@@ -73,7 +77,7 @@ final class OlderStreamCase {
         return Results.of(manifest, List.copyOf(tables.values()));
     }
 
-    /** Empty unless it is the one that the tally was made with. */
+    /** This release's layout for the case, if it is the one that the saved tally was made with. */
     private Optional<TallyLayout> layout(ModelFile.Request request) throws IOException {
         try {
             TallyLayout layout = LayoutPilot.layout(SamplingPlan.of(request));
@@ -119,7 +123,7 @@ final class OlderStreamCase {
                         "the check tested only the histogram and the probability of each exit, since the finer counts need the release that drew them"));
     }
 
-    /** The bins of the histogram, and then the exits. */
+    /** The observed count and the solver's probability of each bin of the histogram, and then of each exit. */
     private List<GoodnessOfFit.Significance> outcomes(SolvedLaw law, long draws) {
         ResultTable histogram = tables.get(TableNames.HISTOGRAM);
         ResultTable means = tables.get(TableNames.EXPECTATIONS);

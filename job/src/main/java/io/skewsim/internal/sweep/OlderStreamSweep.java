@@ -11,7 +11,9 @@ import java.util.Optional;
 final class OlderStreamSweep {
     private OlderStreamSweep() {}
 
-    /** Refuses unless every case has failed or has all its draws. {@code draws} are those of the case that stands for the sweep. */
+    /**
+     * Refuses unless every case has failed or has all its draws. {@code draws} are those of the representative case.
+     */
     static void requireAllDrawn(SavedRun held, Sweep sweep, long draws) throws IOException {
         SweepCommit commit = SweepCommit.latest(held.storage(), sweep.size());
         CaseLedger ledger = commit.ledger();
@@ -27,7 +29,10 @@ final class OlderStreamSweep {
         }
     }
 
-    /** A case that is pending only for a check is in one part, which has its results. */
+    /**
+     * Whether a pending case lacks only a check. Such a case has all its draws in one part, which also holds its
+     * results.
+     */
     private static boolean isDrawn(CaseLedger ledger, Sweep sweep, int index) {
         return ledger.parts(index).size() == 1
                 && ledger.drawn(index) == sweep.fileOf(index).read().settings().draws();

@@ -33,7 +33,7 @@ final class RoundScheduler {
     /** The cases that have begun again. */
     private final BitSet restarted = new BitSet();
 
-    /** {@code settings} are those of one case, and the seconds a guess. */
+    /** {@code settings} are those of the representative case, and {@code secondsPerCase} is a first guess. */
     RoundScheduler(
             SparkSession spark,
             SweepSpec spec,
@@ -80,7 +80,10 @@ final class RoundScheduler {
                 .toList();
     }
 
-    /** The pieces of a case come in order, so that one which stops has the reason that its single run would give. */
+    /**
+     * Enters the outcomes of a round and commits them. The pieces of a case come in the order of their draws, and only
+     * the first failure counts, so a case fails for the reason that its single run would give.
+     */
     private void enterInLedger(List<SweepTask.Report> reports) throws IOException {
         List<CaseShard.Mark> written = new ArrayList<>();
         List<CaseOutcome.Lost> lost = new ArrayList<>();
@@ -112,7 +115,7 @@ final class RoundScheduler {
         state.commit(written);
     }
 
-    /** A case that is lost twice would be lost for ever. */
+    /** Begins lost cases again. A second loss of one case is an error, since trying again might never end. */
     void restart(List<CaseOutcome.Lost> lost) throws IOException {
         BitSet cases = new BitSet();
         for (CaseOutcome.Lost loss : lost) {
@@ -131,6 +134,9 @@ final class RoundScheduler {
         }
     }
 
+    /**
+     * Rewrites the files of draws that hold rows of cases which have since failed or begun again, without those rows.
+     */
     private void purge() throws IOException {
         BroadcastValue<Destination> folder = spec.folder();
         List<ExecutorTask<SweepDrawFiles.Saved>> copies = new ArrayList<>();

@@ -22,7 +22,9 @@ final class SampledSweep extends SweepRun {
     /** This limit keeps the counts over all cases far from overflow. */
     private static final double MOST_DRAWS = 1e15;
 
-    /** The plan of some case, once one has been compiled. It stands for all in the warnings and the first guess of cost. */
+    /**
+     * The plan of some case, once one has been compiled. It stands for all in the warnings and the first guess of cost.
+     */
     private Optional<SamplingPlan> plan = Optional.empty();
 
     SampledSweep(Sweep sweep, SweepProbe.Accepted<ModelFile.Request> representative, CommandContext context) {

@@ -36,7 +36,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
-/** Begins, resumes or extends the sweep in a folder, and publishes its results. A subclass says what is done with a case. */
+/**
+ * Begins, resumes or extends the sweep in a folder, and publishes its results. A subclass says what is done with a
+ * case.
+ */
 abstract sealed class SweepRun implements Resumable permits SampledSweep, SolvedSweep {
     /** About what compiling and summarising a simple case takes. */
     private static final double LEAST_SECONDS = 0.005;
@@ -97,7 +100,10 @@ abstract sealed class SweepRun implements Resumable permits SampledSweep, Solved
         return request().settings();
     }
 
-    /** The representative is a case that can be read, and releases differ in what they read. A folder keeps the one that it began with. */
+    /**
+     * The representative is a case that can be read, and releases differ in what they read. A folder keeps the one that
+     * it began with.
+     */
     private void adoptRepresentativeOf(SavedRun held) {
         int index = held.manifest().map(Manifest::representativeCase).orElse(representative.index());
         if (held.origin().identity().streamVersion() != Draws.STREAM_VERSION
@@ -154,7 +160,7 @@ abstract sealed class SweepRun implements Resumable permits SampledSweep, Solved
             return finished.get().print(context.log());
         }
         try (OutputFolder folder = context.lockFolder()) {
-            Optional<SavedRun> kept = held(); // again, now that no other command can change it
+            Optional<SavedRun> kept = held(); // read again, now that no other command can change the folder
             if (kept.isEmpty()) {
                 RunState.begin(
                         folder,

@@ -14,9 +14,9 @@ import org.apache.spark.util.DoubleAccumulator;
  * What every task of a sweep needs.
  *
  * @param kind whether the cases are sampled or solved
- * @param streamVersion that of the draws; if it is not this release's, none may be made
- * @param columns those of the saved draws; none if they are not saved
- * @param progress counts cases, and shares of them
+ * @param streamVersion the stream version of the folder's draws; if it is not this release's, none may be made
+ * @param columns the columns of the saved draws; none if draws are not saved
+ * @param progress counts the cases done, with a fraction for one that is partly sampled
  */
 record SweepSpec(
         BroadcastValue<Sweep> sweep,

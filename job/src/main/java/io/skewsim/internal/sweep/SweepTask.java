@@ -12,8 +12,8 @@ import java.util.Set;
  * A task that works through its assignments until its time or its draws are used up. It leaves the rest, and may stop
  * within a case. So tasks are alike in length although no cost is known beforehand, and no result depends on the clock.
  *
- * @param mostRows of saved draws
- * @param fileNumber for its file of draws
+ * @param mostRows the limit on the rows in its file of draws
+ * @param fileNumber the number of that file
  */
 record SweepTask(
         SweepSpec spec,
@@ -24,7 +24,10 @@ record SweepTask(
         long fileNumber)
         implements ExecutorTask<SweepTask.Report> {
 
-    /** It has one file of draws, or none. */
+    /**
+     * What the task did, with the headings and the size of the tables that it made. {@code files} has its file of
+     * draws, if it wrote one.
+     */
     record Report(
             List<CaseOutcome> outcomes,
             Set<ResultTable.Heading> headings,

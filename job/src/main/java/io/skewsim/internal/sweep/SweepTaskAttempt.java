@@ -44,7 +44,7 @@ final class SweepTaskAttempt implements Closeable {
     private final Set<ResultTable.Heading> headings = new HashSet<>();
     private long bytes;
 
-    /** Of the draws that it may make. */
+    /** The share of the task's limit on draws that has been used. */
     private double shareUsed;
 
     SweepTaskAttempt(SweepTask task) throws IOException {
@@ -72,7 +72,11 @@ final class SweepTaskAttempt implements Closeable {
         return Durations.secondsSince(began) > task.seconds();
     }
 
-    /** Even a fault of skewsim's own in one case lets the others finish. */
+    /**
+     * Turns a case's exception into that case's failure, even if it is a bug in skewsim, so that the others can finish.
+     * A fault of the file system fails the task instead: the storage classes throw it as an IOException or an
+     * UncheckedIOException.
+     */
     private CaseOutcome attempt(CaseAssignment assignment) throws IOException {
         int index = assignment.index();
         try {
@@ -92,7 +96,7 @@ final class SweepTaskAttempt implements Closeable {
             throw e;
         } catch (RuntimeException e) {
             if (spec.isOfOlderStream() || FailureCauses.explanation(e) instanceof OutOfMemoryError) {
-                throw e; // to call the case failed would lose its draws, or blame it for the memory of others
+                throw e; // failing the case would lose an older stream's draws, or blame it for memory that others hold
             }
             spec.progress().add(assignment.from() == 0 ? 1 : 0);
             CaseResult failure =
@@ -151,6 +155,10 @@ final class SweepTaskAttempt implements Closeable {
         return Optional.of(sum);
     }
 
+    /**
+     * Draws all of a piece. Any other assignment stops early at the task's limit on draws, or once the task is late and
+     * the sampling has taken several times as long as the preparation.
+     */
     private Tally draw(CaseAssignment assignment, SamplingPlan plan, TallyLayout layout, double preparation) {
         long sampling = System.nanoTime();
         RunSettings settings = plan.request().settings();

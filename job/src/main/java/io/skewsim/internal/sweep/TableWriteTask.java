@@ -29,10 +29,10 @@ import java.util.stream.Stream;
 record TableWriteTask(
         SweepSpec spec, CaseRange range, long[] marks, List<ResultTable.Heading> headings, boolean checked)
         implements ExecutorTask<TableWriteTask.Report> {
-    /** Of the values of a task's tables, which take about a tenth as much in Parquet. */
+    /** The limit on the size of the values in one task's tables. In Parquet they take about a tenth as much. */
     private static final long MOST_BYTES = 2L << 30;
 
-    /** Its files are of no use if a case is lost. */
+    /** What the task wrote and found. If any case is lost, its files are incomplete and must not be published. */
     record Report(
             List<TableParts.Part> parts, SweepTotals totals, List<CaseTables.Point> points, List<CaseOutcome.Lost> lost)
             implements Serializable {}

@@ -17,7 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The file of draws of one {@link SweepTask}. It is made with the first batch, if there are any columns to save. */
+/**
+ * The file of draws of one {@link SweepTask}. It is created when the first case is sampled, if there are columns to
+ * save.
+ */
 final class TaskDrawFile implements Closeable {
     private final List<DrawColumn> columns;
     private final long number;
@@ -48,7 +51,7 @@ final class TaskDrawFile implements Closeable {
                 file.append(batch, index, plan.request().equation().timeline().readings());
     }
 
-    /** None if nothing was saved. */
+    /** Completes the file and returns it, or returns no file if nothing was saved. */
     List<SweepDrawFiles.Saved> finish() throws IOException {
         if (file == null) {
             return List.of();

@@ -15,7 +15,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
 
-/** What a command is given: one model, or a sweep with the case that stands for it. */
+/**
+ * What a command is given: one model, or a sweep. The representative is the case whose model and settings stand for a
+ * sweep, and for one model it is that model.
+ */
 public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepted<ModelFile.Request> representative) {
     public static Workload of(ModelFile file, Optional<Sweep> sweep) {
         return new Workload(
@@ -30,9 +33,9 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepte
 
     /**
      * Takes the seed that the folder has recorded, if a random one is asked for, or if none is given and the folder's
-     * was random. It logs a random seed, and the flags that have no effect.
+     * was random. It logs a random seed and the sweep's warnings.
      *
-     * @param replaces whether what the folder holds is to go
+     * @param replaces whether the folder's contents are to be deleted
      */
     public Workload settledIn(Storage folder, boolean replaces, PrintWriter log) throws IOException {
         sweep.ifPresent(cases -> cases.warnings().forEach(warning -> log.println("warning: " + warning)));
@@ -46,7 +49,7 @@ public record Workload(ModelFile file, Optional<Sweep> sweep, SweepProbe.Accepte
             file.randomSeed().ifPresent(seed -> log.println("seed " + seed + ", drawn at random"));
             return this;
         }
-        long seed = held.get().seed() - representative.index(); // the identity of a sweep has the seed of that case
+        long seed = held.get().seed() - representative.index(); // a sweep's identity has its representative's seed
         log.println("seed " + seed + ", as recorded in " + folder);
         return of(file.withRandomSeed(seed), sweep.map(cases -> cases.withRandomSeed(seed)));
     }

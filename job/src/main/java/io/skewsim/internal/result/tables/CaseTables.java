@@ -22,10 +22,10 @@ import java.util.function.ToIntFunction;
 public final class CaseTables {
     public static final String CASES = TableNames.CASES;
 
-    /** The overview has at most so many cases, */
+    /** The overview has at most this many cases. */
     public static final int SHOWN_CASES = 1600;
 
-    /** and so many of the model's expectations. */
+    /** It has at most this many of the model's expectations for each case. */
     private static final int SHOWN_EXPECTATIONS = 12;
 
     /** A row of the overview. */
@@ -33,7 +33,7 @@ public final class CaseTables {
 
     private CaseTables() {}
 
-    /** The row of cases/. */
+    /** The row of one case in cases/. */
     public static ResultTable row(Sweep sweep, CaseResult result, boolean checked) {
         ResultTable.Builder<CaseResult> table =
                 ResultTable.of(TableNames.CASES, List.of(result)).count(Sweep.CASE, CaseResult::index);
@@ -58,7 +58,7 @@ public final class CaseTables {
         return table.build();
     }
 
-    /** At the level of the whole sweep. */
+    /** The verdict on one case, with its p-value corrected for the number of cases. */
     private static String verdict(CaseResult result, int cases) {
         if (result.pValue().isEmpty()) {
             return result.failure().isPresent() ? null : Check.Verdict.INCONCLUSIVE.key();
@@ -67,7 +67,10 @@ public final class CaseTables {
         return (passed ? Check.Verdict.PASSED : Check.Verdict.FAILED).key();
     }
 
-    /** Spark and DuckDB do not tell names apart by letter case, so one that is taken gives way to its key's whole path. */
+    /**
+     * Adds a column for each swept name. If the name is taken, the column gets the whole path of its key. Letter case
+     * is ignored in this, as Spark and DuckDB ignore it.
+     */
     private static <T> void addSwept(
             ResultTable.Builder<T> table, List<Sweep.Swept> all, List<String> others, ToIntFunction<T> index) {
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -86,7 +89,10 @@ public final class CaseTables {
         }
     }
 
-    /** At its horizon: the mean of X, the expectations, the probability of each exit, and the mean time of each. */
+    /**
+     * A case's rows of the overview, all at its horizon: the mean of X, the expectations, the probability of each exit,
+     * and the mean time of each.
+     */
     public static List<Point> points(CaseResult result) {
         Map<String, ResultTable> tables = result.results().tables();
         List<Point> points = new ArrayList<>();

@@ -20,7 +20,10 @@ import java.util.function.ToDoubleFunction;
 
 /** The tables of {@code compare}. */
 public final class ComparisonTables {
-    /** Exact draws keep their distribution function within this over √n of the truth, 95 times in 100. */
+    /**
+     * With probability 95%, the empirical distribution function of n exact draws stays within this over √n of the true
+     * one (Kolmogorov).
+     */
     private static final double KOLMOGOROV_95 = 1.358;
 
     /** A method with its step, if it has one. */
@@ -30,7 +33,7 @@ public final class ComparisonTables {
         }
     }
 
-    /** Either a summary or, as {@code failure}, why there is none. */
+    /** What came of one entrant: a summary of its draws or, as {@code failure}, why there is none. */
     public record Score(
             Entrant entrant, boolean exact, Optional<Summary> summary, double secondsPerDraw, String failure) {}
 
@@ -38,7 +41,10 @@ public final class ComparisonTables {
 
     private ComparisonTables() {}
 
-    /** The error of a mean is left null where a heavy tail keeps the solver from the true one. */
+    /**
+     * One row for each entrant. The error of a mean is left null where a heavy tail keeps the solver from finding the
+     * true mean.
+     */
     public static ResultTable comparison(List<Score> scores, Solution solution) {
         SolvedLaw law = solution.laws().get(0);
         double mean =
@@ -97,7 +103,10 @@ public final class ComparisonTables {
                 .build();
     }
 
-    /** Fixed bins would beat against a lattice, so these end halfway between the occupied slices. */
+    /**
+     * The bins of a random walk. Equal bins would hold unequal numbers of its lattice points and show false peaks, so
+     * these end halfway between the occupied slices.
+     */
     private static List<Bin> aroundNodes(Summary summary) {
         double[] edges = summary.layout().edges(0);
         double leastWidth = 0.9 * (edges[edges.length - 1] - edges[0]) / (edges.length - 1);

@@ -20,7 +20,10 @@ record Concentration(Equation equation) {
         return equation.medium().isPresent();
     }
 
-    /** The capacity may jump in time. At a jump, that before it counts, since the law has not yet felt the other. */
+    /**
+     * The concentration at a time. If the capacity jumps at that time, its value just before counts, since the law has
+     * not yet responded to the new one.
+     */
     Concentration at(double time) {
         return isDefined() ? new Concentration(Discontinuities.justBefore(equation, time)) : this;
     }
@@ -31,7 +34,7 @@ record Concentration(Equation equation) {
             return 1;
         }
         int layer = equation.layerAt(span.middle());
-        // Halving alone can miss a jump that lies beyond the outermost point of each rule.
+        // Adaptive quadrature can miss a jump that lies beyond the outermost node of its rule, so split at the jumps.
         List<Interval> parts = List.of(span);
         for (Formula formula : Discontinuities.formulasOfTheMedium(equation, layer)) {
             parts = parts.stream()
@@ -44,7 +47,7 @@ record Concentration(Equation equation) {
                 / span.width();
     }
 
-    /** The limit from one side. */
+    /** The limit of the solver's concentration at x from one side. */
     double at(SolvedLaw law, double x, Side from) {
         double beside = from.beside(x);
         if (!isBetweenWalls(beside)) {
@@ -59,7 +62,10 @@ record Concentration(Equation equation) {
         return over(law.density(inside, from), Math.exp(equation.logCapacity(layer, inside, inside)));
     }
 
-    /** Where no path is, the capacity may have underflowed or be undefined. */
+    /**
+     * The density over the capacity. It is 0 where the density is, since there the capacity may have underflowed or be
+     * undefined.
+     */
     static double over(double density, double capacity) {
         return density == 0 ? 0 : density / capacity;
     }

@@ -95,7 +95,7 @@ public final class RunTables {
                 .real(ColumnNames.UNSEEN_BOUND, row -> row.value.count() == 0 ? unseenBound : ResultTable.NULL);
         Concentration concentration = new Concentration(summary.equation());
         if (concentration.isDefined()) {
-            // Each is a quadrature, which both columns share, and all times at which the medium is the same.
+            // A bin's capacity takes a quadrature, so both columns and all times with the same medium share it.
             Map<Double, Concentration> byTime = new HashMap<>();
             Map<List<Object>, Double> capacities = new HashMap<>();
             ToDoubleFunction<At<Double, Bin>> capacity = row -> {
@@ -211,7 +211,7 @@ public final class RunTables {
                 .build();
     }
 
-    /** Null unless the exit is by a wall that stands still. */
+    /** The position of an exit's wall, or null unless the exit is by a wall that stands still. */
     static double wallOf(Fate exit, Equation equation) {
         return exit.wall()
                 .map(side -> equation.wall(side).at())

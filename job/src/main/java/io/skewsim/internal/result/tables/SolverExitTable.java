@@ -19,7 +19,7 @@ import java.util.Optional;
 /** The table exits/ of {@code density}: the law of the exit times, from a second solution at many times. */
 public final class SolverExitTable {
     private static final int BINS = 120;
-    /** The equal bins cover this many mean times alive, and one more takes the rest. */
+    /** The equal bins cover this multiple of the mean time alive, and one more bin takes the rest. */
     private static final double LIFETIMES = 6;
     /** A tenth of the solver's usual limit, since the table is only an extra. */
     private static final double WORK = 1e6;
@@ -28,7 +28,10 @@ public final class SolverExitTable {
 
     private SolverExitTable() {}
 
-    /** Given the law at the horizon. Empty if the solver cannot give it to its usual accuracy within that work. */
+    /**
+     * The table, given the law at the horizon. Empty if the solver cannot reach its usual accuracy within
+     * {@link #WORK}.
+     */
     public static Optional<ResultTable> of(Equation equation, SolvedLaw last) {
         double end = Math.min(equation.horizon(), Double.parseDouble(NumberText.show(LIFETIMES * last.timeAlive(), 2)));
         if (!(end > 0)) {

@@ -45,7 +45,10 @@ public final class SolverTables {
             new Moment(ColumnNames.LIVE_VARIANCE, 2, true, SolvedLaw::liveVariance));
 
     private record Moment(String name, int power, boolean live, ToDoubleFunction<SolvedLaw> value) {
-        /** The higher ones divide by the variance, which is only rounding once every path is at one wall. */
+        /**
+         * Skewness and kurtosis divide by the variance, which is mere rounding once every path is at one wall, so then
+         * they are undefined.
+         */
         private boolean isDefined(Solution solution, SolvedLaw law) {
             boolean atOneWall = Side.BOTH.stream().anyMatch(side -> law.atom(side) > 1 - 10 * solution.error());
             return live ? law.alive() > FEWEST_ALIVE * solution.error() : power <= 2 || !atOneWall;
@@ -67,7 +70,10 @@ public final class SolverTables {
     private record Point(SolvedLaw law, double x, double node, Side from) {}
 
     private record Mean(double time, String name, double value, double error) {
-        /** With no horizon, a mean without a bound has no value either: it would only tell where the solver stopped. */
+        /**
+         * At an infinite time, a mean whose error has no bound gets no value, since that would only tell where the
+         * solver stopped.
+         */
         static Mean of(SolvedLaw law, String name, ToDoubleFunction<SolvedLaw> quantity, double error) {
             boolean diverges = Double.isInfinite(law.time()) && Double.isInfinite(error);
             return new Mean(law.time(), name, diverges ? ResultTable.NULL : quantity.applyAsDouble(law), error);
@@ -80,7 +86,10 @@ public final class SolverTables {
 
     private SolverTables() {}
 
-    /** On the given edges, with more points if they are few. An interface, a wall or any other jump has two rows: the limits on each side. */
+    /**
+     * The points at which a law is tabulated: the given edges, with more points if they are few. An interface, a wall
+     * or any other jump has two, for the limits from each side.
+     */
     private static List<Point> points(Equation equation, SolvedLaw law, double[] edges) {
         Interval range = new Interval(edges[0], edges[edges.length - 1]);
         Map<Double, Double> nodes = new HashMap<>();
@@ -150,7 +159,7 @@ public final class SolverTables {
         return table.build();
     }
 
-    /** Their values, and then their errors. */
+    /** Adds a column for the value of each moment, and after those a column for the error of each. */
     private static void addMoments(ResultTable.Builder<SolvedLaw> table, List<Moment> moments, Solution solution) {
         Map<Moment, Map<SolvedLaw, Mean>> means = new LinkedHashMap<>();
         moments.forEach(moment -> means.put(
@@ -160,7 +169,9 @@ public final class SolverTables {
         means.forEach((moment, byLaw) -> table.real(moment.name + "_error", law -> byLaw.get(law).error));
     }
 
-    /** Null if it needs more of a path than the law at one time, or is undefined. */
+    /**
+     * The mean of a formula. It is null if the formula needs more of a path than the law at one time, or is undefined.
+     */
     private static Mean mean(String name, Formula formula, Equation equation, Solution solution, SolvedLaw law) {
         if (!Payoff.covers(formula, equation)) {
             return Mean.missing(law, name);

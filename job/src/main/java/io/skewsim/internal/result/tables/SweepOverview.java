@@ -26,7 +26,7 @@ public record SweepOverview(Results results) {
         return results.tables().get(TableNames.OVERVIEW);
     }
 
-    /** The swept columns that take several values; or else the number of the case. */
+    /** The swept columns that take several values, or the column of the case's number if none does. */
     public List<ResultTable.Column> axes() {
         List<ResultTable.Column> columns = table().columns();
         if (table().size() == 0) {
@@ -38,12 +38,12 @@ public record SweepOverview(Results results) {
         return varied.isEmpty() ? columns.subList(0, 1) : varied;
     }
 
-    /** A number or a text. */
+    /** The entry of a column, as a Double or a String. */
     public static Object value(ResultTable.Column column, int row) {
         return column.type() == ResultTable.Type.TEXT ? column.text(row) : Double.valueOf(column.number(row));
     }
 
-    /** Each once, in the order of the cases. */
+    /** The distinct values of a column, in the order of the cases. */
     public List<Object> values(ResultTable.Column column) {
         return table().rows().stream().map(row -> value(column, row)).distinct().toList();
     }
@@ -59,7 +59,7 @@ public record SweepOverview(Results results) {
         return table().number(ColumnNames.ESTIMATE, row);
     }
 
-    /** To the digits that its error warrants. */
+    /** The estimate, to the digits that its error warrants. */
     public String shown(int row) {
         double error = errors().number(row);
         return show(
@@ -67,7 +67,7 @@ public record SweepOverview(Results results) {
                 error > 0 && Double.isFinite(error) ? Math.min(9, ResultText.digitsFor(estimate(row), error / 10)) : 6);
     }
 
-    /** The standard error, or the solver's. */
+    /** The column of standard errors, or of the solver's errors. */
     public ResultTable.Column errors() {
         return table().columns().get(table().columns().size() - 1);
     }
@@ -78,7 +78,10 @@ public record SweepOverview(Results results) {
         return Double.isFinite(margin) ? margin : 0;
     }
 
-    /** Empty if nothing was drawn. Release 0.2.0 recorded only the first seed, which says nothing if the seed was swept. */
+    /**
+     * The seeds of the cases, or empty if nothing was drawn. Release 0.2.0 recorded only the first seed, from which the
+     * others follow unless the seed was swept.
+     */
     public Optional<Sweep.Seeds> seeds() {
         Manifest manifest = results.manifest();
         SweepResult sweep = manifest.sweep().orElseThrow();

@@ -34,7 +34,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.slf4j.LoggerFactory;
 
-/** The two tables of a sweep in the data source. */
+/** The two tables that the data source gives for a sweep: its draws and its cases. */
 final class SweepSource {
     private static final int PARTITIONS_A_CORE = 8;
     private static final int MOST_PARTITIONS = 100_000;
@@ -52,7 +52,10 @@ final class SweepSource {
         broadcast = new BroadcastValue<>(spark, Sweep.class, sweep);
     }
 
-    /** A query cannot change its partitions as it goes, so the executors first compile each case for its cost. */
+    /**
+     * The draws of all cases. A query cannot change its partitions as it goes, so the executors first compile each case
+     * to learn its cost.
+     */
     RangeTable draws() {
         CaseSurvey survey = CaseSurvey.of(spark, broadcast, true);
         Manifest manifest = new Manifest();
@@ -94,7 +97,7 @@ final class SweepSource {
         }
     }
 
-    /** Into partitions of about the same cost. */
+    /** Groups consecutive cases, and splits large ones by their draws, into partitions of about the same cost. */
     private List<CaseRange> pack(List<CaseSurvey.Load> loads) {
         double total = loads.stream()
                 .mapToDouble(load -> load.preparation() + load.sampling())
@@ -132,7 +135,10 @@ final class SweepSource {
         return ranges;
     }
 
-    /** Each load draws a random seed of its own, so then this table cannot know the seeds of the draws, and has none. */
+    /**
+     * One row for each case. A random seed is drawn anew each time the source is loaded, so this table would not have
+     * the seeds of a table of draws, and then leaves that column out.
+     */
     RangeTable cases() {
         boolean knowsSeeds = sweep.file().randomSeed().isEmpty() || sweep.sweepsSeed();
         StructType schema = DataTypes.createStructType(

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 /** Pearson's test of when and how paths end, on a few periods for each exit. */
 record ExitTimeFit(Summary summary) {
     /** For all exits together. Each takes a stage of the solver. */
-    private static final int PERIODS = 12;
+    private static final int INTERVALS = 12;
 
     /** No period ends before this share of the bins' range, since the solver may not resolve so short a time. */
     private static final double EARLIEST = 1e-3;
@@ -21,40 +21,41 @@ record ExitTimeFit(Summary summary) {
     /** Where the periods end. They are chosen from the bins, and never from the counts. */
     DoubleStream times() {
         return summary.equation().exits().stream()
-                .flatMap(exit -> periods(exit).stream())
+                .flatMap(exit -> intervals(exit).stream())
                 .mapToDouble(Bin::upper);
     }
 
-    private List<Bin> periods(Fate exit) {
+    private List<Bin> intervals(Fate exit) {
         List<Bin> bins = summary.exits(exit);
-        int count = Math.min(bins.size(), PERIODS / summary.equation().exits().size());
+        int count = Math.min(bins.size(), INTERVALS / summary.equation().exits().size());
         double earliest = EARLIEST * bins.get(bins.size() - 1).lower();
-        List<Bin> periods = new ArrayList<>();
+        List<Bin> intervals = new ArrayList<>();
         for (int i = 1, from = 0; i <= count; i++) {
             int to = edge(i, count, bins.size());
             if (bins.get(to - 1).upper() >= earliest) {
                 long paths =
                         bins.subList(from, to).stream().mapToLong(Bin::count).sum();
-                periods.add(new Bin(bins.get(from).lower(), bins.get(to - 1).upper(), paths));
+                intervals.add(new Bin(bins.get(from).lower(), bins.get(to - 1).upper(), paths));
                 from = to;
             }
         }
-        return periods;
+        return intervals;
     }
 
     /** Periods lengthen, since most laws of an exit time lean to the left. */
-    private static int edge(int period, int periods, int bins) {
-        return period + (bins - periods) * period * (period + periods) / (2 * periods * periods);
+    private static int edge(int interval, int intervals, int bins) {
+        return interval + (bins - intervals) * interval * (interval + intervals) / (2 * intervals * intervals);
     }
 
     OptionalDouble p(Solution solution) {
         List<Significance> outcomes = new ArrayList<>();
         for (Fate exit : summary.equation().exits()) {
-            for (Bin period : periods(exit)) {
-                double before =
-                        period.lower() == 0 ? 0 : solution.at(period.lower()).ended(exit);
+            for (Bin interval : intervals(exit)) {
+                double before = interval.lower() == 0
+                        ? 0
+                        : solution.at(interval.lower()).ended(exit);
                 outcomes.add(new Significance(
-                        period.count(), solution.at(period.upper()).ended(exit) - before));
+                        interval.count(), solution.at(interval.upper()).ended(exit) - before));
             }
         }
         outcomes.add(new Significance(

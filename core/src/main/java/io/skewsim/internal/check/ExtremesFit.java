@@ -53,7 +53,7 @@ final class ExtremesFit {
                 chances.computeIfAbsent(span, solver::ofKeepingWithin).probability());
     }
 
-    private static Significance less(Significance whole, Significance part) {
+    private static Significance minus(Significance whole, Significance part) {
         return new Significance(whole.observed() - part.observed(), whole.probability() - part.probability());
     }
 
@@ -64,7 +64,7 @@ final class ExtremesFit {
         for (int i = 0; i <= levels.length; i++) {
             Significance kept =
                     within(i == levels.length ? LINE : upTo(side, levels[side.pick(levels.length - 1 - i, i)]));
-            classes.add(less(kept, nearer));
+            classes.add(minus(kept, nearer));
             nearer = kept;
         }
         return GoodnessOfFit.chiSquared(classes, solverError());
@@ -79,10 +79,10 @@ final class ExtremesFit {
         }
         Interval corridor = new Interval(lows[(lows.length - 1) / 2], highs[highs.length / 2]);
         Significance neither = within(corridor);
-        Significance onlyBelow = less(within(upTo(Side.UPPER, corridor.upper())), neither);
+        Significance onlyBelow = minus(within(upTo(Side.UPPER, corridor.upper())), neither);
         Significance notBelow = within(upTo(Side.LOWER, corridor.lower()));
         return GoodnessOfFit.chiSquared(
-                List.of(neither, onlyBelow, less(notBelow, neither), less(less(within(LINE), notBelow), onlyBelow)),
+                List.of(neither, onlyBelow, minus(notBelow, neither), minus(minus(within(LINE), notBelow), onlyBelow)),
                 solverError());
     }
 }

@@ -32,13 +32,13 @@ final class Evolution {
     private static final double SHORTEST = 1e-30;
 
     /** With no horizon, the solution goes on in periods, each meant to cut the share alive by this factor at most, and at most to double the time. */
-    private static final double FALL_IN_A_PERIOD = 1e3;
+    private static final double FALL_PER_LAP = 1e3;
     /** A level with more steps than this has longer periods in proportion. */
-    private static final double STEPS_OF_A_PERIOD = 18;
+    private static final double STEPS_PER_LAP = 18;
     /** The periods set out from the last time at which this share was alive, so that they see the whole tail of the exit time. */
     private static final double BEFORE_THE_TAIL = 1e-3;
 
-    private static final int MOST_PERIODS = 160;
+    private static final int MOST_LAPS = 160;
 
     private record State(LiveMeasure alive, CumulativeTotals totals, double time) {}
 
@@ -49,12 +49,12 @@ final class Evolution {
     /** Whether the places at which paths end must be resolved, and not only their number. */
     private final boolean placesMatter;
 
-    private final boolean changes;
+    private final boolean variesInTime;
     private final Resolution resolution;
     private LiveMeasure alive;
     private CumulativeTotals totals;
     private double time;
-    private double stage;
+    private double stageLength;
     private double tolerance;
     private double workLeft;
     private boolean resolved = true;
@@ -68,8 +68,8 @@ final class Evolution {
         this.origin = origin;
         this.placesMatter = placesMatter;
         equation = planner.equation;
-        resolution = planner.level;
-        changes = equation.variesInTime();
+        resolution = planner.resolution;
+        variesInTime = equation.variesInTime();
         this.time = time;
         alive = start;
         totals = new CumulativeTotals(equation.interfaces().size());
@@ -94,67 +94,67 @@ final class Evolution {
         time = beforeTheTail.time;
         abandoned = 0;
         List<SurvivingTail.Checkpoint> checkpoints = new ArrayList<>();
-        double period = Math.max(time, lifetime - time);
-        double left = Math.abs(alive.mass());
+        double lap = Math.max(time, lifetime - time);
+        double surviving = Math.abs(alive.mass());
         SolvedLaw law;
         do {
-            double before = left;
+            double before = surviving;
             // A stage's tolerance is absolute, and would let the steps grow past what the survivors need.
-            stage = Math.min(stage, period);
-            law = advanceTo(time + period);
-            left = Math.abs(law.live.mass());
-            checkpoints.add(new SurvivingTail.Checkpoint(law.inTheEnd(SurvivingTail.NONE), left + abandoned));
-            double fall = left < before ? Math.log(before / left) : 0;
-            period = Math.max(1, resolution.steps() / STEPS_OF_A_PERIOD)
-                    * Math.min(time, period * Math.log(FALL_IN_A_PERIOD) / fall);
-        } while (resolved && left > resolution.left() && checkpoints.size() < MOST_PERIODS);
-        resolved &= left <= resolution.left();
-        return law.inTheEnd(new SurvivingTail(checkpoints));
+            stageLength = Math.min(stageLength, lap);
+            law = advanceTo(time + lap);
+            surviving = Math.abs(law.live.mass());
+            checkpoints.add(
+                    new SurvivingTail.Checkpoint(law.atInfiniteTime(SurvivingTail.NONE), surviving + abandoned));
+            double fall = surviving < before ? Math.log(before / surviving) : 0;
+            lap = Math.max(1, resolution.steps() / STEPS_PER_LAP) * Math.min(time, lap * Math.log(FALL_PER_LAP) / fall);
+        } while (resolved && surviving > resolution.survivors() && checkpoints.size() < MOST_LAPS);
+        resolved &= surviving <= resolution.survivors();
+        return law.atInfiniteTime(new SurvivingTail(checkpoints));
     }
 
     SolvedLaw advanceTo(double target) {
-        stage = stage == 0 ? target - time : stage;
+        stageLength = stageLength == 0 ? target - time : stageLength;
         // The last rejected stage that had halved the difference.
-        double rejected = Double.POSITIVE_INFINITY;
-        double rejectedStage = 0;
+        double rejectedDifference = Double.POSITIVE_INFINITY;
+        double rejectedLength = 0;
         while (true) {
-            boolean lastResort = workLeft <= 0 || stage < Math.max(Math.ulp(time), SHORTEST * target);
-            stage = lastResort ? Math.max(stage, target - time) : stage;
+            boolean lastResort = workLeft <= 0 || stageLength < Math.max(Math.ulp(time), SHORTEST * target);
+            stageLength = lastResort ? Math.max(stageLength, target - time) : stageLength;
             LiveMeasure kept = new LiveMeasure.Part(alive, widened(alive.support(resolution.cut())));
-            Optional<Stage> next = changes && (lastResort || Math.abs(alive.mass()) < resolution.left())
+            Optional<Stage> next = variesInTime && (lastResort || Math.abs(alive.mass()) < resolution.survivors())
                     ? Optional.empty()
                     : planner.stage(
-                            new Interval(time, Math.min(target, time + stage)),
+                            new Interval(time, Math.min(target, time + stageLength)),
                             kept.support(resolution.cut()),
-                            stage / resolution.steps());
+                            stageLength / resolution.steps());
             if (next.isEmpty()) {
                 return withNoneAlive(target);
             }
             double end = next.get().end();
-            int pairs = (int) Math.ceil(resolution.steps() / 2.0 * Math.min(1, (end - time) / stage));
+            int pairs = (int) Math.ceil(resolution.steps() / 2.0 * Math.min(1, (end - time) / stageLength));
             SolvedLaw coarse = solve(kept, next.get(), resolution.order() - COARSER_ORDERS, pairs);
             SolvedLaw fine = solve(kept, next.get(), resolution.order(), 2 * pairs);
-            double difference = difference(fine, coarse, next.get().blurOfTime());
+            double difference = difference(fine, coarse, next.get().unresolvedTime());
             if (difference < LARGEST_ROUNDING
-                    && stage < rejectedStage * STAGE_RATIO.lower()
-                    && difference > rejected / 2) {
+                    && stageLength < rejectedLength * STAGE_RATIO.lower()
+                    && difference > rejectedDifference / 2) {
                 tolerance = Math.max(tolerance, 2 * difference);
             }
-            double tried = stage;
+            double tried = stageLength;
             double ratio = SAFETY * Math.pow(tolerance / difference, 1.0 / ERROR_ORDER);
-            stage = Math.min(
+            stageLength = Math.min(
                     Math.min(equation.horizon(), planner.domain.end()),
-                    stage * Math.max(STAGE_RATIO.lower(), Math.min(STAGE_RATIO.upper(), ratio)));
+                    stageLength * Math.max(STAGE_RATIO.lower(), Math.min(STAGE_RATIO.upper(), ratio)));
             if (difference > tolerance && !lastResort) {
-                if (difference < rejected / 2) {
-                    rejected = difference;
-                    rejectedStage = tried;
+                if (difference < rejectedDifference / 2) {
+                    rejectedDifference = difference;
+                    rejectedLength = tried;
                 }
 
                 continue;
             }
             resolved &= difference <= Math.max(tolerance, Solution.TOLERANCE);
-            rejected = Double.POSITIVE_INFINITY;
+            rejectedDifference = Double.POSITIVE_INFINITY;
             alive = fine.live;
             totals = fine.totals;
             time = end;
@@ -182,16 +182,16 @@ final class Evolution {
         return new Interval(support.lower(), Math.nextUp(support.upper()));
     }
 
-    private double difference(SolvedLaw fine, SolvedLaw coarse, double blurOfTime) {
+    private double difference(SolvedLaw fine, SolvedLaw coarse, double unresolvedTime) {
         double inTimeAlive =
-                (Math.abs(fine.timeAlive() - coarse.timeAlive()) - blurOfTime) / Math.abs(fine.timeAlive());
-        double inPlaces = placesMatter ? fine.distanceOfLatestDeathsTo(coarse) : 0;
+                (Math.abs(fine.timeAlive() - coarse.timeAlive()) - unresolvedTime) / Math.abs(fine.timeAlive());
+        double inPlaces = placesMatter ? fine.distanceInLatestPlacesTo(coarse) : 0;
         return Math.max(Math.max(fine.distanceTo(coarse), inPlaces), inTimeAlive > 0 ? Math.min(1, inTimeAlive) : 0);
     }
 
     private SolvedLaw solve(LiveMeasure start, Stage next, int order, int steps) {
         workLeft -= next.work(steps);
-        Stage.EndState outcome = next.solve(start, totals, order, steps);
-        return new SolvedLaw(next.end(), equation, origin, outcome.live(), outcome.totals());
+        Stage.EndState endState = next.solve(start, totals, order, steps);
+        return new SolvedLaw(next.end(), equation, origin, endState.live(), endState.totals());
     }
 }

@@ -34,14 +34,14 @@ public final class ForwardSolver {
     private static final double WORK_FOR_A_TIME = 4e3;
 
     /** With no horizon each level takes several times the work of the last, so none follows one that took this share of the limit. */
-    private static final double LAST_LEVEL_WORK = 0.07;
+    private static final double LAST_RESOLUTION_WORK = 0.07;
 
     private static final int PROBES = 24;
 
     private final Equation equation;
     private final double[] times;
     private final double work;
-    private final Map<Resolution, StagePlanner> courses = new HashMap<>();
+    private final Map<Resolution, StagePlanner> planners = new HashMap<>();
     /** Each level takes in more of its tails too. */
     private final Function<Resolution, StartLaw> starts;
 
@@ -81,14 +81,14 @@ public final class ForwardSolver {
     /** Likewise for sizes at the last time: each a {@link Payoff#size}, or a quantity that only builds up. */
     public Solution settle(List<ToDoubleFunction<SolvedLaw>> sizes) {
         Function<Resolution, LiveMeasure> start = resolution -> new LiveMeasure.Initial(start(resolution));
-        Solution solution = firstTwoLevels(start, 1, 0, times).withDeaths();
+        Solution solution = atTwoResolutions(start, 1, 0, times).withErrorInPlaces();
         double horizon = times[times.length - 1];
         List<ToDoubleFunction<SolvedLaw>> followed = sizes;
         for (Resolution resolution : Resolution.ALL.subList(2, Resolution.ALL.size())) {
             Solution last = solution;
             if (last.error() > Solution.TOLERANCE
                     || followed.stream().allMatch(size -> last.hasSettled(horizon, size))
-                    || (equation.isEndless() && last.finer().work() > LAST_LEVEL_WORK * work)
+                    || (equation.isEndless() && last.finer().work() > LAST_RESOLUTION_WORK * work)
                     || !canReach(resolution)) {
                 break;
             }
@@ -123,7 +123,7 @@ public final class ForwardSolver {
 
     /** The law at a later time of the paths that were alive within a span. Its mass is theirs, and its error leaves out where they die. */
     public Solution after(SolvedLaw earlier, Interval span, double time) {
-        return firstTwoLevels(
+        return atTwoResolutions(
                 resolution -> new LiveMeasure.Part(earlier.live, span),
                 earlier.alive(span),
                 earlier.time(),
@@ -139,7 +139,7 @@ public final class ForwardSolver {
         LiveMeasure.Initial finest = new LiveMeasure.Initial(start(Resolution.ALL.get(1)));
         double inside = finest.below(span.upper()) - finest.below(span.lower());
         Solution stopped = new ForwardSolver(equation.within(span), last, work, this::start)
-                .firstTwoLevels(
+                .atTwoResolutions(
                         resolution -> new LiveMeasure.Part(new LiveMeasure.Initial(start(resolution)), span),
                         inside,
                         0,
@@ -155,7 +155,7 @@ public final class ForwardSolver {
         return new Chance(inside - left, stopped.error());
     }
 
-    private Solution firstTwoLevels(
+    private Solution atTwoResolutions(
             Function<Resolution, LiveMeasure> start, double mass, double from, double[] targets) {
         Solution.Laws coarse = evolve(Resolution.ALL.get(0), start, from, targets);
         return Solution.of(
@@ -165,15 +165,15 @@ public final class ForwardSolver {
     /** A range that is wider than any sampler needs may be refused; the error then says what is left out. */
     private boolean canReach(Resolution resolution) {
         try {
-            course(resolution);
+            planner(resolution);
             return true;
         } catch (InvalidInputException e) {
             return false;
         }
     }
 
-    private StagePlanner course(Resolution resolution) {
-        return courses.computeIfAbsent(
+    private StagePlanner planner(Resolution resolution) {
+        return planners.computeIfAbsent(
                 resolution,
                 unseen -> new StagePlanner(
                         equation,
@@ -182,15 +182,15 @@ public final class ForwardSolver {
     }
 
     private StartLaw start(Resolution resolution) {
-        return course(resolution).domain.start();
+        return planner(resolution).domain.start();
     }
 
     /** A point on a wall that absorbs has ended already. */
     private SolvedLaw atTheStart(Resolution resolution) {
         StartLaw start = start(resolution);
         CumulativeTotals totals = new CumulativeTotals(equation.interfaces().size());
-        Interval range = course(resolution).domain.mesh().span();
-        PiecewiseDensity live = StartElementDensity.spectrum(start, Exactness.TOLERANCE * range.width());
+        Interval range = planner(resolution).domain.mesh().span();
+        PiecewiseDensity live = StartElementDensity.asPiecewise(start, Exactness.TOLERANCE * range.width());
         for (Side side : Side.BOTH) {
             if (equation.wall(side).absorbs()
                     && start.support().equals(Interval.point(equation.wall(side).at()))) {
@@ -206,14 +206,14 @@ public final class ForwardSolver {
         LiveMeasure first = start.apply(resolution);
         // Only the law of the whole start is asked where its paths have ended.
         Evolution evolution =
-                new Evolution(course(resolution), origin(), first, from, work, first instanceof LiveMeasure.Initial);
+                new Evolution(planner(resolution), origin(), first, from, work, first instanceof LiveMeasure.Initial);
         List<SolvedLaw> laws = Arrays.stream(targets)
                 .mapToObj(time -> time == 0
                         ? atTheStart(resolution)
                         : Double.isFinite(time)
                                 ? evolution.advanceTo(time)
                                 : evolution.advanceToTheEnd(
-                                        course(resolution).domain.duration()))
+                                        planner(resolution).domain.duration()))
                 .toList();
         return new Solution.Laws(laws, evolution.isResolved(), resolution, work - evolution.workLeft());
     }

@@ -14,7 +14,7 @@ import java.util.List;
  * @param steps in a stage
  * @param tolerance on how far a stage may differ from a coarser solution of it
  */
-record Resolution(double cut, double left, int order, int steps, double tolerance) {
+record Resolution(double cut, double survivors, int order, int steps, double tolerance) {
     static final List<Resolution> ALL = List.of(
             new Resolution(1e-15, 1e-10, 11, 14, 1e-8),
             new Resolution(Mesh.NEGLIGIBLE, 1e-15, 12, 18, 5e-9),

@@ -23,10 +23,10 @@ public final class Solution {
     static final double ROUNDING = 1e-11;
 
     /** One law for each time; not resolved if the work ran out on the way. */
-    record Laws(List<SolvedLaw> byTime, boolean resolved, Resolution level, double work) {
+    record Laws(List<SolvedLaw> byTime, boolean resolved, Resolution resolution, double work) {
         /** Its last law, which leaves out paths of the level's probability. */
         SurvivingTail.Checkpoint asCheckpoint() {
-            return new SurvivingTail.Checkpoint(byTime.get(byTime.size() - 1), level.cut());
+            return new SurvivingTail.Checkpoint(byTime.get(byTime.size() - 1), resolution.cut());
         }
     }
 
@@ -54,7 +54,7 @@ public final class Solution {
             double defect = Math.abs(law.live.mass()
                             + Fate.EXITS.stream().mapToDouble(law::ended).sum()
                             - mass)
-                    + law.live.granularity();
+                    + law.live.massPerUlp();
             error = Math.max(error, Math.max(defect, law.distanceTo(coarser.byTime.get(i))));
         }
         return new Solution(finer, coarser, Optional.empty(), error <= 1 ? error : 1);
@@ -62,13 +62,13 @@ public final class Solution {
 
     /** With the laws of the next level, from the whole start. */
     Solution widenedTo(Laws wider) {
-        return new Solution(wider, finer, Optional.of(coarser), of(wider, finer, 1).error).withDeaths();
+        return new Solution(wider, finer, Optional.of(coarser), of(wider, finer, 1).error).withErrorInPlaces();
     }
 
     /** With the error in the places of death, by the last time. */
-    Solution withDeaths() {
+    Solution withErrorInPlaces() {
         double last = times[times.length - 1];
-        return withError(at(last).distanceOfDeathsTo(coarserAt(last)));
+        return withError(at(last).distanceInPlacesTo(coarserAt(last)));
     }
 
     Solution withError(double further) {
@@ -141,11 +141,11 @@ public final class Solution {
                 || (fine > NOTHING
                         && fine > (1 + TOLERANCE) * coarse
                         && Double.isInfinite(time)
-                        && gainsAtEachLevel(size));
+                        && gainsAtEachResolution(size));
     }
 
     /** The paths that each range leaves out obey a power law as the survivors do, and it may show no sign of a limit. */
-    private boolean gainsAtEachLevel(ToDoubleFunction<SolvedLaw> size) {
+    private boolean gainsAtEachResolution(ToDoubleFunction<SolvedLaw> size) {
         return coarsest.map(first ->
                         new SurvivingTail(List.of(first.asCheckpoint(), coarser.asCheckpoint(), finer.asCheckpoint())))
                 .filter(beyondTheRange -> beyondTheRange.exponent(size) == 0)

@@ -78,7 +78,7 @@ public final class SolvedLaw {
 
     /** P(killed, or absorbed by a wall that moves, below x). */
     public double deadBelow(double x) {
-        return totals.graves.massBelow(x);
+        return totals.killed.massBelow(x);
     }
 
     /** P(X ≤ x), with each path that has ended where it did. */
@@ -139,7 +139,7 @@ public final class SolvedLaw {
         for (int k = 0; k <= power && equation.scatters(); k++) {
             sum += CombinatoricsUtils.binomialCoefficientDouble(power, k)
                     * Math.pow(start - centre, power - k)
-                    * totals.graves.integral(new Power(start, k));
+                    * totals.killed.integral(new Power(start, k));
         }
         return sum;
     }
@@ -170,11 +170,11 @@ public final class SolvedLaw {
     }
 
     public double expectation(Payoff payoff) {
-        return overLiveAndWalls(payoff) + totals.graves.integral(payoff.ended());
+        return overLiveAndWalls(payoff) + totals.killed.integral(payoff.ended());
     }
 
     /** As the law once every path has ended, which leaves out those that have not. */
-    SolvedLaw inTheEnd(SurvivingTail leftOut) {
+    SolvedLaw atInfiniteTime(SurvivingTail leftOut) {
         return new SolvedLaw(Double.POSITIVE_INFINITY, equation, origin, live, totals, leftOut);
     }
 
@@ -197,13 +197,13 @@ public final class SolvedLaw {
     }
 
     /** And in those. */
-    double distanceOfDeathsTo(SolvedLaw other) {
-        return largest(totals.graves.probes().map(x -> deadBelow(x) - other.deadBelow(x)));
+    double distanceInPlacesTo(SolvedLaw other) {
+        return largest(totals.killed.probes().map(x -> deadBelow(x) - other.deadBelow(x)));
     }
 
     /** And in those of the last stage, which the two must share. */
-    double distanceOfLatestDeathsTo(SolvedLaw other) {
-        return largest(totals.graves.latestLess(other.totals.graves));
+    double distanceInLatestPlacesTo(SolvedLaw other) {
+        return largest(totals.killed.latestDifferences(other.totals.killed));
     }
 
     private static double largest(DoubleStream differences) {

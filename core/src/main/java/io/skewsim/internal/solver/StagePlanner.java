@@ -28,15 +28,15 @@ import java.util.stream.Collectors;
 final class StagePlanner {
     final Equation equation;
     final Domain domain;
-    final Resolution level;
+    final Resolution resolution;
 
     private final GuideTable epochs;
-    private final IdentityHashMap<Mesh, ElementMesher> terrains = new IdentityHashMap<>();
+    private final IdentityHashMap<Mesh, ElementMesher> meshers = new IdentityHashMap<>();
 
     StagePlanner(Equation equation, Domain domain, Resolution resolution) {
         this.equation = equation;
         this.domain = domain;
-        this.level = resolution;
+        this.resolution = resolution;
         epochs = new GuideTable(domain.epochs().stream()
                 .skip(1)
                 .mapToDouble(epoch -> epoch.span().lower())
@@ -52,10 +52,10 @@ final class StagePlanner {
             return Optional.empty();
         }
         if (epoch.unitForcing().isEmpty()) {
-            ElementMesher mesher = terrains.computeIfAbsent(epoch.mesh(), ElementMesher::new);
-            Interval window = mesher.window(support, times.width(), level.cut());
-            return Optional.of(new Stage.Steady(
-                    epoch.mesh().equation(), mesher.elements(window, timeStep), times, mesher.blurOfTime()));
+            ElementMesher mesher = meshers.computeIfAbsent(epoch.mesh(), ElementMesher::new);
+            Interval window = mesher.window(support, times.width(), resolution.cut());
+            return Optional.of(new Stage.Homogeneous(
+                    epoch.mesh().equation(), mesher.elements(window, timeStep), times, mesher.unresolvedTime()));
         }
         Forcing forcing = epoch.unitForcing().get().forcing();
         TimeCurves curves = forcing.curves();
@@ -74,10 +74,10 @@ final class StagePlanner {
             if (!equation.hasMovingWall()
                     && curves.areFlat(trial)
                     && !forcing.noise().isSilent(trial.middle())) {
-                return Optional.of(new Stage.Steady(mesh.equation(), elements, trial, mesher.blurOfTime()));
+                return Optional.of(new Stage.Homogeneous(mesh.equation(), elements, trial, mesher.unresolvedTime()));
             }
-            ForcedStage stage = new ForcedStage(equation, forcing, mesh, elements, trial, mesher.blurOfTime());
-            if (stage.keepsItsShape()) {
+            ForcedStage stage = new ForcedStage(equation, forcing, mesh, elements, trial, mesher.unresolvedTime());
+            if (stage.stretchesModerately()) {
                 return Optional.of(stage);
             }
             if (trial.inside().inside().width() <= 0) {
@@ -89,7 +89,7 @@ final class StagePlanner {
     /** It takes in a wall that will move into it. */
     private Interval window(Epoch epoch, Interval support, Interval times) {
         Interval walls = equation.wallsAt(times.lower());
-        Interval window = epoch.window(support.map(walls::clamp), times, level.cut());
+        Interval window = epoch.window(support.map(walls::clamp), times, resolution.cut());
         for (Side side : Side.BOTH) {
             double innermost = side.opposite()
                     .of(epoch.unitForcing().orElseThrow().forcing().sweep(side, times));
@@ -125,6 +125,6 @@ final class StagePlanner {
         ReachableSet reach = new ReachableSet(
                 x -> window.contains(x) && !open.contains(x) ? Exactness.HARMLESS : 0,
                 !epoch.mesh().singularEnds().isEmpty());
-        return Mesh.of(frozen, horizon, level.cut(), Optional.of(reach));
+        return Mesh.of(frozen, horizon, resolution.cut(), Optional.of(reach));
     }
 }

@@ -28,7 +28,7 @@ public final class BesselBridge {
     /** The bounds on a strip are those of nine points, widened by this much, which is several times the weight's bulge between them. */
     private static final double MARGIN = 0.01;
     /** 1/(k + 1)!, which sum to the last bit for an argument within 1/16. */
-    private static final double[] LESS_DECAYED = IntStream.rangeClosed(1, 9)
+    private static final double[] MEAN_DECAY_SERIES = IntStream.rangeClosed(1, 9)
             .mapToDouble(k -> 1 / CombinatoricsUtils.factorialDouble(k))
             .toArray();
 
@@ -125,8 +125,9 @@ public final class BesselBridge {
         double first = StrictMath.exp(-2 * m * rise);
         double exponent = 4 * m * u;
         double ratio = StrictMath.exp(-exponent);
-        double firstGap = exponent < 1.0 / 16 ? 4 * m * Polynomials.value(LESS_DECAYED, -exponent) : (1 - ratio) / u;
-        double quickening = first * first * ratio;
+        double firstGap =
+                exponent < 1.0 / 16 ? 4 * m * Polynomials.value(MEAN_DECAY_SERIES, -exponent) : (1 - ratio) / u;
+        double factorRatio = first * first * ratio;
         double sum = 0;
         // For term k: e^(−2km(km − u)), its ratio to the last, e^(−4kmu), and (1 − e^(−4kmu))/u.
         double decay = first;
@@ -134,11 +135,11 @@ public final class BesselBridge {
         double power = ratio;
         double gap = firstGap;
         for (int k = 1; decay > 1e-19 * first; k++) {
-            double reach = 2 * k * m;
-            sum += 2 * k * decay * ((reach * reach + u * u - 1) * gap - 2 * reach * (1 + power));
+            double twoKm = 2 * k * m;
+            sum += 2 * k * decay * ((twoKm * twoKm + u * u - 1) * gap - 2 * twoKm * (1 + power));
             gap += power * firstGap;
             power *= ratio;
-            factor *= quickening;
+            factor *= factorRatio;
             decay *= factor;
         }
         return sum;

@@ -10,35 +10,35 @@ public final class BridgeLocalTime {
      */
     public static double sample(double distance, double theta, double t, BlockRandom random) {
         double root = Math.sqrt(t);
-        double least = distance / root;
-        double shift = theta * root;
-        double reach = least + 0.8;
+        double a = distance / root;
+        double m = theta * root;
+        double probe = a + 0.8;
         // The log density still rises at a + 0.8.
-        boolean modeIsInside = reach * (reach + shift) < 1;
-        return root * (modeIsInside ? aroundMode(least, shift, random) : inTail(least, shift, random));
+        boolean modeIsInside = probe * (probe + m) < 1;
+        return root * (modeIsInside ? aroundMode(a, m, random) : inTail(a, m, random));
     }
 
-    private static double aroundMode(double least, double shift, BlockRandom random) {
-        double mode = (Math.sqrt(shift * shift + 4) - shift) / 2;
+    private static double aroundMode(double a, double m, BlockRandom random) {
+        double mode = (Math.sqrt(m * m + 4) - m) / 2;
         double inverseMode = 1 / mode;
         for (; ; random.retry()) {
             double z = mode + random.gaussian();
             double ratio = z * inverseMode;
-            if (z > least && ExponentialSqueeze.exceeds(Math.E * ratio, ratio, random.uniform())) {
-                return z - least;
+            if (z > a && ExponentialSqueeze.exceeds(Math.E * ratio, ratio, random.uniform())) {
+                return z - a;
             }
         }
     }
 
     /** The tangent point a + d solves d(d + a + m) = 1.5; the best constant lies between 1 and 2. */
-    private static double inTail(double least, double shift, BlockRandom random) {
-        double slope = least + shift;
+    private static double inTail(double a, double m, BlockRandom random) {
+        double slope = a + m;
         double d = 3 / (slope + Math.sqrt(slope * slope + 6));
-        double inverseTangent = 1 / (least + d);
+        double inverseTangent = 1 / (a + d);
         double scale = 1 / (slope + d - inverseTangent);
         for (; ; random.retry()) {
             double excess = scale * random.exponential();
-            double ratio = (least + excess) * inverseTangent;
+            double ratio = (a + excess) * inverseTangent;
             if (ExponentialSqueeze.exceeds(Math.E * ratio, ratio + (excess - d) * (excess - d) / 2, random.uniform())) {
                 return excess;
             }

@@ -60,7 +60,7 @@ public final class ExcursionHeights {
         double square = localTime * localTime;
         while (2 * highest * (localTime + highest) < NEGLIGIBLE_EXPONENT * left) {
             if (MEAN_SQUARE * left <= highest * highest) {
-                return seldomPassed(localTime, left, highest);
+                return highestByThinning(localTime, left, highest);
             }
             double z = random.gaussian();
             double share = left / (square + left * z * z);
@@ -74,7 +74,7 @@ public final class ExcursionHeights {
      * The mean number of excursions higher than h is at most t·E[height²]/h². With that chance one is proposed, and thinned
      * to their mean measure. It is kept if none of the rest is higher, so that each set of excursions counts once.
      */
-    private double seldomPassed(double localTime, double t, double known) {
+    private double highestByThinning(double localTime, double t, double known) {
         double level = random.uniform();
         if (level * known * known >= MEAN_SQUARE * t) {
             return known;

@@ -10,13 +10,13 @@ public final class GammaSampler implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final double shape;
-    private final double mode;
-    private final double spread;
+    private final double d;
+    private final double c;
 
     public GammaSampler(double shape) {
         this.shape = shape;
-        mode = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
-        spread = 1 / Math.sqrt(9 * mode);
+        d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
+        c = 1 / Math.sqrt(9 * d);
     }
 
     /** A shape below 1 is the next shape times U^(1/shape). */
@@ -31,13 +31,12 @@ public final class GammaSampler implements Serializable {
     private double ofShapeAboveOne(BlockRandom random) {
         while (true) {
             double z = random.gaussian();
-            double root = 1 + spread * z;
+            double root = 1 + c * z;
             double cube = root * root * root;
             double u = random.uniform();
             if (root > 0
-                    && (u < 1 - 0.0331 * z * z * z * z
-                            || Math.log(u) < z * z / 2 + mode * (1 - cube + Math.log(cube)))) {
-                return mode * cube;
+                    && (u < 1 - 0.0331 * z * z * z * z || Math.log(u) < z * z / 2 + d * (1 - cube + Math.log(cube)))) {
+                return d * cube;
             }
             random.retry();
         }

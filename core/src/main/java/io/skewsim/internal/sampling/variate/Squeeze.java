@@ -15,7 +15,7 @@ public final class Squeeze implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Lower and upper, for each of the two functions. */
-    private static final int STRIDE = 4;
+    private static final int PER_STRIP = 4;
 
     /** A function that is squeezed. */
     public interface Exact extends Serializable {
@@ -40,12 +40,12 @@ public final class Squeeze implements Serializable {
         this.scale = scale;
         functions = curves.stream().map(Curve::exact).toArray(Exact[]::new);
         int strips = curves.get(0).strips.size();
-        bounds = new double[STRIDE * (strips + 1)];
+        bounds = new double[PER_STRIP * (strips + 1)];
         for (int curve = 0; curve < functions.length; curve++) {
             for (int strip = 0; strip <= strips; strip++) {
                 Interval enclosure = curves.get(curve).strips.get(Math.min(strip, strips - 1));
-                bounds[STRIDE * strip + 2 * curve] = enclosure.lower();
-                bounds[STRIDE * strip + 2 * curve + 1] = enclosure.upper();
+                bounds[PER_STRIP * strip + 2 * curve] = enclosure.lower();
+                bounds[PER_STRIP * strip + 2 * curve + 1] = enclosure.upper();
             }
         }
     }
@@ -65,11 +65,11 @@ public final class Squeeze implements Serializable {
     }
 
     public double lower(int curve, int strip) {
-        return bounds[STRIDE * strip + 2 * curve];
+        return bounds[PER_STRIP * strip + 2 * curve];
     }
 
     public double upper(int curve, int strip) {
-        return bounds[STRIDE * strip + 2 * curve + 1];
+        return bounds[PER_STRIP * strip + 2 * curve + 1];
     }
 
     /** The largest upper bound on any of the functions. */
@@ -82,7 +82,7 @@ public final class Squeeze implements Serializable {
     }
 
     public int strips() {
-        return bounds.length / STRIDE - 1;
+        return bounds.length / PER_STRIP - 1;
     }
 
     /** The point at a position that counts in strips. */

@@ -18,13 +18,13 @@ public final class WorkAllowance {
     private long betweenPolls = BETWEEN_POLLS;
     private long spent;
     private long limit = Long.MAX_VALUE;
-    private long nextLook;
+    private long nextCheck;
 
     /** From now on, in place of what was left. */
     public void grant(long units) {
         limit = spent + units;
-        if (limit < nextLook) {
-            nextLook = limit;
+        if (limit < nextCheck) {
+            nextCheck = limit;
         }
     }
 
@@ -34,8 +34,8 @@ public final class WorkAllowance {
     }
 
     /** After each so many units. */
-    public void pollWith(Runnable look, long units) {
-        poll = look;
+    public void pollWith(Runnable observer, long units) {
+        poll = observer;
         betweenPolls = units;
     }
 
@@ -45,16 +45,16 @@ public final class WorkAllowance {
 
     public void spend(long units) {
         spent += units;
-        if (spent > nextLook) {
-            look();
+        if (spent > nextCheck) {
+            checkAndPoll();
         }
     }
 
-    private void look() {
+    private void checkAndPoll() {
         if (spent > limit) {
             throw new Exhausted();
         }
-        nextLook = Math.min(spent + betweenPolls, limit);
+        nextCheck = Math.min(spent + betweenPolls, limit);
         poll.run();
     }
 }

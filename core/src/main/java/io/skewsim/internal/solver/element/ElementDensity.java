@@ -9,15 +9,15 @@ public interface ElementDensity {
     double mass();
 
     /** The mass from a point over a width, as points that integrate smooth functions as it does. */
-    void pour(double from, double width, LiveMeasure.Sink sink);
+    void forEachPoint(double from, double width, LiveMeasure.PointSink sink);
 
     /** Bounds ∫|p|. */
-    double bulk();
+    double absoluteMass();
 
     boolean goesBelowZero();
 
     /** The most probability between two neighbouring doubles that a run's bins may end on. */
-    double granularity();
+    double massPerUlp();
 
     static double dot(double[] a, double[] b) {
         double sum = 0;

@@ -37,11 +37,11 @@ public record FluxForm(Equation equation, Equation now, double factor, DoubleUna
     }
 
     /** How far the drift over the factor is from that of the equation. */
-    double furtherDrift(int layer, double x) {
+    double excessDrift(int layer, double x) {
         return excess(now.drift().get(layer), factor, equation.drift().get(layer), x);
     }
 
-    double furtherKilling(int layer, double x) {
+    double excessKilling(int layer, double x) {
         return excess(now.killing(layer), 1, equation.killing(layer), x);
     }
 

@@ -82,13 +82,13 @@ public final class GalerkinSystem {
             Element element = elements.get(e);
             ShapeFunctions own = shapes.get(e);
             int first = e * order;
-            start.pour(
+            start.forEachPoint(
                     e == 0 ? Double.NEGATIVE_INFINITY : element.span().lower(),
                     e == elements.size() - 1
                             ? Double.POSITIVE_INFINITY
                             : elements.get(e + 1).span().lower(),
                     (base, offset, weight) -> {
-                        double[] tests = own.tests(base, offset);
+                        double[] tests = own.testFunctions(base, offset);
                         for (int i = 0; i <= order; i++) {
                             load[first + i] += weight * tests[i];
                         }
@@ -110,19 +110,19 @@ public final class GalerkinSystem {
         return new PiecewiseDensity(
                 elements,
                 IntStream.range(0, shapes.size())
-                        .mapToObj(e -> profile(e, u, timesKilling))
+                        .mapToObj(e -> densityOn(e, u, timesKilling))
                         .toList());
     }
 
-    public ElementDensity profile(int element, double[] u, boolean timesKilling) {
+    public ElementDensity densityOn(int element, double[] u, boolean timesKilling) {
         return shapes.get(element)
-                .profile(Arrays.copyOfRange(u, element * order, (element + 1) * order + 1), timesKilling);
+                .density(Arrays.copyOfRange(u, element * order, (element + 1) * order + 1), timesKilling);
     }
 
     /**
      * Adds to the totals what builds up while u has this integral over time, but for the dead and what is held at 0.
      */
-    public void addRates(double[] integral, CumulativeTotals totals) {
+    public void addToTotals(double[] integral, CumulativeTotals totals) {
         conditions.forEach((node, condition) -> {
             condition
                     .exit()

@@ -36,7 +36,7 @@ public final class LegendreSeries implements ElementDensity {
     }
 
     @Override
-    public void pour(double from, double width, LiveMeasure.Sink sink) {
+    public void forEachPoint(double from, double width, LiveMeasure.PointSink sink) {
         for (int q = 0; width > 0 && q < basis.points.length; q++) {
             double offset = width / 2 * (1 + basis.points[q]);
             sink.accept(from, offset, width / 2 * basis.weights[q] * density(from, offset));
@@ -44,7 +44,7 @@ public final class LegendreSeries implements ElementDensity {
     }
 
     @Override
-    public double bulk() {
+    public double absoluteMass() {
         return Arrays.stream(series).map(Math::abs).sum() * element.span().width();
     }
 
@@ -54,7 +54,7 @@ public final class LegendreSeries implements ElementDensity {
     }
 
     @Override
-    public double granularity() {
+    public double massPerUlp() {
         return Math.abs(series[0]) * Math.ulp(element.span().magnitude());
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 /** The live paths from which a stage of the solver sets out. */
 public interface LiveMeasure {
     /** Takes a share of the mass at the point base + offset. */
-    interface Sink {
+    interface PointSink {
         void accept(double base, double offset, double mass);
     }
 
@@ -18,7 +18,7 @@ public interface LiveMeasure {
     Interval support(double cut);
 
     /** What lies from {@code from} up to but not at {@code to}, as points that integrate polynomials as it does. */
-    void pour(double from, double to, Sink sink);
+    void forEachPoint(double from, double to, PointSink sink);
 
     default double mass() {
         return below(Double.POSITIVE_INFINITY);
@@ -26,7 +26,7 @@ public interface LiveMeasure {
 
     default double below(double x) {
         double[] sum = {0};
-        pour(Double.NEGATIVE_INFINITY, x, (base, offset, mass) -> sum[0] += mass);
+        forEachPoint(Double.NEGATIVE_INFINITY, x, (base, offset, mass) -> sum[0] += mass);
         return sum[0];
     }
 
@@ -53,24 +53,29 @@ public interface LiveMeasure {
         }
 
         @Override
-        public void pour(double from, double to, Sink sink) {
+        public void forEachPoint(double from, double to, PointSink sink) {
             Interval span = law.support();
             Interval window = new Interval(from, to);
             if (pieces.isEmpty()) {
-                pour(span.lower(), span.plus(-span.lower()), window, offset -> 1 / span.width(), 1, sink);
+                forEachPoint(span.lower(), span.plus(-span.lower()), window, offset -> 1 / span.width(), 1, sink);
             }
             for (int i = locator.rank(Math.nextDown(from));
                     i < pieces.size() && pieces.get(i).span().lower() <= to;
                     i++) {
                 StartPiece piece = pieces.get(i);
                 DoubleUnaryOperator density = offset -> piece.density(offset) / law.mass();
-                pour(piece.base(), piece.offsets(), window, density, piece.mass() / law.mass(), sink);
+                forEachPoint(piece.base(), piece.offsets(), window, density, piece.mass() / law.mass(), sink);
             }
         }
 
         /** A part of no width is an atom of the given mass. */
-        private static void pour(
-                double base, Interval offsets, Interval window, DoubleUnaryOperator density, double mass, Sink sink) {
+        private static void forEachPoint(
+                double base,
+                Interval offsets,
+                Interval window,
+                DoubleUnaryOperator density,
+                double mass,
+                PointSink sink) {
             if (offsets.width() == 0 && window.lower() <= base && base < window.upper()) {
                 sink.accept(base, 0, mass);
             }
@@ -91,8 +96,8 @@ public interface LiveMeasure {
         }
 
         @Override
-        public void pour(double from, double to, Sink sink) {
-            whole.pour(Math.max(from, span.lower()), Math.min(to, span.upper()), sink);
+        public void forEachPoint(double from, double to, PointSink sink) {
+            whole.forEachPoint(Math.max(from, span.lower()), Math.min(to, span.upper()), sink);
         }
     }
 }

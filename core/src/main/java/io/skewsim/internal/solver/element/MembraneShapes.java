@@ -16,12 +16,12 @@ record MembraneShapes(Element element, int order) implements ShapeFunctions, Ele
     }
 
     @Override
-    public double[] tests(double base, double offset) {
+    public double[] testFunctions(double base, double offset) {
         throw new IllegalStateException("no mass lies within a membrane");
     }
 
     @Override
-    public ElementDensity profile(double[] unknowns, boolean timesKilling) {
+    public ElementDensity density(double[] unknowns, boolean timesKilling) {
         return this;
     }
 
@@ -41,10 +41,10 @@ record MembraneShapes(Element element, int order) implements ShapeFunctions, Ele
     }
 
     @Override
-    public void pour(double from, double width, LiveMeasure.Sink sink) {}
+    public void forEachPoint(double from, double width, LiveMeasure.PointSink sink) {}
 
     @Override
-    public double bulk() {
+    public double absoluteMass() {
         return 0;
     }
 
@@ -54,7 +54,7 @@ record MembraneShapes(Element element, int order) implements ShapeFunctions, Ele
     }
 
     @Override
-    public double granularity() {
+    public double massPerUlp() {
         return 0;
     }
 }

@@ -16,17 +16,17 @@ import java.util.stream.IntStream;
 /** A density on a row of elements. */
 public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
     /** The most mass that ripples may have and be dropped. It shows as a defect in the total. */
-    private static final double WAKE = 1e-11;
+    private static final double RIPPLE_MASS = 1e-11;
     /** And the most as a share of the whole, so that the last few survivors are not all taken for ripples. */
-    private static final double SHARE_OF_A_WAKE = 1e-6;
+    private static final double RIPPLE_SHARE = 1e-6;
 
     private final List<Element> elements;
     private final GuideTable locator;
-    private final List<ElementDensity> profiles;
+    private final List<ElementDensity> densities;
     private final double[] massBefore;
 
-    public PiecewiseDensity(List<Element> elements, List<ElementDensity> profiles) {
-        this.profiles = profiles;
+    public PiecewiseDensity(List<Element> elements, List<ElementDensity> densities) {
+        this.densities = densities;
         this.elements = elements;
         locator = new GuideTable(elements.stream()
                 .skip(1)
@@ -35,7 +35,7 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
         massBefore = new double[elements.size() + 1];
         Arrays.setAll(
                 massBefore,
-                e -> e == 0 ? 0 : massBefore[e - 1] + profiles.get(e - 1).mass());
+                e -> e == 0 ? 0 : massBefore[e - 1] + densities.get(e - 1).mass());
     }
 
     /** With no mass. */
@@ -64,13 +64,13 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
         int e = locator.rank(beside);
         Interval span = spanOf(e);
         double end = e == elements.size() - 1 ? span.upper() : span.upper() + span.width();
-        return beside < span.lower() || beside >= end ? 0 : profiles.get(e).density(x);
+        return beside < span.lower() || beside >= end ? 0 : densities.get(e).density(x);
     }
 
     @Override
     public double massBelow(double x) {
         int e = locator.rank(x);
-        return massBefore[e] + profiles.get(e).massBelow(x);
+        return massBefore[e] + densities.get(e).massBelow(x);
     }
 
     @Override
@@ -101,8 +101,9 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
 
     private double gauss(DoubleUnaryOperator f, int e, Interval span) {
         double[] sum = {0};
-        profiles.get(e)
-                .pour(
+        densities
+                .get(e)
+                .forEachPoint(
                         span.lower(),
                         span.width(),
                         (base, offset, mass) -> sum[0] += mass * f.applyAsDouble(base + offset));
@@ -118,14 +119,14 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
     /** Leaves out the cut, and the wake of ripples that a travelling law sheds: a faint tail that goes below 0. */
     private int outermost(Side side, int innermost, double cut) {
         int kept = side.pick(0, elements.size() - 1);
-        double wake = Math.min(WAKE, Math.max(cut, SHARE_OF_A_WAKE * Math.abs(mass())));
+        double rippleMass = Math.min(RIPPLE_MASS, Math.max(cut, RIPPLE_SHARE * Math.abs(mass())));
         double dropped = 0;
         for (int e = kept; e != innermost; e -= side.sign()) {
-            dropped += profiles.get(e).bulk();
-            if (dropped > wake) {
+            dropped += densities.get(e).absoluteMass();
+            if (dropped > rippleMass) {
                 break;
             }
-            if (dropped < cut || profiles.get(e).goesBelowZero()) {
+            if (dropped < cut || densities.get(e).goesBelowZero()) {
                 kept = e - side.sign();
             }
         }
@@ -133,15 +134,17 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
     }
 
     @Override
-    public void pour(double from, double to, Sink sink) {
+    public void forEachPoint(double from, double to, PointSink sink) {
         for (int e = locator.rank(from); e < elements.size() && spanOf(e).lower() < to; e++) {
-            profiles.get(e).pour(Math.max(from, spanOf(e).lower()), spanOf(e).overlap(new Interval(from, to)), sink);
+            densities
+                    .get(e)
+                    .forEachPoint(Math.max(from, spanOf(e).lower()), spanOf(e).overlap(new Interval(from, to)), sink);
         }
     }
 
     /** The most probability between two neighbouring doubles, which no draw can be held to. */
-    public double granularity() {
-        return profiles.stream().mapToDouble(ElementDensity::granularity).reduce(0, Math::max);
+    public double massPerUlp() {
+        return densities.stream().mapToDouble(ElementDensity::massPerUlp).reduce(0, Math::max);
     }
 
     @Override

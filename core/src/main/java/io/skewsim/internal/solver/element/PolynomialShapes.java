@@ -54,12 +54,12 @@ final class PolynomialShapes implements ShapeFunctions {
     }
 
     @Override
-    public double[] tests(double base, double offset) {
+    public double[] testFunctions(double base, double offset) {
         return basis.valuesAt(element.local(base, offset));
     }
 
     @Override
-    public ElementDensity profile(double[] unknowns, boolean timesKilling) {
+    public ElementDensity density(double[] unknowns, boolean timesKilling) {
         double[] scaled = new double[unknowns.length];
         Arrays.setAll(scaled, j -> trialScales[j] * unknowns[j]);
         double[] series = new double[basis.points.length];

@@ -19,8 +19,8 @@ interface ShapeFunctions {
     void assemble(Entries entries);
 
     /** The test functions at base + offset. Those of the two nodes add up to 1. */
-    double[] tests(double base, double offset);
+    double[] testFunctions(double base, double offset);
 
     /** The density that has these unknowns, or that of its deaths. */
-    ElementDensity profile(double[] unknowns, boolean timesKilling);
+    ElementDensity density(double[] unknowns, boolean timesKilling);
 }

@@ -36,7 +36,7 @@ final class SingularEndShapes implements ShapeFunctions {
     private final int degree;
 
     private final double width;
-    private final double stretch;
+    private final double zetaPower;
     private final double nu;
     private final double mu;
 
@@ -50,7 +50,7 @@ final class SingularEndShapes implements ShapeFunctions {
         layer = element.layer();
         rule = basis;
         width = element.span().width();
-        stretch = 2 - 2 * tip.noisePower();
+        zetaPower = 2 - 2 * tip.noisePower();
         nu = end.absorbs() ? 0 : tip.dimension() / 2 - 1;
         mu = end.absorbs() ? 1 - tip.dimension() / 2 : 0;
         degree = Math.min(order / 2, 1 + (int) (HIGH_POWER / (1 + Math.abs(nu))));
@@ -94,12 +94,12 @@ final class SingularEndShapes implements ShapeFunctions {
     }
 
     private double gap(double zeta) {
-        return width * Math.pow(zeta, 1 / stretch);
+        return width * Math.pow(zeta, 1 / zetaPower);
     }
 
     private double zeta(double base, double offset) {
         double gap = -tip.side().sign() * ((base - tip.end()) + offset);
-        return Math.pow(Math.max(0, Math.min(1, gap / width)), stretch);
+        return Math.pow(Math.max(0, Math.min(1, gap / width)), zetaPower);
     }
 
     private double variance(double gap) {
@@ -109,7 +109,7 @@ final class SingularEndShapes implements ShapeFunctions {
     private double killing(double gap) {
         return flux.equation().uniformKilling()
                 + tip.killing().at(gap / tip.span().width())
-                + flux.furtherKilling(layer, x(gap));
+                + flux.excessKilling(layer, x(gap));
     }
 
     /** Off the end itself. */
@@ -118,23 +118,23 @@ final class SingularEndShapes implements ShapeFunctions {
     }
 
     private double pull(double gap) {
-        double further = flux.furtherDrift(layer, x(gap));
-        return tip.pull(gap) - (further == 0 ? 0 : 2 * tip.side().sign() * further * gap / Math.pow(tip.sigma(gap), 2));
+        double excess = flux.excessDrift(layer, x(gap));
+        return tip.pull(gap) - (excess == 0 ? 0 : 2 * tip.side().sign() * excess * gap / Math.pow(tip.sigma(gap), 2));
     }
 
     /** The mass for each unit of ζ, over ζ^ν·g. */
     private double measure(double gap) {
-        return flux.densityFactor(variance(gap)) * width / stretch;
+        return flux.densityFactor(variance(gap)) * width / zetaPower;
     }
 
     /** With u = (distance/width)^α·g, the flux away from the end is C·ζ^ν·((pull − α)·g − stretch·ζg′)/(2·width). */
     @Override
     public void assemble(Entries entries) {
-        double alpha = 1 + stretch * nu - (flux.isIto() ? 0 : 2 * tip.noisePower());
+        double alpha = 1 + zetaPower * nu - (flux.isIto() ? 0 : 2 * tip.noisePower());
         integrate(0, 1, mu > 0 ? mu - 1 : nu, (zeta, weight) -> {
             double gap = gap(zeta);
             double[][] g = polynomials(zeta);
-            double[] tests = tests(zeta, g[0]);
+            double[] tests = testFunctions(zeta, g[0]);
             double[] slopes = new double[order + 1];
             Arrays.setAll(slopes, i -> Math.pow(zeta, mu - 1) * (mu * g[0][i] + g[1][i]));
             slopes[index(0)] = -slopes[index(order)];
@@ -144,7 +144,7 @@ final class SingularEndShapes implements ShapeFunctions {
             double killing = killing(gap);
             double pull = pull(gap) - alpha;
             for (int j = 0; j <= order; j++) {
-                double flow = conductance * (pull * g[0][j] - stretch * g[1][j]);
+                double flow = conductance * (pull * g[0][j] - zetaPower * g[1][j]);
                 for (int i = 0; i <= order; i++) {
                     double mass = density * g[0][j] * tests[i];
                     entries.add(i, j, mass, flow * slopes[i] - killing * mass);
@@ -156,7 +156,7 @@ final class SingularEndShapes implements ShapeFunctions {
         }
     }
 
-    private double[] tests(double zeta, double[] polynomials) {
+    private double[] testFunctions(double zeta, double[] polynomials) {
         double factor = Math.pow(zeta, mu);
         double[] tests = Arrays.stream(polynomials).map(g -> factor * g).toArray();
         tests[index(0)] = 1 - factor;
@@ -164,23 +164,23 @@ final class SingularEndShapes implements ShapeFunctions {
     }
 
     @Override
-    public double[] tests(double base, double offset) {
+    public double[] testFunctions(double base, double offset) {
         double zeta = zeta(base, offset);
-        return tests(zeta, polynomials(zeta)[0]);
+        return testFunctions(zeta, polynomials(zeta)[0]);
     }
 
     @Override
-    public ElementDensity profile(double[] unknowns, boolean timesKilling) {
-        return new Weighted(unknowns, timesKilling);
+    public ElementDensity density(double[] unknowns, boolean timesKilling) {
+        return new PowerDensity(unknowns, timesKilling);
     }
 
-    private final class Weighted implements ElementDensity {
+    private final class PowerDensity implements ElementDensity {
         private final double[] unknowns;
         private final double mass;
 
         private final boolean timesKilling;
 
-        Weighted(double[] unknowns, boolean timesKilling) {
+        PowerDensity(double[] unknowns, boolean timesKilling) {
             this.timesKilling = timesKilling;
             this.unknowns = unknowns;
             mass = massWithin(1);
@@ -193,7 +193,7 @@ final class SingularEndShapes implements ShapeFunctions {
                     * (timesKilling ? killing(gap(zeta)) : 1);
         }
 
-        private void pourBetween(double from, double to, Points points) {
+        private void forEachPointBetween(double from, double to, Points points) {
             integrate(
                     from,
                     to,
@@ -207,17 +207,17 @@ final class SingularEndShapes implements ShapeFunctions {
                 return smoothPart(zeta * (nu + 1) / (nu + 2)) * Math.pow(zeta, nu + 1) / (nu + 1);
             }
             double[] sum = {0};
-            pourBetween(0, zeta, (at, share) -> sum[0] += share);
+            forEachPointBetween(0, zeta, (at, share) -> sum[0] += share);
             return sum[0];
         }
 
         @Override
         public double density(double x) {
             double zeta = zeta(x, 0);
-            double power = stretch * (nu + 1) - 1;
+            double power = zetaPower * (nu + 1) - 1;
             double share = Math.min(1, Math.abs(x - tip.end()) / width);
             return smoothPart(zeta)
-                    * stretch
+                    * zetaPower
                     / width
                     * (Math.abs(power) < PowerSum.SAME_POWER ? 1 : Math.pow(share, power));
         }
@@ -234,16 +234,16 @@ final class SingularEndShapes implements ShapeFunctions {
         }
 
         @Override
-        public void pour(double from, double length, LiveMeasure.Sink sink) {
+        public void forEachPoint(double from, double length, LiveMeasure.PointSink sink) {
             Interval zetas = Interval.between(zeta(from, 0), zeta(from + length, 0));
-            pourBetween(
+            forEachPointBetween(
                     zetas.lower(),
                     zetas.upper(),
                     (zeta, share) -> sink.accept(tip.end(), -tip.side().sign() * gap(zeta), share));
         }
 
         @Override
-        public double bulk() {
+        public double absoluteMass() {
             return Math.abs(mass);
         }
 
@@ -253,7 +253,7 @@ final class SingularEndShapes implements ShapeFunctions {
         }
 
         @Override
-        public double granularity() {
+        public double massPerUlp() {
             return 0;
         }
     }

@@ -23,7 +23,7 @@ public final class StartElementDensity implements ElementDensity {
     }
 
     /** A point start lies in the middle of a span of the given half-width. */
-    public static PiecewiseDensity spectrum(StartLaw law, double halfWidth) {
+    public static PiecewiseDensity asPiecewise(StartLaw law, double halfWidth) {
         Interval support = law.support();
         Interval span = support.width() > 0
                 ? new Interval(support.lower(), Math.nextUp(support.upper()))
@@ -56,12 +56,12 @@ public final class StartElementDensity implements ElementDensity {
     }
 
     @Override
-    public void pour(double from, double width, LiveMeasure.Sink sink) {
-        mass.pour(from, from + width, sink);
+    public void forEachPoint(double from, double width, LiveMeasure.PointSink sink) {
+        mass.forEachPoint(from, from + width, sink);
     }
 
     @Override
-    public double bulk() {
+    public double absoluteMass() {
         return 1;
     }
 
@@ -71,7 +71,7 @@ public final class StartElementDensity implements ElementDensity {
     }
 
     @Override
-    public double granularity() {
+    public double massPerUlp() {
         return 0;
     }
 }

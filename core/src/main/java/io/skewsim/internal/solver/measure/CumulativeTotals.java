@@ -9,7 +9,7 @@ public final class CumulativeTotals {
 
     public final double[] localTimes;
     public double timeAlive;
-    public KilledMeasure graves = new KilledMeasure();
+    public KilledMeasure killed = new KilledMeasure();
 
     public CumulativeTotals(int interfaces) {
         ended = new double[Fate.EXITS.size()];
@@ -20,6 +20,6 @@ public final class CumulativeTotals {
         ended = earlier.ended.clone();
         localTimes = earlier.localTimes.clone();
         timeAlive = earlier.timeAlive;
-        graves = earlier.graves;
+        killed = earlier.killed;
     }
 }

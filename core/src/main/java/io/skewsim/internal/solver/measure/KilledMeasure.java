@@ -46,7 +46,7 @@ public final class KilledMeasure {
         KilledMeasure rest = this;
         for (; rest.earlier != null && !rest.integrals.containsKey(f); rest = rest.earlier) {
             sum += rest.latest.stream()
-                    .mapToDouble(remains -> remains.integral(f))
+                    .mapToDouble(measure -> measure.integral(f))
                     .sum();
         }
         sum += rest.integrals.getOrDefault(f, 0.0);
@@ -57,7 +57,7 @@ public final class KilledMeasure {
     }
 
     /** Between two solutions of one stage. */
-    public DoubleStream latestLess(KilledMeasure other) {
+    public DoubleStream latestDifferences(KilledMeasure other) {
         return IntStream.range(0, latest.size())
                 .boxed()
                 .flatMapToDouble(i -> latest.get(i)

@@ -40,8 +40,8 @@ public final class ElementMesher {
     private static final double STEEPEST_FALL = 8;
 
     private final Equation equation;
-    private final List<SingularEndGrading> shores = new ArrayList<>();
-    private final List<SmoothSpan> stretches = new ArrayList<>();
+    private final List<SingularEndGrading> gradings = new ArrayList<>();
+    private final List<SmoothSpan> smoothSpans = new ArrayList<>();
     private final GuideTable locator;
     /** Where a table has more rows than there may be elements, one runs on over its rows up to this length; else 0. */
     private final double acrossRows;
@@ -51,37 +51,37 @@ public final class ElementMesher {
         acrossRows = mesh.cells().size() <= ForwardSolver.MOST_ELEMENTS
                 ? 0
                 : 3 * mesh.cells().stream().mapToDouble(Cell::length).sum() / ForwardSolver.MOST_ELEMENTS;
-        JunctionConditions kinds = new JunctionConditions(mesh);
+        JunctionConditions cases = new JunctionConditions(mesh);
         List<NodeCondition> conditions =
-                mesh.junctions().stream().map(junction -> junction.match(kinds)).toList();
+                mesh.junctions().stream().map(junction -> junction.match(cases)).toList();
         for (int i = 0; i < mesh.layers().size(); i++) {
             Layer layer = mesh.layers().get(i);
             Optional<SingularEndGrading> below =
-                    shore(mesh.junctions().get(i), layer.end(Side.LOWER), conditions.get(i));
+                    gradingAt(mesh.junctions().get(i), layer.end(Side.LOWER), conditions.get(i));
             Optional<SingularEndGrading> above =
-                    shore(mesh.junctions().get(i + 1), layer.end(Side.UPPER), conditions.get(i + 1));
-            below.ifPresent(grading -> stretches.addAll(grading.stretches(layer.span())));
+                    gradingAt(mesh.junctions().get(i + 1), layer.end(Side.UPPER), conditions.get(i + 1));
+            below.ifPresent(grading -> smoothSpans.addAll(grading.smoothSpans(layer.span())));
             add(
                     layer,
                     below.isPresent()
                             ? NodeCondition.PLAIN
                             : conditions.get(i).beyond().orElse(conditions.get(i)),
                     above.isPresent() ? NodeCondition.PLAIN : conditions.get(i + 1));
-            above.ifPresent(grading -> stretches.addAll(grading.stretches(layer.span())));
+            above.ifPresent(grading -> smoothSpans.addAll(grading.smoothSpans(layer.span())));
         }
-        locator = new GuideTable(stretches.stream()
+        locator = new GuideTable(smoothSpans.stream()
                 .skip(1)
-                .mapToDouble(stretch -> stretch.span().lower())
+                .mapToDouble(smooth -> smooth.span().lower())
                 .toArray());
     }
 
-    private Optional<SingularEndGrading> shore(Junction junction, Cell beside, NodeCondition condition) {
+    private Optional<SingularEndGrading> gradingAt(Junction junction, Cell beside, NodeCondition condition) {
         if (!(junction instanceof Junction.Singular end)) {
             return Optional.empty();
         }
         SingularEndGrading grading =
                 new SingularEndGrading(end, beside.coefficients().layer(), condition, equation.start());
-        shores.add(grading);
+        gradings.add(grading);
         return Optional.of(grading);
     }
 
@@ -95,20 +95,20 @@ public final class ElementMesher {
                     i == 0 ? below : NodeCondition.PLAIN,
                     i == cells.size() - 1 ? above : NodeCondition.PLAIN);
             double sigma = Math.max(cell.sigma(Side.LOWER), cell.sigma(Side.UPPER));
-            SmoothSpan stretch = new SmoothSpan(
+            SmoothSpan smooth = new SmoothSpan(
                     whole,
                     layer.span(),
                     cell.length(),
                     cell.driftRange(),
                     sigma,
                     cell.killingRange().magnitude());
-            int last = stretches.size() - 1;
+            int last = smoothSpans.size() - 1;
             boolean atRow = i > 0 && !cell.sharesFormulasWith(cells.get(i - 1));
-            if ((atRow && stretches.get(last).length() + stretch.length() < acrossRows)
-                    || (i > 0 && belongTogether(stretches.get(last), stretch))) {
-                stretch = stretches.remove(last).joined(stretch);
+            if ((atRow && smoothSpans.get(last).length() + smooth.length() < acrossRows)
+                    || (i > 0 && belongTogether(smoothSpans.get(last), smooth))) {
+                smooth = smoothSpans.remove(last).joined(smooth);
             }
-            stretches.add(stretch);
+            smoothSpans.add(smooth);
         }
     }
 
@@ -124,8 +124,8 @@ public final class ElementMesher {
     }
 
     /** A difference in the time alive that shorter stages cannot reduce. */
-    public double blurOfTime() {
-        return shores.stream().mapToDouble(SingularEndGrading::blurOfTime).sum();
+    public double unresolvedTime() {
+        return gradings.stream().mapToDouble(SingularEndGrading::unresolvedTime).sum();
     }
 
     /** Where paths from a span can be during a time, but for a probability {@code cut}. */
@@ -139,27 +139,26 @@ public final class ElementMesher {
         EscapeBound escape = new EscapeBound(duration);
         double travelled = 0;
         for (int i = locator.rank(from); ; i += side.sign()) {
-            SmoothSpan stretch = stretches.get(i);
-            Interval span = stretch.span();
+            SmoothSpan smooth = smoothSpans.get(i);
+            Interval span = smooth.span();
             double x = span.clamp(from);
-            double outward = side.sign() * side.of(stretch.drift());
+            double outward = side.sign() * side.of(smooth.drift());
             for (double room = Math.abs(side.of(span) - x); room > 0; room = side.sign() * (side.of(span) - x)) {
                 double length = Math.max(Math.sqrt(duration), travelled / 8);
                 length = outward < 0 ? Math.min(length, STEEPEST_FALL / -outward) : length;
-                double step = Math.min(room, Math.max(length * stretch.sigma(), LEAST_ULPS * Math.ulp(x)));
-                escape.advance(step / stretch.sigma(), outward, 0);
-                travelled += step / stretch.sigma();
+                double step = Math.min(room, Math.max(length * smooth.sigma(), LEAST_ULPS * Math.ulp(x)));
+                escape.advance(step / smooth.sigma(), outward, 0);
+                travelled += step / smooth.sigma();
                 x = step == room ? side.of(span) : x + side.sign() * step;
                 if (!(escape.probability() > cut)) {
                     return x;
                 }
             }
-            if (i == side.pick(0, stretches.size() - 1)) {
+            if (i == side.pick(0, smoothSpans.size() - 1)) {
                 return x;
             }
             escape.cross(side.sign()
-                    * side.pick(stretch.whole().below(), stretch.whole().above())
-                            .skewness());
+                    * side.pick(smooth.whole().below(), smooth.whole().above()).skewness());
         }
     }
 
@@ -168,16 +167,16 @@ public final class ElementMesher {
      * |b|τ, and on 1/|b| beside a junction or, in its time integral, beside the start.
      */
     public List<Element> elements(Interval window, double timeStep) {
-        List<SmoothSpan> within = stretches.subList(locator.rank(window.lower()), locator.rank(window.upper()) + 1);
+        List<SmoothSpan> within = smoothSpans.subList(locator.rank(window.lower()), locator.rank(window.upper()) + 1);
         double count = within.stream()
-                .mapToDouble(stretch -> stretch.span().overlap(window) / longest(stretch, timeStep))
+                .mapToDouble(smooth -> smooth.span().overlap(window) / longest(smooth, timeStep))
                 .sum();
         double coarsening = Math.max(1, count / ForwardSolver.MOST_ELEMENTS);
         List<Element> elements = new ArrayList<>();
         List<Element> tips =
-                shores.stream().map(grading -> grading.innermost(timeStep)).toList();
-        for (SmoothSpan stretch : within) {
-            Interval span = stretch.span();
+                gradings.stream().map(grading -> grading.innermost(timeStep)).toList();
+        for (SmoothSpan smooth : within) {
+            Interval span = smooth.span();
             Optional<Element> tip = tips.stream()
                     .filter(inner -> inner.span().contains(span.middle()))
                     .findFirst();
@@ -186,11 +185,11 @@ public final class ElementMesher {
                         .ifPresent(elements::add);
                 continue;
             }
-            double width = Math.max(coarsening * longest(stretch, timeStep), LEAST_ULPS * Math.ulp(span.magnitude()));
+            double width = Math.max(coarsening * longest(smooth, timeStep), LEAST_ULPS * Math.ulp(span.magnitude()));
             long parts = (long) Math.ceil(span.width() / width);
-            long last = stretch.whole().partAt(window.upper(), parts);
-            for (long part = stretch.whole().partAt(window.lower(), parts); part <= last; part++) {
-                grade(stretch, stretch.whole().part(part, parts), elements);
+            long last = smooth.whole().partAt(window.upper(), parts);
+            for (long part = smooth.whole().partAt(window.lower(), parts); part <= last; part++) {
+                grade(smooth, smooth.whole().part(part, parts), elements);
             }
         }
         return withMembranes(elements);
@@ -211,31 +210,31 @@ public final class ElementMesher {
     }
 
     /** In x. */
-    private static double longest(SmoothSpan stretch, double timeStep) {
+    private static double longest(SmoothSpan smooth, double timeStep) {
         double length =
-                SPAN * Math.max(Math.sqrt(timeStep), stretch.drift().abs().lower() * timeStep);
-        return length * stretch.span().width() / stretch.length();
+                SPAN * Math.max(Math.sqrt(timeStep), smooth.drift().abs().lower() * timeStep);
+        return length * smooth.span().width() / smooth.length();
     }
 
-    private void grade(SmoothSpan stretch, Element element, List<Element> elements) {
+    private void grade(SmoothSpan smooth, Element element, List<Element> elements) {
         Interval span = element.span();
         double distance = DoubleStream.of(
-                        stretch.layer().lower(),
-                        stretch.layer().upper(),
+                        smooth.layer().lower(),
+                        smooth.layer().upper(),
                         equation.start().lower(),
                         equation.start().upper())
                 .map(x -> Math.max(span.lower() - x, x - span.upper()))
                 .min()
                 .orElseThrow();
         double boundaryLayer = BOUNDARY_LAYER
-                / (stretch.drift().magnitude() + Math.sqrt(stretch.killing() + equation.uniformKilling()))
-                * stretch.sigma();
+                / (smooth.drift().magnitude() + Math.sqrt(smooth.killing() + equation.uniformKilling()))
+                * smooth.sigma();
         if (span.width() <= Math.max(boundaryLayer, distance)
                 || span.width() < LEAST_ULPS * Math.ulp(span.magnitude())) {
             elements.add(element);
             return;
         }
-        grade(stretch, element.part(0, 2), elements);
-        grade(stretch, element.part(1, 2), elements);
+        grade(smooth, element.part(0, 2), elements);
+        grade(smooth, element.part(1, 2), elements);
     }
 }

@@ -67,14 +67,14 @@ final class SingularEndGrading {
     }
 
     /** The time that paths take to cross the shortest element, if any start there; else 0. No stage resolves less. */
-    double blurOfTime() {
+    double unresolvedTime() {
         double edge = edges.get(edges.size() - 1);
         return startGap < Math.abs(edge - tip.end()) ? Math.pow(lengthTo(edge), 2) : 0;
     }
 
     /** From left to right. */
-    List<SmoothSpan> stretches(Interval wholeLayer) {
-        List<SmoothSpan> stretches = new ArrayList<>();
+    List<SmoothSpan> smoothSpans(Interval wholeLayer) {
+        List<SmoothSpan> smoothSpans = new ArrayList<>();
         for (int i = 0; i < edges.size(); i++) {
             double inner = i + 1 < edges.size() ? edges.get(i + 1) : tip.end();
             Interval span = Interval.between(inner, edges.get(i));
@@ -82,7 +82,7 @@ final class SingularEndGrading {
             Interval drift = inner == tip.end()
                     ? Interval.ZERO
                     : lengths.map(y -> -tip.side().sign() * (tip.dimension() - 1) / (2 * y));
-            stretches.add(new SmoothSpan(
+            smoothSpans.add(new SmoothSpan(
                     new Element(span, layer, NodeCondition.PLAIN, NodeCondition.PLAIN),
                     wholeLayer,
                     lengths.width(),
@@ -90,8 +90,8 @@ final class SingularEndGrading {
                     RATIO * span.width() / lengths.width(),
                     tip.killing().size()));
         }
-        stretches.sort(Comparator.comparingDouble(stretch -> stretch.span().lower()));
-        return stretches;
+        smoothSpans.sort(Comparator.comparingDouble(smooth -> smooth.span().lower()));
+        return smoothSpans;
     }
 
     /** Beside an end that absorbs, where u is small and short elements do no harm, it leaves out the start if it can. */

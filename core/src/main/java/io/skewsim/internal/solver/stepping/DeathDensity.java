@@ -42,14 +42,14 @@ final class DeathDensity {
             Element element = elements.get(e);
             double[] own = series[e];
             if (element.tip().isPresent()) {
-                double usual = reference.profile(e, u, true).mass();
+                double usual = reference.densityOn(e, u, true).mass();
                 double share =
-                        usual == 0 ? 0 : duration * system.profile(e, u, true).mass() / usual;
+                        usual == 0 ? 0 : duration * system.densityOn(e, u, true).mass() / usual;
                 for (int i = e * system.order; i <= (e + 1) * system.order; i++) {
                     inTips[i] += share * u[i];
                 }
             } else if (element.span().width() > 0) {
-                rate.pour(element.span().lower(), element.span().upper(), (base, offset, mass) -> {
+                rate.forEachPoint(element.span().lower(), element.span().upper(), (base, offset, mass) -> {
                     double[] legendre = Basis.legendre(element.local(base, offset), own.length);
                     Arrays.setAll(
                             own,
@@ -70,7 +70,7 @@ final class DeathDensity {
                 IntStream.range(0, elements.size())
                         .mapToObj(e -> elements.get(e).tip().isPresent()
                                         || elements.get(e).span().width() == 0
-                                ? reference.profile(e, inTips, true)
+                                ? reference.densityOn(e, inTips, true)
                                 : new LegendreSeries(elements.get(e), basis, series[e]))
                         .toList());
     }

@@ -63,19 +63,24 @@ public final class ForcedStage implements Stage {
     private final Equation frozen;
     private final List<Element> elements;
     private final Interval times;
-    private final double blurOfTime;
-    private boolean isSudden;
+    private final double unresolvedTime;
+    private boolean startsOnAWall;
     private final List<Band> bands = new ArrayList<>();
     private final Map<Side, Formula> speeds = new EnumMap<>(Side.class);
 
     /** The mesh is that of the equation at one time of the stage, with its walls where they are at first. */
     public ForcedStage(
-            Equation equation, Forcing forcing, Mesh mesh, List<Element> elements, Interval times, double blurOfTime) {
+            Equation equation,
+            Forcing forcing,
+            Mesh mesh,
+            List<Element> elements,
+            Interval times,
+            double unresolvedTime) {
         this.equation = equation;
         this.forcing = forcing;
         this.elements = new ArrayList<>(elements);
         this.times = times;
-        this.blurOfTime = blurOfTime;
+        this.unresolvedTime = unresolvedTime;
         frozen = mesh.equation();
         Interval covered =
                 elements.get(0).span().hull(elements.get(elements.size() - 1).span());
@@ -93,7 +98,7 @@ public final class ForcedStage implements Stage {
                 boolean isShared = bands.removeIf(band -> band.span.overlap(span) > 0);
                 bands.add(isShared ? new Band(layer, Set.copyOf(Side.BOTH)) : new Band(span, Set.of(side)));
                 if (times.lower() == 0 && frozen.start().contains(side.of(covered))) {
-                    isSudden = true;
+                    startsOnAWall = true;
                     gradeToward(side);
                 }
             }
@@ -143,7 +148,7 @@ public final class ForcedStage implements Stage {
         double step = times.width() / steps;
         return Stream.of(
                         DoubleStream.of(times.lower()),
-                        IntStream.range(isSudden ? -CUTS_IN_TIME : 0, 0)
+                        IntStream.range(startsOnAWall ? -CUTS_IN_TIME : 0, 0)
                                 .mapToDouble(cut -> step * Math.pow(RATIO_OF_CUTS, cut)),
                         IntStream.range(1, steps).mapToDouble(i -> times.lower() + step * i),
                         DoubleStream.of(times.upper()))
@@ -163,7 +168,7 @@ public final class ForcedStage implements Stage {
     }
 
     /** If not, it must be shorter. */
-    public boolean keepsItsShape() {
+    public boolean stretchesModerately() {
         Interval allowed = new Interval(1 / MOST_STRETCH, MOST_STRETCH);
         return bands.stream()
                 .allMatch(band -> spans(band).allMatch(span -> allowed.contains(span.width() / band.span.width())));
@@ -226,7 +231,7 @@ public final class ForcedStage implements Stage {
             stepper.step(step, time -> systemAt(time, order));
             for (int point = 0; point < stepper.systems.length; point++) {
                 double duration = RadauStepper.weight(point) * step.width();
-                stepper.systems[point].addRates(
+                stepper.systems[point].addToTotals(
                         Arrays.stream(stepper.values[point])
                                 .map(u -> duration * u)
                                 .toArray(),
@@ -238,16 +243,16 @@ public final class ForcedStage implements Stage {
             for (int node : first.absorbingNodes()) {
                 double[] mass = stepper.absorbedAt(node);
                 totals.ended[Fate.absorbed(first.wallAt(node)).index()] += Polynomials.value(mass, 1);
-                Optional.ofNullable(absorbed.get(first.wallAt(node))).ifPresent(remains -> remains.add(step, mass));
+                Optional.ofNullable(absorbed.get(first.wallAt(node))).ifPresent(measure -> measure.add(step, mass));
             }
         }
-        List<EndedMeasure> remains = new ArrayList<>(absorbed.values());
+        List<EndedMeasure> places = new ArrayList<>(absorbed.values());
         if (equation.kills()) {
-            PiecewiseDensity killed = deaths.sum();
-            totals.ended[Fate.KILLED.index()] += killed.mass();
-            remains.add(killed);
+            PiecewiseDensity dead = deaths.sum();
+            totals.ended[Fate.KILLED.index()] += dead.mass();
+            places.add(dead);
         }
-        totals.graves = new KilledMeasure(totals.graves, remains);
+        totals.killed = new KilledMeasure(totals.killed, places);
         int last = stepper.systems.length - 1;
         return new EndState(stepper.systems[last].density(stepper.values[last], false), totals);
     }
@@ -263,7 +268,7 @@ public final class ForcedStage implements Stage {
     }
 
     @Override
-    public double blurOfTime() {
-        return blurOfTime;
+    public double unresolvedTime() {
+        return unresolvedTime;
     }
 }

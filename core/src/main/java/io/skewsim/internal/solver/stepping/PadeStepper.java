@@ -122,11 +122,11 @@ final class PadeStepper {
             totals.ended[Fate.absorbed(system.wallAt(node)).index()] +=
                     initialLoad[node] + system.rowTimes(system.stiffness, node, integral) - load[node];
         }
-        system.addRates(integral, totals);
+        system.addToTotals(integral, totals);
         if (system.kills()) {
             PiecewiseDensity deaths = system.density(integral, true);
             totals.ended[Fate.KILLED.index()] += deaths.mass();
-            totals.graves = new KilledMeasure(totals.graves, List.of(deaths));
+            totals.killed = new KilledMeasure(totals.killed, List.of(deaths));
         }
         return totals;
     }

@@ -23,10 +23,11 @@ public interface Stage {
     double work(int steps);
 
     /** A difference in the time alive that shorter stages cannot reduce. */
-    double blurOfTime();
+    double unresolvedTime();
 
     /** One in which nothing varies. */
-    record Steady(Equation equation, List<Element> elements, Interval times, double blurOfTime) implements Stage {
+    record Homogeneous(Equation equation, List<Element> elements, Interval times, double unresolvedTime)
+            implements Stage {
         /** Setting up costs about this many steps. */
         private static final int SETUP_STEPS = 12;
 

@@ -32,13 +32,13 @@ final class Evolution {
     private static final double SHORTEST = 1e-30;
 
     /** With no horizon, the solution goes on in periods, each meant to cut the share alive by this factor at most, and at most to double the time. */
-    private static final double FALL_PER_LAP = 1e3;
+    private static final double FALL_PER_INTERVAL = 1e3;
     /** A level with more steps than this has longer periods in proportion. */
-    private static final double STEPS_PER_LAP = 18;
+    private static final double STEPS_PER_INTERVAL = 18;
     /** The periods set out from the last time at which this share was alive, so that they see the whole tail of the exit time. */
     private static final double BEFORE_THE_TAIL = 1e-3;
 
-    private static final int MOST_LAPS = 160;
+    private static final int MOST_CHECKPOINTS = 160;
 
     private record State(LiveMeasure alive, CumulativeTotals totals, double time) {}
 
@@ -94,20 +94,21 @@ final class Evolution {
         time = beforeTheTail.time;
         abandoned = 0;
         List<SurvivingTail.Checkpoint> checkpoints = new ArrayList<>();
-        double lap = Math.max(time, lifetime - time);
+        double interval = Math.max(time, lifetime - time);
         double surviving = Math.abs(alive.mass());
         SolvedLaw law;
         do {
             double before = surviving;
             // A stage's tolerance is absolute, and would let the steps grow past what the survivors need.
-            stageLength = Math.min(stageLength, lap);
-            law = advanceTo(time + lap);
+            stageLength = Math.min(stageLength, interval);
+            law = advanceTo(time + interval);
             surviving = Math.abs(law.live.mass());
             checkpoints.add(
                     new SurvivingTail.Checkpoint(law.atInfiniteTime(SurvivingTail.NONE), surviving + abandoned));
             double fall = surviving < before ? Math.log(before / surviving) : 0;
-            lap = Math.max(1, resolution.steps() / STEPS_PER_LAP) * Math.min(time, lap * Math.log(FALL_PER_LAP) / fall);
-        } while (resolved && surviving > resolution.survivors() && checkpoints.size() < MOST_LAPS);
+            interval = Math.max(1, resolution.steps() / STEPS_PER_INTERVAL)
+                    * Math.min(time, interval * Math.log(FALL_PER_INTERVAL) / fall);
+        } while (resolved && surviving > resolution.survivors() && checkpoints.size() < MOST_CHECKPOINTS);
         resolved &= surviving <= resolution.survivors();
         return law.atInfiniteTime(new SurvivingTail(checkpoints));
     }

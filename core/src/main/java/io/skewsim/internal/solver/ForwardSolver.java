@@ -15,6 +15,7 @@ import io.skewsim.internal.solver.element.PiecewiseDensity;
 import io.skewsim.internal.solver.element.StartElementDensity;
 import io.skewsim.internal.solver.measure.CumulativeTotals;
 import io.skewsim.internal.solver.measure.Payoff;
+import io.skewsim.internal.solver.mesh.ElementMesher;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,27 +24,45 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** Solves the forward equation of one model, at increasing times up to its horizon. */
+/**
+ * Solves ∂p/∂t = −∂J/∂x − killing·p for the density p of one model's live paths, at increasing times up to its
+ * horizon. The flux J is drift·p − ∂(σ²p)/∂x / 2, or drift·p − a·∂p/∂x / 2 for a model in divergence form.
+ *
+ * <p>The problem is solved at two or more {@link Resolution}s, each by one {@link Evolution}, and the last two make
+ * the {@link Solution}. See docs/methods/solver.md. A solver and its laws keep caches, so they serve one thread.
+ */
 public final class ForwardSolver {
-    /** Beyond this many elements, they are left too long, which shows in the error. */
-    public static final int MOST_ELEMENTS = 6000;
-    /** In steps of one element, for each level: some half a minute. */
+    /** About the most elements that a law is kept on. */
+    public static final int MOST_ELEMENTS = ElementMesher.MOST_ELEMENTS;
+
+    /** The default limit on the work at each resolution, in time steps of one element: some half a minute. */
     private static final double WORK = 1e7;
 
     /** Further work for each time asked for, which takes a stage of its own. */
     private static final double WORK_FOR_A_TIME = 4e3;
 
-    /** With no horizon each level takes several times the work of the last, so none follows one that took this share of the limit. */
+    /**
+     * With no horizon, each resolution takes several times the work of the last. So none follows one that has taken
+     * this share of the limit.
+     */
     private static final double LAST_RESOLUTION_WORK = 0.07;
 
     private static final int PROBES = 24;
 
+    /**
+     * The paths that a solution follows.
+     *
+     * @param measure where they are at the given time; a finer resolution may take in more of its tails
+     * @param placesMatter whether the places at which they end must be resolved, and not only how many end
+     */
+    private record InitialCondition(
+            Function<Resolution, LiveMeasure> measure, double mass, double time, boolean placesMatter) {}
+
     private final Equation equation;
     private final double[] times;
     private final double work;
-    private final Map<Resolution, StagePlanner> planners = new HashMap<>();
-    /** Each level takes in more of its tails too. */
     private final Function<Resolution, StartLaw> starts;
+    private final Map<Resolution, StagePlanner> planners = new HashMap<>();
 
     public ForwardSolver(Equation equation, double[] times) {
         this(equation, times, WORK + WORK_FOR_A_TIME * times.length);
@@ -61,9 +80,36 @@ public final class ForwardSolver {
         this.work = work;
     }
 
-    /** The point about which moments are summed. */
+    /**
+     * A solver that does not compile again what its caller holds, and gives the same results.
+     *
+     * @param compiled must be {@code Domain.of(equation, firstTime)}. Its start always serves. Its meshes depend on the
+     *     first time, so they serve only if that is this solver's too
+     */
+    public ForwardSolver reusing(Domain compiled, double firstTime) {
+        ForwardSolver solver = new ForwardSolver(
+                equation,
+                times,
+                work,
+                resolution -> resolution.equals(Resolution.STANDARD) ? compiled.start() : starts.apply(resolution));
+        if (firstTime == firstTime()) {
+            solver.planners.put(Resolution.STANDARD, new StagePlanner(equation, compiled, Resolution.STANDARD));
+        }
+        return solver;
+    }
+
+    /** {@code Domain.of(equation, firstTime)}, for the first time after 0. It is compiled once, for this and for solving. */
+    public Domain domain() {
+        return planner(Resolution.STANDARD).domain;
+    }
+
+    private double firstTime() {
+        return times[times[0] > 0 ? 0 : 1];
+    }
+
+    /** A point of the start, about which moments are summed. */
     public double origin() {
-        return start(Resolution.ALL.get(0)).origin();
+        return start(Resolution.COARSE).origin();
     }
 
     /** Good for probabilities. */
@@ -80,11 +126,11 @@ public final class ForwardSolver {
 
     /** Likewise for sizes at the last time: each a {@link Payoff#size}, or a quantity that only builds up. */
     public Solution settle(List<ToDoubleFunction<SolvedLaw>> sizes) {
-        Function<Resolution, LiveMeasure> start = resolution -> new LiveMeasure.Initial(start(resolution));
-        Solution solution = atTwoResolutions(start, 1, 0, times).withErrorInPlaces();
+        InitialCondition whole = new InitialCondition(this::initialMeasure, 1, 0, true);
+        Solution solution = atTwoResolutions(whole, times).withErrorInPlaces();
         double horizon = times[times.length - 1];
         List<ToDoubleFunction<SolvedLaw>> followed = sizes;
-        for (Resolution resolution : Resolution.ALL.subList(2, Resolution.ALL.size())) {
+        for (Resolution resolution : Resolution.WIDER) {
             Solution last = solution;
             if (last.error() > Solution.TOLERANCE
                     || followed.stream().allMatch(size -> last.hasSettled(horizon, size))
@@ -92,8 +138,8 @@ public final class ForwardSolver {
                     || !canReach(resolution)) {
                 break;
             }
-            Solution wider = last.widenedTo(evolve(resolution, start, 0, times));
-            // A mean that diverges at two levels running is given up, so that its overflow holds up no other.
+            Solution wider = last.widenedTo(evolve(resolution, whole, times));
+            // A mean that diverges at two resolutions running is given up, so that its overflow holds up no other.
             followed = followed.stream()
                     .filter(size -> last.tailExponent(horizon, size) > 0
                             || (wider.tailExponent(horizon, size) > 0 && !wider.overflows(horizon, size)))
@@ -111,22 +157,21 @@ public final class ForwardSolver {
 
     /** The stationary start comes from the compiled cells, so the formulas must be seen to keep it. */
     private double distanceFromTheStart(SolvedLaw law) {
-        StartLaw start = start(Resolution.ALL.get(1));
+        StartLaw start = start(Resolution.STANDARD);
         Interval support = start.support();
-        LiveMeasure.Initial mass = new LiveMeasure.Initial(start);
+        LiveMeasure initial = new LiveMeasure.Initial(start);
         return EvenIndices.of(start.pieces().size(), PROBES).stream()
                 .mapToDouble(piece -> start.pieces().get(piece).span().middle())
                 .filter(x -> Math.min(x - support.lower(), support.upper() - x) > Exactness.TOLERANCE * Math.abs(x))
-                .map(x -> Math.abs(law.aliveBelow(x) - mass.below(x)))
+                .map(x -> Math.abs(law.aliveBelow(x) - initial.below(x)))
                 .reduce(0, Math::max);
     }
 
     /** The law at a later time of the paths that were alive within a span. Its mass is theirs, and its error leaves out where they die. */
     public Solution after(SolvedLaw earlier, Interval span, double time) {
+        LiveMeasure part = new LiveMeasure.Part(earlier.live, span);
         return atTwoResolutions(
-                resolution -> new LiveMeasure.Part(earlier.live, span),
-                earlier.alive(span),
-                earlier.time(),
+                new InitialCondition(resolution -> part, earlier.alive(span), earlier.time(), false),
                 new double[] {time});
     }
 
@@ -136,14 +181,12 @@ public final class ForwardSolver {
     /** That a path keeps within a span up to the last time, by absorbing walls on those of its ends that are finite. */
     public Chance ofKeepingWithin(Interval span) {
         double[] last = {times[times.length - 1]};
-        LiveMeasure.Initial finest = new LiveMeasure.Initial(start(Resolution.ALL.get(1)));
+        LiveMeasure finest = initialMeasure(Resolution.STANDARD);
         double inside = finest.below(span.upper()) - finest.below(span.lower());
-        Solution stopped = new ForwardSolver(equation.within(span), last, work, this::start)
-                .atTwoResolutions(
-                        resolution -> new LiveMeasure.Part(new LiveMeasure.Initial(start(resolution)), span),
-                        inside,
-                        0,
-                        last);
+        InitialCondition part = new InitialCondition(
+                resolution -> new LiveMeasure.Part(initialMeasure(resolution), span), inside, 0, false);
+        Solution stopped =
+                new ForwardSolver(equation.within(span), last, work, this::start).atTwoResolutions(part, last);
         SolvedLaw law = stopped.at(last[0]);
         // A wall that moves may take a path that has kept within the span.
         double left = Side.BOTH.stream()
@@ -155,11 +198,10 @@ public final class ForwardSolver {
         return new Chance(inside - left, stopped.error());
     }
 
-    private Solution atTwoResolutions(
-            Function<Resolution, LiveMeasure> start, double mass, double from, double[] targets) {
-        Solution.Laws coarse = evolve(Resolution.ALL.get(0), start, from, targets);
+    private Solution atTwoResolutions(InitialCondition initial, double[] targets) {
+        Solution.Laws coarse = evolve(Resolution.COARSE, initial, targets);
         return Solution.of(
-                coarse.resolved() ? evolve(Resolution.ALL.get(1), start, from, targets) : coarse, coarse, mass);
+                coarse.resolved() ? evolve(Resolution.STANDARD, initial, targets) : coarse, coarse, initial.mass);
     }
 
     /** A range that is wider than any sampler needs may be refused; the error then says what is left out. */
@@ -177,8 +219,12 @@ public final class ForwardSolver {
                 resolution,
                 unseen -> new StagePlanner(
                         equation,
-                        Domain.of(equation, starts.apply(resolution), times[times[0] > 0 ? 0 : 1], resolution.cut()),
+                        Domain.of(equation, starts.apply(resolution), firstTime(), resolution.cut()),
                         resolution));
+    }
+
+    private LiveMeasure initialMeasure(Resolution resolution) {
+        return new LiveMeasure.Initial(start(resolution));
     }
 
     private StartLaw start(Resolution resolution) {
@@ -201,12 +247,14 @@ public final class ForwardSolver {
         return new SolvedLaw(0, equation, origin(), live, totals);
     }
 
-    private Solution.Laws evolve(
-            Resolution resolution, Function<Resolution, LiveMeasure> start, double from, double[] targets) {
-        LiveMeasure first = start.apply(resolution);
-        // Only the law of the whole start is asked where its paths have ended.
-        Evolution evolution =
-                new Evolution(planner(resolution), origin(), first, from, work, first instanceof LiveMeasure.Initial);
+    private Solution.Laws evolve(Resolution resolution, InitialCondition initial, double[] targets) {
+        Evolution evolution = new Evolution(
+                planner(resolution),
+                origin(),
+                initial.measure.apply(resolution),
+                initial.time,
+                work,
+                initial.placesMatter);
         List<SolvedLaw> laws = Arrays.stream(targets)
                 .mapToObj(time -> time == 0
                         ? atTheStart(resolution)

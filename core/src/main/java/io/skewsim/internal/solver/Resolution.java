@@ -15,9 +15,13 @@ import java.util.List;
  * @param tolerance on how far a stage may differ from a coarser solution of it
  */
 record Resolution(double cut, double survivors, int order, int steps, double tolerance) {
-    static final List<Resolution> ALL = List.of(
-            new Resolution(1e-15, 1e-10, 11, 14, 1e-8),
-            new Resolution(Mesh.NEGLIGIBLE, 1e-15, 12, 18, 5e-9),
+    static final Resolution COARSE = new Resolution(1e-15, 1e-10, 11, 14, 1e-8);
+
+    /** Its range is that of the exact samplers. */
+    static final Resolution STANDARD = new Resolution(Mesh.NEGLIGIBLE, 1e-15, 12, 18, 5e-9);
+
+    /** These follow in turn, while a mean still depends on the range. */
+    static final List<Resolution> WIDER = List.of(
             new Resolution(1e-40, 1e-25, 13, 28, 5e-9),
             new Resolution(1e-80, 1e-45, 14, 48, 5e-9),
             new Resolution(1e-160, 1e-80, 15, 88, 5e-9));

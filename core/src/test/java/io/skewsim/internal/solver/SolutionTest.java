@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skewsim.Reference;
 import io.skewsim.SkewBrownianMotion;
+import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.file.ModelFile;
@@ -193,6 +194,18 @@ class SolutionTest {
         ForwardSolver solver = new ForwardSolver(equation("sigma = 1, start = 0, horizon = 2"), new double[] {1, 2});
         Interval above = new Interval(0, Double.POSITIVE_INFINITY);
         assertNear(solver.after(solver.solve().at(1), above, 2).at(2).alive(above), 3.0 / 8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, true", "0.25, false"})
+    void aCompiledDomainServesOnlyForTheSameFirstTimeAndChangesNoResult(double firstTime, boolean serves) {
+        Equation equation = equation("drift = \"-x\", sigma = 1, start = {uniform = [0, 1]}, horizon = 1");
+        Domain compiled = Domain.of(equation, firstTime);
+        ForwardSolver solver = new ForwardSolver(equation, new double[] {0, 0.5, 1}).reusing(compiled, firstTime);
+        assertThat(solver.domain().epochs().equals(compiled.epochs())).isEqualTo(serves);
+        assertThat(solver.domain().start()).isSameAs(compiled.start());
+        assertThat(solver.solve().at(1).cdf(0.3))
+                .isEqualTo(solve(equation, 0, 0.5, 1).at(1).cdf(0.3));
     }
 
     @Test

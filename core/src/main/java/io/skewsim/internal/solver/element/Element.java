@@ -2,6 +2,7 @@ package io.skewsim.internal.solver.element;
 
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Interval;
+import java.util.List;
 import java.util.Optional;
 
 /** An interval of x within one of the model's layers, the conditions at its two ends, and the singular end that it may hold. */
@@ -22,6 +23,12 @@ public record Element(
                 layer,
                 index == 0 ? below : NodeCondition.PLAIN,
                 index == parts - 1 ? above : NodeCondition.PLAIN);
+    }
+
+    public List<Element> splitAt(double x) {
+        return List.of(
+                new Element(new Interval(span.lower(), x), layer, below, NodeCondition.PLAIN),
+                new Element(new Interval(x, span.upper()), layer, NodeCondition.PLAIN, above));
     }
 
     /** The part that holds x, or else the nearest. */

@@ -6,7 +6,7 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Quadrature;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.solver.measure.EndedMeasure;
-import io.skewsim.internal.solver.measure.Payoff;
+import io.skewsim.internal.solver.measure.FormulaIntegrand;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -88,8 +88,8 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
         for (int e = 0; e < elements.size(); e++) {
             int element = e;
             // Halving alone can miss a jump that lies beyond the outermost point of each rule.
-            List<Interval> parts = f instanceof Payoff.Typed typed
-                    ? Breakpoints.smoothParts(typed.formula(), spanOf(e))
+            List<Interval> parts = f instanceof FormulaIntegrand integrand
+                    ? Breakpoints.smoothParts(integrand.formula(), spanOf(e))
                     : List.of(spanOf(e));
             for (Interval whole : parts) {
                 sum += quadrature.refine(

@@ -98,8 +98,8 @@ public final class MovingWallMeasure implements EndedMeasure {
 
     @Override
     public double integral(DoubleUnaryOperator f) {
-        Optional<Formula> inTime = f instanceof Payoff.Typed typed
-                ? Optional.of(Expression.of(track).then(typed.formula()).toFormula())
+        Optional<Formula> inTime = f instanceof FormulaIntegrand integrand
+                ? Optional.of(Expression.of(track).then(integrand.formula()).toFormula())
                 : Optional.empty();
         double sum = 0;
         for (Part part : parts) {

@@ -11,15 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A function of where a path is at some time, which may be another once it has ended. Its mean needs only the law then. */
 public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
-    private static final Typed NOTHING = new Typed(Formula.constant(0));
-
-    /** A formula, whose integral is taken in parts between its jumps. */
-    public record Typed(Formula formula) implements DoubleUnaryOperator {
-        @Override
-        public double applyAsDouble(double x) {
-            return formula.at(x);
-        }
-    }
+    private static final FormulaIntegrand NOTHING = new FormulaIntegrand(Formula.constant(0));
 
     public static Payoff of(DoubleUnaryOperator function) {
         return new Payoff(function, function);
@@ -49,11 +41,12 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
 
     /** Of an expectation that it {@link #covers}. */
     public static Payoff of(Formula expectation, Equation equation, double time) {
-        DoubleFunction<Typed> given = alive -> new Typed(expectation.given(input -> switch (input.kind()) {
-            case TIME -> equation.timeline().readingAfter(time);
-            case ALIVE -> alive;
-            default -> equation.start().lower();
-        }));
+        DoubleFunction<FormulaIntegrand> given =
+                alive -> new FormulaIntegrand(expectation.given(input -> switch (input.kind()) {
+                    case TIME -> equation.timeline().readingAfter(time);
+                    case ALIVE -> alive;
+                    default -> equation.start().lower();
+                }));
         return new Payoff(given.apply(1), given.apply(0));
     }
 

@@ -9,7 +9,6 @@ import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.element.Element;
 import io.skewsim.internal.solver.element.JunctionConditions;
 import io.skewsim.internal.solver.element.NodeCondition;
@@ -23,6 +22,8 @@ import java.util.stream.DoubleStream;
  * from it enters the equations.
  */
 public final class ElementMesher {
+    /** A stage that would need more elements gets longer ones, which shows in the solver's error. */
+    public static final int MOST_ELEMENTS = 6000;
 
     /** An element this much shorter than its neighbour, or than √T, would only spoil the conditioning. */
     private static final double SLIVER = 1e-4;
@@ -48,9 +49,9 @@ public final class ElementMesher {
 
     public ElementMesher(Mesh mesh) {
         equation = mesh.equation();
-        acrossRows = mesh.cells().size() <= ForwardSolver.MOST_ELEMENTS
+        acrossRows = mesh.cells().size() <= MOST_ELEMENTS
                 ? 0
-                : 3 * mesh.cells().stream().mapToDouble(Cell::length).sum() / ForwardSolver.MOST_ELEMENTS;
+                : 3 * mesh.cells().stream().mapToDouble(Cell::length).sum() / MOST_ELEMENTS;
         JunctionConditions cases = new JunctionConditions(mesh);
         List<NodeCondition> conditions =
                 mesh.junctions().stream().map(junction -> junction.match(cases)).toList();
@@ -171,7 +172,7 @@ public final class ElementMesher {
         double count = within.stream()
                 .mapToDouble(smooth -> smooth.span().overlap(window) / longest(smooth, timeStep))
                 .sum();
-        double coarsening = Math.max(1, count / ForwardSolver.MOST_ELEMENTS);
+        double coarsening = Math.max(1, count / MOST_ELEMENTS);
         List<Element> elements = new ArrayList<>();
         List<Element> tips =
                 gradings.stream().map(grading -> grading.innermost(timeStep)).toList();

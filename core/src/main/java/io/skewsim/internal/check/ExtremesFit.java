@@ -28,12 +28,23 @@ final class ExtremesFit {
         this.solver = solver;
     }
 
+    /** An extreme that hardly varies, such as a wall that every path meets, has no levels and so no test. */
     List<Check.Test> tests() {
         double horizon = summary.equation().horizon();
-        return List.of(
-                new Check.Test("maximum", horizon, ofOne(Side.UPPER)),
-                new Check.Test("minimum", horizon, ofOne(Side.LOWER)),
-                new Check.Test("maximum with minimum", horizon, ofBoth()));
+        double[] lows = summary.layout().levels(Side.LOWER);
+        double[] highs = summary.layout().levels(Side.UPPER);
+        List<Check.Test> tests = new ArrayList<>();
+        if (highs.length > 0) {
+            tests.add(new Check.Test("maximum", horizon, ofOne(Side.UPPER, highs)));
+        }
+        if (lows.length > 0) {
+            tests.add(new Check.Test("minimum", horizon, ofOne(Side.LOWER, lows)));
+        }
+        if (lows.length > 0 && highs.length > 0 && lows[(lows.length - 1) / 2] < highs[highs.length / 2]) {
+            Interval corridor = new Interval(lows[(lows.length - 1) / 2], highs[highs.length / 2]);
+            tests.add(new Check.Test("maximum with minimum", horizon, ofBoth(corridor)));
+        }
+        return tests;
     }
 
     /** The largest in the tests that have been made. */
@@ -57,9 +68,8 @@ final class ExtremesFit {
         return new Significance(whole.observed() - part.observed(), whole.probability() - part.probability());
     }
 
-    private OptionalDouble ofOne(Side side) {
+    private OptionalDouble ofOne(Side side, double[] levels) {
         List<Significance> classes = new ArrayList<>();
-        double[] levels = summary.layout().levels(side);
         Significance nearer = new Significance(0, 0);
         for (int i = 0; i <= levels.length; i++) {
             Significance kept =
@@ -70,14 +80,8 @@ final class ExtremesFit {
         return GoodnessOfFit.chiSquared(classes, solverError());
     }
 
-    /** On the four classes that the middle level of each makes. */
-    private OptionalDouble ofBoth() {
-        double[] lows = summary.layout().levels(Side.LOWER);
-        double[] highs = summary.layout().levels(Side.UPPER);
-        if (lows.length == 0 || highs.length == 0 || lows[(lows.length - 1) / 2] >= highs[highs.length / 2]) {
-            return OptionalDouble.empty();
-        }
-        Interval corridor = new Interval(lows[(lows.length - 1) / 2], highs[highs.length / 2]);
+    /** On four classes: whether a path has left the corridor below, above, on both sides or on neither. */
+    private OptionalDouble ofBoth(Interval corridor) {
         Significance neither = within(corridor);
         Significance onlyBelow = minus(within(upTo(Side.UPPER, corridor.upper())), neither);
         Significance notBelow = within(upTo(Side.LOWER, corridor.lower()));

@@ -1,0 +1,90 @@
+package io.skewsim.internal.check;
+
+
+import io.skewsim.internal.check.GoodnessOfFit.Significance;
+import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.solver.Solution;
+import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.summary.Summary;
+import io.skewsim.internal.summary.Summary.Bin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** The tests of where a run's paths are at one of its times, from their counts in bins. */
+final class PositionFit {
+    private final Summary summary;
+    private final int index;
+    private final SolvedLaw law;
+    private final double solverError;
+
+    /** For the run's time of this index. */
+    PositionFit(Summary summary, int index, Solution solution) {
+        this.summary = summary;
+        this.index = index;
+        law = solution.at(summary.times().get(index));
+        solverError = solution.error();
+    }
+
+    List<Check.Test> tests() {
+        List<Check.Test> tests = new ArrayList<>();
+        // In the end only the exits have counts, and Pearson's test needs two.
+        if (Double.isFinite(law.time()) || summary.equation().exits().size() > 1) {
+            tests.add(new Check.Test(
+                    "histogram",
+                    law.time(),
+                    GoodnessOfFit.chiSquared(outcomes(summary, index, summary.histogram(index), law), solverError)));
+        }
+        tests.add(byLargestGap("distribution function", outcomes(summary, index, summary.slices(index), law)));
+        if (summary.equation().scatters()) {
+            tests.add(byLargestGap(
+                    summary.equation().hasMovingWall() ? "places of exit" : "places of death", placesOfEnding()));
+        }
+        return tests;
+    }
+
+    /** For the slices, which are too many for Pearson's test to have much power. */
+    private Check.Test byLargestGap(String name, List<Significance> outcomes) {
+        return new Check.Test(
+                name,
+                law.time(),
+                OptionalDouble.of(GoodnessOfFit.gapProbability(
+                        GoodnessOfFit.largestGap(outcomes), summary.draws(), solverError)));
+    }
+
+    /** The slices of the paths that were killed or met a moving wall, and then all other paths together. */
+    private List<Significance> placesOfEnding() {
+        List<Significance> outcomes = outcomes(summary.graves(index), law::deadBelow);
+        List<Fate> scattered =
+                Fate.EXITS.stream().filter(summary.equation()::scatters).toList();
+        outcomes.add(new Significance(
+                summary.draws()
+                        - scattered.stream()
+                                .mapToLong(exit -> summary.ended(index, exit))
+                                .sum(),
+                1 - scattered.stream().mapToDouble(law::ended).sum()));
+        return outcomes;
+    }
+
+    static List<Significance> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
+        List<Significance> outcomes = outcomes(bins, law::aliveBelow);
+        for (Fate exit : Fate.EXITS) {
+            outcomes.add(
+                    exit == Fate.ABSORBED_LOWER ? 0 : outcomes.size(),
+                    new Significance(summary.ended(time, exit), law.ended(exit)));
+        }
+        return outcomes;
+    }
+
+    private static List<Significance> outcomes(List<Bin> bins, DoubleUnaryOperator massBelow) {
+        List<Significance> outcomes = new ArrayList<>();
+        double below = massBelow.applyAsDouble(bins.get(0).lower());
+        for (Bin bin : bins) {
+            double upTo = massBelow.applyAsDouble(bin.upper());
+            outcomes.add(new Significance(bin.count(), upTo - below));
+            below = upTo;
+        }
+        return outcomes;
+    }
+}

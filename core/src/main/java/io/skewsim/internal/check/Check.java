@@ -23,19 +23,27 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Holds a run against the forward equation. Its tests are combined by Bonferroni's bound. */
+/**
+ * Tests a run against the solution of the forward equation, and combines the tests by Bonferroni's bound. They are made
+ * by {@link PositionFit}, {@link MomentFit}, {@link ExitTimeFit}, {@link TransitionFit} and {@link ExtremesFit}, and
+ * described in docs/checking.md.
+ */
 public final class Check {
+    /** A check of an exact run fails with at most this probability. */
     public static final double LEVEL = 1e-4;
 
     public static final int MOST_TIMES = 12;
 
-    /** The solver can judge if its error in a probability is under this over √n, a tenth of the sampling noise. */
+    /**
+     * The solver can judge n draws if its error in a probability is under this over √n: a tenth of 0.5/√n, the largest
+     * standard error of a proportion.
+     */
     private static final double LARGEST_ERROR = 0.05;
 
     /** A sample of at least this many that shows under a quarter of the true variance has missed a tail. */
     private static final int LARGE_SAMPLE = 1000;
 
-    /** The outcome. */
+    /** The result of the whole check. */
     public enum Verdict {
         PASSED,
         FAILED,
@@ -123,7 +131,7 @@ public final class Check {
         }
     }
 
-    /** Draws that are all equal have their own bound, and the solver's variance is then mostly its rounding. */
+    /** Draws that are all equal get no warning here, since the solver's variance is then mostly its rounding. */
     private void warnOfAMissedTail(int index) {
         double time = summary.times().get(index);
         double shown = summary.moments(index).variance();
@@ -150,7 +158,7 @@ public final class Check {
         return times;
     }
 
-    /** The largest in any probability that was tested. */
+    /** The solver's largest error in any probability that was tested. */
     public double solverError() {
         return solverError;
     }
@@ -160,7 +168,7 @@ public final class Check {
         return List.copyOf(cautions);
     }
 
-    /** With their times on the model's clock. */
+    /** The tests, with their times on the model's clock. */
     public List<Test> tests() {
         Timeline timeline = summary.equation().timeline();
         return tests.stream()
@@ -174,7 +182,7 @@ public final class Check {
                 .orElseThrow();
     }
 
-    /** For all its tests together. */
+    /** The p-value of all the tests together. */
     public double p() {
         return bonferroni(tests);
     }

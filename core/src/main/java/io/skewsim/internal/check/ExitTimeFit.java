@@ -10,15 +10,19 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
-/** Pearson's test of when and how paths end, on a few periods for each exit. */
+/**
+ * Pearson's test of when and how paths end. Its classes are a few intervals of time for each exit, and all other paths.
+ */
 record ExitTimeFit(Summary summary) {
-    /** For all exits together. Each takes a stage of the solver. */
+    /** The number of intervals for all exits together. Each takes a stage of the solver. */
     private static final int INTERVALS = 12;
 
-    /** No period ends before this share of the bins' range, since the solver may not resolve so short a time. */
+    /** No interval ends before this share of the bins' range, since the solver may not resolve so short a time. */
     private static final double EARLIEST = 1e-3;
 
-    /** Where the periods end. They are chosen from the bins, and never from the counts. */
+    /**
+     * The times at which the intervals end. They depend on the bins' edges alone, since the counts would bias the test.
+     */
     DoubleStream times() {
         return summary.equation().exits().stream()
                 .flatMap(exit -> intervals(exit).stream())
@@ -42,7 +46,9 @@ record ExitTimeFit(Summary summary) {
         return intervals;
     }
 
-    /** Periods lengthen, since most laws of an exit time lean to the left. */
+    /**
+     * The number of bins up to the end of an interval. Later intervals are longer, since most exit times come early.
+     */
     private static int edge(int interval, int intervals, int bins) {
         return interval + (bins - intervals) * interval * (interval + intervals) / (2 * intervals * intervals);
     }

@@ -47,7 +47,7 @@ final class ExtremesFit {
         return tests;
     }
 
-    /** The largest in the tests that have been made. */
+    /** The solver's largest error in the tests that have been made. */
     double solverError() {
         return chances.values().stream()
                 .mapToDouble(ForwardSolver.Chance::error)

@@ -8,15 +8,18 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The p-values that a check is made of. Each allows for a known error in what it compares with. */
 public final class GoodnessOfFit {
-    /** Enough for the chi-squared law to hold far into its tail. */
+    /** The least expected count of a class, which is enough for the chi-squared law to hold far into its tail. */
     private static final double LEAST_EXPECTED = 200;
 
-    /** A class of outcomes. */
+    /** A class of outcomes: how many draws fell in it, and its probability by the solver. */
     public record Significance(long observed, double probability) {}
 
     private GoodnessOfFit() {}
 
-    /** Pearson's test, with neighbours merged until each is large against the error. Empty if one class is left. */
+    /**
+     * Pearson's test; empty if fewer than two classes are left. Neighbours are merged until each expects a count m
+     * whose noise √m is at least 20 times n·error, the most by which the solver can have misjudged it.
+     */
     public static OptionalDouble chiSquared(List<Significance> outcomes, double error) {
         long n = outcomes.stream().mapToLong(Significance::observed).sum();
         double least = Math.max(LEAST_EXPECTED, Math.pow(20 * n * error, 2)) / n;
@@ -55,15 +58,18 @@ public final class GoodnessOfFit {
         return largest;
     }
 
-    /** The Dvoretzky-Kiefer-Wolfowitz-Massart bound, which holds for any n. */
+    /**
+     * Bounds the chance of such a gap, less the solver's error, by the Dvoretzky-Kiefer-Wolfowitz-Massart inequality.
+     */
     public static double gapProbability(double gap, long n, double error) {
         return Math.min(1, 2 * Math.exp(-2.0 * n * Math.pow(Math.max(0, gap - error), 2)));
     }
 
     /**
-     * The p-value of the worst of many checks. Bonferroni's bound then reaches so far into the tails that the skewness of
-     * a statistic tells. None is more skewed than a count of the least expectation m, so the normal deviate z is first
-     * shrunk as for that count: to z′ with z′²/2 = m·h(z/√m), where h(u) = (1 + u) ln(1 + u) − u.
+     * The p-value of the worst of many checks. Bonferroni's bound then reaches so far into the tails that a statistic
+     * is no longer normal. None is more skewed than a Poisson count of the least expectation m, which exceeds m + z√m
+     * with a chance of about exp(−m·h(z/√m)), where h(u) = (1 + u) ln(1 + u) − u. So the normal deviate z of p is first
+     * shrunk to the z′ with z′²/2 = m·h(z/√m).
      */
     public static double worstOf(int checks, double p) {
         if (p == 0 || checks == 1) {
@@ -75,7 +81,7 @@ public final class GoodnessOfFit {
         return Math.min(1, checks * 2 * normal.survivalProbability(shrunk));
     }
 
-    /** Two-sided. */
+    /** The two-sided p-value of a z-test, on what is left of the difference after the solver's error. */
     public static double normal(double difference, double standardError, double error) {
         return 2
                 * NormalDistribution.of(0, 1)

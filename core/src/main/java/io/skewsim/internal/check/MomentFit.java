@@ -1,6 +1,5 @@
 package io.skewsim.internal.check;
 
-
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.numeric.EvenIndices;

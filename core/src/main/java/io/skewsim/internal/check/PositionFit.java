@@ -1,6 +1,5 @@
 package io.skewsim.internal.check;
 
-
 import io.skewsim.internal.check.GoodnessOfFit.Significance;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.solver.Solution;

@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** Pearson's test of a run's {@link TransitionCounts} for one pair of times. The solver follows each class from the first. */
+/**
+ * Pearson's test of a run's {@link TransitionCounts} for one pair of times. The solver follows the live paths of each
+ * class from the first time to the second, which gives the chance of each pair of classes.
+ */
 record TransitionFit(OptionalDouble p, double solverError) {
     static TransitionFit test(Summary summary, int pair, ForwardSolver solver, Solution solution) {
         List<Integer> times = TransitionCounts.times(summary.times().size());

@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Follows a law through time in stages. Each stage has elements of its own, on the window where the law can then be, and
- * is as long as a coarser solution of it allows. So a law that stays put takes one stage, and one that travels takes
- * many small ones.
+ * Integrates the forward equation in time at one {@link Resolution}, with adaptive {@link Stage}s. Each stage has
+ * elements of its own, on the window where the law can then be. It is solved twice, finely and coarsely, and is
+ * shortened until the two agree to the tolerance. So a law that stays put takes one stage, and one that travels takes
+ * many.
  */
 final class Evolution {
     /** The coarser solution has half the steps, and elements of this much lower order. */
@@ -25,17 +26,20 @@ final class Evolution {
     private static final double SAFETY = 0.9;
     private static final Interval STAGE_RATIO = new Interval(0.1, 4);
 
-    /** A difference under this that a far shorter stage does not reduce is rounding, and is accepted. */
+    /** A difference under this is taken for rounding, and accepted, if a stage ten times shorter has not halved it. */
     private static final double LARGEST_ROUNDING = 1e-5;
 
-    /** As a share of the time to reach. A law that shorter stages still do not resolve is lost in rounding. */
+    /** The shortest stage, as a share of the time to reach. A law that needs shorter ones is lost in rounding. */
     private static final double SHORTEST = 1e-30;
 
-    /** With no horizon, the solution goes on in periods, each meant to cut the share alive by this factor at most, and at most to double the time. */
+    /**
+     * With no horizon, the solution goes from one checkpoint to the next. The interval between them is chosen to cut
+     * the share alive by about this factor, but at most doubles the time.
+     */
     private static final double FALL_PER_INTERVAL = 1e3;
-    /** A level with more steps than this has longer periods in proportion. */
+    /** At a resolution with more steps in a stage than this, the intervals are longer in proportion. */
     private static final double STEPS_PER_INTERVAL = 18;
-    /** The periods set out from the last time at which this share was alive, so that they see the whole tail of the exit time. */
+    /** The checkpoints set out from the last time at which this share was alive, so that they span the whole tail. */
     private static final double BEFORE_THE_TAIL = 1e-3;
 
     private static final int MOST_CHECKPOINTS = 160;
@@ -59,10 +63,10 @@ final class Evolution {
     private double workLeft;
     private boolean resolved = true;
     private State beforeTheTail;
-    /** The mass that was still alive when it was taken as none. */
+    /** The live mass that was dropped, because it was negligible or could not be followed. */
     private double abandoned;
 
-    /** The work is in steps of one element. */
+    /** The work is a limit, in time steps of one element. */
     Evolution(StagePlanner planner, double origin, LiveMeasure start, double time, double work, boolean placesMatter) {
         this.planner = planner;
         this.origin = origin;
@@ -78,7 +82,9 @@ final class Evolution {
         beforeTheTail = new State(alive, totals, time);
     }
 
-    /** False once a stage has had to be taken as it came, since the work had run out. */
+    /**
+     * False once a stage has been accepted beyond the tolerance, or more than a trace of live mass has been dropped.
+     */
     boolean isResolved() {
         return resolved;
     }
@@ -87,7 +93,10 @@ final class Evolution {
         return workLeft;
     }
 
-    /** Period by period, from about the mean time alive, until next to no path is left. */
+    /**
+     * Goes on until next to no path is alive. The first checkpoint is at {@code lifetime}, a rough mean time alive, or
+     * later.
+     */
     SolvedLaw advanceToTheEnd(double lifetime) {
         alive = beforeTheTail.alive;
         totals = beforeTheTail.totals;
@@ -115,7 +124,7 @@ final class Evolution {
 
     SolvedLaw advanceTo(double target) {
         stageLength = stageLength == 0 ? target - time : stageLength;
-        // The last rejected stage that had halved the difference.
+        // Of the last rejected stage that halved the difference; they tell rounding from an error that still falls.
         double rejectedDifference = Double.POSITIVE_INFINITY;
         double rejectedLength = 0;
         while (true) {
@@ -166,7 +175,7 @@ final class Evolution {
         }
     }
 
-    /** What is left shows as a defect in the total. */
+    /** Drops the live mass, which then shows as a defect in the total probability. */
     private SolvedLaw withNoneAlive(double target) {
         abandoned += Math.abs(alive.mass());
         resolved &= abandoned <= LARGEST_ROUNDING;
@@ -178,7 +187,7 @@ final class Evolution {
         return new SolvedLaw(target, equation, origin, none, totals);
     }
 
-    /** So that a point start on its upper end is kept. */
+    /** A {@link LiveMeasure.Part} leaves out the upper end of its span, where a point start would lie. */
     private static Interval widened(Interval support) {
         return new Interval(support.lower(), Math.nextUp(support.upper()));
     }

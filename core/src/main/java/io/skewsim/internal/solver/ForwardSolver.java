@@ -68,7 +68,7 @@ public final class ForwardSolver {
         this(equation, times, WORK + WORK_FOR_A_TIME * times.length);
     }
 
-    /** A law that needs more work than this gets an error of 1. */
+    /** The work is counted as for {@link #WORK}. A law that needs more gets an error of 1. */
     public ForwardSolver(Equation equation, double[] times, double work) {
         this(equation, times, work, resolution -> StartLaw.of(equation, resolution.cut()));
     }
@@ -107,24 +107,27 @@ public final class ForwardSolver {
         return times[times[0] > 0 ? 0 : 1];
     }
 
-    /** A point of the start, about which moments are summed. */
+    /** A point of the start, about which moments lose no digits. */
     public double origin() {
         return start(Resolution.COARSE).origin();
     }
 
-    /** Good for probabilities. */
+    /** A solution whose range is wide enough for probabilities, though not for every mean. */
     public Solution solve() {
         return solve(List.of());
     }
 
-    /** Reaches further into the tails until the means of these functions have settled, or no level is left. */
+    /** Widens the range until the means of these functions at the last time have settled, or the widest is reached. */
     public Solution solve(List<DoubleUnaryOperator> functions) {
         return settle(functions.stream()
                 .<ToDoubleFunction<SolvedLaw>>map(function -> Payoff.of(function)::size)
                 .toList());
     }
 
-    /** Likewise for sizes at the last time: each a {@link Payoff#size}, or a quantity that only builds up. */
+    /**
+     * Widens the range until these sizes at the last time have settled, or the widest is reached. A size is a {@link
+     * Payoff#size}, or a quantity that only builds up, such as the time alive.
+     */
     public Solution settle(List<ToDoubleFunction<SolvedLaw>> sizes) {
         InitialCondition whole = new InitialCondition(this::initialMeasure, 1, 0, true);
         Solution solution = atTwoResolutions(whole, times).withErrorInPlaces();
@@ -155,7 +158,10 @@ public final class ForwardSolver {
                 : solution;
     }
 
-    /** The stationary start comes from the compiled cells, so the formulas must be seen to keep it. */
+    /**
+     * The stationary start is computed from the samplers' polynomials. If it is right, the model's formulas leave it
+     * unchanged, so any change in its distribution function counts as error.
+     */
     private double distanceFromTheStart(SolvedLaw law) {
         StartLaw start = start(Resolution.STANDARD);
         Interval support = start.support();
@@ -175,10 +181,10 @@ public final class ForwardSolver {
                 new double[] {time});
     }
 
-    /** A probability, with the solver's error in it. */
+    /** A probability, and the solver's error in it. */
     public record Chance(double probability, double error) {}
 
-    /** That a path keeps within a span up to the last time, by absorbing walls on those of its ends that are finite. */
+    /** The chance that a path keeps within a span up to the last time. An absorbing wall is put on each finite end. */
     public Chance ofKeepingWithin(Interval span) {
         double[] last = {times[times.length - 1]};
         LiveMeasure finest = initialMeasure(Resolution.STANDARD);
@@ -231,7 +237,7 @@ public final class ForwardSolver {
         return planner(resolution).domain.start();
     }
 
-    /** A point on a wall that absorbs has ended already. */
+    /** The law at time 0. A path that starts on an absorbing wall has ended already. */
     private SolvedLaw atTheStart(Resolution resolution) {
         StartLaw start = start(resolution);
         CumulativeTotals totals = new CumulativeTotals(equation.interfaces().size());

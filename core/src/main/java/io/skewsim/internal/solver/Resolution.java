@@ -4,15 +4,16 @@ import io.skewsim.internal.compile.mesh.Mesh;
 import java.util.List;
 
 /**
- * How finely, and how far into the tails, one solution is made. Each level differs from the last in all of these, so that
- * the difference between two holds every source of error. Far tails vary fast, so they take more steps.
+ * How finely, and how far into the tails, one solution is made. Each resolution is finer and wider than the last, so
+ * that the difference between two holds every source of error. Far tails vary fast, so they take more steps.
  *
  * @param cut the probability that the range may leave out
- * @param left the share of the paths that may be left alive, where the solution would otherwise never end. It is far above the cut,
- *     since those that carry a mean lie in the tails of the law of the survivors
- * @param order of the elements
- * @param steps in a stage
- * @param tolerance on how far a stage may differ from a coarser solution of it
+ * @param survivors the share of paths that may be left alive where the solution would otherwise never end. It is far
+ *     above the cut, since the survivors that carry a mean lie in the tails of their own law, which the range must
+ *     still hold
+ * @param order the polynomial degree of the elements
+ * @param steps the number of time steps in a stage
+ * @param tolerance how far a stage may differ, in any probability, from a coarser solution of it
  */
 record Resolution(double cut, double survivors, int order, int steps, double tolerance) {
     static final Resolution COARSE = new Resolution(1e-15, 1e-10, 11, 14, 1e-8);

@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** Two solutions of the forward equation, of which the finer has the wider range too. Their difference is its error. */
+/**
+ * The law at each time, with estimates of its error. It holds the solutions at two {@link Resolution}s: the finer gives
+ * the values, and its difference from the coarser gives their errors.
+ */
 public final class Solution {
     /** The accuracy in any probability that the solver is meant to deliver. */
     public static final double TOLERANCE = 1e-7;
@@ -19,12 +22,12 @@ public final class Solution {
     /** Terms that add up to less than this are those of an event beyond the range, not of a heavy tail. */
     private static final double NOTHING = 1e-15;
 
-    /** Rounding that two levels may share, as a share of a value. */
+    /** The relative rounding error that two resolutions may share, and that their difference therefore cannot show. */
     static final double ROUNDING = 1e-11;
 
-    /** One law for each time; not resolved if the work ran out on the way. */
+    /** The law at each time at one resolution, and the work that it took. See {@link Evolution#isResolved}. */
     record Laws(List<SolvedLaw> byTime, boolean resolved, Resolution resolution, double work) {
-        /** Its last law, which leaves out paths of the level's probability. */
+        /** The last law, with the probability that its range leaves out in place of the share alive. */
         SurvivingTail.Checkpoint asCheckpoint() {
             return new SurvivingTail.Checkpoint(byTime.get(byTime.size() - 1), resolution.cut());
         }
@@ -32,7 +35,7 @@ public final class Solution {
 
     private final Laws finer;
     private final Laws coarser;
-    /** The level before the coarser, if there was one. */
+    /** The resolution before the coarser, if there was one. */
     private final Optional<Laws> coarsest;
 
     private final double error;
@@ -60,12 +63,12 @@ public final class Solution {
         return new Solution(finer, coarser, Optional.empty(), error <= 1 ? error : 1);
     }
 
-    /** With the laws of the next level, from the whole start. */
+    /** The solution that pairs the next resolution's laws with the finer of these. Both must follow the whole start. */
     Solution widenedTo(Laws wider) {
         return new Solution(wider, finer, Optional.of(coarser), of(wider, finer, 1).error).withErrorInPlaces();
     }
 
-    /** With the error in the places of death, by the last time. */
+    /** Counts the error in where paths have been killed or met a moving wall, by the last time. */
     Solution withErrorInPlaces() {
         double last = times[times.length - 1];
         return withError(at(last).distanceInPlacesTo(coarserAt(last)));
@@ -83,11 +86,12 @@ public final class Solution {
         return finer.byTime;
     }
 
-    /** The largest in any probability, or the defect in the total mass. */
+    /** The largest error in any probability, or the defect in the total mass if that is larger; at most 1. */
     public double error() {
         return error;
     }
 
+    /** The time must be one of those that were solved for. */
     public SolvedLaw at(double time) {
         return finer.byTime.get(Arrays.binarySearch(times, time));
     }
@@ -96,7 +100,7 @@ public final class Solution {
         return coarser.byTime.get(Arrays.binarySearch(times, time));
     }
 
-    /** How much the last level moved a quantity. It is infinite if the work ran out. */
+    /** How much a quantity differs between the two resolutions. It is infinite if the coarser ran out of work. */
     public double changeOf(double time, ToDoubleFunction<SolvedLaw> quantity) {
         return coarser.resolved
                 ? Math.abs(quantity.applyAsDouble(at(time)) - quantity.applyAsDouble(coarserAt(time)))
@@ -104,20 +108,20 @@ public final class Solution {
     }
 
     /**
-     * That, the rounding which it cannot show, and what the last survivors may add if there is no horizon. It is for a quantity that builds
-     * up no faster than the time alive, such as a local time.
+     * The error in a quantity that builds up no faster than the time alive, such as a local time. It adds to {@link
+     * #changeOf} the shared rounding and, with no horizon, what the last survivors may yet contribute.
      */
     public double errorOf(double time, ToDoubleFunction<SolvedLaw> quantity) {
         return errorGiven(time, quantity, SolvedLaw::timeAlive);
     }
 
-    /** In the probability of an exit, which all of the last survivors might yet take. */
+    /** The error in the probability of an exit. With no horizon, all of the last survivors might yet take that exit. */
     public double errorOf(double time, Fate exit) {
         return errorOf(time, law -> law.ended(exit))
                 + (Double.isInfinite(time) ? Math.abs(at(time).live.mass()) : 0);
     }
 
-    /** Likewise for a quantity that rests on the mean of a function; infinite if the range still cuts that mean off. */
+    /** The error in a quantity that rests on the mean of a function; infinite if the range still cuts that mean off. */
     public double errorOf(double time, ToDoubleFunction<SolvedLaw> quantity, DoubleUnaryOperator function) {
         return errorOf(time, quantity, Payoff.of(function));
     }
@@ -144,7 +148,10 @@ public final class Solution {
                         && gainsAtEachResolution(size));
     }
 
-    /** The paths that each range leaves out obey a power law as the survivors do, and it may show no sign of a limit. */
+    /**
+     * Whether the size gains too much at each widening to have a limit. The power law of {@link SurvivingTail} is
+     * fitted to the last three ranges, with ε the probability that each leaves out.
+     */
     private boolean gainsAtEachResolution(ToDoubleFunction<SolvedLaw> size) {
         return coarsest.map(first ->
                         new SurvivingTail(List.of(first.asCheckpoint(), coarser.asCheckpoint(), finer.asCheckpoint())))
@@ -152,7 +159,10 @@ public final class Solution {
                 .isPresent();
     }
 
-    /** With no horizon: α of {@link SurvivingTail} for a size such as E|f|. The k-th moment of f is finite if α &gt; 1 − 1/k. Else 1. */
+    /**
+     * The exponent α of {@link SurvivingTail} for a size such as E|f|; 1 at a finite time. The k-th moment of f is
+     * finite if α &gt; 1 − 1/k.
+     */
     public double tailExponent(double time, ToDoubleFunction<SolvedLaw> size) {
         return at(time).survivors.exponent(size);
     }

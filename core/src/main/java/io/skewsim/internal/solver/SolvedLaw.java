@@ -11,7 +11,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.util.CombinatoricsUtils;
 
-/** The solver's law of X at one time: the density of the live paths, the places of those that have ended, and an atom at each fixed wall that absorbs. */
+/**
+ * The solver's law of X at one time, where a path that has ended stays where it did. It is the sum of the density of
+ * the live paths, an atom at each fixed wall that absorbs, and the places of the paths that were killed or met a moving
+ * wall.
+ */
 public final class SolvedLaw {
     final CumulativeTotals totals;
     final PiecewiseDensity live;
@@ -20,7 +24,7 @@ public final class SolvedLaw {
     private final Equation equation;
     private final double origin;
 
-    /** (x − origin)^power. Equal ones are integrated over the dead only once. */
+    /** (x − origin)^power. It is a record so that equal powers share one cached integral over the ended paths. */
     public record Power(double origin, int power) implements DoubleUnaryOperator {
         @Override
         public double applyAsDouble(double x) {
@@ -61,7 +65,7 @@ public final class SolvedLaw {
         return live.nodes();
     }
 
-    /** Of the live paths: the limit from one side, which may be infinite. */
+    /** The density of the live paths, as a limit from one side. It may be infinite at a singular end. */
     public double density(double x, Side from) {
         return live.density(x, from);
     }
@@ -86,7 +90,7 @@ public final class SolvedLaw {
         return cdf(x, Side.UPPER);
     }
 
-    /** Its limit from one side. */
+    /** The limit of the distribution function from one side: P(X &lt; x) from below, and P(X ≤ x) from above. */
     public double cdf(double x, Side from) {
         double beside = from == Side.LOWER ? Math.nextDown(x) : x;
         return aliveBelow(x)
@@ -95,7 +99,7 @@ public final class SolvedLaw {
                 + (beside >= equation.upper().at() ? atom(Side.UPPER) : 0);
     }
 
-    /** What a wall has absorbed, unless it moves. */
+    /** The mass that lies on a wall: what it has absorbed if it is fixed, and 0 if it moves. */
     public double atom(Side side) {
         return equation.wall(side).moves() ? 0 : absorbed(side);
     }
@@ -108,6 +112,7 @@ public final class SolvedLaw {
         return totals.ended[exit.index()];
     }
 
+    /** The mean local time of X at the interface of this index. */
     public double localTime(int boundary) {
         return totals.localTimes[boundary];
     }
@@ -117,12 +122,12 @@ public final class SolvedLaw {
         return totals.timeAlive;
     }
 
-    /** As {@link ForwardSolver#origin}. */
+    /** The same point as {@link ForwardSolver#origin}. */
     public double origin() {
         return origin;
     }
 
-    /** Summed about a point near the mean, so that a distant origin costs no digits. */
+    /** E X. It is summed again about a first estimate, so that a distant origin costs no digits. */
     public double mean() {
         double rough = origin() + moment(origin(), 1);
         return rough + moment(rough, 1);
@@ -132,7 +137,10 @@ public final class SolvedLaw {
         return moment(mean(), power);
     }
 
-    /** The dead count by their moments about the start, which are the same functions at every time. */
+    /**
+     * E (X − centre)^power. For the ended paths it is expanded in powers about the origin, which are the same functions
+     * at every time, so that their integrals are cached.
+     */
     private double moment(double centre, int power) {
         double start = origin();
         double sum = overLiveAndWalls(Payoff.of(new Power(centre, power)));
@@ -149,7 +157,7 @@ public final class SolvedLaw {
         return Double.isInfinite(time) ? 0 : live.mass();
     }
 
-    /** Of the paths that are alive, summed as {@link #mean} is. */
+    /** E[X | alive], summed twice as {@link #mean} is. */
     public double liveMean() {
         double rough = origin + liveExpectation(new Power(origin, 1));
         return rough + liveExpectation(new Power(rough, 1));
@@ -173,7 +181,7 @@ public final class SolvedLaw {
         return overLiveAndWalls(payoff) + totals.killed.integral(payoff.ended());
     }
 
-    /** As the law once every path has ended, which leaves out those that have not. */
+    /** This law as that of time ∞, which counts only the paths that have ended. */
     SolvedLaw atInfiniteTime(SurvivingTail leftOut) {
         return new SolvedLaw(Double.POSITIVE_INFINITY, equation, origin, live, totals, leftOut);
     }
@@ -189,19 +197,22 @@ public final class SolvedLaw {
         return sum;
     }
 
-    /** The largest difference between two solutions in any probability but those of the places of death. */
+    /**
+     * The largest difference from another solution in the chance of an exit, or in the live paths' distribution
+     * function.
+     */
     double distanceTo(SolvedLaw other) {
         return largest(DoubleStream.concat(
                 Fate.EXITS.stream().mapToDouble(exit -> ended(exit) - other.ended(exit)),
                 live.probes().map(x -> aliveBelow(x) - other.aliveBelow(x))));
     }
 
-    /** And in those. */
+    /** The largest difference from another solution in {@link #deadBelow}. */
     double distanceInPlacesTo(SolvedLaw other) {
         return largest(totals.killed.probes().map(x -> deadBelow(x) - other.deadBelow(x)));
     }
 
-    /** And in those of the last stage, which the two must share. */
+    /** The same for the paths that ended in the last stage alone. Both laws must be solutions of that stage. */
     double distanceInLatestPlacesTo(SolvedLaw other) {
         return largest(totals.killed.latestDifferences(other.totals.killed));
     }

@@ -24,7 +24,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Lays out the stages of one level. None spans a jump in time, or the end of a period of a forcing, so none can miss a pulse. */
+/**
+ * Lays out the stages of one resolution. No stage spans the end of an epoch, or of a time cell of a forcing, so the
+ * formulas are smooth in time on each and no pulse can be missed.
+ */
 final class StagePlanner {
     final Equation equation;
     final Domain domain;
@@ -43,7 +46,10 @@ final class StagePlanner {
                 .toArray());
     }
 
-    /** From the first of the times up to the last at most; empty if the model has ended by the first. */
+    /**
+     * A stage that begins with the wanted times and may end sooner, for paths that are then within the support. It is
+     * empty if no path can go on, as when two walls have met.
+     */
     Optional<Stage> stage(Interval wanted, Interval support, double timeStep) {
         Epoch epoch = domain.epochs().get(epochs.rank(wanted.lower()));
         Interval times = new Interval(
@@ -86,7 +92,7 @@ final class StagePlanner {
         }
     }
 
-    /** It takes in a wall that will move into it. */
+    /** Where paths can be during the times. The window reaches out to any wall that will move into it. */
     private Interval window(Epoch epoch, Interval support, Interval times) {
         Interval walls = equation.wallsAt(times.lower());
         Interval window = epoch.window(support.map(walls::clamp), times, resolution.cut());
@@ -100,10 +106,10 @@ final class StagePlanner {
         return window.map(walls::clamp);
     }
 
-    /** Of the formulas in the middle of the times, between the walls as they are at first. */
+    /** The mesh of the formulas as they are in the middle of the times, between the walls as they are at first. */
     private Mesh frozen(Epoch epoch, Interval times, Interval window) {
         Forcing forcing = epoch.unitForcing().orElseThrow().forcing();
-        // A mesh is measured by the noise, so it takes that of another time where there is none.
+        // A mesh measures lengths in units of σ, so where σ is 0 the forcing's reference equation stands in.
         Equation middle =
                 forcing.noise().isSilent(times.middle()) ? forcing.reference() : forcing.coefficientsAt(times.middle());
         Function<Side, Equation.Wall> wall = side -> equation.wall(side).moves()

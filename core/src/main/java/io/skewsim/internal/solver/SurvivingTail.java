@@ -7,19 +7,22 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The paths that are still alive when a solution with no horizon stops. However few they are, they may carry much of a mean.
+ * The paths that are still alive when a solution with no horizon stops. However few, they may carry much of a mean.
  *
- * <p>When a share ε is alive, what they have yet to add to E|f| goes as ε^α. If they die at the rate λ while f grows at the rate g,
- * then α = 1 − g/λ; if P(exit time &gt; t) goes as t^(−p), the time alive has α = 1 − 1/p. So α is 1 for a bounded f, and the mean
- * is finite only if α &gt; 0. It is fitted to what E|f| gained in the last two periods of the solution.
+ * <p>When a share ε is alive, what they have yet to add to E|f| is taken to be Cε^α. If they die at the rate λ while f
+ * grows at the rate g, then ε = e^(−λt) and the remainder goes as e^((g − λ)t), so α = 1 − g/λ. If ε = t^(−p), the
+ * remainder of the time alive goes as t^(1 − p), so α = 1 − 1/p. For a bounded f, α is 1, and the mean is finite only
+ * if α &gt; 0. The ratio of what E|f| gained between the last three checkpoints does not depend on C, and gives α.
  */
 final class SurvivingTail {
-    /** Those of a law at a finite time, which counts its live paths. */
+    /** For a law at a finite time, which counts its live paths and so leaves none out. */
     static final SurvivingTail NONE = new SurvivingTail(List.of());
 
-    /** Over each of the two periods, the share alive falls by this factor or more. */
+    /** From one checkpoint of the fit to the next, the share alive falls by this factor or more. */
     private static final double LEAST_FALL = 100;
-    /** If the last period began with more alive than this, the paths end all at once, and leave no tail to fit. */
+    /**
+     * If more than this was alive at the last checkpoint but one, the paths end all at once and leave no tail to fit.
+     */
     private static final double SUDDEN = 1e-5;
     /** A smaller α cannot be told from 0. */
     private static final double LEAST_EXPONENT = 0.01;
@@ -29,10 +32,10 @@ final class SurvivingTail {
     /** The law of the paths that had ended by some time, and the share that had not. */
     record Checkpoint(SolvedLaw ended, double alive) {}
 
-    /** The ends of the two periods, the latest first; fewer if the paths ended too fast. */
+    /** The three checkpoints of the fit, the latest first; fewer if the paths ended too fast. */
     private final List<Checkpoint> ends = new ArrayList<>();
 
-    /** From checkpoints in the order of time. */
+    /** The checkpoints are given in the order of time. */
     SurvivingTail(List<Checkpoint> checkpoints) {
         for (int i = checkpoints.size() - 1; i >= 0 && ends.size() < 3; i--) {
             if (ends.isEmpty() || checkpoints.get(i).alive > LEAST_FALL * alive(ends.size() - 1)) {
@@ -65,7 +68,10 @@ final class SurvivingTail {
                         .lower();
     }
 
-    /** How far they may yet move a quantity that rests on a size: its last gain times the sum of a geometric series. */
+    /**
+     * How far the survivors may yet move a quantity that rests on a size. Its last gain was C(ε₁^α − ε₀^α), so the
+     * remainder Cε₀^α is that gain over (ε₁/ε₀)^α − 1.
+     */
     double remainder(ToDoubleFunction<SolvedLaw> quantity, ToDoubleFunction<SolvedLaw> size) {
         if (ends.size() < 2) {
             return 0;

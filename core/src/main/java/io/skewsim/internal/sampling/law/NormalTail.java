@@ -3,7 +3,7 @@ package io.skewsim.internal.sampling.law;
 import io.skewsim.internal.numeric.ErrorFunction;
 import org.apache.commons.numbers.gamma.Erfcx;
 
-/** The standard normal tail in logs, and the paper's bracket, which is built on it. */
+/** The standard normal tail in logs, and the factor γ of the skew density, the bracket, that is built on it. */
 public final class NormalTail {
     private static final double LOG_ROOT_TWO_PI = 0.5 * StrictMath.log(2 * Math.PI);
 
@@ -23,7 +23,10 @@ public final class NormalTail {
         return w > -20 ? StrictMath.log(mills(w)) : -logDensity(w);
     }
 
-    /** The library's erfcx allocates below 0.5, where nothing cancels and the factor can be taken directly. */
+    /**
+     * The erfcx of Commons Numbers allocates for |x| below 0.5. Nothing cancels there, so e^(x²)·erfc(x) is taken
+     * directly.
+     */
     private static double mills(double w) {
         double x = w / Math.sqrt(2);
         if (x > 0.5) {

@@ -1,8 +1,9 @@
 package io.skewsim.internal.sampling.law;
 
 /**
- * The two parts of E[exp(−θL); Y_t ∈ dy] for driftless skew Brownian motion from x, in logs: k₀ for paths that miss 0
- * and k₁ for paths that touch it. They depend on θ and not on μ, so β = 0 is no special case.
+ * The density of E[exp(−θL); Y_t ∈ dy] for driftless skew Brownian motion Y from x, with L its local time at 0. It has
+ * two parts, given here in logs: k₀ for the paths that miss 0, and k₁ for those that touch it. A drift enters them only
+ * through θ, so no formula divides by β, and β = 0 is no special case.
  */
 public final class SkewKernel {
     private SkewKernel() {}
@@ -22,7 +23,10 @@ public final class SkewKernel {
         return logGaussian(t, y - x) + logBridgeMisses(t, x, y);
     }
 
-    /** k₁ without its factor 1 + β sgn y, at s = |x| + |y|; concave in s, by Prékopa's theorem. */
+    /**
+     * k₁ = g(s)·γ at s = |x| + |y|, without its factor 1 + β sgn y. Its logarithm is concave in s, by Prékopa's
+     * theorem.
+     */
     public static double logTouch(double t, double theta, double s) {
         return logGaussian(t, s) + NormalTail.logBracket(s / Math.sqrt(t), theta * Math.sqrt(t));
     }

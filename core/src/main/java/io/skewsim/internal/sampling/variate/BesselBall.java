@@ -13,7 +13,10 @@ public final class BesselBall {
 
     private static final double TAIL_MASS = 2 * StrictMath.exp(-FIRST_EIGENVALUE * TAIL);
 
-    /** The tail's mass is spread over one more unit, where a draw stands for any value in the tail. */
+    /**
+     * The envelope of the hitting time. The tail's mass is spread over one more unit of time, and a draw there is
+     * replaced by one from the tail, which is exponential.
+     */
     static final StepEnvelope HITTING_TIME = new StepEnvelope(
             new Unimodal(new Interval(0, TAIL + 1), t -> t < TAIL ? hittingDensity(t) : TAIL_MASS), 512);
 
@@ -27,15 +30,16 @@ public final class BesselBall {
         radius = new PassageDistance(PassageDistance.Weight.RADIAL, random);
     }
 
-    /** P(τ ≤ t) = Σ (−1)ᵏ exp(−k²π²t/2), over all integers k. */
+    /** Draws the hitting time τ, for which P(τ ≤ t) = Σ (−1)ᵏ exp(−k²π²t/2), over all integers k. */
     public double hittingTime() {
         double time = hittingTime.next();
         return time < TAIL ? time : TAIL + random.exponential() / FIRST_EIGENVALUE;
     }
 
     /**
-     * That of a process with a drift, which tilts the density by e^(−drift²·t/2), given that it is under a limit. The first term
-     * of the dual series bounds the density of w = 1/t by √(2w/π)·exp(−w/2 − drift²/2w), and a tangent to its logarithm bounds that.
+     * Draws the hitting time under a drift, which tilts its density by e^(−drift²·t/2), given that it is under a limit.
+     * The first term of the dual series bounds the density of w = 1/t by √(2w/π)·exp(−w/2 − drift²/2w). That bound is
+     * log-concave, so a tangent to its logarithm beyond the mode gives an exponential proposal for w.
      */
     public static double hittingTimeBefore(double limit, double drift, BlockRandom random) {
         double tilt = drift * drift / 2;
@@ -52,7 +56,10 @@ public final class BesselBall {
         }
     }
 
-    /** π² Σ (−1)ᵏ⁺¹ k² qᵏ² with q = exp(−π²t/2), or for short times its dual over the odd numbers, with q = exp(−1/2t). */
+    /**
+     * The density π² Σ (−1)ᵏ⁺¹ k² q^(k²), with q = exp(−π²t/2). For short times it is the dual series √(2/πt³) Σ (k²/t
+     * − 1) q^(k²) over odd k, with q = exp(−1/2t).
+     */
     private static double hittingDensity(double t) {
         if (t < 1e-3) {
             return 0; // below 1e-200

@@ -9,25 +9,28 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /**
- * The maximum of a Bessel(3) bridge from 0 to u. That is the path of Brownian motion before a first passage, after its
- * last zero, and on either side of an extreme. In unit time the maximum passes m with probability
- * Σ [(2km − u)·e^(−2km(km − u)) − (2km + u)·e^(−2km(km + u))]/u, over k from 1. Its exponent v = 2m(m − u) is drawn by
- * rejection from an exponential, whose mean suits the band that u/(1 + u) lies in.
+ * The maximum of a Bessel(3) bridge from 0 to u. Such a bridge is the path of Brownian motion before a first passage,
+ * after its last zero, and on either side of an extreme. In unit time the maximum passes m with probability Σ [(2km −
+ * u)·e^(−2km(km − u)) − (2km + u)·e^(−2km(km + u))]/u, over k from 1.
+ *
+ * <p>The first exponent, v = 2m(m − u), is drawn by rejection from an exponential. The range of u/(1 + u) is cut into
+ * equal bands, each with its own mean for that proposal and its own table of bounds on the weight.
  */
 public final class BesselBridge {
     static final int BANDS = 32;
-    /** Of the standard exponential; beyond the last, the weight is evaluated. */
+    /** The number of strips of the standard exponential that have bounds. Beyond the last, the weight is evaluated. */
     static final int STRIPS = 96;
 
     static final int STRIPS_PER_UNIT = 8;
 
-    /** The maximum is above this but for 2⁻⁶⁰, and v is below that. */
+    /** In unit time, the maximum is below this with probability under 2⁻⁶⁰. */
     private static final double SURELY_PASSED = 0.29;
 
+    /** The exponent v is above this with probability under 2⁻⁶⁰. */
     private static final double NEGLIGIBLE_EXPONENT = 48;
     /** The bounds on a strip are those of nine points, widened by this much, which is several times the weight's bulge between them. */
     private static final double MARGIN = 0.01;
-    /** 1/(k + 1)!, which sum to the last bit for an argument within 1/16. */
+    /** The coefficients 1/(k + 1)! of (1 − e^(−z))/z in −z, as many as give the last bit for |z| &lt; 1/16. */
     private static final double[] MEAN_DECAY_SERIES = IntStream.rangeClosed(1, 9)
             .mapToDouble(k -> 1 / CombinatoricsUtils.factorialDouble(k))
             .toArray();
@@ -76,12 +79,15 @@ public final class BesselBridge {
         this.random = random;
     }
 
-    /** The u at a position that counts in bands. */
+    /** The u for which u/(1 + u) is so many bands from 0. */
     static double endAt(double position) {
         return position / Math.max(BANDS - position, 1e-9);
     }
 
-    /** How far the maximum rises above the end, if that is more than {@code known}; else that. */
+    /**
+     * Draws how far the maximum of a bridge of duration t rises above its end, and returns the greater of that and
+     * {@code known}.
+     */
     public double rise(double end, double t, double known) {
         double knownSquare = 2 * known * (end + known);
         if (!(knownSquare < NEGLIGIBLE_EXPONENT * t)) {
@@ -91,7 +97,8 @@ public final class BesselBridge {
         Band band = bands[Math.min(BANDS - 1, (int) (BANDS * end / (end + root)))];
         double e = random.exponential();
         if (band.mean * band.logCeiling * t <= knownSquare) {
-            // Beyond the known, the whole envelope has a mass under 1, so a single proposal from it decides.
+            // Only a rise beyond the known one matters. The envelope ceiling·e^(−e) has a mass of 1 beyond
+            // e = log ceiling, which covers all such rises. So one proposal from there decides, with no loop.
             e += band.logCeiling;
             if (band.mean * e * t <= knownSquare || !accepts(band, end, root, e)) {
                 return known;
@@ -105,7 +112,10 @@ public final class BesselBridge {
         return square <= knownSquare ? known : Math.max(known, square / (end + Math.sqrt(end * end + 2 * square)));
     }
 
-    /** Over 40% are accepted. */
+    /**
+     * Whether to accept the proposal e, as over 40% are. A weight that is evaluated within the table is held to its
+     * bounds.
+     */
     private boolean accepts(Band band, double end, double root, double e) {
         double level = band.ceiling * random.uniform();
         int strip = (int) (e * STRIPS_PER_UNIT);
@@ -119,7 +129,7 @@ public final class BesselBridge {
                                         band.weight(end / root, e), band.lower[strip], band.upper[strip], 1));
     }
 
-    /** Of the rise above the end u, in unit time. */
+    /** The density of the maximum's rise above the end u, in unit time. */
     private static double density(double u, double rise) {
         double m = u + rise;
         double first = StrictMath.exp(-2 * m * rise);

@@ -4,9 +4,23 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The generator of one block of draws, with the variates that every sampler needs. Single-threaded. */
+/**
+ * The random stream of one block of draws, with the variates that every sampler needs. Its contract is:
+ *
+ * <ul>
+ *   <li>The stream depends on (seed, block) alone. {@link #restart} keeps nothing of the stream before, so a block
+ *       gives the same draws in any task and in any order, provided that no sampler carries variates over.
+ *   <li>Every variate takes the next words of that one stream. Adding, dropping or reordering a call therefore changes
+ *       all later draws of the block. What only some runs record can be drawn from {@link #aside} instead.
+ *   <li>Each round of a rejection loop spends from the {@link #allowance}, so that the loop can be stopped.
+ *   <li>An instance serves one thread.
+ * </ul>
+ */
 public final class BlockRandom implements UniformRandomProvider {
-    /** No block of a run or a trial has this bit apart from its sign. */
+    /**
+     * Flipping this bit of a block's number gives that of its second stream. The top two bits are 00 for a block of a
+     * run and 11 for that of a trial, so a second stream is never the first stream of any block.
+     */
     private static final long ASIDE = 1L << 62;
 
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
@@ -28,7 +42,7 @@ public final class BlockRandom implements UniformRandomProvider {
         restart(seed, block);
     }
 
-    /** On a generator that a test scripts. */
+    /** Draws from a generator that a test scripts. */
     public BlockRandom(UniformRandomProvider generator) {
         allowance = new WorkAllowance();
         use(generator);
@@ -50,7 +64,10 @@ public final class BlockRandom implements UniformRandomProvider {
         use(new XoShiRo256PlusPlus(first ^ mix(third), second, third, mix(third + first + GOLDEN_GAMMA)));
     }
 
-    /** A second stream that follows this one from block to block, for what is drawn only on request and must not shift the other draws. */
+    /**
+     * An independent second stream, which is restarted with this one and shares its allowance. It serves what is drawn
+     * only on request, such as a local time, so that asking for that changes no other draw.
+     */
     public BlockRandom aside() {
         if (aside == null) {
             aside = new BlockRandom(seed, block ^ ASIDE, allowance);
@@ -58,12 +75,15 @@ public final class BlockRandom implements UniformRandomProvider {
         return aside;
     }
 
-    /** Of all that draws on this generator. */
+    /** The allowance that all samplers on this stream spend from. */
     public WorkAllowance allowance() {
         return allowance;
     }
 
-    /** Counts a round of a loop that has no kind of work of its own. */
+    /**
+     * Spends one unit of the allowance, for a round of a rejection loop that counts no work of its own. It draws
+     * nothing.
+     */
     public void retry() {
         allowance.spend(1);
     }
@@ -86,12 +106,15 @@ public final class BlockRandom implements UniformRandomProvider {
         return generator.nextLong();
     }
 
-    /** Strictly between 0 and 1, and as likely as its complement. */
+    /** A uniform variate strictly between 0 and 1, on a grid that makes u and 1 − u equally likely. */
     public double uniform() {
         return uniformFrom(generator.nextLong());
     }
 
-    /** From the top 52 bits, by way of [1, 2): converting a long would wait on the register's last use. */
+    /**
+     * (k + 1/2)/2⁵², where k is the top 52 bits. They are made the mantissa of a double in [1, 2), since the
+     * instruction that converts a long to a double waits for the last use of its register.
+     */
     static double uniformFrom(long bits) {
         return Double.longBitsToDouble(0x3ff0000000000000L | (bits >>> 12)) - (1 - 0x1p-53);
     }
@@ -104,7 +127,10 @@ public final class BlockRandom implements UniformRandomProvider {
         return exponential.sample();
     }
 
-    /** An exponential given that it is below a limit; by lack of memory, that is its remainder. */
+    /**
+     * A standard exponential given that it is below a limit. By lack of memory, that is an exponential modulo the
+     * limit.
+     */
     public double exponentialBelow(double limit) {
         if (limit < 1e-5) {
             return -StrictMath.log1p(uniform() * StrictMath.expm1(-limit)); // the remainder would lose digits

@@ -1,6 +1,9 @@
 package io.skewsim.internal.sampling.variate;
 
-/** The total local time ℓ of a skew bridge that touches the interface: density ∝ (s+ℓ) exp(−(s+ℓ)²/2t − θℓ). */
+/**
+ * The local time ℓ of a skew bridge of duration t that touches the interface. Its density is proportional to (s +
+ * ℓ)·exp(−(s + ℓ)²/2t − θℓ), where s is the sum of the distances of its two ends from the interface.
+ */
 public final class BridgeLocalTime {
     private BridgeLocalTime() {}
 
@@ -13,7 +16,7 @@ public final class BridgeLocalTime {
         double a = distance / root;
         double m = theta * root;
         double probe = a + 0.8;
-        // The log density still rises at a + 0.8.
+        // The mode is well above a if the slope of the log density, 1/z − (z + m), is still positive at a + 0.8.
         boolean modeIsInside = probe * (probe + m) < 1;
         return root * (modeIsInside ? aroundMode(a, m, random) : inTail(a, m, random));
     }

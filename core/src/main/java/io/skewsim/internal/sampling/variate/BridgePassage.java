@@ -31,8 +31,9 @@ public final class BridgePassage {
     private BridgePassage() {}
 
     /**
-     * Which barrier the bridge hits first, if any, given a uniform u: the near one, here the lower, if u is below the
-     * probability of that, and the upper if 1 − u is below its own.
+     * Which barrier the bridge hits first, if any, given a uniform u. The near one counts as the lower, and is chosen
+     * if u is below the probability that it comes first. The upper is chosen if 1 − u is below the like probability for
+     * it.
      */
     public static Hit firstHit(double near, double far, double travel, double twoOverT, double u) {
         double toNear = Math.abs(near + travel);
@@ -89,8 +90,9 @@ public final class BridgePassage {
     }
 
     /**
-     * The time of that hit, given that it comes first. Before a first passage the path is a reversed Bessel(3) bridge,
-     * which must not have touched the far barrier. Needs t ≤ (near + far)².
+     * Draws the time at which the near barrier is hit, given that it is hit first. Before a first passage the path is a
+     * reversed Bessel(3) bridge, so a passage time is kept if that bridge misses the far barrier. Needs t ≤ (near +
+     * far)².
      */
     public static double timeOfNearHit(double near, double far, double travel, double t, BlockRandom random) {
         double inverseWidth = 1 / (near + far);
@@ -114,8 +116,9 @@ public final class BridgePassage {
     }
 
     /**
-     * The first passage at a level {@code before} from the start and {@code after} from the end: tV/(1+V) with V inverse
-     * Gaussian of mean before/after and shape before²/t, by Michael, Schucany and Haas (1976), in a form that allows after = 0.
+     * Draws the time at which a bridge first meets a level, given that it does. The level is {@code before} from its
+     * start and {@code after} from its end. The time is tV/(1 + V), with V inverse Gaussian of mean before/after and
+     * shape before²/t. V is drawn by the method of Michael, Schucany and Haas (1976), in a form that allows after = 0.
      */
     public static double firstPassage(double before, double after, double t, BlockRandom random) {
         double z = random.gaussian();

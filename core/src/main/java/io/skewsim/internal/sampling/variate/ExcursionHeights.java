@@ -8,9 +8,12 @@ import io.skewsim.internal.numeric.Interval;
  * in the time that is left (Aldous and Pitman, 1998).
  */
 public final class ExcursionHeights {
-    /** An excursion of unit duration is lower than this, but for 2⁻⁶⁰. */
+    /** An excursion of unit duration is higher than this with probability under 2⁻⁶⁰. */
     private static final double HIGHEST = 5;
-    /** The mean number higher than h is about 2((ℓ + 2h)²/t)·e^(−2h(ℓ + h)/t), and under 2⁻⁶⁰ from this exponent on. */
+    /**
+     * The mean number of excursions higher than h is about 2((ℓ + 2h)²/t)·e^(−2h(ℓ + h)/t). It is under 2⁻⁶⁰ once that
+     * exponent passes this.
+     */
     private static final double NEGLIGIBLE_EXPONENT = 50;
 
     /** The mean square of the height in unit time. */
@@ -18,7 +21,7 @@ public final class ExcursionHeights {
 
     static final StepEnvelope HEIGHT =
             new StepEnvelope(new Unimodal(new Interval(0, HIGHEST), ExcursionHeights::density), 512);
-    /** Biased by its square. */
+    /** The height in unit time, with its density weighted by its square. */
     static final StepEnvelope BIASED_HEIGHT =
             new StepEnvelope(new Unimodal(new Interval(0, HIGHEST), x -> x * x * density(x)), 512);
 
@@ -32,7 +35,7 @@ public final class ExcursionHeights {
         biasedHeight = BIASED_HEIGHT.open(random);
     }
 
-    /** Of the height in unit time: 8x Σ k²(4k²x² − 3)·e^(−2k²x²), or below 1 its dual. */
+    /** The density of the height in unit time: 8x Σ k²(4k²x² − 3)·e^(−2k²x²), or for x &lt; 1 the dual series. */
     private static double density(double x) {
         double sum = 0;
         for (int k = 1; k <= 5 && x > 0.1; k++) {
@@ -42,18 +45,18 @@ public final class ExcursionHeights {
         return sum == 0 ? 0 : sum * (x < 1 ? Math.PI * Math.PI * Math.sqrt(2 * Math.PI) / (x * x * x * x) : 8 * x);
     }
 
-    /** The share of the time that the first of them takes. */
+    /** Draws the share of the time t that the first excursion in size-biased order takes. */
     public double shareOfOne(double localTime, double t) {
         double z = random.gaussian();
         return t * z * z / (localTime * localTime + t * z * z);
     }
 
-    /** The height of one excursion. */
+    /** Draws the height of one excursion of duration t. */
     public double ofDuration(double t) {
         return Math.sqrt(t) * height.next();
     }
 
-    /** The greater of it and {@code known}. */
+    /** Draws the height of the highest excursion, and returns the greater of that and {@code known}. */
     public double highest(double localTime, double t, double known) {
         double highest = known;
         double left = t;
@@ -71,8 +74,11 @@ public final class ExcursionHeights {
     }
 
     /**
-     * The mean number of excursions higher than h is at most t·E[height²]/h². With that chance one is proposed, and thinned
-     * to their mean measure. It is kept if none of the rest is higher, so that each set of excursions counts once.
+     * Ends the search in one step. By Markov's inequality, the mean number of excursions higher than h = {@code known}
+     * is at most c = t·E[height²]/h², which here is at most 1. With probability c one is proposed, with its height
+     * biased by its square. A height a &gt; h is kept with probability h²/a², which leaves the mean measure of such
+     * excursions. It is the result if none of the rest is higher, so that only the highest of a path's excursions
+     * counts.
      */
     private double highestByThinning(double localTime, double t, double known) {
         double level = random.uniform();

@@ -5,15 +5,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.util.CombinatoricsUtils;
 
-/** Squeezes on e^(−x) for x ≥ 0, less than 2% apart, which decide most comparisons without an exponential. */
+/**
+ * Tabulated bounds on e^(−x) for x ≥ 0, which decide most comparisons without an exponential. They are under 2% apart
+ * up to x = 12, and beyond that they are 0 and e^(−12).
+ */
 public final class ExponentialSqueeze {
     private static final int PER_UNIT = 64;
     private static final int LAST = 12 * PER_UNIT;
 
-    /** A power of two long, so that a mask spares the bounds check. */
+    /** Its length is a power of two, so that masking an index spares the bounds check. */
     private static final double[] TABLE = new double[1024];
 
-    /** 1/(k + 1)!, which sum to the last bit for an argument within 1/4. */
+    /** The coefficients 1/(k + 1)! of (1 − e^(−z))/z in −z, as many as give the last bit for |z| ≤ 1/4. */
     private static final double[] MEAN = IntStream.rangeClosed(1, 12)
             .mapToDouble(k -> 1 / CombinatoricsUtils.factorialDouble(k))
             .toArray();
@@ -32,7 +35,10 @@ public final class ExponentialSqueeze {
         return TABLE[(Math.min((int) (x * PER_UNIT), LAST) + 1) & 1023];
     }
 
-    /** (1 − e^(−z))/z, the mean of e^(−x) from 0 to z. Most moves are short, and spare the call. */
+    /**
+     * (1 − e^(−z))/z, the mean of e^(−x) from 0 to z. Most moves have a small z, for which a series spares the
+     * exponential.
+     */
     public static double mean(double z) {
         if (Math.abs(z) > 0.25) {
             return (1 - StrictMath.exp(-z)) / z;

@@ -3,8 +3,8 @@ package io.skewsim.internal.sampling.variate;
 import java.io.Serializable;
 
 /**
- * A gamma variate of unit scale, by the method of Marsaglia and Tsang (2000). The library's takes a shape below 1 through
- * the platform's {@code pow}, so its bits would differ between machines.
+ * A gamma variate of unit scale, by the method of Marsaglia and Tsang (2000), with their constants d and c. The sampler
+ * of Commons RNG calls the platform's {@code pow} for a shape below 1, so its bits would differ between machines.
  */
 public final class GammaSampler implements Serializable {
     private static final long serialVersionUID = 1;
@@ -19,7 +19,7 @@ public final class GammaSampler implements Serializable {
         c = 1 / Math.sqrt(9 * d);
     }
 
-    /** A shape below 1 is the next shape times U^(1/shape). */
+    /** For a shape below 1, a variate of shape + 1 is multiplied by U^(1/shape), with U uniform. */
     public double draw(BlockRandom random) {
         if (shape == 1) {
             return random.exponential();

@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling.variate;
 
-/** Series for Brownian motion that is killed on leaving (0, 1), as tests of a uniform u against them. */
+/** Rejection tests for Brownian motion that is killed on leaving (0, 1). Each compares a uniform u with a series. */
 final class KilledBrownianMotion {
     static final double FIRST_EIGENVALUE = Math.PI * Math.PI / 2;
 
@@ -10,8 +10,9 @@ final class KilledBrownianMotion {
     private KilledBrownianMotion() {}
 
     /**
-     * Thins the kernel's first term, sin πx sin πy, to the whole kernel, for t ≥ 0.2. Their ratio is Σ qⁿ²⁻¹ sₙ(x) sₙ(y),
-     * within 1 ± 4.1q³, where q = exp(−π²t/2) and sₙ(x) = sin nπx / sin πx.
+     * Whether to accept a proposal (x, y) from the first term of the transition density, sin πx sin πy, for t ≥ 0.2.
+     * The whole density over that term is Σ q^(n² − 1) sₙ(x) sₙ(y), where q = exp(−π²t/2) and sₙ(x) = sin nπx / sin πx.
+     * Since |sₙ| ≤ n, the ratio is within 1 ± 4.1q³, which decides most cases.
      */
     static boolean spectralSeriesAccepts(double x, double y, double t, double u) {
         double swing = 4.1 * ExponentialSqueeze.upper(3 * FIRST_EIGENVALUE * t);

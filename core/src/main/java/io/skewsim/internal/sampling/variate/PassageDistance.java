@@ -4,9 +4,12 @@ import io.skewsim.internal.numeric.Interval;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A distance d in (0, 1) whose density is w(d) times that of a first passage over d at time t which has not touched the
- * other end. For short times that passage is Brownian motion's, kept if its path, a Bessel(3) bridge, stays inside.
- * For long ones it is the first eigenfunction's, thinned to the whole series. Either accepts over 70%.
+ * Draws a distance d in (0, 1) whose density is proportional to w(d)·f(d, t). Here f is the density in t of the time at
+ * which Brownian motion from d leaves (0, 1) through 0.
+ *
+ * <p>For short times the proposal ignores the end at 1. It is kept if its path, a reversed Bessel(3) bridge, stays
+ * below 1. For long times the proposal is the first term of the spectral series, and is thinned to the whole. Either
+ * accepts over 70%.
  */
 final class PassageDistance {
     private static final int STEPS = 512;
@@ -18,7 +21,7 @@ final class PassageDistance {
         /** w = d: the place of a Bessel(3) process at t. The short-time proposal is √t χ₃. */
         RADIAL(d -> d * StrictMath.sin(Math.PI * d));
 
-        /** Never changed once made. */
+        /** The envelope of w(d) sin πd. It never changes once it is made. */
         @SuppressWarnings("ImmutableEnumChecker")
         final StepEnvelope groundState;
 
@@ -54,7 +57,7 @@ final class PassageDistance {
         }
     }
 
-    /** The limit for long times, w(d) sin πd. */
+    /** Draws from the limit for long times, whose density is proportional to w(d) sin πd. */
     double groundState() {
         return groundState.next();
     }

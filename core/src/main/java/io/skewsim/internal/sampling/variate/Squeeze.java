@@ -7,14 +7,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Bounds on one or two functions over equal strips. They decide most comparisons with a random level; a function is
- * evaluated only between them, and is held to them there. Two functions share a table so that a coin toss can pick
- * between them without a branch.
+ * A table of lower and upper bounds on one or two functions, over equal strips, for comparing a function with a random
+ * level. A level outside the bounds is decided by the table alone, and only one between them needs the function. Two
+ * functions share a table so that a coin toss can pick between them without a branch.
+ *
+ * <p>A wrong bound would bias the draws silently. So each value that is computed is checked against its strip's bounds,
+ * and one that is outside them by more than {@link Exactness#TOLERANCE} allows stops the run.
  */
 public final class Squeeze implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Lower and upper, for each of the two functions. */
+    /** A strip has a lower and an upper bound for each of the two functions. */
     private static final int PER_STRIP = 4;
 
     /** A function that is squeezed. */
@@ -30,10 +33,13 @@ public final class Squeeze implements Serializable {
     private final double stripsPerUnit;
     private final double scale;
 
-    /** Strip by strip; a spare one serves the very end. */
+    /** The bounds, strip by strip. The last strip is repeated, for a point on the table's upper end. */
     private final double[] bounds;
 
-    /** The strips run up from {@code from}. Rounding is judged against {@code scale} where a function is smaller. */
+    /**
+     * The strips run up from {@code from}. The check of a value allows for rounding relative to its upper bound, or to
+     * {@code scale} if that is larger.
+     */
     public Squeeze(double from, double stripsPerUnit, double scale, List<Curve> curves) {
         this.from = from;
         this.stripsPerUnit = stripsPerUnit;
@@ -55,7 +61,7 @@ public final class Squeeze implements Serializable {
         return exceedsIn(curve, (int) ((point - from) * stripsPerUnit), point, level);
     }
 
-    /** For a caller that knows the point's strip. */
+    /** The same as {@link #exceeds}, for a caller that knows the point's strip. */
     public boolean exceedsIn(int curve, int strip, double point, double level) {
         return level < lower(curve, strip) || (level < upper(curve, strip) && level < checked(curve, strip, point));
     }
@@ -85,7 +91,7 @@ public final class Squeeze implements Serializable {
         return bounds.length / PER_STRIP - 1;
     }
 
-    /** The point at a position that counts in strips. */
+    /** The point that is so many strips from the table's lower end. */
     double pointAt(double position) {
         return from + position / stripsPerUnit;
     }

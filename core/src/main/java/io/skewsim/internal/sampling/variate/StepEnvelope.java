@@ -12,8 +12,10 @@ import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 
 /**
- * Rejection from a step function above a density. Each step is a box under the density, accepted at once, and a thin
- * cap, in which alone the density is evaluated. The draws follow the density itself, not the table.
+ * Rejection from a step function above a density. Each step is a box that lies under the density, and a thin cap above
+ * the box. A proposal in a box is accepted at once. One in a cap is compared with the density itself, so the draws
+ * follow the density and not the table. If the density is then found outside the cap, a bound was wrong and the run
+ * stops.
  */
 public final class StepEnvelope implements Serializable {
     private static final long serialVersionUID = 1;
@@ -21,7 +23,10 @@ public final class StepEnvelope implements Serializable {
     private static final int SLOT_BITS = 13;
     private static final int SLOTS = 1 << SLOT_BITS;
 
-    /** Room for rounding, in logs. It widens the caps, and so costs no accuracy. */
+    /**
+     * The bounds on the log density are widened by this, for rounding. That only enlarges the caps, and costs no
+     * accuracy.
+     */
     private static final double SLACK = Exactness.TOLERANCE;
 
     /** A density up to a constant, as a sum of parts. An envelope is serialisable if its density is. */
@@ -65,7 +70,7 @@ public final class StepEnvelope implements Serializable {
 
     private final int filledSlots;
 
-    /** What the slots leave: the rest of each box, then each cap. */
+    /** The masses that the slots leave over, for the alias method: the rest of each box, and then each cap. */
     private final double[] masses;
 
     private final double boxShare;
@@ -142,7 +147,7 @@ public final class StepEnvelope implements Serializable {
         return new Drawer(random, remainder.withUniformRandomProvider(random));
     }
 
-    /** Draws on one generator. */
+    /** Draws from the envelope's density on one random stream. */
     public final class Drawer {
         private final BlockRandom random;
         private final SharedStateDiscreteSampler choice;
@@ -166,7 +171,10 @@ public final class StepEnvelope implements Serializable {
             return value;
         }
 
-        /** Makes one proposal. The top bits of one word pick the slot, and the rest the place. */
+        /**
+         * Makes one proposal, and says whether it is accepted. The top bits of one word pick the slot, and the rest the
+         * place.
+         */
         public boolean accepts() {
             long bits = random.nextLong();
             int slot = (int) (bits >>> (64 - SLOT_BITS));

@@ -10,7 +10,10 @@ public final class UniformExit {
     /** From t = 1 on, the second term of the density is below 1e-17 of the first. */
     private static final double TAIL_MASS = 4 / FIRST_EIGENVALUE * StrictMath.exp(-FIRST_EIGENVALUE);
 
-    /** Of √t, which has a bounded density. A draw above 1 stands for any value in the tail. */
+    /**
+     * The envelope of √t, whose density is bounded. A draw above 1 is replaced by one from the tail, which is
+     * exponential.
+     */
     static final StepEnvelope ROOT_TIME = new StepEnvelope(
             new Unimodal(new Interval(0, 2), root -> root < 1 ? rootTimeDensity(root) : TAIL_MASS), 512);
 
@@ -25,13 +28,16 @@ public final class UniformExit {
         distance = new PassageDistance(PassageDistance.Weight.UNIFORM, random);
     }
 
-    /** The density is 4 Σ exp(−n²π²t/2), over odd n &gt; 0. */
+    /** Draws the exit time, whose density is 4 Σ exp(−n²π²t/2), over odd n &gt; 0. */
     public double time() {
         double root = rootTime.next();
         return root < 1 ? root * root : 1 + random.exponential() / FIRST_EIGENVALUE;
     }
 
-    /** For short times, by the dual series √(2/πt) Σ (−1)ᵏ exp(−k²/2t) over all integers k. */
+    /**
+     * The density of √t. For short times it comes from the dual series √(2/πt) Σ (−1)ᵏ exp(−k²/2t), over all integers
+     * k.
+     */
     private static double rootTimeDensity(double root) {
         double t = root * root;
         boolean dual = t < SHORT_TIME;

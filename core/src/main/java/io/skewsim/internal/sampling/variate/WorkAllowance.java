@@ -1,6 +1,9 @@
 package io.skewsim.internal.sampling.variate;
 
-/** How much work a draw may still do. Every rejection loop spends from it, so none can run for ever or go unheard. */
+/**
+ * How much work a draw may still do. Every rejection loop spends from it, so none can run for ever or miss a
+ * cancellation.
+ */
 public final class WorkAllowance {
     /** About a millisecond of work. */
     private static final long BETWEEN_POLLS = 1 << 14;
@@ -20,7 +23,7 @@ public final class WorkAllowance {
     private long limit = Long.MAX_VALUE;
     private long nextCheck;
 
-    /** From now on, in place of what was left. */
+    /** Allows this many units from now on, in place of what was left. */
     public void grant(long units) {
         limit = spent + units;
         if (limit < nextCheck) {
@@ -33,7 +36,7 @@ public final class WorkAllowance {
         poll = stopIfCancelled;
     }
 
-    /** After each so many units. */
+    /** Sets a poll that runs after every so many units. */
     public void pollWith(Runnable observer, long units) {
         poll = observer;
         betweenPolls = units;

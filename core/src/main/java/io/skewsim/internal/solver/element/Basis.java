@@ -6,7 +6,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** Shape functions on [−1, 1]: the left hat, integrated Legendre polynomials, the right hat; and a Gauss rule. */
+/**
+ * The hierarchical basis of one order on [−1, 1], with a Gauss-Legendre rule. Function 0 is (1 − u)/2 and the last is
+ * (1 + u)/2. Function k between them is the integral from −1 of the Legendre polynomial Pₖ, which is 0 at both ends.
+ */
 public final class Basis {
     private static final Map<Integer, Basis> BY_ORDER = new ConcurrentHashMap<>();
 
@@ -14,7 +17,7 @@ public final class Basis {
     public final double[] points;
     final double[] weights;
 
-    /** By Gauss point, then by function. */
+    /** This table and the next two are indexed by Gauss point, then by function. */
     final double[][] values;
 
     final double[][] slopes;
@@ -58,7 +61,7 @@ public final class Basis {
         return p;
     }
 
-    /** Their integrals from −1. */
+    /** The integrals of P₀ to P_(count−1) from −1 to u. */
     static double[] integratedLegendre(double u, int count) {
         double[] p = legendre(u, count + 1);
         double[] integrals = new double[count];

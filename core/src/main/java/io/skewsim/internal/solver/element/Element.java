@@ -12,6 +12,7 @@ public record Element(
         this(span, layer, below, above, Optional.empty());
     }
 
+    /** The same element, moved to another span. */
     public Element on(Interval other) {
         return new Element(other, layer, below, above, tip);
     }
@@ -40,7 +41,9 @@ public record Element(
         return index == parts ? span.upper() : span.lower() + span.width() * ((double) index / (double) parts);
     }
 
-    /** In [−1, 1], for the point base + offset. The two stay apart so that a distant origin costs no digits. */
+    /**
+     * The coordinate in [−1, 1] of the point base + offset. The two are not added, so a distant origin costs no digits.
+     */
     public double local(double base, double offset) {
         return Math.max(-1, Math.min(1, 2 * ((base - span.lower()) + offset) / span.width() - 1));
     }

@@ -8,15 +8,18 @@ public interface ElementDensity {
 
     double mass();
 
-    /** The mass from a point over a width, as points that integrate smooth functions as it does. */
+    /**
+     * Gives a quadrature rule for the mass in [from, from + width]: point masses that integrate smooth functions as it
+     * does.
+     */
     void forEachPoint(double from, double width, LiveMeasure.PointSink sink);
 
-    /** Bounds ∫|p|. */
+    /** An upper bound on ∫|p|. */
     double absoluteMass();
 
     boolean goesBelowZero();
 
-    /** The most probability between two neighbouring doubles that a run's bins may end on. */
+    /** About the mass between two neighbouring doubles, where a run's bins may have an edge. */
     double massPerUlp();
 
     static double dot(double[] a, double[] b) {

@@ -5,15 +5,21 @@ import io.skewsim.internal.model.Equation;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The forward equation ∂p/∂t = −J′ − killing·p straight from the formulas. With p = ωu the flux is J = ω·drift·u − C u′/2. For sigma,
- * u = σ²p and (ω, C) = (1/σ², 1). For a, u = p and (ω, C) = (1, a).
+ * The coefficients of ∂p/∂t = −∂J/∂x − killing·p, read straight from the model's formulas. The unknown u is chosen so
+ * that both conventions have p = ωu and J = ω·drift·u − (C/2)·∂u/∂x:
  *
- * @param equation gives σ², and so says what u is
- * @param now gives the drift and the killing, and has {@code factor} times that σ²
- * @param velocity of the elements, by x; the flux is the one that they see
+ * <ul>
+ *   <li>for {@code sigma}, u = σ²p, ω = 1/σ² and C = 1;
+ *   <li>for {@code a}, u = p, ω = 1 and C = a.
+ * </ul>
+ *
+ * @param equation gives σ², and so defines u for a whole stage
+ * @param now gives the drift and the killing at the present time
+ * @param factor the present σ² over that of {@code equation}, which multiplies C
+ * @param velocity that of the elements at x. It is taken off the drift, so that J is the flux through a moving node
  */
 public record FluxForm(Equation equation, Equation now, double factor, DoubleUnaryOperator velocity) {
-    /** Where nothing varies in time. */
+    /** For an equation in which nothing varies in time. */
     public FluxForm(Equation equation) {
         this(equation, equation, 1, x -> 0);
     }
@@ -22,7 +28,7 @@ public record FluxForm(Equation equation, Equation now, double factor, DoubleUna
         return equation.variance(layer, x);
     }
 
-    /** Its limit at x from a point beside it. */
+    /** The limit of σ² at x, from the side of a point beside it. */
     double varianceAt(double x, double beside) {
         return equation.convention()
                 .variance(equation.spread().get(equation.layerAt(beside)).at(x, beside));
@@ -36,7 +42,10 @@ public record FluxForm(Equation equation, Equation now, double factor, DoubleUna
         return now.killing(layer).at(x);
     }
 
-    /** How far the drift over the factor is from that of the equation. */
+    /**
+     * The present drift over the factor, less the drift of {@code equation}. A singular end adds it to its sums of
+     * powers.
+     */
     double excessDrift(int layer, double x) {
         return excess(now.drift().get(layer), factor, equation.drift().get(layer), x);
     }
@@ -49,7 +58,7 @@ public record FluxForm(Equation equation, Equation now, double factor, DoubleUna
         return formula.equals(other) && divisor == 1 ? 0 : formula.at(x) / divisor - other.at(x);
     }
 
-    /** ω. */
+    /** ω, which is p/u. */
     double densityFactor(double variance) {
         return isIto() ? 1 / variance : 1;
     }

@@ -9,13 +9,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The {@link FluxForm forward equation} on given elements, as M du/dt = K u. Neighbours share the unknown between them. */
+/**
+ * The weak form of the {@link FluxForm forward equation}: d/dt ∫v·p dx = ∫(v′·J − v·killing·p) dx, less the outflow at
+ * walls, for each test function v. With u the vector of unknowns this is d(Mu)/dt = Ku, where M is the mass matrix and
+ * K the stiffness matrix.
+ *
+ * <p>Element e has the unknowns from e·order to (e + 1)·order, so neighbours share the one at their common node. The
+ * test functions are continuous there, which makes the flux continuous. Those of the nodes add up to 1, so mass is
+ * conserved.
+ */
 public final class GalerkinSystem {
     public final List<Element> elements;
     public final int order;
     public final int size;
 
-    /** Banded: entry (i, j) is at [i][j − i + order]. */
+    /** M, in banded storage like K: entry (i, j) is at [i][j − i + order]. */
     public final double[][] mass;
 
     public final double[][] stiffness;
@@ -56,8 +64,8 @@ public final class GalerkinSystem {
     }
 
     /**
-     * Where the elements end and the model goes on, a drift outward carries mass away, which shows in the total. Held
-     * back, it would pile up in a layer that no element resolves, and that is unstable.
+     * Where the elements end and the model goes on, an outward drift may carry mass away, which shows as a defect in
+     * the total. A closed end would pile that mass up in a layer that no element resolves, which is unstable.
      */
     private void openIfCut(Side side, Element element, int node) {
         if (!conditions.containsKey(node)) {
@@ -75,7 +83,10 @@ public final class GalerkinSystem {
                 .toArray();
     }
 
-    /** A mass against each test function. What lies beyond an element's ends, up to the next, goes to that end. */
+    /**
+     * The integral of each test function against a measure, which is Mu for its projection. Mass that lies outside all
+     * elements goes to the nearest end of the one below it, or of the first.
+     */
     public double[] load(LiveMeasure start) {
         double[] load = new double[size];
         for (int e = 0; e < elements.size(); e++) {
@@ -105,7 +116,7 @@ public final class GalerkinSystem {
         return sum;
     }
 
-    /** p, or killing·p. */
+    /** The density p that has these unknowns, or killing·p. */
     public PiecewiseDensity density(double[] u, boolean timesKilling) {
         return new PiecewiseDensity(
                 elements,
@@ -120,7 +131,8 @@ public final class GalerkinSystem {
     }
 
     /**
-     * Adds to the totals what builds up while u has this integral over time, but for the dead and what is held at 0.
+     * Adds what builds up while u has this integral over time: the outflow at reactive walls, the local times and the
+     * time alive. The steppers add the killed mass, and what leaves through the {@link #absorbingNodes}.
      */
     public void addToTotals(double[] integral, CumulativeTotals totals) {
         conditions.forEach((node, condition) -> {

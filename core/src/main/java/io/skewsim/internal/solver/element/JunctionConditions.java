@@ -13,7 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The condition of each kind of junction. It takes the junction's place from the mesh and its numbers from the model. */
+/**
+ * The interface or boundary condition at each kind of junction, with u and ω as in {@link FluxForm}. The junction's
+ * place comes from the mesh, and the numbers in the condition from the model.
+ *
+ * <ul>
+ *   <li>An interface has (1 − β)u₊ = (1 + β)u₋, or a continuous concentration, and a continuous flux.
+ *   <li>A wall has J = 0 if it reflects, u = 0 if it absorbs, and an outflow of rate·p if it reacts.
+ *   <li>A membrane passes the flux permeability·(c₋ − c₊), where c is the concentration.
+ * </ul>
+ */
 public final class JunctionConditions implements Junction.Cases<NodeCondition> {
     private static final Basis RULE = Basis.of(8);
 
@@ -54,7 +63,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
         return face(junction, Side.LOWER, Optional.of(face(junction, Side.UPPER, Optional.empty())));
     }
 
-    /** The outflow is the permeability times the concentration. */
+    /** One face of a membrane. Its outflow is the permeability times the concentration on that face. */
     private NodeCondition face(Junction.Membrane junction, Side side, Optional<NodeCondition> beyond) {
         double x = junction.x();
         int boundary = interfaceAt.get(x + 0.0);
@@ -68,7 +77,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
                 beyond);
     }
 
-    /** Its node has no unknown. Whether anything is absorbed there is up to its {@link SingularEndShapes}. */
+    /** The node at the end is held at 0. Whether anything is absorbed there is up to its {@link SingularEndShapes}. */
     @Override
     public NodeCondition singular(Junction.Singular junction) {
         return NodeCondition.wall(junction.tip().side(), Double.POSITIVE_INFINITY);
@@ -80,8 +89,9 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
     }
 
     /**
-     * Carries u = U through the junction toward the side that paths avoid. At an interface (1 − β)u₊ = (1 + β)u₋, or the concentration is continuous. A
-     * thin feature is too thin for a flux to matter, so there u′/u = 2·drift/σ².
+     * Sets u to the node's value on one side, and carries it through the junction to find its scale on the other. That
+     * is the side that paths avoid, so that the scale cannot overflow. A junction may hold a thin feature, which is too
+     * thin for the flux to change u: there J = 0 gives u′/u = 2·drift/σ².
      */
     private NodeCondition across(Junction.Skewed junction, Side toward) {
         Interval extent = junction.extent();
@@ -136,6 +146,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
         return mesh.equation().logCapacity(mesh.equation().layerAt(side.beside(x)), x, side.beside(x));
     }
 
+    /** The rise of log u over a cell of a thin feature, ∫2·drift/σ² dx. */
     private double logRise(Cell cell) {
         int layer = cell.coefficients().layer();
         double radius = cell.span().width() / 2;

@@ -14,10 +14,10 @@ public interface LiveMeasure {
         void accept(double base, double offset, double mass);
     }
 
-    /** Holds all of it but {@code cut} at each end. */
+    /** A span that holds all of the mass but {@code cut} at each end. */
     Interval support(double cut);
 
-    /** What lies from {@code from} up to but not at {@code to}, as points that integrate polynomials as it does. */
+    /** Gives a quadrature rule for the mass in [from, to): point masses that integrate polynomials as it does. */
     void forEachPoint(double from, double to, PointSink sink);
 
     default double mass() {
@@ -88,7 +88,7 @@ public interface LiveMeasure {
         }
     }
 
-    /** The part of another mass within a span. */
+    /** The part of another measure within a span, without the span's upper end. */
     record Part(LiveMeasure whole, Interval span) implements LiveMeasure {
         @Override
         public Interval support(double cut) {

@@ -1,6 +1,9 @@
 package io.skewsim.internal.solver.element;
 
-/** The element of no width between the two faces of a membrane. It holds no mass, and passes each face's outflow to the other. */
+/**
+ * The element of no width between the two faces of a membrane. It holds no mass, and carries the flux J = k₋U₋ − k₊U₊,
+ * where U is the value at a face's node and k its {@link NodeCondition#outflow}.
+ */
 record MembraneShapes(Element element, int order) implements ShapeFunctions, ElementDensity {
     @Override
     public void assemble(Entries entries) {
@@ -11,7 +14,7 @@ record MembraneShapes(Element element, int order) implements ShapeFunctions, Ele
             entries.add(order, trial, 0, upward);
         }
         for (int spare = 1; spare < order; spare++) {
-            entries.add(spare, spare, 1, 0); // which keeps it at 0
+            entries.add(spare, spare, 1, 0); // du/dt = 0 keeps an unused unknown at 0
         }
     }
 

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What holds at a node of value U: on each side u is U times a scale, and the flux is continuous but for an outflow.
+ * The condition at a node whose unknown is U: u is scaleBelow·U just below it and scaleAbove·U just above it, and the
+ * flux is continuous but for an outflow.
  *
- * @param outflow for each unit of U; infinite if U = 0, and all that flows in leaves
+ * @param outflow the flux that leaves for each unit of U. If it is infinite, U = 0 and all that flows in leaves
  * @param exit the wall that takes the outflow
- * @param gauges each interface's local time for each unit of ∫U dt
+ * @param gauges the mean local time of each interface here, for each unit of ∫U dt
  * @param skewness β at unit diffusion, which only guides how far elements are laid
- * @param beyond the node on the upper face of a membrane; the two take each other's outflow
+ * @param beyond on the lower face of a membrane, the node on its upper face; each takes the other's outflow
  */
 public record NodeCondition(
         double scaleBelow,
@@ -22,7 +23,7 @@ public record NodeCondition(
         List<Junction.Gauge> gauges,
         double skewness,
         Optional<NodeCondition> beyond) {
-    /** Between two elements of a layer, and where the elements end though the model goes on. */
+    /** The condition between two elements of a layer, and where the elements end though the model goes on. */
     public static final NodeCondition PLAIN =
             new NodeCondition(1, 1, 0, Optional.empty(), List.of(), 0, Optional.empty());
 

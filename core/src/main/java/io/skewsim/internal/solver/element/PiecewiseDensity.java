@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 
 /** A density on a row of elements. */
 public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
-    /** The most mass that ripples may have and be dropped. It shows as a defect in the total. */
+    /** The most mass that ripples in a tail may have and be dropped. It shows as a defect in the total. */
     private static final double RIPPLE_MASS = 1e-11;
-    /** And the most as a share of the whole, so that the last few survivors are not all taken for ripples. */
+    /** The same limit as a share of the live mass, so that the last few survivors are not all taken for ripples. */
     private static final double RIPPLE_SHARE = 1e-6;
 
     private final List<Element> elements;
@@ -38,7 +38,7 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
                 e -> e == 0 ? 0 : massBefore[e - 1] + densities.get(e - 1).mass());
     }
 
-    /** With no mass. */
+    /** The density 0 on a span. */
     public static PiecewiseDensity empty(Interval span) {
         Element element = new Element(span, 0, NodeCondition.PLAIN, NodeCondition.PLAIN);
         Basis basis = Basis.of(2);
@@ -58,7 +58,10 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
         return elements.get(element).span();
     }
 
-    /** The limit from one side, which may be infinite. A thin feature has the density of its lower end, unless it is wide in x. */
+    /**
+     * The limit from one side, which may be infinite. A thin feature is a gap between two elements. It has the density
+     * at its lower end, for as far as the element below it is wide.
+     */
     public double density(double x, Side from) {
         double beside = from == Side.LOWER ? Math.nextDown(x) : x;
         int e = locator.rank(beside);
@@ -116,7 +119,10 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
         return spanOf(first).hull(spanOf(outermost(Side.UPPER, first, cut)));
     }
 
-    /** Leaves out the cut, and the wake of ripples that a travelling law sheds: a faint tail that goes below 0. */
+    /**
+     * The last element to keep on one side. Beyond it lie a mass under the cut, and the ripples that a travelling law
+     * sheds, which are known as a faint tail that goes below 0.
+     */
     private int outermost(Side side, int innermost, double cut) {
         int kept = side.pick(0, elements.size() - 1);
         double rippleMass = Math.min(RIPPLE_MASS, Math.max(cut, RIPPLE_SHARE * Math.abs(mass())));
@@ -142,7 +148,10 @@ public final class PiecewiseDensity implements LiveMeasure, EndedMeasure {
         }
     }
 
-    /** The most probability between two neighbouring doubles, which no draw can be held to. */
+    /**
+     * The most mass between two neighbouring doubles. Draws are rounded to doubles, so it limits any comparison with
+     * them.
+     */
     public double massPerUlp() {
         return densities.stream().mapToDouble(ElementDensity::massPerUlp).reduce(0, Math::max);
     }

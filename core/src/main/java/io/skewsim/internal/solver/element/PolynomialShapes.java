@@ -2,16 +2,23 @@ package io.skewsim.internal.solver.element;
 
 import java.util.Arrays;
 
-/** Polynomials in x, both for u and as tests. */
+/**
+ * An ordinary element: u and the test functions are the polynomials of a {@link Basis}, and the integrals of the {@link
+ * GalerkinSystem weak form} are taken by its Gauss rule.
+ */
 final class PolynomialShapes implements ShapeFunctions {
     private final Element element;
     private final FluxForm flux;
     private final Basis basis;
     private final double radius;
 
-    /** At the Gauss points. */
+    /** σ² at the Gauss points. */
     private final double[] variances;
 
+    /**
+     * The factor on each trial function: 1, but for those of the nodes, which carry a {@link NodeCondition}'s jump in
+     * u.
+     */
     private final double[] trialScales;
 
     PolynomialShapes(Element element, FluxForm flux, Basis basis) {

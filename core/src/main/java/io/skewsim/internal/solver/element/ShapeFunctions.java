@@ -1,8 +1,13 @@
 package io.skewsim.internal.solver.element;
 
-/** The functions on one element, numbered from its lower node, 0, to its upper node, the order. */
+/**
+ * The trial and test functions on one element. That of its lower node is number 0, and that of its upper node the last.
+ */
 interface ShapeFunctions {
-    /** Takes a share of ∫ test·p and of ∫ (test′·J − test·killing·p), for a test function and the p and J of a trial function. */
+    /**
+     * Takes terms of the matrices' entries ∫v·p and ∫(v′·J − v·killing·p), for a test function v and the p and J of a
+     * trial function.
+     */
     interface Entries {
         void add(int test, int trial, double mass, double stiffness);
     }
@@ -21,6 +26,6 @@ interface ShapeFunctions {
     /** The test functions at base + offset. Those of the two nodes add up to 1. */
     double[] testFunctions(double base, double offset);
 
-    /** The density that has these unknowns, or that of its deaths. */
+    /** The density p that has these unknowns, or killing·p. */
     ElementDensity density(double[] unknowns, boolean timesKilling);
 }

@@ -8,15 +8,21 @@ import io.skewsim.internal.numeric.Side;
 import java.util.Arrays;
 
 /**
- * The element at a singular end, in ζ = (distance/width)^(2−2γ), which goes as y². There the mass is ζ^ν·g(ζ) dζ and the
- * tests are ζ^μ·g(ζ), with g a polynomial. Where the end absorbs, ν = 0 and μ = 1 − δ/2; elsewhere ν = δ/2 − 1 and μ = 0.
- * The node at the end has no unknown. Its test is 1 − ζ^μ, which counts what is absorbed.
+ * The {@link GalerkinSystem weak form} on the element at a singular end of dimension δ, where σ goes as distance^γ and
+ * the density as a power that no polynomial follows. Its coordinate is ζ = (distance/width)^(2−2γ), which goes as y².
+ *
+ * <p>The mass is ζ^ν·g(ζ) dζ and the test functions are ζ^μ·g(ζ), with g a polynomial. These are the powers of a
+ * squared Bessel process: ν = 0 and μ = 1 − δ/2 where the end absorbs, and otherwise ν = δ/2 − 1 and μ = 0. The node at
+ * the end is held at 0. Its test function is 1 − ζ^μ, so the residual of its equation is the mass absorbed.
  */
 final class SingularEndShapes implements ShapeFunctions {
-    /** Gauss rules halve toward the end until ζ has fallen by this factor, and one point takes the rest. */
+    /**
+     * Gauss rules cover intervals that halve toward the end until ζ has fallen by this factor; one point takes the
+     * rest.
+     */
     private static final double INNERMOST = 0x1p-30;
 
-    /** Under this power the mass lies in so small a part of the element that a straight line fits g there. */
+    /** Once ν is above this, the mass lies in so small a part of the element that a straight line fits g there. */
     private static final double HIGH_POWER = 150;
 
     /** The formulas are read no nearer to the end than this share of the element. */
@@ -32,7 +38,9 @@ final class SingularEndShapes implements ShapeFunctions {
     private final int order;
     private final int layer;
 
-    /** The element is short, so half the usual order does. Under a high power of ζ even that is ill-conditioned. */
+    /**
+     * The degree of g. The element is short, so half the usual order does. With a large ν even that is ill-conditioned.
+     */
     private final int degree;
 
     private final double width;
@@ -74,12 +82,15 @@ final class SingularEndShapes implements ShapeFunctions {
         }
     }
 
-    /** The number of a function that is counted from the end. */
+    /** The element's number for the function that is so many from the singular end. */
     private int index(int fromEnd) {
         return tip.side().pick(fromEnd, order - fromEnd);
     }
 
-    /** g and ζ·g′ for each function: 0 for the end's node, 1 for the other, and (1 − ζ)·P(2ζ − 1) up to the degree. */
+    /**
+     * The values of g, and of ζ·g′, for each function. g is 0 for the end's node, 1 for the other node, and (1 −
+     * ζ)·Pₖ(2ζ − 1) between them, with Pₖ a Legendre polynomial.
+     */
     private double[][] polynomials(double zeta) {
         double[] legendre = Basis.legendre(2 * zeta - 1, order);
         double[] slopes = new double[order];
@@ -93,6 +104,7 @@ final class SingularEndShapes implements ShapeFunctions {
         return g;
     }
 
+    /** The distance in x from the end. */
     private double gap(double zeta) {
         return width * Math.pow(zeta, 1 / zetaPower);
     }
@@ -112,11 +124,12 @@ final class SingularEndShapes implements ShapeFunctions {
                 + flux.excessKilling(layer, x(gap));
     }
 
-    /** Off the end itself. */
+    /** The point at this distance, but never the end itself, where the formulas may be undefined. */
     private double x(double gap) {
         return tip.end() - tip.side().sign() * Math.max(gap, Math.max(Math.ulp(tip.end()), NEAREST * width));
     }
 
+    /** 2·drift·gap/σ², with the present drift taken away from the end. */
     private double pull(double gap) {
         double excess = flux.excessDrift(layer, x(gap));
         return tip.pull(gap) - (excess == 0 ? 0 : 2 * tip.side().sign() * excess * gap / Math.pow(tip.sigma(gap), 2));
@@ -127,7 +140,7 @@ final class SingularEndShapes implements ShapeFunctions {
         return flux.densityFactor(variance(gap)) * width / zetaPower;
     }
 
-    /** With u = (distance/width)^α·g, the flux away from the end is C·ζ^ν·((pull − α)·g − stretch·ζg′)/(2·width). */
+    /** With u = (distance/width)^α·g, the flux away from the end is C·ζ^ν·((pull − α)·g − (2 − 2γ)·ζg′)/(2·width). */
     @Override
     public void assemble(Entries entries) {
         double alpha = 1 + zetaPower * nu - (flux.isIto() ? 0 : 2 * tip.noisePower());
@@ -152,7 +165,7 @@ final class SingularEndShapes implements ShapeFunctions {
             }
         });
         for (int spare = degree + 1; spare < order; spare++) {
-            entries.add(index(spare), index(spare), 1, 0); // which keeps it at 0
+            entries.add(index(spare), index(spare), 1, 0); // du/dt = 0 keeps an unused unknown at 0
         }
     }
 
@@ -201,7 +214,9 @@ final class SingularEndShapes implements ShapeFunctions {
                     (zeta, weight) -> points.accept(zeta, weight * Math.pow(zeta, nu) * smoothPart(zeta)));
         }
 
-        /** Where ζ^ν would overflow, the smooth part is constant. */
+        /**
+         * The mass from the end up to ζ. Very near the end ζ^ν may overflow, so there it is integrated in closed form.
+         */
         private double massWithin(double zeta) {
             if (zeta < INNERMOST) {
                 return smoothPart(zeta * (nu + 1) / (nu + 2)) * Math.pow(zeta, nu + 1) / (nu + 1);

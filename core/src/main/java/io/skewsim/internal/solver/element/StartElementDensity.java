@@ -6,7 +6,7 @@ import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Interval;
 import java.util.List;
 
-/** The law of the start as the density on one element, for a time of observation before any has passed. It may be an atom. */
+/** The law of the start as the density on one element, which is the solution at time 0. It may be an atom. */
 public final class StartElementDensity implements ElementDensity {
     private final StartLaw law;
     private final LiveMeasure mass;

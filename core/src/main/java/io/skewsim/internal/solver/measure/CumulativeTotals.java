@@ -2,9 +2,12 @@ package io.skewsim.internal.solver.measure;
 
 import io.skewsim.internal.model.Fate;
 
-/** What has built up since the start: the mass of each exit, the dead, the mean local times and the mean time alive. */
+/**
+ * What has built up since the start: the mass of each exit and its places, the mean local times and the mean time
+ * alive.
+ */
 public final class CumulativeTotals {
-    /** By {@link Fate#index}. */
+    /** The probability of each exit, by {@link Fate#index}. */
     public final double[] ended;
 
     public final double[] localTimes;

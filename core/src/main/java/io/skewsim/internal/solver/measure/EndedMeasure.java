@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 
 /** Where the paths lie that one cause has ended in one stage. */
 public interface EndedMeasure {
-    /** Without any at x itself. */
+    /** The mass strictly below x. */
     double massBelow(double x);
 
     double integral(DoubleUnaryOperator f);

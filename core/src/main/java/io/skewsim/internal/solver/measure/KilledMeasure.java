@@ -9,16 +9,22 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Where paths have been killed, or absorbed by a wall that moves: the remains of each stage so far. Later times share the stages of earlier ones. */
+/**
+ * The places of the paths that have been killed, or absorbed by a wall that moves. It is a linked list with one link
+ * for each stage, so the laws of later times share the links of earlier ones.
+ */
 public final class KilledMeasure {
     private static final int MOST_PROBED_STAGES = 4;
 
     private final KilledMeasure earlier;
 
-    /** None if there are no stages. */
+    /** What the last stage has added. The first link has none, and no earlier link. */
     private final List<EndedMeasure> latest;
 
-    /** So that a function asked for at every time costs each stage once. */
+    /**
+     * The integrals over this link and all earlier ones, so that a function asked for at every time costs each stage
+     * once.
+     */
     private final Map<DoubleUnaryOperator, Double> integrals = new HashMap<>();
 
     KilledMeasure() {
@@ -56,7 +62,7 @@ public final class KilledMeasure {
         return sum;
     }
 
-    /** Between two solutions of one stage. */
+    /** The differences in the distribution function of what two solutions of the same last stage have added. */
     public DoubleStream latestDifferences(KilledMeasure other) {
         return IntStream.range(0, latest.size())
                 .boxed()

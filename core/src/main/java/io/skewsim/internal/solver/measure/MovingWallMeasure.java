@@ -15,14 +15,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The paths that a moving wall has absorbed in one stage. Each lies where the wall then was. */
+/**
+ * The paths that a moving wall has absorbed in one stage. Each lies where the wall then was, so with A(t) the mass
+ * absorbed by time t and w(t) the wall's track, the integral of f is ∫f(w(t)) dA(t).
+ */
 public final class MovingWallMeasure implements EndedMeasure {
     /** A step is cut into this many parts, and where the wall turns, so that it moves one way in each. */
     private static final int PARTS = 4;
 
     private static final int PROBES = 5;
 
-    /** A time in which the wall moves one way between two places, within a step whose absorbed mass is a polynomial of u. */
+    /**
+     * A span of time in which the wall moves one way. It lies within a step, on which the absorbed mass and its rate
+     * are polynomials of a local time in [−1, 1].
+     */
     private record Part(
             Interval times,
             Interval places,
@@ -50,6 +56,7 @@ public final class MovingWallMeasure implements EndedMeasure {
         this.speed = speed;
     }
 
+    /** Adds a step, with the mass absorbed during it as the coefficients of a polynomial on [−1, 1]. */
     public void add(Interval step, double[] absorbed) {
         double[] rate = Polynomials.derivative(absorbed, 2 / step.width());
         mass += Polynomials.value(absorbed, 1) - Polynomials.value(absorbed, -1);

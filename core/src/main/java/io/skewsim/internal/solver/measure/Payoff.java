@@ -9,7 +9,12 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
-/** A function of where a path is at some time, which may be another once it has ended. Its mean needs only the law then. */
+/**
+ * A function f of a path's position at one time, so that its mean needs only the law at that time.
+ *
+ * @param live f for a path that is alive
+ * @param ended f for a path that has ended, at the place where it did
+ */
 public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
     private static final FormulaIntegrand NOTHING = new FormulaIntegrand(Formula.constant(0));
 
@@ -17,7 +22,7 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
         return new Payoff(function, function);
     }
 
-    /** Of the live paths alone. */
+    /** The payoff that is 0 once a path has ended. */
     public static Payoff whileAlive(DoubleUnaryOperator function) {
         return new Payoff(function, NOTHING);
     }
@@ -31,7 +36,7 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
         });
     }
 
-    /** The model's expectations that it does not cover, in words; empty if there are none. */
+    /** The names, listed in words, of the expectations for which {@link #covers} is false; empty if there are none. */
     public static Optional<String> uncovered(Equation equation) {
         List<String> names = equation.expectations().keySet().stream()
                 .filter(name -> !covers(equation.expectations().get(name), equation))
@@ -39,7 +44,7 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
         return Optional.of(Spelling.listing(names)).filter(any -> !names.isEmpty());
     }
 
-    /** Of an expectation that it {@link #covers}. */
+    /** The payoff at one time of an expectation for which {@link #covers} is true. */
     public static Payoff of(Formula expectation, Equation equation, double time) {
         DoubleFunction<FormulaIntegrand> given =
                 alive -> new FormulaIntegrand(expectation.given(input -> switch (input.kind()) {
@@ -62,7 +67,7 @@ public record Payoff(DoubleUnaryOperator live, DoubleUnaryOperator ended) {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** A record, so that those of one function are equal. */
+    /** |f|. It is a record so that two of the same f are equal, and share one cached integral. */
     private record Magnitude(DoubleUnaryOperator function) implements DoubleUnaryOperator {
         @Override
         public double applyAsDouble(double x) {

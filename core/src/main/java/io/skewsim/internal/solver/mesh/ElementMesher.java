@@ -18,8 +18,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * Places the solver's elements. The compiled mesh only says where the law lives and how fast it can vary; no number
- * from it enters the equations.
+ * Places the solver's elements. The compiled mesh only says where the law lives and how fast it can vary; none of its
+ * polynomials enters the equations. Lengths are at unit diffusion, where the drift is b, unless they are said to be in
+ * x.
  */
 public final class ElementMesher {
     /** A stage that would need more elements gets longer ones, which shows in the solver's error. */
@@ -31,20 +32,25 @@ public final class ElementMesher {
     /** An element may span this many of the lengths on which the law varies within one step. */
     private static final double SPAN = 4;
 
-    /** Beside a junction the law falls off as e^(2by), and an element may span this many 1/b. Killing adds its root to b. */
+    /**
+     * Beside a junction the law has a boundary layer like e^(2by), and an element there may span this many times 1/|b|.
+     * Killing at the rate k thins the layer, so √k is added to |b|.
+     */
     private static final double BOUNDARY_LAYER = 3;
 
     /** An element's Gauss points need this many doubles between its ends. */
     private static final int LEAST_ULPS = 1024;
 
-    /** Against the drift, the search for the window's end takes steps of this many 1/b. */
+    /** Against the drift, the search for the window's end takes steps of at most this many times 1/|b|. */
     private static final double STEEPEST_FALL = 8;
 
     private final Equation equation;
     private final List<SingularEndGrading> gradings = new ArrayList<>();
     private final List<SmoothSpan> smoothSpans = new ArrayList<>();
     private final GuideTable locator;
-    /** Where a table has more rows than there may be elements, one runs on over its rows up to this length; else 0. */
+    /**
+     * If a table has more rows than there may be elements, an element may span rows up to this length; else it is 0.
+     */
     private final double acrossRows;
 
     public ElementMesher(Mesh mesh) {
@@ -113,7 +119,10 @@ public final class ElementMesher {
         }
     }
 
-    /** If one is a sliver beside the other, or both are short and b hardly changes over them. */
+    /**
+     * Two spans are joined if one is a sliver beside the other, or if both are short and b and σ hardly change over
+     * them.
+     */
     private boolean belongTogether(SmoothSpan left, SmoothSpan right) {
         double spread = Math.sqrt(equation.horizon());
         SmoothSpan both = left.joined(right);
@@ -124,7 +133,7 @@ public final class ElementMesher {
                                 < (1 + SLIVER) * both.span().width());
     }
 
-    /** A difference in the time alive that shorter stages cannot reduce. */
+    /** The part of the mean time alive that no stage can resolve, for paths that start very near a singular end. */
     public double unresolvedTime() {
         return gradings.stream().mapToDouble(SingularEndGrading::unresolvedTime).sum();
     }
@@ -164,8 +173,9 @@ public final class ElementMesher {
     }
 
     /**
-     * Covers a window for a law that changes little in one time step τ. Such a law varies in y on the larger of √τ and
-     * |b|τ, and on 1/|b| beside a junction or, in its time integral, beside the start.
+     * Covers a window with elements, for time steps of length τ. A law that such steps resolve varies over lengths of
+     * at least the larger of √τ and |b|τ. It has boundary layers of width 1/|b| beside a junction, and its integral
+     * over time has them beside the start too.
      */
     public List<Element> elements(Interval window, double timeStep) {
         List<SmoothSpan> within = smoothSpans.subList(locator.rank(window.lower()), locator.rank(window.upper()) + 1);
@@ -196,6 +206,7 @@ public final class ElementMesher {
         return withMembranes(elements);
     }
 
+    /** Puts an element of no width between the two faces of each membrane. */
     private static List<Element> withMembranes(List<Element> elements) {
         List<Element> all = new ArrayList<>();
         for (Element element : elements) {
@@ -210,13 +221,17 @@ public final class ElementMesher {
         return all;
     }
 
-    /** In x. */
+    /** The greatest width in x that an element of this span may have. */
     private static double longest(SmoothSpan smooth, double timeStep) {
         double length =
                 SPAN * Math.max(Math.sqrt(timeStep), smooth.drift().abs().lower() * timeStep);
         return length * smooth.span().width() / smooth.length();
     }
 
+    /**
+     * Halves an element until it is no wider than the boundary layer, or than its distance from a junction or the
+     * start.
+     */
     private void grade(SmoothSpan smooth, Element element, List<Element> elements) {
         Interval span = element.span();
         double distance = DoubleStream.of(

@@ -11,20 +11,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The tip of a singular end as the solver sees it: stretches that shrink toward the end. At each stage the innermost of
- * them are one element, as many as the law is then smooth on.
+ * A geometric grading of the tip of a singular end: spans that shrink toward the end. At each stage the innermost of
+ * them are merged into one element that carries the density's power of the distance, as many as the time step allows.
  */
 final class SingularEndGrading {
-    /** Between the distances of a stretch's two ends, in x and in y at most. */
+    /** The largest ratio between the distances of a span's two edges from the end, in x and at unit diffusion alike. */
     private static final double RATIO = 1.5;
 
     /** No stage is short enough to need less than this share of the tip's length. */
     private static final double LEAST_LENGTH = 1e-8;
 
-    /** A stretch keeps this many doubles from the end, so that the formulas keep their digits on it. */
+    /** A span stays this many doubles away from the end, so that the formulas keep their digits on it. */
     private static final double LEAST_ULPS = 0x1p32;
 
-    /** Or this many, toward a start that is nearer still to an end that absorbs. */
+    /** The spans come this near instead, if the end absorbs and the start is nearer than {@link #LEAST_ULPS}. */
     private static final double LEAST_ULPS_TO_A_START = 0x1p27;
 
     private static final double FINEST = 1e-280;
@@ -37,10 +37,12 @@ final class SingularEndGrading {
     private final int layer;
     private final NodeCondition condition;
 
-    /** From the tip's edge inward. */
+    /** The edges of the spans, from the tip's edge inward. */
     private final List<Double> edges = new ArrayList<>();
 
-    /** From the end to the nearest start. The law's integral over time has a kink there, so an edge is put on it. */
+    /**
+     * The distance from the end to the start. The law's integral over time has a kink there, so an edge is put on it.
+     */
     private final double startGap;
 
     SingularEndGrading(Junction.Singular end, int layer, NodeCondition condition, Interval start) {
@@ -72,7 +74,7 @@ final class SingularEndGrading {
         return startGap < Math.abs(edge - tip.end()) ? Math.pow(lengthTo(edge), 2) : 0;
     }
 
-    /** From left to right. */
+    /** The spans from left to right. On each, b is taken as that of a Bessel process, (δ − 1)/2y away from the end. */
     List<SmoothSpan> smoothSpans(Interval wholeLayer) {
         List<SmoothSpan> smoothSpans = new ArrayList<>();
         for (int i = 0; i < edges.size(); i++) {
@@ -94,7 +96,10 @@ final class SingularEndGrading {
         return smoothSpans;
     }
 
-    /** Beside an end that absorbs, where u is small and short elements do no harm, it leaves out the start if it can. */
+    /**
+     * The element that holds the end. If the end absorbs, it stops short of the start where it can: the solution is
+     * small there, so a short element does no harm.
+     */
     Element innermost(double timeStep) {
         double edge = edges.stream()
                 .filter(x -> lengthTo(x) <= INNERMOST * Math.sqrt(timeStep))

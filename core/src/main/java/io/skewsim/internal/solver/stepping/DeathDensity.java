@@ -10,17 +10,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Sums the density of deaths over the times of a stage, on elements that stand still and hold all that move. */
+/**
+ * The density of the places of death in a {@link ForcedStage}, ∫killing·p dt. The stage's elements may move, so each
+ * term is projected on Legendre polynomials over elements that stand still and cover all that they sweep.
+ */
 final class DeathDensity {
     private final GalerkinSystem reference;
     private final List<Element> elements;
     private final Basis basis;
     private final double[][] series;
 
-    /** A tip keeps the shape that its deaths have under the reference's killing, with the mass that they have in truth. */
+    /**
+     * The unknowns of ∫u dt on the elements at singular ends. Deaths there keep the shape that the reference's killing
+     * gives them, and each term is scaled to their true mass.
+     */
     private final double[] inTips;
 
-    /** The reference has the stage's first elements. */
+    /** The reference is the frozen equation on the stage's first elements. */
     DeathDensity(GalerkinSystem reference, Interval widest) {
         this.reference = reference;
         int last = reference.elements.size() - 1;

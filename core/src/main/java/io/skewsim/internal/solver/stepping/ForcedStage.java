@@ -29,11 +29,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A stage in which the formulas vary, and are read at each time. Between a wall that moves and the nearest junction or kink, or the other
- * wall, the elements stretch evenly with it.
+ * A stage of d(M(t)u)/dt = K(t)u, where the formulas vary in time or a wall moves. The {@link RadauStepper} steps it,
+ * with the matrices assembled at each of its points from the formulas and the {@link MovingElements} of that time.
  */
 public final class ForcedStage implements Stage {
-    /** A step costs about this many in which nothing varies. */
+    /** A step costs about as much as this many of a {@link Stage.Homogeneous} stage. */
     private static final int STEP_WORK = 15;
 
     /**

@@ -77,7 +77,11 @@ final class MovingElements {
         }
     }
 
-    /** An element that moved over a kink of the formulas would lose its order. That matters least near the wall, where few paths are. */
+    /**
+     * The span of the band beside a wall, which ends at the nearest kink of the formulas: an element that moved over a
+     * kink would lose its order. A kink near the wall is passed over, since its band would stretch too far and few
+     * paths are there.
+     */
     private Interval upToAKink(Mesh mesh, Side side, Interval layer) {
         double wall = side.of(layer);
         double travel = spans(new Band(layer, Set.of(side)))

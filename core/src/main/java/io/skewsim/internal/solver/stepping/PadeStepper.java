@@ -17,8 +17,12 @@ import org.hipparchus.dfp.DfpField;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /**
- * Steps in time by the (5, 6) Padé approximant of the exponential, in partial fractions. It has order 11 and damps the
- * stiff modes of a point start. (R(z) − 1)/z has the same poles, which gives the time integral for nothing.
+ * Solves M du/dt = Ku, with constant matrices, by steps u ← R(dt·M⁻¹K)u, where R is the (5, 6) Padé approximant of the
+ * exponential. It has order 11, and R(∞) = 0 damps the stiff modes of a point start.
+ *
+ * <p>In partial fractions R(z) = Σ rₖ/(z − zₖ), so a step is Σ rₖ(dt·K − zₖM)⁻¹Mu: one complex solve for each conjugate
+ * pair of poles. The integral of u over the step is dt·(R(z) − 1)/z applied to u. That has the same poles, with the
+ * residues rₖ/zₖ, so it needs no further solve.
  */
 final class PadeStepper {
     static final int DEGREE = 6;
@@ -28,7 +32,7 @@ final class PadeStepper {
 
     private static final List<Pole> POLES = poles();
 
-    /** One of each conjugate pair. */
+    /** The poles of R above the real axis. */
     static List<Complex> upperPoles() {
         return POLES.stream().map(Pole::z).toList();
     }
@@ -47,7 +51,10 @@ final class PadeStepper {
         integral = new double[system.size];
     }
 
-    /** The residues cancel to five digits, so they are found with more; their rounding would act as a wrong clock. */
+    /**
+     * Five digits cancel in the sum over the residues, so they are found to 40 digits and only then rounded. An error
+     * in them would repeat at every step, as if dt were wrong.
+     */
     private static List<Pole> poles() {
         double[] numerator = coefficients(DEGREE - 1, 1);
         double[] denominator = coefficients(DEGREE, -1);
@@ -69,7 +76,7 @@ final class PadeStepper {
         return List.copyOf(poles);
     }
 
-    /** Whole numbers, and so exact. */
+    /** The coefficients of R's numerator or denominator, scaled to whole numbers so that they are exact. */
     private static double[] coefficients(int degree, int sign) {
         double[] c = new double[degree + 1];
         Arrays.setAll(
@@ -115,7 +122,10 @@ final class PadeStepper {
         }
     }
 
-    /** What a wall that holds u at 0 has absorbed is the residual of the equation that its boundary condition replaced. */
+    /**
+     * Adds this stage to the totals. At a wall that holds u at 0, the boundary condition has replaced the equation of
+     * the wall's node, and the residual of that equation is the mass absorbed.
+     */
     CumulativeTotals addedTo(CumulativeTotals earlier) {
         CumulativeTotals totals = new CumulativeTotals(earlier);
         for (int node : system.absorbingNodes()) {

@@ -18,8 +18,12 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * Steps d(Mu)/dt = Ku, with M and K that vary, by collocation at the six Radau points. For constant ones it is the {@link
- * PadeStepper}, whose resolvents at the middle of a step therefore serve to iterate on the six values together.
+ * Solves d(M(t)u)/dt = K(t)u by the six-stage Radau IIA method, of order 11: the values uᵢ at the Radau points of a
+ * step satisfy Mᵢuᵢ = (Mu)(0) + dt·Σⱼ AᵢⱼKⱼuⱼ.
+ *
+ * <p>These equations are solved by a simplified Newton iteration, with M and K frozen at one inner point. For constant
+ * matrices the method is that of {@link PadeStepper}, so the eigenvalues of A are the reciprocals of its poles. In the
+ * eigenvectors of A, an iteration therefore takes one solve with each of its three {@link Resolvent}s.
  */
 final class RadauStepper {
     private static final int NODES = PadeStepper.DEGREE;
@@ -28,17 +32,17 @@ final class RadauStepper {
     /** An iteration that moves less than this share of the mass, or gains nothing any more, is the last. */
     private static final double SETTLED = 1e-14;
 
-    /** In [−1, 1]. */
+    /** The Radau points in [−1, 1]. */
     private static final double[] POINTS = points();
 
-    /** From a rate at the points to its integral up to each, over a step of length 1. */
+    /** The Butcher matrix A, which takes a rate at the points to its integral up to each, over a step of length 1. */
     private static final double[][] INTEGRALS = integrals();
 
-    /** From values at −1 and at the points to their polynomial. */
+    /** The matrix that takes values at −1 and at the points to the coefficients of the polynomial through them. */
     private static final RealMatrix INTERPOLATION = MatrixUtils.inverse(powers(
             DoubleStream.concat(DoubleStream.of(-1), Arrays.stream(POINTS)).toArray()));
 
-    /** The eigenvectors of the integrals are its columns. They belong to one over each upper pole, and then to the conjugates. */
+    /** The eigenvectors of A as columns: those of 1/z for each upper pole z, and then their conjugates. */
     private static final FieldMatrix<Complex> MODES = modes();
 
     private static final FieldMatrix<Complex> TO_MODES =
@@ -88,7 +92,10 @@ final class RadauStepper {
                 .toArray(double[][]::new);
     }
 
-    /** A polynomial v with v′ = zv at the points and v(0) = 0 is Σ ω⁽ᵏ⁾/zᵏ, where ω vanishes at them. */
+    /**
+     * The values at the points of a polynomial v are an eigenvector of A for 1/z if v(0) = 0 and v′ = zv there. Then zv
+     * − v′ is a multiple of the polynomial ω that vanishes at the points, which gives v = Σₖ ω⁽ᵏ⁾/zᵏ.
+     */
     private static FieldMatrix<Complex> modes() {
         double[] vanishing = {1};
         for (double point : POINTS) {
@@ -143,7 +150,7 @@ final class RadauStepper {
         Arrays.setAll(load, row -> end.rowTimes(end.mass, row, values[NODES - 1]));
     }
 
-    /** M·u less the load that the rates lead to, at a point. */
+    /** One row of Mᵢuᵢ − (Mu)(0) − dt·Σⱼ AᵢⱼKⱼuⱼ, for the point i. */
     private double residual(int point, int row) {
         double sum = systems[point].rowTimes(systems[point].mass, row, values[point]) - loadBefore[row];
         for (int j = 0; j < NODES; j++) {
@@ -158,7 +165,7 @@ final class RadauStepper {
         }
     }
 
-    /** Returns the share of the mass that it has moved at the step's end. */
+    /** Makes one iteration, and returns the share of the mass at the step's end that it has moved. */
     private double improve(List<Resolvent> resolvents) {
         double[][] residuals = new double[NODES][load.length];
         for (int row = 0; row < load.length; row++) {
@@ -200,7 +207,10 @@ final class RadauStepper {
         }
     }
 
-    /** What a node that is held at 0 has absorbed during the last step, as a polynomial on it: the residual of its own equation. */
+    /**
+     * The mass that a node held at 0 has absorbed since the last step began, as a polynomial on [−1, 1]. It is the
+     * residual of the equation that the boundary condition has replaced.
+     */
     double[] absorbedAt(int node) {
         findRates(node);
         return INTERPOLATION.operate(IntStream.rangeClosed(0, NODES)

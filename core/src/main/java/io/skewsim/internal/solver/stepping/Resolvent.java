@@ -4,7 +4,10 @@ import io.skewsim.internal.solver.element.GalerkinSystem;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 
-/** The LU factors of dt·K − zM, with u = 0 at absorbing walls. Elimination never leaves an element's block. */
+/**
+ * Solves (dt·K − zM)x = y for a complex z, with x = 0 at absorbing walls, by banded LU factors without pivoting.
+ * Elements share only their end nodes, so elimination fills in nothing outside an element's block.
+ */
 final class Resolvent {
     private final GalerkinSystem system;
     private final int order;
@@ -56,7 +59,7 @@ final class Resolvent {
         }
     }
 
-    /** Turns a right-hand side into its solution. */
+    /** Overwrites a right-hand side, in its real and imaginary parts, with the solution. */
     void solve(double[] xRe, double[] xIm) {
         for (int node : absorbingNodes) {
             xRe[node] = 0;

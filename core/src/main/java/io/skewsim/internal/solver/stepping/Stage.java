@@ -12,20 +12,20 @@ import java.util.List;
 
 /** A span of time with elements of its own, on the window where the law can then be. */
 public interface Stage {
-    /** The live paths at its end, and the totals up to then. */
+    /** The live paths at the stage's end, and the totals up to then. */
     record EndState(PiecewiseDensity live, CumulativeTotals totals) {}
 
     double end();
 
     EndState solve(LiveMeasure start, CumulativeTotals earlier, int order, int steps);
 
-    /** Of one solution, in steps of one element where nothing varies. */
+    /** The cost of one solution, in time steps of one element of a {@link Homogeneous} stage. */
     double work(int steps);
 
-    /** A difference in the time alive that shorter stages cannot reduce. */
+    /** The part of the mean time alive that no stage can resolve, for paths that start very near a singular end. */
     double unresolvedTime();
 
-    /** One in which nothing varies. */
+    /** A stage of M du/dt = Ku with constant matrices, which the {@link PadeStepper} steps. */
     record Homogeneous(Equation equation, List<Element> elements, Interval times, double unresolvedTime)
             implements Stage {
         /** Setting up costs about this many steps. */

@@ -34,21 +34,21 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     private static final long serialVersionUID = 1;
 
     private final UnitDiffusion diffusion;
-    private final ForcingCurves clock;
+    private final ForcingCurves forcing;
 
     @SuppressWarnings("serial") // a list of the JDK's
-    private final List<TermTable> fields;
+    private final List<TermTable> tables;
 
     private final Move[] moves;
 
     /** By {@link Side#index}; null unless that end is singular. */
     private final TermTable[] tips;
 
-    ForcedWalk(UnitForcing drive, boolean extremes) {
-        diffusion = drive.diffusion();
-        clock = drive.curves();
-        fields = drive.fields();
-        tips = Side.BOTH.stream().map(drive.tips()::get).toArray(TermTable[]::new);
+    ForcedWalk(UnitForcing unitForcing, boolean extremes) {
+        diffusion = unitForcing.diffusion();
+        forcing = unitForcing.curves();
+        tables = unitForcing.fields();
+        tips = Side.BOTH.stream().map(unitForcing.tips()::get).toArray(TermTable[]::new);
         if (extremes && !diffusion.tips().isEmpty()) {
             throw new InvalidInputException("extremes beside the singular end at x = "
                     + exact(diffusion.tips().get(0).end()) + " need a model that does not vary smoothly in time. "
@@ -58,8 +58,8 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     }
 
     @Override
-    public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> uptake) {
-        return new ForcedBallMove(diffusion, fields, new ExcursionProposal(skewPoint, index), uptake.orElse(null));
+    public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> elastic) {
+        return new ForcedBallMove(diffusion, tables, new ExcursionProposal(skewPoint, index), elastic.orElse(null));
     }
 
     @Override
@@ -84,29 +84,31 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
 
     @Override
     public double walk(PathState path, MoveVariates variates, double from, double to) {
-        TimeCurves curves = clock.curves();
-        MoveWorkspace now = variates.workspace;
+        TimeCurves curves = forcing.curves();
+        MoveWorkspace workspace = variates.workspace;
         if (from == curves.edge(0)) {
-            now.enter(clock);
+            workspace.enter(forcing);
             if (!Double.isNaN(path.depth)) {
                 path.junction =
                         path.region == 0 && path.y <= diffusion.region(0).lower() ? 0 : diffusion.regionCount();
             }
         }
-        for (int period = curves.periodAt(from); period < curves.periods() && curves.edge(period) < to; period++) {
-            double begins = curves.clockAt(period, from);
-            double ends = curves.clockAt(period, to);
-            now.begin(period);
+        for (int timeCell = curves.periodAt(from);
+                timeCell < curves.periods() && curves.edge(timeCell) < to;
+                timeCell++) {
+            double begins = curves.clockAt(timeCell, from);
+            double ends = curves.clockAt(timeCell, to);
+            workspace.begin(timeCell);
             for (path.startClock(ends - begins); path.timeLeft > 0; ) {
-                now.set(path.time(begins, ends));
+                workspace.set(path.time(begins, ends));
                 variates.countBounds();
                 if (path.junction == PathState.INSIDE) {
-                    now.stride.advance(path, diffusion, fields.get(path.region), variates);
+                    workspace.intervalMove.advance(path, diffusion, tables.get(path.region), variates);
                 } else {
                     moves[path.junction].advance(path, variates);
                 }
                 if (path.fate != Fate.ALIVE) {
-                    return Math.max(from, Math.min(to, curves.timeAt(period, path.time(begins, ends))));
+                    return Math.max(from, Math.min(to, curves.timeAt(timeCell, path.time(begins, ends))));
                 }
             }
         }
@@ -117,23 +119,23 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     void close(PathState path, double time) {
         double x = diffusion.region(path.region).toX(path.y);
         Side side = Side.BOTH.stream()
-                .filter(end -> clock.moves(end) || diffusion.end(end) instanceof Junction.Absorbing)
+                .filter(end -> forcing.moves(end) || diffusion.end(end) instanceof Junction.Absorbing)
                 .min(Comparator.comparingDouble(end -> Math.abs(place(end, time) - x)))
                 .orElseThrow();
         path.fate = Fate.absorbed(side);
     }
 
     private double place(Side side, double time) {
-        return clock.moves(side)
-                ? clock.wallAt(side, time)
+        return forcing.moves(side)
+                ? forcing.wallAt(side, time)
                 : diffusion.end(side).x();
     }
 
     @Override
     public double wall(PathState path, double time) {
         Side side = path.fate == Fate.ABSORBED_LOWER ? Side.LOWER : Side.UPPER;
-        boolean isSwept =
-                clock.moves(side) && clock.curves().isInstant(clock.curves().periodAt(time));
+        boolean isSwept = forcing.moves(side)
+                && forcing.curves().isInstant(forcing.curves().periodAt(time));
         double x = isSwept ? diffusion.region(path.region).toX(path.y) : place(side, time);
         if (diffusion.end(side) instanceof Junction.OutOfReach end && side.sign() * (x - end.x()) > 0) {
             throw Junction.leftRange(end.x());

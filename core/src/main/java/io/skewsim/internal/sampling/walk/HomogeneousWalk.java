@@ -33,15 +33,15 @@ record HomogeneousWalk(UnitDiffusion diffusion, RegionMoves[] regionMoves, Move[
         Move[] moves = JunctionMoves.of(diffusion, new JunctionMoves.Maker() {
             /** A path that stays at a face has the further weight e^(−γL), as if θ were that much greater. */
             @Override
-            public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> uptake) {
-                SkewPoint staying = uptake.map(terms -> new SkewPoint(
+            public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> elastic) {
+                SkewPoint staying = elastic.map(boundary -> new SkewPoint(
                                 skewPoint.junction(),
                                 skewPoint.below(),
                                 skewPoint.above(),
-                                skewPoint.theta() + terms.rate()))
+                                skewPoint.theta() + boundary.rate()))
                         .orElse(skewPoint);
-                BallMove ball = new BallPlanner(planning, diffusion.regionCount() + 1, uptake).plan(index, staying);
-                return extremes ? new ExcursionPlanner(planning, skewPoint).plan(ball, index, uptake) : ball;
+                BallMove ball = new BallPlanner(planning, diffusion.regionCount() + 1, elastic).plan(index, staying);
+                return extremes ? new ExcursionPlanner(planning, skewPoint).plan(ball, index, elastic) : ball;
             }
 
             @Override
@@ -50,9 +50,9 @@ record HomogeneousWalk(UnitDiffusion diffusion, RegionMoves[] regionMoves, Move[
                 return extremes ? planner.withExtremes() : planner.plan();
             }
         });
-        RegionMoves[] zones = new RegionMoves[diffusion.regionCount()];
-        Arrays.setAll(zones, i -> regionPlanner.plan(diffusion, i, moves[i], moves[i + 1]));
-        return new HomogeneousWalk(diffusion, zones, moves);
+        RegionMoves[] regionMoves = new RegionMoves[diffusion.regionCount()];
+        Arrays.setAll(regionMoves, i -> regionPlanner.plan(diffusion, i, moves[i], moves[i + 1]));
+        return new HomogeneousWalk(diffusion, regionMoves, moves);
     }
 
     /** The ends of the working range simply end a path. */

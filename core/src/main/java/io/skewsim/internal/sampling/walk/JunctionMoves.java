@@ -16,10 +16,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The move of each kind of junction, for the one of a given index in the chain. */
-record JunctionMoves(UnitDiffusion chain, int index, Maker maker) implements Junction.Cases<Move> {
+record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements Junction.Cases<Move> {
     /** The two moves that all kinds are made of. */
     interface Maker {
-        Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> uptake);
+        Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> elastic);
 
         Move radial(int index, Junction.Singular end);
     }
@@ -41,7 +41,7 @@ record JunctionMoves(UnitDiffusion chain, int index, Maker maker) implements Jun
     }
 
     private Move ball(Junction.Skewed junction) {
-        return maker.ball(index, chain.fork(index, junction), Optional.empty());
+        return maker.ball(index, diffusion.fork(index, junction), Optional.empty());
     }
 
     @Override
@@ -59,7 +59,7 @@ record JunctionMoves(UnitDiffusion chain, int index, Maker maker) implements Jun
     }
 
     private Move ball(Junction.Face face, Side onto, Fate fate) {
-        SkewPoint skewPoint = chain.fork(index, face.mirror());
+        SkewPoint skewPoint = diffusion.fork(index, face.mirror());
         double rounding =
                 Math.ulp(skewPoint.flank(face.mirror().side().opposite()).origin());
         if (!(face.uptake() * rounding <= Exactness.TOLERANCE / 10)) {

@@ -24,33 +24,33 @@ import java.util.stream.DoubleStream;
 final class TimeChangedWalk implements EpochWalk {
     private static final long serialVersionUID = 1;
 
-    private final EpochWalk steady;
+    private final EpochWalk homogeneous;
     private final TimeCurves curves;
 
     /** The clock at the start of each period, and at the end of the last. */
     private final double[] edges;
 
-    private final GuideTable periodOfClock;
+    private final GuideTable timeCellOfClock;
 
-    private TimeChangedWalk(EpochWalk steady, TimeCurves curves, double[] edges) {
-        this.steady = steady;
+    private TimeChangedWalk(EpochWalk homogeneous, TimeCurves curves, double[] edges) {
+        this.homogeneous = homogeneous;
         this.curves = curves;
         this.edges = edges;
-        periodOfClock = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
+        timeCellOfClock = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
     }
 
     /** Empty if anything varies on the clock, if the clock would round away a gap between two times, or if no moves can be planned. */
-    static Optional<EpochWalk> of(UnitForcing drive, double[] times, boolean extremes) {
-        ForcingCurves clock = drive.curves();
-        UnitDiffusion diffusion = drive.diffusion();
-        if (clock.drifts() + clock.killings() > 0
-                || drive.forcing().equation().hasMovingWall()
+    static Optional<EpochWalk> of(UnitForcing unitForcing, double[] times, boolean extremes) {
+        ForcingCurves forcing = unitForcing.curves();
+        UnitDiffusion diffusion = unitForcing.diffusion();
+        if (forcing.drifts() + forcing.killings() > 0
+                || unitForcing.forcing().equation().hasMovingWall()
                 || diffusion.junctions().stream()
                         .anyMatch(junction ->
                                 junction instanceof Junction.Reactive || junction instanceof Junction.Membrane)) {
             return Optional.empty();
         }
-        TimeCurves curves = clock.curves();
+        TimeCurves curves = forcing.curves();
         double[] edges = new double[curves.periods() + 1];
         Arrays.setAll(edges, i -> i == 0 ? 0 : edges[i - 1] + curves.length(i - 1));
         double[] readings = DoubleStream.concat(
@@ -67,35 +67,36 @@ final class TimeChangedWalk implements EpochWalk {
         }
         try {
             PlanningContext planning = new PlanningContext(readings, 0, edges[curves.periods()]);
-            EpochWalk steady = HomogeneousWalk.of(diffusion, planning, new RegionPlanner(planning, extremes), extremes);
-            return Optional.of(new TimeChangedWalk(steady, curves, edges));
+            EpochWalk homogeneous =
+                    HomogeneousWalk.of(diffusion, planning, new RegionPlanner(planning, extremes), extremes);
+            return Optional.of(new TimeChangedWalk(homogeneous, curves, edges));
         } catch (InvalidInputException e) {
             return Optional.empty(); // moves that are bounded as they come need no plan
         }
     }
 
     private static double clockAt(TimeCurves curves, double[] edges, double time) {
-        int period = curves.periodAt(time);
-        return edges[period] + curves.clockAt(period, time);
+        int timeCell = curves.periodAt(time);
+        return edges[timeCell] + curves.clockAt(timeCell, time);
     }
 
     @Override
     public UnitDiffusion diffusion() {
-        return steady.diffusion();
+        return homogeneous.diffusion();
     }
 
     @Override
     public double walk(PathState path, MoveVariates variates, double from, double to) {
-        double ended = steady.walk(path, variates, clockAt(curves, edges, from), clockAt(curves, edges, to));
+        double ended = homogeneous.walk(path, variates, clockAt(curves, edges, from), clockAt(curves, edges, to));
         if (path.fate == Fate.ALIVE) {
             return to;
         }
-        int period = periodOfClock.rank(ended);
-        return Math.max(from, Math.min(to, curves.timeAt(period, ended - edges[period])));
+        int timeCell = timeCellOfClock.rank(ended);
+        return Math.max(from, Math.min(to, curves.timeAt(timeCell, ended - edges[timeCell])));
     }
 
     @Override
     public double wall(PathState path, double time) {
-        return steady.wall(path, time);
+        return homogeneous.wall(path, time);
     }
 }

@@ -26,7 +26,7 @@ record ZigzagWalk(UnitDiffusion diffusion, Zigzag zigzag, EpochWalk moves) imple
             return to;
         }
         double now = Math.min(from + passage, to);
-        if (free.isTaken()) {
+        if (free.isAbsorbed()) {
             Side wall = junctionSide.side().opposite();
             path.move(0, junctionSide.origin(), junctionSide.regionIndex() + wall.index());
             path.fate = Fate.absorbed(wall);

@@ -53,7 +53,7 @@ final class FarJunctionHit {
             }
             begins = t - last;
         }
-        return turns.isTaken() ? begins : begins + climb(turns.room(), t - begins);
+        return turns.isAbsorbed() ? begins : begins + climb(turns.room(), t - begins);
     }
 
     /** Among whole excursions that cover a length in the time t: when the centre takes the path, or such a one begins. */
@@ -63,7 +63,7 @@ final class FarJunctionHit {
             return NEVER;
         }
         double now = BridgePassage.firstOfTwo(length - left, left, t, random);
-        return turns.isTaken() || turns.room() <= 0 ? now : now + searchAroundOne(left, t - now);
+        return turns.isAbsorbed() || turns.room() <= 0 ? now : now + searchAroundOne(left, t - now);
     }
 
     /** The one is picked in proportion to its duration, and lies at a uniform place. */

@@ -29,10 +29,10 @@ final class TurnRates implements Serializable {
     record Strip(Interval drift, Interval phi) {}
 
     /** Distances from the centre, with a ceiling on each rate and its inverse. */
-    record Band(double inner, double outer, double ceilingIn, double ceilingOut, double strideIn, double strideOut)
+    record Band(double inner, double outer, double ceilingIn, double ceilingOut, double meanStepIn, double meanStepOut)
             implements Serializable {}
 
-    final JunctionSide flank;
+    final JunctionSide junctionSide;
     final Band[] bands;
 
     /** Of the flank, as the bands have rounded it. */
@@ -43,7 +43,7 @@ final class TurnRates implements Serializable {
 
     /** Needs κ² > 2φ and κ + b̂ > 0 on all the strips. */
     TurnRates(JunctionSide junctionSide, List<Strip> strips, double kappa) {
-        this.flank = junctionSide;
+        this.junctionSide = junctionSide;
         stripsPerUnit = strips.size() / junctionSide.length();
         Region.View view = junctionSide.region().view(0, junctionSide.origin());
         Squeeze.Curve headingIn = new Squeeze.Curve(
@@ -64,7 +64,7 @@ final class TurnRates implements Serializable {
         length = bands[bands.length - 1].outer;
     }
 
-    static List<Strip> survey(JunctionSide junctionSide, int count) {
+    static List<Strip> enclose(JunctionSide junctionSide, int count) {
         Region.View view = junctionSide.region().view(0, junctionSide.origin());
         double width = junctionSide.length() / count;
         return IntStream.range(0, count)

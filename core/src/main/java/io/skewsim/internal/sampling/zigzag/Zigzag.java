@@ -45,7 +45,7 @@ public final class Zigzag implements Serializable {
     private static final double NEAREST_EXIT = 1e-6;
 
     /** A junction at the distance d costs as much as about this many zigzags in the time d². */
-    private static final double LOOKOUT = 50;
+    private static final double FAR_JUNCTION_COST = 50;
 
     final UnitDiffusion chain;
     final SkewPoint centre;
@@ -75,11 +75,11 @@ public final class Zigzag implements Serializable {
     /** And that it ends in a move at all, and not in the wall's taking the path. */
     final double leavingAlive;
 
-    private Zigzag(UnitDiffusion diffusion, Centre found, Map<Side, List<TurnRates.Strip>> surveys, double kappa) {
+    private Zigzag(UnitDiffusion diffusion, Centre found, Map<Side, List<TurnRates.Strip>> stripsBySide, double kappa) {
         this.chain = diffusion;
         this.kappa = kappa;
-        centre = found.fork;
-        isBounded = !bounds(diffusion, centre).isEmpty();
+        centre = found.skewPoint;
+        isBounded = !sidesWithFarJunction(diffusion, centre).isEmpty();
         negligibleExponent = StrictMath.log(0x1p57 * (kappa * kappa * diffusion.horizon() + 128));
         narrowest = Side.BOTH.stream()
                 .filter(side -> centre.share(side) > 0)
@@ -88,7 +88,7 @@ public final class Zigzag implements Serializable {
                 .orElseThrow();
         upShare = centre.share(Side.UPPER);
         double[] leaving = new double[2];
-        surveys.forEach((side, strips) -> {
+        stripsBySide.forEach((side, strips) -> {
             rates[side.index()] = new TurnRates(centre.flank(side), strips, kappa);
             leaving[side.index()] =
                     centre.share(side) * (kappa + centre.flank(side).outwardDrift(0));
@@ -100,7 +100,7 @@ public final class Zigzag implements Serializable {
     }
 
     /** Until it is absorbed, at a rate for each unit of local time, a path cannot tell a wall from a reflecting one. */
-    private record Centre(SkewPoint fork, double uptake) {
+    private record Centre(SkewPoint skewPoint, double uptake) {
         /** The nearer of the two junctions about the start. */
         static Attempt<Centre> of(UnitDiffusion diffusion, Start start) {
             Region region = diffusion.region(start.region());
@@ -140,10 +140,10 @@ public final class Zigzag implements Serializable {
         }
         Start start = new Start(diffusion, diffusion.start().support().middle());
         return Centre.of(diffusion, start).then(centre -> {
-            double offset = centre.fork.offsetOf(start.region(), start.y());
-            boolean isCrowded = bounds(diffusion, centre.fork).stream()
+            double offset = centre.skewPoint.offsetOf(start.region(), start.y());
+            boolean isCrowded = sidesWithFarJunction(diffusion, centre.skewPoint).stream()
                     .mapToDouble(junctionSide -> junctionSide.length() - junctionSide.sign() * offset)
-                    .anyMatch(room -> room * room * budget < LOOKOUT * Work.ZIGZAGS.nanoseconds() * horizon);
+                    .anyMatch(room -> room * room * budget < FAR_JUNCTION_COST * Work.ZIGZAGS.nanoseconds() * horizon);
             return isCrowded
                     ? Attempt.declined("another junction is too near")
                     : around(centre, diffusion, horizon, Math.abs(offset), budget);
@@ -151,7 +151,7 @@ public final class Zigzag implements Serializable {
     }
 
     /** The flanks that end in a junction which a path can get to. */
-    private static List<JunctionSide> bounds(UnitDiffusion diffusion, SkewPoint centre) {
+    private static List<JunctionSide> sidesWithFarJunction(UnitDiffusion diffusion, SkewPoint centre) {
         return centre.flanks().stream()
                 .filter(junctionSide -> !(diffusion.junction(
                                 junctionSide.regionIndex() + junctionSide.side().index())
@@ -161,40 +161,41 @@ public final class Zigzag implements Serializable {
 
     private static Attempt<Zigzag> around(
             Centre centre, UnitDiffusion diffusion, double horizon, double distance, double budget) {
-        Map<Side, List<TurnRates.Strip>> surveys = survey(centre.fork, STRIPS);
-        double rough = kappa(surveys, horizon);
+        Map<Side, List<TurnRates.Strip>> stripsBySide = enclose(centre.skewPoint, STRIPS);
+        double rough = kappa(stripsBySide, horizon);
         double looseness =
-                all(surveys).mapToDouble(strip -> strip.phi().width()).reduce(0, Math::max)
+                all(stripsBySide).mapToDouble(strip -> strip.phi().width()).reduce(0, Math::max)
                         / (LOOSEST_PHI * rough * rough);
         // Finer strips are worth their compiling only if the zigzag may win.
         if (looseness > 1 && rough * rough * horizon * Work.TURN_PROPOSALS.nanoseconds() < 2 * budget) {
-            surveys = survey(centre.fork, (int) (STRIPS * Math.min(FINEST, looseness)));
+            stripsBySide = enclose(centre.skewPoint, (int) (STRIPS * Math.min(FINEST, looseness)));
         }
-        double kappa = kappa(surveys, horizon);
+        double kappa = kappa(stripsBySide, horizon);
         if (!(kappa * kappa * horizon <= MOST_TURNS)
-                || all(surveys).anyMatch(strip -> -strip.phi().lower() * horizon > DEEPEST_PHI)) {
+                || all(stripsBySide).anyMatch(strip -> -strip.phi().lower() * horizon > DEEPEST_PHI)) {
             return Attempt.declined("the drift is too strong for one ring rate");
         }
 
         if (distance + 1 / centre.uptake < NEAREST_EXIT * (kappa * horizon + Math.sqrt(horizon))) {
             return Attempt.declined("paths exit too early for its clock");
         }
-        return Attempt.ready(new Zigzag(diffusion, centre, surveys, kappa));
+        return Attempt.ready(new Zigzag(diffusion, centre, stripsBySide, kappa));
     }
 
-    private static Map<Side, List<TurnRates.Strip>> survey(SkewPoint centre, int strips) {
-        Map<Side, List<TurnRates.Strip>> surveys = new EnumMap<>(Side.class);
+    private static Map<Side, List<TurnRates.Strip>> enclose(SkewPoint centre, int strips) {
+        Map<Side, List<TurnRates.Strip>> stripsBySide = new EnumMap<>(Side.class);
         centre.flanks()
-                .forEach(junctionSide -> surveys.put(junctionSide.side(), TurnRates.survey(junctionSide, strips)));
-        return surveys;
+                .forEach(
+                        junctionSide -> stripsBySide.put(junctionSide.side(), TurnRates.enclose(junctionSide, strips)));
+        return stripsBySide;
     }
 
-    private static Stream<TurnRates.Strip> all(Map<Side, List<TurnRates.Strip>> surveys) {
-        return surveys.values().stream().flatMap(List::stream);
+    private static Stream<TurnRates.Strip> all(Map<Side, List<TurnRates.Strip>> stripsBySide) {
+        return stripsBySide.values().stream().flatMap(List::stream);
     }
 
-    private static double kappa(Map<Side, List<TurnRates.Strip>> surveys, double horizon) {
-        return all(surveys).mapToDouble(Zigzag::leastKappa).reduce(0, Math::max) + MARGIN / Math.sqrt(horizon);
+    private static double kappa(Map<Side, List<TurnRates.Strip>> stripsBySide, double horizon) {
+        return all(stripsBySide).mapToDouble(Zigzag::leastKappa).reduce(0, Math::max) + MARGIN / Math.sqrt(horizon);
     }
 
     private static double leastKappa(TurnRates.Strip strip) {

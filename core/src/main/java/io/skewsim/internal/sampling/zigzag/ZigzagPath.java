@@ -21,14 +21,14 @@ public final class ZigzagPath {
     private final ZigzagProcess turns;
 
     /** Null if no other junction is within reach. */
-    private final FarJunctionHit clearance;
+    private final FarJunctionHit farJunction;
 
     public ZigzagPath(Zigzag plan, BlockRandom random, WorkMeter meter) {
         this.plan = plan;
         this.random = random;
         this.meter = meter;
         turns = new ZigzagProcess(plan, random, meter);
-        clearance = plan.isBounded() ? new FarJunctionHit(plan, turns, random, meter) : null;
+        farJunction = plan.isBounded() ? new FarJunctionHit(plan, turns, random, meter) : null;
     }
 
     /** On either flank, with no local time. */
@@ -47,7 +47,7 @@ public final class ZigzagPath {
         double total = Math.sqrt(end * end + 2 * t * random.exponential());
         double maximum = (total + end) / 2;
         double depth = maximum - end;
-        double margin = clearance == null ? 0 : clearance.margin(total, t);
+        double margin = farJunction == null ? 0 : farJunction.margin(total, t);
         meter.record(Work.ZIGZAGS, 1);
         turns.setOut();
         double left = turns.cover(maximum, margin);
@@ -61,23 +61,23 @@ public final class ZigzagPath {
     /** Z takes the time t to pass the lengths that p has covered and has left, and then the depth. */
     private double interrupted(double covered, double left, double depth, double t) {
         double now = BridgePassage.firstOfTwo(covered, left + depth, t, random);
-        if (turns.isTaken()) {
+        if (turns.isAbsorbed()) {
             return now;
         }
-        if (clearance == null) {
+        if (farJunction == null) {
             throw Junction.leftRange(plan.chain.junction(farEnd()).x());
         }
-        return now + clearance.follow(left, depth, t - now);
+        return now + farJunction.follow(left, depth, t - now);
     }
 
     /** Whether it was a wall at the centre that ended {@link #follow}. */
-    public boolean isTaken() {
-        return turns.isTaken();
+    public boolean isAbsorbed() {
+        return turns.isAbsorbed();
     }
 
     /** Where the path is. */
     public JunctionSide flank() {
-        return plan.rates[turns.side].flank;
+        return plan.rates[turns.side].junctionSide;
     }
 
     /** The index of the junction at the far end of that flank. */

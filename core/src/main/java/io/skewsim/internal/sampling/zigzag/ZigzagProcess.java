@@ -17,7 +17,7 @@ final class ZigzagProcess {
 
     private static final int RISE = 1;
     private static final int STAY = 2;
-    private static final int TAKEN = 3;
+    private static final int ABSORBED = 3;
 
     /** A {@link Side#index}. Where p stays, that of an excursion from there, as of skew Brownian motion. */
     int side;
@@ -46,8 +46,8 @@ final class ZigzagProcess {
     }
 
     /** By a wall at the centre. */
-    boolean isTaken() {
-        return phase == TAKEN;
+    boolean isAbsorbed() {
+        return phase == ABSORBED;
     }
 
     /** To the far end of its flank. */
@@ -82,7 +82,7 @@ final class ZigzagProcess {
         localTime += stay;
         remaining -= stay;
         if (u >= plan.leavingAlive) {
-            phase = TAKEN;
+            phase = ABSORBED;
             return false;
         }
         side = Branchless.oneIfNegative(u - plan.leavingUp);
@@ -107,7 +107,7 @@ final class ZigzagProcess {
                 proposals = 0;
             }
             while (falls) {
-                double step = band.strideIn() * random.exponential();
+                double step = band.meanStepIn() * random.exponential();
                 double room = u - band.inner();
                 proposals++;
                 if (step < room && step < left) {
@@ -127,7 +127,7 @@ final class ZigzagProcess {
                 }
             }
             while (true) {
-                double step = band.strideOut() * random.exponential();
+                double step = band.meanStepOut() * random.exponential();
                 double outer = band.outer() < furthest ? band.outer() : furthest;
                 double room = outer - u;
                 proposals++;

@@ -45,19 +45,19 @@ class WalkTest {
         for (BallMove ball : Parts.of(sampler, BallMove.class)) {
             assertThat(List.of(ball.plain.meanWeight.ceiling(), ball.ring.meanWeight.ceiling()))
                     .allMatch(weight -> weight <= ball.ceiling);
-            if (ball.traverse != null) {
-                assertEncloses(ball.traverse, ball.ceiling);
+            if (ball.crossing != null) {
+                assertEncloses(ball.crossing, ball.ceiling);
             }
         }
     }
 
     private static void assertEncloses(BallCrossing crossing, double ceiling) {
-        for (BallCrossing.Arm arm : crossing.arms) {
-            if (crossing.fork.share(arm.flank.side()) == 0) {
+        for (BallCrossing.CrossingHalf arm : crossing.halves) {
+            if (crossing.skewPoint.share(arm.junctionSide.side()) == 0) {
                 continue;
             }
             for (double localTime : Fit.grid(0, crossing.radius, 4)) {
-                for (BallCrossing.End end : arm.ends) {
+                for (BallCrossing.CrossingEnd end : arm.ends) {
                     assertWithin(crossing.stopWeight(arm, StopReason.PLAIN, end.y(), localTime), end.weight(), ceiling);
                 }
                 for (double distance : Fit.grid(0, crossing.radius, 16)) {
@@ -65,7 +65,9 @@ class WalkTest {
                         Interval bounds = crossing.stopBounds(stop);
                         if (!bounds.isZero()) {
                             assertWithin(
-                                    crossing.stopWeight(arm, stop, arm.flank.y(distance), localTime), bounds, ceiling);
+                                    crossing.stopWeight(arm, stop, arm.junctionSide.y(distance), localTime),
+                                    bounds,
+                                    ceiling);
                         }
                     }
                 }

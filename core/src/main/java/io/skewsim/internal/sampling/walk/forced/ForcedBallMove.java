@@ -17,42 +17,42 @@ import java.util.List;
  * The move from a junction under a forcing, as an {@link ExcursionProposal}. Its θ varies, so a clock on the local time thins it as the
  * clock in time does φ.
  *
- * @param uptake null unless the junction is a face
+ * @param elastic null unless the junction is a face
  */
 public record ForcedBallMove(
-        UnitDiffusion chain, List<TermTable> fields, ExcursionProposal excursion, ElasticStop.Terms uptake)
+        UnitDiffusion diffusion, List<TermTable> tables, ExcursionProposal excursion, ElasticStop.Terms elastic)
         implements Move {
 
     @Override
     public void advance(PathState path, MoveVariates variates) {
-        Scales scales = variates.workspace.scales;
+        BallWeights weights = variates.workspace.ballWeights;
         BlockRandom random = variates.random;
-        scales.anchor(this);
-        while (!scales.designs(path)) {
+        weights.anchor(this);
+        while (!weights.tryBounds(path)) {
             random.retry();
         }
-        ExcursionProposal.End end;
+        ExcursionProposal.Result result;
         while (true) {
-            double t = Math.min(scales.limit, scales.inTime.next(random));
-            end = excursion.propose(
-                    path, scales.radius, scales.limit, t, scales.onLocalTime.next(random), scales, variates);
-            if (end != ExcursionProposal.End.REJECTED) {
+            double t = Math.min(weights.limit, weights.inTime.next(random));
+            result = excursion.propose(
+                    path, weights.radius, weights.limit, t, weights.onLocalTime.next(random), weights, variates);
+            if (result != ExcursionProposal.Result.REJECTED) {
                 break;
             }
             variates.countRejection();
         }
         variates.countMove();
-        if (end == ExcursionProposal.End.RING && scales.inTime.kills(scales.deaths, random)) {
+        if (result == ExcursionProposal.Result.RING && weights.inTime.kills(weights.deaths, random)) {
             path.die();
-        } else if (end == ExcursionProposal.End.RETURN && scales.onLocalTime.kills(scales.deaths, random)) {
-            uptake.take(path);
+        } else if (result == ExcursionProposal.Result.RETURN && weights.onLocalTime.kills(weights.deaths, random)) {
+            elastic.take(path);
         }
     }
 
     /** The bounds and weights of the move under way. For one thread. */
-    static final class Scales implements ExcursionProposal.Weigher {
+    static final class BallWeights implements ExcursionProposal.Weigher {
 
-        private final MoveWorkspace now;
+        private final MoveWorkspace workspace;
         private final ThinningClock inTime = new ThinningClock();
         private final ThinningClock onLocalTime = new ThinningClock();
         private final IntervalSum theta = new IntervalSum();
@@ -66,21 +66,21 @@ public record ForcedBallMove(
         /** The rate of killing, or of uptake, at the ring that was last weighed. */
         private double deaths;
 
-        Scales(MoveWorkspace now) {
-            this.now = now;
+        BallWeights(MoveWorkspace workspace) {
+            this.workspace = workspace;
         }
 
         private void anchor(ForcedBallMove at) {
             ball = at;
-            skewPoint = at.excursion.fork();
+            skewPoint = at.excursion.skewPoint();
             for (int i = 0; i < 2; i++) {
                 JunctionSide junctionSide = i == 0 ? skewPoint.below() : skewPoint.above();
-                now.boxes[i].anchor(at.fields.get(junctionSide.regionIndex()), junctionSide.origin());
+                workspace.boxes[i].anchor(at.tables.get(junctionSide.regionIndex()), junctionSide.origin());
             }
         }
 
-        private boolean designs(PathState path) {
-            radius = now.atJunction.upTo(AdaptiveRadius.DEVIATIONS * Math.sqrt(path.timeLeft));
+        private boolean tryBounds(PathState path) {
+            radius = workspace.atJunction.upTo(AdaptiveRadius.DEVIATIONS * Math.sqrt(path.timeLeft));
             double longest = Math.min(path.timeLeft, radius * radius);
             limit = longest;
             for (int i = 0; i < 2; i++) {
@@ -98,7 +98,7 @@ public record ForcedBallMove(
             for (int i = 0; i < 2; i++) {
                 Side side = i == 0 ? Side.LOWER : Side.UPPER;
                 double share = side.sign() * skewPoint.share(side);
-                ForcedWeight box = now.boxes[i];
+                ForcedWeight box = workspace.boxes[i];
                 if (share != 0) {
                     box.enclose((i - 1) * radius, i * radius, limit);
                     rise = Math.max(rise, box.rise(box.drift));
@@ -110,24 +110,26 @@ public record ForcedBallMove(
                 }
             }
             inTime.choose(leastPhi, most, 3 / limit);
-            int slowness = now.clock.slowness();
-            double uptake = ball.uptake == null
+            int slowness = workspace.forcing.slowness();
+            double uptake = ball.elastic == null
                     ? 0
-                    : ball.uptake.rate() * (now.value(slowness, 0) + limit * Math.max(0, now.mostSlope(slowness)));
+                    : ball.elastic.rate()
+                            * (workspace.value(slowness, 0) + limit * Math.max(0, workspace.mostSlope(slowness)));
             onLocalTime.choose(theta.lower, theta.upper + uptake, Math.sqrt(3 / limit + 2 * inTime.rate));
-            return now.atJunction.suits(radius, rise, idle * limit / 3);
+            return workspace.atJunction.suits(radius, rise, idle * limit / 3);
         }
 
         /** Of the next junction, or of all the places that a wall has within the time limit. */
         private void keepClear(JunctionSide junctionSide, double longest) {
             Side side = junctionSide.side();
-            if (!now.isBounded(ball.chain, junctionSide.regionIndex(), side)) {
+            if (!workspace.hasMovingWall(ball.diffusion, junctionSide.regionIndex(), side)) {
                 radius = Math.min(radius, junctionSide.length());
                 return;
             }
             double gap = Math.max(
-                    Math.ulp(junctionSide.origin()), junctionSide.sign() * (now.wall(side, 0) - junctionSide.origin()));
-            double speed = Math.max(0, now.speedToward(side.opposite(), side, longest));
+                    Math.ulp(junctionSide.origin()),
+                    junctionSide.sign() * (workspace.wall(side, 0) - junctionSide.origin()));
+            double speed = Math.max(0, workspace.speedToward(side.opposite(), side, longest));
             limit = Math.min(limit, gap / 2 / speed);
             radius = Math.min(radius, gap - speed * limit);
         }
@@ -143,21 +145,23 @@ public record ForcedBallMove(
                 double distance,
                 double localTime,
                 double duration,
-                ExcursionProposal.End end,
+                ExcursionProposal.Result result,
                 BlockRandom random) {
             double level = Math.max(inTime.ceiling, onLocalTime.ceiling) * random.uniform();
-            if (end == ExcursionProposal.End.RETURN) {
-                deaths = ball.uptake == null ? 0 : ball.uptake.rate() * now.value(now.clock.slowness(), duration);
+            if (result == ExcursionProposal.Result.RETURN) {
+                deaths = ball.elastic == null
+                        ? 0
+                        : ball.elastic.rate() * workspace.value(workspace.forcing.slowness(), duration);
                 return level
                                 < onLocalTime.weight(
                                         outflow(skewPoint.below(), duration) + outflow(skewPoint.above(), duration))
                         && ThinningClock.passes(0, rise, random);
             }
-            ForcedWeight box = now.boxes[last.side().index()];
+            ForcedWeight box = workspace.boxes[last.side().index()];
             box.weigh(last.y(distance), duration);
             deaths = box.killingThere;
             return level
-                            < (end == ExcursionProposal.End.RING
+                            < (result == ExcursionProposal.Result.RING
                                     ? inTime.weight(box.phiThere + box.drift * box.drift / 2)
                                     : 1)
                     && ThinningClock.passes(box.potentialThere + box.drift * last.sign() * distance, rise, random);
@@ -165,7 +169,7 @@ public record ForcedBallMove(
 
         /** One side's part of θ. */
         private double outflow(JunctionSide junctionSide, double elapsed) {
-            ForcedWeight box = now.boxes[junctionSide.side().index()];
+            ForcedWeight box = workspace.boxes[junctionSide.side().index()];
             box.weigh(junctionSide.origin(), elapsed);
             return junctionSide.sign() * skewPoint.share(junctionSide.side()) * box.driftThere;
         }

@@ -27,7 +27,7 @@ public final class ForcedIntervalMove {
 
     private static final double ROUNDING = 0x1p-44;
 
-    private final MoveWorkspace now;
+    private final MoveWorkspace workspace;
     private final ThinningClock thinning = new ThinningClock();
     private final IntervalSum phi = new IntervalSum();
     private final IntervalSum pull = new IntervalSum();
@@ -49,17 +49,17 @@ public final class ForcedIntervalMove {
     private double limit;
     private double rise;
 
-    ForcedIntervalMove(MoveWorkspace now) {
-        this.now = now;
+    ForcedIntervalMove(MoveWorkspace workspace) {
+        this.workspace = workspace;
     }
 
-    public void advance(PathState path, UnitDiffusion within, TermTable field, MoveVariates variates) {
+    public void advance(PathState path, UnitDiffusion within, TermTable table, MoveVariates variates) {
         diffusion = within;
         Region region = diffusion.region(path.region);
         for (int i = 0; i < gaps.length; i++) {
             Side side = i == 0 ? Side.LOWER : Side.UPPER;
-            boolean moves = now.isBounded(diffusion, path.region, side);
-            gaps[i] = side.sign() * ((moves ? now.wall(side, 0) : region.end(side)) - path.y);
+            boolean moves = workspace.hasMovingWall(diffusion, path.region, side);
+            gaps[i] = side.sign() * ((moves ? workspace.wall(side, 0) : region.end(side)) - path.y);
             if (gaps[i]
                     <= (moves
                             ? ROUNDING * Math.abs(path.y)
@@ -68,14 +68,14 @@ public final class ForcedIntervalMove {
                 variates.random.retry();
                 double y = path.y;
                 arrive(path, side, 0);
-                if (moves && now.isInstant()) { // the wall sweeps over it where it stands
+                if (moves && workspace.isInstant()) { // the wall sweeps over it where it stands
                     path.y = y;
                 }
                 return;
             }
         }
-        now.boxes[0].anchor(field, path.y);
-        while (!designs(path)) {
+        workspace.boxes[0].anchor(table, path.y);
+        while (!tryBounds(path)) {
             variates.random.retry();
         }
         while (!accepts(path, variates.random)) {
@@ -85,38 +85,40 @@ public final class ForcedIntervalMove {
     }
 
     private void arrive(PathState path, Side side, double elapsed) {
-        boolean moves = now.isBounded(diffusion, path.region, side);
+        boolean moves = workspace.hasMovingWall(diffusion, path.region, side);
         path.move(
                 elapsed,
-                moves ? now.wall(side, elapsed) : diffusion.region(path.region).end(side),
+                moves
+                        ? workspace.wall(side, elapsed)
+                        : diffusion.region(path.region).end(side),
                 path.region + side.index());
         if (moves) {
             path.fate = Fate.absorbed(side);
         }
     }
 
-    private boolean designs(PathState path) {
-        ForcedWeight box = now.boxes[0];
-        double radius = now.inRegion.upTo(
+    private boolean tryBounds(PathState path) {
+        ForcedWeight box = workspace.boxes[0];
+        double radius = workspace.inRegion.upTo(
                 Math.abs(box.drift) * path.timeLeft + AdaptiveRadius.DEVIATIONS * Math.sqrt(path.timeLeft));
         limit = Math.min(path.timeLeft, LIMIT * radius * radius / (1 + Math.abs(box.drift) * radius));
         Side near = gaps[0] < gaps[1] ? Side.LOWER : Side.UPPER;
         // The extremes of a path are known only in a frame that stands still.
         boolean follows = path.extremes == null
-                && now.isBounded(diffusion, path.region, near)
-                && gaps[near.index()] < radius + limit * now.speedToward(near.opposite(), near, limit);
+                && workspace.hasMovingWall(diffusion, path.region, near)
+                && gaps[near.index()] < radius + limit * workspace.speedToward(near.opposite(), near, limit);
         frame = follows ? near : null;
-        frameSpeed = follows ? now.value(now.clock.speed(frame), 0) : 0;
-        frameStart = follows ? now.wall(frame, 0) : 0;
+        frameSpeed = follows ? workspace.value(workspace.forcing.speed(frame), 0) : 0;
+        frameStart = follows ? workspace.wall(frame, 0) : 0;
         drift = box.drift - frameSpeed;
         double longest = limit;
         for (int i = 0; i < gaps.length; i++) {
             Side side = i == 0 ? Side.LOWER : Side.UPPER;
             double speed = side == frame
                     ? 0
-                    : (follows ? now.speedToward(side, frame, longest) : 0)
-                            + (now.isBounded(diffusion, path.region, side)
-                                    ? now.speedToward(side.opposite(), side, longest)
+                    : (follows ? workspace.speedToward(side, frame, longest) : 0)
+                            + (workspace.hasMovingWall(diffusion, path.region, side)
+                                    ? workspace.speedToward(side.opposite(), side, longest)
                                     : 0);
             closing[i] = Math.max(0, speed);
             if (speed > 0) {
@@ -131,20 +133,20 @@ public final class ForcedIntervalMove {
         limit = Math.min(limit, width * width / 2);
 
         box.enclose(
-                -rooms[0] - (follows ? limit * Math.max(0, now.speedToward(Side.LOWER, frame, limit)) : 0),
-                rooms[1] + (follows ? limit * Math.max(0, now.speedToward(Side.UPPER, frame, limit)) : 0),
+                -rooms[0] - (follows ? limit * Math.max(0, workspace.speedToward(Side.LOWER, frame, limit)) : 0),
+                rooms[1] + (follows ? limit * Math.max(0, workspace.speedToward(Side.UPPER, frame, limit)) : 0),
                 limit);
         rise = box.rise(0);
         phi.set(box.phi.lower, box.phi.upper);
         if (follows) {
-            double least = now.leastSlope(now.clock.speed(frame));
-            double most = now.mostSlope(now.clock.speed(frame));
+            double least = workspace.leastSlope(workspace.forcing.speed(frame));
+            double most = workspace.mostSlope(workspace.forcing.speed(frame));
             pull.set(0, 0).add(-most, -least, -rooms[0], rooms[1]);
             rise += limit * pull.upper;
             phi.add(pull.lower, pull.upper).addParabola(-drift, limit * Math.min(0, least), limit * Math.max(0, most));
         }
         thinning.choose(phi.lower, phi.upper + box.killing.upper, 2 / limit);
-        return now.inRegion.suits(radius, rise, (phi.width() + box.killing.width()) * limit);
+        return workspace.inRegion.suits(radius, rise, (phi.width() + box.killing.width()) * limit);
     }
 
     /** Proposes a Gaussian end point, then asks whether the bridge to it left the interval on the way. */
@@ -164,15 +166,15 @@ public final class ForcedIntervalMove {
                     rooms[exit.index()], rooms[1 - exit.index()], -exit.sign() * travel, t, random);
             travel = exit.sign() * rooms[exit.index()];
         }
-        ForcedWeight box = now.boxes[0];
-        double y = path.y + travel + (frame == null ? 0 : now.wall(frame, t) - frameStart);
+        ForcedWeight box = workspace.boxes[0];
+        double y = path.y + travel + (frame == null ? 0 : workspace.wall(frame, t) - frameStart);
         box.weigh(y, t);
         double potential = box.potentialThere;
         double phiThere = box.phiThere;
         if (frame != null) {
-            double faster = now.value(now.clock.speed(frame), t) - frameSpeed;
+            double faster = workspace.value(workspace.forcing.speed(frame), t) - frameSpeed;
             potential -= faster * travel;
-            phiThere += faster * (faster / 2 - drift) - now.slope(now.clock.speed(frame), t) * travel;
+            phiThere += faster * (faster / 2 - drift) - workspace.slope(workspace.forcing.speed(frame), t) * travel;
         }
         if ((isRing && level >= thinning.weight(phiThere)) || !ThinningClock.passes(potential, rise, random)) {
             return false;
@@ -183,7 +185,7 @@ public final class ForcedIntervalMove {
             path.extremes.passage(path.region, path.y, y, t, path.y - exit.sign() * rooms[1 - exit.index()]);
         }
         if (exit != null && isOnTheBoundary(path, exit)) {
-            if (path.extremes != null && !now.isBounded(diffusion, path.region, exit)) {
+            if (path.extremes != null && !workspace.hasMovingWall(diffusion, path.region, exit)) {
                 path.extremes.reach(
                         exit, path.region, diffusion.region(path.region).end(exit));
             }
@@ -200,6 +202,6 @@ public final class ForcedIntervalMove {
     /** Whether an end of the interval is the wall or junction itself, at all times. */
     private boolean isOnTheBoundary(PathState path, Side side) {
         return rooms[side.index()] == gaps[side.index()]
-                && (frame == null ? !now.isBounded(diffusion, path.region, side) : frame == side);
+                && (frame == null ? !workspace.hasMovingWall(diffusion, path.region, side) : frame == side);
     }
 }

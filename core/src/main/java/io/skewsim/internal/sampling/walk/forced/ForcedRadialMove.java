@@ -17,15 +17,15 @@ import io.skewsim.internal.sampling.walk.singular.RadialTimeLimit;
  * gives b̃ by the distance y from the end. That vanishes at the end, so the further term (δ − 1)·b̃/(2y) of φ is bounded as b̃′ is.
  *
  * @param radial the reference itself
- * @param confinement that of the reference
+ * @param timeLimit that of the reference
  */
 public record ForcedRadialMove(
-        UnitDiffusion chain,
+        UnitDiffusion diffusion,
         SingularTip tip,
-        JunctionSide flank,
-        TermTable field,
+        JunctionSide junctionSide,
+        TermTable table,
         RadialMove radial,
-        RadialTimeLimit confinement)
+        RadialTimeLimit timeLimit)
         implements Move {
     /** Within this share of the tip, b̃/y is its slope to rounding. */
     private static final double AT_THE_END = 1e-7;
@@ -39,18 +39,18 @@ public record ForcedRadialMove(
         if (radial.hasAbsorbed(path, y)) {
             return;
         }
-        MoveWorkspace now = variates.workspace;
+        MoveWorkspace workspace = variates.workspace;
         BlockRandom random = variates.random;
-        ForcedWeight box = now.boxes[0];
-        ThinningClock thinning = now.radialRings;
-        box.anchor(field, y);
+        ForcedWeight box = workspace.boxes[0];
+        ThinningClock thinning = workspace.radialClock;
+        box.anchor(table, y);
         double pole = (tip.dimension() - 1) / 2;
-        double free = confinement.deviations();
+        double free = timeLimit.deviations();
         double reach;
         double limit;
         double rise;
         while (true) {
-            reach = now.atEnd.upTo(Math.min(room(now) - y, (1 + free) * Math.sqrt(path.timeLeft)));
+            reach = workspace.atEnd.upTo(Math.min(room(workspace) - y, (1 + free) * Math.sqrt(path.timeLeft)));
             limit = Math.min(path.timeLeft, reach * reach / (free * free));
             box.enclose(-y, reach, limit);
             limit = Math.min(
@@ -60,7 +60,7 @@ public record ForcedRadialMove(
                     .add(pole, pole, box.slope.lower, box.slope.upper)
                     .add(box.drift * box.drift / 2, box.drift * box.drift / 2);
             thinning.choose(box.phi.lower, box.phi.upper + box.killing.upper, 1 / limit);
-            if (now.atEnd.suits(
+            if (workspace.atEnd.suits(
                     reach,
                     LENIENCE * (rise - Math.max(0, -box.drift * y)),
                     (box.phi.width() + box.killing.width()) * limit)) {
@@ -97,11 +97,11 @@ public record ForcedRadialMove(
     }
 
     /** From the end to the next junction, or to the nearest that a wall comes. */
-    private double room(MoveWorkspace now) {
-        Side far = flank.side();
+    private double room(MoveWorkspace workspace) {
+        Side far = junctionSide.side();
         return tip.length()
-                + (now.isBounded(chain, flank.regionIndex(), far)
-                        ? flank.sign() * (now.clock.innermost(far) - flank.origin())
-                        : flank.length());
+                + (workspace.hasMovingWall(diffusion, junctionSide.regionIndex(), far)
+                        ? junctionSide.sign() * (workspace.forcing.innermost(far) - junctionSide.origin())
+                        : junctionSide.length());
     }
 }

@@ -25,15 +25,15 @@ final class ForcedWeight {
     double slopeThere;
     double killingThere;
 
-    private final MoveWorkspace now;
+    private final MoveWorkspace workspace;
 
     /** Bounds on ∂b/∂s at y₀, on ∂b′/∂s, and on b − b₀. */
-    private final IntervalSum push = new IntervalSum();
+    private final IntervalSum driftRate = new IntervalSum();
 
-    private final IntervalSum twist = new IntervalSum();
+    private final IntervalSum slopeRate = new IntervalSum();
     private final IntervalSum excess = new IntervalSum();
 
-    private TermTable field;
+    private TermTable table;
     private double anchor;
     private double below;
     private double above;
@@ -43,8 +43,8 @@ final class ForcedWeight {
     private double[] slopes;
     private double[] bounds;
 
-    ForcedWeight(MoveWorkspace now) {
-        this.now = now;
+    ForcedWeight(MoveWorkspace workspace) {
+        this.workspace = workspace;
     }
 
     void resize(int terms) {
@@ -56,14 +56,14 @@ final class ForcedWeight {
     }
 
     void anchor(TermTable within, double y) {
-        field = within;
+        table = within;
         anchor = y;
-        field.read(y, anchorIntegrals, values, slopes);
+        table.read(y, anchorIntegrals, values, slopes);
         drift = 0;
-        push.set(0, 0);
-        for (int term = 0; term < now.drifts; term++) {
-            drift += now.weights[term] * values[term];
-            push.add(now.slopes[2 * term], now.slopes[2 * term + 1], values[term], values[term]);
+        driftRate.set(0, 0);
+        for (int term = 0; term < workspace.drifts; term++) {
+            drift += workspace.weights[term] * values[term];
+            driftRate.add(workspace.slopes[2 * term], workspace.slopes[2 * term + 1], values[term], values[term]);
         }
     }
 
@@ -71,30 +71,30 @@ final class ForcedWeight {
     void enclose(double least, double most, double time) {
         below = least;
         above = most;
-        field.enclose(anchor + least, anchor + most, bounds);
+        table.enclose(anchor + least, anchor + most, bounds);
         slope.set(0, 0);
-        twist.set(0, 0);
+        slopeRate.set(0, 0);
         killing.set(0, 0);
-        for (int term = 0; term < now.terms; term++) {
-            double slowest = now.slopes[2 * term];
-            double fastest = now.slopes[2 * term + 1];
-            (term < now.drifts ? slope : killing)
+        for (int term = 0; term < workspace.terms; term++) {
+            double slowest = workspace.slopes[2 * term];
+            double fastest = workspace.slopes[2 * term + 1];
+            (term < workspace.drifts ? slope : killing)
                     .add(
-                            now.weights[term] + time * Math.min(0, slowest),
-                            now.weights[term] + time * Math.max(0, fastest),
+                            workspace.weights[term] + time * Math.min(0, slowest),
+                            workspace.weights[term] + time * Math.max(0, fastest),
                             bounds[2 * term],
                             bounds[2 * term + 1]);
-            if (term < now.drifts - 1) {
-                twist.add(slowest, fastest, bounds[2 * term], bounds[2 * term + 1]);
+            if (term < workspace.drifts - 1) {
+                slopeRate.add(slowest, fastest, bounds[2 * term], bounds[2 * term + 1]);
             }
         }
-        change.set(time * Math.min(0, push.lower), time * Math.max(0, push.upper));
+        change.set(time * Math.min(0, driftRate.lower), time * Math.max(0, driftRate.upper));
         excess.set(change.lower, change.upper).add(slope.lower, slope.upper, least, most);
         double halfSquare = Math.max(least * least, most * most) / 2;
         phi.set(slope.lower / 2, slope.upper / 2)
                 .addParabola(drift, excess.lower, excess.upper)
-                .add(push.lower, push.upper, least, most)
-                .add(Math.min(0, twist.lower) * halfSquare, Math.max(0, twist.upper) * halfSquare);
+                .add(driftRate.lower, driftRate.upper, least, most)
+                .add(Math.min(0, slopeRate.lower) * halfSquare, Math.max(0, slopeRate.upper) * halfSquare);
     }
 
     /** Bounds D + tilt·z on the box. */
@@ -110,24 +110,24 @@ final class ForcedWeight {
 
     /** At a point of the box. */
     void weigh(double y, double elapsed) {
-        field.read(y, integrals, values, slopes);
+        table.read(y, integrals, values, slopes);
         double potential = 0;
         double inTime = 0;
         driftThere = 0;
         slopeThere = 0;
-        for (int term = 0; term < now.drifts; term++) {
-            double weight = now.weight(term, elapsed);
+        for (int term = 0; term < workspace.drifts; term++) {
+            double weight = workspace.weight(term, elapsed);
             double rise = integrals[term] - anchorIntegrals[term];
             potential += weight * rise;
-            inTime += term < now.drifts - 1 ? now.slope(term, elapsed) * rise : 0;
+            inTime += term < workspace.drifts - 1 ? workspace.slope(term, elapsed) * rise : 0;
             driftThere += weight * values[term];
             slopeThere += weight * slopes[term];
         }
         potentialThere = potential - drift * (y - anchor);
         phiThere = inTime + ((driftThere - drift) * (driftThere + drift) + slopeThere) / 2;
         killingThere = 0;
-        for (int term = now.drifts; term < now.terms; term++) {
-            killingThere += now.weight(term, elapsed) * values[term];
+        for (int term = workspace.drifts; term < workspace.terms; term++) {
+            killingThere += workspace.weight(term, elapsed) * values[term];
         }
     }
 }

@@ -17,12 +17,12 @@ public final class MoveWorkspace {
 
     final AdaptiveRadius atJunction = new AdaptiveRadius();
     final AdaptiveRadius atEnd = new AdaptiveRadius();
-    public final ForcedIntervalMove stride = new ForcedIntervalMove(this);
-    final ForcedBallMove.Scales scales = new ForcedBallMove.Scales(this);
+    public final ForcedIntervalMove intervalMove = new ForcedIntervalMove(this);
+    final ForcedBallMove.BallWeights ballWeights = new ForcedBallMove.BallWeights(this);
 
-    final ThinningClock radialRings = new ThinningClock();
+    final ThinningClock radialClock = new ThinningClock();
 
-    ForcingCurves clock;
+    ForcingCurves forcing;
 
     /** The weight of each term of a {@link TermTable} now, and the bounds on its slope in this period. */
     double[] weights = new double[0];
@@ -34,7 +34,7 @@ public final class MoveWorkspace {
 
     int terms;
 
-    private int period;
+    private int timeCell;
     private double inverseRadius;
     private double u;
 
@@ -43,7 +43,7 @@ public final class MoveWorkspace {
         inRegion.forget();
         atJunction.forget();
         atEnd.forget();
-        clock = entered;
+        forcing = entered;
         drifts = entered.drifts() + 1;
         terms = drifts + entered.killings();
         if (weights.length < terms) {
@@ -54,8 +54,8 @@ public final class MoveWorkspace {
     }
 
     public void begin(int next) {
-        period = next;
-        inverseRadius = 2 / clock.curves().length(period);
+        timeCell = next;
+        inverseRadius = 2 / forcing.curves().length(timeCell);
         for (int term = 0; term < terms; term++) {
             boolean isRest = term == drifts - 1;
             slopes[2 * term] = isRest ? 0 : leastSlope(curveOf(term));
@@ -72,7 +72,7 @@ public final class MoveWorkspace {
     }
 
     boolean isInstant() {
-        return clock.curves().isInstant(period);
+        return forcing.curves().isInstant(timeCell);
     }
 
     private int curveOf(int term) {
@@ -84,33 +84,34 @@ public final class MoveWorkspace {
     }
 
     double value(int curve, double elapsed) {
-        return Polynomials.value(clock.curves().polynomial(period, curve), u + elapsed * inverseRadius);
+        return Polynomials.value(forcing.curves().polynomial(timeCell, curve), u + elapsed * inverseRadius);
     }
 
     double slope(int curve, double elapsed) {
-        return Polynomials.slope(clock.curves().polynomial(period, curve), u + elapsed * inverseRadius) * inverseRadius;
+        return Polynomials.slope(forcing.curves().polynomial(timeCell, curve), u + elapsed * inverseRadius)
+                * inverseRadius;
     }
 
     double leastSlope(int curve) {
-        return clock.slopes(period)[2 * curve];
+        return forcing.slopes(timeCell)[2 * curve];
     }
 
     double mostSlope(int curve) {
-        return clock.slopes(period)[2 * curve + 1];
+        return forcing.slopes(timeCell)[2 * curve + 1];
     }
 
     double wall(Side side, double elapsed) {
-        return clock.wall(side, period, u + elapsed * inverseRadius);
+        return forcing.wall(side, timeCell, u + elapsed * inverseRadius);
     }
 
     /** Whether a wall that moves bounds a region of a chain on one side. */
-    boolean isBounded(UnitDiffusion diffusion, int region, Side side) {
-        return clock.moves(side) && region == (side == Side.LOWER ? 0 : diffusion.regionCount() - 1);
+    boolean hasMovingWall(UnitDiffusion diffusion, int region, Side side) {
+        return forcing.moves(side) && region == (side == Side.LOWER ? 0 : diffusion.regionCount() - 1);
     }
 
     /** Bounds the speed of such a wall toward a side, from now on for a time. */
     double speedToward(Side toward, Side wall, double time) {
-        int curve = clock.speed(wall);
+        int curve = forcing.speed(wall);
         return toward.sign() * value(curve, 0)
                 + time * Math.max(0, toward == Side.UPPER ? mostSlope(curve) : -leastSlope(curve));
     }

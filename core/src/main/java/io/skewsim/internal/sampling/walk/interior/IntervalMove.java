@@ -25,17 +25,17 @@ public final class IntervalMove implements Move {
     private static final long serialVersionUID = 1;
 
     /** An end of the interval: the junction there if any, and the probability of accepting an exit by it. */
-    public record End(double y, int junction, double acceptance, double otherEnd, double inward)
+    public record IntervalEnd(double y, int junction, double acceptance, double otherEnd, double inward)
             implements Serializable {}
 
     /** By {@link Side#index}. */
-    public final End[] ends = new End[2];
+    public final IntervalEnd[] ends = new IntervalEnd[2];
 
     /** The probability of accepting a move that ends inside: without a ring, then with one. */
     public final Squeeze acceptance;
 
     /** Null where no path dies. */
-    private final KillingAtRing hazard;
+    private final KillingAtRing killing;
 
     private final double lower;
     private final double upper;
@@ -48,7 +48,7 @@ public final class IntervalMove implements Move {
     IntervalMove(
             int region, Region.View view, Interval domain, double drift, double ringRate, List<WeightBounds> strips) {
         referenceDrift = drift;
-        hazard = view.region().kills() ? new KillingAtRing(view, ringRate) : null;
+        killing = view.region().kills() ? new KillingAtRing(view, ringRate) : null;
         lower = domain.lower();
         upper = domain.upper();
         meanRingTime = 1 / ringRate;
@@ -57,7 +57,7 @@ public final class IntervalMove implements Move {
         for (Side side : Side.BOTH) {
             double y = side.of(domain);
             int junction = y == view.region().end(side) ? region + side.index() : PathState.INSIDE;
-            ends[side.index()] = new End(
+            ends[side.index()] = new IntervalEnd(
                     y,
                     junction,
                     StrictMath.exp(view.potential(y) - logCeiling),
@@ -70,7 +70,7 @@ public final class IntervalMove implements Move {
     @Override
     public void advance(PathState path, MoveVariates variates) {
         if (path.y <= lower || path.y >= upper) {
-            End end = ends[(path.y <= lower ? Side.LOWER : Side.UPPER).index()];
+            IntervalEnd end = ends[(path.y <= lower ? Side.LOWER : Side.UPPER).index()];
             variates.random.retry();
             path.move(0, end.y, end.junction);
             return;
@@ -101,12 +101,12 @@ public final class IntervalMove implements Move {
                 path.extremes.bridge(path.region, path.y, path.y + travel, t, lower, upper);
             }
             path.move(t, path.y + travel, PathState.INSIDE);
-            if (hazard != null && rings == 1) {
-                hazard.strike(path, path.y, random);
+            if (killing != null && rings == 1) {
+                killing.strike(path, path.y, random);
             }
             return true;
         }
-        End end = ends[hit.index()];
+        IntervalEnd end = ends[hit.index()];
         if (u >= end.acceptance) {
             return false;
         }

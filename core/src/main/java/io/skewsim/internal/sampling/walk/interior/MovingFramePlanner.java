@@ -50,7 +50,7 @@ record MovingFramePlanner(PlanningContext planning, Region region) {
                 : new Interval(core.lower() - more, core.upper());
         if (!(core.width() > 0 && region.extent().encloses(span))
                 || region.cellsIn(span) > MOST_CELLS
-                || !isSteady(region.driftBounds(span), MOST_CHANGE)) {
+                || !variesWithin(region.driftBounds(span), MOST_CHANGE)) {
             return CandidateMove.NONE;
         }
         DriftFlow flow = new DriftFlow(region, span);
@@ -58,7 +58,7 @@ record MovingFramePlanner(PlanningContext planning, Region region) {
                         flow.span().lower() - region.lower(),
                         region.upper() - flow.span().upper())
                 / 2;
-        if (!(room > 0 && isSteady(flow.speeds(), 2 * MOST_CHANGE))) {
+        if (!(room > 0 && variesWithin(flow.speeds(), 2 * MOST_CHANGE))) {
             return CandidateMove.NONE;
         }
         DriftFlow.Tube thin = flow.tube(0);
@@ -71,7 +71,7 @@ record MovingFramePlanner(PlanningContext planning, Region region) {
         return design(core, flow, radius);
     }
 
-    private static boolean isSteady(Interval drift, double factor) {
+    private static boolean variesWithin(Interval drift, double factor) {
         return drift.abs().upper() <= factor * drift.abs().lower() && !drift.isZero();
     }
 
@@ -92,17 +92,17 @@ record MovingFramePlanner(PlanningContext planning, Region region) {
                 + 1.2 / (radius * radius)
                 + 1 / flow.duration()
                 + RegionPlanner.RINGS_FOR_A_DEATH * Math.max(0, new DriftFlow.Instant(flow, 0).killing(0));
-        ThinningRate clocking = ThinningRate.best(
+        ThinningRate thinning = ThinningRate.best(
                 new DriftFlow.Instant(flow, 0),
                 Interval.ZERO,
                 new Interval(-radius, radius),
                 strips(tube, radius, TRIAL_STRIPS),
                 stopRate,
                 rounding * 10 / Exactness.TOLERANCE);
-        return new CandidateMove(core, clocking.logCost() + LOG_COST, () -> {
+        return new CandidateMove(core, thinning.logCost() + LOG_COST, () -> {
             List<WeightBounds> fine = strips(tube, radius, STRIPS);
             return new MovingFrameMove(
-                    flow, radius, ThinningRate.atLeast(clocking.ringRate(), fine), fine, region.kills());
+                    flow, radius, ThinningRate.atLeast(thinning.ringRate(), fine), fine, region.kills());
         });
     }
 

@@ -35,12 +35,12 @@ public final class OrnsteinUhlenbeckMove implements Move {
     private final Squeeze acceptance;
 
     /** Null where no path dies. */
-    private final KillingAtRing hazard;
+    private final KillingAtRing killing;
 
     /** Most moves last the longest time, or from one observation to the next. */
     private final double usual;
 
-    private final double usualLever;
+    private final double usualEffectiveTime;
     private final double usualDeviation;
 
     /** The view is of the region less the spring; {@code gap} is the likeliest time between observations. */
@@ -59,14 +59,14 @@ public final class OrnsteinUhlenbeckMove implements Move {
         lower = window.lower();
         upper = window.upper();
         meanRingTime = 1 / ringRate;
-        hazard = view.region().kills() ? new KillingAtRing(view, ringRate) : null;
+        killing = view.region().kills() ? new KillingAtRing(view, ringRate) : null;
         WeightBounds all = WeightBounds.over(strips);
         boolean isFlat =
-                hazard == null && all.potential().width() + all.phi().magnitude() * longest <= Exactness.HARMLESS;
+                killing == null && all.potential().width() + all.phi().magnitude() * longest <= Exactness.HARMLESS;
         acceptance = isFlat ? null : MoveAcceptance.of(view, window, strips, ringRate);
         usual = Math.min(longest, gap);
-        usualLever = reference.lever(usual);
-        usualDeviation = reference.deviation(usualLever);
+        usualEffectiveTime = reference.effectiveTime(usual);
+        usualDeviation = reference.deviation(usualEffectiveTime);
     }
 
     @Override
@@ -82,9 +82,9 @@ public final class OrnsteinUhlenbeckMove implements Move {
         double ringTime = acceptance == null ? limit : meanRingTime * random.exponential();
         boolean rings = ringTime < limit;
         double t = rings ? ringTime : limit;
-        double lever = t == usual ? usualLever : reference.lever(t);
-        double deviation = t == usual ? usualDeviation : reference.deviation(lever);
-        double y = path.y + (reference.drift(path.y) * lever + deviation * random.gaussian());
+        double effectiveTime = t == usual ? usualEffectiveTime : reference.effectiveTime(t);
+        double deviation = t == usual ? usualDeviation : reference.deviation(effectiveTime);
+        double y = path.y + (reference.drift(path.y) * effectiveTime + deviation * random.gaussian());
         if (y <= lower || y >= upper) {
             return leaves(path, y <= lower ? Side.LOWER : Side.UPPER, t);
         }
@@ -92,8 +92,8 @@ public final class OrnsteinUhlenbeckMove implements Move {
             return false;
         }
         path.move(t, y, PathState.INSIDE);
-        if (hazard != null && rings) {
-            hazard.strike(path, y, random);
+        if (killing != null && rings) {
+            killing.strike(path, y, random);
         }
         return true;
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Lengthens a {@link OrnsteinUhlenbeckMove} for as long as that makes it cheaper. */
-record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion chain, int index) {
+record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion diffusion, int index) {
     private static final int TRIAL_STRIPS = 8;
     private static final int STRIPS = 64;
     private static final double RATIO = 3;
@@ -42,16 +42,16 @@ record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion chain, i
     }
 
     private CandidateMove design(double edge, double time) {
-        Region region = chain.region(index);
+        Region region = diffusion.region(index);
         Interval extent = region.extent();
         OrnsteinUhlenbeckProcess near = OrnsteinUhlenbeckProcess.through(
                 region,
                 Interval.point(edge)
                         .widened(Math.min(Math.sqrt(time), region.cellWidth(edge)))
                         .map(extent::clamp));
-        double lever = near.lever(time);
-        double width = CORE_DEVIATIONS * Math.min(Math.sqrt(time), near.deviation(lever))
-                + CORE_TRAVEL * Math.abs(near.drift(edge)) * Math.min(time, lever);
+        double effectiveTime = near.effectiveTime(time);
+        double width = CORE_DEVIATIONS * Math.min(Math.sqrt(time), near.deviation(effectiveTime))
+                + CORE_TRAVEL * Math.abs(near.drift(edge)) * Math.min(time, effectiveTime);
         Interval core = new Interval(edge, extent.clamp(edge + width));
         // Through these two points the line leaves the least range to a cubic potential.
         Interval guess = near.reach(core, time).map(extent::clamp);
@@ -66,7 +66,7 @@ record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion chain, i
             }
         }
         boolean isClear = IntStream.of(ends)
-                .allMatch(end -> end == PathState.INSIDE || chain.junction(end) instanceof Junction.OutOfReach);
+                .allMatch(end -> end == PathState.INSIDE || diffusion.junction(end) instanceof Junction.OutOfReach);
         double miss = Math.abs(region.drift(window.middle()) - reference.drift(window.middle()));
         if (!(isClear && core.width() > 0 && reach.isFinite() && miss * window.width() < 4 * WIDEST_POTENTIAL)) {
             return CandidateMove.NONE;
@@ -78,10 +78,10 @@ record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion chain, i
         }
         double stopRate =
                 planning.observationRate + 1 / time + RegionPlanner.RINGS_FOR_A_DEATH * Math.max(0, view.killing(edge));
-        ThinningRate clocking = ThinningRate.best(view, core, window, strips, stopRate, 0);
-        return new CandidateMove(core, clocking.logCost() + LOG_COST, () -> {
+        ThinningRate thinning = ThinningRate.best(view, core, window, strips, stopRate, 0);
+        return new CandidateMove(core, thinning.logCost() + LOG_COST, () -> {
             List<WeightBounds> fine = planning.strips(view, window, STRIPS);
-            double ringRate = ThinningRate.atLeast(clocking.ringRate(), fine);
+            double ringRate = ThinningRate.atLeast(thinning.ringRate(), fine);
             return new OrnsteinUhlenbeckMove(reference, view, window, ends, time, planning.firstTime, ringRate, fine);
         });
     }

@@ -22,12 +22,12 @@ record OrnsteinUhlenbeckProcess(double anchor, double speed, double slope) imple
     }
 
     /** (e^(slope·t) − 1)/slope: the mean travels as far in t as the drift at its start would in this time. */
-    double lever(double t) {
+    double effectiveTime(double t) {
         return t * ExponentialSqueeze.mean(-slope * t);
     }
 
-    double deviation(double lever) {
-        return Math.sqrt(lever * (1 + slope * lever / 2));
+    double deviation(double effectiveTime) {
+        return Math.sqrt(effectiveTime * (1 + slope * effectiveTime / 2));
     }
 
     /**
@@ -35,9 +35,9 @@ record OrnsteinUhlenbeckProcess(double anchor, double speed, double slope) imple
      * motion, so in each of n brief periods it passes z deviations with probability under 2·exp(−z²e^(−2·BRIEF)/2).
      */
     Interval reach(Interval core, double t) {
-        double periods = 1 + Math.abs(slope) * t / BRIEF;
-        double z = Math.sqrt(2 * (61 * StrictMath.log(2) + StrictMath.log(periods))) * StrictMath.exp(BRIEF);
-        double lever = lever(t);
-        return core.hull(core.map(y -> y + drift(y) * lever)).widened(z * deviation(lever));
+        double steps = 1 + Math.abs(slope) * t / BRIEF;
+        double z = Math.sqrt(2 * (61 * StrictMath.log(2) + StrictMath.log(steps))) * StrictMath.exp(BRIEF);
+        double effectiveTime = effectiveTime(t);
+        return core.hull(core.map(y -> y + drift(y) * effectiveTime)).widened(z * deviation(effectiveTime));
     }
 }

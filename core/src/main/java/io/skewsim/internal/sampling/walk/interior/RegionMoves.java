@@ -10,12 +10,12 @@ import java.util.List;
 public final class RegionMoves implements Move {
     private static final long serialVersionUID = 1;
 
-    private final Move[] zones;
+    private final Move[] moves;
     private final GuideTable locator;
 
     /** The edges are those between neighbours. */
-    RegionMoves(List<Move> zones, double[] edges) {
-        this.zones = zones.toArray(Move[]::new);
+    RegionMoves(List<Move> moves, double[] edges) {
+        this.moves = moves.toArray(Move[]::new);
         locator = new GuideTable(edges);
     }
 
@@ -23,7 +23,7 @@ public final class RegionMoves implements Move {
     @Override
     public void advance(PathState path, MoveVariates variates) {
         do {
-            zones[zones.length == 1 ? 0 : locator.rank(path.y)].advance(path, variates);
+            moves[moves.length == 1 ? 0 : locator.rank(path.y)].advance(path, variates);
         } while (path.junction == PathState.INSIDE && path.timeLeft > 0);
     }
 }

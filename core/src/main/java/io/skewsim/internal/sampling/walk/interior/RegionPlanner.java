@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
  */
 public final class RegionPlanner {
     /** A zone takes up to 2 kB. */
-    private static final int MAX_ZONES = 60_000;
+    private static final int MOST_CORES = 60_000;
 
     /** Enough to compare designs, and for a zone whose weight is flat. */
     private static final int TRIAL_STRIPS = 8;
@@ -43,8 +43,9 @@ public final class RegionPlanner {
     /** A path dies once, so where that is soon, this many idle rings for it are not worth narrower zones. */
     static final double RINGS_FOR_A_DEATH = 3;
 
-    private record Design(double reach, Interval core, Interval domain, double drift, double ringRate, double logCost)
-            implements PlanningContext.Design {}
+    private record IntervalDesign(
+            double reach, Interval core, Interval domain, double drift, double ringRate, double logCost)
+            implements PlanningContext.MoveDesign {}
 
     private final PlanningContext planning;
     private final PlanningContext rivals;
@@ -63,19 +64,19 @@ public final class RegionPlanner {
     /** The moves of the junctions on both sides keep their cores. */
     public RegionMoves plan(UnitDiffusion diffusion, int index, Move below, Move above) {
         Region region = diffusion.region(index);
-        List<Move> zones = new ArrayList<>();
+        List<Move> moves = new ArrayList<>();
         DoubleStream.Builder edges = DoubleStream.builder();
         double first = below.core() >= region.width() ? region.upper() : region.lower() + below.core();
         double last = above.core() >= region.width() ? region.lower() : region.upper() - above.core();
         if (below.core() > 0) {
-            zones.add(below);
+            moves.add(below);
             edges.add(region.lower());
         }
         double reach = region.cellWidth(first);
         int rest = 0;
         int resting = 0;
         for (double edge = first; edge < last; ) {
-            if (++planned > MAX_ZONES) {
+            if (++planned > MOST_CORES) {
                 throw PlanningContext.tooLarge(region, edge);
             }
             double from = edge;
@@ -87,28 +88,29 @@ public final class RegionPlanner {
                                     / Math.sqrt(planning.observationRate
                                             + Math.abs(region.view(0, edge).killing(edge))))
                     : reach;
-            Design design =
+            IntervalDesign design =
                     PlanningContext.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
-            CandidateMove best = new CandidateMove(design.core, design.logCost, () -> zone(index, region, design));
+            CandidateMove best =
+                    new CandidateMove(design.core, design.logCost, () -> intervalMove(index, region, design));
             if (!extremes && --resting < 0 && rivals.hasWorkToSpare()) {
                 CandidateMove rival = rival(diffusion, index, design);
                 rest = rival.logCost() < best.logCost() ? 0 : Math.min(2 * rest + 1, LONGEST_REST);
                 resting = rest;
                 best = best.or(rival);
             }
-            zones.add(best.move().get());
+            moves.add(best.move().get());
             edges.add(edge);
             edge = best.core().upper();
             reach = design.reach;
         }
         if (above.core() > 0) {
-            zones.add(above);
+            moves.add(above);
             edges.add(Math.max(first, last));
         }
-        return new RegionMoves(zones, edges.build().skip(1).toArray());
+        return new RegionMoves(moves, edges.build().skip(1).toArray());
     }
 
-    private IntervalMove zone(int index, Region region, Design design) {
+    private IntervalMove intervalMove(int index, Region region, IntervalDesign design) {
         Region.View view = region.view(design.drift, design.core.middle());
         boolean flat =
                 planning.strips(view, design.domain, 1).get(0).potential().width() < FLAT;
@@ -118,21 +120,21 @@ public final class RegionPlanner {
     }
 
     /** Each sets out from about the length of the zone's moves. A zone that is its whole region has no rival. */
-    private CandidateMove rival(UnitDiffusion diffusion, int index, Design zone) {
+    private CandidateMove rival(UnitDiffusion diffusion, int index, IntervalDesign interval) {
         Region region = diffusion.region(index);
-        double edge = zone.core.lower();
-        if (zone.core.encloses(region.extent())) {
+        double edge = interval.core.lower();
+        if (interval.core.encloses(region.extent())) {
             return CandidateMove.NONE;
         }
-        CandidateMove leap =
-                new OrnsteinUhlenbeckPlanner(rivals, diffusion, index).from(edge, StrictMath.exp(-zone.logCost));
-        boolean isStrong = Math.abs(zone.drift) * zone.reach > STRONG && Double.isFinite(zone.logCost);
+        CandidateMove linear =
+                new OrnsteinUhlenbeckPlanner(rivals, diffusion, index).from(edge, StrictMath.exp(-interval.logCost));
+        boolean isStrong = Math.abs(interval.drift) * interval.reach > STRONG && Double.isFinite(interval.logCost);
         return CandidateMove.NONE
-                .or(leap)
-                .or(isStrong ? new MovingFramePlanner(rivals, region).from(edge, zone.reach) : CandidateMove.NONE);
+                .or(linear)
+                .or(isStrong ? new MovingFramePlanner(rivals, region).from(edge, interval.reach) : CandidateMove.NONE);
     }
 
-    private Design design(Region region, double from, double reach) {
+    private IntervalDesign design(Region region, double from, double reach) {
         double to = from + Math.max(CORE_SHARE * reach, Math.ulp(from));
         Interval core = new Interval(from, to > region.upper() - SLIVER_SHARE * reach ? region.upper() : to);
         Interval domain =
@@ -140,12 +142,12 @@ public final class RegionPlanner {
         double tangent = region.drift(core.middle());
         Region.View view = region.view(tangent, core.middle());
         double chord = tangent + (view.potential(domain.upper()) - view.potential(domain.lower())) / domain.width();
-        Design best = design(region, reach, core, domain, tangent);
-        Design other = chord == tangent ? best : design(region, reach, core, domain, chord);
+        IntervalDesign best = design(region, reach, core, domain, tangent);
+        IntervalDesign other = chord == tangent ? best : design(region, reach, core, domain, chord);
         return other.logCost < best.logCost ? other : best;
     }
 
-    private Design design(Region region, double reach, Interval core, Interval domain, double drift) {
+    private IntervalDesign design(Region region, double reach, Interval core, Interval domain, double drift) {
         double centre = core.middle();
         Region.View view = region.view(drift, centre);
         double stopRate = planning.observationRate
@@ -153,7 +155,7 @@ public final class RegionPlanner {
                 + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
         ThinningRate best =
                 ThinningRate.best(view, core, domain, planning.strips(view, domain, TRIAL_STRIPS), stopRate, 0);
-        return new Design(reach, core, domain, drift, best.ringRate(), best.logCost());
+        return new IntervalDesign(reach, core, domain, drift, best.ringRate(), best.logCost());
     }
 
     /**

@@ -10,18 +10,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Bounds on both halves of a ball, in equal strips from its centre. */
-record BallBounds(SkewPoint fork, double radius, int count, List<Half> halves) {
+record BallBounds(SkewPoint skewPoint, double radius, int count, List<HalfBounds> halves) {
     /** A closed half has no strips. */
-    record Half(BallHalf side, List<WeightBounds> strips) {}
+    record HalfBounds(BallHalf side, List<WeightBounds> strips) {}
 
     static BallBounds of(SkewPoint skewPoint, double radius, int count, PlanningContext planning) {
-        List<Half> halves = new ArrayList<>();
+        List<HalfBounds> halves = new ArrayList<>();
         for (Side direction : Side.BOTH) {
             BallHalf side = BallHalf.of(skewPoint, direction);
-            JunctionSide junctionSide = side.flank();
+            JunctionSide junctionSide = side.junctionSide();
             planning.survey(
                     junctionSide.region(), Interval.between(junctionSide.origin(), junctionSide.y(radius)), count);
-            halves.add(new Half(side, side.strips(radius, count)));
+            halves.add(new HalfBounds(side, side.strips(radius, count)));
         }
         return new BallBounds(skewPoint, radius, count, List.copyOf(halves));
     }

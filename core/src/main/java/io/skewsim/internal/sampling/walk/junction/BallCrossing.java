@@ -33,30 +33,30 @@ public final class BallCrossing implements Serializable {
      * @param localTime the L, over r, of a traverse that began at this end
      * @param weight bounds on the weight e^(B − θL) of a move to it
      */
-    public record End(double y, int junction, double localTime, Interval weight) implements Serializable {}
+    public record CrossingEnd(double y, int junction, double localTime, Interval weight) implements Serializable {}
 
     /** The interval on one side, with B seen from its centre. */
-    public static final class Arm implements Serializable {
+    public static final class CrossingHalf implements Serializable {
         private static final long serialVersionUID = 1;
 
-        public final JunctionSide flank;
+        public final JunctionSide junctionSide;
         final Region.View view;
 
         /** Null where no path dies. */
-        final KillingAtRing hazard;
+        final KillingAtRing killing;
 
         /** The centre, then the far end. */
-        public final End[] ends;
+        public final CrossingEnd[] ends;
 
-        Arm(JunctionSide junctionSide, int centre, double radius, double ringRate, Interval localTimeWeight) {
-            this.flank = junctionSide;
+        CrossingHalf(JunctionSide junctionSide, int centre, double radius, double ringRate, Interval localTimeWeight) {
+            this.junctionSide = junctionSide;
             view = junctionSide.region().view(0, junctionSide.origin());
-            hazard = junctionSide.region().kills() ? new KillingAtRing(view, ringRate) : null;
+            killing = junctionSide.region().kills() ? new KillingAtRing(view, ringRate) : null;
             boolean spansRegion = junctionSide.length() <= radius * (1 + COINCIDENT);
             double far = spansRegion ? junctionSide.region().end(junctionSide.side()) : junctionSide.y(radius);
-            ends = new End[] {
-                new End(junctionSide.origin(), centre, 1, weightAt(junctionSide.origin(), localTimeWeight)),
-                new End(
+            ends = new CrossingEnd[] {
+                new CrossingEnd(junctionSide.origin(), centre, 1, weightAt(junctionSide.origin(), localTimeWeight)),
+                new CrossingEnd(
                         far,
                         spansRegion ? centre + junctionSide.side().sign() : PathState.INSIDE,
                         0,
@@ -70,9 +70,9 @@ public final class BallCrossing implements Serializable {
     }
 
     /** By {@link Side#index}. */
-    public final Arm[] arms;
+    public final CrossingHalf[] halves;
 
-    public final SkewPoint fork;
+    public final SkewPoint skewPoint;
     public final double radius;
     private final double upShare;
     private final double ringRate;
@@ -80,17 +80,17 @@ public final class BallCrossing implements Serializable {
     private final Interval ringStop;
 
     BallCrossing(int index, SkewPoint skewPoint, double radius, double ringRate) {
-        this.fork = skewPoint;
+        this.skewPoint = skewPoint;
         this.radius = radius;
         this.ringRate = ringRate;
         upShare = skewPoint.share(Side.UPPER);
         Interval localTimeWeight = Interval.between(1, StrictMath.exp(-skewPoint.theta() * radius));
-        arms = Side.BOTH.stream()
-                .map(side -> new Arm(skewPoint.flank(side), index, radius, ringRate, localTimeWeight))
-                .toArray(Arm[]::new);
-        WeightBounds overall = WeightBounds.over(Stream.of(arms)
-                .filter(arm -> skewPoint.share(arm.flank.side()) > 0)
-                .map(arm -> arm.view.bounds(arm.flank.origin(), arm.ends[1].y))
+        halves = Side.BOTH.stream()
+                .map(side -> new CrossingHalf(skewPoint.flank(side), index, radius, ringRate, localTimeWeight))
+                .toArray(CrossingHalf[]::new);
+        WeightBounds overall = WeightBounds.over(Stream.of(halves)
+                .filter(half -> skewPoint.share(half.junctionSide.side()) > 0)
+                .map(half -> half.view.bounds(half.junctionSide.origin(), half.ends[1].y))
                 .toList());
         plainStop = overall.potential().map(StrictMath::exp).times(localTimeWeight);
         ringStop = plainStop.times(StopReason.RING.factor(overall.phi(), ringRate));
@@ -105,26 +105,26 @@ public final class BallCrossing implements Serializable {
         return stop == StopReason.RING ? ringStop : plainStop;
     }
 
-    public double stopWeight(Arm arm, StopReason stop, double y, double localTime) {
-        return Math.exp(arm.view.potential(y) - fork.theta() * localTime) * stop.factor(arm.view, y, ringRate);
+    public double stopWeight(CrossingHalf half, StopReason stop, double y, double localTime) {
+        return Math.exp(half.view.potential(y) - skewPoint.theta() * localTime) * stop.factor(half.view, y, ringRate);
     }
 
     /** Goes on from R's hit of the radius, until the stop at t at the latest, and makes the move unless it is rejected. */
     boolean accepts(PathState path, double hitTime, double t, double level, MoveVariates variates) {
-        Arm arm = arms[Branchless.oneIfNegative(variates.random.uniform() - upShare)];
+        CrossingHalf half = halves[Branchless.oneIfNegative(variates.random.uniform() - upShare)];
         double unitTime = variates.exits.time();
         double duration = hitTime + radius * radius * unitTime;
         if (duration >= t) {
-            return acceptsStop(path, arm, t - hitTime, t, level, variates);
+            return acceptsStop(path, half, t - hitTime, t, level, variates);
         }
-        End end = arm.ends[(int) (variates.random.nextLong() >>> 63)];
+        CrossingEnd end = half.ends[(int) (variates.random.nextLong() >>> 63)];
         double localTime = 0;
         if (level >= end.weight.lower()) {
             if (level >= end.weight.upper()) {
                 return false;
             }
             localTime = localTimeBefore(end, unitTime, variates.exits);
-            double theta = fork.theta();
+            double theta = skewPoint.theta();
             if (!ExponentialSqueeze.exceeds(
                     end.weight.upper(), theta * (theta > 0 ? localTime : localTime - radius), level)) {
                 return false;
@@ -132,34 +132,35 @@ public final class BallCrossing implements Serializable {
         } else if (variates.exitsAside.isPresent()) {
             localTime = localTimeBefore(end, unitTime, variates.exitsAside.get());
         }
-        path.leave(fork.junction(), localTime, arm.flank);
+        path.leave(skewPoint.junction(), localTime, half.junctionSide);
         path.move(duration, end.y, end.junction);
         return true;
     }
 
     /** L = r − u, with the start u drawn given the exit. */
-    private double localTimeBefore(End end, double unitTime, UniformExit exits) {
+    private double localTimeBefore(CrossingEnd end, double unitTime, UniformExit exits) {
         return radius * Math.abs(end.localTime - exits.distanceGivenExitAt(unitTime));
     }
 
     private boolean acceptsStop(
-            PathState path, Arm arm, double sinceHit, double t, double level, MoveVariates variates) {
+            PathState path, CrossingHalf half, double sinceHit, double t, double level, MoveVariates variates) {
         UniformExit exits = variates.exits;
         StopReason stop = t < path.timeLeft ? StopReason.RING : StopReason.PLAIN;
         Interval bounds = stopBounds(stop);
         if (level >= bounds.upper()) {
             return false;
         }
-        double y = arm.flank.y(radius * exits.positionAt(sinceHit / (radius * radius)));
+        double y = half.junctionSide.y(radius * exits.positionAt(sinceHit / (radius * radius)));
         double localTime = radius * (1 - exits.start());
         if (level >= bounds.lower()
-                && level >= Exactness.checked(stopWeight(arm, stop, y, localTime), bounds.lower(), bounds.upper(), 1)) {
+                && level
+                        >= Exactness.checked(stopWeight(half, stop, y, localTime), bounds.lower(), bounds.upper(), 1)) {
             return false;
         }
-        path.leave(fork.junction(), localTime, arm.flank);
+        path.leave(skewPoint.junction(), localTime, half.junctionSide);
         path.move(t, y, PathState.INSIDE);
-        if (stop == StopReason.RING && arm.hazard != null) {
-            arm.hazard.strike(path, y, variates.random);
+        if (stop == StopReason.RING && half.killing != null) {
+            half.killing.strike(path, y, variates.random);
         }
         return true;
     }

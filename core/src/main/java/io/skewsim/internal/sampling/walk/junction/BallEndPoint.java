@@ -39,10 +39,10 @@ public final class BallEndPoint implements Serializable {
     private final double thetaPerStrip;
 
     /** By {@link Side#index}. */
-    private final JunctionSide[] flanks;
+    private final JunctionSide[] junctionSides;
 
     /** Likewise; null unless the move ends on a ring where paths die. */
-    private final KillingAtRing[] hazards = new KillingAtRing[2];
+    private final KillingAtRing[] killings = new KillingAtRing[2];
 
     /** g, likewise; its upper bounds are the envelope. */
     private final Squeeze weights;
@@ -53,21 +53,22 @@ public final class BallEndPoint implements Serializable {
     private final double[] cumulative;
     private final GuideTable locator;
 
-    BallEndPoint(BallBounds survey, StopReason stop, double ringRate) {
-        junction = survey.fork().junction();
-        flanks = new JunctionSide[] {survey.fork().below(), survey.fork().above()};
-        radius = survey.radius();
-        strips = survey.count();
+    BallEndPoint(BallBounds ball, StopReason stop, double ringRate) {
+        junction = ball.skewPoint().junction();
+        junctionSides =
+                new JunctionSide[] {ball.skewPoint().below(), ball.skewPoint().above()};
+        radius = ball.radius();
+        strips = ball.count();
         stripWidth = radius / strips;
-        thetaPerStrip = survey.fork().theta() * stripWidth;
+        thetaPerStrip = ball.skewPoint().theta() * stripWidth;
         heights = new double[strips];
         List<Squeeze.Curve> curves = new ArrayList<>();
-        for (BallBounds.Half half : survey.halves()) {
+        for (BallBounds.HalfBounds half : ball.halves()) {
             BallHalf side = half.side();
-            Region region = side.flank().region();
+            Region region = side.junctionSide().region();
             if (stop == StopReason.RING && region.kills()) {
-                hazards[side.flank().side().index()] =
-                        new KillingAtRing(region.view(0, side.flank().origin()), ringRate);
+                killings[side.junctionSide().side().index()] =
+                        new KillingAtRing(region.view(0, side.junctionSide().origin()), ringRate);
             }
             List<Interval> bounds = side.isOpen()
                     ? half.strips().stream()
@@ -127,10 +128,10 @@ public final class BallEndPoint implements Serializable {
         if (!weights.exceedsIn(side, strip, distance, mark - side * lowerHeight)) {
             return false;
         }
-        path.leave(junction, fraction * radius - distance, flanks[side]);
-        path.move(duration, flanks[side].y(distance), PathState.INSIDE);
-        if (hazards[side] != null) {
-            hazards[side].strike(path, path.y, random);
+        path.leave(junction, fraction * radius - distance, junctionSides[side]);
+        path.move(duration, junctionSides[side].y(distance), PathState.INSIDE);
+        if (killings[side] != null) {
+            killings[side].strike(path, path.y, random);
         }
         return true;
     }

@@ -17,7 +17,8 @@ import java.util.List;
  * @param share (1 ± β)/2
  * @param view of B + θu
  */
-public record BallHalf(JunctionSide flank, double share, double theta, Region.View view) implements Serializable {
+public record BallHalf(JunctionSide junctionSide, double share, double theta, Region.View view)
+        implements Serializable {
     public static BallHalf of(SkewPoint skewPoint, Side side) {
         JunctionSide junctionSide = skewPoint.flank(side);
         return new BallHalf(
@@ -33,16 +34,16 @@ public record BallHalf(JunctionSide flank, double share, double theta, Region.Vi
     }
 
     public double room() {
-        return isOpen() ? flank.length() : Double.POSITIVE_INFINITY;
+        return isOpen() ? junctionSide.length() : Double.POSITIVE_INFINITY;
     }
 
     double speed() {
-        return share * Math.abs(flank.outwardDrift(0));
+        return share * Math.abs(junctionSide.outwardDrift(0));
     }
 
     /** Bounds on B + θu and on φ in equal strips; none on a closed side. */
     List<WeightBounds> strips(double radius, int count) {
-        return view.strips(flank.origin(), flank.sign() * radius / count, isOpen() ? count : 0).stream()
+        return view.strips(junctionSide.origin(), junctionSide.sign() * radius / count, isOpen() ? count : 0).stream()
                 .map(tilted -> tilted.plus(0, theta * theta / 2))
                 .toList();
     }
@@ -52,7 +53,7 @@ public record BallHalf(JunctionSide flank, double share, double theta, Region.Vi
     }
 
     double weight(double distance, StopReason stop, double ringRate) {
-        double y = flank.y(distance);
+        double y = junctionSide.y(distance);
         double phi = stop == StopReason.RING ? view.phi(y) + theta * theta / 2 : 0;
         return isOpen() ? share * Math.exp(view.potential(y)) * stop.factor(phi, ringRate) : 0;
     }

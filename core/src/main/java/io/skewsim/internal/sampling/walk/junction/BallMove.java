@@ -23,7 +23,7 @@ public final class BallMove implements Move {
     public final BallEndPoint ring;
 
     /** Null where a move ends when R hits the radius. */
-    public final BallCrossing traverse;
+    public final BallCrossing crossing;
 
     /** Null unless the junction is a face. It takes the levels from {@link #staying} up. */
     private final ElasticStop elasticStop;
@@ -32,10 +32,10 @@ public final class BallMove implements Move {
     private final double squaredRadius;
     private final double meanRingTime;
 
-    BallMove(BallBounds bounds, double ringRate, Optional<BallCrossing> onward, Optional<ElasticStop.Terms> leak) {
-        elasticStop = leak.map(terms -> new ElasticStop(terms, bounds.fork(), bounds.radius()))
+    BallMove(BallBounds bounds, double ringRate, Optional<BallCrossing> onward, Optional<ElasticStop.Terms> boundary) {
+        elasticStop = boundary.map(elastic -> new ElasticStop(elastic, bounds.skewPoint(), bounds.radius()))
                 .orElse(null);
-        traverse = onward.orElse(null);
+        crossing = onward.orElse(null);
         radius = bounds.radius();
         squaredRadius = radius * radius;
         meanRingTime = 1 / ringRate;
@@ -65,9 +65,9 @@ public final class BallMove implements Move {
             return elasticStop.accepts(path, t, random);
         }
         if (hitTime < t) {
-            return traverse == null
+            return crossing == null
                     ? plain.accepts(path, 1, hitTime, level, random)
-                    : traverse.accepts(path, hitTime, t, level, variates);
+                    : crossing.accepts(path, hitTime, t, level, variates);
         }
         BallEndPoint endPoint = ringTime < path.timeLeft ? ring : plain;
         return level < endPoint.ceiling

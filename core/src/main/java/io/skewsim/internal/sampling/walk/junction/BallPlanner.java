@@ -6,7 +6,7 @@ import io.skewsim.internal.sampling.walk.move.PlanningContext;
 import java.util.Optional;
 
 /** Gives each skew junction the radius and λ with the fewest proposals for each unit of time. */
-public record BallPlanner(PlanningContext planning, int junctions, Optional<ElasticStop.Terms> uptake) {
+public record BallPlanner(PlanningContext planning, int junctions, Optional<ElasticStop.Terms> elastic) {
     /** Enough to compare designs. */
     private static final int TRIAL_STRIPS = 12;
 
@@ -22,18 +22,19 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
     private static final double COST_OF_RETURN = 1.5;
 
     /** A traverse pays where it takes fewer proposals than this, */
-    private static final double TRAVERSE_PROPOSALS = 2;
+    private static final double CROSSING_PROPOSALS = 2;
 
     /** and fewer rings and observations than this fall within the squared radius. */
-    private static final double TRAVERSE_STOPS = 1.5;
+    private static final double CROSSING_STOPS = 1.5;
 
-    private record Design(BallBounds survey, double ringRate, double logCost) implements PlanningContext.Design {}
+    private record BallDesign(BallBounds bounds, double ringRate, double logCost)
+            implements PlanningContext.MoveDesign {}
 
     public BallMove plan(int index, SkewPoint skewPoint) {
-        Design design = PlanningContext.bestRadius(
+        BallDesign design = PlanningContext.bestRadius(
                 skewPoint, radius -> design(BallBounds.of(skewPoint, radius, TRIAL_STRIPS, planning)));
-        double radius = design.survey.radius();
-        WeightBounds overall = design.survey.overall();
+        double radius = design.bounds.radius();
+        WeightBounds overall = design.bounds.overall();
         double variation = overall.potential().width()
                 + Math.abs(skewPoint.theta()) * radius
                 + overall.phi().width() * radius * radius;
@@ -41,17 +42,17 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
         int strips = Math.max(1, (int) Math.min(most, 1 + STRIPS_PER_UNIT * variation));
         BallBounds bounds = BallBounds.of(skewPoint, radius, strips, planning);
         double ringRate = Math.max(design.ringRate, bounds.overall().leastRingRate());
-        Optional<BallCrossing> traverse = Optional.of(new BallCrossing(index, skewPoint, radius, ringRate))
-                .filter(candidate -> candidate.ceiling() < TRAVERSE_PROPOSALS
-                        && (ringRate + planning.observationRate) * radius * radius < TRAVERSE_STOPS);
-        return new BallMove(bounds, ringRate, traverse, uptake);
+        Optional<BallCrossing> crossing = Optional.of(new BallCrossing(index, skewPoint, radius, ringRate))
+                .filter(candidate -> candidate.ceiling() < CROSSING_PROPOSALS
+                        && (ringRate + planning.observationRate) * radius * radius < CROSSING_STOPS);
+        return new BallMove(bounds, ringRate, crossing, elastic);
     }
 
-    private Design design(BallBounds bounds) {
+    private BallDesign design(BallBounds bounds) {
         double radius = bounds.radius();
         double speed = 3 / radius; // a Bessel(3) process takes radius²/3 to get there
         double typicalPhi = 0;
-        for (BallBounds.Half half : bounds.halves()) {
+        for (BallBounds.HalfBounds half : bounds.halves()) {
             speed += half.side().speed();
             if (half.side().isOpen()) { // the path spends its time about a quarter of the way out
                 typicalPhi += half.side().share()
@@ -59,12 +60,12 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
             }
         }
         double stopRate = planning.observationRate + speed / radius;
-        Design best = null;
+        BallDesign best = null;
         for (double ringRate : PlanningContext.ringRates(bounds.overall())) {
-            double proposals = new BallMove(bounds, ringRate, Optional.empty(), uptake).ceiling + COST_OF_RETURN;
+            double proposals = new BallMove(bounds, ringRate, Optional.empty(), elastic).ceiling + COST_OF_RETURN;
             double logCost = StrictMath.log(proposals * (stopRate + ringRate - typicalPhi));
             if (best == null || logCost < best.logCost) {
-                best = new Design(bounds, ringRate, logCost);
+                best = new BallDesign(bounds, ringRate, logCost);
             }
         }
         return best;

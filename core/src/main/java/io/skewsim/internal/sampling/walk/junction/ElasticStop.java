@@ -30,17 +30,17 @@ public final class ElasticStop implements Serializable {
     /** The weight's integral up to the radius. */
     final double mass;
 
-    private final Terms terms;
+    private final Terms elastic;
     private final Junction.Skewed mirror;
     private final double theta;
     private final double radius;
 
-    ElasticStop(Terms terms, SkewPoint skewPoint, double radius) {
-        this.terms = terms;
+    ElasticStop(Terms elastic, SkewPoint skewPoint, double radius) {
+        this.elastic = elastic;
         this.radius = radius;
         mirror = skewPoint.junction();
         theta = skewPoint.theta();
-        mass = terms.rate * (theta * radius == 0 ? radius : -StrictMath.expm1(-theta * radius) / theta);
+        mass = elastic.rate * (theta * radius == 0 ? radius : -StrictMath.expm1(-theta * radius) / theta);
     }
 
     /** Makes the move, unless R gets to the radius first or it would end after the time t. */
@@ -52,9 +52,9 @@ public final class ElasticStop implements Serializable {
         if (!(duration < t)) {
             return false;
         }
-        path.leave(mirror, localTime, terms.onto);
-        path.move(duration, terms.onto.origin(), terms.junction);
-        path.fate = terms.fate;
+        path.leave(mirror, localTime, elastic.onto);
+        path.move(duration, elastic.onto.origin(), elastic.junction);
+        path.fate = elastic.fate;
         return true;
     }
 

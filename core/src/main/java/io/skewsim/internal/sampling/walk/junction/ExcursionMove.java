@@ -31,37 +31,37 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
      *
      * @param ceiling bounds the weight of a move that ends on it, but for the factor e^(−θL)
      * @param acceptance that weight over the ceiling, by y: without a ring, then with one
-     * @param hazard null where no path dies
+     * @param killing null where no path dies
      */
-    record Half(JunctionSide flank, double share, double ceiling, Squeeze acceptance, KillingAtRing hazard)
+    record OpenSide(JunctionSide junctionSide, double share, double ceiling, Squeeze acceptance, KillingAtRing killing)
             implements Serializable {}
 
     private final BallMove plain;
     private final ExcursionProposal excursion;
     private final SkewPoint skewPoint;
-    private final Geometry layout;
+    private final Geometry geometry;
     private final double upShare;
     /** The side of the last excursion is proposed in proportion to its share times its ceiling. */
     private final double upProposals;
     /** Of those that are open: the same one twice at a wall. */
-    private final Half lower;
+    private final OpenSide lower;
 
-    private final Half upper;
+    private final OpenSide upper;
     /** Null unless the junction is a face. */
-    private final ElasticStop.Terms uptake;
+    private final ElasticStop.Terms elastic;
 
     ExcursionMove(
             BallMove plain,
             int index,
             SkewPoint skewPoint,
-            Geometry layout,
-            List<Half> open,
-            Optional<ElasticStop.Terms> leak) {
+            Geometry geometry,
+            List<OpenSide> open,
+            Optional<ElasticStop.Terms> boundary) {
         this.plain = plain;
         excursion = new ExcursionProposal(skewPoint, index);
         this.skewPoint = skewPoint;
-        this.layout = layout;
-        uptake = leak.orElse(null);
+        this.geometry = geometry;
+        elastic = boundary.orElse(null);
         upShare = skewPoint.share(Side.UPPER);
         lower = open.get(0);
         upper = open.get(open.size() - 1);
@@ -83,25 +83,25 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
 
     private boolean accepts(PathState path, MoveVariates variates) {
         BlockRandom random = variates.random;
-        double limit = Math.min(path.timeLeft, layout.radius * layout.radius);
-        double t = Math.min(limit, random.exponential() / layout.ringRate);
-        double taken = uptake == null ? Double.POSITIVE_INFINITY : random.exponential() / uptake.rate();
-        double most = Math.min(taken, layout.mostLocalTime);
-        ExcursionProposal.End end = excursion.propose(path, layout.radius, limit, t, most, this, variates);
-        if (end == ExcursionProposal.End.RETURN && most == taken) {
-            uptake.take(path);
-        } else if (end == ExcursionProposal.End.RING) {
-            KillingAtRing hazard = (path.region == upper.flank.regionIndex() ? upper : lower).hazard;
-            if (hazard != null) {
-                hazard.strike(path, path.y, random);
+        double limit = Math.min(path.timeLeft, geometry.radius * geometry.radius);
+        double t = Math.min(limit, random.exponential() / geometry.ringRate);
+        double taken = elastic == null ? Double.POSITIVE_INFINITY : random.exponential() / elastic.rate();
+        double most = Math.min(taken, geometry.mostLocalTime);
+        ExcursionProposal.Result result = excursion.propose(path, geometry.radius, limit, t, most, this, variates);
+        if (result == ExcursionProposal.Result.RETURN && most == taken) {
+            elastic.take(path);
+        } else if (result == ExcursionProposal.Result.RING) {
+            KillingAtRing killing = (path.region == upper.junctionSide.regionIndex() ? upper : lower).killing;
+            if (killing != null) {
+                killing.strike(path, path.y, random);
             }
         }
-        return end != ExcursionProposal.End.REJECTED;
+        return result != ExcursionProposal.Result.REJECTED;
     }
 
     @Override
     public JunctionSide lastSide(BlockRandom random) {
-        return (random.uniform() < upProposals ? upper : lower).flank;
+        return (random.uniform() < upProposals ? upper : lower).junctionSide;
     }
 
     @Override
@@ -110,10 +110,10 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
             double distance,
             double localTime,
             double duration,
-            ExcursionProposal.End end,
+            ExcursionProposal.Result result,
             BlockRandom random) {
-        double level = random.uniform() * Math.exp(layout.gain + skewPoint.theta() * localTime);
+        double level = random.uniform() * Math.exp(geometry.gain + skewPoint.theta() * localTime);
         return (last.side() == Side.UPPER ? upper : lower)
-                .acceptance.exceeds(end == ExcursionProposal.End.RING ? 1 : 0, last.y(distance), level);
+                .acceptance.exceeds(result == ExcursionProposal.Result.RING ? 1 : 0, last.y(distance), level);
     }
 }

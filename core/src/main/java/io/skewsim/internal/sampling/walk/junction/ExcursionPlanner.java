@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Gives a junction's {@link ExcursionMove} the radius and λ with the least work for each unit of time. */
-public record ExcursionPlanner(PlanningContext planning, SkewPoint fork) {
+public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
     private static final int TRIAL_STRIPS = 12;
     private static final int STRIPS = 48;
     /** An accepted move, with its heights and the move that brings the path back, costs about this many proposals. */
@@ -29,35 +29,35 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint fork) {
     /** The most that the local time may add to the log weight. */
     private static final double MOST_GAIN = 0.5;
 
-    private record Design(ExcursionMove.Geometry layout, double ringRate, double logCost)
-            implements PlanningContext.Design {}
+    private record ExcursionDesign(ExcursionMove.Geometry geometry, double ringRate, double logCost)
+            implements PlanningContext.MoveDesign {}
 
     /** {@code plain} is the junction's usual move. */
-    public ExcursionMove plan(BallMove plain, int index, Optional<ElasticStop.Terms> uptake) {
-        ExcursionMove.Geometry best = PlanningContext.bestRadius(fork, this::design).layout;
+    public ExcursionMove plan(BallMove plain, int index, Optional<ElasticStop.Terms> elastic) {
+        ExcursionMove.Geometry best = PlanningContext.bestRadius(skewPoint, this::design).geometry;
         Map<Side, List<WeightBounds>> strips = new EnumMap<>(Side.class);
         Side.BOTH.stream()
-                .filter(side -> fork.share(side) > 0)
+                .filter(side -> skewPoint.share(side) > 0)
                 .forEach(side -> strips.put(side, strips(side, best.radius(), STRIPS)));
         double ringRate = ThinningRate.atLeast(
                 best.ringRate(), strips.values().stream().flatMap(List::stream).toList());
-        ExcursionMove.Geometry layout =
+        ExcursionMove.Geometry geometry =
                 new ExcursionMove.Geometry(best.radius(), ringRate, best.mostLocalTime(), best.gain());
-        List<ExcursionMove.Half> halves = strips.entrySet().stream()
-                .map(side -> half(fork.flank(side.getKey()), side.getValue(), layout))
+        List<ExcursionMove.OpenSide> open = strips.entrySet().stream()
+                .map(side -> openSide(skewPoint.flank(side.getKey()), side.getValue(), geometry))
                 .toList();
-        return new ExcursionMove(plain, index, fork, layout, halves, uptake);
+        return new ExcursionMove(plain, index, skewPoint, geometry, open, elastic);
     }
 
-    private ExcursionMove.Half half(
-            JunctionSide junctionSide, List<WeightBounds> strips, ExcursionMove.Geometry layout) {
+    private ExcursionMove.OpenSide openSide(
+            JunctionSide junctionSide, List<WeightBounds> strips, ExcursionMove.Geometry geometry) {
         Region.View view = junctionSide.region().view(0, junctionSide.origin());
-        return new ExcursionMove.Half(
+        return new ExcursionMove.OpenSide(
                 junctionSide,
-                fork.share(junctionSide.side()),
-                StrictMath.exp(MoveAcceptance.logCeiling(strips, layout.ringRate())),
-                MoveAcceptance.of(view, span(junctionSide, layout.radius()), strips, layout.ringRate()),
-                junctionSide.region().kills() ? new KillingAtRing(view, layout.ringRate()) : null);
+                skewPoint.share(junctionSide.side()),
+                StrictMath.exp(MoveAcceptance.logCeiling(strips, geometry.ringRate())),
+                MoveAcceptance.of(view, span(junctionSide, geometry.radius()), strips, geometry.ringRate()),
+                junctionSide.region().kills() ? new KillingAtRing(view, geometry.ringRate()) : null);
     }
 
     private static Interval span(JunctionSide junctionSide, double radius) {
@@ -66,25 +66,25 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint fork) {
 
     /** By rising y; none on a closed side. */
     private List<WeightBounds> strips(Side side, double radius, int count) {
-        JunctionSide junctionSide = fork.flank(side);
+        JunctionSide junctionSide = skewPoint.flank(side);
         Interval span = span(junctionSide, radius);
         planning.survey(junctionSide.region(), span, count);
         return junctionSide
                 .region()
                 .view(0, junctionSide.origin())
-                .strips(span.lower(), span.width() / count, fork.share(side) > 0 ? count : 0);
+                .strips(span.lower(), span.width() / count, skewPoint.share(side) > 0 ? count : 0);
     }
 
-    private Design design(double radius) {
+    private ExcursionDesign design(double radius) {
         List<WeightBounds> below = strips(Side.LOWER, radius, TRIAL_STRIPS);
         List<WeightBounds> above = strips(Side.UPPER, radius, TRIAL_STRIPS);
-        double theta = fork.theta();
+        double theta = skewPoint.theta();
         double mostLocalTime = theta < 0 ? Math.min(3 * radius, -MOST_GAIN / theta) : Double.POSITIVE_INFINITY;
         double gain = theta < 0 ? -theta * mostLocalTime : 0;
         double speed = 1 / radius
                 + Side.BOTH.stream()
-                        .mapToDouble(side ->
-                                fork.share(side) * Math.abs(fork.flank(side).outwardDrift(0)))
+                        .mapToDouble(side -> skewPoint.share(side)
+                                * Math.abs(skewPoint.flank(side).outwardDrift(0)))
                         .sum();
         double stopRate = planning.observationRate + speed * (1.5 / radius + 1 / mostLocalTime);
         return Arrays.stream(PlanningContext.ringRates(WeightBounds.over(
@@ -92,12 +92,13 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint fork) {
                 .mapToObj(ringRate -> {
                     double lower = StrictMath.exp(MoveAcceptance.logCeiling(below, ringRate) + gain);
                     double upper = StrictMath.exp(MoveAcceptance.logCeiling(above, ringRate) + gain);
-                    double proposals = PROPOSALS * (fork.share(Side.LOWER) * lower + fork.share(Side.UPPER) * upper);
+                    double proposals =
+                            PROPOSALS * (skewPoint.share(Side.LOWER) * lower + skewPoint.share(Side.UPPER) * upper);
                     double logCost = StrictMath.log((proposals + COST_OF_ACCEPTING) * (stopRate + ringRate));
-                    return new Design(
+                    return new ExcursionDesign(
                             new ExcursionMove.Geometry(radius, ringRate, mostLocalTime, gain), ringRate, logCost);
                 })
-                .min(Comparator.comparingDouble(Design::logCost))
+                .min(Comparator.comparingDouble(ExcursionDesign::logCost))
                 .orElseThrow();
     }
 }

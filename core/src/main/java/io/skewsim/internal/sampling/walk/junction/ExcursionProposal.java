@@ -14,9 +14,9 @@ import java.io.Serializable;
  * The reference from a junction, built from its excursions: those that have ended, and the last. It runs until its distance from
  * the junction hits a radius, its local time hits a limit, or a time is due.
  */
-public record ExcursionProposal(SkewPoint fork, int index) implements Serializable {
+public record ExcursionProposal(SkewPoint skewPoint, int index) implements Serializable {
     /** How a proposal has ended. */
-    public enum End {
+    public enum Result {
         REJECTED,
         PLAIN,
         RING,
@@ -31,7 +31,12 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
 
         /** True with a probability in proportion to the weight. */
         boolean accepts(
-                JunctionSide last, double distance, double localTime, double duration, End end, BlockRandom random);
+                JunctionSide last,
+                double distance,
+                double localTime,
+                double duration,
+                Result result,
+                BlockRandom random);
     }
 
     /**
@@ -42,7 +47,7 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
      * @param t the limit, or a ring before it
      * @param most the limit on the local time
      */
-    public End propose(
+    public Result propose(
             PathState path,
             double radius,
             double limit,
@@ -60,42 +65,42 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
             double duration = lastZero + radius * radius * variates.bessel.hittingTime();
             double localTime = Math.sqrt(2 * lastZero * random.exponential());
             if (!(duration < t && localTime < most)) {
-                return End.REJECTED;
+                return Result.REJECTED;
             }
             JunctionSide last = weigher.lastSide(random);
-            return weigher.accepts(last, radius, localTime, duration, End.PLAIN, random)
+            return weigher.accepts(last, radius, localTime, duration, Result.PLAIN, random)
                             && keepsInside(extremes, radius, localTime, lastZero, last, radius, random)
-                    ? made(path, last, radius, localTime, duration, End.PLAIN)
-                    : End.REJECTED;
+                    ? made(path, last, radius, localTime, duration, Result.PLAIN)
+                    : Result.REJECTED;
         }
         double z = random.gaussian();
         double localTime = Math.abs(z) * Math.sqrt(t);
         if (localTime < most) {
-            return stop(path, extremes, radius, localTime, t, t < limit ? End.RING : End.PLAIN, weigher, random);
+            return stop(path, extremes, radius, localTime, t, t < limit ? Result.RING : Result.PLAIN, weigher, random);
         }
         double duration = Math.min(t, most * most / (z * z));
         JunctionSide last = weigher.lastSide(random);
-        return weigher.accepts(last, 0, most, duration, End.RETURN, random)
+        return weigher.accepts(last, 0, most, duration, Result.RETURN, random)
                         && keepsInside(extremes, radius, most, duration, last, 0, random)
-                ? made(path, last, 0, most, duration, End.RETURN)
-                : End.REJECTED;
+                ? made(path, last, 0, most, duration, Result.RETURN)
+                : Result.REJECTED;
     }
 
     /** Given the local time ℓ, (ℓ + u)² is ℓ² and an exponential of mean 2t. */
-    private End stop(
+    private Result stop(
             PathState path,
             RunningExtremes extremes,
             double radius,
             double localTime,
             double t,
-            End end,
+            Result result,
             Weigher weigher,
             BlockRandom random) {
         double excess = 2 * t * random.exponential();
         double distance = excess / (Math.sqrt(localTime * localTime + excess) + localTime);
         JunctionSide last = weigher.lastSide(random);
-        if (!(distance < radius) || !weigher.accepts(last, distance, localTime, t, end, random)) {
-            return End.REJECTED;
+        if (!(distance < radius) || !weigher.accepts(last, distance, localTime, t, result, random)) {
+            return Result.REJECTED;
         }
         double lastZero = BridgePassage.firstOfTwo(localTime, distance, t, random);
         double known = Math.max(0, Math.min(radius, extremes.gap(last)) - distance);
@@ -109,14 +114,15 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
                                 last,
                                 rise > known ? distance + rise : distance,
                                 random)
-                ? End.REJECTED
-                : made(path, last, distance, localTime, t, end);
+                ? Result.REJECTED
+                : made(path, last, distance, localTime, t, result);
     }
 
-    private End made(PathState path, JunctionSide last, double distance, double localTime, double duration, End end) {
-        path.leave(fork.junction(), localTime, last);
-        path.move(duration, last.y(distance), end == End.RETURN ? index : PathState.INSIDE);
-        return end;
+    private Result made(
+            PathState path, JunctionSide last, double distance, double localTime, double duration, Result result) {
+        path.leave(skewPoint.junction(), localTime, last);
+        path.move(duration, last.y(distance), result == Result.RETURN ? index : PathState.INSIDE);
+        return result;
     }
 
     /**
@@ -131,12 +137,12 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
             JunctionSide last,
             double lastHeight,
             BlockRandom random) {
-        double upShare = fork.share(Side.UPPER);
+        double upShare = skewPoint.share(Side.UPPER);
         double timeAbove = BridgePassage.firstOfTwo(upShare * localTime, (1 - upShare) * localTime, lastZero, random);
         double above = highest(
                 extremes,
                 radius,
-                fork.above(),
+                skewPoint.above(),
                 upShare * localTime,
                 timeAbove,
                 last.side() == Side.UPPER ? lastHeight : 0);
@@ -146,7 +152,7 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
         double below = highest(
                 extremes,
                 radius,
-                fork.below(),
+                skewPoint.below(),
                 (1 - upShare) * localTime,
                 lastZero - timeAbove,
                 last.side() == Side.LOWER ? lastHeight : 0);
@@ -154,10 +160,16 @@ public record ExcursionProposal(SkewPoint fork, int index) implements Serializab
             return false;
         }
         if (upShare > 0) {
-            extremes.reach(Side.UPPER, fork.above().regionIndex(), fork.above().y(above));
+            extremes.reach(
+                    Side.UPPER,
+                    skewPoint.above().regionIndex(),
+                    skewPoint.above().y(above));
         }
         if (upShare < 1) {
-            extremes.reach(Side.LOWER, fork.below().regionIndex(), fork.below().y(below));
+            extremes.reach(
+                    Side.LOWER,
+                    skewPoint.below().regionIndex(),
+                    skewPoint.below().y(below));
         }
         return true;
     }

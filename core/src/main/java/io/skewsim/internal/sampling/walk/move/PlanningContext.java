@@ -32,7 +32,7 @@ public final class PlanningContext {
     private static final double IDLE = 100;
 
     /** A choice of radius and rates. */
-    public interface Design {
+    public interface MoveDesign {
         /** Of the proposals for each unit of time. */
         double logCost();
 
@@ -116,7 +116,7 @@ public final class PlanningContext {
     }
 
     /** For moves from a junction, which reach no further than the next. */
-    public static <T extends Design> T bestRadius(SkewPoint skewPoint, DoubleFunction<T> design) {
+    public static <T extends MoveDesign> T bestRadius(SkewPoint skewPoint, DoubleFunction<T> design) {
         JunctionSide below = skewPoint.below();
         JunctionSide above = skewPoint.above();
         return bestRadius(
@@ -130,7 +130,8 @@ public final class PlanningContext {
     }
 
     /** Picks a radius for moves around y, by walking downhill in cost on a geometric grid. */
-    public static <T extends Design> T bestRadius(double y, double guess, double largest, DoubleFunction<T> design) {
+    public static <T extends MoveDesign> T bestRadius(
+            double y, double guess, double largest, DoubleFunction<T> design) {
         double smallest = Math.max(LEAST_ULPS * Math.ulp(y), Double.MIN_NORMAL);
         double radius = Math.min(largest, Math.max(guess, smallest));
         T best = design.apply(radius);

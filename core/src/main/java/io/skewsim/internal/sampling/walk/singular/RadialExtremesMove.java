@@ -24,13 +24,13 @@ final class RadialExtremesMove implements Move {
     private static final long serialVersionUID = 1;
 
     /** The foot lies this share of the tip from the end at most, so that the drift there is the Bessel process's. */
-    private static final double FOOT_OF_THE_TIP = 1e-3;
+    private static final double INNER_SHARE_OF_TIP = 1e-3;
     /** Before an absorbing end, also this share of the furthest that the path has been, which sets the scale of its exit time. */
-    private static final double FOOT_OF_THE_RECORD = 3e-5;
+    private static final double INNER_SHARE_OF_EXTREME = 3e-5;
     /** The square of anything less nears underflow. */
-    private static final double LEAST_FOOT = 1e-140;
+    private static final double LEAST_INNER_RADIUS = 1e-140;
     /** A rung from y lasts about this many y². */
-    private static final double RUNG_TIME = 0.1;
+    private static final double INTERVAL_TIME = 0.1;
 
     private final RadialMove radial;
     private final Side end;
@@ -38,7 +38,7 @@ final class RadialExtremesMove implements Move {
     private final JunctionSide junctionSide;
     private final double tipLength;
     private final double dimension;
-    private final double foot;
+    private final double innerRadius;
     private final boolean kills;
     /** Against the Bessel process; the next three hold up to {@link #reach}. */
     private final RadialResidual residual;
@@ -69,7 +69,8 @@ final class RadialExtremesMove implements Move {
         steepest = residual.steepest(reach);
         // From the end, a path takes the mean time y²/δ to get to y.
         double slowness = junction.absorbs() ? 1 : Math.min(1, dimension);
-        foot = Math.min(FOOT_OF_THE_TIP * tipLength, Math.sqrt(Exactness.HARMLESS * firstTime * slowness) / 2);
+        innerRadius =
+                Math.min(INNER_SHARE_OF_TIP * tipLength, Math.sqrt(Exactness.HARMLESS * firstTime * slowness) / 2);
     }
 
     @Override
@@ -82,12 +83,13 @@ final class RadialExtremesMove implements Move {
         double y = radial.depthOf(path);
         double nearest = depthOf(path.extremes, end);
         double furthest = Math.max(y, depthOf(path.extremes, end.opposite()));
-        double ownFoot =
-                Math.max(LEAST_FOOT, ending == Fate.ALIVE ? foot : Math.min(foot, FOOT_OF_THE_RECORD * furthest));
+        double inner = Math.max(
+                LEAST_INNER_RADIUS,
+                ending == Fate.ALIVE ? innerRadius : Math.min(innerRadius, INNER_SHARE_OF_EXTREME * furthest));
         if (nearest == 0
                 && ending == Fate.ALIVE
-                && furthest > ownFoot
-                && radial.longestMove(y, furthest) > RUNG_TIME * y * y) {
+                && furthest > inner
+                && radial.longestMove(y, furthest) > INTERVAL_TIME * y * y) {
             radial.advance(path, variates, furthest);
             return;
         }
@@ -95,10 +97,10 @@ final class RadialExtremesMove implements Move {
         local.begin(0, y);
         local.reach(Side.LOWER, 0, nearest);
         local.reach(Side.UPPER, 0, furthest);
-        if (y <= ownFoot) {
-            leaveTheFoot(path, y, 2 * ownFoot, local, variates.random);
+        if (y <= inner) {
+            leaveInnerRadius(path, y, 2 * inner, local, variates.random);
         } else {
-            while (!acceptsRung(path, y, local, variates.random)) {
+            while (!acceptsInInterval(path, y, local, variates.random)) {
                 variates.countRejection();
             }
         }
@@ -130,7 +132,7 @@ final class RadialExtremesMove implements Move {
     }
 
     /** With s = y^(2−δ), or log y, the path gets to m before the top with probability (s(top) − s(y))/(s(top) − s(m)). */
-    private void leaveTheFoot(PathState path, double y, double top, RunningExtremes local, BlockRandom random) {
+    private void leaveInnerRadius(PathState path, double y, double top, RunningExtremes local, BlockRandom random) {
         double power = 2 - dimension;
         double logShare = StrictMath.log(y / top);
         double level = random.uniform();
@@ -150,7 +152,7 @@ final class RadialExtremesMove implements Move {
     }
 
     /** Against Brownian motion, B is (δ − 1)/2·log y and φ is (δ − 1)(δ − 3)/(8y²), besides the residual's. */
-    private boolean acceptsRung(PathState path, double y, RunningExtremes local, BlockRandom random) {
+    private boolean acceptsInInterval(PathState path, double y, RunningExtremes local, BlockRandom random) {
         double half = (dimension - 1) / 2;
         double width = Math.min(Math.min(y / Math.max(2, 2 * Math.abs(half)), reach - y), 0.5 / steepest);
         double pole = half * (half - 1) / 2;

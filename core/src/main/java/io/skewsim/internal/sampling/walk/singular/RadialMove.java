@@ -28,7 +28,7 @@ public final class RadialMove implements Move {
      * @param longest a limit on its time where no observation is due
      */
     public record Geometry(
-            double kappa, double ringRate, double radius, double core, RadialTimeLimit confinement, double longest) {}
+            double kappa, double ringRate, double radius, double core, RadialTimeLimit timeLimit, double longest) {}
 
     private final int junction;
     private final Fate ending;
@@ -45,7 +45,7 @@ public final class RadialMove implements Move {
     private final Squeeze acceptance;
 
     /** Null where no path dies. */
-    private final KillingAtRing hazard;
+    private final KillingAtRing killing;
 
     /** Of shape 1 − δ/2 if the end absorbs, else δ/2. */
     private final GammaSampler gamma;
@@ -54,21 +54,21 @@ public final class RadialMove implements Move {
             int junction,
             Junction.Singular end,
             JunctionSide junctionSide,
-            Geometry layout,
+            Geometry geometry,
             Optional<Squeeze> weights,
             Optional<KillingAtRing> deaths) {
-        hazard = deaths.orElse(null);
+        killing = deaths.orElse(null);
         this.junction = junction;
         this.junctionSide = junctionSide;
         acceptance = weights.orElse(null);
         ending = end.absorbs() ? Fate.absorbed(end.tip().side()) : Fate.ALIVE;
         tipLength = end.tip().length();
-        kappa = layout.kappa;
-        meanRingTime = 1 / layout.ringRate;
-        radius = layout.radius;
-        core = layout.core;
-        timeLimit = layout.confinement;
-        longest = layout.longest;
+        kappa = geometry.kappa;
+        meanRingTime = 1 / geometry.ringRate;
+        radius = geometry.radius;
+        core = geometry.core;
+        timeLimit = geometry.timeLimit;
+        longest = geometry.longest;
         double half = end.tip().dimension() / 2;
         gamma = new GammaSampler(end.absorbs() ? 1 - half : half);
     }
@@ -149,8 +149,8 @@ public final class RadialMove implements Move {
             return false;
         }
         moveTo(path, t, to);
-        if (hazard != null && ringTime < limit) {
-            hazard.strike(path, to, random);
+        if (killing != null && ringTime < limit) {
+            killing.strike(path, to, random);
         }
         return true;
     }

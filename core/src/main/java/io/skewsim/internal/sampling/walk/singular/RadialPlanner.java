@@ -24,20 +24,20 @@ public final class RadialPlanner {
     private static final int STRIPS = 256;
 
     /** At a distance y from a pole, zones take about this many proposals in a time y². */
-    private static final double ZONE_RATE = 4;
+    private static final double INTERVAL_MOVE_RATE = 4;
 
     /** Between the cores that are tried. */
     private static final double RATIO = 1.2;
 
-    private record Design(
+    private record RadialDesign(
             RadialResidual residual,
             double kappa,
             double ringRate,
             double radius,
-            RadialTimeLimit confinement,
+            RadialTimeLimit timeLimit,
             double logProposals,
             double logCost)
-            implements PlanningContext.Design {}
+            implements PlanningContext.MoveDesign {}
 
     private final PlanningContext planning;
     private final UnitDiffusion diffusion;
@@ -47,7 +47,7 @@ public final class RadialPlanner {
     private final JunctionSide junctionSide;
 
     /** Against a Bessel process, with κ = 0. */
-    private final RadialResidual plain;
+    private final RadialResidual besselResidual;
 
     public RadialPlanner(PlanningContext planning, UnitDiffusion diffusion, int index, Junction.Singular end) {
         this.planning = planning;
@@ -56,15 +56,15 @@ public final class RadialPlanner {
         this.end = end;
         tip = end.tip();
         junctionSide = diffusion.inside(tip.side());
-        plain = new RadialResidual(tip, junctionSide, 0);
+        besselResidual = new RadialResidual(tip, junctionSide, 0);
     }
 
     public RadialMove plan() {
         double whole = tip.length() + junctionSide.length();
         if (isOwnReference(whole)) {
-            RadialMove.Geometry layout = new RadialMove.Geometry(
+            RadialMove.Geometry geometry = new RadialMove.Geometry(
                     chordTo(whole), 0, whole, junctionSide.length(), RadialTimeLimit.NONE, planning.horizon);
-            return new RadialMove(index, end, junctionSide, layout, Optional.empty(), Optional.empty());
+            return new RadialMove(index, end, junctionSide, geometry, Optional.empty(), Optional.empty());
         }
         return confined(this::core);
     }
@@ -77,14 +77,14 @@ public final class RadialPlanner {
                 radial,
                 end,
                 junctionSide,
-                plain,
+                besselResidual,
                 reach,
-                WeightBounds.over(strips(plain, reach, TRIAL_STRIPS)),
+                WeightBounds.over(strips(besselResidual, reach, TRIAL_STRIPS)),
                 planning.firstTime);
     }
 
-    private RadialMove confined(ToDoubleFunction<Design> core) {
-        Design best = PlanningContext.bestRadius(
+    private RadialMove confined(ToDoubleFunction<RadialDesign> core) {
+        RadialDesign best = PlanningContext.bestRadius(
                 0,
                 1 / Math.sqrt(planning.observationRate),
                 junctionSide.length(),
@@ -96,14 +96,9 @@ public final class RadialPlanner {
                 end,
                 junctionSide,
                 new RadialMove.Geometry(
-                        best.kappa,
-                        ringRate,
-                        best.radius,
-                        core.applyAsDouble(best),
-                        best.confinement,
-                        planning.horizon),
+                        best.kappa, ringRate, best.radius, core.applyAsDouble(best), best.timeLimit, planning.horizon),
                 Optional.of(MoveAcceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)),
-                Optional.of(new KillingAtRing(best.residual, ringRate)).filter(hazard -> diffusion.killsLocally()));
+                Optional.of(new KillingAtRing(best.residual, ringRate)).filter(killing -> diffusion.killsLocally()));
     }
 
     /** If B̃ is flat on the whole working range, one move is a whole draw. */
@@ -118,30 +113,30 @@ public final class RadialPlanner {
     }
 
     /** It is never 0, since a path that starts in the tip stands on its edge. */
-    private double leastCore(Design design) {
+    private double leastCore(RadialDesign design) {
         return Math.min(tip.length(), design.radius - tip.length()) / 4;
     }
 
     /** Out to where zones are cheaper. */
-    private double core(Design design) {
+    private double core(RadialDesign design) {
         double room = design.radius - tip.length();
         double core = leastCore(design);
-        while (RATIO * core < room && isCheaperThanZones(design, tip.length() + RATIO * core)) {
+        while (RATIO * core < room && isCheaperThanIntervalMoves(design, tip.length() + RATIO * core)) {
             core *= RATIO;
         }
         return core;
     }
 
-    private boolean isCheaperThanZones(Design design, double y) {
+    private boolean isCheaperThanIntervalMoves(RadialDesign design, double y) {
         double stopRate =
-                planning.observationRate + design.ringRate + 1 / design.confinement.longestMove(design.radius - y);
+                planning.observationRate + design.ringRate + 1 / design.timeLimit.longestMove(design.radius - y);
         return StrictMath.exp(design.logProposals - design.residual.potential(y)) * stopRate
-                < planning.observationRate + ZONE_RATE * (Math.abs(design.kappa) + 1 / (y * y));
+                < planning.observationRate + INTERVAL_MOVE_RATE * (Math.abs(design.kappa) + 1 / (y * y));
     }
 
     /** The κ with which B̃ is the same at the end and at y. One that is only rounding would cost a logarithm at each exit. */
     private double chordTo(double y) {
-        double rise = plain.potential(y);
+        double rise = besselResidual.potential(y);
         return Math.abs(rise) < Exactness.HARMLESS / 10 ? 0 : -2 * rise / (y * y);
     }
 
@@ -150,15 +145,15 @@ public final class RadialPlanner {
         return residual.strips(radius, count);
     }
 
-    private Design design(double radius) {
+    private RadialDesign design(double radius) {
         return DoubleStream.of(0, chordTo(radius), chordTo(Math.max(tip.length(), radius / 4)))
                 .mapToObj(kappa -> design(radius, kappa))
-                .min(Comparator.comparingDouble(Design::logCost))
+                .min(Comparator.comparingDouble(RadialDesign::logCost))
                 .orElseThrow();
     }
 
-    private Design design(double radius, double kappa) {
-        RadialResidual residual = kappa == 0 ? plain : new RadialResidual(tip, junctionSide, kappa);
+    private RadialDesign design(double radius, double kappa) {
+        RadialResidual residual = kappa == 0 ? besselResidual : new RadialResidual(tip, junctionSide, kappa);
         List<WeightBounds> strips = strips(residual, radius, TRIAL_STRIPS);
         RadialTimeLimit timeLimit =
                 RadialTimeLimit.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
@@ -169,7 +164,7 @@ public final class RadialPlanner {
         double ringRate =
                 Math.max(overall.leastRingRate(), tip.isRough() ? deficit : ThinningRate.balanced(deficit, stopRate));
         double logProposals = MoveAcceptance.logCeiling(strips, ringRate);
-        return new Design(
+        return new RadialDesign(
                 residual,
                 kappa,
                 ringRate,

@@ -7,24 +7,20 @@ import io.skewsim.internal.compile.forcing.ForcingCurves;
 import io.skewsim.internal.compile.forcing.TermTable;
 import io.skewsim.internal.compile.forcing.TimeCurves;
 import io.skewsim.internal.compile.forcing.UnitForcing;
-import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.walk.forced.ForcedBallMove;
 import io.skewsim.internal.sampling.walk.forced.ForcedRadialMove;
 import io.skewsim.internal.sampling.walk.forced.MoveWorkspace;
-import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.ElasticBoundary;
 import io.skewsim.internal.sampling.walk.junction.ExcursionProposal;
 import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
-import io.skewsim.internal.sampling.walk.singular.RadialMove;
-import io.skewsim.internal.sampling.walk.singular.RadialTimeLimit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -58,23 +54,13 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     }
 
     @Override
-    public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> elastic) {
+    public Move ball(int index, SkewPoint skewPoint, Optional<ElasticBoundary> elastic) {
         return new ForcedBallMove(diffusion, tables, new ExcursionProposal(skewPoint, index), elastic.orElse(null));
     }
 
     @Override
     public Move radial(int index, Junction.Singular end) {
-        SingularTip tip = end.tip();
-        JunctionSide junctionSide = diffusion.inside(tip.side());
-        RadialMove bessel = new RadialMove(
-                index,
-                end,
-                junctionSide,
-                new RadialMove.Geometry(0, 0, 0, 0, RadialTimeLimit.NONE, 0),
-                Optional.empty(),
-                Optional.empty());
-        return new ForcedRadialMove(
-                diffusion, tip, junctionSide, tips[tip.side().index()], bessel, RadialTimeLimit.of(tip.dimension(), 0));
+        return ForcedRadialMove.of(diffusion, index, end, tips[end.tip().side().index()]);
     }
 
     @Override
@@ -85,7 +71,7 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     @Override
     public double walk(PathState path, MoveVariates variates, double from, double to) {
         TimeCurves curves = forcing.curves();
-        MoveWorkspace workspace = variates.workspace;
+        MoveWorkspace workspace = MoveWorkspace.of(variates);
         if (from == curves.edge(0)) {
             workspace.enter(forcing);
             if (!Double.isNaN(path.depth)) {

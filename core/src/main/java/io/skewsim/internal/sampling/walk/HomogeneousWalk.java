@@ -10,7 +10,7 @@ import io.skewsim.internal.sampling.walk.interior.RegionPlanner;
 import io.skewsim.internal.sampling.walk.junction.AbsorbingMove;
 import io.skewsim.internal.sampling.walk.junction.BallMove;
 import io.skewsim.internal.sampling.walk.junction.BallPlanner;
-import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.ElasticBoundary;
 import io.skewsim.internal.sampling.walk.junction.ExcursionPlanner;
 import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
@@ -31,16 +31,9 @@ record HomogeneousWalk(UnitDiffusion diffusion, RegionMoves[] regionMoves, Move[
     static HomogeneousWalk of(
             UnitDiffusion diffusion, PlanningContext planning, RegionPlanner regionPlanner, boolean extremes) {
         Move[] moves = JunctionMoves.of(diffusion, new JunctionMoves.Maker() {
-            /** A path that stays at a face has the further weight e^(−γL), as if θ were that much greater. */
             @Override
-            public Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> elastic) {
-                SkewPoint staying = elastic.map(boundary -> new SkewPoint(
-                                skewPoint.junction(),
-                                skewPoint.below(),
-                                skewPoint.above(),
-                                skewPoint.theta() + boundary.rate()))
-                        .orElse(skewPoint);
-                BallMove ball = new BallPlanner(planning, diffusion.regionCount() + 1, elastic).plan(index, staying);
+            public Move ball(int index, SkewPoint skewPoint, Optional<ElasticBoundary> elastic) {
+                BallMove ball = new BallPlanner(planning, diffusion.regionCount() + 1, elastic).plan(index, skewPoint);
                 return extremes ? new ExcursionPlanner(planning, skewPoint).plan(ball, index, elastic) : ball;
             }
 

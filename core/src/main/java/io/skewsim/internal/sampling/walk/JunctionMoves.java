@@ -9,7 +9,7 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.walk.junction.AbsorbingMove;
-import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.ElasticBoundary;
 import io.skewsim.internal.sampling.walk.junction.MembraneMove;
 import io.skewsim.internal.sampling.walk.move.Move;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements Junction.Cases<Move> {
     /** The two moves that all kinds are made of. */
     interface Maker {
-        Move ball(int index, SkewPoint skewPoint, Optional<ElasticStop.Terms> elastic);
+        Move ball(int index, SkewPoint skewPoint, Optional<ElasticBoundary> elastic);
 
         Move radial(int index, Junction.Singular end);
     }
@@ -68,9 +68,7 @@ record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements
                     + " is too great for double precision. An absorbing wall is the limit of a reactive one");
         }
         return maker.ball(
-                index,
-                skewPoint,
-                Optional.of(new ElasticStop.Terms(face.uptake(), index, skewPoint.flank(onto), fate)));
+                index, skewPoint, Optional.of(new ElasticBoundary(face.uptake(), index, skewPoint.flank(onto), fate)));
     }
 
     @Override

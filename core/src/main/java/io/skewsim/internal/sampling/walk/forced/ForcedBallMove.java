@@ -6,7 +6,7 @@ import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
-import io.skewsim.internal.sampling.walk.junction.ElasticStop;
+import io.skewsim.internal.sampling.walk.junction.ElasticBoundary;
 import io.skewsim.internal.sampling.walk.junction.ExcursionProposal;
 import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
@@ -20,12 +20,12 @@ import java.util.List;
  * @param elastic null unless the junction is a face
  */
 public record ForcedBallMove(
-        UnitDiffusion diffusion, List<TermTable> tables, ExcursionProposal excursion, ElasticStop.Terms elastic)
+        UnitDiffusion diffusion, List<TermTable> tables, ExcursionProposal excursion, ElasticBoundary elastic)
         implements Move {
 
     @Override
     public void advance(PathState path, MoveVariates variates) {
-        BallWeights weights = variates.workspace.ballWeights;
+        BallWeights weights = MoveWorkspace.of(variates).ballWeights;
         BlockRandom random = variates.random;
         weights.anchor(this);
         while (!weights.tryBounds(path)) {
@@ -45,7 +45,7 @@ public record ForcedBallMove(
         if (result == ExcursionProposal.Result.RING && weights.inTime.kills(weights.deaths, random)) {
             path.die();
         } else if (result == ExcursionProposal.Result.RETURN && weights.onLocalTime.kills(weights.deaths, random)) {
-            elastic.take(path);
+            elastic.absorbOrPass(path);
         }
     }
 
@@ -53,15 +53,15 @@ public record ForcedBallMove(
     static final class BallWeights implements ExcursionProposal.Weigher {
 
         private final MoveWorkspace workspace;
-        private final ThinningClock inTime = new ThinningClock();
-        private final ThinningClock onLocalTime = new ThinningClock();
+        final ThinningClock inTime = new ThinningClock();
+        final ThinningClock onLocalTime = new ThinningClock();
         private final IntervalSum theta = new IntervalSum();
 
         private ForcedBallMove ball;
         private SkewPoint skewPoint;
-        private double radius;
-        private double limit;
-        private double rise;
+        double radius;
+        double limit;
+        double rise;
 
         /** The rate of killing, or of uptake, at the ring that was last weighed. */
         private double deaths;

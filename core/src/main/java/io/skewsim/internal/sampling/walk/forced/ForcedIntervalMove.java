@@ -6,7 +6,7 @@ import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
-import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.IntervalProposal;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 
@@ -28,7 +28,7 @@ public final class ForcedIntervalMove {
     private static final double ROUNDING = 0x1p-44;
 
     private final MoveWorkspace workspace;
-    private final ThinningClock thinning = new ThinningClock();
+    final ThinningClock thinning = new ThinningClock();
     private final IntervalSum phi = new IntervalSum();
     private final IntervalSum pull = new IntervalSum();
 
@@ -36,18 +36,18 @@ public final class ForcedIntervalMove {
     private final double[] gaps = new double[2];
 
     private final double[] closing = new double[2];
-    private final double[] rooms = new double[2];
+    final double[] rooms = new double[2];
 
     private UnitDiffusion diffusion;
 
     /** The wall that the interval follows, or null. */
-    private Side frame;
+    Side frame;
 
     private double frameSpeed;
     private double frameStart;
     private double drift;
-    private double limit;
-    private double rise;
+    double limit;
+    double rise;
 
     ForcedIntervalMove(MoveWorkspace workspace) {
         this.workspace = workspace;
@@ -78,7 +78,7 @@ public final class ForcedIntervalMove {
         while (!tryBounds(path)) {
             variates.random.retry();
         }
-        while (!accepts(path, variates.random)) {
+        while (!accepts(path, variates.interval, variates.random)) {
             variates.countRejection();
         }
         variates.countMove();
@@ -149,21 +149,18 @@ public final class ForcedIntervalMove {
         return workspace.inRegion.suits(radius, rise, (phi.width() + box.killing.width()) * limit);
     }
 
-    /** Proposes a Gaussian end point, then asks whether the bridge to it left the interval on the way. */
-    private boolean accepts(PathState path, BlockRandom random) {
+    private boolean accepts(PathState path, IntervalProposal proposal, BlockRandom random) {
         double ringTime = thinning.next(random);
         double t = Math.min(ringTime, limit);
-        double travel = drift * t + Math.sqrt(t) * random.gaussian();
+        double travel = proposal.drawTravel(rooms[0], rooms[1], drift, t);
         double level = thinning.ceiling * random.uniform();
-        BridgePassage.Hit hit = BridgePassage.firstHit(rooms[0], rooms[1], travel, 2 / t, random.uniform());
-        Side exit = hit == BridgePassage.Hit.NEITHER ? null : hit == BridgePassage.Hit.LOWER ? Side.LOWER : Side.UPPER;
+        Side exit = proposal.drawExit() ? proposal.exitSide() : null;
         boolean isRing = exit == null && ringTime < limit;
-        if ((!isRing && level >= 1) || (exit == null && (travel <= -rooms[0] || travel >= rooms[1]))) {
+        if ((!isRing && level >= 1) || (exit == null && !proposal.endsInside())) {
             return false;
         }
         if (exit != null) {
-            t = BridgePassage.timeOfNearHit(
-                    rooms[exit.index()], rooms[1 - exit.index()], -exit.sign() * travel, t, random);
+            t = proposal.drawExitTime();
             travel = exit.sign() * rooms[exit.index()];
         }
         ForcedWeight box = workspace.boxes[0];
@@ -179,10 +176,8 @@ public final class ForcedIntervalMove {
         if ((isRing && level >= thinning.weight(phiThere)) || !ThinningClock.passes(potential, rise, random)) {
             return false;
         }
-        if (path.extremes != null && exit == null) {
-            path.extremes.bridge(path.region, path.y, y, t, path.y - rooms[0], path.y + rooms[1]);
-        } else if (path.extremes != null) {
-            path.extremes.passage(path.region, path.y, y, t, path.y - exit.sign() * rooms[1 - exit.index()]);
+        if (path.extremes != null) {
+            proposal.drawExtremes(path.extremes, path.region, path.y, y, path.y - rooms[0], path.y + rooms[1]);
         }
         if (exit != null && isOnTheBoundary(path, exit)) {
             if (path.extremes != null && !workspace.hasMovingWall(diffusion, path.region, exit)) {

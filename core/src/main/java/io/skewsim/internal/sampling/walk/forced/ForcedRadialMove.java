@@ -3,13 +3,14 @@ package io.skewsim.internal.sampling.walk.forced;
 import io.skewsim.internal.compile.forcing.TermTable;
 import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
+import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
-import io.skewsim.internal.sampling.walk.singular.RadialMove;
+import io.skewsim.internal.sampling.walk.singular.RadialProposal;
 import io.skewsim.internal.sampling.walk.singular.RadialTimeLimit;
 
 /**
@@ -24,7 +25,7 @@ public record ForcedRadialMove(
         SingularTip tip,
         JunctionSide junctionSide,
         TermTable table,
-        RadialMove radial,
+        RadialProposal proposal,
         RadialTimeLimit timeLimit)
         implements Move {
     /** Within this share of the tip, b̃/y is its slope to rounding. */
@@ -33,67 +34,104 @@ public record ForcedRadialMove(
     /** A move keeps far within its bounds on the weight, so they may be this much looser than others. */
     private static final double LENIENCE = 0.4;
 
+    /** The bounds of the move under way. For one thread. */
+    static final class RadialBounds {
+        final ThinningClock thinning = new ThinningClock();
+
+        /** The bounds hold from the end to this far beyond the start, and for the time limit. */
+        double reach;
+
+        double limit;
+
+        /** Bounds the log weight, without the factor of a ring. */
+        double rise;
+    }
+
+    /** The table has the forcing's terms by the distance from the end. */
+    public static ForcedRadialMove of(UnitDiffusion diffusion, int index, Junction.Singular end, TermTable table) {
+        SingularTip tip = end.tip();
+        JunctionSide inside = diffusion.inside(tip.side());
+        return new ForcedRadialMove(
+                diffusion,
+                tip,
+                inside,
+                table,
+                new RadialProposal(index, end, inside, 0),
+                RadialTimeLimit.of(tip.dimension(), 0));
+    }
+
     @Override
     public void advance(PathState path, MoveVariates variates) {
-        double y = radial.depthOf(path);
-        if (radial.hasAbsorbed(path, y)) {
+        double y = proposal.depthOf(path);
+        if (proposal.hasAbsorbed(path, y)) {
             return;
         }
-        MoveWorkspace workspace = variates.workspace;
-        BlockRandom random = variates.random;
+        MoveWorkspace workspace = MoveWorkspace.of(variates);
+        workspace.boxes[0].anchor(table, y);
+        while (!tryBounds(y, path.timeLeft, workspace)) {
+            variates.random.retry();
+        }
+        while (!accepts(path, y, workspace, variates.random)) {
+            variates.countRejection();
+        }
+        variates.countMove();
+    }
+
+    /** Bounds a move of the size that last suited, and returns whether those bounds are tight enough to use. */
+    private boolean tryBounds(double y, double timeLeft, MoveWorkspace workspace) {
         ForcedWeight box = workspace.boxes[0];
-        ThinningClock thinning = workspace.radialClock;
-        box.anchor(table, y);
-        double pole = (tip.dimension() - 1) / 2;
-        double free = timeLimit.deviations();
-        double reach;
-        double limit;
-        double rise;
-        while (true) {
-            reach = workspace.atEnd.upTo(Math.min(room(workspace) - y, (1 + free) * Math.sqrt(path.timeLeft)));
-            limit = Math.min(path.timeLeft, reach * reach / (free * free));
-            box.enclose(-y, reach, limit);
-            limit = Math.min(
-                    limit, new RadialTimeLimit(free, Math.max(0, box.slope.upper) * (y + reach)).longestMove(reach));
-            rise = box.rise(box.drift);
-            box.phi
-                    .add(pole, pole, box.slope.lower, box.slope.upper)
-                    .add(box.drift * box.drift / 2, box.drift * box.drift / 2);
-            thinning.choose(box.phi.lower, box.phi.upper + box.killing.upper, 1 / limit);
-            if (workspace.atEnd.suits(
-                    reach,
-                    LENIENCE * (rise - Math.max(0, -box.drift * y)),
-                    (box.phi.width() + box.killing.width()) * limit)) {
-                break;
-            }
-            random.retry();
+        double deviations = timeLimit.deviations();
+        double reach = workspace.atEnd.upTo(Math.min(room(workspace) - y, (1 + deviations) * Math.sqrt(timeLeft)));
+        double limit = Math.min(timeLeft, reach * reach / (deviations * deviations));
+        box.enclose(-y, reach, limit);
+        double outwardDrift = Math.max(0, box.slope.upper) * (y + reach);
+        RadialBounds bounds = workspace.radialBounds;
+        bounds.reach = reach;
+        bounds.limit = Math.min(limit, new RadialTimeLimit(deviations, outwardDrift).longestMove(reach));
+        bounds.rise = box.rise(box.drift);
+        box.phi
+                .add(pole(), pole(), box.slope.lower, box.slope.upper)
+                .add(box.drift * box.drift / 2, box.drift * box.drift / 2);
+        bounds.thinning.choose(box.phi.lower, box.phi.upper + box.killing.upper, 1 / bounds.limit);
+        return workspace.atEnd.suits(
+                reach,
+                LENIENCE * (bounds.rise - Math.max(0, -box.drift * y)),
+                (box.phi.width() + box.killing.width()) * bounds.limit);
+    }
+
+    private boolean accepts(PathState path, double y, MoveWorkspace workspace, BlockRandom random) {
+        RadialBounds bounds = workspace.radialBounds;
+        ThinningClock thinning = bounds.thinning;
+        double ringTime = thinning.next(random);
+        double t = Math.min(ringTime, bounds.limit);
+        double to = proposal.propose(y, t, random);
+        boolean isRing = to >= 0 && ringTime < bounds.limit;
+        if (to < 0) {
+            t = -to;
+            to = 0;
         }
-        for (; ; variates.countRejection()) {
-            double ringTime = thinning.next(random);
-            double t = Math.min(ringTime, limit);
-            double to = radial.propose(y, t, random);
-            boolean isRing = to >= 0 && ringTime < limit;
-            if (to < 0) {
-                t = -to;
-                to = 0;
-            }
-            if (to >= y + reach) {
-                continue;
-            }
-            box.weigh(to, t);
-            double phi = box.phiThere
-                    + box.drift * box.drift / 2
-                    + pole * (to < AT_THE_END * tip.length() ? box.slopeThere : box.driftThere / to);
-            if (thinning.ceiling * random.uniform() < (isRing ? thinning.weight(phi) : 1)
-                    && ThinningClock.passes(box.potentialThere + box.drift * (to - y), rise, random)) {
-                radial.moveTo(path, t, to);
-                if (isRing && thinning.kills(box.killingThere, random)) {
-                    path.die();
-                }
-                variates.countMove();
-                return;
-            }
+        if (to >= y + bounds.reach) {
+            return false;
         }
+        ForcedWeight box = workspace.boxes[0];
+        box.weigh(to, t);
+        double phi = box.phiThere
+                + box.drift * box.drift / 2
+                + pole() * (to < AT_THE_END * tip.length() ? box.slopeThere : box.driftThere / to);
+        if (!(thinning.ceiling * random.uniform() < (isRing ? thinning.weight(phi) : 1))
+                || !ThinningClock.passes(box.potentialThere + box.drift * (to - y), bounds.rise, random)) {
+            return false;
+        }
+        proposal.moveTo(path, t, to);
+        if (isRing && thinning.kills(box.killingThere, random)) {
+            path.die();
+        }
+        return true;
+    }
+
+    /** The reference's drift is this over y. */
+    private double pole() {
+        return (tip.dimension() - 1) / 2;
     }
 
     /** From the end to the next junction, or to the nearest that a wall comes. */

@@ -5,10 +5,11 @@ import io.skewsim.internal.compile.forcing.TermTable;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.numeric.Polynomials;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import java.util.stream.Stream;
 
 /** The time at which a move under a forcing begins, and the working memory of such moves. For one thread. */
-public final class MoveWorkspace {
+public final class MoveWorkspace implements MoveVariates.Workspace {
     /** For the two sides of a junction; a move elsewhere takes the first. */
     final ForcedWeight[] boxes = {new ForcedWeight(this), new ForcedWeight(this)};
 
@@ -20,7 +21,7 @@ public final class MoveWorkspace {
     public final ForcedIntervalMove intervalMove = new ForcedIntervalMove(this);
     final ForcedBallMove.BallWeights ballWeights = new ForcedBallMove.BallWeights(this);
 
-    final ThinningClock radialClock = new ThinningClock();
+    final ForcedRadialMove.RadialBounds radialBounds = new ForcedRadialMove.RadialBounds();
 
     ForcingCurves forcing;
 
@@ -37,6 +38,14 @@ public final class MoveWorkspace {
     private int timeCell;
     private double inverseRadius;
     private double u;
+
+    /** Returns the workspace of a stream, which is made on first use. */
+    public static MoveWorkspace of(MoveVariates variates) {
+        if (variates.workspace == null) {
+            variates.workspace = new MoveWorkspace();
+        }
+        return (MoveWorkspace) variates.workspace;
+    }
 
     /** A path enters a leg. Its draws then depend on no earlier path. */
     public void enter(ForcingCurves entered) {

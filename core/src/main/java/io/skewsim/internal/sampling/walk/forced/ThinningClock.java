@@ -22,9 +22,8 @@ final class ThinningClock {
     /** {@code stops} is the rate at which all else ends a move.  */
     void choose(double leastPhi, double mostWithKilling, double stops) {
         this.stops = stops;
-        double deficit = Math.max(0, -leastPhi);
-        rate = Math.max(mostWithKilling, ThinningRate.balanced(deficit, stops));
-        ceiling = deficit == 0 ? 1 : 1 + deficit / rate;
+        rate = ThinningRate.balanced(mostWithKilling, leastPhi, stops);
+        ceiling = ThinningRate.ringCeiling(Math.max(0, -leastPhi), rate);
     }
 
     /** Infinite if the rate is 0. */

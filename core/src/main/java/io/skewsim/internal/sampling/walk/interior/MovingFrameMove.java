@@ -5,8 +5,8 @@ import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.variate.BlockRandom;
-import io.skewsim.internal.sampling.variate.BridgePassage;
 import io.skewsim.internal.sampling.variate.Squeeze;
+import io.skewsim.internal.sampling.walk.move.IntervalProposal;
 import io.skewsim.internal.sampling.walk.move.KillingAtRing;
 import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
@@ -46,24 +46,22 @@ public final class MovingFrameMove implements Move {
         double offset = path.y - flow.at(phase);
         Exactness.checked(offset / radius, -0.5, 0.5, 1);
         double limit = Math.min(Math.min(path.timeLeft, flow.timeLeft(phase)), 2 * radius * radius);
-        while (!accepts(path, phase, offset, limit, variates.random)) {
+        while (!accepts(path, phase, offset, limit, variates)) {
             variates.countRejection();
         }
         variates.countMove();
     }
 
-    private boolean accepts(PathState path, double phase, double offset, double limit, BlockRandom random) {
+    private boolean accepts(PathState path, double phase, double offset, double limit, MoveVariates variates) {
+        BlockRandom random = variates.random;
+        IntervalProposal proposal = variates.interval;
         double ringTime = random.exponential() / ringRate;
         StopReason stop = ringTime < limit ? StopReason.RING : StopReason.PLAIN;
         double t = Math.min(ringTime, limit);
-        double travel = Math.sqrt(t) * random.gaussian();
-        double end = offset + travel;
-        BridgePassage.Hit hit =
-                BridgePassage.firstHit(radius + offset, radius - offset, travel, 2 / t, random.uniform());
-        if (hit != BridgePassage.Hit.NEITHER) {
-            double sign = hit == BridgePassage.Hit.LOWER ? -1 : 1;
-            t = BridgePassage.timeOfNearHit(radius - sign * offset, radius + sign * offset, -sign * travel, t, random);
-            end = sign * radius;
+        double end = offset + proposal.drawTravel(radius + offset, radius - offset, 0, t);
+        if (proposal.drawExit()) {
+            t = proposal.drawExitTime();
+            end = proposal.exitSide().sign() * radius;
             stop = StopReason.PLAIN;
         }
         double then = flow.after(phase, t);
@@ -72,7 +70,7 @@ public final class MovingFrameMove implements Move {
         }
         path.move(t, flow.at(then) + end, PathState.INSIDE);
         if (kills && stop == StopReason.RING) {
-            new KillingAtRing(new DriftFlow.Instant(flow, then), ringRate).strike(path, end, random);
+            KillingAtRing.strike(new DriftFlow.Instant(flow, then), ringRate, path, end, random);
         }
         return true;
     }
@@ -85,8 +83,7 @@ public final class MovingFrameMove implements Move {
         if (level < lower || level >= upper) {
             return level < lower;
         }
-        DriftFlow.Instant now = new DriftFlow.Instant(flow, phase);
-        double factor = stop.factor(now, u, ringRate);
-        return level < Exactness.checked(Math.exp(now.potential(u) - logCeiling) * factor, lower, upper, 1);
+        double exact = MoveAcceptance.probability(new DriftFlow.Instant(flow, phase), u, stop, ringRate, logCeiling);
+        return level < Exactness.checked(exact, lower, upper, 1);
     }
 }

@@ -88,10 +88,7 @@ record MovingFramePlanner(PlanningContext planning, Region region) {
             return CandidateMove.NONE;
         }
         // Noise takes radius² to leave the interval, and a move that has not by twice that time is stopped.
-        double stopRate = planning.observationRate
-                + 1.2 / (radius * radius)
-                + 1 / flow.duration()
-                + RegionPlanner.RINGS_FOR_A_DEATH * Math.max(0, new DriftFlow.Instant(flow, 0).killing(0));
+        double stopRate = planning.observationRate + 1.2 / (radius * radius) + 1 / flow.duration();
         ThinningRate thinning = ThinningRate.best(
                 new DriftFlow.Instant(flow, 0),
                 Interval.ZERO,

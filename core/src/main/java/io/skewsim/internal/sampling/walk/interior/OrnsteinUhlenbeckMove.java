@@ -59,7 +59,7 @@ public final class OrnsteinUhlenbeckMove implements Move {
         lower = window.lower();
         upper = window.upper();
         meanRingTime = 1 / ringRate;
-        killing = view.region().kills() ? new KillingAtRing(view, ringRate) : null;
+        killing = KillingAtRing.orNull(view, ringRate);
         WeightBounds all = WeightBounds.over(strips);
         boolean isFlat =
                 killing == null && all.potential().width() + all.phi().magnitude() * longest <= Exactness.HARMLESS;

@@ -76,8 +76,7 @@ record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion diffusio
         if (!(WeightBounds.over(strips).potential().width() <= WIDEST_POTENTIAL)) {
             return CandidateMove.NONE;
         }
-        double stopRate =
-                planning.observationRate + 1 / time + RegionPlanner.RINGS_FOR_A_DEATH * Math.max(0, view.killing(edge));
+        double stopRate = planning.observationRate + 1 / time;
         ThinningRate thinning = ThinningRate.best(view, core, window, strips, stopRate, 0);
         return new CandidateMove(core, thinning.logCost() + LOG_COST, () -> {
             List<WeightBounds> fine = planning.strips(view, window, STRIPS);

@@ -40,9 +40,6 @@ public final class RegionPlanner {
     /** A flight is tried where the drift crosses a zone this many times as fast as the noise. */
     private static final double STRONG = 3;
 
-    /** A path dies once, so where that is soon, this many idle rings for it are not worth narrower zones. */
-    static final double RINGS_FOR_A_DEATH = 3;
-
     private record IntervalDesign(
             double reach, Interval core, Interval domain, double drift, double ringRate, double logCost)
             implements PlanningContext.MoveDesign {}
@@ -80,16 +77,8 @@ public final class RegionPlanner {
                 throw PlanningContext.tooLarge(region, edge);
             }
             double from = edge;
-            // A wide zone can span a valley of the killing, and a slightly narrower one then looks no better.
-            double guess = region.kills()
-                    ? Math.min(
-                            reach,
-                            1
-                                    / Math.sqrt(planning.observationRate
-                                            + Math.abs(region.view(0, edge).killing(edge))))
-                    : reach;
-            IntervalDesign design =
-                    PlanningContext.bestRadius(edge, guess, region.width() / CORE_SHARE, r -> design(region, from, r));
+            IntervalDesign design = PlanningContext.bestRadius(
+                    edge, firstGuess(region, edge, reach), region.width() / CORE_SHARE, r -> design(region, from, r));
             CandidateMove best =
                     new CandidateMove(design.core, design.logCost, () -> intervalMove(index, region, design));
             if (!extremes && --resting < 0 && rivals.hasWorkToSpare()) {
@@ -108,6 +97,20 @@ public final class RegionPlanner {
             edges.add(Math.max(first, last));
         }
         return new RegionMoves(moves, edges.build().skip(1).toArray());
+    }
+
+    /**
+     * The search for a reach starts from that of the last core, but from no more than the noise travels before a death.
+     * A wide interval can span a valley of the killing. A slightly narrower one then looks no better, and the search
+     * would stop there.
+     */
+    private double firstGuess(Region region, double edge, double lastReach) {
+        if (!region.kills()) {
+            return lastReach;
+        }
+        double stopRate =
+                planning.observationRate + Math.abs(region.view(0, edge).killing(edge));
+        return Math.min(lastReach, 1 / Math.sqrt(stopRate));
     }
 
     private IntervalMove intervalMove(int index, Region region, IntervalDesign design) {
@@ -150,9 +153,7 @@ public final class RegionPlanner {
     private IntervalDesign design(Region region, double reach, Interval core, Interval domain, double drift) {
         double centre = core.middle();
         Region.View view = region.view(drift, centre);
-        double stopRate = planning.observationRate
-                + exitRate(region, domain, centre, reach)
-                + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
+        double stopRate = planning.observationRate + exitRate(region, domain, centre, reach);
         ThinningRate best =
                 ThinningRate.best(view, core, domain, planning.strips(view, domain, TRIAL_STRIPS), stopRate, 0);
         return new IntervalDesign(reach, core, domain, drift, best.ringRate(), best.logCost());

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * The second half of a move from a small ball. When R hits the radius r, the reference is uniform on (0, r) on one side,
  * and it runs on until it leaves that interval.
  */
-public final class BallCrossing implements Serializable {
+final class BallCrossing implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** A junction this near the radius, as a share of it, is at the radius but for rounding. */
@@ -33,25 +33,25 @@ public final class BallCrossing implements Serializable {
      * @param localTime the L, over r, of a traverse that began at this end
      * @param weight bounds on the weight e^(B − θL) of a move to it
      */
-    public record CrossingEnd(double y, int junction, double localTime, Interval weight) implements Serializable {}
+    record CrossingEnd(double y, int junction, double localTime, Interval weight) implements Serializable {}
 
     /** The interval on one side, with B seen from its centre. */
-    public static final class CrossingHalf implements Serializable {
+    static final class CrossingHalf implements Serializable {
         private static final long serialVersionUID = 1;
 
-        public final JunctionSide junctionSide;
+        final JunctionSide junctionSide;
         final Region.View view;
 
         /** Null where no path dies. */
         final KillingAtRing killing;
 
         /** The centre, then the far end. */
-        public final CrossingEnd[] ends;
+        final CrossingEnd[] ends;
 
         CrossingHalf(JunctionSide junctionSide, int centre, double radius, double ringRate, Interval localTimeWeight) {
             this.junctionSide = junctionSide;
             view = junctionSide.region().view(0, junctionSide.origin());
-            killing = junctionSide.region().kills() ? new KillingAtRing(view, ringRate) : null;
+            killing = KillingAtRing.orNull(view, ringRate);
             boolean spansRegion = junctionSide.length() <= radius * (1 + COINCIDENT);
             double far = spansRegion ? junctionSide.region().end(junctionSide.side()) : junctionSide.y(radius);
             ends = new CrossingEnd[] {
@@ -70,10 +70,10 @@ public final class BallCrossing implements Serializable {
     }
 
     /** By {@link Side#index}. */
-    public final CrossingHalf[] halves;
+    final CrossingHalf[] halves;
 
-    public final SkewPoint skewPoint;
-    public final double radius;
+    final SkewPoint skewPoint;
+    final double radius;
     private final double upShare;
     private final double ringRate;
     private final Interval plainStop;
@@ -101,11 +101,11 @@ public final class BallCrossing implements Serializable {
     }
 
     /** Bounds on the weight of a move that stops before an end. */
-    public Interval stopBounds(StopReason stop) {
+    Interval stopBounds(StopReason stop) {
         return stop == StopReason.RING ? ringStop : plainStop;
     }
 
-    public double stopWeight(CrossingHalf half, StopReason stop, double y, double localTime) {
+    double stopWeight(CrossingHalf half, StopReason stop, double y, double localTime) {
         return Math.exp(half.view.potential(y) - skewPoint.theta() * localTime) * stop.factor(half.view, y, ringRate);
     }
 

@@ -1,7 +1,6 @@
 package io.skewsim.internal.sampling.walk.junction;
 
 import io.skewsim.internal.compile.lamperti.JunctionSide;
-import io.skewsim.internal.compile.lamperti.Region;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.numeric.GuideTable;
@@ -23,14 +22,14 @@ import java.util.List;
  * on (0, R) and the weight is g(u)·exp(−θR), so u is drawn from a step envelope of g cut at R, and only the mean weight
  * w̄(R) = exp(−θR) ∫₀ᴿ g / R, which is near 1, is left to rejection.
  */
-public final class BallEndPoint implements Serializable {
+final class BallEndPoint implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** A bound on w̄. */
     final double ceiling;
 
     /** w̄, by R in strips. */
-    public final Squeeze meanWeight;
+    private final Squeeze meanWeight;
 
     private final Junction.Skewed junction;
     private final double radius;
@@ -65,10 +64,10 @@ public final class BallEndPoint implements Serializable {
         List<Squeeze.Curve> curves = new ArrayList<>();
         for (BallBounds.HalfBounds half : ball.halves()) {
             BallHalf side = half.side();
-            Region region = side.junctionSide().region();
-            if (stop == StopReason.RING && region.kills()) {
-                killings[side.junctionSide().side().index()] =
-                        new KillingAtRing(region.view(0, side.junctionSide().origin()), ringRate);
+            JunctionSide junctionSide = side.junctionSide();
+            if (stop == StopReason.RING) {
+                killings[junctionSide.side().index()] =
+                        KillingAtRing.orNull(junctionSide.region().view(0, junctionSide.origin()), ringRate);
             }
             List<Interval> bounds = side.isOpen()
                     ? half.strips().stream()

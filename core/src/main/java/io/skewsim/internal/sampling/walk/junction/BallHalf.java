@@ -17,9 +17,8 @@ import java.util.List;
  * @param share (1 ± β)/2
  * @param view of B + θu
  */
-public record BallHalf(JunctionSide junctionSide, double share, double theta, Region.View view)
-        implements Serializable {
-    public static BallHalf of(SkewPoint skewPoint, Side side) {
+record BallHalf(JunctionSide junctionSide, double share, double theta, Region.View view) implements Serializable {
+    static BallHalf of(SkewPoint skewPoint, Side side) {
         JunctionSide junctionSide = skewPoint.flank(side);
         return new BallHalf(
                 junctionSide,
@@ -33,7 +32,7 @@ public record BallHalf(JunctionSide junctionSide, double share, double theta, Re
         return share > 0;
     }
 
-    public double room() {
+    double room() {
         return isOpen() ? junctionSide.length() : Double.POSITIVE_INFINITY;
     }
 

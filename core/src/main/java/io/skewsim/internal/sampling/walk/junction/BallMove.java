@@ -16,23 +16,23 @@ public final class BallMove implements Move {
     private static final long serialVersionUID = 1;
 
     /** A bound on the mean weight of any move, and so the mean number of proposals for one. */
-    public final double ceiling;
+    final double ceiling;
 
     final double radius;
-    public final BallEndPoint plain;
-    public final BallEndPoint ring;
+    private final BallEndPoint plain;
+    private final BallEndPoint ring;
 
     /** Null where a move ends when R hits the radius. */
-    public final BallCrossing crossing;
+    final BallCrossing crossing;
 
     /** Null unless the junction is a face. It takes the levels from {@link #staying} up. */
     private final ElasticStop elasticStop;
 
     private final double staying;
     private final double squaredRadius;
-    private final double meanRingTime;
+    final double meanRingTime;
 
-    BallMove(BallBounds bounds, double ringRate, Optional<BallCrossing> onward, Optional<ElasticStop.Terms> boundary) {
+    BallMove(BallBounds bounds, double ringRate, Optional<BallCrossing> onward, Optional<ElasticBoundary> boundary) {
         elasticStop = boundary.map(elastic -> new ElasticStop(elastic, bounds.skewPoint(), bounds.radius()))
                 .orElse(null);
         crossing = onward.orElse(null);
@@ -62,7 +62,7 @@ public final class BallMove implements Move {
         double level = ceiling * random.uniform();
         double t = Math.min(ringTime, path.timeLeft);
         if (elasticStop != null && level >= staying) {
-            return elasticStop.accepts(path, t, random);
+            return elasticStop.accepts(path, t, variates);
         }
         if (hitTime < t) {
             return crossing == null

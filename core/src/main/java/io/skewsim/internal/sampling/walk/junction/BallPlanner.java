@@ -1,12 +1,16 @@
 package io.skewsim.internal.sampling.walk.junction;
 
+import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.walk.move.PlanningContext;
+import io.skewsim.internal.sampling.walk.move.ThinningRate;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /** Gives each skew junction the radius and λ with the fewest proposals for each unit of time. */
-public record BallPlanner(PlanningContext planning, int junctions, Optional<ElasticStop.Terms> elastic) {
+public record BallPlanner(PlanningContext planning, int junctions, Optional<ElasticBoundary> elastic) {
     /** Enough to compare designs. */
     private static final int TRIAL_STRIPS = 12;
 
@@ -30,9 +34,13 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
     private record BallDesign(BallBounds bounds, double ringRate, double logCost)
             implements PlanningContext.MoveDesign {}
 
-    public BallMove plan(int index, SkewPoint skewPoint) {
-        BallDesign design = PlanningContext.bestRadius(
-                skewPoint, radius -> design(BallBounds.of(skewPoint, radius, TRIAL_STRIPS, planning)));
+    public BallMove plan(int index, SkewPoint centre) {
+        // A path that an elastic boundary reflects has the further weight e^(−γL), as if θ were greater by γ.
+        SkewPoint skewPoint = elastic.map(boundary -> new SkewPoint(
+                        centre.junction(), centre.below(), centre.above(), centre.theta() + boundary.rate()))
+                .orElse(centre);
+        BallDesign design =
+                bestRadius(skewPoint, radius -> design(BallBounds.of(skewPoint, radius, TRIAL_STRIPS, planning)));
         double radius = design.bounds.radius();
         WeightBounds overall = design.bounds.overall();
         double variation = overall.potential().width()
@@ -48,6 +56,20 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
         return new BallMove(bounds, ringRate, crossing, elastic);
     }
 
+    /** Picks the radius of a move from a junction, which may reach no further than the next junction. */
+    static <T extends PlanningContext.MoveDesign> T bestRadius(SkewPoint skewPoint, DoubleFunction<T> design) {
+        JunctionSide below = skewPoint.below();
+        JunctionSide above = skewPoint.above();
+        return PlanningContext.bestRadius(
+                Math.max(Math.abs(below.origin()), Math.abs(above.origin())),
+                Math.max(
+                        below.region().cellWidth(below.origin()), above.region().cellWidth(above.origin())),
+                Math.min(
+                        BallHalf.of(skewPoint, Side.LOWER).room(),
+                        BallHalf.of(skewPoint, Side.UPPER).room()),
+                design);
+    }
+
     private BallDesign design(BallBounds bounds) {
         double radius = bounds.radius();
         double speed = 3 / radius; // a Bessel(3) process takes radius²/3 to get there
@@ -61,7 +83,7 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
         }
         double stopRate = planning.observationRate + speed / radius;
         BallDesign best = null;
-        for (double ringRate : PlanningContext.ringRates(bounds.overall())) {
+        for (double ringRate : ThinningRate.candidates(bounds.overall())) {
             double proposals = new BallMove(bounds, ringRate, Optional.empty(), elastic).ceiling + COST_OF_RETURN;
             double logCost = StrictMath.log(proposals * (stopRate + ringRate - typicalPhi));
             if (best == null || logCost < best.logCost) {

@@ -1,11 +1,11 @@
 package io.skewsim.internal.sampling.walk.junction;
 
-import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
-import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.IntervalProposal;
+import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 import java.io.Serializable;
 
@@ -14,64 +14,55 @@ import java.io.Serializable;
  * clock's rate γ, so such a move with local time ℓ has the weight γ·e^(−θℓ) dℓ. Under the reference, L gets to ℓ before R
  * gets to the radius r as, and when, a Brownian motion from 0 leaves (ℓ − r, ℓ) at ℓ.
  */
-public final class ElasticStop implements Serializable {
+final class ElasticStop implements Serializable {
     private static final long serialVersionUID = 1;
-
-    /** The clock's rate, and where a path then stands and with what fate. */
-    public record Terms(double rate, int junction, JunctionSide onto, Fate fate) implements Serializable {
-        /** Of a path that stands on the junction. */
-        public void take(PathState path) {
-            path.region = onto.regionIndex();
-            path.y = onto.origin();
-            path.fate = fate;
-        }
-    }
 
     /** The weight's integral up to the radius. */
     final double mass;
 
-    private final Terms elastic;
+    private final ElasticBoundary elastic;
     private final Junction.Skewed mirror;
     private final double theta;
     private final double radius;
 
-    ElasticStop(Terms elastic, SkewPoint skewPoint, double radius) {
+    ElasticStop(ElasticBoundary elastic, SkewPoint skewPoint, double radius) {
         this.elastic = elastic;
         this.radius = radius;
         mirror = skewPoint.junction();
         theta = skewPoint.theta();
-        mass = elastic.rate * (theta * radius == 0 ? radius : -StrictMath.expm1(-theta * radius) / theta);
+        mass = elastic.rate() * (theta * radius == 0 ? radius : -StrictMath.expm1(-theta * radius) / theta);
     }
 
     /** Makes the move, unless R gets to the radius first or it would end after the time t. */
-    boolean accepts(PathState path, double t, BlockRandom random) {
+    boolean accepts(PathState path, double t, MoveVariates variates) {
+        BlockRandom random = variates.random;
         double fall = Math.abs(theta) * radius;
         double share = fall == 0 ? random.uniform() : random.exponentialBelow(fall) / fall;
         double localTime = radius * (theta < 0 ? 1 - share : share);
-        double duration = timeToCover(localTime, t, random);
+        double duration = timeToCover(localTime, t, variates.interval, random);
         if (!(duration < t)) {
             return false;
         }
-        path.leave(mirror, localTime, elastic.onto);
-        path.move(duration, elastic.onto.origin(), elastic.junction);
-        path.fate = elastic.fate;
+        path.leave(mirror, localTime, elastic.onto());
+        path.move(duration, elastic.onto().origin(), elastic.junction());
+        path.fate = elastic.fate();
         return true;
     }
 
     /** In steps short enough for the series. Infinite if the other end, or the time t, comes first. */
-    private double timeToCover(double distance, double t, BlockRandom random) {
+    private double timeToCover(double distance, double t, IntervalProposal proposal, BlockRandom random) {
         double near = distance;
         for (double elapsed = 0; elapsed < t && near < radius; random.retry()) {
             if (near <= 0) {
                 return elapsed;
             }
             double step = Math.min(t - elapsed, radius * radius / 2);
-            double travel = Math.sqrt(step) * random.gaussian();
-            BridgePassage.Hit hit = BridgePassage.firstHit(near, radius - near, travel, 2 / step, random.uniform());
-            if (hit == BridgePassage.Hit.LOWER) {
-                return elapsed + BridgePassage.timeOfNearHit(near, radius - near, travel, step, random);
+            double travel = proposal.drawTravel(near, radius - near, 0, step);
+            boolean exits = proposal.drawExit();
+            if (exits && proposal.exitSide() == Side.LOWER) {
+                return elapsed + proposal.drawExitTime();
             }
-            near = hit == BridgePassage.Hit.UPPER ? radius : near + travel;
+            near = exits ? radius : near + travel;
             elapsed = step == t - elapsed ? t : elapsed + step;
         }
         return Double.POSITIVE_INFINITY;

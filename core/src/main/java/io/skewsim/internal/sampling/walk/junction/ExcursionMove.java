@@ -48,7 +48,7 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
 
     private final OpenSide upper;
     /** Null unless the junction is a face. */
-    private final ElasticStop.Terms elastic;
+    private final ElasticBoundary elastic;
 
     ExcursionMove(
             BallMove plain,
@@ -56,7 +56,7 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
             SkewPoint skewPoint,
             Geometry geometry,
             List<OpenSide> open,
-            Optional<ElasticStop.Terms> boundary) {
+            Optional<ElasticBoundary> boundary) {
         this.plain = plain;
         excursion = new ExcursionProposal(skewPoint, index);
         this.skewPoint = skewPoint;
@@ -89,7 +89,7 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
         double most = Math.min(taken, geometry.mostLocalTime);
         ExcursionProposal.Result result = excursion.propose(path, geometry.radius, limit, t, most, this, variates);
         if (result == ExcursionProposal.Result.RETURN && most == taken) {
-            elastic.take(path);
+            elastic.absorbOrPass(path);
         } else if (result == ExcursionProposal.Result.RING) {
             KillingAtRing killing = (path.region == upper.junctionSide.regionIndex() ? upper : lower).killing;
             if (killing != null) {

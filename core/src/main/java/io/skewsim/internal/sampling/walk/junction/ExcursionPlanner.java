@@ -7,6 +7,7 @@ import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
 import io.skewsim.internal.sampling.walk.move.PlanningContext;
 import io.skewsim.internal.sampling.walk.move.ThinningRate;
@@ -33,8 +34,8 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
             implements PlanningContext.MoveDesign {}
 
     /** {@code plain} is the junction's usual move. */
-    public ExcursionMove plan(BallMove plain, int index, Optional<ElasticStop.Terms> elastic) {
-        ExcursionMove.Geometry best = PlanningContext.bestRadius(skewPoint, this::design).geometry;
+    public Move plan(BallMove plain, int index, Optional<ElasticBoundary> elastic) {
+        ExcursionMove.Geometry best = BallPlanner.bestRadius(skewPoint, this::design).geometry;
         Map<Side, List<WeightBounds>> strips = new EnumMap<>(Side.class);
         Side.BOTH.stream()
                 .filter(side -> skewPoint.share(side) > 0)
@@ -57,7 +58,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
                 skewPoint.share(junctionSide.side()),
                 StrictMath.exp(MoveAcceptance.logCeiling(strips, geometry.ringRate())),
                 MoveAcceptance.of(view, span(junctionSide, geometry.radius()), strips, geometry.ringRate()),
-                junctionSide.region().kills() ? new KillingAtRing(view, geometry.ringRate()) : null);
+                KillingAtRing.orNull(view, geometry.ringRate()));
     }
 
     private static Interval span(JunctionSide junctionSide, double radius) {
@@ -87,7 +88,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
                                 * Math.abs(skewPoint.flank(side).outwardDrift(0)))
                         .sum();
         double stopRate = planning.observationRate + speed * (1.5 / radius + 1 / mostLocalTime);
-        return Arrays.stream(PlanningContext.ringRates(WeightBounds.over(
+        return Arrays.stream(ThinningRate.candidates(WeightBounds.over(
                         Stream.concat(below.stream(), above.stream()).toList())))
                 .mapToObj(ringRate -> {
                     double lower = StrictMath.exp(MoveAcceptance.logCeiling(below, ringRate) + gain);

@@ -21,12 +21,17 @@ public final class MoveAcceptance {
         return ceiling;
     }
 
+    public static double probability(
+            GirsanovWeight weights, double y, StopReason stop, double ringRate, double logCeiling) {
+        return Math.exp(weights.potential(y) - logCeiling) * stop.factor(weights, y, ringRate);
+    }
+
     /** Without a ring, then with one. The strips divide the domain equally. */
     public static Squeeze of(GirsanovWeight weights, Interval domain, List<WeightBounds> strips, double ringRate) {
         double logCeiling = logCeiling(strips, ringRate);
         List<Squeeze.Curve> curves = Stream.of(StopReason.PLAIN, StopReason.RING)
                 .map(stop -> new Squeeze.Curve(
-                        y -> Math.exp(weights.potential(y) - logCeiling) * stop.factor(weights, y, ringRate),
+                        y -> probability(weights, y, stop, ringRate, logCeiling),
                         strips.stream()
                                 .map(strip -> strip.potential()
                                         .map(potential -> StrictMath.exp(potential - logCeiling))

@@ -5,14 +5,17 @@ import io.skewsim.internal.sampling.path.WorkMeter;
 import io.skewsim.internal.sampling.variate.BesselBall;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.UniformExit;
-import io.skewsim.internal.sampling.walk.forced.MoveWorkspace;
 import io.skewsim.internal.sampling.zigzag.Zigzag;
 import io.skewsim.internal.sampling.zigzag.ZigzagPath;
 import java.util.Optional;
 
 /** What the moves of one stream draw from, and count their work on. */
 public final class MoveVariates {
+    /** Working memory that a package of moves keeps for each stream, and that only that package reads. */
+    public interface Workspace {}
+
     public final BlockRandom random;
+    public final IntervalProposal interval;
 
     public final BesselBall bessel;
     public final UniformExit exits;
@@ -20,8 +23,8 @@ public final class MoveVariates {
     /** For a local time that no acceptance needed, and that must shift no other draw. */
     public final Optional<UniformExit> exitsAside;
 
-    /** The working memory of moves under a forcing. */
-    public final MoveWorkspace workspace = new MoveWorkspace();
+    /** Null until the stream's first move under a forcing. */
+    public Workspace workspace;
 
     /** Work reaches the meter in batches of this size, which keeps it out of the inner loop. */
     private static final int BATCH = 1024;
@@ -39,10 +42,9 @@ public final class MoveVariates {
         this.random = random;
         this.meter = meter;
         batch = random.allowance().betweenPolls() < BATCH ? 1 : BATCH;
+        interval = new IntervalProposal(random);
         bessel = new BesselBall(random);
-
         exits = new UniformExit(random);
-
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
     }
 

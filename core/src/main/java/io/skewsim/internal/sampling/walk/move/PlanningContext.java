@@ -3,14 +3,10 @@ package io.skewsim.internal.sampling.walk.move;
 import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.lamperti.Region;
-import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.walk.junction.BallHalf;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
@@ -97,36 +93,6 @@ public final class PlanningContext {
         return new InvalidInputException("by x = " + show(region.toX(y))
                 + " the formulas have changed too much for the limit of 256 MB of compiled tables or the work allowed for"
                 + " them; " + ModelAdvice.changingTheLaw("a shorter horizon or a wall"));
-    }
-
-    /** Ring rates worth trying: each is at least the least, and some are not small beside |inf φ|.  */
-    public static double[] ringRates(WeightBounds bounds) {
-        double least = Math.max(bounds.leastRingRate(), 0);
-        double deficit = Math.max(-bounds.phi().lower(), 0);
-        if (deficit == 0) {
-            return new double[] {least};
-        }
-        return new double[] {
-            Math.max(least, deficit / 2),
-            Math.max(least, deficit),
-            least + deficit,
-            least + 2 * deficit,
-            least + 4 * deficit
-        };
-    }
-
-    /** For moves from a junction, which reach no further than the next. */
-    public static <T extends MoveDesign> T bestRadius(SkewPoint skewPoint, DoubleFunction<T> design) {
-        JunctionSide below = skewPoint.below();
-        JunctionSide above = skewPoint.above();
-        return bestRadius(
-                Math.max(Math.abs(below.origin()), Math.abs(above.origin())),
-                Math.max(
-                        below.region().cellWidth(below.origin()), above.region().cellWidth(above.origin())),
-                Math.min(
-                        BallHalf.of(skewPoint, Side.LOWER).room(),
-                        BallHalf.of(skewPoint, Side.UPPER).room()),
-                design);
     }
 
     /** Picks a radius for moves around y, by walking downhill in cost on a geometric grid. */

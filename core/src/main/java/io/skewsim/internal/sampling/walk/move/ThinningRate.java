@@ -13,6 +13,12 @@ public record ThinningRate(double ringRate, double logCost) {
     private static final double COST_OF_ACCEPTING = 0.5;
 
     /**
+     * The rate of killing counts this many times among the stops. A path dies only once, so where it dies soon, a
+     * few rings that do not kill it cost less than planning smaller moves would.
+     */
+    private static final double RINGS_FOR_A_DEATH = 3;
+
+    /**
      * @param strips enclose the weights on the domain, and the move starts in the core
      * @param stopRate of all but rings
      * @param leastRate below which no ring rate will do
@@ -22,8 +28,9 @@ public record ThinningRate(double ringRate, double logCost) {
             Interval core,
             Interval domain,
             List<WeightBounds> strips,
-            double stopRate,
+            double otherStops,
             double leastRate) {
+        double stopRate = otherStops + RINGS_FOR_A_DEATH * Math.max(0, view.killing(core.lower()));
         // A move from y takes S·e^(−D(y)) proposals.
         double logMeanStart = StrictMath.log(DoubleStream.of(0, 0.25, 0.5, 0.75, 1)
                         .map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width())))
@@ -37,10 +44,8 @@ public record ThinningRate(double ringRate, double logCost) {
                 / 4;
         ThinningRate best = null;
         WeightBounds all = WeightBounds.over(strips);
-        double balanced =
-                Math.max(all.leastRingRate(), balanced(Math.max(0, -all.phi().lower()), stopRate));
-        for (double tried : DoubleStream.concat(
-                        Arrays.stream(PlanningContext.ringRates(all)), DoubleStream.of(balanced))
+        double balanced = balanced(all.leastRingRate(), all.phi().lower(), stopRate);
+        for (double tried : DoubleStream.concat(Arrays.stream(candidates(all)), DoubleStream.of(balanced))
                 .toArray()) {
             double ringRate = Math.max(tried, leastRate);
             double logProposals = MoveAcceptance.logCeiling(strips, ringRate) + logMeanStart;
@@ -54,9 +59,33 @@ public record ThinningRate(double ringRate, double logCost) {
         return best;
     }
 
-    /** Minimises (1 + deficit/λ)(stops + λ), where φ is at least −deficit. */
-    public static double balanced(double deficit, double stopRate) {
-        return Math.sqrt(deficit * stopRate);
+    /** The ring rates worth trying. If φ can be negative, a higher rate lowers the ceiling 1 − inf φ/λ of a ring. */
+    public static double[] candidates(WeightBounds bounds) {
+        double least = Math.max(bounds.leastRingRate(), 0);
+        double deficit = Math.max(-bounds.phi().lower(), 0);
+        if (deficit == 0) {
+            return new double[] {least};
+        }
+        return new double[] {
+            Math.max(least, deficit / 2),
+            Math.max(least, deficit),
+            least + deficit,
+            least + 2 * deficit,
+            least + 4 * deficit
+        };
+    }
+
+    /**
+     * The λ ≥ leastRate that minimises (1 + deficit/λ)(stopRate + λ), where the deficit is how far φ can fall below 0.
+     * The first factor counts the proposals for a move, and the second the moves for each unit of time.
+     */
+    public static double balanced(double leastRate, double leastPhi, double stopRate) {
+        return Math.max(leastRate, Math.sqrt(Math.max(0, -leastPhi) * stopRate));
+    }
+
+    /** Bounds both 1 and the factor 1 − φ/λ of a ring, given that φ ≥ −deficit and deficit ≥ 0. */
+    public static double ringCeiling(double deficit, double ringRate) {
+        return deficit == 0 ? 1 : 1 + deficit / ringRate;
     }
 
     /** A rate that was chosen on coarser strips, raised if these need more. */

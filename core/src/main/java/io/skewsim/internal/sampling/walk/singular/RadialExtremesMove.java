@@ -9,11 +9,13 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
-import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.walk.move.IntervalProposal;
+import io.skewsim.internal.sampling.walk.move.KillingAtRing;
 import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 import io.skewsim.internal.sampling.walk.move.RunningExtremes;
+import io.skewsim.internal.sampling.walk.move.ThinningRate;
 
 /**
  * The move beside a singular end that also gives its extremes, by the distance y from the end. A rung is a Brownian
@@ -62,7 +64,7 @@ final class RadialExtremesMove implements Move {
         this.bounds = bounds;
         SingularTip tip = junction.tip();
         end = tip.side();
-        ending = junction.absorbs() ? Fate.absorbed(end) : Fate.ALIVE;
+        ending = radial.proposal.ending;
         tipLength = tip.length();
         dimension = tip.dimension();
         kills = junctionSide.region().kills() || tip.killing().size() > 0;
@@ -80,7 +82,7 @@ final class RadialExtremesMove implements Move {
 
     @Override
     public void advance(PathState path, MoveVariates variates) {
-        double y = radial.depthOf(path);
+        double y = radial.proposal.depthOf(path);
         double nearest = depthOf(path.extremes, end);
         double furthest = Math.max(y, depthOf(path.extremes, end.opposite()));
         double inner = Math.max(
@@ -100,7 +102,7 @@ final class RadialExtremesMove implements Move {
         if (y <= inner) {
             leaveInnerRadius(path, y, 2 * inner, local, variates.random);
         } else {
-            while (!acceptsInInterval(path, y, local, variates.random)) {
+            while (!acceptsInInterval(path, y, local, variates)) {
                 variates.countRejection();
             }
         }
@@ -144,15 +146,17 @@ final class RadialExtremesMove implements Move {
                 touches ? 0 : top * StrictMath.exp(power == 0 ? logShare / level : StrictMath.log1p(fall) / power));
         if (touches && ending != Fate.ALIVE) {
             path.fate = ending;
-            radial.moveTo(path, 0, 0);
+            radial.proposal.moveTo(path, 0, 0);
         } else {
             local.reach(Side.UPPER, 0, top);
-            radial.moveTo(path, 0, top);
+            radial.proposal.moveTo(path, 0, top);
         }
     }
 
     /** Against Brownian motion, B is (δ − 1)/2·log y and φ is (δ − 1)(δ − 3)/(8y²), besides the residual's. */
-    private boolean acceptsInInterval(PathState path, double y, RunningExtremes local, BlockRandom random) {
+    private boolean acceptsInInterval(PathState path, double y, RunningExtremes local, MoveVariates variates) {
+        BlockRandom random = variates.random;
+        IntervalProposal proposal = variates.interval;
         double half = (dimension - 1) / 2;
         double width = Math.min(Math.min(y / Math.max(2, 2 * Math.abs(half)), reach - y), 0.5 / steepest);
         double pole = half * (half - 1) / 2;
@@ -161,18 +165,16 @@ final class RadialExtremesMove implements Move {
         double ringRate = Math.max(deficit, Math.max(0, atNearest) + Math.max(0, bounds.leastRingRate()));
         double limit = Math.min(path.timeLeft, 2 * width * width);
         double t = Math.min(limit, random.exponential() / ringRate);
-        double travel = Math.sqrt(t) * random.gaussian();
-        BridgePassage.Hit hit = BridgePassage.firstHit(width, width, travel, 2 / t, random.uniform());
-        boolean exits = hit != BridgePassage.Hit.NEITHER;
-        double inward = hit == BridgePassage.Hit.LOWER ? 1 : -1;
-        double to = y + (exits ? -inward * width : travel);
-        if (!exits && Math.abs(travel) >= width) {
+        double travel = proposal.drawTravel(width, width, 0, t);
+        boolean exits = proposal.drawExit();
+        double to = y + (exits ? proposal.exitSide().sign() * width : travel);
+        if (!exits && !proposal.endsInside()) {
             return false;
         }
         boolean rings = !exits && t < limit;
         double ringsLeft = ringRate - pole / (to * to);
         double level = random.uniform()
-                * (deficit > 0 ? 1 + deficit / ringRate : 1)
+                * ThinningRate.ringCeiling(deficit, ringRate)
                 * Math.pow((y + Math.copySign(width, half)) / to, half);
         // The residual is dear to evaluate, and deep in the tip its bounds decide.
         double least =
@@ -189,15 +191,12 @@ final class RadialExtremesMove implements Move {
             }
         }
         if (exits) {
-            t = BridgePassage.timeOfNearHit(width, width, inward * travel, t, random);
-            local.passage(0, y, to, t, y + inward * width);
-        } else {
-            local.bridge(0, y, to, t, y - width, y + width);
+            t = proposal.drawExitTime();
         }
-        radial.moveTo(path, t, to);
-
-        if (rings && kills && (ringsLeft - residual.phi(to)) * random.uniform() < residual.killing(to)) {
-            path.die();
+        proposal.drawExtremes(local, 0, y, to, y - width, y + width);
+        radial.proposal.moveTo(path, t, to);
+        if (rings && kills) {
+            KillingAtRing.strike(residual, ringsLeft, path, to, random);
         }
         return true;
     }

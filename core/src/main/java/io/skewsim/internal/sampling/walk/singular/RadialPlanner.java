@@ -9,6 +9,7 @@ import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.walk.move.KillingAtRing;
+import io.skewsim.internal.sampling.walk.move.Move;
 import io.skewsim.internal.sampling.walk.move.MoveAcceptance;
 import io.skewsim.internal.sampling.walk.move.PlanningContext;
 import io.skewsim.internal.sampling.walk.move.ThinningRate;
@@ -59,18 +60,22 @@ public final class RadialPlanner {
         besselResidual = new RadialResidual(tip, junctionSide, 0);
     }
 
-    public RadialMove plan() {
+    public Move plan() {
         double whole = tip.length() + junctionSide.length();
         if (isOwnReference(whole)) {
-            RadialMove.Geometry geometry = new RadialMove.Geometry(
-                    chordTo(whole), 0, whole, junctionSide.length(), RadialTimeLimit.NONE, planning.horizon);
-            return new RadialMove(index, end, junctionSide, geometry, Optional.empty(), Optional.empty());
+            RadialMove.Geometry geometry =
+                    new RadialMove.Geometry(0, whole, junctionSide.length(), RadialTimeLimit.NONE, planning.horizon);
+            return new RadialMove(
+                    new RadialProposal(index, end, junctionSide, chordTo(whole)),
+                    geometry,
+                    Optional.empty(),
+                    Optional.empty());
         }
         return confined(this::core);
     }
 
     /** Zones give extremes too, so they take over just beyond the tip. */
-    public RadialExtremesMove withExtremes() {
+    public Move withExtremes() {
         RadialMove radial = confined(this::leastCore);
         double reach = tip.length() + Math.min(tip.length(), junctionSide.length());
         return new RadialExtremesMove(
@@ -92,11 +97,9 @@ public final class RadialPlanner {
         List<WeightBounds> strips = strips(best.residual, best.radius, STRIPS);
         double ringRate = ThinningRate.atLeast(best.ringRate, strips);
         return new RadialMove(
-                index,
-                end,
-                junctionSide,
+                new RadialProposal(index, end, junctionSide, best.kappa),
                 new RadialMove.Geometry(
-                        best.kappa, ringRate, best.radius, core.applyAsDouble(best), best.timeLimit, planning.horizon),
+                        ringRate, best.radius, core.applyAsDouble(best), best.timeLimit, planning.horizon),
                 Optional.of(MoveAcceptance.of(best.residual, new Interval(0, best.radius), strips, ringRate)),
                 Optional.of(new KillingAtRing(best.residual, ringRate)).filter(killing -> diffusion.killsLocally()));
     }
@@ -160,9 +163,9 @@ public final class RadialPlanner {
         double stopRate = planning.observationRate + 1 / timeLimit.longestMove(radius - tip.length());
         WeightBounds overall = WeightBounds.over(strips);
         // A path soon leaves a rough end, where short moves do best.
-        double deficit = Math.max(0, -overall.phi().lower());
-        double ringRate =
-                Math.max(overall.leastRingRate(), tip.isRough() ? deficit : ThinningRate.balanced(deficit, stopRate));
+        double ringRate = tip.isRough()
+                ? Math.max(overall.leastRingRate(), Math.max(0, -overall.phi().lower()))
+                : ThinningRate.balanced(overall.leastRingRate(), overall.phi().lower(), stopRate);
         double logProposals = MoveAcceptance.logCeiling(strips, ringRate);
         return new RadialDesign(
                 residual,

@@ -11,7 +11,7 @@ import java.io.Serializable;
  */
 public record RadialTimeLimit(double deviations, double speed) implements Serializable {
     /** Where the reference is the process itself, which keeps to the working range. */
-    public static final RadialTimeLimit NONE = new RadialTimeLimit(0, 0);
+    static final RadialTimeLimit NONE = new RadialTimeLimit(0, 0);
 
     private static final double Z = Math.sqrt(2 * 61 * StrictMath.log(2));
 

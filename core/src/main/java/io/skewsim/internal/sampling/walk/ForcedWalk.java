@@ -25,7 +25,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** The walk under a forcing. It runs on the forcing's clock, one period at a time, and bounds each move as it comes. */
+/**
+ * The walk through an epoch with a forcing. It runs on the forcing's clock, one time cell after another, and bounds
+ * each move as it comes. See docs/methods/time.md.
+ */
 final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     private static final long serialVersionUID = 1;
 
@@ -37,7 +40,7 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
 
     private final Move[] moves;
 
-    /** By {@link Side#index}; null unless that end is singular. */
+    /** By {@link Side#index}: the forcing's terms by the distance from that end, or null unless the end is singular. */
     private final TermTable[] tips;
 
     ForcedWalk(UnitForcing unitForcing, boolean extremes) {
@@ -74,7 +77,7 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
         MoveWorkspace workspace = MoveWorkspace.of(variates);
         if (from == curves.edge(0)) {
             workspace.enter(forcing);
-            if (!Double.isNaN(path.depth)) {
+            if (!Double.isNaN(path.depth)) { // no interval move serves a path in a tip, so it goes to that junction
                 path.junction =
                         path.region == 0 && path.y <= diffusion.region(0).lower() ? 0 : diffusion.regionCount();
             }
@@ -101,7 +104,7 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
         return to;
     }
 
-    /** Two walls have met: the nearer of those that absorb takes the path. */
+    /** Ends a path that is still alive when the two walls meet. The nearer of those that absorb takes it. */
     void close(PathState path, double time) {
         double x = diffusion.region(path.region).toX(path.y);
         Side side = Side.BOTH.stream()

@@ -21,7 +21,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The walk where nothing varies in time, by planned moves.
+ * The walk through an epoch in which nothing varies in time. All its moves are planned in advance.
  *
  * @param regionMoves by region
  * @param moves by junction
@@ -48,7 +48,7 @@ record HomogeneousWalk(UnitDiffusion diffusion, RegionMoves[] regionMoves, Move[
         return new HomogeneousWalk(diffusion, regionMoves, moves);
     }
 
-    /** The ends of the working range simply end a path. */
+    /** Returns a walk in which an end of the working range absorbs a path, and does not stop the run. */
     HomogeneousWalk bounded() {
         Move[] bounded = moves.clone();
         for (Side side : Side.BOTH) {

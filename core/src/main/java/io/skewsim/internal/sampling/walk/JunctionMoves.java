@@ -15,15 +15,18 @@ import io.skewsim.internal.sampling.walk.move.Move;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The move of each kind of junction, for the one of a given index in the chain. */
+/** Makes the move of the junction of a given index, with one case for each kind of junction. */
 record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements Junction.Cases<Move> {
-    /** The two moves that all kinds are made of. */
+    /**
+     * Makes the two moves from which those of all kinds are built. A walk under a forcing has its own forms of them.
+     */
     interface Maker {
         Move ball(int index, SkewPoint skewPoint, Optional<ElasticBoundary> elastic);
 
         Move radial(int index, Junction.Singular end);
     }
 
+    /** Returns the moves of all the junctions, by index. */
     static Move[] of(UnitDiffusion diffusion, Maker maker) {
         return IntStream.rangeClosed(0, diffusion.regionCount())
                 .mapToObj(i -> diffusion.junction(i).match(new JunctionMoves(diffusion, i, maker)))
@@ -58,6 +61,7 @@ record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements
                 ball(junction.below(), Side.UPPER, Fate.ALIVE), ball(junction.above(), Side.LOWER, Fate.ALIVE), index);
     }
 
+    /** Makes the move from an elastic boundary, whose ring leaves the path on a given side with a given fate. */
     private Move ball(Junction.Face face, Side onto, Fate fate) {
         SkewPoint skewPoint = diffusion.fork(index, face.mirror());
         double rounding =

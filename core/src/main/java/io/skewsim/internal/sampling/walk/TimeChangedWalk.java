@@ -18,8 +18,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * The walk under a forcing that only changes the pace, as diffusivity = t does: on the clock ∫F dt nothing varies. So it takes planned
- * moves on that clock, which need not stop at the end of each period.
+ * The walk under a forcing that is only a change of time, as {@code diffusivity = t} is. On the clock ∫F dt nothing
+ * varies, so this is a {@link HomogeneousWalk} on that clock, and its moves need not stop at the end of each time cell.
  */
 final class TimeChangedWalk implements EpochWalk {
     private static final long serialVersionUID = 1;
@@ -27,7 +27,7 @@ final class TimeChangedWalk implements EpochWalk {
     private final EpochWalk homogeneous;
     private final TimeCurves curves;
 
-    /** The clock at the start of each period, and at the end of the last. */
+    /** The clock at the start of each time cell, and at the end of the last. */
     private final double[] edges;
 
     private final GuideTable timeCellOfClock;
@@ -39,7 +39,10 @@ final class TimeChangedWalk implements EpochWalk {
         timeCellOfClock = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
     }
 
-    /** Empty if anything varies on the clock, if the clock would round away a gap between two times, or if no moves can be planned. */
+    /**
+     * Returns no walk if anything varies on the clock, if the clock would round away the gap between two observations,
+     * or if no moves can be planned.
+     */
     static Optional<EpochWalk> of(UnitForcing unitForcing, double[] times, boolean extremes) {
         ForcingCurves forcing = unitForcing.curves();
         UnitDiffusion diffusion = unitForcing.diffusion();
@@ -71,7 +74,7 @@ final class TimeChangedWalk implements EpochWalk {
                     HomogeneousWalk.of(diffusion, planning, new RegionPlanner(planning, extremes), extremes);
             return Optional.of(new TimeChangedWalk(homogeneous, curves, edges));
         } catch (InvalidInputException e) {
-            return Optional.empty(); // moves that are bounded as they come need no plan
+            return Optional.empty(); // the caller falls back on a ForcedWalk, which needs no plan
         }
     }
 

@@ -9,7 +9,10 @@ import io.skewsim.internal.sampling.walk.move.PathState;
 import io.skewsim.internal.sampling.zigzag.Zigzag;
 import io.skewsim.internal.sampling.zigzag.ZigzagPath;
 
-/** The walk by a {@link Zigzag}. A path that meets another junction goes on by moves until it is next observed. */
+/**
+ * The walk by a {@link Zigzag} that has another junction within reach. A path that meets that junction goes on by moves
+ * until it is next observed.
+ */
 record ZigzagWalk(UnitDiffusion diffusion, Zigzag zigzag, EpochWalk moves) implements EpochWalk {
     @Override
     public double walk(PathState path, MoveVariates variates, double from, double to) {

@@ -9,8 +9,9 @@ import io.skewsim.internal.sampling.variate.BridgePassage;
 import io.skewsim.internal.sampling.variate.ExcursionHeights;
 
 /**
- * Finds the first excursion of M − Z that carries the path to the far end of its flank. Excursions are drawn one by one, the
- * long ones first, until the rest are too low for the room that p leaves: docs/methods/zigzag.md. For one thread.
+ * Finds when a {@link ZigzagPath} first gets to the junction at the far end of its side. That is in the first excursion
+ * of M − Z which is as high as the room that the zigzag p leaves. Excursions are drawn one by one, the long ones first,
+ * until the rest are too low. See docs/methods/zigzag.md, on a second junction. For one thread.
  */
 final class FarJunctionHit {
     private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -34,7 +35,10 @@ final class FarJunctionHit {
         unfinished = new BesselBridge(random);
     }
 
-    /** The h with 2h(h + length) = Et, which no excursion passes while Z covers that length in the time t. */
+    /**
+     * Returns a height that no excursion passes, but for a negligible probability, while Z covers a length in the time
+     * t. It solves 2h(h + length) = Et, with E the {@link Zigzag#negligibleExponent}.
+     */
     double margin(double length, double t) {
         double exponent = plan.negligibleExponent * t;
         return exponent / (length + Math.sqrt(length * length + 2 * exponent));
@@ -56,7 +60,10 @@ final class FarJunctionHit {
         return turns.isAbsorbed() ? begins : begins + climb(turns.room(), t - begins);
     }
 
-    /** Among whole excursions that cover a length in the time t: when the centre takes the path, or such a one begins. */
+    /**
+     * Searches the whole excursions during which M grows by a length in the time t. Returns when the centre absorbs the
+     * path or an excursion that is high enough begins, or NEVER.
+     */
     private double search(double length, double t) {
         double left = length == 0 ? 0 : turns.cover(length, margin(length, t));
         if (left == 0) {
@@ -66,7 +73,10 @@ final class FarJunctionHit {
         return turns.isAbsorbed() || turns.room() <= 0 ? now : now + searchAroundOne(left, t - now);
     }
 
-    /** The one is picked in proportion to its duration, and lies at a uniform place. */
+    /**
+     * Draws one excursion, and searches those before and after it. It is picked in proportion to its duration, and lies
+     * at a uniform place along the length.
+     */
     private double searchAroundOne(double length, double t) {
         meter.count(Work.ZIGZAGS, PICK_IN_ZIGZAGS);
         double share = heights.shareOfOne(length, t);
@@ -82,7 +92,10 @@ final class FarJunctionHit {
                 : begins + share * t + search(length - before, others - begins);
     }
 
-    /** How long the excursion takes to get to the height. All that was drawn of it is forgotten, but that it does so in time. */
+    /**
+     * Draws how long the excursion takes to get to the height, given only that it does so within the limit. Its
+     * duration and its own height, which were drawn to find it, are forgotten.
+     */
     private double climb(double height, double limit) {
         double square = height * height;
         return height > 0 && limit > 0

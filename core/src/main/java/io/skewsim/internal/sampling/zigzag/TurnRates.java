@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The rates, for each unit of distance, at which the zigzag turns on one flank, where b̂ is the outward drift: κ + b̂
- * while it heads in, and (κ² − 2φ)/(κ + b̂) while it heads out. Turns are drawn by thinning, under ceilings that are
- * constant on bands.
+ * The rates, for each unit of distance, at which the zigzag turns on one side of the centre. With b̂ the outward drift,
+ * they are κ + b̂ while it heads in, and (κ² − 2φ)/(κ + b̂) while it heads out. Turns are drawn by thinning, under
+ * ceilings that are constant on bands of strips.
  */
 final class TurnRates implements Serializable {
     /** The curves of the squeeze. */
@@ -22,20 +22,26 @@ final class TurnRates implements Serializable {
 
     private static final long serialVersionUID = 1;
 
-    /** A band ends when crossing it both ways wastes this many proposals, which is what its edge costs. */
+    /**
+     * A band ends where crossing it both ways would waste this many proposals, since that is what an edge between bands
+     * costs.
+     */
     private static final double WASTE = 1;
 
     /** Enclosures of b̂ and φ. */
     record Strip(Interval drift, Interval phi) {}
 
-    /** Distances from the centre, with a ceiling on each rate and its inverse. */
+    /**
+     * A range of distances from the centre, with a ceiling on each rate. The mean step to a proposal is one over that
+     * ceiling.
+     */
     record Band(double inner, double outer, double ceilingIn, double ceilingOut, double meanStepIn, double meanStepOut)
             implements Serializable {}
 
     final JunctionSide junctionSide;
     final Band[] bands;
 
-    /** Of the flank, as the bands have rounded it. */
+    /** The distance to the far end of this side, as the bands have rounded it. */
     final double length;
 
     final Squeeze squeeze;
@@ -78,7 +84,7 @@ final class TurnRates implements Serializable {
                 .toList();
     }
 
-    /** Returns the strip after the band, which has at least one. */
+    /** Adds a band of at least one strip, and returns the index of the strip after it. */
     private int addBand(int first, List<Band> found) {
         double in = 0;
         double out = 0;

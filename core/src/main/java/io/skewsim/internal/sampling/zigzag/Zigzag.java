@@ -18,61 +18,70 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The walk around one junction, the centre, until the path meets another. One ring rate κ²/2 then serves both flanks, and
- * the moves join into a zigzag whose rings need no times of their own.
+ * The plan of the walk around one junction, the centre, until the path meets another. One ring rate κ²/2 then serves
+ * both sides, and the moves join into a zigzag whose rings need no times of their own. {@link ZigzagPath} draws from
+ * it. See docs/methods/zigzag.md.
  */
 public final class Zigzag implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Some fifty to a standard deviation, on a flank of the usual length. */
+    /**
+     * The strips on each side. That is some fifty to a standard deviation, where the working range has its usual width.
+     */
     private static final int STRIPS = 1024;
 
-    /** There are up to so many times as many, until φ ranges by no more than this share of κ² on any. */
+    /** The strips are refined by up to this factor, so that φ ranges by no more than LOOSEST_PHI·κ² on any. */
     private static final int FINEST = 16;
 
     private static final double LOOSEST_PHI = 0.01;
 
-    /** In units of 1/√T: keeps κ + b̂ away from 0. */
+    /** κ exceeds its least value by this over √T, which keeps κ + b̂ away from 0. */
     private static final double MARGIN = 0.01;
 
     /** The largest κ²T, which is about the number of turns in a draw. Beyond it their rounding errors would add up. */
     private static final double MOST_TURNS = 1e6;
 
-    /** The largest −φT. Where φ is far below 0 the zigzag turns as often, however small κ is. */
+    /** The largest −φT. Where φ is far below 0 the zigzag turns often, however small κ is. */
     private static final double DEEPEST_PHI = 1e9;
 
-    /** An exit time comes from a difference of two lengths of about κT + √T, and this share of them keeps ten digits. */
+    /**
+     * The least distance to an absorbing centre, as a share of κT + √T. An exit time comes from the difference of two
+     * lengths of about that size, and this share keeps ten of its digits.
+     */
     private static final double NEAREST_EXIT = 1e-6;
 
-    /** A junction at the distance d costs as much as about this many zigzags in the time d². */
+    /** Watching for a junction at the distance d costs about as much as this many zigzags in the time d². */
     private static final double FAR_JUNCTION_COST = 50;
 
     final UnitDiffusion chain;
     final SkewPoint centre;
 
-    /** The length of the shorter flank that a path can enter from the centre. */
+    /** The length of the shorter side that a path can enter from the centre. */
     final double narrowest;
 
-    /** The E of {@link FarJunctionHit#margin}. An excursion passes that with probability under 2(length²/t + 2E)·e^(−E), or 2⁻⁵⁶. */
+    /**
+     * The E of {@link FarJunctionHit#margin}. Some excursion passes that margin with probability under 2(length²/t +
+     * 2E)·e^(−E), which this E makes 2⁻⁵⁶.
+     */
     final double negligibleExponent;
 
     private final boolean isBounded;
 
     final double kappa;
 
-    /** (1 + β)/2. */
+    /** (1 + β)/2, the probability that an excursion from the centre goes up. */
     final double upShare;
 
     /** By {@link Side#index}; null beyond a wall. */
     final TurnRates[] rates = new TurnRates[2];
 
-    /** The mean local time of a stay at the centre, 1/(κ + θ + γ), with γ the uptake of a reactive wall. */
+    /** The mean local time of a stay at the centre, 1/(κ + θ + γ), where γ is the rate of a reactive wall. */
     final double meanStay;
 
     /** The probability that such a stay ends in a move up, (1 + β)/2 · (κ + b̂₊)/(κ + θ + γ). */
     final double leavingUp;
 
-    /** And that it ends in a move at all, and not in the wall's taking the path. */
+    /** The probability that it ends in a move to either side, and not in absorption. */
     final double leavingAlive;
 
     private Zigzag(UnitDiffusion diffusion, Centre found, Map<Side, List<TurnRates.Strip>> stripsBySide, double kappa) {
@@ -99,9 +108,12 @@ public final class Zigzag implements Serializable {
         leavingAlive = (leaving[0] + leaving[1]) / rate;
     }
 
-    /** Until it is absorbed, at a rate for each unit of local time, a path cannot tell a wall from a reflecting one. */
+    /**
+     * The centre as a skew point, and the rate at which it absorbs for each unit of local time. An absorbing wall acts
+     * as a reflecting one with an infinite rate, since the two differ only after the path is absorbed.
+     */
     private record Centre(SkewPoint skewPoint, double uptake) {
-        /** The nearer of the two junctions about the start. */
+        /** Picks the nearer real junction at an end of the start's region, or the start itself if there is none. */
         static Attempt<Centre> of(UnitDiffusion diffusion, Start start) {
             Region region = diffusion.region(start.region());
             Optional<Integer> nearest = Side.BOTH.stream()
@@ -130,7 +142,10 @@ public final class Zigzag implements Serializable {
         }
     }
 
-    /** {@code budget} is the nominal nanoseconds of a draw by other means. It is declined if looking out for other junctions would take more. */
+    /**
+     * Plans a zigzag if the model allows one. {@code budget} is the nominal nanoseconds of a draw by other means, and
+     * the zigzag is declined if watching for other junctions would take longer.
+     */
     public static Attempt<Zigzag> of(UnitDiffusion diffusion, double horizon, double budget) {
         if (Double.isInfinite(horizon)) {
             return Attempt.declined("it needs a finite horizon");
@@ -150,7 +165,7 @@ public final class Zigzag implements Serializable {
         });
     }
 
-    /** The flanks that end in a junction which a path can get to. */
+    /** Returns the sides of the centre that end in a junction which a path can get to. */
     private static List<JunctionSide> sidesWithFarJunction(UnitDiffusion diffusion, SkewPoint centre) {
         return centre.flanks().stream()
                 .filter(junctionSide -> !(diffusion.junction(
@@ -166,7 +181,7 @@ public final class Zigzag implements Serializable {
         double looseness =
                 all(stripsBySide).mapToDouble(strip -> strip.phi().width()).reduce(0, Math::max)
                         / (LOOSEST_PHI * rough * rough);
-        // Finer strips are worth their compiling only if the zigzag may win.
+        // Finer strips are worth the time to bound them only if the zigzag may win.
         if (looseness > 1 && rough * rough * horizon * Work.TURN_PROPOSALS.nanoseconds() < 2 * budget) {
             stripsBySide = enclose(centre.skewPoint, (int) (STRIPS * Math.min(FINEST, looseness)));
         }
@@ -207,12 +222,12 @@ public final class Zigzag implements Serializable {
         return centre;
     }
 
-    /** Whether a path can get to where it must go on by moves. */
+    /** Whether a path can get to another junction, from which it must go on by moves. */
     public boolean isBounded() {
         return isBounded;
     }
 
-    /** Whether a region is one of the two flanks. */
+    /** Whether a region lies on either side of the centre, next to it. */
     public boolean borders(int region) {
         return region == centre.below().regionIndex()
                 || region == centre.above().regionIndex();

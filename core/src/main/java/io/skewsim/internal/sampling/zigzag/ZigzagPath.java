@@ -31,7 +31,7 @@ public final class ZigzagPath {
         farJunction = plan.isBounded() ? new FarJunctionHit(plan, turns, random, meter) : null;
     }
 
-    /** On either flank, with no local time. */
+    /** Puts the path at a point on either side of the centre, with no local time. */
     public void place(int region, double y) {
         double offset = plan.centre.offsetOf(region, y);
         turns.distance = Math.abs(offset);
@@ -41,7 +41,10 @@ public final class ZigzagPath {
         turns.localTime = 0;
     }
 
-    /** Follows the path for a time. Returns when the centre took it or it met another junction, or infinity if neither. */
+    /**
+     * Follows the path for a time. Returns when the centre absorbed it or it met another junction, or infinity if
+     * neither.
+     */
     public double follow(double t) {
         double end = plan.kappa * t + Math.sqrt(t) * random.gaussian();
         double total = Math.sqrt(end * end + 2 * t * random.exponential());
@@ -58,7 +61,10 @@ public final class ZigzagPath {
         return interrupted(maximum - left, left, depth, t);
     }
 
-    /** Z takes the time t to pass the lengths that p has covered and has left, and then the depth. */
+    /**
+     * Finishes a path whose zigzag was absorbed, or came near a far end. The time t is that of three first passages in
+     * turn: over the length that p has covered, over the length that is left, and over the final depth M − Z.
+     */
     private double interrupted(double covered, double left, double depth, double t) {
         double now = BridgePassage.firstOfTwo(covered, left + depth, t, random);
         if (turns.isAbsorbed()) {
@@ -70,17 +76,17 @@ public final class ZigzagPath {
         return now + farJunction.follow(left, depth, t - now);
     }
 
-    /** Whether it was a wall at the centre that ended {@link #follow}. */
+    /** Whether {@link #follow} ended because a wall at the centre absorbed the path. */
     public boolean isAbsorbed() {
         return turns.isAbsorbed();
     }
 
-    /** Where the path is. */
+    /** The side of the centre that the path is on. */
     public JunctionSide flank() {
         return plan.rates[turns.side].junctionSide;
     }
 
-    /** The index of the junction at the far end of that flank. */
+    /** The index of the junction at the far end of that side. */
     public int farEnd() {
         return flank().regionIndex() + turns.side;
     }
@@ -89,7 +95,7 @@ public final class ZigzagPath {
         return flank().y(turns.distance);
     }
 
-    /** What it has gathered at the centre, at unit diffusion. */
+    /** The local time of Y at the centre since the path was placed. */
     public double localTime() {
         return turns.localTime;
     }

@@ -7,19 +7,25 @@ import io.skewsim.internal.sampling.path.WorkMeter;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.zigzag.TurnRates.Band;
 
-/** The zigzag p: a path of slope ±1 in the distance from the centre, which stays at 0 for the local time. For one thread. */
+/**
+ * The zigzag p, a distance from the centre as a function of the length covered. It falls and rises with slope ±1,
+ * turning at the {@link TurnRates}. The length for which it stays at 0 is the local time. For one thread.
+ */
 final class ZigzagProcess {
     /** Turns are counted in batches, to keep the count out of the inner loop. */
     private static final int BATCH = 1024;
 
-    /** The phases. They and the side are numbers, since storing a reference costs a barrier. */
+    /** The phases. They and the side are ints, since storing a reference would cost a write barrier. */
     private static final int FALL = 0;
 
     private static final int RISE = 1;
     private static final int STAY = 2;
     private static final int ABSORBED = 3;
 
-    /** A {@link Side#index}. Where p stays, that of an excursion from there, as of skew Brownian motion. */
+    /**
+     * The {@link Side#index} of the path. If p stops during a stay, it is drawn as for an excursion of skew Brownian
+     * motion.
+     */
     int side;
 
     double distance;
@@ -31,7 +37,7 @@ final class ZigzagProcess {
     private int phase;
     private int uncounted;
 
-    /** Of the length that it is covering. */
+    /** What is left of the length that {@link #cover} was given. */
     private double remaining;
 
     ZigzagProcess(Zigzag plan, BlockRandom random, WorkMeter meter) {
@@ -40,22 +46,25 @@ final class ZigzagProcess {
         this.meter = meter;
     }
 
-    /** A new zigzag from the same place. */
+    /** Starts a new zigzag from the same place, heading in. */
     void setOut() {
         phase = FALL;
     }
 
-    /** By a wall at the centre. */
+    /** Whether a wall at the centre has absorbed the path. */
     boolean isAbsorbed() {
         return phase == ABSORBED;
     }
 
-    /** To the far end of its flank. */
+    /** The distance from p to the far end of its side. */
     double room() {
         return plan.rates[side].length - distance;
     }
 
-    /** Goes on for a length, unless it is taken or comes within a margin of a far end. Returns how much is left. */
+    /**
+     * Goes on for a length, unless it is absorbed or comes within a margin of a far end. Returns how much of the length
+     * is left.
+     */
     double cover(double length, double margin) {
         remaining = length;
         boolean goesOn = true;
@@ -67,6 +76,7 @@ final class ZigzagProcess {
         return remaining;
     }
 
+    /** Runs a stay at the centre, and returns whether a rise follows it. */
     private boolean leavesCentre(double margin) {
         if (margin >= plan.narrowest) {
             return false;
@@ -90,6 +100,7 @@ final class ZigzagProcess {
         return true;
     }
 
+    /** Runs falls and rises, and returns whether p gets to the centre before it must stop. */
     private boolean reachesCentre(double margin) {
         TurnRates rates = plan.rates[side];
         double furthest = rates.length - margin;

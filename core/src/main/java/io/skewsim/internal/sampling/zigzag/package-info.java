@@ -1,2 +1,2 @@
-/** The walk's faster form, for a model with at most one junction within reach. */
+/** The walk's faster form around one junction, which hands a path back to the moves if it meets another. */
 package io.skewsim.internal.sampling.zigzag;

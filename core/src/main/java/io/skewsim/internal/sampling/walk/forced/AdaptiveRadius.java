@@ -1,19 +1,20 @@
 package io.skewsim.internal.sampling.walk.forced;
 
 /**
- * The size of the next move under a forcing. Any size is exact, so it is steered by the last one's load, which is 1 where the
- * bounds cost about as much as the moves, and grows as about the fourth power of the size.
+ * The radius of the next move under a forcing. Any radius is exact, so it is steered by the load of the last move. The
+ * load measures the work that loose bounds waste, and is 1 where that about equals the work of the move. It grows as
+ * about the fourth power of the radius.
  */
 final class AdaptiveRadius {
-    /** No radius is of use beyond this many standard deviations. */
+    /** A path seldom goes this many standard deviations in the time that is left, so no larger radius is of use. */
     static final double DEVIATIONS = 4;
 
-    /** A load of 1 is a log weight of up to this, or this many idle rings in the time limit. */
+    /** A load of 1 is this bound on the log weight, or this many needless rings within the time limit. */
     private static final double RISE = 0.35;
 
     private static final double RINGS = 2;
 
-    /** A move with more is designed again. */
+    /** A move with a greater load is bounded again, with a smaller radius. */
     private static final double MOST_LOAD = 3;
 
     private static final double LEAST_FACTOR = 0.25;
@@ -25,12 +26,15 @@ final class AdaptiveRadius {
         size = Double.POSITIVE_INFINITY;
     }
 
-    /** No more than is of use. */
+    /** Returns the radius to try, given the largest that is of use. */
     double upTo(double most) {
         return Math.min(size, most);
     }
 
-    /** Whether a design of this size will do, given its bounds on the log weight and on the rings that it wastes. */
+    /**
+     * Adjusts the radius after one was tried, and returns whether that one will do. {@code rise} bounds its log weight,
+     * and {@code rings} estimates its needless rings.
+     */
     boolean suits(double tried, double rise, double rings) {
         double load = Math.max(rise / RISE, rings / RINGS);
         double factor = load >= 0

@@ -14,10 +14,20 @@ import io.skewsim.internal.sampling.walk.move.PathState;
 import java.util.List;
 
 /**
- * The move from a junction under a forcing, as an {@link ExcursionProposal}. Its θ varies, so a clock on the local time thins it as the
- * clock in time does φ.
+ * The move from a junction under a forcing. Its θ varies in time, so a second clock, of rate Λ on the local time, thins
+ * θ as the clock in time thins φ.
  *
- * @param elastic null unless the junction is a face
+ * <p>Reference: skew Brownian motion, built from its excursions by an {@link ExcursionProposal}.
+ *
+ * <p>Stopping rule: the first of a ring of either clock, a time limit and the hit of the radius.
+ *
+ * <p>Weight: e^(B(s, y) − B(s, z)) at the end point y, with z the junction. A ring in time adds the factor 1 − φ/λ, and
+ * a ring on the local time adds 1 − θ/Λ.
+ *
+ * <p>See docs/methods/time.md, on moves.
+ *
+ * @param tables by region
+ * @param elastic null unless the junction is a reactive wall or a face of a membrane
  */
 public record ForcedBallMove(
         UnitDiffusion diffusion, List<TermTable> tables, ExcursionProposal excursion, ElasticBoundary elastic)
@@ -61,9 +71,10 @@ public record ForcedBallMove(
         private SkewPoint skewPoint;
         double radius;
         double limit;
+        /** Bounds the log weight, without the factor of a ring. */
         double rise;
 
-        /** The rate of killing, or of uptake, at the ring that was last weighed. */
+        /** The rate of killing, or the elastic boundary's rate, at the ring that was last weighed. */
         private double deaths;
 
         BallWeights(MoveWorkspace workspace) {
@@ -79,6 +90,7 @@ public record ForcedBallMove(
             }
         }
 
+        /** Bounds a move of the size that last suited, and returns whether those bounds are tight enough to use. */
         private boolean tryBounds(PathState path) {
             radius = workspace.atJunction.upTo(AdaptiveRadius.DEVIATIONS * Math.sqrt(path.timeLeft));
             double longest = Math.min(path.timeLeft, radius * radius);
@@ -119,7 +131,10 @@ public record ForcedBallMove(
             return workspace.atJunction.suits(radius, rise, idle * limit / 3);
         }
 
-        /** Of the next junction, or of all the places that a wall has within the time limit. */
+        /**
+         * Shrinks the move until its ball keeps clear of the next junction, or of a moving wall throughout the time
+         * limit.
+         */
         private void keepClear(JunctionSide junctionSide, double longest) {
             Side side = junctionSide.side();
             if (!workspace.hasMovingWall(ball.diffusion, junctionSide.regionIndex(), side)) {
@@ -167,7 +182,7 @@ public record ForcedBallMove(
                     && ThinningClock.passes(box.potentialThere + box.drift * last.sign() * distance, rise, random);
         }
 
-        /** One side's part of θ. */
+        /** Returns one side's part of θ after a time. */
         private double outflow(JunctionSide junctionSide, double elapsed) {
             ForcedWeight box = workspace.boxes[junctionSide.side().index()];
             box.weigh(junctionSide.origin(), elapsed);

@@ -11,28 +11,43 @@ import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 
 /**
- * The move from inside a region under a forcing: Brownian motion with the drift that the path has now, stopped at a ring, at a
- * time limit or at an end of an interval. Beside a wall W that moves, the interval moves with it. With u the travel in that frame and
- * ω the change in W′, that adds −ωu to D, and ω²/2 − cω − W″u to φ, where c = b₀ − W′. For one thread.
+ * The move from inside a region under a forcing. Beside a moving wall W it is made in the frame of that wall, so that
+ * an exit at that end is the exact first passage. It keeps the bounds of the move under way, so it is for one thread.
+ *
+ * <p>Reference: Brownian motion with the constant drift c that the path has now. That is b₀, or b₀ − W′ in a wall's
+ * frame.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit and the exit from an interval.
+ *
+ * <p>Weight: e^D, times 1 − φ/λ after a ring, with D and φ from {@link ForcedWeight}. In a wall's frame, let u be the
+ * travel and ω the change in W′. Then D gains −ωu, and φ gains ω²/2 − cω − W″u.
+ *
+ * <p>See docs/methods/time.md, on moves.
  */
 public final class ForcedIntervalMove {
     /** The time limit, in units of the time that noise and drift take to cover the radius. */
     private static final double LIMIT = 1.3;
 
     /**
-     * An interval that does not follow a wall stops short of it. A limit of this many squared gaps then leaves a gap of the order
-     * of the square, so a few moves close it to rounding.
+     * An interval that does not follow a wall stops short of it, by as far as the wall can come within the time limit.
+     * That limit is at most this many times the squared gap g². So an exit leaves a gap of about the wall's speed times
+     * the limit, which is of the order of g², and a few moves close it to rounding.
      */
     private static final double SQUARED_GAPS = 64;
 
+    /** A path has reached a moving wall once the gap is this share of the scale of y. */
     private static final double ROUNDING = 0x1p-44;
 
     private final MoveWorkspace workspace;
     final ThinningClock thinning = new ThinningClock();
     private final IntervalSum phi = new IntervalSum();
+    /** Bounds −W″u. */
     private final IntervalSum pull = new IntervalSum();
 
-    /** By {@link Side#index}: the distance to the wall or junction, a bound on how fast that closes, and the interval's end. */
+    /**
+     * By {@link Side#index}: the distance to the wall or junction, a bound on how fast that shrinks, and the distance
+     * to the interval's end.
+     */
     private final double[] gaps = new double[2];
 
     private final double[] closing = new double[2];
@@ -47,6 +62,7 @@ public final class ForcedIntervalMove {
     private double frameStart;
     private double drift;
     double limit;
+    /** Bounds the log weight, without the factor of a ring. */
     double rise;
 
     ForcedIntervalMove(MoveWorkspace workspace) {
@@ -68,7 +84,7 @@ public final class ForcedIntervalMove {
                 variates.random.retry();
                 double y = path.y;
                 arrive(path, side, 0);
-                if (moves && workspace.isInstant()) { // the wall sweeps over it where it stands
+                if (moves && workspace.isInstant()) { // the wall sweeps over the path, which stays where it is
                     path.y = y;
                 }
                 return;
@@ -84,6 +100,7 @@ public final class ForcedIntervalMove {
         variates.countMove();
     }
 
+    /** Puts the path on the wall or junction at one side of its region. A moving wall absorbs it. */
     private void arrive(PathState path, Side side, double elapsed) {
         boolean moves = workspace.hasMovingWall(diffusion, path.region, side);
         path.move(
@@ -97,6 +114,7 @@ public final class ForcedIntervalMove {
         }
     }
 
+    /** Bounds a move of the size that last suited, and returns whether those bounds are tight enough to use. */
     private boolean tryBounds(PathState path) {
         ForcedWeight box = workspace.boxes[0];
         double radius = workspace.inRegion.upTo(
@@ -194,7 +212,7 @@ public final class ForcedIntervalMove {
         return true;
     }
 
-    /** Whether an end of the interval is the wall or junction itself, at all times. */
+    /** Whether an end of the interval is the wall or junction itself, throughout the move. */
     private boolean isOnTheBoundary(PathState path, Side side) {
         return rooms[side.index()] == gaps[side.index()]
                 && (frame == null ? !workspace.hasMovingWall(diffusion, path.region, side) : frame == side);

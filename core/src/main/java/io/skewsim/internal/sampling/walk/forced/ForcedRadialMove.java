@@ -14,10 +14,19 @@ import io.skewsim.internal.sampling.walk.singular.RadialProposal;
 import io.skewsim.internal.sampling.walk.singular.RadialTimeLimit;
 
 /**
- * The move from the tip of a singular end under a forcing. The reference is the Bessel process of the end's dimension, and the field
- * gives b̃ by the distance y from the end. That vanishes at the end, so the further term (δ − 1)·b̃/(2y) of φ is bounded as b̃′ is.
+ * The move from the tip of a singular end under a forcing, by the distance y from the end.
  *
- * @param radial the reference itself
+ * <p>Reference: the Bessel process of the end's dimension δ, a {@link RadialProposal} with κ = 0.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit and absorption at the end. The {@link RadialTimeLimit} keeps the
+ * path within the reach of the bounds.
+ *
+ * <p>Weight: e^ΔB̃, times 1 − φ̃/λ after a ring. Here b̃ is the drift less the reference's, and φ̃ = ∂B̃/∂s + (b̃² +
+ * b̃′)/2 + (δ − 1)·b̃/(2y). As b̃ is 0 at the end, b̃/y is a mean of b̃′, and has the same bounds.
+ *
+ * <p>See docs/methods/time.md, on moves.
+ *
+ * @param table gives the terms of b̃
  * @param timeLimit that of the reference
  */
 public record ForcedRadialMove(
@@ -28,10 +37,13 @@ public record ForcedRadialMove(
         RadialProposal proposal,
         RadialTimeLimit timeLimit)
         implements Move {
-    /** Within this share of the tip, b̃/y is its slope to rounding. */
+    /** Within this share of the tip's length, b̃/y is b̃′ but for rounding. */
     private static final double AT_THE_END = 1e-7;
 
-    /** A move keeps far within its bounds on the weight, so they may be this much looser than others. */
+    /**
+     * The bound on the log weight counts by only this share in the load, since a path seldom gets near the edge of its
+     * box.
+     */
     private static final double LENIENCE = 0.4;
 
     /** The bounds of the move under way. For one thread. */
@@ -134,7 +146,7 @@ public record ForcedRadialMove(
         return (tip.dimension() - 1) / 2;
     }
 
-    /** From the end to the next junction, or to the nearest that a wall comes. */
+    /** The distance from the end to the next junction, or to the nearest that a moving wall ever comes. */
     private double room(MoveWorkspace workspace) {
         Side far = junctionSide.side();
         return tip.length()

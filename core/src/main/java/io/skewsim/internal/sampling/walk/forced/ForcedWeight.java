@@ -3,14 +3,15 @@ package io.skewsim.internal.sampling.walk.forced;
 import io.skewsim.internal.compile.forcing.TermTable;
 
 /**
- * The weight of a move under a forcing, with its bounds on a box in space and time. From a point y₀, where the drift is now b₀,
- * let z = y − y₀. Then D = B(y) − B(y₀) − b₀z, and φ = ∂D/∂s + (b² − b₀² + b′)/2 is the rest against the constant drift b₀.
+ * The weight of a move under a forcing, with its bounds on a box in space and time. The move starts from the anchor y₀,
+ * where the drift is now b₀, and the reference has that constant drift. With z = y − y₀ and s the forcing's clock, the
+ * log weight is D = B(s, y) − B(s, y₀) − b₀z, and φ = ∂D/∂s + (b² − b₀² + b′)/2. For one thread.
  */
 final class ForcedWeight {
-    /** b₀. */
+    /** The drift b₀ at the anchor when the move begins. */
     double drift;
 
-    /** Bounds on φ, on the killing, on b′, and on how b at y₀ changes. */
+    /** Bounds on the box: on φ, on the killing, on b′, and on b(s, y₀) − b₀. */
     final IntervalSum phi = new IntervalSum();
 
     final IntervalSum killing = new IntervalSum();
@@ -55,6 +56,7 @@ final class ForcedWeight {
         bounds = new double[2 * terms];
     }
 
+    /** Begins a move from y at the present time of the workspace. */
     void anchor(TermTable within, double y) {
         table = within;
         anchor = y;
@@ -67,7 +69,7 @@ final class ForcedWeight {
         }
     }
 
-    /** For z from {@code least} ≤ 0 to {@code most} ≥ 0, from now on for a time. */
+    /** Works out the bounds for z from {@code least} ≤ 0 to {@code most} ≥ 0, and from now on for a time. */
     void enclose(double least, double most, double time) {
         below = least;
         above = most;
@@ -102,13 +104,13 @@ final class ForcedWeight {
         return Math.max(peak(change.upper + tilt, above), peak(-change.lower - tilt, -below));
     }
 
-    /** The most of a·v + b′v²/2 for v from 0 to a length. */
+    /** Bounds a·v + b′v²/2 for v from 0 to a length. */
     private double peak(double a, double length) {
         double v = slope.upper < 0 ? Math.max(0, Math.min(length, -a / slope.upper)) : length;
         return Math.max(0, v * (a + slope.upper * v / 2));
     }
 
-    /** At a point of the box. */
+    /** Works out the values at a point of the box, after a time. */
     void weigh(double y, double elapsed) {
         table.read(y, integrals, values, slopes);
         double potential = 0;

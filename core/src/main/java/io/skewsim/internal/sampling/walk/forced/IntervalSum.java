@@ -1,6 +1,6 @@
 package io.skewsim.internal.sampling.walk.forced;
 
-/** An interval that is summed in place, for bounds that are worked out at each move. */
+/** An interval that is summed in place, so that the bounds which are worked out at each move allocate nothing. */
 final class IntervalSum {
     double lower;
     double upper;

@@ -8,9 +8,12 @@ import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import java.util.stream.Stream;
 
-/** The time at which a move under a forcing begins, and the working memory of such moves. For one thread. */
+/**
+ * The working memory of a stream's moves under a forcing, and the time at which the next begins. Times are on the
+ * forcing's clock, and {@code elapsed} counts from that beginning. For one thread.
+ */
 public final class MoveWorkspace implements MoveVariates.Workspace {
-    /** For the two sides of a junction; a move elsewhere takes the first. */
+    /** By {@link Side#index}, for the two sides of a junction. Any other move uses the first. */
     final ForcedWeight[] boxes = {new ForcedWeight(this), new ForcedWeight(this)};
 
     /** Each kind of move has the radius that has lately suited the path. */
@@ -25,18 +28,21 @@ public final class MoveWorkspace implements MoveVariates.Workspace {
 
     ForcingCurves forcing;
 
-    /** The weight of each term of a {@link TermTable} now, and the bounds on its slope in this period. */
+    /**
+     * The present coefficient of each term of a {@link TermTable}, and its least and greatest slope in this time cell.
+     */
     double[] weights = new double[0];
 
     double[] slopes = new double[0];
 
-    /** How many of those terms are drifts, and in all. */
+    /** How many of those terms belong to the drift, and how many there are in all. */
     int drifts;
 
     int terms;
 
     private int timeCell;
     private double inverseRadius;
+    /** The present time, scaled to run from −1 to 1 across the time cell. */
     private double u;
 
     /** Returns the workspace of a stream, which is made on first use. */
@@ -47,7 +53,7 @@ public final class MoveWorkspace implements MoveVariates.Workspace {
         return (MoveWorkspace) variates.workspace;
     }
 
-    /** A path enters a leg. Its draws then depend on no earlier path. */
+    /** Starts an epoch. The radii are reset, so that the draws of a path depend on no earlier path. */
     public void enter(ForcingCurves entered) {
         inRegion.forget();
         atJunction.forget();
@@ -62,6 +68,7 @@ public final class MoveWorkspace implements MoveVariates.Workspace {
         }
     }
 
+    /** Starts the time cell of this index. */
     public void begin(int next) {
         timeCell = next;
         inverseRadius = 2 / forcing.curves().length(timeCell);
@@ -72,7 +79,7 @@ public final class MoveWorkspace implements MoveVariates.Workspace {
         }
     }
 
-    /** On the clock, from the period's start. */
+    /** Sets the present time, which counts from the time cell's start. */
     public void set(double time) {
         u = time * inverseRadius - 1;
         for (int term = 0; term < terms; term++) {
@@ -84,6 +91,7 @@ public final class MoveWorkspace implements MoveVariates.Workspace {
         return forcing.curves().isInstant(timeCell);
     }
 
+    /** The last term of the drift has the coefficient 1 and no curve, so the killing's curves are one index lower. */
     private int curveOf(int term) {
         return term < drifts ? term : term - 1;
     }
@@ -113,12 +121,12 @@ public final class MoveWorkspace implements MoveVariates.Workspace {
         return forcing.wall(side, timeCell, u + elapsed * inverseRadius);
     }
 
-    /** Whether a wall that moves bounds a region of a chain on one side. */
+    /** Whether a moving wall bounds a region on one side. */
     boolean hasMovingWall(UnitDiffusion diffusion, int region, Side side) {
         return forcing.moves(side) && region == (side == Side.LOWER ? 0 : diffusion.regionCount() - 1);
     }
 
-    /** Bounds the speed of such a wall toward a side, from now on for a time. */
+    /** Bounds the speed of a moving wall toward a side, from now on for a time. */
     double speedToward(Side toward, Side wall, double time) {
         int curve = forcing.speed(wall);
         return toward.sign() * value(curve, 0)

@@ -17,20 +17,29 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * The move from inside a region: Brownian motion with drift c, stopped at a ring, at a time limit or at an end of a
- * fixed interval. With D = B − cy, a move that ends at y is accepted with probability e^D(y) / S, times
- * 1 − (φ(y) − c²/2)/λ if it ended on a ring.
+ * The usual move from a point inside a region.
+ *
+ * <p>Reference: Brownian motion with a constant drift c.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit and the exit from a fixed interval, which may end on a junction.
+ *
+ * <p>Weight: e^D(y) at the end point y, with D = B − cy. A ring adds the factor 1 − (φ(y) − c²/2)/λ.
+ *
+ * <p>See docs/methods/walk.md, on moves inside a region.
  */
 final class IntervalMove implements Move {
     private static final long serialVersionUID = 1;
 
-    /** An end of the interval: the junction there if any, and the probability of accepting an exit by it. */
+    /**
+     * An end of the interval, with the index of the junction there if any, and the probability of accepting an exit by
+     * it.
+     */
     record IntervalEnd(double y, int junction, double acceptance) implements Serializable {}
 
     /** By {@link Side#index}. */
     final IntervalEnd[] ends = new IntervalEnd[2];
 
-    /** The probability of accepting a move that ends inside: without a ring, then with one. */
+    /** The probability of accepting a proposal that ends inside, from {@link MoveAcceptance#of}. */
     final Squeeze acceptance;
 
     /** Null where no path dies. */

@@ -16,8 +16,17 @@ import io.skewsim.internal.sampling.walk.move.StopReason;
 import java.util.List;
 
 /**
- * The move under a strong drift. It is a {@link IntervalMove}'s move without drift, made in the frame of a {@link DriftFlow}, so its
- * interval need only be wide enough for the noise. One table bounds the weight at all times.
+ * The move under a strong drift. It is made in the frame of a curve m(t) that follows the drift, a {@link DriftFlow},
+ * so its interval need only be wide enough for the noise.
+ *
+ * <p>Reference: U = Y − m is a Brownian motion without drift.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit, the end of the curve and the exit of U from (−radius, radius).
+ *
+ * <p>Weight: e^D at the end point, times 1 − Φ/λ after a ring. {@link DriftFlow} defines D and Φ, which depend on U and
+ * on time.
+ *
+ * <p>See docs/methods/walk.md, on moves under a strong drift.
  */
 public final class MovingFrameMove implements Move {
     private static final long serialVersionUID = 1;
@@ -28,7 +37,7 @@ public final class MovingFrameMove implements Move {
     private final double logCeiling;
     private final boolean kills;
 
-    /** By the distance from the flow; its exact values are those halfway through. */
+    /** Bounds the probability of acceptance at all times, by U. Its own functions hold only halfway along the curve. */
     private final Squeeze acceptance;
 
     MovingFrameMove(DriftFlow flow, double radius, double ringRate, List<WeightBounds> strips, boolean kills) {
@@ -75,6 +84,7 @@ public final class MovingFrameMove implements Move {
         return true;
     }
 
+    /** Unlike {@link Squeeze#exceeds}, this evaluates the weight at the phase where the proposal ended. */
     private boolean isAccepted(double phase, double u, StopReason stop, double level) {
         int curve = stop == StopReason.RING ? 1 : 0;
         int strip = (int) ((u + radius) / (2 * radius) * acceptance.strips());

@@ -10,28 +10,28 @@ import io.skewsim.internal.sampling.walk.move.ThinningRate;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lengthens a {@link MovingFrameMove} for as long as that makes it cheaper. */
+/** Plans a {@link MovingFrameMove}, by doubling the width of its core for as long as that makes it cheaper. */
 record MovingFramePlanner(PlanningContext planning, Region region) {
     private static final int TRIAL_STRIPS = 8;
     private static final int STRIPS = 32;
     private static final double RATIO = 2;
 
-    /** A proposal costs this many of a zone's. */
+    /** A proposal costs 1.6 times as much as one of an {@link IntervalMove}. */
     private static final double LOG_COST = StrictMath.log(1.6);
 
     /** The flow runs on beyond its core by this share of the core, so that no move is cut very short. */
     private static final double RUN_OUT = 0.5;
 
-    /** Within this factor in b, the flow is close to a polynomial of low degree. */
+    /** The most that b may vary along the flow, as a factor. The flow is then close to a polynomial of low degree. */
     private static final double MOST_CHANGE = 3;
 
-    /** Each is bounded by a polynomial of degree 81. */
+    /** The most cells that a flow may cross. Bounding the flow's error on one takes a polynomial of degree 81. */
     private static final int MOST_CELLS = 24;
 
-    /** The rounding of Φ, as a multiple of that of b² and of bb′y. */
+    /** The rounding error of Φ, as a multiple of those of its largest terms, b² and bb′y. */
     private static final double ROUNDINGS = 8;
 
-    /** For a core that begins at a point and is at least so wide. */
+    /** Returns the best move for a core that begins at an edge and is at least so wide. */
     CandidateMove from(double edge, double narrowest) {
         CandidateMove best = CandidateMove.NONE;
         for (double width = narrowest; ; width *= RATIO) {

@@ -15,8 +15,17 @@ import io.skewsim.internal.sampling.walk.move.PathState;
 import java.util.List;
 
 /**
- * The move where the drift is nearly linear. The reference is a {@link OrnsteinUhlenbeckProcess}, stopped at a ring or a time limit. The
- * limit keeps it within a window, where the weight is bounded; only what the line leaves of the drift is in that.
+ * The move where the drift is nearly linear.
+ *
+ * <p>Reference: an {@link OrnsteinUhlenbeckProcess}, whose position after any time is one Gaussian.
+ *
+ * <p>Stopping rule: the first of a ring and a time limit. There is no barrier: the limit is so short that the reference
+ * leaves the window on which the weight is bounded with probability under 2⁻⁶⁰.
+ *
+ * <p>Weight: e^D(y) at the end point y, times 1 − φ(y)/λ after a ring. Here D and φ are the model's B and φ less those
+ * of the reference, so a linear drift has weight 1.
+ *
+ * <p>See docs/methods/walk.md, on moves where the drift is nearly linear.
  */
 public final class OrnsteinUhlenbeckMove implements Move {
     private static final long serialVersionUID = 1;
@@ -25,7 +34,10 @@ public final class OrnsteinUhlenbeckMove implements Move {
     private final double lower;
     private final double upper;
 
-    /** By {@link Side#index}: the end of the working range if the window is cut there, and else {@link PathState#INSIDE}. */
+    /**
+     * By {@link Side#index}: the junction at the end of the working range if that cuts the window short, and otherwise
+     * {@link PathState#INSIDE}.
+     */
     private final int[] ends;
 
     private final double longest;
@@ -37,13 +49,15 @@ public final class OrnsteinUhlenbeckMove implements Move {
     /** Null where no path dies. */
     private final KillingAtRing killing;
 
-    /** Most moves last the longest time, or from one observation to the next. */
+    /** The commonest duration: the time limit or the gap between observations. Its two coefficients are kept. */
     private final double usual;
 
     private final double usualEffectiveTime;
     private final double usualDeviation;
 
-    /** The view is of the region less the spring; {@code gap} is the likeliest time between observations. */
+    /**
+     * The view has the region's weights less the reference's. {@code gap} is the likeliest time between observations.
+     */
     OrnsteinUhlenbeckMove(
             OrnsteinUhlenbeckProcess reference,
             Region.View view,
@@ -98,7 +112,10 @@ public final class OrnsteinUhlenbeckMove implements Move {
         return true;
     }
 
-    /** A path that has left the working range goes to its end, with time to spare, and that stops the run. */
+    /**
+     * Handles a proposal outside the window, and returns whether it stands. One that has left the working range is put
+     * on that end with time left, so that the junction's move stops the run. Any other is rejected.
+     */
     private boolean leaves(PathState path, Side side, double t) {
         int end = ends[side.index()];
         if (end != PathState.INSIDE) {

@@ -12,24 +12,30 @@ import io.skewsim.internal.sampling.walk.move.ThinningRate;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lengthens a {@link OrnsteinUhlenbeckMove} for as long as that makes it cheaper. */
+/** Plans an {@link OrnsteinUhlenbeckMove}, by tripling its time limit for as long as that makes it cheaper. */
 record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion diffusion, int index) {
     private static final int TRIAL_STRIPS = 8;
     private static final int STRIPS = 64;
     private static final double RATIO = 3;
 
-    /** A proposal costs this share of a zone's. */
+    /** A proposal costs 0.8 times as much as one of an {@link IntervalMove}. */
     private static final double LOG_COST = StrictMath.log(0.8);
 
-    /** The most by which the log weight may range, so that neither process leaves the window much more often than the other. */
+    /**
+     * The widest range of the log weight on a window. The true process then leaves the window about as seldom as the
+     * reference.
+     */
     private static final double WIDEST_POTENTIAL = 3;
 
-    /** A core is so many deviations of the noise wide, and this share of the mean's travel. */
+    /**
+     * The width of a core is this many standard deviations of a move, plus a share of the distance that its mean
+     * travels.
+     */
     private static final double CORE_DEVIATIONS = 2;
 
     private static final double CORE_TRAVEL = 0.125;
 
-    /** For a core that begins at a point, and a move that lasts at least so long. */
+    /** Returns the best move for a core that begins at an edge. The search starts from the shortest time limit. */
     CandidateMove from(double edge, double shortest) {
         CandidateMove best = CandidateMove.NONE;
         for (double time = Math.min(shortest, planning.horizon); ; time = Math.min(RATIO * time, planning.horizon)) {
@@ -53,7 +59,7 @@ record OrnsteinUhlenbeckPlanner(PlanningContext planning, UnitDiffusion diffusio
         double width = CORE_DEVIATIONS * Math.min(Math.sqrt(time), near.deviation(effectiveTime))
                 + CORE_TRAVEL * Math.abs(near.drift(edge)) * Math.min(time, effectiveTime);
         Interval core = new Interval(edge, extent.clamp(edge + width));
-        // Through these two points the line leaves the least range to a cubic potential.
+        // A line through the drift at the two quarter points leaves the least range in the rest of a cubic potential.
         Interval guess = near.reach(core, time).map(extent::clamp);
         OrnsteinUhlenbeckProcess reference =
                 OrnsteinUhlenbeckProcess.through(region, guess.widened(-guess.width() / 4));

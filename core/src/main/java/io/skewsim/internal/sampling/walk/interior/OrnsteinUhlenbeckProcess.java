@@ -7,10 +7,10 @@ import java.io.Serializable;
 
 /** The Ornstein-Uhlenbeck process with the drift {@code speed + slope·(y − anchor)}. */
 record OrnsteinUhlenbeckProcess(double anchor, double speed, double slope) implements Serializable {
-    /** Within a time in which the slope acts by no more than this, the noise is nearly a Brownian motion. */
+    /** In a step of time with |slope|·t under this, the noise is nearly a Brownian motion. */
     private static final double BRIEF = 0.02;
 
-    /** The one whose drift is a region's at two points. */
+    /** Returns the process whose drift agrees with a region's at the two ends of an interval. */
     static OrnsteinUhlenbeckProcess through(Region region, Interval points) {
         double first = region.drift(points.lower());
         return new OrnsteinUhlenbeckProcess(
@@ -21,18 +21,20 @@ record OrnsteinUhlenbeckProcess(double anchor, double speed, double slope) imple
         return speed + slope * (y - anchor);
     }
 
-    /** (e^(slope·t) − 1)/slope: the mean travels as far in t as the drift at its start would in this time. */
+    /** Returns (e^(slope·t) − 1)/slope. In the time t the mean travels this times the drift at its start. */
     double effectiveTime(double t) {
         return t * ExponentialSqueeze.mean(-slope * t);
     }
 
+    /** Returns the standard deviation after the time whose {@link #effectiveTime} is given. */
     double deviation(double effectiveTime) {
         return Math.sqrt(effectiveTime * (1 + slope * effectiveTime / 2));
     }
 
     /**
-     * Where paths from a core stay for a time, but for a probability of 2⁻⁶⁰. The noise is e^(slope·t) times a Brownian
-     * motion, so in each of n brief periods it passes z deviations with probability under 2·exp(−z²e^(−2·BRIEF)/2).
+     * Returns where paths from a core stay for the time t, but for a probability of 2⁻⁶⁰. The noise is e^(slope·t)
+     * times a time-changed Brownian motion. So by the reflection principle, in each brief step it passes z standard
+     * deviations with probability under 2·exp(−z²e^(−2·BRIEF)/2), and z allows for the sum over all steps.
      */
     Interval reach(Interval core, double t) {
         double steps = 1 + Math.abs(slope) * t / BRIEF;

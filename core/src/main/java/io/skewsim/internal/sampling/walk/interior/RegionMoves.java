@@ -6,20 +6,20 @@ import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 import java.util.List;
 
-/** The zones of one region, from left to right. */
+/** The moves of one region. The region is cut into cores, and a path takes the move of the core that it is in. */
 public final class RegionMoves implements Move {
     private static final long serialVersionUID = 1;
 
     private final Move[] moves;
     private final GuideTable locator;
 
-    /** The edges are those between neighbours. */
+    /** The moves are in the order of rising y, and each edge lies between two neighbouring cores. */
     RegionMoves(List<Move> moves, double[] edges) {
         this.moves = moves.toArray(Move[]::new);
         locator = new GuideTable(edges);
     }
 
-    /** Goes on until the path meets a junction or an observation is due. */
+    /** Makes moves until the path meets a junction, dies or runs out of time. */
     @Override
     public void advance(PathState path, MoveVariates variates) {
         do {

@@ -12,32 +12,33 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * Cuts regions into cores, and gives each the move with the least work for each unit of time: a zone with its best interval,
- * c and λ, or else a leap or a flight.
+ * Cuts regions into cores, and gives each core the move with the least work for each unit of time. That is an {@link
+ * IntervalMove} with its best interval, drift and ring rate, unless one of its rivals is cheaper: an {@link
+ * OrnsteinUhlenbeckMove} or a {@link MovingFrameMove}. An interval extends beyond its core by a reach on each side.
  */
 public final class RegionPlanner {
-    /** A zone takes up to 2 kB. */
+    /** The limit on the cores of a walk. The move of each takes up to 2 kB. */
     private static final int MOST_CORES = 60_000;
 
-    /** Enough to compare designs, and for a zone whose weight is flat. */
+    /** This many strips are enough to compare designs, and to bound a weight that is flat. */
     private static final int TRIAL_STRIPS = 8;
 
-    /** Leaves a few proposals in a hundred to the exact weight. */
+    /** With this many strips, only a few proposals in a hundred need the exact weight. */
     private static final int STRIPS = 32;
 
     /** The range of a log weight that counts as flat. */
     private static final double FLAT = 1e-3;
 
-    /** A zone's width, as a share of the distance from it to the ends of its interval. */
+    /** The width of a core, as a share of the reach. */
     private static final double CORE_SHARE = 0.25;
 
-    /** A zone takes in the rest of its region if that is less than this share of the same distance. */
+    /** A core takes in the rest of its region if that is less than this share of the reach. */
     private static final double SLIVER_SHARE = 0.1;
 
-    /** After the other moves have lost, they are not tried for twice as many cores as the last time, up to this. */
+    /** Each time that the rivals lose in a row, they are skipped for about twice as many cores, up to this many. */
     private static final int LONGEST_REST = 8;
 
-    /** A flight is tried where the drift crosses a zone this many times as fast as the noise. */
+    /** A moving frame is tried where the drift covers the reach this many times as fast as the noise does. */
     private static final double STRONG = 3;
 
     private record IntervalDesign(
@@ -47,7 +48,7 @@ public final class RegionPlanner {
     private final PlanningContext planning;
     private final PlanningContext rivals;
 
-    /** Only a zone's move gives them. */
+    /** Whether extremes are recorded. That rules out the rivals, which do not give them. */
     private final boolean extremes;
 
     private int planned;
@@ -58,7 +59,7 @@ public final class RegionPlanner {
         rivals = planning.apart();
     }
 
-    /** The moves of the junctions on both sides keep their cores. */
+    /** Plans one region. The moves of the junctions below and above it keep their own {@link Move#core}s. */
     public RegionMoves plan(UnitDiffusion diffusion, int index, Move below, Move above) {
         Region region = diffusion.region(index);
         List<Move> moves = new ArrayList<>();
@@ -122,7 +123,10 @@ public final class RegionPlanner {
                 index, view, design.domain, design.drift, ThinningRate.atLeast(design.ringRate, strips), strips);
     }
 
-    /** Each sets out from about the length of the zone's moves. A zone that is its whole region has no rival. */
+    /**
+     * Returns the cheaper rival. Each search starts from about the size of the interval move. There is no rival if that
+     * move's core is the whole region.
+     */
     private CandidateMove rival(UnitDiffusion diffusion, int index, IntervalDesign interval) {
         Region region = diffusion.region(index);
         double edge = interval.core.lower();
@@ -137,6 +141,7 @@ public final class RegionPlanner {
                 .or(isStrong ? new MovingFramePlanner(rivals, region).from(edge, interval.reach) : CandidateMove.NONE);
     }
 
+    /** Tries two drifts for the reference: the slope of B in the core, and that of its chord across the interval. */
     private IntervalDesign design(Region region, double from, double reach) {
         double to = from + Math.max(CORE_SHARE * reach, Math.ulp(from));
         Interval core = new Interval(from, to > region.upper() - SLIVER_SHARE * reach ? region.upper() : to);
@@ -160,8 +165,9 @@ public final class RegionPlanner {
     }
 
     /**
-     * Roughly, for the true process: the longest move lasts width²/2, and noise takes 2·reach² to each free end. An end
-     * that is a junction is hit as often whatever the reach.
+     * Estimates the rate at which the true process leaves the interval or reaches its time limit. That limit is at most
+     * width²/2, and noise takes about 2·reach² to get to each end. An end that is a junction is left out, since paths
+     * hit it as often whatever the reach.
      */
     private static double exitRate(Region region, Interval domain, double centre, double reach) {
         double drift = region.drift(centre);

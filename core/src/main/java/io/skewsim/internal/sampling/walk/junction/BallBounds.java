@@ -9,9 +9,9 @@ import io.skewsim.internal.sampling.walk.move.PlanningContext;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Bounds on both halves of a ball, in equal strips from its centre. */
+/** Bounds on the weights in both halves of a ball, each in {@code count} equal strips outward from the centre. */
 record BallBounds(SkewPoint skewPoint, double radius, int count, List<HalfBounds> halves) {
-    /** A closed half has no strips. */
+    /** A half that no path enters has no strips. */
     record HalfBounds(BallHalf side, List<WeightBounds> strips) {}
 
     static BallBounds of(SkewPoint skewPoint, double radius, int count, PlanningContext planning) {

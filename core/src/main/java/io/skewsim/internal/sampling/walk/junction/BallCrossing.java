@@ -18,24 +18,34 @@ import java.io.Serializable;
 import java.util.stream.Stream;
 
 /**
- * The second half of a move from a small ball. When R hits the radius r, the reference is uniform on (0, r) on one side,
- * and it runs on until it leaves that interval.
+ * The continuation of a {@link BallMove} across a small ball, as between close interfaces. It saves the move that would
+ * follow.
+ *
+ * <p>Reference: when R hits the radius r, the distance u from the centre is uniform on (0, r), on one side. The path
+ * runs on from there as a Brownian motion, with the local time L = r − u.
+ *
+ * <p>Stopping rule: the first of a ring, the time limit and the exit from (0, r).
+ *
+ * <p>Weight: e^(B − θL) for the whole move, times 1 − φ/λ after a ring. The start u is drawn last, and only if it is
+ * needed.
+ *
+ * <p>See docs/methods/walk.md, on crossing a small ball.
  */
 final class BallCrossing implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** A junction this near the radius, as a share of it, is at the radius but for rounding. */
+    /** A junction that is beyond the radius by less than this share of it is at the radius but for rounding. */
     private static final double COINCIDENT = 1e-12;
 
     /**
-     * An end of the interval.
+     * An end of the interval (0, r).
      *
-     * @param localTime the L, over r, of a traverse that began at this end
-     * @param weight bounds on the weight e^(B − θL) of a move to it
+     * @param localTime L/r for a crossing that starts at this end
+     * @param weight bounds the weight e^(B − θL) of a move that exits here
      */
     record CrossingEnd(double y, int junction, double localTime, Interval weight) implements Serializable {}
 
-    /** The interval on one side, with B seen from its centre. */
+    /** The interval on one side of the junction, with B = 0 at the junction. */
     static final class CrossingHalf implements Serializable {
         private static final long serialVersionUID = 1;
 
@@ -109,7 +119,10 @@ final class BallCrossing implements Serializable {
         return Math.exp(half.view.potential(y) - skewPoint.theta() * localTime) * stop.factor(half.view, y, ringRate);
     }
 
-    /** Goes on from R's hit of the radius, until the stop at t at the latest, and makes the move unless it is rejected. */
+    /**
+     * Continues a proposal from R's hit of the radius, until the time t at the latest. Makes the move if its weight is
+     * above the level, and returns whether it did.
+     */
     boolean accepts(PathState path, double hitTime, double t, double level, MoveVariates variates) {
         CrossingHalf half = halves[Branchless.oneIfNegative(variates.random.uniform() - upShare)];
         double unitTime = variates.exits.time();
@@ -137,11 +150,12 @@ final class BallCrossing implements Serializable {
         return true;
     }
 
-    /** L = r − u, with the start u drawn given the exit. */
+    /** Draws the start u given the end and time of the exit, and returns L = r − u. */
     private double localTimeBefore(CrossingEnd end, double unitTime, UniformExit exits) {
         return radius * Math.abs(end.localTime - exits.distanceGivenExitAt(unitTime));
     }
 
+    /** Handles a proposal that a ring or the time limit stops at t, before it gets to either end. */
     private boolean acceptsStop(
             PathState path, CrossingHalf half, double sinceHit, double t, double level, MoveVariates variates) {
         UniformExit exits = variates.exits;

@@ -18,9 +18,10 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Where a move from a junction lands, given R = |Y − z| + L when it stops. The reference makes the distance u uniform
- * on (0, R) and the weight is g(u)·exp(−θR), so u is drawn from a step envelope of g cut at R, and only the mean weight
- * w̄(R) = exp(−θR) ∫₀ᴿ g / R, which is near 1, is left to rejection.
+ * Draws the end point of a {@link BallMove}, given the value of R = u + L when it stops. The reference makes the
+ * distance u uniform on (0, R), and the weight is g(u)·exp(−θR), with g from {@link BallHalf}. So u is drawn from a
+ * step envelope of g that is cut at R, and thinned to g. What is left to rejection is the envelope's mean weight w̄(R)
+ * = exp(−θR) ∫₀ᴿ g / R, which is near 1.
  */
 final class BallEndPoint implements Serializable {
     private static final long serialVersionUID = 1;
@@ -28,7 +29,7 @@ final class BallEndPoint implements Serializable {
     /** A bound on w̄. */
     final double ceiling;
 
-    /** w̄, by R in strips. */
+    /** Bounds w̄ as a function of R, which it counts in strips. */
     private final Squeeze meanWeight;
 
     private final Junction.Skewed junction;
@@ -40,13 +41,13 @@ final class BallEndPoint implements Serializable {
     /** By {@link Side#index}. */
     private final JunctionSide[] junctionSides;
 
-    /** Likewise; null unless the move ends on a ring where paths die. */
+    /** By {@link Side#index}; null unless these moves end on a ring, and paths die on that side. */
     private final KillingAtRing[] killings = new KillingAtRing[2];
 
-    /** g, likewise; its upper bounds are the envelope. */
+    /** Bounds g, with a curve for each side. The upper bounds are the envelope. */
     private final Squeeze weights;
 
-    /** For each strip: the envelope on both sides together, and its mass before the strip. */
+    /** By strip: the envelope's height on both sides together, and its mass before the strip. */
     private final double[] heights;
 
     private final double[] cumulative;
@@ -90,7 +91,7 @@ final class BallEndPoint implements Serializable {
         locator = new GuideTable(Arrays.copyOfRange(cumulative, 1, strips));
     }
 
-    /** No lambda, since one that refers back to its owner cannot be deserialised. */
+    /** This is not a lambda, since a lambda that refers back to its owner cannot be deserialised. */
     private final class MeanWeight implements Squeeze.Exact {
         private static final long serialVersionUID = 1;
 

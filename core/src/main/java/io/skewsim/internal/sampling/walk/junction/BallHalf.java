@@ -11,11 +11,11 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * One half of a ball, by the distance u from its centre. A move that stops at R = u + L has the weight
- * share · exp(B(u) + θu) · exp(−θR), whose first two factors this gives.
+ * One half of a ball, by the distance u from its centre. A move that stops at R = u + L has L = R − u, so its weight is
+ * g(u)·exp(−θR), where g(u) = share · exp(B(u) + θu), times 1 − φ/λ after a ring. This class gives g.
  *
- * @param share (1 ± β)/2
- * @param view of B + θu
+ * @param share (1 ± β)/2, the probability that an excursion takes this side
+ * @param view has the potential B + θu, and φ − θ²/2
  */
 record BallHalf(JunctionSide junctionSide, double share, double theta, Region.View view) implements Serializable {
     static BallHalf of(SkewPoint skewPoint, Side side) {
@@ -27,20 +27,22 @@ record BallHalf(JunctionSide junctionSide, double share, double theta, Region.Vi
                 junctionSide.region().view(-side.sign() * skewPoint.theta(), junctionSide.origin()));
     }
 
-    /** Whether any path enters it. */
+    /** Whether any path enters this half. */
     boolean isOpen() {
         return share > 0;
     }
 
+    /** The largest radius that this half allows. */
     double room() {
         return isOpen() ? junctionSide.length() : Double.POSITIVE_INFINITY;
     }
 
+    /** This half's part in the mean speed of the drift at the centre. */
     double speed() {
         return share * Math.abs(junctionSide.outwardDrift(0));
     }
 
-    /** Bounds on B + θu and on φ in equal strips; none on a closed side. */
+    /** Bounds B + θu and φ in equal strips. A half that is not open has none. */
     List<WeightBounds> strips(double radius, int count) {
         return view.strips(junctionSide.origin(), junctionSide.sign() * radius / count, isOpen() ? count : 0).stream()
                 .map(tilted -> tilted.plus(0, theta * theta / 2))

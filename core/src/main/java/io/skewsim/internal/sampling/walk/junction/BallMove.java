@@ -8,14 +8,26 @@ import io.skewsim.internal.sampling.walk.move.StopReason;
 import java.util.Optional;
 
 /**
- * The move from a skew junction or a reflecting wall. By the theorem of Pitman (1975), R = |Y − z| + L is a Bessel(3)
- * process under the reference; it runs until it hits the radius, the clock rings or an observation is due. The move is
- * accepted if a level, uniform under the ceiling, lies under its weight.
+ * The move from a skew junction z or a reflecting wall.
+ *
+ * <p>Reference: skew Brownian motion. By the theorem of Pitman (1975), R = |Y − z| + L is then a Bessel(3) process, and
+ * given R the distance |Y − z| is uniform on (0, R).
+ *
+ * <p>Stopping rule: the first of a ring, the time limit and R's hit of the radius. In a small ball the move goes on
+ * from that hit as a {@link BallCrossing}. At an elastic boundary it may instead end in an {@link ElasticStop}.
+ *
+ * <p>Weight: e^(B − θL) at the end point, with B = 0 at z, times 1 − φ/λ after a ring. A proposal is accepted if a
+ * level, uniform under the ceiling, lies under its weight.
+ *
+ * <p>See docs/methods/walk.md, on moves from an interface or reflecting wall.
  */
 public final class BallMove implements Move {
     private static final long serialVersionUID = 1;
 
-    /** A bound on the mean weight of any move, and so the mean number of proposals for one. */
+    /**
+     * Bounds the weight of a proposal, averaged over its end point. It is also about the mean number of proposals for a
+     * move.
+     */
     final double ceiling;
 
     final double radius;
@@ -25,10 +37,12 @@ public final class BallMove implements Move {
     /** Null where a move ends when R hits the radius. */
     final BallCrossing crossing;
 
-    /** Null unless the junction is a face. It takes the levels from {@link #staying} up. */
+    /** Null unless the junction is an elastic boundary. It takes the levels from {@link #staying} up to the ceiling. */
     private final ElasticStop elasticStop;
 
+    /** The part of the ceiling that covers the moves which no elastic stop ends. */
     private final double staying;
+
     private final double squaredRadius;
     final double meanRingTime;
 

@@ -9,12 +9,18 @@ import io.skewsim.internal.sampling.walk.move.ThinningRate;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 
-/** Gives each skew junction the radius and λ with the fewest proposals for each unit of time. */
+/**
+ * Plans a junction's {@link BallMove}, with the radius and ring rate that take the fewest proposals for each unit of
+ * time.
+ *
+ * @param junctions how many the model has in all
+ * @param elastic present at a reactive wall or a face of a membrane
+ */
 public record BallPlanner(PlanningContext planning, int junctions, Optional<ElasticBoundary> elastic) {
-    /** Enough to compare designs. */
+    /** This many strips are enough to compare designs. */
     private static final int TRIAL_STRIPS = 12;
 
-    /** A strip for each 2% by which the log weight varies, up to a most. */
+    /** There is a strip for each 2% by which the weight varies. */
     private static final int STRIPS_PER_UNIT = 48;
 
     private static final int MOST_STRIPS = 96;
@@ -25,10 +31,10 @@ public record BallPlanner(PlanningContext planning, int junctions, Optional<Elas
     /** Each accepted move is followed by one inside a region, which costs about this many proposals. */
     private static final double COST_OF_RETURN = 1.5;
 
-    /** A traverse pays where it takes fewer proposals than this, */
+    /** A {@link BallCrossing} pays only if it takes fewer proposals than this. */
     private static final double CROSSING_PROPOSALS = 2;
 
-    /** and fewer rings and observations than this fall within the squared radius. */
+    /** It also needs fewer rings and observations than this in the time radius², or few moves would get across. */
     private static final double CROSSING_STOPS = 1.5;
 
     private record BallDesign(BallBounds bounds, double ringRate, double logCost)

@@ -10,14 +10,24 @@ import io.skewsim.internal.sampling.walk.move.PathState;
 import java.io.Serializable;
 
 /**
- * The end of a move from a {@link Junction.Face} at which the clock on local time rings first. The ball's θ includes that
- * clock's rate γ, so such a move with local time ℓ has the weight γ·e^(−θℓ) dℓ. Under the reference, L gets to ℓ before R
- * gets to the radius r as, and when, a Brownian motion from 0 leaves (ℓ − r, ℓ) at ℓ.
+ * The end of a {@link BallMove} from an {@link ElasticBoundary} whose clock on the local time rings before any other
+ * stop.
+ *
+ * <p>Reference: reflected Brownian motion. Its local time gets to ℓ before R gets to the radius r as, and when, a
+ * Brownian motion from 0 leaves (ℓ − r, ℓ) at ℓ, so that exit is drawn in its place.
+ *
+ * <p>Stopping rule: the local time gets to ℓ. The proposal is rejected if R gets to r first, or if a ring or the time
+ * limit comes first.
+ *
+ * <p>Weight: γ·e^(−θℓ) dℓ, where γ is the clock's rate and the ball's θ includes γ. The proposal draws ℓ from this
+ * weight on (0, r).
+ *
+ * <p>See docs/methods/walk.md, on reactive walls and membranes.
  */
 final class ElasticStop implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The weight's integral up to the radius. */
+    /** The integral of the weight over ℓ from 0 to the radius. */
     final double mass;
 
     private final ElasticBoundary elastic;
@@ -49,7 +59,10 @@ final class ElasticStop implements Serializable {
         return true;
     }
 
-    /** In steps short enough for the series. Infinite if the other end, or the time t, comes first. */
+    /**
+     * Draws when a Brownian motion first gets to 0 from a distance, in steps that are short enough for the series.
+     * Returns infinity if it gets to the radius first, or takes longer than t.
+     */
     private double timeToCover(double distance, double t, IntervalProposal proposal, BlockRandom random) {
         double near = distance;
         for (double elapsed = 0; elapsed < t && near < radius; random.retry()) {

@@ -14,14 +14,25 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The move from a junction that also gives its extremes, as an {@link ExcursionProposal}. Where the records lie beyond the plain move's
- * ball, that move is taken.
+ * The move from a junction that also draws the path's extremes. If the running extremes lie beyond the ball of the
+ * junction's {@link BallMove}, that cheaper move cannot change them, and is made instead.
+ *
+ * <p>Reference: skew Brownian motion, built from its excursions by an {@link ExcursionProposal}.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit, the hit of the radius by |Y − z|, and a limit on the local time
+ * L. That limit is the ring of an {@link ElasticBoundary}, or a cap that keeps the weight bounded.
+ *
+ * <p>Weight: e^(B − θL) at the end point, times 1 − φ/λ after a ring.
+ *
+ * <p>See docs/methods/extremes.md, on moves from a junction.
  */
 final class ExcursionMove implements Move, ExcursionProposal.Weigher {
     private static final long serialVersionUID = 1;
 
     /**
-     * @param mostLocalTime keeps the weight bounded where θ is negative
+     * The size and rates of the move.
+     *
+     * @param mostLocalTime the cap on L, which keeps the weight bounded where θ is negative
      * @param gain bounds −θL
      */
     record Geometry(double radius, double ringRate, double mostLocalTime, double gain) implements Serializable {}
@@ -43,11 +54,11 @@ final class ExcursionMove implements Move, ExcursionProposal.Weigher {
     private final double upShare;
     /** The side of the last excursion is proposed in proportion to its share times its ceiling. */
     private final double upProposals;
-    /** Of those that are open: the same one twice at a wall. */
+    /** The lowest and the highest open side. At a wall they are the same. */
     private final OpenSide lower;
 
     private final OpenSide upper;
-    /** Null unless the junction is a face. */
+    /** Null unless the junction is a reactive wall or a face of a membrane. */
     private final ElasticBoundary elastic;
 
     ExcursionMove(

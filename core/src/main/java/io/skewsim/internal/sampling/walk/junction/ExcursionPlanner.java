@@ -25,7 +25,9 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
     private static final int STRIPS = 48;
     /** An accepted move, with its heights and the move that brings the path back, costs about this many proposals. */
     private static final double COST_OF_ACCEPTING = 4;
-    /** Of a move's own mass and that of hitting the radius, together. */
+    /**
+     * The proposals for a move of weight 1: the mass of those that stop inside, plus that of those that hit the radius.
+     */
     private static final double PROPOSALS = 1.5;
     /** The most that the local time may add to the log weight. */
     private static final double MOST_GAIN = 0.5;
@@ -33,7 +35,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
     private record ExcursionDesign(ExcursionMove.Geometry geometry, double ringRate, double logCost)
             implements PlanningContext.MoveDesign {}
 
-    /** {@code plain} is the junction's usual move. */
+    /** {@code plain} is the junction's move where no extreme is within its reach. */
     public Move plan(BallMove plain, int index, Optional<ElasticBoundary> elastic) {
         ExcursionMove.Geometry best = BallPlanner.bestRadius(skewPoint, this::design).geometry;
         Map<Side, List<WeightBounds>> strips = new EnumMap<>(Side.class);
@@ -65,7 +67,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
         return Interval.between(junctionSide.origin(), junctionSide.y(radius));
     }
 
-    /** By rising y; none on a closed side. */
+    /** Bounds the weights on one side, in the order of rising y. A side that no path enters has no strips. */
     private List<WeightBounds> strips(Side side, double radius, int count) {
         JunctionSide junctionSide = skewPoint.flank(side);
         Interval span = span(junctionSide, radius);

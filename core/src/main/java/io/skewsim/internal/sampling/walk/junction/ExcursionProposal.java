@@ -11,8 +11,11 @@ import io.skewsim.internal.sampling.walk.move.RunningExtremes;
 import java.io.Serializable;
 
 /**
- * The reference from a junction, built from its excursions: those that have ended, and the last. It runs until its distance from
- * the junction hits a radius, its local time hits a limit, or a time is due.
+ * Skew Brownian motion from a junction, built from its excursions: those that have ended, and the last. It runs until
+ * its distance from the junction hits a radius, its local time hits a limit, or a given time. See
+ * docs/methods/extremes.md, on moves from a junction.
+ *
+ * @param index that of the junction
  */
 public record ExcursionProposal(SkewPoint skewPoint, int index) implements Serializable {
     /** How a proposal has ended. */
@@ -24,12 +27,12 @@ public record ExcursionProposal(SkewPoint skewPoint, int index) implements Seria
         RETURN
     }
 
-    /** The true process against the reference. */
+    /** The weight of the true law against this reference, which the move supplies. */
     public interface Weigher {
-        /** The side of the last excursion. */
+        /** Draws the side of the last excursion. */
         JunctionSide lastSide(BlockRandom random);
 
-        /** True with a probability in proportion to the weight. */
+        /** Returns true with a probability in proportion to the weight of a proposal that ends so. */
         boolean accepts(
                 JunctionSide last,
                 double distance,
@@ -40,11 +43,13 @@ public record ExcursionProposal(SkewPoint skewPoint, int index) implements Seria
     }
 
     /**
-     * Makes the move unless it is rejected. One that hits the radius has its last zero at g with the measure dg/√(2πg), and its
-     * last excursion has the measure 1/radius. Any other is the free motion at the time t. Each is proposed in proportion to its mass.
+     * Makes the move unless it is rejected. There are two kinds of proposal, and each is chosen in proportion to its
+     * mass. One hits the radius: its last zero g has the measure dg/√(2πg), and its last excursion has the measure
+     * 1/radius. The other has mass 1, and is the motion without a barrier, which is rejected if it has passed the
+     * radius.
      *
-     * @param limit at most radius²
-     * @param t the limit, or a ring before it
+     * @param limit the time limit, at most radius²
+     * @param t the time limit, or a ring before it
      * @param most the limit on the local time
      */
     public Result propose(
@@ -86,7 +91,10 @@ public record ExcursionProposal(SkewPoint skewPoint, int index) implements Seria
                 : Result.REJECTED;
     }
 
-    /** Given the local time ℓ, (ℓ + u)² is ℓ² and an exponential of mean 2t. */
+    /**
+     * Completes a proposal that stops at the time t. Given its local time ℓ, the distance u from the junction is such
+     * that (ℓ + u)² − ℓ² is exponential with mean 2t.
+     */
     private Result stop(
             PathState path,
             RunningExtremes extremes,
@@ -126,8 +134,8 @@ public record ExcursionProposal(SkewPoint skewPoint, int index) implements Seria
     }
 
     /**
-     * Draws the highest of the ended excursions on each side, which share the local time as (1 ± β)/2. If both are inside
-     * the radius they enter the records, with the height that the last excursion has on its flank.
+     * Draws the highest of the ended excursions on each side, which share the local time as (1 ± β)/2. Returns whether
+     * both are within the radius. If so they enter the running extremes, as does the height of the last excursion.
      */
     private boolean keepsInside(
             RunningExtremes extremes,
@@ -174,7 +182,10 @@ public record ExcursionProposal(SkewPoint skewPoint, int index) implements Seria
         return true;
     }
 
-    /** Heights up to the record do not matter, and are given as the one that the last excursion has reached. */
+    /**
+     * Draws the greatest height on one side. A height within the running extreme changes nothing, so in that case this
+     * returns {@code reached}, the height of the last excursion.
+     */
     private static double highest(
             RunningExtremes extremes,
             double radius,

@@ -6,7 +6,10 @@ import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.io.Serializable;
 
-/** The true process's clock rings at the rate λ − φ, which is at least the rate of killing. That share of its rings are deaths. */
+/**
+ * Killing by thinning. The true process's clock rings at the rate λ − φ, which is at least the rate of killing k. So a
+ * ring is a death with probability k/(λ − φ).
+ */
 public record KillingAtRing(GirsanovWeight weights, double ringRate) implements Serializable {
     /** Returns null if no path dies in the region, which lets a move skip the draw. */
     public static KillingAtRing orNull(Region.View view, double ringRate) {

@@ -7,11 +7,14 @@ import io.skewsim.internal.sampling.variate.Squeeze;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The chance of accepting a move that ends at y inside its set: e^D(y) / S, times 1 − φ(y)/λ if it ended on a ring. */
+/**
+ * The probability of accepting a proposal that ends at y inside its set: e^D(y)/S, times 1 − φ(y)/λ if it ended on a
+ * ring. D is the potential less that of the reference, and the ceiling S keeps the probability at most 1.
+ */
 public final class MoveAcceptance {
     private MoveAcceptance() {}
 
-    /** log S. */
+    /** Returns log S for the set that the strips cover. */
     public static double logCeiling(List<WeightBounds> strips, double ringRate) {
         double ceiling = Double.NEGATIVE_INFINITY;
         for (WeightBounds strip : strips) {
@@ -26,7 +29,9 @@ public final class MoveAcceptance {
         return Math.exp(weights.potential(y) - logCeiling) * stop.factor(weights, y, ringRate);
     }
 
-    /** Without a ring, then with one. The strips divide the domain equally. */
+    /**
+     * Tabulates that probability: curve 0 without a ring, and curve 1 with one. The strips divide the domain equally.
+     */
     public static Squeeze of(GirsanovWeight weights, Interval domain, List<WeightBounds> strips, double ringRate) {
         double logCeiling = logCeiling(strips, ringRate);
         List<Squeeze.Curve> curves = Stream.of(StopReason.PLAIN, StopReason.RING)

@@ -9,7 +9,7 @@ import io.skewsim.internal.sampling.zigzag.Zigzag;
 import io.skewsim.internal.sampling.zigzag.ZigzagPath;
 import java.util.Optional;
 
-/** What the moves of one stream draw from, and count their work on. */
+/** The generators and working memory of one stream's moves, and the count of their work. For one thread. */
 public final class MoveVariates {
     /** Working memory that a package of moves keeps for each stream, and that only that package reads. */
     public interface Workspace {}
@@ -20,7 +20,10 @@ public final class MoveVariates {
     public final BesselBall bessel;
     public final UniformExit exits;
 
-    /** For a local time that no acceptance needed, and that must shift no other draw. */
+    /**
+     * Draws a local time that is recorded but that no acceptance test needed. It has a generator of its own, so that
+     * recording changes no other draw. Empty unless local times are recorded.
+     */
     public final Optional<UniformExit> exitsAside;
 
     /** Null until the stream's first move under a forcing. */
@@ -29,7 +32,7 @@ public final class MoveVariates {
     /** Work reaches the meter in batches of this size, which keeps it out of the inner loop. */
     private static final int BATCH = 1024;
 
-    /** One, for a trial that must see where each move is made. */
+    /** The batch size in use. It is 1 in a trial that polls often to see where the moves are made. */
     private final int batch;
 
     private final WorkMeter meter;
@@ -48,7 +51,10 @@ public final class MoveVariates {
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();
     }
 
-    /** Stands in for the records of a path whose extremes are not asked for. Their tables are made on first use. */
+    /**
+     * Returns the extremes to use for a path that records none. They are made on first use, since their tables take
+     * time to build.
+     */
     public RunningExtremes boundless() {
         if (boundless == null) {
             boundless = RunningExtremes.boundless(random);
@@ -56,7 +62,7 @@ public final class MoveVariates {
         return boundless;
     }
 
-    /** A walk has at most one zigzag. */
+    /** Returns the stream's state for the zigzag, of which a walk has at most one. */
     public ZigzagPath zigzagPath(Zigzag plan) {
         if (zigzagPath == null) {
             zigzagPath = new ZigzagPath(plan, random, meter);
@@ -64,6 +70,7 @@ public final class MoveVariates {
         return zigzagPath;
     }
 
+    /** Counts a move whose bounds are worked out as it is made. */
     public void countBounds() {
         meter.record(Work.MOVE_BOUNDS, 1);
     }
@@ -79,6 +86,7 @@ public final class MoveVariates {
         }
     }
 
+    /** Passes the counts so far to the meter. */
     public void flush() {
         int proposed = proposals;
         if (proposed == 0) {

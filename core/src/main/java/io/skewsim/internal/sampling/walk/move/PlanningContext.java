@@ -10,31 +10,40 @@ import io.skewsim.internal.numeric.Interval;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
-/** What the planners share. Any radius and any rate of at least sup (φ + killing) is exact; their choices only buy speed. */
+/**
+ * What the planners of one walk share: its times, a limit on the work of planning, and the search for a radius. Any
+ * radius is exact, as is any ring rate of at least sup (φ + killing), so planning affects only speed.
+ */
 public final class PlanningContext {
-    /** Between the radii that are tried. The cost is flat near its least, so a finer grid gains nothing. */
+    /**
+     * The ratio of one radius that is tried to the next. The cost is flat near its minimum, so finer steps gain
+     * nothing.
+     */
     private static final double RATIO = 1.4;
 
-    /** In log cost: a gain of less is a tie. */
+    /** A gain of less than this in the log cost is a tie. */
     private static final double TIE = 1e-3;
 
-    /** A shorter move would be mostly rounding. */
+    /** The least radius, in units in the last place of y. A shorter move would be mostly rounding. */
     private static final int LEAST_ULPS = 16;
 
-    /** Strips and cells that may be bounded in all, which takes some ten seconds. */
+    /** How many strips and cells may be bounded in all. That takes some ten seconds. */
     private static final long MOST_ENCLOSURES = 60_000_000;
 
-    /** A radius of this many times the travel to a ring is idle, and would spread that ring rate where none is needed. */
+    /**
+     * A move seldom gets this many times as far as it travels before a ring. A larger radius gains nothing, and would
+     * spread that ring rate to places that need none.
+     */
     private static final double IDLE = 100;
 
-    /** A choice of radius and rates. */
+    /** A radius and rates that a planner has tried for a move. */
     public interface MoveDesign {
-        /** Of the proposals for each unit of time. */
+        /** The logarithm of the work for each unit of time, counted in proposals. */
         double logCost();
 
         double ringRate();
 
-        /** Of the reference. */
+        /** The reference's drift. */
         default double drift() {
             return 0;
         }
@@ -46,13 +55,13 @@ public final class PlanningContext {
         }
     }
 
-    /** Observations and jumps for each unit of time; each cuts a move short. */
+    /** The number of observations and jumps in time for each unit of time. Each cuts a move short. */
     public final double observationRate;
 
-    /** Finite, even if the last time is not. */
+    /** The time to plan for, which is finite even if the last observation time is not. */
     public final double horizon;
 
-    /** No later than that. */
+    /** The first observation time, or the horizon if that is earlier. */
     public final double firstTime;
 
     private long enclosures;
@@ -67,7 +76,10 @@ public final class PlanningContext {
         this.firstTime = firstTime;
     }
 
-    /** With a limit of its own, for moves that only buy speed and must not get a model refused. */
+    /**
+     * A context with a limit on work of its own. Optional moves are planned in it, so that they cannot get a model
+     * refused.
+     */
     public PlanningContext apart() {
         return new PlanningContext(observationRate, horizon, firstTime);
     }
@@ -76,7 +88,7 @@ public final class PlanningContext {
         return enclosures < MOST_ENCLOSURES / 2;
     }
 
-    /** Counts the work of bounding a span of a region in strips. */
+    /** Counts the work of bounding a span of a region in strips, and refuses the model once that passes the limit. */
     public void survey(Region region, Interval span, int strips) {
         enclosures += strips + region.cellsIn(span);
         if (enclosures > MOST_ENCLOSURES) {

@@ -13,18 +13,20 @@ import io.skewsim.internal.sampling.variate.ExcursionHeights;
 import java.util.Arrays;
 
 /**
- * The furthest that a path has been on each side. The weight of a move depends on its end alone, so given the end a move
- * inside a region is a Brownian bridge that kept to its interval, and its extremes are drawn afterwards. A tip counts as
- * one more region beyond the last, whose y is 0 at its end.
+ * The running minimum and maximum of a path, each as a region and a y in it. A tip counts as one more region beyond the
+ * last, whose y is 0 at the singular end.
+ *
+ * <p>The weight of a move depends on its end alone. So given that end, a move inside a region is a Brownian bridge that
+ * kept to its interval, and its extremes can be drawn afterwards. See docs/methods/extremes.md.
  */
 public final class RunningExtremes {
-    /** A bridge passes a level with probability e^(−exponent), which from here on is under 2⁻⁶⁰. */
+    /** A Brownian bridge passes a level with probability e^(−exponent), which is under 2⁻⁶⁰ beyond this exponent. */
     private static final double NEGLIGIBLE_EXPONENT = 45;
 
     public final BesselBridge bessel;
     public final ExcursionHeights excursions;
     private final BlockRandom random;
-    /** By {@link Side#index}. */
+    /** By {@link Side#index}: the region of each extreme, and its y there. */
     private final int[] regions = new int[2];
 
     private final double[] places = new double[2];
@@ -37,7 +39,7 @@ public final class RunningExtremes {
         excursions = new ExcursionHeights(random);
     }
 
-    /** Beyond every point, so that nothing sets them. */
+    /** Extremes that already lie beyond every point, so that no move needs to draw any. */
     static RunningExtremes boundless(BlockRandom random) {
         RunningExtremes extremes = new RunningExtremes(random);
         Side.BOTH.forEach(side -> extremes.regions[side.index()] = side.sign() * (Integer.MAX_VALUE / 2));
@@ -61,7 +63,7 @@ public final class RunningExtremes {
         places[side.index()] = inTip ? -end * place.depth() : place.y();
     }
 
-    /** For a move that has a y of its own. */
+    /** Returns spare extremes, for a move that works in coordinates of its own. */
     public RunningExtremes scratch() {
         if (scratch == null) {
             scratch = new RunningExtremes(random);
@@ -77,12 +79,12 @@ public final class RunningExtremes {
         return places[side.index()];
     }
 
-    /** As {@link #reach}, at a distance from the singular end beside a region. */
+    /** As {@link #reach}, for the point at a depth from the singular end that lies beside a region. */
     public void reachInTip(Side side, Side end, int beside, double depth) {
         reach(side, beside + end.sign(), -end.sign() * depth);
     }
 
-    /** How far the record lies beyond a point. */
+    /** How far the extreme on a side lies beyond a point. It is infinite if the extreme is in a region further out. */
     double gap(Side side, int region, double y) {
         int ahead = side.sign() * (regions[side.index()] - region);
         return ahead > 0
@@ -94,7 +96,7 @@ public final class RunningExtremes {
         return gap(junctionSide.side(), junctionSide.regionIndex(), junctionSide.origin());
     }
 
-    /** The path has been at this point. */
+    /** Records that the path has been at this point. */
     public void reach(Side side, int region, double y) {
         int ahead = side.sign() * (region - regions[side.index()]);
         if (ahead > 0 || (ahead == 0 && side.sign() * (y - places[side.index()]) > 0)) {
@@ -103,7 +105,10 @@ public final class RunningExtremes {
         }
     }
 
-    /** The end of a region is exact, since a wall there holds an atom of the law. */
+    /**
+     * Returns an extreme as an x. The end of a region is given without rounding, since the law of the extreme has an
+     * atom at a wall.
+     */
     public double x(Side side, UnitDiffusion diffusion) {
         int index = region(side);
         double y = place(side);
@@ -116,7 +121,10 @@ public final class RunningExtremes {
         return side.sign() * (y - region.end(side)) >= 0 ? side.of(region.span()) : region.toX(y);
     }
 
-    /** A first passage at {@code to} that has not touched {@code otherEnd}: backward in time, a Bessel(3) bridge. */
+    /**
+     * Draws the extremes of a first passage at {@code to} that has not touched {@code otherEnd}. Backward in time, that
+     * path is a Bessel(3) bridge.
+     */
     public void passage(int region, double from, double to, double t, double otherEnd) {
         Side back = otherEnd > to ? Side.UPPER : Side.LOWER;
         reach(back.opposite(), region, to);
@@ -132,7 +140,10 @@ public final class RunningExtremes {
         }
     }
 
-    /** The side whose barrier or record is nearer has its extreme drawn first, since that takes no series. */
+    /**
+     * Draws the extremes of a Brownian bridge that has kept within (lower, upper). The side whose barrier or running
+     * extreme is nearer comes first, since the first extreme takes no series.
+     */
     public void bridge(int region, double from, double to, double t, double lower, double upper) {
         double low = Math.min(from, to);
         double high = Math.max(from, to);
@@ -151,11 +162,13 @@ public final class RunningExtremes {
     }
 
     /**
-     * Seen from its extreme on one side, the bridge is two Bessel(3) bridges, whose maxima give the other extreme. The
-     * whole is drawn again if that lies beyond its barrier.
+     * Draws the extreme on one side. That splits the bridge into two Bessel(3) bridges, whose maxima give the other
+     * extreme. Both extremes are drawn again if the other lies beyond its barrier.
      *
-     * @param near the bridge's end on that side
-     * @param known beyond the far end, how far the other extreme does not matter
+     * @param near whichever of the bridge's two ends lies further toward that side
+     * @param room the distance from the near end to the barrier on that side
+     * @param known the distance beyond the far end within which the other extreme changes nothing
+     * @param farRoom the distance from the far end to the other barrier
      */
     private void bridge(
             int region, Side side, double near, double far, double t, double room, double known, double farRoom) {

@@ -3,24 +3,24 @@ package io.skewsim.internal.sampling.walk.move;
 import io.skewsim.internal.compile.lamperti.GirsanovWeight;
 import io.skewsim.internal.numeric.Interval;
 
-/** What ends a move inside its set. */
+/** Why a move stopped, as far as its weight depends on that. */
 public enum StopReason {
-    /** The time limit, or the edge of a ball. */
+    /** Anything but a ring, such as the time limit or the edge of a ball. */
     PLAIN,
-    /** The clock that rings at rate λ − φ on the true process, and at the constant rate λ on the reference. */
+    /** A ring of the Poisson clock, whose rate is λ − φ on the true process and the constant λ on the reference. */
     RING;
 
-    /** Its factor in the move's weight: 1 − φ/λ for a ring. */
+    /** The factor in the move's weight. For a ring it is the ratio of the two rates, 1 − φ/λ. */
     public double factor(double phi, double ringRate) {
         return this == PLAIN ? 1 : 1 - phi / ringRate;
     }
 
-    /** At y, where φ is looked up only if it is needed. */
+    /** The factor at y. Only a ring evaluates φ. */
     public double factor(GirsanovWeight view, double y, double ringRate) {
         return this == PLAIN ? 1 : factor(view.phi(y), ringRate);
     }
 
-    /** Encloses it; with λ = 0 no move ends on a ring. */
+    /** Encloses the factor. With λ = 0 no move ends on a ring, so that factor is taken as 0. */
     public Interval factor(Interval phi, double ringRate) {
         return this == RING && ringRate == 0 ? Interval.ZERO : phi.map(value -> factor(value, ringRate));
     }

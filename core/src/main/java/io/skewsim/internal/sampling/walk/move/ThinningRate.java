@@ -7,7 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The ring rate with which a move takes the least work for each unit of time, and the logarithm of that work. */
+/**
+ * The choice of the ring rate λ. Any λ ≥ sup (φ + killing) is exact. A higher one cuts moves short, but where φ is
+ * negative it also makes more proposals acceptable.
+ *
+ * @param logCost the logarithm of the work for each unit of time with this rate, counted in proposals
+ */
 public record ThinningRate(double ringRate, double logCost) {
     /** An accepted move costs about this many proposals more. */
     private static final double COST_OF_ACCEPTING = 0.5;
@@ -19,9 +24,11 @@ public record ThinningRate(double ringRate, double logCost) {
     private static final double RINGS_FOR_A_DEATH = 3;
 
     /**
-     * @param strips enclose the weights on the domain, and the move starts in the core
-     * @param stopRate of all but rings
-     * @param leastRate below which no ring rate will do
+     * Returns the cheapest of a few rates, for a move that starts in a core and stays in a domain.
+     *
+     * @param strips enclose the weights on the domain
+     * @param otherStops the rate at which exits, time limits and observations end a move
+     * @param leastRate a floor on the ring rate
      */
     public static ThinningRate best(
             GirsanovWeight view,
@@ -36,7 +43,7 @@ public record ThinningRate(double ringRate, double logCost) {
                         .map(share -> StrictMath.exp(-view.potential(core.lower() + share * core.width())))
                         .reduce(0, Double::sum)
                 / 5);
-        // A path's time in the interval is spread like a tent, which these three points stand for.
+        // The time that a path spends at each point is greatest in the core, and falls to 0 at the domain's ends.
         double centre = core.middle();
         double typicalPhi = (2 * view.phi(centre)
                         + view.phi((domain.lower() + 2 * centre) / 3)
@@ -88,7 +95,7 @@ public record ThinningRate(double ringRate, double logCost) {
         return deficit == 0 ? 1 : 1 + deficit / ringRate;
     }
 
-    /** A rate that was chosen on coarser strips, raised if these need more. */
+    /** Raises a rate that was chosen on coarser strips, if these strips need more. */
     public static double atLeast(double ringRate, List<WeightBounds> strips) {
         return Math.max(ringRate, WeightBounds.over(strips).leastRingRate());
     }

@@ -18,20 +18,36 @@ import io.skewsim.internal.sampling.walk.move.RunningExtremes;
 import io.skewsim.internal.sampling.walk.move.ThinningRate;
 
 /**
- * The move beside a singular end that also gives its extremes, by the distance y from the end. A rung is a Brownian
- * motion in an interval whose width is a share of y. From the foot of the ladder, where time is negligible, the scale
- * function says how near the path comes. Once it has touched the end, the radial move serves within the other record.
+ * The move beside a singular end that also draws the path's extremes, by the distance y from the end. Within an inner
+ * radius, where the time spent is negligible, the scale function gives the least distance on the way out. Once the path
+ * has touched a reflecting end, only the other extreme can change, and a {@link RadialMove} that keeps within it is
+ * made if that lasts longer. Otherwise the move is as follows.
+ *
+ * <p>Reference: Brownian motion without drift.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit and the exit from an interval about y, whose width is a share of
+ * y.
+ *
+ * <p>Weight: e^ΔB, times 1 − φ/λ after a ring. B is (δ − 1)/2·log y + B̃, and φ is (δ − 1)(δ − 3)/(8y²) + φ̃, where B̃
+ * and φ̃ are the residual's.
+ *
+ * <p>See docs/methods/extremes.md, on singular ends.
  */
 final class RadialExtremesMove implements Move {
     private static final long serialVersionUID = 1;
 
-    /** The foot lies this share of the tip from the end at most, so that the drift there is the Bessel process's. */
+    /**
+     * The inner radius is at most this share of the tip's length, so that the drift within it is the Bessel process's.
+     */
     private static final double INNER_SHARE_OF_TIP = 1e-3;
-    /** Before an absorbing end, also this share of the furthest that the path has been, which sets the scale of its exit time. */
+    /**
+     * At an absorbing end it is also at most this share of the path's greatest distance, which sets the scale of its
+     * exit time.
+     */
     private static final double INNER_SHARE_OF_EXTREME = 3e-5;
-    /** The square of anything less nears underflow. */
+    /** The square of a smaller radius would be near underflow. */
     private static final double LEAST_INNER_RADIUS = 1e-140;
-    /** A rung from y lasts about this many y². */
+    /** A move in the interval about y lasts about this many y². */
     private static final double INTERVAL_TIME = 0.1;
 
     private final RadialMove radial;
@@ -42,10 +58,12 @@ final class RadialExtremesMove implements Move {
     private final double dimension;
     private final double innerRadius;
     private final boolean kills;
-    /** Against the Bessel process; the next three hold up to {@link #reach}. */
+    /** The model's weights less those of the Bessel process. */
     private final RadialResidual residual;
 
+    /** The residual's bounds, and a bound on its drift |b̃|. Both hold up to the distance {@link #reach}. */
     private final WeightBounds bounds;
+
     private final double steepest;
     private final double reach;
 
@@ -115,6 +133,7 @@ final class RadialExtremesMove implements Move {
         }
     }
 
+    /** Returns an extreme's distance from the end, or infinity if it lies beyond the nearest region. */
     private double depthOf(RunningExtremes extremes, Side side) {
         int region = extremes.region(side);
         if (region == junctionSide.regionIndex()) {
@@ -133,7 +152,11 @@ final class RadialExtremesMove implements Move {
         }
     }
 
-    /** With s = y^(2−δ), or log y, the path gets to m before the top with probability (s(top) − s(y))/(s(top) − s(m)). */
+    /**
+     * Takes the path in no time to the distance {@code top}, or to the end if that absorbs it first, and draws its
+     * least distance. With the scale function s = y^(2−δ), or log y, it gets to m before the top with probability
+     * (s(top) − s(y))/(s(top) − s(m)).
+     */
     private void leaveInnerRadius(PathState path, double y, double top, RunningExtremes local, BlockRandom random) {
         double power = 2 - dimension;
         double logShare = StrictMath.log(y / top);
@@ -153,7 +176,9 @@ final class RadialExtremesMove implements Move {
         }
     }
 
-    /** Against Brownian motion, B is (δ − 1)/2·log y and φ is (δ − 1)(δ − 3)/(8y²), besides the residual's. */
+    /**
+     * Makes one proposal in the interval about y, with a ring rate and a ceiling that are worked out for that interval.
+     */
     private boolean acceptsInInterval(PathState path, double y, RunningExtremes local, MoveVariates variates) {
         BlockRandom random = variates.random;
         IntervalProposal proposal = variates.interval;

@@ -9,18 +9,27 @@ import io.skewsim.internal.sampling.walk.move.PathState;
 import java.util.Optional;
 
 /**
- * The move beside a singular end, by the distance y from it. The reference is the radial Ornstein-Uhlenbeck process of the
- * end's dimension δ, stopped at a ring, at a time limit or by absorption. The limit keeps it within a radius.
+ * The move beside a singular end, by the distance y from it.
+ *
+ * <p>Reference: the radial Ornstein-Uhlenbeck process of the end's dimension δ, a {@link RadialProposal}.
+ *
+ * <p>Stopping rule: the first of a ring, a time limit and absorption at the end. There is no outer barrier: the {@link
+ * RadialTimeLimit} keeps the path within the radius on which the weight is bounded.
+ *
+ * <p>Weight: e^B̃(y) at the end point y, times 1 − φ̃(y)/λ after a ring. B̃ and φ̃ are the model's B and φ less those
+ * of the reference.
+ *
+ * <p>See docs/methods/ends.md, on the move.
  */
 final class RadialMove implements Move {
     private static final long serialVersionUID = 1;
 
     /**
-     * How the move is set up.
+     * The size and rate of the move.
      *
-     * @param radius from the end; the weight is bounded within it
-     * @param core from the tip's edge; paths within it take this move
-     * @param longest a limit on its time where no observation is due
+     * @param radius the distance from the end within which the weight is bounded
+     * @param core the distance beyond the tip's edge within which paths take this move
+     * @param longest a finite limit on the move's duration, in case no observation is due
      */
     record Geometry(double ringRate, double radius, double core, RadialTimeLimit timeLimit, double longest) {}
 

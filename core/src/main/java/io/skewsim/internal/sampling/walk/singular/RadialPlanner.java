@@ -19,15 +19,15 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** Gives a singular end the radius, κ and λ with the fewest proposals for each unit of time. */
+/** Plans the move at a singular end, with the radius, κ and λ that take the fewest proposals for each unit of time. */
 public final class RadialPlanner {
     private static final int TRIAL_STRIPS = 16;
     private static final int STRIPS = 256;
 
-    /** At a distance y from a pole, zones take about this many proposals in a time y². */
+    /** At a distance y from a pole of the drift, interval moves take about this many proposals in the time y². */
     private static final double INTERVAL_MOVE_RATE = 4;
 
-    /** Between the cores that are tried. */
+    /** The ratio of one core that is tried to the next. */
     private static final double RATIO = 1.2;
 
     private record RadialDesign(
@@ -47,7 +47,7 @@ public final class RadialPlanner {
     private final SingularTip tip;
     private final JunctionSide junctionSide;
 
-    /** Against a Bessel process, with κ = 0. */
+    /** The model's weights less those of a Bessel process, which has κ = 0. */
     private final RadialResidual besselResidual;
 
     public RadialPlanner(PlanningContext planning, UnitDiffusion diffusion, int index, Junction.Singular end) {
@@ -74,7 +74,7 @@ public final class RadialPlanner {
         return confined(this::core);
     }
 
-    /** Zones give extremes too, so they take over just beyond the tip. */
+    /** Plans the move that draws extremes. Interval moves draw them too, so those take over just beyond the tip. */
     public Move withExtremes() {
         RadialMove radial = confined(this::leastCore);
         double reach = tip.length() + Math.min(tip.length(), junctionSide.length());
@@ -104,7 +104,10 @@ public final class RadialPlanner {
                 Optional.of(new KillingAtRing(best.residual, ringRate)).filter(killing -> diffusion.killsLocally()));
     }
 
-    /** If B̃ is flat on the whole working range, one move is a whole draw. */
+    /**
+     * Whether B̃ is flat on the whole working range. The reference is then the model, and a move needs no limit or
+     * rejection.
+     */
     private boolean isOwnReference(double whole) {
         if (diffusion.regionCount() > 1
                 || diffusion.killsLocally()
@@ -115,12 +118,15 @@ public final class RadialPlanner {
         return WeightBounds.over(strips(residual, whole, STRIPS)).potential().width() <= Exactness.HARMLESS;
     }
 
-    /** It is never 0, since a path that starts in the tip stands on its edge. */
+    /**
+     * The core is never empty, since a path that starts in the tip has the y of the tip's edge, and must take this
+     * move.
+     */
     private double leastCore(RadialDesign design) {
         return Math.min(tip.length(), design.radius - tip.length()) / 4;
     }
 
-    /** Out to where zones are cheaper. */
+    /** Widens the core out to where interval moves are cheaper. */
     private double core(RadialDesign design) {
         double room = design.radius - tip.length();
         double core = leastCore(design);
@@ -137,7 +143,10 @@ public final class RadialPlanner {
                 < planning.observationRate + INTERVAL_MOVE_RATE * (Math.abs(design.kappa) + 1 / (y * y));
     }
 
-    /** The κ with which B̃ is the same at the end and at y. One that is only rounding would cost a logarithm at each exit. */
+    /**
+     * Returns the κ with which B̃ is the same at the end and at y. A κ that is only rounding error is made 0, since any
+     * other costs a logarithm at each absorption.
+     */
     private double chordTo(double y) {
         double rise = besselResidual.potential(y);
         return Math.abs(rise) < Exactness.HARMLESS / 10 ? 0 : -2 * rise / (y * y);
@@ -162,7 +171,7 @@ public final class RadialPlanner {
                 RadialTimeLimit.of(tip.dimension(), residual.steepest(radius) + Math.max(0, -kappa) * radius);
         double stopRate = planning.observationRate + 1 / timeLimit.longestMove(radius - tip.length());
         WeightBounds overall = WeightBounds.over(strips);
-        // A path soon leaves a rough end, where short moves do best.
+        // A path soon leaves a rough end, so short moves do best there: the rate is then the whole deficit of φ.
         double ringRate = tip.isRough()
                 ? Math.max(overall.leastRingRate(), Math.max(0, -overall.phi().lower()))
                 : ThinningRate.balanced(overall.leastRingRate(), overall.phi().lower(), stopRate);

@@ -38,14 +38,17 @@ public final class RadialProposal implements Serializable {
         gamma = new GammaSampler(end.absorbs() ? 1 - half : half);
     }
 
-    /** The path's distance from the end. */
+    /** Returns the path's distance from the end. */
     public double depthOf(PathState path) {
         return Double.isNaN(path.depth)
                 ? tipLength + junctionSide.sign() * (path.y - junctionSide.origin())
                 : path.depth;
     }
 
-    /** A path on an end that absorbs goes to its junction, and from there ends. */
+    /**
+     * Handles a path that stands on an absorbing end, and returns whether this is one. The first call puts it on the
+     * end's junction, unless it is there already, and the call that finds it there sets its fate.
+     */
     public boolean hasAbsorbed(PathState path, double y) {
         if (y != 0 || ending == Fate.ALIVE) {
             return false;
@@ -56,9 +59,10 @@ public final class RadialProposal implements Serializable {
     }
 
     /**
-     * The reference from y after a time t or, if it is absorbed sooner, minus the time of that. With v = (1 − e^(−2κt))/κ and
-     * m = y²e^(−2κt)/v, y² becomes v·Gamma(δ/2 + Poisson(m)). If the end absorbs, it does so when G ~ Gamma(1 − δ/2) passes m,
-     * and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
+     * Draws the distance after the time t from y. If the path is absorbed sooner, this returns minus the time of that.
+     *
+     * <p>With v = (1 − e^(−2κt))/κ and m = y²e^(−2κt)/v, y² becomes v·Gamma(δ/2 + Poisson(m)). An absorbing end takes
+     * the path if G ~ Gamma(1 − δ/2) is at least m, and otherwise y² becomes v·Gamma(1 + Poisson(m − G)).
      */
     public double propose(double y, double t, BlockRandom random) {
         double v = 2 * t * ExponentialSqueeze.mean(2 * kappa * t);
@@ -87,6 +91,10 @@ public final class RadialProposal implements Serializable {
         return kappa == 0 ? clock : StrictMath.log1p(2 * kappa * clock) / (2 * kappa);
     }
 
+    /**
+     * Moves the path to a distance from the end. In the tip it counts as on the junction, and keeps that distance as
+     * its depth.
+     */
     public void moveTo(PathState path, double duration, double y) {
         boolean inTip = y < tipLength;
         path.depth = inTip ? y : Double.NaN;

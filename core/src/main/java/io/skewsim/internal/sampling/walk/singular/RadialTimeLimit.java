@@ -3,14 +3,15 @@ package io.skewsim.internal.sampling.walk.singular;
 import java.io.Serializable;
 
 /**
- * How long a process with the drift (δ − 1)/(2y), and a further one of at most {@code speed} outward, takes to get a
- * distance further out, but for a probability of 2⁻⁶⁰. It is outrun by speed·t plus the length of a Brownian motion in
- * ⌈δ⌉ dimensions, which passes √t·(√⌈δ⌉ + z) by time t with probability under 2·exp(−z²/2).
+ * The time for which a radial process stays within a distance outward of its start, but for a probability of 2⁻⁶⁰. The
+ * process has the drift (δ − 1)/(2y), and a further outward drift of at most {@code speed}. So it travels less far than
+ * speed·t plus the length of a Brownian motion in ⌈δ⌉ dimensions. By the time t, that length passes √t·(√⌈δ⌉ + z) with
+ * probability under 2·exp(−z²/2).
  *
  * @param deviations √⌈δ⌉ + z
  */
 public record RadialTimeLimit(double deviations, double speed) implements Serializable {
-    /** Where the reference is the process itself, which keeps to the working range. */
+    /** No limit. It serves where the reference is the model itself, so that there is no weight to bound. */
     static final RadialTimeLimit NONE = new RadialTimeLimit(0, 0);
 
     private static final double Z = Math.sqrt(2 * 61 * StrictMath.log(2));

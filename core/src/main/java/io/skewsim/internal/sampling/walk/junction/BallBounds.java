@@ -19,7 +19,7 @@ record BallBounds(SkewPoint skewPoint, double radius, int count, List<HalfBounds
         for (Side direction : Side.BOTH) {
             BallHalf side = BallHalf.of(skewPoint, direction);
             JunctionSide junctionSide = side.junctionSide();
-            planning.survey(
+            planning.countBounding(
                     junctionSide.region(), Interval.between(junctionSide.origin(), junctionSide.y(radius)), count);
             halves.add(new HalfBounds(side, side.strips(radius, count)));
         }

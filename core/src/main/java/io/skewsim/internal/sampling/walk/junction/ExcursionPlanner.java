@@ -71,7 +71,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
     private List<WeightBounds> strips(Side side, double radius, int count) {
         JunctionSide junctionSide = skewPoint.flank(side);
         Interval span = span(junctionSide, radius);
-        planning.survey(junctionSide.region(), span, count);
+        planning.countBounding(junctionSide.region(), span, count);
         return junctionSide
                 .region()
                 .view(0, junctionSide.origin())

@@ -89,7 +89,7 @@ public final class PlanningContext {
     }
 
     /** Counts the work of bounding a span of a region in strips, and refuses the model once that passes the limit. */
-    public void survey(Region region, Interval span, int strips) {
+    public void countBounding(Region region, Interval span, int strips) {
         enclosures += strips + region.cellsIn(span);
         if (enclosures > MOST_ENCLOSURES) {
             throw tooLarge(region, span.middle());
@@ -97,7 +97,7 @@ public final class PlanningContext {
     }
 
     public List<WeightBounds> strips(Region.View view, Interval domain, int count) {
-        survey(view.region(), domain, count);
+        countBounding(view.region(), domain, count);
         return view.strips(domain.lower(), domain.width() / count, count);
     }
 

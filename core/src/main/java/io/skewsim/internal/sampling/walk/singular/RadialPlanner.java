@@ -153,7 +153,7 @@ public final class RadialPlanner {
     }
 
     private List<WeightBounds> strips(RadialResidual residual, double radius, int count) {
-        planning.survey(junctionSide.region(), junctionSide.region().extent(), count);
+        planning.countBounding(junctionSide.region(), junctionSide.region().extent(), count);
         return residual.strips(radius, count);
     }
 

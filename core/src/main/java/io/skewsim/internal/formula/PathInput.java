@@ -18,7 +18,22 @@ import java.util.stream.Stream;
  *
  * @param argument the time of {@code x_at}, or the interface of a local time from 0; else 0
  */
-public record PathInput(Kind kind, double argument) implements Serializable {
+public record PathInput(Kind kind, double argument, String column) implements Serializable {
+    public PathInput(Kind kind, double argument) {
+        this(
+                kind,
+                argument,
+                switch (kind) {
+                    case START -> "x0";
+                    case LOCAL_TIME -> "local_time_" + ((int) argument + 1);
+                    default -> kind.name().toLowerCase(Locale.ROOT);
+                });
+    }
+
+    public static PathInput ofColumn(String name) {
+        return new PathInput(Kind.MAXIMUM, 0, name);
+    }
+
     private static final Pattern LOCAL_TIME = Pattern.compile("local_time_([1-9]\\d{0,5})");
 
     /** But for the first three, each is named as it is typed. */

@@ -1,5 +1,6 @@
 package io.skewsim.internal.sampling;
 
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
@@ -50,7 +51,7 @@ final class CostTrial {
         this.mostWork = mostWork;
         BlockRandom random = new BlockRandom(0, Draws.TRIAL_BLOCK);
         random.allowance().pollWith(this::notePlace, betweenPlaces);
-        stream = sampler.open(random, false);
+        stream = sampler.open(random, Observations.none());
         random.allowance().grant(mostWork);
         try {
             while (draws < DRAWS && (draws < leastDraws || counted < WORK)) {

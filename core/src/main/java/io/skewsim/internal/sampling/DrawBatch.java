@@ -2,33 +2,30 @@ package io.skewsim.internal.sampling;
 
 import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
 import java.util.Arrays;
+import java.util.Map;
 
 /** Consecutive draws in columns, in buffers that are reused. A batch never spans two blocks. */
 public final class DrawBatch {
+    /** About so many values fit the processor's cache. */
     private static final int TARGET_VALUES = 1 << 16;
 
     /** By time, then by draw. */
     public final double[][] positions;
 
-    /** By time, then by interface, then by draw. */
-    public final double[][][] localTimes;
+    /** By column of the {@link Recording}, then by time, then by draw. */
+    private final double[][][] columns;
 
-    /** By {@link Side#index}, then by time, then by draw; with no time unless they are recorded. */
-    public final double[][][] extremes;
-    /** By time, then by draw: the mean of the positions so far; likewise. */
-    public final double[][] averages;
-    /** Empty unless they are recorded. */
-    public final double[] starts;
-    /** Since the start; infinite for a path that is alive at the horizon. */
+    private final Map<String, Integer> columnIndices;
+    /** By draw, counted from the start; infinite for a path that is alive at the horizon. */
     public final double[] exitTimes;
 
     public final Fate[] fates;
 
-    /** Than the position at the one time. */
+    /** Whether a draw records more than its position at a single time. */
     private final boolean keepsMore;
 
     private final Timeline timeline;
@@ -38,23 +35,20 @@ public final class DrawBatch {
     private long first;
     private int size;
 
-    /** The poll runs about once a millisecond, and stops the drawing by throwing. */
+    /** The check runs about once a millisecond, and cancels the drawing by throwing. */
     public DrawBatch(DrawSource source, long from, long to, Runnable stopIfCancelled) {
-        int times = source.recording().times().size();
-        int interfaces = source.recording().recordedInterfaces();
         Recording recording = source.recording();
-        int fitting = TARGET_VALUES / (times * (1 + interfaces + (recording.extremes() ? 2 : 0)));
+        int times = recording.times().size();
+        int fitting = TARGET_VALUES / (times * (1 + recording.reportedColumns().size()));
         int capacity = Math.min(Draws.BLOCK_SIZE, Integer.highestOneBit(Math.max(16, fitting)));
         positions = new double[times][capacity];
-        localTimes = new double[times][interfaces][capacity];
-        extremes = new double[2][recording.extremes() ? times : 0][capacity];
-        averages = new double[recording.averages() ? times : 0][capacity];
-        starts = new double[recording.starts() ? capacity : 0];
+        columnIndices = recording.columnIndices();
+        columns = new double[columnIndices.size()][times][capacity];
         exitTimes = new double[capacity];
         fates = new Fate[capacity];
         Arrays.fill(exitTimes, Double.POSITIVE_INFINITY);
         Arrays.fill(fates, Fate.ALIVE);
-        keepsMore = times > 1 || interfaces > 0 || recording.canEnd() || recording.extremes() || recording.starts();
+        keepsMore = times > 1 || recording.canEnd() || columns.length > 0;
         timeline = recording.timeline();
         elapsed = recording.times().stream().mapToDouble(Double::doubleValue).toArray();
         draws = new Draws(source, from, stopIfCancelled);
@@ -62,7 +56,7 @@ public final class DrawBatch {
         end = to;
     }
 
-    /** Moves on in the numbering alone, for a reader that never calls {@link #advance}. */
+    /** Numbers the next draws without making them, for a reader that never calls {@link #advance}. */
     public boolean skip() {
         first += size;
         size = (int) Math.min(end - first, capacity() - Math.floorMod(first, capacity()));
@@ -78,35 +72,31 @@ public final class DrawBatch {
         }
         for (int k = 0; keepsMore && k < size; k++) {
             draws.advance();
-            keep(draws.path(), k);
-        }
-        for (int time = 0; time < averages.length; time++) {
-            double[] before = time == 0 ? positions[0] : averages[time - 1];
-            for (int k = 0; k < size; k++) {
-                averages[time][k] = before[k] + (positions[time][k] - before[k]) / (time + 1);
-            }
+            keep(draws.path(), draws.observations(), k);
         }
         return size > 0;
     }
 
-    private void keep(PathStream path, int k) {
+    private void keep(PathStream path, Observations observations, int k) {
         exitTimes[k] = path.exitTime();
         if (fates[k] != path.fate()) { // storing a reference costs a barrier
             fates[k] = path.fate();
         }
         for (int time = 0; time < positions.length; time++) {
             positions[time][k] = path.position(time);
-            for (int boundary = 0; boundary < localTimes[time].length; boundary++) {
-                localTimes[time][boundary][k] = path.localTime(time, boundary);
+            for (int column = 0; column < columns.length; column++) {
+                columns[column][time][k] = observations.value(time, column);
             }
         }
-        if (starts.length > 0) {
-            starts[k] = path.start();
-        }
-        for (int time = 0; time < extremes[0].length; time++) {
-            extremes[Side.LOWER.index()][time][k] = path.extreme(Side.LOWER, time);
-            extremes[Side.UPPER.index()][time][k] = path.extreme(Side.UPPER, time);
-        }
+    }
+
+    public boolean hasColumn(String name) {
+        return columnIndices.containsKey(name);
+    }
+
+    /** The values of an observer's column at the time of an index, by draw. */
+    public double[] column(String name, int time) {
+        return columns[columnIndices.get(name)][time];
     }
 
     /** Whether draw k has ended by the time of an index. */
@@ -132,7 +122,7 @@ public final class DrawBatch {
         return size;
     }
 
-    /** Of all batches so far. */
+    /** The work of one kind that all batches so far have done. */
     public long work(Work kind) {
         return draws.work(kind);
     }

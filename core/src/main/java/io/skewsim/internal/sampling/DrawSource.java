@@ -7,19 +7,16 @@ import java.io.Serializable;
 /**
  * All that a task needs to make any draw of a run.
  *
- * @param mostWork the allowance of each draw
+ * @param mostWork the work that one draw may do before it stops the run
  */
 public record DrawSource(PathSampler sampler, long mostWork, long seed, Recording recording) implements Serializable {
     public static DrawSource of(SamplingPlan plan) {
-        Recording recording = Recording.of(plan.request());
+        Recording recording = plan.recording();
         PathSampler sampler = plan.choice().sampler();
         return new DrawSource(
-                recording.times().get(0) > 0
-                        ? sampler
-                        : new ObservedAtStart(
-                                sampler,
-                                recording.times().size(),
-                                plan.diffusion().declaredInterfaces()),
+                recording.observesStart()
+                        ? new ObservedAtStart(sampler, recording.times().size())
+                        : sampler,
                 plan.choice().cost().allowanceOfADraw(),
                 plan.request().settings().seed(),
                 recording);
@@ -29,7 +26,7 @@ public record DrawSource(PathSampler sampler, long mostWork, long seed, Recordin
         return new DrawSource(sampler, mostWork, other, recording);
     }
 
-    /** Draws that belong to no run, and are the same for every seed. */
+    /** A batch of trial draws, which belong to no run and are the same for every seed. */
     public DrawBatch trial(int draws) {
         long first = Draws.TRIAL_BLOCK * Draws.BLOCK_SIZE;
         return new DrawBatch(withSeed(0), first, first + draws, Draws.UNCANCELLED);

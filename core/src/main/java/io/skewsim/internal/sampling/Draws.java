@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling;
 
 import io.skewsim.SamplingException;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BlockRandom;
@@ -14,40 +15,45 @@ public final class Draws {
 
     public static final int BLOCK_SIZE = 1024;
 
-    /** The poll of work that nothing can cancel. */
+    /** The check for cancellation to give where nothing can cancel the work. */
     public static final Runnable UNCANCELLED = () -> {};
 
     /** No run has a negative block, so trials on it leave the draws of every run independent of them. */
     static final long TRIAL_BLOCK = -16;
 
     /**
-     * All that a draw writes to is made anew after so many draws, in the drawing thread's own memory. The collector packs
-     * old objects together, and two threads that write to one cache line take over twice as long.
+     * The cursor is made anew after so many draws. The garbage collector packs old objects together, so old cursors of two threads
+     * can come to share a cache line, which makes both over twice as slow. A new one lies in its own thread's memory.
      */
     private static final int RENEWAL = 16 * BLOCK_SIZE;
 
     private final DrawSource source;
     private final Runnable stopIfCancelled;
 
-    /** By {@link Work#slot}: that of earlier cursors. */
+    /** By {@link Work#slot}: the work that earlier cursors have done. */
     private final long[] earlierWork = new long[Work.values().length];
 
     private Cursor cursor;
 
+    /** All that a draw writes to, and the number of the next draw. */
     private static final class Cursor {
         final BlockRandom random;
         final PathStream path;
+        final Observations observations;
         long next;
 
         Cursor(DrawSource source, long next, Runnable stopIfCancelled) {
             this.next = next;
             random = new BlockRandom(source.seed(), next / BLOCK_SIZE);
             random.allowance().pollWith(stopIfCancelled);
-            path = source.sampler().open(random, source.recording().recordedInterfaces() > 0);
+            Recording recording = source.recording();
+            observations =
+                    new Observations(recording.observers(), recording.times().size(), recording.observesStart());
+            path = source.sampler().open(random, observations);
         }
     }
 
-    /** Positions the stream before draw {@code first}. The poll runs about once a millisecond, and stops it by throwing. */
+    /** Positions the stream before draw {@code first}. The check runs about once a millisecond, and cancels by throwing. */
     public Draws(DrawSource source, long first, Runnable stopIfCancelled) {
         this.source = source;
         this.stopIfCancelled = stopIfCancelled;
@@ -98,7 +104,7 @@ public final class Draws {
         cursor.random.restart(source.seed(), first / BLOCK_SIZE);
     }
 
-    /** Of all draws so far. */
+    /** The work of one kind that all draws so far have done. */
     public long work(Work kind) {
         return earlierWork[kind.slot()] + cursor.path.work(kind);
     }
@@ -106,5 +112,10 @@ public final class Draws {
     /** The last draw, until the next is made. */
     public PathStream path() {
         return cursor.path;
+    }
+
+    /** What the observers have recorded of the last draw. */
+    public Observations observations() {
+        return cursor.observations;
     }
 }

@@ -2,6 +2,7 @@ package io.skewsim.internal.sampling;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
@@ -46,7 +47,7 @@ public final class SamplePaths {
                     .orElseGet(() -> WalkSampler.of(plan.domain(), times, false));
             BlockRandom random = new BlockRandom(plan.request().settings().seed(), Draws.TRIAL_BLOCK - 1);
             random.allowance().grant((long) (2 * NANOSECONDS / Work.MOVE_PROPOSALS.nanoseconds()));
-            PathStream stream = sampler.open(random, false);
+            PathStream stream = sampler.open(random, Observations.none());
             List<Point> points = new ArrayList<>();
             for (int path = 0; path < count; path++) {
                 stream.next();

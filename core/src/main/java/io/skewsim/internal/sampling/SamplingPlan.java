@@ -18,23 +18,36 @@ import java.util.stream.IntStream;
 /**
  * A compiled model with the sampler that will draw from it.
  *
- * @param diffusion that of the first epoch
- * @param reason why this method
+ * @param diffusion the first epoch at unit diffusion
+ * @param reason why this method was chosen
  */
 public record SamplingPlan(
-        ModelFile.Request request, Domain domain, UnitDiffusion diffusion, Choice choice, String reason) {
+        ModelFile.Request request,
+        Domain domain,
+        UnitDiffusion diffusion,
+        Choice choice,
+        String reason,
+        Recording recording) {
+    public SamplingPlan(
+            ModelFile.Request request, Domain domain, UnitDiffusion diffusion, Choice choice, String reason) {
+        this(request, domain, diffusion, choice, reason, Recording.of(request));
+    }
+
     /** The work after which a draw by moves is hopeless, which takes a few seconds. */
     private static final long HOPELESS = 50_000_000;
 
     /** The discretised schemes have heavier tails than the process, so they get a wider range. */
     private static final double NEGLIGIBLE_FOR_SCHEMES = 1e-60;
 
-    /** Positions are rounded as lengths of up to 1e3·√T, which must be within the tolerance of √t at the first time. */
+    /**
+     * The working range may be 1e3·√T wide, so positions are rounded by about 2e-13·√T. The law at a time t is √t wide, and that
+     * rounding nears the tolerance of it, 1e-6·√t, when t is this share of T.
+     */
     private static final double EARLIEST_TIME = 1e-13;
 
     private static final double NANOSECONDS_TO_TALLY = 10;
 
-    /** A model without a thin layer seldom takes more. */
+    /** A draw seldom takes more moves than this, unless the model has a thin layer. */
     private static final int MANY_MOVES = 20;
 
     /** A method made ready; {@code inexactness} says why its draws are not exact, if they are not. */
@@ -44,7 +57,7 @@ public record SamplingPlan(
         return of(request, HOPELESS);
     }
 
-    /** With less patience, or more, for a draw by moves. */
+    /** The same, with another amount of work after which a draw by moves is hopeless. */
     public static SamplingPlan of(ModelFile.Request request, long hopeless) {
         RunSettings settings = request.settings();
         Equation equation = request.equation();
@@ -94,10 +107,11 @@ public record SamplingPlan(
                 .anyMatch(i -> Math.ulp(diffusion.region(i).width()) > Exactness.TOLERANCE * Math.sqrt(firstTime));
     }
 
-    /** A nominal time on one core, tallying included. */
+    /** The nominal time of a draw on one core, its share of the tally included. */
     public double secondsPerDraw() {
-        Recording recording = Recording.of(request);
-        int values = 1 + request.equation().expectations().size() + recording.recordedInterfaces();
+        int values = 1
+                + request.equation().expectations().size()
+                + recording.reportedColumns().size();
         return 1e-9
                 * (choice.cost.nanoseconds()
                         + NANOSECONDS_TO_TALLY * values * recording.times().size());

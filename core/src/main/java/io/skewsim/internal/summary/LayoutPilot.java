@@ -4,6 +4,7 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.Exactness;
@@ -69,8 +70,9 @@ public final class LayoutPilot {
         for (int filled = 0; blaming("method", batch::advance); filled += batch.size()) {
             System.arraycopy(batch.exitTimes, 0, exitTimes, filled, batch.size());
             System.arraycopy(batch.fates, 0, fates, filled, batch.size());
-            for (int side = 0; settings.extremes() && side < extremes.length; side++) {
-                System.arraycopy(batch.extremes[side][times - 1], 0, extremes[side], filled, batch.size());
+            for (Side side : settings.extremes() ? Side.BOTH : List.<Side>of()) {
+                double[] furthest = batch.column(PathColumns.extreme(side), times - 1);
+                System.arraycopy(furthest, 0, extremes[side.index()], filled, batch.size());
             }
             for (int time = 0; time < times; time++) {
                 System.arraycopy(batch.positions[time], 0, positions[time], filled, batch.size());
@@ -82,7 +84,7 @@ public final class LayoutPilot {
     }
 
     public static TallyLayout layout(SamplingPlan plan) {
-        return new LayoutPilot(plan, Observables.of(plan.request())).layout();
+        return new LayoutPilot(plan, Observables.of(plan)).layout();
     }
 
     /** The plan of a model that this trial does not refuse either. */

@@ -3,22 +3,27 @@ package io.skewsim.internal.summary;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.PathInput;
-import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.NumberText;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.DrawBatch;
 import io.skewsim.internal.sampling.Recording;
+import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.sampling.observer.Column;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The quantities whose means a run reports at each time: the model's expectations, then local times, the time alive and the extremes. */
+/**
+ * The quantities whose means a run reports at each time. The model's expectations come first, then the observers' reported columns,
+ * with the time alive among them.
+ *
+ * @param formulas those of the expectations
+ * @param inputs how each of the other quantities is read
+ */
 public record Observables(List<String> names, List<Formula> formulas, List<PathInput> inputs, Recording recording)
         implements Serializable {
     public static final String TIME_ALIVE = "time_alive";
@@ -27,35 +32,31 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
     private static final double LARGEST = 1e150;
 
     public static Observables of(ModelFile.Request request) {
-        Equation equation = request.equation();
-        Recording recording = Recording.of(request);
-        List<PathInput> inputs = new ArrayList<>();
-        IntStream.range(0, recording.recordedInterfaces())
-                .forEach(i -> inputs.add(new PathInput(PathInput.Kind.LOCAL_TIME, i)));
-        if (recording.canEnd()) {
-            inputs.add(PathInput.of(PathInput.Kind.TIME_ALIVE));
-        }
-        if (recording.extremes()) {
-            inputs.addAll(List.of(PathInput.of(PathInput.Kind.MAXIMUM), PathInput.of(PathInput.Kind.MINIMUM)));
-        }
-        return new Observables(
-                Stream.concat(
-                                equation.expectations().keySet().stream(),
-                                inputs.stream().map(Observables::nameOf))
-                        .toList(),
-                List.copyOf(equation.expectations().values()),
-                List.copyOf(inputs),
-                recording);
+        return of(request.equation().expectations(), Recording.of(request));
     }
 
-    private static String nameOf(PathInput input) {
-        return input.kind() == PathInput.Kind.LOCAL_TIME
-                ? localTimeName((int) input.argument())
-                : input.kind().name().toLowerCase(Locale.ROOT);
+    public static Observables of(SamplingPlan plan) {
+        return of(plan.request().equation().expectations(), plan.recording());
+    }
+
+    static Observables of(Map<String, Formula> expectations, Recording recording) {
+        List<Column> columns = recording.reportedColumns();
+        List<String> names = new ArrayList<>(columns.stream().map(Column::name).toList());
+        List<PathInput> inputs =
+                new ArrayList<>(names.stream().map(PathInput::ofColumn).toList());
+        if (recording.canEnd()) {
+            int at = (int) columns.stream()
+                    .filter(column -> column.group().compareTo(Column.Group.EXIT) < 0)
+                    .count();
+            names.add(at, TIME_ALIVE);
+            inputs.add(at, PathInput.of(PathInput.Kind.TIME_ALIVE));
+        }
+        names.addAll(0, expectations.keySet());
+        return new Observables(List.copyOf(names), List.copyOf(expectations.values()), List.copyOf(inputs), recording);
     }
 
     public static String localTimeName(int boundary) {
-        return "local_time_" + (boundary + 1);
+        return PathColumns.localTime(boundary);
     }
 
     /** Working memory for {@link #values}. */
@@ -63,11 +64,14 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
         return new double[formulas.stream().mapToInt(Formula::stackDepth).reduce(1, Math::max)][capacity];
     }
 
-    /** Empty if it is undefined for some draw, which it may be before the horizon, or by an infinite t. */
+    /**
+     * The value of an observable for each draw of a batch. It is empty if some draw has no finite value, which is allowed before the
+     * horizon, and where an infinite t is the cause. Otherwise that stops the run.
+     */
     Optional<double[]> values(int observable, int time, DrawBatch batch, double[][] stack) {
         if (observable >= formulas.size()) {
             PathInput input = inputs.get(observable - formulas.size());
-            if (input.kind() == PathInput.Kind.TIME_ALIVE) { // the tally counts from the start, and the tables add it
+            if (input.kind() == PathInput.Kind.TIME_ALIVE) { // tallied from the start; the tables add the start time
                 double now = recording.times().get(time);
                 Arrays.setAll(stack[0], k -> Math.min(batch.exitTimes[k], now));
             } else {
@@ -101,11 +105,8 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
             case TIME -> Arrays.fill(row, now);
             case ALIVE -> Arrays.setAll(row, k -> batch.hasEnded(k, time) ? 0 : 1);
             case TIME_ALIVE -> Arrays.setAll(row, k -> batch.hasEnded(k, time) ? batch.exitReading(k) : now);
-            case START -> System.arraycopy(batch.starts, 0, row, 0, size);
-            case AVERAGE -> System.arraycopy(batch.averages[time], 0, row, 0, size);
-            case LOCAL_TIME -> System.arraycopy(batch.localTimes[time][(int) input.argument()], 0, row, 0, size);
-            case MAXIMUM -> System.arraycopy(batch.extremes[Side.UPPER.index()][time], 0, row, 0, size);
-            case MINIMUM -> System.arraycopy(batch.extremes[Side.LOWER.index()][time], 0, row, 0, size);
+            case START, AVERAGE, LOCAL_TIME, MAXIMUM, MINIMUM ->
+                System.arraycopy(batch.column(input.column(), time), 0, row, 0, size);
             case POSITION_AT -> {
                 int earlier = input.indexAmong(readings).orElseThrow();
                 Arrays.setAll(row, k -> earlier <= time ? batch.positions[earlier][k] : Double.NaN);

@@ -3,6 +3,7 @@ package io.skewsim.internal.summary;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.DrawBatch;
@@ -39,7 +40,7 @@ public final class TallyBuilder implements Serializable {
     public TallyBuilder(SamplingPlan plan, TallyLayout layout) {
         this.layout = layout;
         source = DrawSource.of(plan);
-        observables = Observables.of(plan.request());
+        observables = Observables.of(plan);
         Fate.EXITS.forEach(
                 exit -> scatters[exit.index()] = plan.request().equation().scatters(exit));
         // A path that is alive on the upper wall belongs to the bin below it.
@@ -157,13 +158,16 @@ public final class TallyBuilder implements Serializable {
         blockSums[at + Tally.POWERS] += count;
     }
 
+    /** Counts the joint histogram of the minimum and the maximum at the horizon, which {@code --check} tests. */
     private void countRanges(DrawBatch batch, Tally tally) {
-        int lower = Side.LOWER.index();
-        int upper = Side.UPPER.index();
-        int last = batch.extremes[lower].length - 1;
-        for (int k = 0; last >= 0 && k < batch.size(); k++) {
-            tally.ranges[levelLocators[lower].rank(batch.extremes[lower][last][k])][
-                    levelLocators[upper].rank(batch.extremes[upper][last][k])]++;
+        if (!batch.hasColumn(PathColumns.MINIMUM)) {
+            return;
+        }
+        double[] minima = batch.column(PathColumns.MINIMUM, sliceLocators.length - 1);
+        double[] maxima = batch.column(PathColumns.MAXIMUM, sliceLocators.length - 1);
+        for (int k = 0; k < batch.size(); k++) {
+            tally.ranges[levelLocators[Side.LOWER.index()].rank(minima[k])][
+                    levelLocators[Side.UPPER.index()].rank(maxima[k])]++;
         }
     }
 

@@ -22,6 +22,6 @@ public final class Runs {
                     .entries()
                     .forEach(total::add);
         }
-        return new Summary(plan.request().equation(), layout, Observables.of(plan.request()), total);
+        return new Summary(plan.request().equation(), layout, Observables.of(plan), total);
     }
 }

@@ -1,27 +1,26 @@
 package io.skewsim.internal.sampling.path;
 
 import io.skewsim.Skeleton;
-import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.OptionalDouble;
 
 /**
- * A sampler with one more time of observation, at the start. Its paths are those of the other.
+ * A sampler whose first time of observation is the start itself. Its paths are those of a sampler for the later times.
  *
- * @param times how many there are, the start included
- * @param interfaces how many the model declares
+ * @param times how many times there are, the start included
  */
-public record ObservedAtStart(PathSampler later, int times, int interfaces) implements PathSampler {
+public record ObservedAtStart(PathSampler later, int times) implements PathSampler {
     @Override
-    public PathStream open(BlockRandom random, boolean localTime) {
-        return new Stream(later.open(random, localTime), times, localTime ? interfaces : 0, random);
+    public PathStream open(BlockRandom random, Observations observations) {
+        return new Stream(later.open(random, observations), times, random);
     }
 
     private static final class Stream extends PathStream {
         private final PathStream path;
 
-        Stream(PathStream path, int times, int recordedInterfaces, BlockRandom random) {
-            super(times, recordedInterfaces, random);
+        Stream(PathStream path, int times, BlockRandom random) {
+            super(times, random);
             this.path = path;
         }
 
@@ -30,19 +29,12 @@ public record ObservedAtStart(PathSampler later, int times, int interfaces) impl
             path.next();
             positions[0] = path.start();
             System.arraycopy(path.positions, 0, positions, 1, path.positions.length);
-            System.arraycopy(
-                    path.localTimes, 0, localTimes, localTimes.length - path.localTimes.length, path.localTimes.length);
             end(path.exitTime(), path.fate());
         }
 
         @Override
         public double start() {
             return path.start();
-        }
-
-        @Override
-        public double extreme(Side side, int time) {
-            return time == 0 ? path.start() : path.extreme(side, time - 1);
         }
 
         @Override

@@ -1,9 +1,7 @@
 package io.skewsim.internal.sampling.path;
 
 import io.skewsim.Skeleton;
-import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -13,19 +11,17 @@ public abstract class PathStream {
     /** X at each observation time. */
     protected final double[] positions;
 
-    /** By time, then by interface; empty unless asked for. */
-    protected final double[] localTimes;
-
     protected final WorkMeter meter;
 
-    private final int interfaces;
     private double exitTime = Double.POSITIVE_INFINITY;
     private Fate fate = Fate.ALIVE;
 
-    protected PathStream(int times, int recordedInterfaces, BlockRandom random) {
+    protected PathStream(int times, int unused, BlockRandom random) {
+        this(times, random);
+    }
+
+    protected PathStream(int times, BlockRandom random) {
         positions = new double[times];
-        interfaces = recordedInterfaces;
-        localTimes = new double[times * interfaces];
         meter = new WorkMeter(random.allowance());
     }
 
@@ -33,11 +29,6 @@ public abstract class PathStream {
 
     /** Where the last path began. */
     public abstract double start();
-
-    /** The furthest that the last path has been by a time. */
-    public double extreme(Side side, int time) {
-        throw new UnsupportedOperationException("only the walk's moves give extremes");
-    }
 
     /** The points of the last path that the algorithm revealed. */
     public Skeleton skeleton() {
@@ -53,11 +44,7 @@ public abstract class PathStream {
         return positions[time];
     }
 
-    public final double localTime(int time, int boundary) {
-        return localTimes[time * interfaces + boundary];
-    }
-
-    /** Infinite if the path is alive at the horizon. */
+    /** The time at which the last path ended; infinite if it is alive at the horizon. */
     public final double exitTime() {
         return exitTime;
     }
@@ -70,11 +57,7 @@ public abstract class PathStream {
         return meter.total(kind);
     }
 
-    /** Under killing at one rate everywhere, the time of death is drawn first, and the path is followed up to it. */
-    protected static double lifetime(double rate, BlockRandom random) {
-        return rate > 0 ? random.exponential() / rate : Double.POSITIVE_INFINITY;
-    }
-
+    /** Marks the next path as alive. */
     protected final void revive() {
         if (fate != Fate.ALIVE) { // storing a reference costs a barrier
             end(Double.POSITIVE_INFINITY, Fate.ALIVE);
@@ -86,17 +69,9 @@ public abstract class PathStream {
         fate = how;
     }
 
-    /** The path stays at x from the observation that follows its end. */
+    /** Ends the path at x, where it stays from the observation of this index on. */
     protected final void end(double time, Fate how, int observation, double x) {
         end(time, how);
         Arrays.fill(positions, observation, positions.length, x);
-    }
-
-    /** Writes Y's local time at a junction as that of X at each interface there, if local times are recorded. */
-    protected final void recordLocalTime(int observation, Junction.Skewed junction, double localTime) {
-        for (int i = 0; interfaces > 0 && i < junction.gauges().size(); i++) {
-            Junction.Gauge gauge = junction.gauges().get(i);
-            localTimes[observation * interfaces + gauge.boundary()] = gauge.scale() * localTime;
-        }
     }
 }

@@ -7,6 +7,7 @@ import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.sampling.law.NormalTail;
 import io.skewsim.internal.sampling.law.SkewKernel;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
@@ -79,8 +80,8 @@ public final class PublishedSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(BlockRandom random, boolean localTime) {
-        return new Stream(random);
+    public PathStream open(BlockRandom random, Observations observations) {
+        return new Stream(random, observations);
     }
 
     private final class Stream extends RetrospectiveStream {
@@ -91,8 +92,8 @@ public final class PublishedSampler implements PathSampler {
         private double time;
         private double position;
 
-        Stream(BlockRandom random) {
-            super(model, times, poissonRate, random, false);
+        Stream(BlockRandom random, Observations observations) {
+            super(model, times, poissonRate, random, observations);
             this.random = random;
         }
 

@@ -1,6 +1,7 @@
 package io.skewsim.internal.sampling.retrospective;
 
 import io.skewsim.internal.numeric.Exactness;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.Attempt;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
@@ -56,8 +57,8 @@ public final class RetrospectiveSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(BlockRandom random, boolean localTime) {
-        return new Stream(random, localTime);
+    public PathStream open(BlockRandom random, Observations observations) {
+        return new Stream(random, observations);
     }
 
     private final class Stream extends RetrospectiveStream {
@@ -66,9 +67,11 @@ public final class RetrospectiveSampler implements PathSampler {
         private final SkewBridge bridge;
         private double end;
         private boolean bridgeBegun;
+        private final boolean keepsLocalTime;
 
-        Stream(BlockRandom random, boolean localTime) {
-            super(model, times, lowMarks, random, localTime);
+        Stream(BlockRandom random, Observations observations) {
+            super(model, times, lowMarks, random, observations);
+            keepsLocalTime = observations.readsLocalTime();
             this.random = random;
             endPoint = endPoints.open(random);
             bridge = new SkewBridge(model.hasInterface(), model.junction().skewness(), random);
@@ -99,7 +102,7 @@ public final class RetrospectiveSampler implements PathSampler {
             if (hasHigherMarks) {
                 return endPointDensity.drawLocalTime(endPoint.part(), end, random);
             }
-            return localTimes.length > 0 ? endPointDensity.drawLocalTime(endPoint.part(), end, random.aside()) : 0;
+            return keepsLocalTime ? endPointDensity.drawLocalTime(endPoint.part(), end, random.aside()) : 0;
         }
 
         private void beginBridge() {

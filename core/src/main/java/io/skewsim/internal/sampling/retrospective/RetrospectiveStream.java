@@ -1,6 +1,8 @@
 package io.skewsim.internal.sampling.retrospective;
 
 import io.skewsim.Skeleton;
+import io.skewsim.internal.sampling.observer.Observations;
+import io.skewsim.internal.sampling.path.PathReplay;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BlockRandom;
@@ -18,11 +20,14 @@ abstract class RetrospectiveStream extends PathStream {
     private final double highestMark;
     private final double meanGap;
     private final BlockRandom random;
+    private final PathReplay replay;
 
     /** The Poisson points have marks up to {@code highestMark}, which is K unless a subclass tests the rest itself. */
     protected RetrospectiveStream(
-            SingleInterface model, double[] times, double highestMark, BlockRandom random, boolean localTime) {
-        super(times.length, localTime ? model.declaredInterfaces() : 0, random);
+            SingleInterface model, double[] times, double highestMark, BlockRandom random, Observations observations) {
+        super(times.length, random);
+        replay = new PathReplay(
+                this, observations, model.declaredInterfaces(), model.junction().gauges());
         this.model = model;
         this.times = times;
         this.highestMark = highestMark;
@@ -60,6 +65,7 @@ abstract class RetrospectiveStream extends PathStream {
         for (int i = 0; i < times.length; i++) {
             positions[i] = model.toX(positions[i]);
         }
+        replay.show();
     }
 
     /** Steps 2 to 4, lazily: Poisson points come in order of time, and the first that kills ends the proposal. */
@@ -96,7 +102,7 @@ abstract class RetrospectiveStream extends PathStream {
     private void observe(int observation) {
         int point = revealed.size() - 1;
         positions[observation] = revealed.position(point);
-        recordLocalTime(observation, model.junction(), revealed.localTime(point));
+        replay.noteLocalTime(observation, revealed.localTime(point));
     }
 
     @Override

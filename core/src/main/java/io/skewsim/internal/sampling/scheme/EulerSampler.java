@@ -7,7 +7,9 @@ import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.Attempt;
+import io.skewsim.internal.sampling.path.PathReplay;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
@@ -70,8 +72,8 @@ public final class EulerSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(BlockRandom random, boolean localTime) {
-        return new Stream(random);
+    public PathStream open(BlockRandom random, Observations observations) {
+        return new Stream(random, observations);
     }
 
     /** A step waits on the one before it, so a few paths are stepped side by side. */
@@ -83,6 +85,7 @@ public final class EulerSampler implements PathSampler {
         private static final double MOST_MIRRORINGS = 1e6;
 
         private final BlockRandom random;
+        private final PathReplay replay;
         private final double[] g = new double[LANES];
         private final double[][] observed = new double[LANES][times.length];
         private final double[] starts = new double[LANES];
@@ -99,8 +102,9 @@ public final class EulerSampler implements PathSampler {
         private double lowest;
         private double highest;
 
-        Stream(BlockRandom random) {
-            super(times.length, 0, random);
+        Stream(BlockRandom random, Observations observations) {
+            super(times.length, random);
+            replay = new PathReplay(this, observations);
             this.random = random;
         }
 
@@ -113,6 +117,7 @@ public final class EulerSampler implements PathSampler {
             System.arraycopy(observed[lane], 0, positions, 0, positions.length);
             end(exitTimes[lane], fates[lane]);
             meter.record(Work.STEPS, stepsTaken[lane++]);
+            replay.show();
         }
 
         @Override

@@ -7,7 +7,9 @@ import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.GuideTable;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.Attempt;
+import io.skewsim.internal.sampling.path.PathReplay;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
@@ -135,23 +137,30 @@ public final class RandomWalkSampler implements PathSampler {
     }
 
     @Override
-    public PathStream open(BlockRandom random, boolean localTime) {
-        return new Stream(random);
+    public PathStream open(BlockRandom random, Observations observations) {
+        return new Stream(random, observations);
     }
 
     private final class Stream extends PathStream {
         private final BlockRandom random;
+        private final PathReplay replay;
         private final int last = nodes.length - 1;
         private double start;
 
-        Stream(BlockRandom random) {
-            super(times.length, 0, random);
+        Stream(BlockRandom random, Observations observations) {
+            super(times.length, random);
+            replay = new PathReplay(this, observations);
             this.random = random;
         }
 
         @Override
         public void next() {
             revive();
+            drawPath();
+            replay.show();
+        }
+
+        private void drawPath() {
             int node = firstNode();
             long taken = 0;
             for (int i = 0; i < times.length; i++) {

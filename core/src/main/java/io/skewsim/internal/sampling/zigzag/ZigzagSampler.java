@@ -2,13 +2,18 @@ package io.skewsim.internal.sampling.zigzag;
 
 import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.model.Fate;
+import io.skewsim.internal.sampling.observer.Observations;
+import io.skewsim.internal.sampling.path.PathReplay;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Optional;
 
-/** A zigzag that no other junction bounds. It needs none of the state of a walk by moves, which would add a fifth to a short draw. */
+/**
+ * Draws whole paths by a zigzag, where no other junction is within reach and the only event is a uniform killing. The walk's own
+ * loop would give the same law, but its state adds a fifth to the time of a short draw.
+ */
 @SuppressWarnings("ArrayRecordComponent") // the inner loop reads it
 public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler {
     @Override
@@ -17,8 +22,8 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
     }
 
     @Override
-    public PathStream open(BlockRandom random, boolean localTime) {
-        return new Paths(plan, times, random, localTime ? plan.chain.declaredInterfaces() : 0);
+    public PathStream open(BlockRandom random, Observations observations) {
+        return new Paths(plan, times, random, observations);
     }
 
     private static final class Paths extends PathStream {
@@ -28,9 +33,15 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
         private final Start start;
         private final ZigzagPath path;
         private final double killing;
+        private final PathReplay replay;
 
-        Paths(Zigzag plan, double[] times, BlockRandom random, int recordedInterfaces) {
-            super(times.length, recordedInterfaces, random);
+        Paths(Zigzag plan, double[] times, BlockRandom random, Observations observations) {
+            super(times.length, random);
+            replay = new PathReplay(
+                    this,
+                    observations,
+                    plan.chain.declaredInterfaces(),
+                    plan.centre.junction().gauges());
             this.plan = plan;
             this.times = times;
             this.random = random;
@@ -44,7 +55,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
             revive();
             start.draw();
             path.place(start.region(), start.y());
-            double death = lifetime(killing, random);
+            double death = killing > 0 ? random.exponential() / killing : Double.POSITIVE_INFINITY;
             boolean alive = true;
             for (int i = 0; i < times.length; i++) {
                 alive = alive && survives(i, i == 0 ? 0 : times[i - 1], death < times[i] ? death : times[i]);
@@ -52,8 +63,9 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
                     end(death, Fate.KILLED, i, positions[i]);
                     alive = false;
                 }
-                recordLocalTime(i, plan.centre.junction(), path.localTime());
+                replay.noteLocalTime(i, path.localTime());
             }
+            replay.show();
         }
 
         private boolean survives(int observation, double from, double to) {

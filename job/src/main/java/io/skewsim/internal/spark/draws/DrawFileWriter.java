@@ -3,6 +3,7 @@ package io.skewsim.internal.spark.draws;
 import io.skewsim.internal.launch.SparkSettings;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.sampling.DrawBatch;
+import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.storage.StorageFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,7 +34,7 @@ public final class DrawFileWriter implements Closeable {
 
     private static final int NO_TRUNCATION = Integer.MAX_VALUE;
 
-    /** Consecutive draws of one case, from a row of the group on. Each has a row for each time. */
+    /** Consecutive draws of one case, which fill the row group from this row on. A draw has one row for each time. */
     private record RowRange(int row, int caseIndex, long firstDraw, List<Double> times) {}
 
     private final List<DrawColumn> columns;
@@ -45,7 +46,8 @@ public final class DrawFileWriter implements Closeable {
     /** The row group so far, by column. Those that are not random share one array, and are filled in at the end. */
     private final double[][] values;
 
-    private final List<RowRange> stretches = new ArrayList<>();
+    private final List<RowRange> ranges = new ArrayList<>();
+    private final double[] spare = new double[Draws.BLOCK_SIZE];
     private final int capacity;
     private int rows;
     private boolean finished;
@@ -81,13 +83,13 @@ public final class DrawFileWriter implements Closeable {
 
     private static Type fieldOf(DrawColumn column) {
         Type.Repetition repetition = column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED;
-        return switch (column.kind()) {
-            case DRAW, CASE -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, column.name());
-            case EXIT_BY ->
+        return switch (column.type()) {
+            case LONG -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, column.name());
+            case STRING ->
                 Types.primitive(PrimitiveTypeName.BINARY, repetition)
                         .as(LogicalTypeAnnotation.stringType())
                         .named(column.name());
-            default -> new PrimitiveType(repetition, PrimitiveTypeName.DOUBLE, column.name());
+            case DOUBLE -> new PrimitiveType(repetition, PrimitiveTypeName.DOUBLE, column.name());
         };
     }
 
@@ -98,10 +100,10 @@ public final class DrawFileWriter implements Closeable {
                 writeGroup();
             }
             int draws = Math.min(batch.size() - from, (capacity - rows) / times.size());
-            stretches.add(new RowRange(rows, caseIndex, batch.first() + from, times));
+            ranges.add(new RowRange(rows, caseIndex, batch.first() + from, times));
             for (int i = 0; i < values.length; i++) {
                 for (int time = 0; columns.get(i).isRandom() && time < times.size(); time++) {
-                    copy(batch, from, draws, time, times, i);
+                    copy(batch, from, draws, time, times.size(), i);
                 }
             }
             from += draws;
@@ -109,30 +111,29 @@ public final class DrawFileWriter implements Closeable {
         }
     }
 
-    private void copy(DrawBatch batch, int from, int draws, int time, List<Double> times, int index) {
-        DrawColumn column = columns.get(index);
-        double[] into = values[index];
-        double now = times.get(time);
-        int stride = times.size();
+    /** Copies one column of some draws of a batch, at one of their times, to the end of the row group. */
+    private void copy(DrawBatch batch, int from, int draws, int time, int times, int column) {
+        double[] drawn = columns.get(column).values(batch, time, spare);
+        double[] into = values[column];
         for (int k = 0; k < draws; k++) {
-            into[rows + k * stride + time] = column.value(batch, from + k, time, now);
+            into[rows + k * times + time] = drawn[from + k];
         }
     }
 
-    /** A time is given by its place in the dictionary. */
-    private void fill(DrawColumn.Kind kind, double[] into, double[] dictionary) {
-        for (int i = 0; i < stretches.size(); i++) {
-            RowRange stretch = stretches.get(i);
-            int end = i + 1 < stretches.size() ? stretches.get(i + 1).row : rows;
-            int stride = stretch.times.size();
-            int step = kind == DrawColumn.Kind.DRAW ? 1 : 0;
+    /** Fills a column that is not random. A time is given by its index in the dictionary. */
+    private void fill(DrawColumn.Source source, double[] into, double[] dictionary) {
+        for (int i = 0; i < ranges.size(); i++) {
+            RowRange range = ranges.get(i);
+            int end = i + 1 < ranges.size() ? ranges.get(i + 1).row : rows;
+            int stride = range.times.size();
+            int step = source == DrawColumn.Source.DRAW ? 1 : 0;
             for (int time = 0; time < stride; time++) {
-                long value = switch (kind) {
-                    case DRAW -> stretch.firstDraw;
-                    case TIME -> Arrays.binarySearch(dictionary, stretch.times.get(time));
-                    default -> stretch.caseIndex;
+                long value = switch (source) {
+                    case DRAW -> range.firstDraw;
+                    case TIME -> Arrays.binarySearch(dictionary, range.times.get(time));
+                    default -> range.caseIndex;
                 };
-                for (int row = stretch.row + time; row < end; row += stride, value += step) {
+                for (int row = range.row + time; row < end; row += stride, value += step) {
                     into[row] = (double) value;
                 }
             }
@@ -149,43 +150,48 @@ public final class DrawFileWriter implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        stretches.clear();
+        ranges.clear();
         rows = 0;
     }
 
     private void writeColumn(int column) throws IOException {
-        DrawColumn.Kind kind = columns.get(column).kind();
+        DrawColumn.Source source = columns.get(column).source();
         PrimitiveType type = descriptors.get(column).getPrimitiveType();
         file.startColumn(descriptors.get(column), rows, CompressionCodecName.UNCOMPRESSED);
-        double[] times = kind != DrawColumn.Kind.TIME
+        double[] times = source != DrawColumn.Source.TIME
                 ? new double[0]
-                : stretches.stream()
-                        .flatMap(stretch -> stretch.times.stream())
+                : ranges.stream()
+                        .flatMap(range -> range.times.stream())
                         .distinct()
                         .mapToDouble(Double::doubleValue)
                         .sorted()
                         .toArray();
         if (!columns.get(column).isRandom()) {
-            fill(kind, values[column], times);
+            fill(source, values[column], times);
         }
-        if (kind == DrawColumn.Kind.TIME) {
+        if (source == DrawColumn.Source.TIME) {
             pages.dictionary(times);
-        } else if (kind == DrawColumn.Kind.EXIT_BY) {
+        } else if (source == DrawColumn.Source.EXIT_BY) {
             pages.dictionary(DrawColumn.CAUSES);
         }
         for (int from = 0; from < rows; from += DrawPageWriter.ROWS) {
             int count = Math.min(DrawPageWriter.ROWS, rows - from);
-            switch (kind) {
-                case DRAW, CASE -> pages.wholeNumbers(type, values[column], from, count);
-                case TIME -> pages.times(type, times, values[column], from, count);
-                case EXIT_BY -> pages.words(type, DrawColumn.CAUSES, values[column], from, count);
-                default -> pages.doubles(type, values[column], from, count);
+            switch (columns.get(column).type()) {
+                case LONG -> pages.wholeNumbers(type, values[column], from, count);
+                case STRING -> pages.words(type, DrawColumn.CAUSES, values[column], from, count);
+                case DOUBLE -> {
+                    if (source == DrawColumn.Source.TIME) {
+                        pages.times(type, times, values[column], from, count);
+                    } else {
+                        pages.doubles(type, values[column], from, count);
+                    }
+                }
             }
         }
         file.endColumn();
     }
 
-    /** Only after this is the file whole. */
+    /** Writes the footer, without which the file cannot be read. */
     public void finish(Map<String, String> metadata) throws IOException {
         if (rows > 0) {
             writeGroup();

@@ -22,7 +22,7 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 
 /**
- * Writes the pages of draws' columns: numbers as deltas, times and words by a dictionary, and random doubles as they are, since
+ * Writes Parquet pages from arrays of doubles, in which NaN stands for null. Whole numbers go as deltas, times and words by a dictionary, and random doubles as they are, since
  * they do not compress.
  */
 final class DrawPageWriter {
@@ -42,11 +42,14 @@ final class DrawPageWriter {
     void wholeNumbers(PrimitiveType type, double[] values, int from, int rows) throws IOException {
         ValuesWriter deltas = new DeltaBinaryPackingValuesWriterForLong(SLAB, ROWS, HEAP);
         Statistics<?> statistics = Statistics.createStats(type);
+        BytesInput levels = definitionLevels(type, values, from, rows, statistics);
         for (int row = from; row < from + rows; row++) {
-            deltas.writeLong((long) values[row]);
-            statistics.updateStats((long) values[row]);
+            if (!Double.isNaN(values[row])) {
+                deltas.writeLong((long) values[row]);
+                statistics.updateStats((long) values[row]);
+            }
         }
-        write(rows, deltas.getBytes(), statistics, Encoding.DELTA_BINARY_PACKED);
+        write(rows, BytesInput.concat(levels, deltas.getBytes()), statistics, Encoding.DELTA_BINARY_PACKED);
     }
 
     void dictionary(double[] times) throws IOException {
@@ -75,57 +78,58 @@ final class DrawPageWriter {
                 rows);
     }
 
-    /** From places in the dictionary. In an optional column NaN stands for null. */
+    /** Writes indices into a dictionary. Each entry that occurs is noted in the statistics. */
     private void coded(
             PrimitiveType type, int entries, ObjIntConsumer<Statistics<?>> note, double[] codes, int from, int rows)
             throws IOException {
-        boolean optional = type.isRepetition(PrimitiveType.Repetition.OPTIONAL);
         int width = BytesUtils.getWidthFromMaxInt(entries);
         RunLengthBitPackingHybridEncoder indices = new RunLengthBitPackingHybridEncoder(width, SLAB, ROWS, HEAP);
-        ValuesWriter present = new RunLengthBitPackingHybridValuesWriter(1, SLAB, ROWS, HEAP);
         Statistics<?> statistics = Statistics.createStats(type);
+        BytesInput levels = definitionLevels(type, codes, from, rows, statistics);
         BitSet seen = new BitSet();
         for (int row = from; row < from + rows; row++) {
-            boolean isNull = Double.isNaN(codes[row]);
-            if (optional) {
-                present.writeInteger(isNull ? 0 : 1);
-            }
-            if (isNull) {
-                statistics.incrementNumNulls();
-            } else {
+            if (!Double.isNaN(codes[row])) {
                 indices.writeInt((int) codes[row]);
                 seen.set((int) codes[row]);
             }
         }
         seen.stream().forEach(code -> note.accept(statistics, code));
-        BytesInput bytes = BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), indices.toBytes());
-        write(
-                rows,
-                optional ? BytesInput.concat(present.getBytes(), bytes) : bytes,
-                statistics,
-                Encoding.RLE_DICTIONARY);
+        BytesInput bytes = BytesInput.concat(levels, BytesInput.from(new byte[] {(byte) width}), indices.toBytes());
+        write(rows, bytes, statistics, Encoding.RLE_DICTIONARY);
     }
 
-    /** In an optional column NaN stands for null. */
     void doubles(PrimitiveType type, double[] values, int from, int rows) throws IOException {
         boolean optional = type.isRepetition(PrimitiveType.Repetition.OPTIONAL);
-        ValuesWriter present = new RunLengthBitPackingHybridValuesWriter(1, SLAB, ROWS, HEAP);
         Statistics<?> statistics = Statistics.createStats(type);
+        BytesInput levels = definitionLevels(type, values, from, rows, statistics);
         plain.clear();
         for (int row = from; row < from + rows; row++) {
-            boolean isNull = optional && Double.isNaN(values[row]);
-            if (optional) {
-                present.writeInteger(isNull ? 0 : 1);
-            }
-            if (isNull) {
-                statistics.incrementNumNulls();
-            } else {
+            if (!optional || !Double.isNaN(values[row])) {
                 plain.putDouble(values[row]);
                 statistics.updateStats(values[row]);
             }
         }
-        BytesInput bytes = BytesInput.from(plain.array(), 0, plain.position());
-        write(rows, optional ? BytesInput.concat(present.getBytes(), bytes) : bytes, statistics, Encoding.PLAIN);
+        write(
+                rows,
+                BytesInput.concat(levels, BytesInput.from(plain.array(), 0, plain.position())),
+                statistics,
+                Encoding.PLAIN);
+    }
+
+    /** A page of an optional column begins with a bit for each row, which is 0 for a null. Those are counted in the statistics. */
+    private static BytesInput definitionLevels(
+            PrimitiveType type, double[] values, int from, int rows, Statistics<?> statistics) {
+        if (!type.isRepetition(PrimitiveType.Repetition.OPTIONAL)) {
+            return BytesInput.empty();
+        }
+        ValuesWriter levels = new RunLengthBitPackingHybridValuesWriter(1, SLAB, ROWS, HEAP);
+        for (int row = from; row < from + rows; row++) {
+            levels.writeInteger(Double.isNaN(values[row]) ? 0 : 1);
+            if (Double.isNaN(values[row])) {
+                statistics.incrementNumNulls();
+            }
+        }
+        return levels.getBytes();
     }
 
     private void write(int rows, BytesInput bytes, Statistics<?> statistics, Encoding encoding) throws IOException {

@@ -24,7 +24,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 
 /** Maps samplers over ranges of draws, into column vectors that it reuses. A query on draw and time alone samples nothing. */
 final class DrawReader implements PartitionReader<ColumnarBatch> {
-    /** A range of the draws of one case, with what a message about it begins with. A single model is case 0. */
+    /** A range of the draws of one case. A message about it begins with the place. A single model is case 0. */
     record CaseDraws(int caseIndex, String place, DrawSource source, DrawRange range) {}
 
     /** Says on the executor what a partition holds. */
@@ -55,15 +55,16 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
     private final List<DrawColumn> columns;
     private final boolean random;
 
-    private final Iterator<CaseDraws> stretches;
+    private final Iterator<CaseDraws> cases;
     private final OnHeapColumnVector[] vectors;
     private final ColumnarBatch rows;
-    private CaseDraws stretch;
+    private final double[] spare = new double[Draws.BLOCK_SIZE];
+    private CaseDraws current;
     private double[] times;
     private DrawBatch batch;
 
-    private DrawReader(Iterator<CaseDraws> stretches, List<DrawColumn> columns) {
-        this.stretches = stretches;
+    private DrawReader(Iterator<CaseDraws> cases, List<DrawColumn> columns) {
+        this.cases = cases;
         this.columns = columns;
         random = columns.stream().anyMatch(DrawColumn::isRandom);
         vectors = columns.stream()
@@ -79,24 +80,24 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
     }
 
     private static DataType typeOf(DrawColumn column) {
-        return switch (column.kind()) {
-            case DRAW, CASE -> DataTypes.LongType;
-            case EXIT_BY -> DataTypes.StringType;
-            default -> DataTypes.DoubleType;
+        return switch (column.type()) {
+            case LONG -> DataTypes.LongType;
+            case STRING -> DataTypes.StringType;
+            case DOUBLE -> DataTypes.DoubleType;
         };
     }
 
     @Override
     public boolean next() {
         while (batch == null || !advance()) {
-            if (!stretches.hasNext()) {
+            if (!cases.hasNext()) {
                 return false;
             }
-            stretch = stretches.next();
-            times = stretch.source.recording().timeline().readings().stream()
+            current = cases.next();
+            times = current.source.recording().timeline().readings().stream()
                     .mapToDouble(Double::doubleValue)
                     .toArray();
-            batch = new DrawBatch(stretch.source, stretch.range.from(), stretch.range.to(), Cancellation.ofThisTask());
+            batch = new DrawBatch(current.source, current.range.from(), current.range.to(), Cancellation.ofThisTask());
         }
         for (int i = 0; i < vectors.length; i++) {
             fill(vectors[i], columns.get(i));
@@ -109,7 +110,7 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
         try {
             return random ? batch.advance() : batch.skip();
         } catch (SamplingException e) {
-            throw new SamplingException(stretch.place + e.getMessage());
+            throw new SamplingException(current.place + e.getMessage());
         }
     }
 
@@ -117,19 +118,31 @@ final class DrawReader implements PartitionReader<ColumnarBatch> {
         vector.reset();
         vector.reserve(batch.size() * times.length);
         for (int time = 0; time < times.length; time++) {
+            if (column.isRandom()) {
+                put(vector, column.type(), column.values(batch, time, spare), time);
+                continue;
+            }
             for (int k = 0, row = time; k < batch.size(); k++, row += times.length) {
-                if (column.isWhole()) {
-                    vector.putLong(row, column.kind() == DrawColumn.Kind.CASE ? stretch.caseIndex : batch.first() + k);
-                    continue;
+                switch (column.source()) {
+                    case TIME -> vector.putDouble(row, times[time]);
+                    case CASE -> vector.putLong(row, current.caseIndex);
+                    default -> vector.putLong(row, batch.first() + k);
                 }
-                double value = column.value(batch, k, time, times[time]);
-                if (Double.isNaN(value)) {
-                    vector.putNull(row);
-                } else if (column.kind() == DrawColumn.Kind.EXIT_BY) {
-                    vector.putByteArray(row, CAUSES.get((int) value));
-                } else {
-                    vector.putDouble(row, value);
-                }
+            }
+        }
+    }
+
+    /** Puts the batch's values at one time into their rows. */
+    private void put(OnHeapColumnVector vector, DrawColumn.Type type, double[] values, int time) {
+        for (int k = 0, row = time; k < batch.size(); k++, row += times.length) {
+            if (Double.isNaN(values[k])) {
+                vector.putNull(row);
+                continue;
+            }
+            switch (type) {
+                case DOUBLE -> vector.putDouble(row, values[k]);
+                case LONG -> vector.putLong(row, (long) values[k]);
+                case STRING -> vector.putByteArray(row, CAUSES.get((int) values[k]));
             }
         }
     }

@@ -31,7 +31,7 @@ import org.apache.spark.util.LongAccumulator;
  */
 final class TallyReader implements PartitionReader<InternalRow> {
     /** What a task needs; the destination is null if draws are not saved. */
-    record Job(TallyBuilder tallier, Destination destination, Map<String, String> metadata) implements Serializable {}
+    record Job(TallyBuilder builder, Destination destination, Map<String, String> metadata) implements Serializable {}
 
     record Factory(BroadcastValue<Job> job, LongAccumulator progress) implements PartitionReaderFactory {
         @Override
@@ -69,7 +69,7 @@ final class TallyReader implements PartitionReader<InternalRow> {
         }
         long attempt = DrawFiles.newAttempt();
         StorageFile output = new StorageFile(destination.open(), DrawFiles.stagedName(range.from(), attempt));
-        Recording recording = job.tallier.source().recording();
+        Recording recording = job.builder.source().recording();
         try (DrawFileWriter file = new DrawFileWriter(
                 output,
                 DrawColumn.of(recording),
@@ -84,7 +84,7 @@ final class TallyReader implements PartitionReader<InternalRow> {
     }
 
     private Tally tally(Consumer<DrawBatch> listener) {
-        return job.tallier.tally(range.from(), range.to(), listener, Cancellation.ofThisTask());
+        return job.builder.tally(range.from(), range.to(), listener, Cancellation.ofThisTask());
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class Model {
         return new Model(ModelFile.at(path));
     }
 
-    /** From the text of a model file. Its tables can name no file. */
+    /** Reads the text of a model file. Its tables can name no file. */
     public static Model parse(String text) {
         return new Model(ModelFile.parse("model", text));
     }
@@ -47,22 +47,22 @@ public final class Model {
         return new Model(file.set("local_time", "local_time", "true"));
     }
 
-    /** The same model with the maximum and minimum of each path recorded. Its draws are others, of the same law. */
+    /** The same model with the maximum and minimum of each path recorded. That changes its draws, but not their law. */
     public Model withExtremes() {
         return new Model(file.set("extremes", "extremes", "true"));
     }
 
-    /** By the method that the model file names, or else by the cheapest exact one. */
+    /** Compiles the model for the method that its file names, or else for the cheapest exact one. */
     public Sampler sampler() {
         return sampler(file);
     }
 
-    /** By an exact method. */
+    /** Compiles the model for an exact method. */
     public Sampler sampler(Method method) {
         return sampler(file.without("step").set("method", "method", method.toString()));
     }
 
-    /** By a discretised method, whose draws are not exact. */
+    /** Compiles the model for a discretised method, whose draws are not exact. */
     public Sampler sampler(Method method, double step) {
         return sampler(file.set("method", "method", method.toString()).with("step", number("step", step)));
     }
@@ -177,7 +177,7 @@ public final class Model {
             return layers("diffusivity", formulas);
         }
 
-        /** Or a cross-section, or a partition coefficient. With {@link #diffusivity} only, as are the next two. */
+        /** The porosity, or a cross-section, or a partition coefficient. It needs {@link #diffusivity}, as do the next two. */
         public Builder porosity(String... formulas) {
             return layers("porosity", formulas);
         }
@@ -186,7 +186,7 @@ public final class Model {
             return layers("retardation", formulas);
         }
 
-        /** In kT. */
+        /** The free energy, in units of kT. */
         public Builder potential(String... formulas) {
             return layers("potential", formulas);
         }
@@ -217,7 +217,7 @@ public final class Model {
             return wall("lower", number("lower", at), kind);
         }
 
-        /** Only an absorbing wall can move. */
+        /** A lower wall whose place is a formula. Only an absorbing wall can move, and so use t. */
         public Builder lower(String at, WallKind kind) {
             return wall("lower", new ConfigNode.Text("lower.at", at), kind);
         }
@@ -239,14 +239,14 @@ public final class Model {
                     "start", new ConfigNode.Fields("start", Map.of("uniform", numbers("start.uniform", lower, upper))));
         }
 
-        /** Conditioned on lying between the walls. */
+        /** A Gaussian start, conditioned on lying between the walls. */
         public Builder normalStart(double mean, double standardDeviation) {
             return with(
                     "start",
                     new ConfigNode.Fields("start", Map.of("normal", numbers("start.normal", mean, standardDeviation))));
         }
 
-        /** The formula need not be normalised. */
+        /** A start with this density between two bounds. The formula need not be normalised. */
         public Builder densityStart(String formula, double lower, double upper) {
             return with(
                     "start",
@@ -268,7 +268,7 @@ public final class Model {
             return with("start_time", number("start_time", time));
         }
 
-        /** If it is infinite, each path is followed until it ends. */
+        /** The last time. If it is infinite, each path is followed until it ends. */
         public Builder horizon(double time) {
             return with(
                     "horizon",

@@ -22,7 +22,7 @@ public final class Sampler implements Serializable {
         warnings = plan.cautions().toArray(String[]::new);
     }
 
-    /** Never {@link Method#AUTO}. */
+    /** The method that draws, which is never {@link Method#AUTO}. */
     public Method method() {
         return method;
     }

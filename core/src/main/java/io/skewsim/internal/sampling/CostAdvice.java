@@ -39,13 +39,13 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
     /** Two trials that differ by less than this factor may differ by chance. */
     private static final double CLEARLY = 2;
 
-    /** After a trial of its own; empty if no cause stands out. */
+    /** Makes a trial of the walk and names the cause of its cost; empty if none stands out. */
     Optional<String> of(PathSampler walk) {
         CostTrial trial = CostTrial.watchedClosely(walk, DRAWS, WORK);
         return causes(trial.places(), trial.cost());
     }
 
-    /** For a draw that ran out at these places, after so much work. */
+    /** Names the cause for a draw that has run out of work, from the places at which it was seen. */
     String ofHopeless(List<Double> places, DrawCost spent) {
         return causes(places, spent).orElse(DrawCost.USUAL_CAUSES);
     }
@@ -61,14 +61,14 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
                 .or(() -> barrier);
         Optional<String> table =
                 TableAdvice.smoother(request.equation()).filter(any -> TableAdvice.shareOnRows(mesh, places) > MOST);
-        // Rows that are junctions cost whatever else does. A smooth table is suspected only if nothing else is.
+        // A table whose rows are junctions adds to any other cause. A smooth table is blamed only if nothing else is.
         boolean rowsCost = mesh.junctions().size() > TableAdvice.MANY_ROWS;
         return cause.map(text ->
                         text + table.filter(any -> rowsCost).map(". "::concat).orElse(""))
                 .or(() -> table);
     }
 
-    /** Under killing, a path need not wait for an exit. */
+    /** Blames a barrier in the free energy, unless there is killing, under which a path need not wait to cross it. */
     private Optional<String> barrier() {
         Equation model = request.equation();
         return FreeEnergyBarrier.beforeTheExits(domain.lastMesh())
@@ -81,7 +81,7 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
                         + ModelAdvice.untried("A lower barrier or a shorter horizon"));
     }
 
-    /** A move from its face lasts for a local time of 1/uptake, unless a thin layer beside it ends the move sooner. */
+    /** Blames a membrane. A move from it lasts for a local time of 1/uptake, so it is the cause only if that is less than the room beside it. */
     private Optional<String> membrane(List<Double> places) {
         double room = ThinLayers.busiest(domain.mesh(), places, MUCH)
                 .map(busiest -> busiest.getKey().length())
@@ -114,7 +114,7 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
                 + ", and each crossing takes a move";
     }
 
-    /** Empty unless a trial of that model is clearly cheaper. */
+    /** Offers a membrane in place of a thin layer, if a trial of that model is clearly cheaper. */
     private Optional<String> asMembrane(Layer layer, double permeability, DrawCost cost) {
         Equation model = request.equation();
         double at = layer.span().middle();

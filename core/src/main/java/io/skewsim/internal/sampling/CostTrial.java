@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 
 /** Draws on a fixed stream that no run uses, to count their work and to see where it is done. */
 final class CostTrial {
-    /** Once it has its least draws, it ends at whichever comes first; both keep it to a few milliseconds. */
+    /** After its least number of draws, a trial ends at so many draws or so much work. Either takes a few milliseconds. */
     private static final int DRAWS = 1000;
 
     private static final long WORK = 60_000;
 
     private static final int FEW_DRAWS = 8;
 
-    /** The place of the path is noted after so much work, or so much if it is watched closely. Primes keep in step with nothing. */
+    /** The path's place is noted after each so many units of work. They are primes, so as not to keep step with a cycle of moves. */
     private static final long BETWEEN_PLACES = 2003;
 
     private static final long BETWEEN_CLOSE_PLACES = 101;
@@ -41,7 +41,7 @@ final class CostTrial {
         this(sampler, leastDraws, mostWork, BETWEEN_PLACES);
     }
 
-    /** Its places are right for short draws too, whose work the walk otherwise reports only as they end. */
+    /** A trial whose places are right for short draws too. The walk otherwise reports their work only as they end. */
     static CostTrial watchedClosely(PathSampler sampler, int leastDraws, long mostWork) {
         return new CostTrial(sampler, leastDraws, mostWork, BETWEEN_CLOSE_PLACES);
     }
@@ -68,7 +68,7 @@ final class CostTrial {
         stream.whereabouts().ifPresent(places::add);
     }
 
-    /** Whether a trial with one least draw has made only a few, at this cost. */
+    /** Whether draws of this cost are so long that a trial ends after only a few. */
     static boolean endsAfterFew(DrawCost cost) {
         return FEW_DRAWS * cost.units() > WORK;
     }
@@ -85,9 +85,10 @@ final class CostTrial {
     }
 
     /**
-     * Declined if the draw that ran out is one of the least draws, or used half of the allowance alone.
+     * The cost, or a refusal if a draw is hopeless. That is one that ran out of work within the least number of draws, or that
+     * alone used half of the allowance.
      *
-     * @param cause reads on from the full stop after the place, given the {@link #places} and the cost so far
+     * @param cause makes the sentences that end the refusal, from the {@link #places} and the cost so far
      */
     Attempt<DrawCost> verdict(BiFunction<List<Double>, DrawCost, String> cause) {
         if (ranOut && (draws <= leastDraws || counted < mostWork / 2)) {

@@ -13,14 +13,14 @@ import java.util.OptionalDouble;
 /**
  * The mean work of a draw, counted in a {@link CostTrial}.
  *
- * @param isLowerBound if the trial ran out of work within a draw
+ * @param isLowerBound whether the trial ran out of work within a draw
  */
 public record DrawCost(Map<Work, Double> perDraw, boolean isLowerBound) {
-    /** For a message that knows only where a draw ran out. */
+    /** The end of a message that knows where a draw ran out of work, but not why. */
     static final String USUAL_CAUSES = "Moves are short in a thin layer and under a steep drift, and many where paths"
             + " live long; " + ModelAdvice.untried("widening such a feature or shortening the horizon");
 
-    /** For a draw that does no counted work. */
+    /** The time of a draw besides its counted work. */
     private static final double OVERHEAD_NANOSECONDS = 20;
 
     /** A draw of a run may do this much, which takes some ten seconds, */
@@ -33,7 +33,7 @@ public record DrawCost(Map<Work, Double> perDraw, boolean isLowerBound) {
         this(perDraw, false);
     }
 
-    /** By a trial that blames no cause of its own. */
+    /** Makes a trial. If a draw is hopeless, the refusal gives only the usual causes. */
     static Attempt<DrawCost> ofTrial(PathSampler sampler, int leastDraws, long mostWork) {
         return new CostTrial(sampler, leastDraws, mostWork).verdict((places, spent) -> USUAL_CAUSES);
     }

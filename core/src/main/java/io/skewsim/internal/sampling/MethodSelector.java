@@ -35,8 +35,8 @@ import java.util.stream.IntStream;
  *
  * @param hopeless the work that a trial of the walk's moves may take
  */
-record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion chain, long hopeless) {
-    /** The zigzag only competes with the moves, so it is given this fraction of their patience. */
+record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion diffusion, long hopeless) {
+    /** The zigzag is of use only if it beats the moves, so its trial gets only their work divided by this. */
     private static final int ZIGZAG_PATIENCE = 5;
 
     /** The paper's algorithm needs e^O(T) proposals, so a few draws are tried: briefly for auto, at length if asked. */
@@ -47,7 +47,7 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
     private static final int PUBLISHED_DRAWS = 10;
     private static final long PUBLISHED_WORK = 5_000_000;
 
-    /** A longer trial makes this many draws, which gives a mean to a quarter, with this fraction of the patience. */
+    /** A longer trial makes 16 draws, which gives an exponential mean to a quarter of itself, and gets a third of the work. */
     private static final int LONG_DRAWS = 16;
 
     private static final int LONG_PATIENCE = 3;
@@ -81,7 +81,7 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
             return chosen;
         }
         DrawCost longer = new CostTrial(choice.sampler(), LONG_DRAWS, hopeless / LONG_PATIENCE).cost();
-        // Only the first cost has the rare visits in it, so the greater is kept.
+        // The first cost counts rare visits to thin regions, which the longer trial may miss, so the greater is kept.
         DrawCost first = choice.cost();
         DrawCost cost = new DrawCost(
                 (first.units() > longer.units() ? first : longer).perDraw(),
@@ -101,7 +101,7 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
                                         + ". The method auto has no such limit");
     }
 
-    /** Paths near such an end take ever shorter moves, since it has no move of its own. */
+    /** Names each singular wall that paths cannot reach. It has no move of its own, so paths near it take ever shorter moves. */
     private String steepEnds() {
         return Side.BOTH.stream()
                 .filter(side -> mesh().end(side) instanceof Junction.OutOfReach)
@@ -111,16 +111,16 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
                 .collect(Collectors.joining());
     }
 
-    /** Only the walk kills. */
-    private Attempt<UnitDiffusion> immortal() {
-        return request.equation().kills() ? Attempt.declined("it takes no killing") : Attempt.ready(chain);
+    /** Declines a model with killing, which only the walk takes. */
+    private Attempt<UnitDiffusion> withoutKilling() {
+        return request.equation().kills() ? Attempt.declined("it takes no killing") : Attempt.ready(diffusion);
     }
 
-    /** Only the walk and Euler's scheme follow a model that changes. */
-    private Attempt<UnitDiffusion> steady() {
+    /** Also declines a model that changes in time, which only the walk and Euler's scheme take. */
+    private Attempt<UnitDiffusion> withoutKillingOrTime() {
         return request.equation().variesInTime()
                 ? Attempt.declined("it takes no model that changes in time")
-                : immortal();
+                : withoutKilling();
     }
 
     private Mesh mesh() {
@@ -155,16 +155,18 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
             case AUTO, WALK -> walk();
             case RETROSPECTIVE -> retrospective(RETROSPECTIVE_WORK);
             case PUBLISHED ->
-                steady().then(SingleInterface::of)
+                withoutKillingOrTime()
+                        .then(SingleInterface::of)
                         .then(model -> PublishedSampler.of(model, settings()))
                         .then(sampler -> DrawCost.ofTrial(sampler, PUBLISHED_DRAWS, PUBLISHED_WORK)
                                 .map(cost -> new SamplingPlan.Choice(method, sampler, cost, sampler.inexactness())));
             case EULER ->
-                immortal()
+                withoutKilling()
                         .then(any -> EulerSampler.of(domain, times(), step))
                         .map(sampler -> discretised(method, sampler, step));
             case RANDOM_WALK ->
-                steady().then(any -> RandomWalkSampler.of(chain, times(), step))
+                withoutKillingOrTime()
+                        .then(any -> RandomWalkSampler.of(diffusion, times(), step))
                         .map(sampler -> discretised(method, sampler, step * step));
         };
     }
@@ -175,8 +177,9 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
             WalkSampler walk = WalkSampler.of(domain, times(), settings().extremes());
             return exact(Method.WALK, walk, trialOfMoves(walk));
         }
-        WalkSampler sampler =
-                settings().extremes() ? WalkSampler.withExtremes(chain, times()) : WalkSampler.of(chain, times());
+        WalkSampler sampler = settings().extremes()
+                ? WalkSampler.withExtremes(diffusion, times())
+                : WalkSampler.of(diffusion, times());
         Attempt<DrawCost> visits = rareVisits(sampler);
         Attempt<SamplingPlan.Choice> moves = exact(Method.WALK, sampler, plus(trialOfMoves(sampler), visits));
         if (settings().extremes()) {
@@ -203,14 +206,14 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
     }
 
     /**
-     * The trial may have missed a thin region that few paths get to, and each crosses very often. The worst
-     * has a trial of its own, which counts with the chance of getting there.
+     * The cost of a thin region that few paths get to, but which those few cross very often. The usual trial may miss it, so the
+     * worst such region gets a trial that starts in it, whose cost is weighted by the chance of getting there.
      */
     private Attempt<DrawCost> rareVisits(WalkSampler sampler) {
-        double spread = Math.sqrt(chain.horizon());
+        double spread = Math.sqrt(diffusion.horizon());
         ToDoubleFunction<Region> reach = region -> mesh().reachOf(region.span().middle());
-        return IntStream.range(0, chain.regionCount())
-                .mapToObj(chain::region)
+        return IntStream.range(0, diffusion.regionCount())
+                .mapToObj(diffusion::region)
                 .filter(region -> spread / region.width() > MANY_CROSSINGS)
                 .filter(region ->
                         reach.applyAsDouble(region) < SELDOM && reach.applyAsDouble(region) * RunSettings.MAX_DRAWS > 1)
@@ -229,7 +232,8 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
     }
 
     private Attempt<SamplingPlan.Choice> retrospective(long mostWork) {
-        return steady().then(SingleInterface::of)
+        return withoutKillingOrTime()
+                .then(SingleInterface::of)
                 .then(model -> RetrospectiveSampler.of(model, times()))
                 .then(sampler ->
                         exact(Method.RETROSPECTIVE, sampler, DrawCost.ofTrial(sampler, RETROSPECTIVE_DRAWS, mostWork)));
@@ -239,7 +243,7 @@ record MethodSelector(ModelFile.Request request, Domain domain, UnitDiffusion ch
         return trial.map(cost -> new SamplingPlan.Choice(method, sampler, cost, Optional.empty()));
     }
 
-    /** Its cost needs no trial, in which a single draw could take seconds. */
+    /** A scheme's cost is its number of steps. A trial is not needed, and one draw of it could take seconds. */
     private SamplingPlan.Choice discretised(Method method, PathSampler sampler, double timeStep) {
         DrawCost cost =
                 new DrawCost(Map.of(Work.STEPS, Math.ceil(request.equation().horizon() / timeStep)));

@@ -18,11 +18,11 @@ import java.util.stream.IntStream;
 public final class SamplePaths {
     private static final int PATHS = 30;
     private static final int TIMES = 250;
-    /** For paths that can end, and so may see only a part of the grid. */
+    /** Paths that can end get a finer grid, since they may see only a part of it. */
     private static final int TIMES_IF_THEY_END = 600;
 
     private static final double NANOSECONDS = 1e9;
-    /** A trial finds how long paths live. It is the beginning of the one that has chosen the run's bins, so it cannot fail. */
+    /** A trial finds how long paths live. Its draws are the first of those that chose the run's bins, so they cannot fail. */
     private static final int TRIAL_DRAWS = 256;
 
     private static final double TRIAL_NANOSECONDS = 1e8;
@@ -36,7 +36,7 @@ public final class SamplePaths {
 
     private SamplePaths() {}
 
-    /** None if the walk cannot take the model, which a discretised run may still have. */
+    /** The points of all the paths. There are none if the walk cannot take the model, as may happen in a run by a biased scheme. */
     public static List<Point> of(SamplingPlan plan) {
         double[] times = grid(plan);
         int count = (int) Math.min(PATHS, NANOSECONDS / plan.choice().cost().nanoseconds());
@@ -76,7 +76,7 @@ public final class SamplePaths {
                 .toArray();
     }
 
-    /** Infinite for a path that outlives the horizon. */
+    /** The trial's exit times in order, with infinity for a path that outlives the horizon. */
     private static double[] sortedLives(SamplingPlan plan) {
         double[] lives = new double
                 [(int) Math.max(

@@ -4,7 +4,7 @@ import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.numeric.Exactness;
-import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.numeric.TypedNumber;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -19,7 +19,7 @@ public final class Discontinuities {
 
     private Discontinuities() {}
 
-    /** The model as the law at a time has last felt it: at a jump in time, that before the jump. */
+    /** The equation just before a time. A jump of the coefficients at that very time has not yet shaped the law. */
     public static Equation justBefore(Equation equation, double time) {
         return equation.variesInTime() && Double.isFinite(time)
                 ? EquationSnapshots.at(
@@ -27,7 +27,7 @@ public final class Discontinuities {
                 : equation;
     }
 
-    /** Those of some candidates that are such places at a time. There are none once every path has ended. */
+    /** The candidates at which the density may jump at a time. An infinite time has none, since every path has then ended. */
     public static DoubleStream among(DoubleStream candidates, Equation equation, double time) {
         Equation now = justBefore(equation, time);
         return candidates.filter(x -> Double.isFinite(time) && jumpsAt(now, x));
@@ -61,7 +61,7 @@ public final class Discontinuities {
 
     /** The number that was typed, for a place that was found by bisection. */
     public static double asTyped(double x) {
-        double shorter = Double.parseDouble(NumberText.show(x, 14));
+        double shorter = TypedNumber.nearest(x);
         return Math.abs(shorter - x) < ULPS * Math.ulp(x) ? shorter : x;
     }
 }

@@ -1,7 +1,7 @@
 package io.skewsim.internal.summary;
 
 import io.skewsim.internal.numeric.Interval;
-import io.skewsim.internal.numeric.NumberText;
+import io.skewsim.internal.numeric.TypedNumber;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -17,9 +17,9 @@ final class ExitBins implements Serializable {
     private static final int FEWEST = 8;
     /** If the median time is under this share of the range, the bins are equal in the logarithm. */
     private static final double SKEWED = 0.02;
-    /** The cuts part each of this many gaps between order statistics into as many slices, */
+    /** The trial's times are split at equal ranks into this many gaps, and each gap into as many equal slices. */
     private static final int KNOTS = 32;
-    /** and go on beyond them for this many doublings, in so many steps each. */
+    /** Geometric slices go on for this many doublings before the trial's first time and after its last. */
     private static final int OCTAVES = 24;
 
     private static final int STEPS_OF_AN_OCTAVE = 16;
@@ -36,13 +36,13 @@ final class ExitBins implements Serializable {
         this.centre = centre;
     }
 
-    /** For an exit that the model does not have. */
+    /** One bin, for an exit that the model does not have. */
     static ExitBins unused(double horizon) {
         return new ExitBins(new double[] {0, horizon}, new double[] {0, horizon}, new double[] {0, 1});
     }
 
     /**
-     * From a trial's times, each sorted.
+     * Chooses the bins from the exit times of a trial. Both arrays are sorted.
      *
      * @param own those of this exit
      * @param any those of all paths, with the horizon for a path that is alive
@@ -58,8 +58,7 @@ final class ExitBins implements Serializable {
                 reach > 0 ? Math.min(reach, horizon) : Math.min(1, horizon));
         DoubleStream shown;
         if (first > 0 && median < SKEWED * covered.upper()) {
-            shown = geometric(first / 2, covered.upper(), BINS)
-                    .map(time -> Double.parseDouble(NumberText.show(time, 3)));
+            shown = geometric(first / 2, covered.upper(), BINS).map(time -> TypedNumber.nearest(time, 3));
         } else {
             shown = covered.width() > horizon / 2 || covered.width() == 0
                     ? HistogramEdges.equal(new Interval(0, Double.isFinite(horizon) ? horizon : covered.upper()), BINS)

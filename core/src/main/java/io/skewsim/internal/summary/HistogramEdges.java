@@ -15,12 +15,12 @@ import java.util.stream.LongStream;
 public final class HistogramEdges {
     private HistogramEdges() {}
 
-    /** The user's range and number of bins win; else round edges cover the suggested range, up to the walls. */
+    /** A range or a number of bins that the user gave is taken as it is. Otherwise round edges cover the suggested range, up to the walls. */
     public static double[] of(Equation equation, RunSettings settings, Interval suggested) {
         return of(equation, settings, suggested, new double[0]);
     }
 
-    /** With an edge at each of some {@link Discontinuities} too, unless they outnumber the bins or would pass the limit on those. */
+    /** The same with an edge at each of some {@link Discontinuities}, unless they outnumber the bins or would pass the limit on bins. */
     static double[] of(Equation equation, RunSettings settings, Interval suggested, double[] jumps) {
         Interval range = settings.range().orElse(suggested);
         int bins = settings.bins()
@@ -55,6 +55,7 @@ public final class HistogramEdges {
                 .filter(Double::isFinite);
     }
 
+    /** The finite values in rising order, each once. */
     public static double[] sorted(DoubleStream values) {
         double[] all = values.toArray();
         Arrays.sort(all);
@@ -67,7 +68,7 @@ public final class HistogramEdges {
         return Arrays.copyOf(all, kept);
     }
 
-    /** In decimal, so that 0.1 + 0.2 is 0.3. */
+    /** The edges of equal bins. They are worked out in decimal, so that 0.1 + 0.2 is 0.3. */
     public static DoubleStream equal(Interval range, int bins) {
         BigDecimal lower = new BigDecimal(NumberText.exact(range.lower()));
         BigDecimal step = new BigDecimal(NumberText.exact(range.upper()))
@@ -79,7 +80,7 @@ public final class HistogramEdges {
                         : lower.add(step.multiply(BigDecimal.valueOf(i))).doubleValue());
     }
 
-    /** Multiples of 1, 2, 2.5 or 5 times a power of ten. */
+    /** Edges that cover a range with about so many bins at most, whose width is 1, 2, 2.5 or 5 times a power of ten. */
     static DoubleStream round(Interval range, int most) {
         double least = Math.max(range.width() / most, 4 * Math.ulp(range.magnitude()));
         int exponent = (int) Math.floor(StrictMath.log10(least));

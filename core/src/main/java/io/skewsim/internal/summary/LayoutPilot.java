@@ -32,7 +32,7 @@ public final class LayoutPilot {
     /** Fewer draws than this show no range. */
     private static final int FEWEST = 8;
 
-    /** The shares of the trial below the levels of an extreme. */
+    /** An extreme is counted in bins whose edges are these quantiles of the trial's. */
     private static final List<Double> LEVELS = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
 
     private final SamplingPlan plan;
@@ -43,7 +43,7 @@ public final class LayoutPilot {
     private final double[][] positions;
     private final double[] exitTimes;
     private final Fate[] fates;
-    /** By {@link Side#index}, at the horizon. */
+    /** By {@link Side#index}, then by draw: the extremes at the horizon. */
     private final double[][] extremes;
 
     private final double[][] centres;
@@ -87,7 +87,7 @@ public final class LayoutPilot {
         return new LayoutPilot(plan, Observables.of(plan)).layout();
     }
 
-    /** The plan of a model that this trial does not refuse either. */
+    /** Plans a model and runs this trial too, so that it refuses whatever a run would refuse before sampling. */
     public static SamplingPlan tried(ModelFile.Request request) {
         SamplingPlan plan = SamplingPlan.of(request);
         layout(plan);
@@ -169,7 +169,7 @@ public final class LayoutPilot {
                 .toArray();
     }
 
-    /** About ±5 standard deviations of a Gaussian. */
+    /** Stretches the trial's range about its median, so that for a Gaussian law it is about ±5 standard deviations. */
     private Interval suggestedRange(double[] alive) {
         int outermost = alive.length / 500;
         if (alive.length < FEWEST || alive[outermost] == alive[alive.length - 1 - outermost]) {
@@ -182,7 +182,7 @@ public final class LayoutPilot {
                 Math.min(equation.upper().at(), median + stretch * (alive[alive.length - 1 - outermost] - median)));
     }
 
-    /** Equal parts between order statistics of the trial, and between knots that run out geometrically beyond them. */
+    /** The cuts between slices. Knots stand at the trial's order statistics and ever further out beyond them, and each gap is cut equally. */
     private DoubleStream quantileCuts(double[] alive, Interval range) {
         int budget = Math.max(24, Math.min(4096, 131_072 / positions.length));
         int inner = Math.min(64, budget / 2);
@@ -226,7 +226,10 @@ public final class LayoutPilot {
                         other >= 0 && other < sorted.length && Math.abs(sorted[other] - sorted[rank]) <= rounding);
     }
 
-    /** None is a wall, a place where one rests, an interface or a fixed start, where the law may have an atom and no wall can be added. */
+    /**
+     * The edges of the bins of an extreme. The check puts an absorbing wall at each, so none may lie where the extreme's law can have
+     * an atom or no wall can be added: on a wall, an interface or a fixed start, or where a moving wall rests, which shows as a tie.
+     */
     private double[] levels(Side side) {
         double[] sorted = Arrays.stream(extremes[side.index()]).sorted().toArray();
         double[] marks = HistogramEdges.sorted(DoubleStream.concat(

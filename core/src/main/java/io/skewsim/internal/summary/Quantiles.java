@@ -18,9 +18,10 @@ public final class Quantiles {
     public static final List<Double> LEVELS =
             List.of(0.001, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975, 0.99, 0.999);
 
-    /** A bound that too few draws leave open is the wall, or infinite. */
+    /** A quantile with its 95% interval. If the draws are too few to close an end of that, it is the wall, or infinite. */
     public record Quantile(double p, double value, double lower, double upper) {}
 
+    /** The ranks of the two order statistics that bound a quantile. The number of draws below it is binomial. */
     private record Ranks(double p, double lower, double upper) {}
 
     private final Summary summary;
@@ -49,9 +50,9 @@ public final class Quantiles {
         double lowerWall = summary.equation().lower().at();
         double upperWall = summary.equation().upper().at();
         List<Bin> slices = new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, atom(time, Fate.ABSORBED_LOWER))));
-        Iterator<Bin> graves = summary.graves(time).iterator();
+        Iterator<Bin> ended = summary.graves(time).iterator();
         for (Bin slice : summary.slices(time)) {
-            slices.add(narrowed(slice, moments, graves.next().count()));
+            slices.add(narrowed(slice, moments, ended.next().count()));
         }
         slices.add(new Bin(upperWall, upperWall, atom(time, Fate.ABSORBED_UPPER)));
         return of(slices, summary.draws(), ranks, new Interval(lowerWall, upperWall));
@@ -61,7 +62,7 @@ public final class Quantiles {
         return summary.equation().scatters(exit) ? 0 : summary.ended(time, exit);
     }
 
-    /** Of the times of the paths that took an exit; none if none did. */
+    /** The quantiles of the exit time, among the paths that took this exit; empty if none did. */
     public List<Quantile> of(Fate exit) {
         long n = summary.ended(summary.times().size() - 1, exit);
         Moments moments = summary.moments(exit);
@@ -99,7 +100,7 @@ public final class Quantiles {
 
     private record Found(Bin slice, double share) {}
 
-    /** The first slice up to which there are so many draws. */
+    /** Finds the slice that holds the draw of a rank, and the share of its draws that come before that one. */
     private static Found find(List<Bin> slices, long[] upTo, double rank) {
         int low = 0;
         for (int high = upTo.length - 1; low < high; ) {

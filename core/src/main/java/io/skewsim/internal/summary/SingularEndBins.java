@@ -17,7 +17,7 @@ record SingularEndBins(List<Junction.Singular> ends) {
     /** Two knots whose distances from an end differ by more than this factor are filled geometrically. */
     private static final double UNEVEN = 2;
 
-    /** The nearest x at which a cut may lie. */
+    /** Moves a cut away from any end to which it is too near. */
     double clear(double x) {
         double moved = x;
         for (Junction.Singular end : ends) {
@@ -40,7 +40,10 @@ record SingularEndBins(List<Junction.Singular> ends) {
         return from + (to - from) * part / parts;
     }
 
-    /** Knots that run on toward each end from the nearest draw. Each leaves about a quarter of the mass within it. */
+    /**
+     * Three knots between each end and the draw nearest to it. The mass within a distance d of the end goes as d to the power
+     * {@code massPower}, so each knot has a quarter as much mass between it and the end as the one before.
+     */
     DoubleStream knotsBeyond(Interval sample) {
         return ends.stream()
                 .flatMapToDouble(end -> IntStream.rangeClosed(1, 3)

@@ -26,7 +26,11 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
             ErrorReliability meanReliability,
             ErrorReliability varianceReliability) {}
 
-    /** A mean with its standard error. {@code constant} if every draw gave that one value, so that the error is 0. NaN where it is undefined. */
+    /**
+     * A mean with its standard error; both are NaN where the quantity is undefined.
+     *
+     * @param constant whether every draw gave that one value, so that the error is 0
+     */
     public record Estimate(String name, double value, double error, ErrorReliability reliability, boolean constant) {}
 
     /** The live paths with lower ≤ X &lt; upper. */
@@ -55,7 +59,7 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
                 - Fate.EXITS.stream().mapToLong(exit -> ended(time, exit)).sum();
     }
 
-    /** Of the live paths of a model whose paths can end. Empty unless the sums hold them all, as those of an earlier release do not. */
+    /** The moments of the live paths, if paths can end. Empty unless the sums hold all those paths; a run of 0.2.0 has no such sums. */
     public Optional<Moments> liveMoments(int time) {
         double n = (double) alive(time);
         int sums = tally.liveSumsAt(time);
@@ -69,7 +73,7 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
         return layout.exits.get(0).centre.length > 0;
     }
 
-    /** Of the times of the paths that took an exit. */
+    /** The moments of the exit time, among the paths that took this exit. */
     public Moments moments(Fate exit) {
         return moments(
                 (double) ended(times().size() - 1, exit),
@@ -160,7 +164,7 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
         return TransitionCounts.span(liveClass, layout.cuts[time]);
     }
 
-    /** With its two infinite tails. */
+    /** The histogram of the live paths, whose first and last bins reach to infinity. */
     public List<Bin> histogram(int time) {
         return merged(slices(time), layout.edges[time]);
     }
@@ -180,14 +184,14 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
         return bins;
     }
 
-    /** The histogram at its finest. */
+    /** The same histogram in its finest bins, the slices. */
     public List<Bin> slices(int time) {
         return slices(time, slice -> tally.slices[time][slice]);
     }
 
     /** The paths that have been killed, or absorbed by a wall that moves, in the same slices. */
     public List<Bin> graves(int time) {
-        return slices(time, slice -> tally.buried(time, slice));
+        return slices(time, slice -> tally.endedAt(time, slice));
     }
 
     private List<Bin> slices(int time, IntToLongFunction count) {
@@ -211,7 +215,7 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
         return merged(slices(exit), layout.exits.get(exit.index()).edges);
     }
 
-    /** That histogram at its finest. */
+    /** The same histogram in its finest bins. */
     List<Bin> slices(Fate exit) {
         double[] cuts = layout.exits.get(exit.index()).cuts;
         return IntStream.range(1, cuts.length)

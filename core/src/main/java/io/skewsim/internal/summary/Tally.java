@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 
 /**
  * All that a run keeps of its draws. It is made of integers alone, so tallies merge by SUM and MAX with the same result
- * in any order: a floating sum is rounded within a block and exact across blocks.
+ * in any order. A sum of doubles is rounded only within a block of draws, which one task always makes whole. The block's total is a
+ * whole number of units of 2⁻¹⁰⁷⁴, the smallest double, and such totals are added exactly.
  */
 public final class Tally {
     /** The kinds of entry. Their codes, and the slots within them, are part of the run folder's format. */
@@ -23,16 +24,19 @@ public final class Tally {
         EXIT(1),
         /** Slot: sum·2³² + k, for the k-th 32-bit limb of the sum in units of 2⁻¹⁰⁷⁴. */
         LIMB(2),
-        /** Slot: 2·i for −min and 2·i + 1 for max, as the peak; i counts X by time, the observables by time, then the exits' times, then X of the live paths by time. An observable's max is infinite where it is undefined. */
+        /**
+         * Slot: 2·i for −min and 2·i + 1 for max, which are held in the peak. Here i counts X by time, the observables by time, the
+         * exits' times, and X of the live paths by time. An observable's max is infinite where it is undefined.
+         */
         EXTREME(3),
         /** Slot: {@link Work#slot}. */
         WORK(4),
-        /** Slot: the first draw of a file of draws; amount: its length; peak: the attempt that wrote it. Not kept here. */
+        /** Slot: the first draw of a file of draws; amount: its length; peak: the attempt that wrote it. A tally does not keep these. */
         FILE(5),
         /** Slot: pair·2³² + 8·earlier class + later class; see {@link TransitionCounts}. */
         TRANSITION(6),
         /** Slot: time·2³² + slice, for the paths that have been killed there, or absorbed there by a wall that moves. */
-        GRAVE(7),
+        ENDED_AT(7),
         /** Slot: class of the minimum·2³² + class of the maximum, at the horizon. */
         RANGE(8);
 
@@ -57,8 +61,15 @@ public final class Tally {
     /** Entries with the same kind and slot merge by adding amounts and taking the larger peak. */
     public record Entry(Kind kind, long slot, long amount, long peak) {}
 
-    /** Each time has the sums of z, z², z³ and z⁴, then of d and d² for each observable. The four of each exit's time follow the last.
-     * Then each time has those four of its live paths, and the number of paths in them. */
+    /**
+     * A moment is kept as the sums of z, z², z³ and z⁴, with z a value less its centre, over its scale. The sums are numbered so:
+     *
+     * <ol>
+     *   <li>for each time, those four of X, then for each observable the sums of d and d², with d its value less its centre;
+     *   <li>for each exit, the four of its time;
+     *   <li>for each time, the four of X over the live paths, and the number of those paths.
+     * </ol>
+     */
     static final int POWERS = 4;
 
     private static final int SMALLEST_EXPONENT = 1074;
@@ -66,8 +77,8 @@ public final class Tally {
     final long[][] slices;
     final long[][] exits;
 
-    /** Like the live slices; a row is empty until it has a count. */
-    private final long[][] graves;
+    /** By time, then by slice: where the paths lie that have ended away from a fixed wall. A row is empty until it has a count. */
+    private final long[][] endedAt;
 
     final long[][] transitions;
     final long[][] ranges;
@@ -81,7 +92,7 @@ public final class Tally {
         slices = Arrays.stream(layout.cuts)
                 .map(cuts -> new long[cuts.length + 1 + Fate.EXITS.size()])
                 .toArray(long[][]::new);
-        graves = new long[slices.length][0];
+        endedAt = new long[slices.length][0];
         exits = layout.exits.stream()
                 .map(bins -> new long[bins.cuts.length - 1])
                 .toArray(long[][]::new);
@@ -96,20 +107,20 @@ public final class Tally {
         Arrays.fill(sums, BigInteger.ZERO);
     }
 
-    /** The slice that counts an exit. */
+    /** The index of the slice that counts the paths that have taken an exit. */
     int sliceOf(int time, Fate exit) {
         return slices[time].length - Fate.EXITS.size() + exit.index();
     }
 
-    void bury(int time, int slice, long count) {
-        if (graves[time].length == 0) {
-            graves[time] = new long[slices[time].length - Fate.EXITS.size()];
+    void countEndedAt(int time, int slice, long count) {
+        if (endedAt[time].length == 0) {
+            endedAt[time] = new long[slices[time].length - Fate.EXITS.size()];
         }
-        graves[time][slice] += count;
+        endedAt[time][slice] += count;
     }
 
-    long buried(int time, int slice) {
-        return graves[time].length == 0 ? 0 : graves[time][slice];
+    long endedAt(int time, int slice) {
+        return endedAt[time].length == 0 ? 0 : endedAt[time][slice];
     }
 
     /** The slot of an observable's −min, which its max follows. */
@@ -121,7 +132,7 @@ public final class Tally {
         return extremesOf(slices.length, 0) + 2 * exit.index();
     }
 
-    /** The index of the first of its sums. */
+    /** The index of the first of the sums of an exit's time. */
     int sumsOf(Fate exit) {
         return sumsPerTime * slices.length + POWERS * exit.index();
     }
@@ -168,7 +179,7 @@ public final class Tally {
             case EXIT -> exits[row][column] += entry.amount;
             case TRANSITION -> transitions[row][column] += entry.amount;
             case RANGE -> ranges[row][column] += entry.amount;
-            case GRAVE -> bury(row, column, entry.amount);
+            case ENDED_AT -> countEndedAt(row, column, entry.amount);
             case LIMB ->
                 sums[row] = sums[row].add(BigInteger.valueOf(entry.amount).shiftLeft(32 * column));
             case EXTREME -> extremes[column] = Math.max(extremes[column], Double.longBitsToDouble(ordered(entry.peak)));
@@ -177,7 +188,7 @@ public final class Tally {
         }
     }
 
-    /** Made as they are read, since together they take several times the tally's memory. */
+    /** The entries are made as they are read, since together they take several times the tally's memory. */
     public Stream<Entry> entries() {
         Stream<Entry> peaks = IntStream.range(0, extremes.length)
                 .filter(i -> extremes[i] != Double.NEGATIVE_INFINITY)
@@ -185,7 +196,7 @@ public final class Tally {
         return Stream.of(
                         counts(Kind.SLICE, slices),
                         counts(Kind.EXIT, exits),
-                        counts(Kind.GRAVE, graves),
+                        counts(Kind.ENDED_AT, endedAt),
                         counts(Kind.RANGE, ranges),
                         counts(Kind.TRANSITION, transitions),
                         counts(Kind.WORK, new long[][] {work}),

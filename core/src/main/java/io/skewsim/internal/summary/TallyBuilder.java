@@ -34,7 +34,7 @@ public final class TallyBuilder implements Serializable {
     /** By time: the class of each slice, at the times of the {@link TransitionCounts}; else empty. */
     private final byte[][] classes;
 
-    /** By {@link Fate#index}: whether the places of its paths are counted. */
+    /** By {@link Fate#index}: whether such paths end at many places, which are then counted, and not on one wall. */
     private final boolean[] scatters = new boolean[Fate.EXITS.size()];
 
     public TallyBuilder(SamplingPlan plan, TallyLayout layout) {
@@ -76,7 +76,7 @@ public final class TallyBuilder implements Serializable {
         return tally(from, to, listener, stopIfCancelled, reached -> true);
     }
 
-    /** It ends early at the end of a block, if it is told not to go on from that draw. */
+    /** The same, but at the end of each block it asks {@code goesOn} with the number of the next draw, and may stop there. */
     public Tally tally(
             long from, long to, Consumer<DrawBatch> listener, Runnable stopIfCancelled, LongPredicate goesOn) {
         Tally tally = new Tally(layout);
@@ -171,7 +171,7 @@ public final class TallyBuilder implements Serializable {
         }
     }
 
-    /** Leaves each draw's slice in {@code found}. */
+    /** Counts the draws in the slices of one time, and leaves each draw's slice in {@code found}. */
     private void countSlices(DrawBatch batch, int time, Tally tally, int[] found) {
         double[] positions = batch.positions[time];
         long[] slices = tally.slices[time];
@@ -182,16 +182,16 @@ public final class TallyBuilder implements Serializable {
             } else {
                 found[k] = tally.sliceOf(time, batch.fates[k]);
                 if (scatters[batch.fates[k].index()]) {
-                    tally.bury(time, locator.rank(positions[k]), 1);
+                    tally.countEndedAt(time, locator.rank(positions[k]), 1);
                 }
             }
         }
-        for (int k = 0; k < batch.size(); k++) { // apart, so that no search waits for a count
+        for (int k = 0; k < batch.size(); k++) { // a loop of its own, so that no search waits for a store
             slices[found[k]]++;
         }
     }
 
-    /** The first of the times ends no pair, and only notes the classes. */
+    /** Counts each draw's step from its last class to its present one. At the first time the pair is −1, and only the classes are noted. */
     private static void countTransitions(int size, byte[] classOf, int[] found, byte[] last, int pair, Tally tally) {
         for (int k = 0; k < size; k++) {
             byte now = classOf[found[k]];
@@ -202,7 +202,13 @@ public final class TallyBuilder implements Serializable {
         }
     }
 
-    /** Of values about a centre and scale, into the slot of their extremes and the index of their sums. */
+    /**
+     * Adds the first four powers of some values to the block's sums, and widens their extremes.
+     *
+     * @param about the centre and the scale of the values
+     * @param slot that of their extremes in the tally
+     * @param at the index of their first sum
+     */
     private static void addPowers(
             double[] values, int size, double[] about, int slot, int at, Tally tally, double[] blockSums) {
         double centre = about[0];

@@ -26,7 +26,7 @@ public final class TallyLayout implements Serializable {
 
     /** By {@link Fate#index}. */
     final List<ExitBins> exits;
-    /** By {@link Side#index}: the levels that part the classes of that extreme at the horizon; none unless it is recorded. */
+    /** By {@link Side#index}: the edges of the coarse bins in which that extreme is counted at the horizon; none unless it is recorded. */
     final double[][] levels;
 
     TallyLayout(double[][] edges, double[][] cuts, double[][] centres, List<ExitBins> exits, double[][] levels) {
@@ -57,7 +57,7 @@ public final class TallyLayout implements Serializable {
                 .sum();
     }
 
-    /** By which a tally that is saved without its layout knows it again. */
+    /** A hash of the layout. A sweep saves only this with each case's tally, and makes the layout again from the trial. */
     public int fingerprint() {
         return Arrays.deepHashCode(tables());
     }
@@ -82,7 +82,7 @@ public final class TallyLayout implements Serializable {
         }
     }
 
-    /** The last table of an older run has one row: the edges that all exits share. */
+    /** In a run of 0.1.0 the last table has one row, the edges that all exits share. */
     public static TallyLayout read(DataInput in) throws IOException {
         double[][] edges = readTable(in);
         double[][] cuts = readTable(in);

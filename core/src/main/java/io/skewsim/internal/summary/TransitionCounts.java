@@ -7,21 +7,22 @@ import io.skewsim.internal.numeric.Side;
 import java.util.List;
 
 /**
- * The joint law across times, as counts of where paths are at one time and at the next of a few. A path's class is one of
- * a few runs of the slices, which hold about equal shares, or the wall that has absorbed it. The killed count with the lower wall.
+ * The joint law across times, as counts of each path's class at one time and at a later one, for a few pairs of times. The live
+ * classes are runs of slices that hold about equal shares of the paths. Two more classes hold the paths that each wall has absorbed,
+ * and killed paths count with the lower wall.
  */
 public final class TransitionCounts {
-    /** For live paths. The solver follows each class on its own. */
+    /** They are few because the check solves the forward equation once from each. */
     public static final int LIVE_CLASSES = 6;
 
     static final int CLASSES = LIVE_CLASSES + 2;
 
-    /** Consecutive ones make the pairs. */
+    /** At most so many of the times are taken, and consecutive ones make the pairs. */
     private static final int MOST_TIMES = 5;
 
     private TransitionCounts() {}
 
-    /** The indices of the times. */
+    /** The indices of the times that are taken, among so many of the run's. */
     public static List<Integer> times(int count) {
         return EvenIndices.of(count, MOST_TIMES);
     }
@@ -30,7 +31,7 @@ public final class TransitionCounts {
         return LIVE_CLASSES + exit.wall().orElse(Side.LOWER).index();
     }
 
-    /** Of an entry of a tally's slices, whose last are the exits. */
+    /** The class of one of a tally's slices. Those after the live ones count the exits. */
     static int classOf(int slice, int liveSlices) {
         return slice < liveSlices
                 ? (int) ((long) slice * LIVE_CLASSES / liveSlices)

@@ -8,7 +8,7 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.function.DoubleSupplier;
 
-/** Where a path begins, at unit diffusion. For one thread. */
+/** The point at which a path enters a unit diffusion: at its start, in a new epoch or after a jump. It is reused, on one thread. */
 public final class Start {
     /** Within this share of a tip's width, its leading power is all that counts. */
     private static final double LEAST_SHARE = 1e-100;
@@ -23,7 +23,7 @@ public final class Start {
     private double y;
     private double depth;
 
-    /** A fixed one. */
+    /** A point at a fixed x. */
     public Start(UnitDiffusion diffusion, double x) {
         this(diffusion, StartLaw.uniform(Interval.point(x)), () -> 0);
     }
@@ -37,21 +37,22 @@ public final class Start {
         place(law.support().lower());
     }
 
+    /** Draws the point anew from its law, unless it is fixed. */
     public void draw() {
         if (isRandom) {
             place(law.draw(uniform));
         }
     }
 
-    /** For a path that goes on in the chain of another epoch. */
+    /** Moves the point to an x in any diffusion. */
     public void place(UnitDiffusion other, double at) {
         diffusion = other;
         place(at);
     }
 
     /**
-     * The same from a depth in a tip of its old chain. An x would round that distance to a few doubles beside an end at 1, and
-     * can underflow beside one at 0, so the distance itself is carried over wherever the other chain has a tip at that end.
+     * The same for a path that leaves a tip, at a depth from its end. An x would round that distance to a few doubles beside an end at
+     * 1, and can underflow beside one at 0. So the distance itself is carried over, if the other diffusion has a tip at that end.
      */
     public void place(UnitDiffusion other, SingularTip left, double depthThere) {
         place(other, left.toX(depthThere));
@@ -83,12 +84,12 @@ public final class Start {
         }
     }
 
-    /** Within a tip, the distance from its end, and y is then the tip's edge; else NaN. */
+    /** Within a tip, the distance in y from its end, and {@link #y} is then the tip's edge; NaN elsewhere. */
     public double depth() {
         return depth;
     }
 
-    /** Of the range, for a start within a tip. */
+    /** For a point within a tip, the end of the working range at which that tip lies. */
     public Side nearerEnd() {
         return x <= diffusion.region(0).span().lower() ? Side.LOWER : Side.UPPER;
     }

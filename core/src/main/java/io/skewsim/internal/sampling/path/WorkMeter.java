@@ -16,7 +16,7 @@ public final class WorkMeter {
         allowance.spend(units);
     }
 
-    /** For work that the allowance hears of in another way. */
+    /** Counts work without spending it, because the caller has spent it or it is part of other work. */
     public void record(Work kind, long units) {
         counts[kind.slot()] += units;
     }

@@ -8,7 +8,10 @@ import io.skewsim.internal.sampling.variate.StepEnvelope;
 import java.io.Serializable;
 import java.util.List;
 
-/** Step 1's density e^B(y) (k₀ + k₁), in four parts: missing or touching the interface, and below or above it. */
+/**
+ * The density e^B(y)·(k₀ + k₁) from which step 1 draws the end point y, with k₀ and k₁ from {@link SkewKernel}. It has four parts:
+ * the paths that miss the interface and end below it (0) or above it (1), and those that touch it and end below (2) or above (3).
+ */
 final class EndPointDensity implements StepEnvelope.Target, Serializable {
     private static final long serialVersionUID = 1;
 
@@ -46,7 +49,10 @@ final class EndPointDensity implements StepEnvelope.Target, Serializable {
         return model.potential(y) - model.potential(start) + concaveFactor(part, y) + monotoneFactor(part, y);
     }
 
-    /** A concave function lies above its chord, and below it by twice the gap at the middle. */
+    /**
+     * The log density is B, plus a concave function, plus a monotone one. A concave function lies above its chord, and nowhere by more
+     * than twice the gap at the middle. The chord's slope is added to B before that is bounded, since the two largely cancel.
+     */
     @Override
     public Interval logBounds(int part, double from, double to) {
         double left = concaveFactor(part, from);

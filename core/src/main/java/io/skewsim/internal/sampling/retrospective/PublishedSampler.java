@@ -19,7 +19,7 @@ import java.util.Optional;
 public final class PublishedSampler implements PathSampler {
     private static final long serialVersionUID = 1;
 
-    /** The enclosure of B overshoots, so a true bound may lie a little under it. Each acceptance is checked too. */
+    /** The enclosure of B is a little wide, so a user's valid bound may lie this far under it. Each acceptance is checked too. */
     private static final double ENCLOSURE_SLACK = 1e-3;
 
     private final SingleInterface model;

@@ -9,16 +9,19 @@ import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.StepEnvelope;
 
-/** The paper's algorithm with a tabulated envelope for the end point, the tight K, and bridges without rejection. */
+/**
+ * The algorithm of Étoré and Martinez (2013), tuned. The end point comes from a tabulated envelope, the rate K of the Poisson points
+ * is the least possible, sup φ − inf φ, and bridges are drawn without rejection. See docs/methods/retrospective.md.
+ */
 public final class RetrospectiveSampler implements PathSampler {
     private static final long serialVersionUID = 1;
 
-    /** Leaves about one end point in a hundred to the density itself. */
+    /** With so many steps, about one end point in a hundred needs the density itself. */
     private static final int ENVELOPE_STEPS = 512;
 
     private static final double LEAST_ACCEPTANCE = 1e-3;
 
-    /** From this many Poisson points on, the lowest eighth of the marks, or four points' worth, is tested first. */
+    /** If a path has so many Poisson points on average, those with low marks are tested first: the lowest eighth, or at least four. */
     private static final int MANY_POINTS = 8;
 
     private final SingleInterface model;
@@ -26,7 +29,7 @@ public final class RetrospectiveSampler implements PathSampler {
     private final double horizon;
     private final double start;
 
-    /** Low marks kill most often, so where K is large they are tested first, and most paths need no others. */
+    /** The highest mark that is tested first. Low marks reject most often, so most proposals need no higher ones. */
     private final double lowMarks;
 
     private final boolean hasHigherMarks;

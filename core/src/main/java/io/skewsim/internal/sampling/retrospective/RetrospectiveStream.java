@@ -10,7 +10,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The four steps of Étoré and Martinez (2013). The tuned and the published algorithm differ in steps 1 and 3. */
+/**
+ * The four steps of Étoré and Martinez (2013): (1) draw the end point; (2) draw Poisson points on [0, T] × [0, K], each a time and a
+ * mark; (3) draw the skew bridge at their times; (4) accept if every mark lies above φ − inf φ there, and otherwise begin again. The
+ * tuned and the published algorithm differ in steps 1 and 3.
+ */
 abstract class RetrospectiveStream extends PathStream {
     final RevealedPoints revealed = new RevealedPoints();
 

@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
 public final class SingleInterface implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** About a hundred to a standard deviation, which also makes K tight. */
+    /** φ is bounded on so many strips. That is about a hundred to a standard deviation, which also makes K tight. */
     private static final int STRIPS = 2048;
 
-    /** Its square must not overflow. */
+    /** The square of φ must not overflow. */
     private static final double LARGEST_PHI = 1e150;
 
     private final UnitDiffusion diffusion;
@@ -41,7 +41,7 @@ public final class SingleInterface implements Serializable {
     private final int stripsBelow;
     private final double stripsPerUnit;
 
-    /** B and φ on each flank, by the signed distance from the interface. */
+    /** B and φ on each side, by the signed distance from the interface. */
     private record Sides(Region.View below, Region.View above) implements Serializable {
         Region.View at(double y) {
             return y >= 0 ? above : below;
@@ -51,7 +51,7 @@ public final class SingleInterface implements Serializable {
             return at(y).phi(at(y).anchor() + y);
         }
 
-        /** Between two points on one side. */
+        /** Encloses B and φ between two points on one side. */
         WeightBounds bounds(double from, double to) {
             Region.View view = at(from + to);
             return view.bounds(view.anchor() + from, view.anchor() + to);
@@ -79,7 +79,7 @@ public final class SingleInterface implements Serializable {
 
     private static Attempt<SingleInterface> about(UnitDiffusion diffusion, SkewPoint skewPoint) {
         SingleInterface model = new SingleInterface(diffusion, skewPoint);
-        // B enters beside log kernels of its own size, so both must keep their digits.
+        // B is added to the logarithms of kernels that are as large, and their small sum must keep its digits.
         return model.potential.magnitude() <= Exactness.LARGEST_POTENTIAL && model.phi.magnitude() < LARGEST_PHI
                 ? Attempt.ready(model)
                 : Attempt.declined("the drift is too strong for its weights in double precision");

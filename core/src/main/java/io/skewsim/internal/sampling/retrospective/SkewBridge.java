@@ -4,9 +4,11 @@ import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 
 /**
- * Step 3 without rejection: a skew bridge revealed at increasing times. If it misses 0, |Y| is a Bessel(3) bridge. If not,
- * it falls by |start|, gathers its local time and rises by |end|, as a Bessel(3) bridge from the sum of the three down to
- * 0 sets new minima; the height of that bridge above its minimum is added to |Y|.
+ * Step 3 without rejection: a skew bridge, revealed at increasing times. If it misses 0, |Y| is a Bessel(3) bridge.
+ *
+ * <p>If it touches 0 with the local time ℓ, take a Bessel(3) bridge from |start| + ℓ + |end| down to 0. As its running minimum falls
+ * through those three lengths in turn, the path comes down to 0, gathers its local time, and rises to its end. The height of the bridge
+ * above that minimum is added to |Y| throughout. See docs/methods/retrospective.md.
  */
 final class SkewBridge {
     private final double upProbability;

@@ -16,18 +16,18 @@ final class EulerForcing implements Serializable {
     private final TimeCurves curves;
     private final SeparableTerm[] terms;
     private final int[] termCurves;
-    private final double[] standIns;
+    private final double[] frozenWeights;
 
     private final EnumSet<Side> moving = EnumSet.noneOf(Side.class);
 
-    EulerForcing(UnitForcing drive) {
-        Forcing forcing = drive.forcing();
+    EulerForcing(UnitForcing unitForcing) {
+        Forcing forcing = unitForcing.forcing();
         List<Forcing.Weighted> varying = forcing.varyingDrifts();
         curves = forcing.curves();
         terms = varying.stream().map(Forcing.Weighted::term).toArray(SeparableTerm[]::new);
         termCurves = varying.stream().mapToInt(Forcing.Weighted::curve).toArray();
-        standIns = varying.stream().mapToDouble(Forcing.Weighted::standIn).toArray();
-        Side.BOTH.stream().filter(drive.curves()::moves).forEach(moving::add);
+        frozenWeights = varying.stream().mapToDouble(Forcing.Weighted::standIn).toArray();
+        Side.BOTH.stream().filter(unitForcing.curves()::moves).forEach(moving::add);
     }
 
     int terms() {
@@ -38,16 +38,16 @@ final class EulerForcing implements Serializable {
         return terms[term].space().get(layer).at(x);
     }
 
-    /** In the outer layer of a side. */
+    /** A term's factor g(x) in the outermost layer of a side. */
     double outerSpace(int term, Side side, double x) {
         return space(term, side.pick(0, terms[term].space().size() - 1), x);
     }
 
-    /** Returns F times the step, and fills in the push of each term. */
+    /** Returns the step times F, the factor on σ², and fills in the pushes that {@link EulerTables#advance} takes. */
     double step(double time, double dt, double[] pushes) {
         double factor = Math.max(0, curves.at(Forcing.FACTOR, time)); // a polynomial may round a zero of F below 0
         for (int term = 0; term < terms.length; term++) {
-            pushes[term] = dt * (curves.at(termCurves[term], time) - factor * standIns[term]);
+            pushes[term] = dt * (curves.at(termCurves[term], time) - factor * frozenWeights[term]);
         }
         return factor * dt;
     }

@@ -26,19 +26,19 @@ import java.util.List;
 public final class EulerSampler implements PathSampler {
     private static final long serialVersionUID = 1;
 
-    /** A step that begins this share of itself before a jump begins at the jump, but for rounding. */
+    /** A step that begins this share of its length before an epoch does is taken to begin in it, since the gap is rounding. */
     private static final double ROUNDING = 1e-9;
 
     private final double[] times;
     private final double step;
     private final StartLaw start;
 
-    /** By epoch, with the time at which each ends. */
+    /** By epoch: its tables, and the time at which it ends. */
     private final EulerTables[] epochs;
 
     private final double[] epochEnds;
 
-    /** Whether the last ends where two walls meet. */
+    /** Whether the last epoch ends where two walls meet. */
     private final boolean closes;
 
     public static Attempt<PathSampler> of(Domain domain, double[] times, double step) {
@@ -185,7 +185,7 @@ public final class EulerSampler implements PathSampler {
             }
         }
 
-        /** Walls that have met leave no room between them. */
+        /** Moves the barriers to where the walls are at a time. Walls that have met leave no room between them. */
         private void followWalls(double time) {
             EulerForcing forcing = epochAt(time).forcing;
             lowest = moves(Side.LOWER)

@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * The coefficients of one epoch for Euler's steps on g(X), where g is piecewise linear and its slope changes by (1−β)/(1+β) at each
- * interface. Under a forcing they are those of its stand-in, with a further cubic for each term of the drift that varies.
+ * interface. Under a forcing they are those of its frozen equation, with a further cubic for each term of the drift that varies.
  */
 final class EulerTables implements Serializable {
     private static final long serialVersionUID = 1;
@@ -35,13 +35,13 @@ final class EulerTables implements Serializable {
 
     final SchemeBoundaries ends;
 
-    /** Null where nothing varies. */
+    /** Null if nothing varies within the epoch. */
     final EulerForcing forcing;
 
     /** By {@link Side#index}; null where the cells reach the end. */
-    private final EulerExtension[] fringes = new EulerExtension[2];
+    private final EulerExtension[] extensions = new EulerExtension[2];
 
-    private final boolean hasFringe;
+    private final boolean isExtended;
     private final double[] xEdges;
     private final double[] edges;
     private final GuideTable xLocator;
@@ -102,12 +102,13 @@ final class EulerTables implements Serializable {
             double slope = slopes[side.pick(0, cells.size() - 1)];
             double x = mesh.end(side).x();
             if (mesh.end(side) instanceof Junction.Singular end) {
-                fringes[side.index()] = new SingularEndStep(end, toG(x), slope);
+                extensions[side.index()] = new SingularEndStep(end, toG(x), slope);
             } else if (OutOfRangeStep.isNeeded(mesh, side)) {
-                fringes[side.index()] = new OutOfRangeStep(mesh.equation(), side, x, edges[side.pick(0, count)], slope);
+                extensions[side.index()] =
+                        new OutOfRangeStep(mesh.equation(), side, x, edges[side.pick(0, count)], slope);
             }
         }
-        hasFringe = fringes[0] != null || fringes[1] != null;
+        isExtended = extensions[0] != null || extensions[1] != null;
     }
 
     private void tabulate(int part, Cell cell, double slope) {
@@ -131,20 +132,20 @@ final class EulerTables implements Serializable {
     }
 
     double barrier(Side side) {
-        EulerExtension fringe = fringes[side.index()];
-        return fringe == null ? edges[side.pick(0, edges.length - 1)] : fringe.barrier();
+        EulerExtension extension = extensions[side.index()];
+        return extension == null ? edges[side.pick(0, edges.length - 1)] : extension.barrier();
     }
 
-    /** Null among the cells. */
-    private EulerExtension fringeAt(double g) {
+    /** The extension that serves a position, or null if that is among the cells. */
+    private EulerExtension extensionAt(double g) {
         return g < edges[0]
-                ? fringes[Side.LOWER.index()]
-                : g > edges[edges.length - 1] ? fringes[Side.UPPER.index()] : null;
+                ? extensions[Side.LOWER.index()]
+                : g > edges[edges.length - 1] ? extensions[Side.UPPER.index()] : null;
     }
 
     double toX(double g) {
-        EulerExtension fringe = fringeAt(g);
-        return fringe == null ? map(g, locator, edges, xEdges) : fringe.toX(g);
+        EulerExtension extension = extensionAt(g);
+        return extension == null ? map(g, locator, edges, xEdges) : extension.toX(g);
     }
 
     double toG(double x) {
@@ -156,11 +157,11 @@ final class EulerTables implements Serializable {
         return to[i] + (value - from[i]) / (from[i + 1] - from[i]) * (to[i + 1] - to[i]);
     }
 
-    /** {@code pushes} has, for each term, its weight beyond the stand-in's times the step. */
+    /** Takes one step in g. For each term of a forcing, {@code pushes} has the step times its weight less that in the frozen equation. */
     double advance(double from, double dt, double dw, double[] pushes) {
-        EulerExtension fringe = hasFringe ? fringeAt(from) : null;
-        if (fringe != null) {
-            return fringe.advance(from, dt, dw) + (pushes.length == 0 ? 0 : pushBeyondTheCells(from, pushes));
+        EulerExtension extension = isExtended ? extensionAt(from) : null;
+        if (extension != null) {
+            return extension.advance(from, dt, dw) + (pushes.length == 0 ? 0 : pushBeyondTheCells(from, pushes));
         }
         double[] c = cubics;
         int at = stride * locator.rank(from);

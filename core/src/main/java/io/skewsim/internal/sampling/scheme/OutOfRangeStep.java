@@ -12,11 +12,11 @@ import io.skewsim.internal.numeric.Side;
  *
  * @param edge where the cells end, in x
  * @param origin that edge, in g
- * @param slope of g
+ * @param slope the slope of g there
  */
 record OutOfRangeStep(Equation equation, Side side, double edge, double origin, double slope)
         implements EulerExtension {
-    /** Where paths can be thrown, and no wall or interface lies beyond the cells. */
+    /** Whether an infinite coefficient can throw paths out of the range on this side, with no wall or interface beyond the cells. */
     static boolean isNeeded(Mesh mesh, Side side) {
         int layer = mesh.cells()
                 .get(side.pick(0, mesh.cells().size() - 1))

@@ -5,12 +5,12 @@ import io.skewsim.internal.compile.singular.SingularTip;
 import io.skewsim.internal.numeric.Interval;
 
 /**
- * Euler's step in the tip of a singular end. Where σ vanishes and the drift points inward, it is full truncation:
- * a path may overshoot the end, and then takes the end's coefficients and is seen
- * there. Any other end that does not absorb mirrors, since truncation would hold the path for ever or throw it to infinity.
+ * Euler's step in the tip of a singular end. Where σ vanishes and the drift points inward, it is full truncation: a path may
+ * overshoot the end, and then takes the end's coefficients and is reported as on the end. Any other end that does not absorb mirrors,
+ * since truncation would hold the path for ever or throw it to infinity.
  *
  * @param origin the end, in the scheme's g
- * @param slope of g
+ * @param slope the slope of g there
  */
 record SingularEndStep(Junction.Singular end, double origin, double slope) implements EulerExtension {
     static boolean isInfinite(SingularTip tip) {

@@ -5,11 +5,11 @@ import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 import java.io.Serializable;
 
-/** The walk through one epoch. Immutable. */
+/** How a path crosses one epoch, between two stops for an observation or an event. Immutable. */
 interface EpochWalk extends Serializable {
     UnitDiffusion diffusion();
 
-    /** Advances a path from one time to another. Returns the time at which it has ended, if it has. */
+    /** Advances a path from one time to another. Returns the later time, or that at which a move has ended the path. */
     double walk(PathState path, MoveVariates variates, double from, double to);
 
     /** The x of a path that a wall has just absorbed. */

@@ -12,19 +12,19 @@ public final class PathState {
     /** The value of {@link #junction} between junctions. */
     public static final int INSIDE = -1;
 
-    /** Its value once the path has died there. */
+    /** The value of {@link #junction} once the path has been killed between junctions. */
     private static final int DEAD = -2;
 
-    /** A sum of durations that is a smaller share of the time left would lose six digits to it. */
+    /** An elapsed time under this share of the time left would lose six digits if it were found by subtracting the two. */
     private static final double EARLY = 1e-6;
 
-    /** By interface, in X's units; empty unless asked for. */
+    /** By interface: the local time of X so far; empty unless it is asked for. */
     public final double[] localTimes;
 
     /** Null unless the extremes are asked for. */
     public final RunningExtremes extremes;
 
-    /** On a junction, this is the side that the path came from. */
+    /** The index of its region. On a junction, that is the region from which it came. */
     public int region;
 
     public double y;
@@ -33,12 +33,12 @@ public final class PathState {
     /** In the tip of a singular end, the distance from that end, which y would round away; else NaN. */
     public double depth;
 
-    /** Until the next observation. */
+    /** The time until the walk must stop, for an observation or an event. */
     public double timeLeft;
 
     public Fate fate = Fate.ALIVE;
 
-    /** Since the last observation. */
+    /** The time since the walk last went on from such a stop. */
     private double elapsed;
 
     public PathState(int recordedInterfaces, Optional<RunningExtremes> extremes) {
@@ -71,12 +71,12 @@ public final class PathState {
         elapsed = 0;
     }
 
-    /** The time now, between two observations. */
+    /** The time now, given those of the last stop and the next. */
     public double time(double last, double next) {
         return elapsed < EARLY * timeLeft ? last + elapsed : next - timeLeft;
     }
 
-    /** Within its region. */
+    /** Takes the path to a y in its region, which is on a junction or else {@link #INSIDE}. */
     public void move(double duration, double to, int junctionThere) {
         timeLeft -= duration;
         elapsed += duration;
@@ -84,13 +84,13 @@ public final class PathState {
         junction = junctionThere;
     }
 
-    /** Where it stands. */
+    /** Kills the path where it stands. */
     public void die() {
         fate = Fate.KILLED;
         junction = junction == INSIDE ? DEAD : junction;
     }
 
-    /** Off a junction, having gathered this local time at unit diffusion there. */
+    /** Takes the path off a junction onto one side, and adds the local time of Y that it has gathered there. */
     public void leave(Junction.Skewed from, double localTime, JunctionSide onto) {
         region = onto.regionIndex();
         for (int i = 0; localTimes.length > 0 && i < from.gauges().size(); i++) {

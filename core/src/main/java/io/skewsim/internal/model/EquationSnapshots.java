@@ -34,7 +34,7 @@ public final class EquationSnapshots {
 
     /** Nothing in it varies in time. */
     public static Equation at(Equation equation, double time) {
-        return new EquationSnapshots(equation, time, formula -> TimeSubstitution.at(formula, time)).taken(false);
+        return new EquationSnapshots(equation, time, formula -> TimeSubstitution.at(formula, time)).snapshot(false);
     }
 
     /** At time 0, without the exits that are switched off then. */
@@ -54,7 +54,7 @@ public final class EquationSnapshots {
     public static Equation during(Equation equation, double time) {
         EquationSnapshots snapshots =
                 new EquationSnapshots(equation, time, formula -> TimeSubstitution.during(formula, time));
-        Equation steady = snapshots.taken(true);
+        Equation steady = snapshots.snapshot(true);
         steady.given()
                 .forEach((key, layers) -> layers.stream()
                         .distinct()
@@ -66,7 +66,7 @@ public final class EquationSnapshots {
         return steady;
     }
 
-    private Equation taken(boolean wallsMove) {
+    private Equation snapshot(boolean wallsMove) {
         Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
         given.replaceAll((key, layers) -> changed(layers));
         return equation.withLayers(

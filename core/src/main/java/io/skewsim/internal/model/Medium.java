@@ -17,30 +17,29 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
     public static final List<String> KEYS = List.of("porosity", "retardation", "potential");
 
     /** One layer under Fick's law alone, as drift and diffusivity. */
-    public record Plain(Formula drift, Formula diffusivity) {}
+    public record Transport(Formula drift, Formula diffusivity) {}
 
     Medium map(UnaryOperator<List<Formula>> change) {
         return new Medium(change.apply(porosity), change.apply(retardation), change.apply(potential));
     }
 
-    /** The formulas on which a layer's {@link Plain} form depends, besides its own two. */
+    /** The formulas on which a layer's {@link Transport} form depends, besides its own two. */
     public List<Formula> formulas(int layer) {
         return List.of(porosity.get(layer), retardation.get(layer), potential.get(layer));
     }
 
     /** The density obeys Fick's law with the diffusivity D/R and the drift v/R + (D/R)·m′/m. Empty if that is too long. */
-    public Optional<Plain> plain(int layer, Formula drift, Formula diffusivity) {
-        Derivatives slowing = Derivatives.of(retardation.get(layer));
-        Expression spread = Derivatives.of(diffusivity).value().over(slowing.value());
+    public Optional<Transport> transport(int layer, Formula drift, Formula diffusivity) {
+        Derivatives retarding = Derivatives.of(retardation.get(layer));
+        Expression spread = Derivatives.of(diffusivity).value().over(retarding.value());
         Expression logSlope = Derivatives.of(porosity.get(layer))
                 .logSlope()
-                .plus(slowing.logSlope())
+                .plus(retarding.logSlope())
                 .minus(Derivatives.of(potential.get(layer)).slope());
-        Expression transport =
-                Derivatives.of(drift).value().over(slowing.value()).plus(spread.times(logSlope));
-        return transport
-                .toFormula("a derived drift")
-                .flatMap(v -> spread.toFormula("a derived diffusivity").map(d -> new Plain(v, d)));
+        Expression velocity =
+                Derivatives.of(drift).value().over(retarding.value()).plus(spread.times(logSlope));
+        return velocity.toFormula("a derived drift")
+                .flatMap(v -> spread.toFormula("a derived diffusivity").map(d -> new Transport(v, d)));
     }
 
     /** log m at x, as the limit from a point beside it. */

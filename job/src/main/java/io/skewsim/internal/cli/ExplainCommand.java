@@ -153,9 +153,11 @@ final class ExplainCommand implements Callable<Integer> {
         return "  " + timeline.show(epoch.span().lower()) + " to "
                 + timeline.showReading(epoch.span().upper()) + ": "
                 + epoch.unitForcing()
-                        .filter(drive -> !drive.forcing().whatVaries().isEmpty())
-                        .map(drive -> String.join(", ", drive.forcing().whatVaries()) + "; "
-                                + drive.curves().curves().periods() + " period(s)")
+                        .filter(unitForcing ->
+                                !unitForcing.forcing().whatVaries().isEmpty())
+                        .map(unitForcing ->
+                                String.join(", ", unitForcing.forcing().whatVaries()) + "; "
+                                        + unitForcing.curves().curves().periods() + " period(s)")
                         .orElse("steady");
     }
 

@@ -50,10 +50,10 @@ final class RunCommand extends FolderCommand {
     public Integer call() throws IOException {
         if (submission != null) {
             String folder = spec.findOption("--out").getValue();
-            ShippedFiles parcel =
+            ShippedFiles shipped =
                     new ShippedFiles(new Storage(folder, spark.sessions().hadoop()), submission);
-            model.readTablesFrom(parcel.openTables());
-            cases.readCasesFrom(parcel);
+            model.readTablesFrom(shipped.openTables());
+            cases.readCasesFrom(shipped);
         }
         ModelFile loaded = model.load(spec, spark);
         ModelFile file = drawnSeed == null ? loaded : loaded.withRandomSeed(drawnSeed);
@@ -86,11 +86,11 @@ final class RunCommand extends FolderCommand {
                 ModelOptions.TEXT + "=" + model.text(spark),
                 "--",
                 model.path));
-        ShippedFiles parcel = new ShippedFiles(context.storage(), context.submission());
+        ShippedFiles shipped = new ShippedFiles(context.storage(), context.submission());
         return () -> {
-            parcel.send(file.files(), cases.listed());
+            shipped.send(file.files(), cases.listed());
             Optional<String> application = cluster.run(clusterJar, arguments);
-            parcel.discard();
+            shipped.discard();
             return application;
         };
     }

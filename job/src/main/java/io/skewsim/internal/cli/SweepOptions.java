@@ -34,12 +34,12 @@ final class SweepOptions {
     private String path;
 
     /** Where a driver that cannot see the file finds its rows. */
-    private Optional<ShippedFiles> parcel = Optional.empty();
+    private Optional<ShippedFiles> shipped = Optional.empty();
 
     private Optional<Axis> listed = Optional.empty();
 
     void readCasesFrom(ShippedFiles sent) {
-        parcel = Optional.of(sent);
+        shipped = Optional.of(sent);
     }
 
     /** Once it has been loaded. */
@@ -51,8 +51,8 @@ final class SweepOptions {
     Optional<Sweep> load(ModelFile file, SparkOptions spark) throws IOException {
         if (path != null) {
             listed = Optional.of(
-                    parcel.isPresent()
-                            ? parcel.get().openCases(file)
+                    shipped.isPresent()
+                            ? shipped.get().openCases(file)
                             : needsHadoop() ? Remote.read(file, path, spark) : readText(file));
         }
         return Sweep.of(file, listed, SWEEP, grids);

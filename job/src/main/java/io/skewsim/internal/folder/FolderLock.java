@@ -32,7 +32,7 @@ public final class FolderLock implements AutoCloseable {
     static final String FOLDER = OutputFolder.STATE + "/locks";
 
     private static final Duration LEASE = Duration.ofSeconds(90);
-    private static final Duration BEAT = Duration.ofSeconds(10);
+    private static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(10);
 
     /** So many in a row, since a live rival may be only another contender that is about to withdraw. */
     private static final int SIGHTINGS = 4;
@@ -53,7 +53,7 @@ public final class FolderLock implements AutoCloseable {
     private final Map<String, Long> firstSeen = new HashMap<>();
     private final Lock writing = new ReentrantLock();
     private final Runnable atShutdown = this::releaseAtShutdown;
-    private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor(task -> {
+    private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "skewsim-lock");
         thread.setDaemon(true);
         return thread;
@@ -65,7 +65,8 @@ public final class FolderLock implements AutoCloseable {
         this.storage = storage;
         name = LockName.ofThisProcess(submission);
         acquire(log);
-        heartbeat = heart.scheduleWithFixedDelay(this::beat, BEAT.toSeconds(), BEAT.toSeconds(), TimeUnit.SECONDS);
+        heartbeat = scheduler.scheduleWithFixedDelay(
+                this::beat, HEARTBEAT_INTERVAL.toSeconds(), HEARTBEAT_INTERVAL.toSeconds(), TimeUnit.SECONDS);
         ShutdownHookManager.get().addShutdownHook(atShutdown, SHUTDOWN_PRIORITY);
     }
 
@@ -179,7 +180,7 @@ public final class FolderLock implements AutoCloseable {
         if (!released) {
             released = true;
             heartbeat.cancel(false);
-            heart.shutdown();
+            scheduler.shutdown();
             storage.delete(file());
         }
     }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 record ClassArchive(Path file) {
     /** After this, an attempt that has left no archive is made again. */
-    private static final Duration PATIENCE = Duration.ofHours(1);
+    private static final Duration RETRY_AFTER = Duration.ofHours(1);
 
     /** Making one deletes those older than this, of other JVMs. One that is still wanted is made again. */
     private static final Duration KEPT = Duration.ofDays(30);
@@ -73,7 +73,7 @@ record ClassArchive(Path file) {
             if (Files.exists(attempt)
                     && Files.getLastModifiedTime(attempt)
                             .toInstant()
-                            .isBefore(Instant.now().minus(PATIENCE))) {
+                            .isBefore(Instant.now().minus(RETRY_AFTER))) {
                 Files.delete(attempt);
             }
             return !isWhole() && Files.exists(Files.createFile(attempt));
@@ -87,10 +87,10 @@ record ClassArchive(Path file) {
      *
      * @param run takes options for its JVM, and an empty folder
      */
-    String script(Trial run) throws IOException {
+    String script(TrainingRun run) throws IOException {
         Path aside = file.resolveSibling("aside-" + UUID.randomUUID());
         Path made = aside.resolve("classes.jsa");
-        ProcessCommand trial = run.with(List.of("-XX:ArchiveClassesAtExit=" + made), aside);
+        ProcessCommand training = run.with(List.of("-XX:ArchiveClassesAtExit=" + made), aside);
         return """
                 (
                   while kill -0 $$; do sleep 1; done
@@ -101,7 +101,7 @@ record ClassArchive(Path file) {
                 """.formatted(
                         ProcessCommand.quoted("rm -rf " + ProcessCommand.quoted(aside.toString())),
                         ProcessCommand.quoted(aside.toString()),
-                        trial.script(),
+                        training.script(),
                         ProcessCommand.quoted(made.toString()),
                         ProcessCommand.quoted(file.toString()),
                         ProcessCommand.quoted(lengthFile().toString()),
@@ -110,7 +110,7 @@ record ClassArchive(Path file) {
     }
 
     /** A run that loads the usual classes. */
-    interface Trial {
+    interface TrainingRun {
         ProcessCommand with(List<String> javaOptions, Path folder) throws IOException;
     }
 }

@@ -91,11 +91,11 @@ public record EmbeddedSpark(Path root) {
     /** Shell code that makes the {@link ClassArchive} once this shell has ended; empty unless that is due. */
     String archiving(String jar) throws IOException {
         Optional<ClassArchive> archive = ClassArchive.of(home()).filter(ClassArchive::claim);
-        return archive.isEmpty() ? "" : archive.get().script((options, folder) -> trial(jar, options, folder));
+        return archive.isEmpty() ? "" : archive.get().script((options, folder) -> trainingRun(jar, options, folder));
     }
 
     /** On loopback, and with none of the user's or the site's settings. */
-    private ProcessCommand trial(String jar, List<String> options, Path folder) throws IOException {
+    private ProcessCommand trainingRun(String jar, List<String> options, Path folder) throws IOException {
         List<String> words = new ArrayList<>(List.of("nice", "-n", "19", java()));
         words.addAll(memoryOptions(SparkSettings.NONE.with(SparkSettings.MASTER, "local[2]"), inherited()));
         words.addAll(javaOptions());

@@ -107,35 +107,35 @@ public final class CoefficientReader {
     }
 
     /** Layers that share their formulas share the derived ones. */
-    List<Medium.Plain> plain(Calculus calculus) {
+    List<Medium.Transport> transports(Calculus calculus) {
         Optional<Medium> medium = medium();
-        Map<List<Object>, Medium.Plain> derived = new HashMap<>();
-        List<Medium.Plain> plain = new ArrayList<>();
+        Map<List<Object>, Medium.Transport> derived = new HashMap<>();
+        List<Medium.Transport> forms = new ArrayList<>();
         for (int i = 0; i < layers; i++) {
             int layer = i;
-            Medium.Plain own = new Medium.Plain(
+            Medium.Transport own = new Medium.Transport(
                     given.get("drift").get(layer), given.get(convention.key()).get(layer));
-            plain.add(
+            forms.add(
                     calculus == Calculus.STRATONOVICH
                             ? derived.computeIfAbsent(List.of(own), unseen -> inItosForm(own))
                             : medium.map(porous -> derived.computeIfAbsent(
                                             List.of(own, porous.formulas(layer)),
-                                            unseen -> porous.plain(layer, own.drift(), own.diffusivity())
+                                            unseen -> porous.transport(layer, own.drift(), own.diffusivity())
                                                     .orElseThrow(this::tooLong)))
                                     .orElse(own));
         }
-        return plain;
+        return forms;
     }
 
     /** σ∘dW is σ dW + σσ′/2 dt. */
-    private Medium.Plain inItosForm(Medium.Plain own) {
+    private Medium.Transport inItosForm(Medium.Transport own) {
         Derivatives sigma = Derivatives.of(own.diffusivity());
         Formula drift = Expression.of(own.drift())
                 .plus(sigma.value().times(sigma.slope()).over(Expression.of(2)))
                 .toFormula("a derived drift")
                 .orElseThrow(() -> keys.get(convention.key())
                         .error("with its derivative this passes the limit of 50,000 steps; shorten it"));
-        return new Medium.Plain(TimeSubstitution.simplified(drift), own.diffusivity());
+        return new Medium.Transport(TimeSubstitution.simplified(drift), own.diffusivity());
     }
 
     private InvalidInputException tooLong() {

@@ -71,7 +71,7 @@ final class EquationReader {
         keys.forEach((key, node) -> places.put(key, node.place()));
         CoefficientReader coefficients = new CoefficientReader(keys, scope, convention, interfaces.size() + 1);
         Calculus calculus = calculus(convention);
-        List<Medium.Plain> plain = coefficients.plain(calculus);
+        List<Medium.Transport> forms = coefficients.transports(calculus);
         StartReader start = new StartReader(required(root, keys, "start", "0"), scope, walls, interfaces);
         ConfigNode horizon = required(root, keys, "horizon", "1");
         Timeline timeline = new TimelineReader(scope).read(horizon, Optional.ofNullable(keys.get("times")));
@@ -79,8 +79,8 @@ final class EquationReader {
                 convention,
                 calculus,
                 interfaces,
-                plain.stream().map(Medium.Plain::drift).toList(),
-                plain.stream().map(Medium.Plain::diffusivity).toList(),
+                forms.stream().map(Medium.Transport::drift).toList(),
+                forms.stream().map(Medium.Transport::diffusivity).toList(),
                 coefficients.given,
                 coefficients.medium(),
                 CoefficientReader.uniformKilling(coefficients.given),

@@ -39,22 +39,22 @@ final class HoconPrecheck {
         this.text = text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    static String screen(String source, String text) {
-        HoconPrecheck screen = new HoconPrecheck(source, text);
-        screen.skipBlanks(true);
-        if (screen.peek() == '{') {
-            screen.value("", 0);
-            screen.skipBlanks(true);
+    static String checked(String source, String text) {
+        HoconPrecheck precheck = new HoconPrecheck(source, text);
+        precheck.skipBlanks(true);
+        if (precheck.peek() == '{') {
+            precheck.value("", 0);
+            precheck.skipBlanks(true);
         } else {
-            screen.fields("", 0);
+            precheck.fields("", 0);
         }
-        if (!screen.atEnd()) {
-            throw screen.error("", "unexpected " + screen.peek() + "; check that the brackets match");
+        if (!precheck.atEnd()) {
+            throw precheck.error("", "unexpected " + precheck.peek() + "; check that the brackets match");
         }
-        if (screen.text.length() - screen.lengthOfTables > ModelText.MAX_LENGTH) {
+        if (precheck.text.length() - precheck.lengthOfTables > ModelText.MAX_LENGTH) {
             throw ModelText.tooLarge(source);
         }
-        return screen.out.toString();
+        return precheck.out.toString();
     }
 
     private void fields(String path, int depth) {

@@ -48,7 +48,7 @@ final class HoconReader {
     private static ConfigNode parse(String source, String text, IntFunction<String> atLine) {
         try {
             return convert(
-                    ConfigFactory.parseString(HoconPrecheck.screen(source, text))
+                    ConfigFactory.parseString(HoconPrecheck.checked(source, text))
                             .root(),
                     "",
                     atLine);

@@ -11,7 +11,7 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
     private static final String MISSING_ROW =
             "this row is empty, and rows follow it, so it may be a case whose values are missing; fill it in, or remove it";
 
-    private final RowSplitter cutter;
+    private final RowSplitter splitter;
     private final Header header;
     private final NamedRows.Sink sink;
     private final BiConsumer<TextLines.Line, List<String>> action;
@@ -25,20 +25,20 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
     private Optional<InvalidInputException> gap = Optional.empty();
 
     /** The empty lines since the last row. */
-    private int blanks;
+    private int emptyLines;
 
     /** Those above the first row. */
-    private int spacing;
+    private int emptyLinesAboveFirstRow;
 
     /** Whether a comment or the header again stands since the last row, as between two groups of rows. */
-    private boolean commented;
+    private boolean afterGroupBreak;
 
-    NamedRowScanner(RowSplitter cutter, NamedRows.Sink sink, BiConsumer<TextLines.Line, List<String>> action) {
-        this.cutter = cutter;
+    NamedRowScanner(RowSplitter splitter, NamedRows.Sink sink, BiConsumer<TextLines.Line, List<String>> action) {
+        this.splitter = splitter;
         this.action = action;
-        header = cutter.header();
+        header = splitter.header();
         this.sink = sink;
-        names = cutter.names();
+        names = splitter.names();
         oneColumn = header.names().size() == 1;
     }
 
@@ -50,7 +50,7 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
         if (line.isBlank()) {
             takeBlank(line);
         } else if (RemarkDetector.isComment(line)) {
-            commented = true;
+            afterGroupBreak = true;
         } else if (!RemarkDetector.isRule(line)) {
             takeText(line);
         } else if (oneColumn && hasRow) {
@@ -61,21 +61,21 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
     /** pandas writes a missing value as "" in one column, and as bare separators in several. A spreadsheet may end with the latter. */
     private void takeBlank(TextLines.Line line) {
         if (oneColumn && line.text().contains("\"")) {
-            throw cutter.missing(line.number(), names.get(0));
+            throw splitter.missing(line.number(), names.get(0));
         }
-        blanks += line.text().isEmpty() ? 1 : 0;
+        emptyLines += line.text().isEmpty() ? 1 : 0;
         if (line.text().chars().anyMatch(c -> RowSplitter.isMark(c) || (c == '\t' && !oneColumn))) {
             noteGap(line, MISSING_ROW);
         }
     }
 
     private void noteGap(TextLines.Line line, String causeAndCure) {
-        gap = gap.or(() -> Optional.of(cutter.refusal(line.number(), causeAndCure)));
+        gap = gap.or(() -> Optional.of(splitter.refusal(line.number(), causeAndCure)));
     }
 
     private void takeText(TextLines.Line line) {
         String text = RemarkDetector.withoutComment(line.text());
-        Optional<List<String>> fitting = cutter.cut(text);
+        Optional<List<String>> fitting = splitter.split(text);
         if ((fitting.isEmpty() || names.size() == 1)
                 && hasRow
                 && onlyNumbers
@@ -87,22 +87,22 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
             return;
         }
         List<String> cells = fitting.orElseThrow(
-                () -> cutter.refusal(
+                () -> splitter.refusal(
                         line.number(),
                         "the row does not have a cell for each of " + header.listing()
                                 + "; fill it in, quote a formula that has spaces or commas, and write a decimal comma as a point"));
 
         if (cells.equals(names)) { // as where two files were joined
-            commented = true;
+            afterGroupBreak = true;
         } else if (hasRow || !isUnits(line, cells)) {
             requireNoGap(line);
             requireNoTotal(line, text);
             action.accept(line, cells);
             hasRow = true;
             onlyNumbers = onlyNumbers && cells.stream().allMatch(Numerals::isNumber);
-            commented = false;
+            afterGroupBreak = false;
         }
-        blanks = 0;
+        emptyLines = 0;
     }
 
     /** In one column an empty line is how most programs write a missing value, unless all rows are so spaced. */
@@ -111,19 +111,19 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
             throw gap.get();
         }
         if (!hasRow) {
-            spacing = blanks;
-        } else if (oneColumn && blanks != spacing && !commented) {
-            int line = blanks > spacing ? row.number() - 1 : header.line() + 1;
-            throw cutter.refusal(line, MISSING_ROW);
+            emptyLinesAboveFirstRow = emptyLines;
+        } else if (oneColumn && emptyLines != emptyLinesAboveFirstRow && !afterGroupBreak) {
+            int line = emptyLines > emptyLinesAboveFirstRow ? row.number() - 1 : header.line() + 1;
+            throw splitter.refusal(line, MISSING_ROW);
         }
     }
 
     /** A first column with no name is not read, so a total that is labelled there would pass for a case. */
     private void requireNoTotal(TextLines.Line line, String text) {
         if (header.names().get(0).isEmpty()) {
-            String label = cutter.separator().split(text).get(0);
+            String label = splitter.separator().split(text).get(0);
             if (labelsAreNumbers && RemarkDetector.isTotal(label)) {
-                throw cutter.refusal(
+                throw splitter.refusal(
                         line.number(),
                         "the row \"" + label + "\" may be no case; remove it, or number it like the others");
             }
@@ -136,7 +136,7 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
                 .map(cell -> UnitDetector.of(cell, sink::isFormulaName))
                 .toList();
         if (readings.stream().allMatch(UnitDetector.Reading.EITHER::equals)) {
-            throw cutter.refusal(
+            throw splitter.refusal(
                     line.number(),
                     "this row may hold units or formulas; remove the row if they are units, and else the brackets");
         }

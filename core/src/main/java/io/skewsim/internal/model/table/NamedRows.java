@@ -51,19 +51,19 @@ public final class NamedRows {
 
     public static void read(String file, InputStream in, Sink sink) throws IOException {
         TextLines lines = new TextLines(file, in);
-        NamedRows records = new NamedRows(sink);
-        lines.forEach(records::weighAsHeader);
-        if (records.header.names().isEmpty()) {
+        NamedRows reader = new NamedRows(sink);
+        lines.forEach(reader::weighAsHeader);
+        if (reader.header.names().isEmpty()) {
             throw new InvalidInputException(file + ": it is empty; give a header of names, and a row for each case");
         }
-        RowSplitter cutter = new RowSplitter(file, records.header, records.headerText);
-        sink.header(records.header.line(), cutter.names());
-        records.survey(cutter, lines);
+        RowSplitter splitter = new RowSplitter(file, reader.header, reader.headerText);
+        sink.header(reader.header.line(), splitter.names());
+        reader.survey(splitter, lines);
         lines.forEach(new NamedRowScanner(
-                cutter,
+                splitter,
                 sink,
-                (line, cells) -> cells.stream().filter(Numerals::isNumber).forEach(records.numerals::see)));
-        lines.forEach(new NamedRowScanner(cutter, sink, (line, cells) -> records.deliver(cutter, line, cells)));
+                (line, cells) -> cells.stream().filter(Numerals::isNumber).forEach(reader.numerals::see)));
+        lines.forEach(new NamedRowScanner(splitter, sink, (line, cells) -> reader.deliver(splitter, line, cells)));
     }
 
     /** By its first bytes. */
@@ -102,11 +102,11 @@ public final class NamedRows {
     }
 
     /** Counts the lines that are surely rows, which takes a fraction of the time of reading them. */
-    private void survey(RowSplitter cutter, TextLines lines) throws IOException {
+    private void survey(RowSplitter splitter, TextLines lines) throws IOException {
         long[] rows = {0};
         lines.forEach(line -> {
             if (line.number() < header.line()) {
-                requireNoRowAbove(cutter, line);
+                requireNoRowAbove(splitter, line);
             } else if (line.number() > header.line() && isSurelyARow(line)) {
                 rows[0]++;
             }
@@ -128,18 +128,18 @@ public final class NamedRows {
     }
 
     /** A row whose cells are all parameters looks like a header, and would make titles of the lines above it. */
-    private void requireNoRowAbove(RowSplitter cutter, TextLines.Line line) {
+    private void requireNoRowAbove(RowSplitter splitter, TextLines.Line line) {
         if (line.number() + 1 < header.line() || line.isBlank() || line.isComment()) {
             return;
         }
-        boolean namesAreValues = cutter.names().stream().allMatch(sink::isFormulaName);
-        boolean isLikeIt = cutter.readings(line.text())
+        boolean namesAreValues = splitter.names().stream().allMatch(sink::isFormulaName);
+        boolean isLikeIt = splitter.readings(line.text())
                 .anyMatch(cells -> cells.stream().allMatch(Numerals::isNumber)
                         || (cells.stream().noneMatch(String::isEmpty)
                                 && cells.stream()
                                         .anyMatch(cell -> sink.recognise(cell).isPresent())));
         if (namesAreValues && isLikeIt) {
-            throw cutter.refusal(
+            throw splitter.refusal(
                     line.number(),
                     "this may be a title, or a part of the table, whose first line of known names is line "
                             + header.line() + "; check the spelling of the header, or begin each title with #");
@@ -150,19 +150,19 @@ public final class NamedRows {
         return (int) header.names().stream().filter(name -> !name.isEmpty()).count();
     }
 
-    private void deliver(RowSplitter cutter, TextLines.Line line, List<String> cells) {
+    private void deliver(RowSplitter splitter, TextLines.Line line, List<String> cells) {
         List<String> plain = new ArrayList<>(cells.size());
         for (String cell : cells) {
             boolean isNumber = Numerals.isNumber(cell);
             if (!isNumber && Numerals.isMissing(cell) && !cell.matches("(?i)\\+?inf(inity)?")) {
-                throw cutter.missing(line.number(), cutter.names().get(plain.size()));
+                throw splitter.missing(line.number(), splitter.names().get(plain.size()));
             }
             boolean isPlain = !isNumber || WHOLE.matcher(cell).matches();
             plain.add(
                     isPlain
                             ? cell
                             : Double.toString(numerals.value(
-                                    cell, cutter.separator(), why -> cutter.refusal(line.number(), why))));
+                                    cell, splitter.separator(), why -> splitter.refusal(line.number(), why))));
         }
         sink.row(line.number(), plain);
     }

@@ -15,7 +15,7 @@ public final class Numerals {
 
     private static final Pattern MISSING = Pattern.compile(
             "(?i)[-+]?(nan|na|n/a|n\\.a\\.|n\\.d\\.|nd|null|none|missing|inf|infinity|[-–?*.]*|#[\\w/]+[!?]?)");
-    private static final Pattern EITHER = Pattern.compile("[-+−–]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[-+−–]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern BRACKETED =
             Pattern.compile("\\p{Sc}?\\s*\\(\\s*\\p{Sc}?\\s*([\\d.,][^()%]*?)\\s*%?\\s*\\)%?");
     private static final int LONGEST = 100;
@@ -31,7 +31,7 @@ public final class Numerals {
     void see(String cell) {
         char mark = mark(cell);
         boolean isNew = mark == '.' ? !point : mark == ',' && !comma;
-        if (isNew && !EITHER.matcher(cell).matches()) {
+        if (isNew && !AMBIGUOUS.matcher(cell).matches()) {
             point |= mark == '.';
             comma |= mark == ',';
         }
@@ -95,7 +95,7 @@ public final class Numerals {
 
     private OptionalDouble value(String number, boolean semicolons) {
         char mark = mark(number);
-        if (!EITHER.matcher(number).matches() || (mark == '.' && (point || !comma))) {
+        if (!AMBIGUOUS.matcher(number).matches() || (mark == '.' && (point || !comma))) {
             return OptionalDouble.of(value(number, mark));
         }
         if (point != comma) {

@@ -18,7 +18,7 @@ final class NumericRowScanner {
     /** Of all blocks together. */
     private static final int MOST_ROWS = 4 * TableRows.MAX_ROWS;
     /** A header may stand this many lines above its rows. */
-    private static final int REACH = 50;
+    private static final int MOST_LINES_ABOVE = 50;
     /** The characters that may be tried as a header, which takes a few seconds; each line counts some more. */
     private static final long MOST_TEXT = 30_000_000;
 
@@ -90,7 +90,7 @@ final class NumericRowScanner {
             blankAbove = true;
         } else if (line.isComment() || !takesAsRow(line, SplitLine.of(line.text(), previous, tabsAlign))) {
             above.addFirst(line);
-            if (above.size() > REACH) {
+            if (above.size() > MOST_LINES_ABOVE) {
                 above.removeLast();
             }
         }

@@ -38,7 +38,7 @@ final class RowSplitter {
     }
 
     /** Empty if the line has too few cells or too many. */
-    Optional<List<String>> cut(String text) {
+    Optional<List<String>> split(String text) {
         for (Separator candidate : separators().toList()) {
             Optional<List<String>> cells = fit(text, candidate);
             if (cells.isPresent()) {

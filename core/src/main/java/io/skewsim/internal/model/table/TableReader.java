@@ -23,10 +23,10 @@ final class TableReader {
     private final Separator separator;
     private final int width;
 
-    private TableReader(TableQuery query, NumericRowScanner scan) {
+    private TableReader(TableQuery query, NumericRowScanner scanner) {
         this.query = query;
-        blocks = RowBlock.allOf(scan.rows);
-        block = chosen(scan);
+        blocks = RowBlock.allOf(scanner.rows);
+        block = chosen(scanner);
         section = block.first().section();
         separator = block.usual(Row::separator);
         width = block.usual(Row::width);
@@ -60,13 +60,13 @@ final class TableReader {
         }
     }
 
-    private RowBlock chosen(NumericRowScanner scan) {
+    private RowBlock chosen(NumericRowScanner scanner) {
         List<RowBlock> named = blocks.stream()
                 .filter(candidate -> query.names().isEmpty() || isHeaded(candidate))
                 .sorted(Comparator.comparingInt(candidate -> -candidate.rows.size()))
                 .toList();
         if (named.isEmpty()) {
-            throw new InvalidInputException(query.file() + ": " + absence(scan.likelyHeader));
+            throw new InvalidInputException(query.file() + ": " + absence(scanner.likelyHeader));
         }
         if (named.size() > 1
                 && named.get(1).rows.size() == named.get(0).rows.size()

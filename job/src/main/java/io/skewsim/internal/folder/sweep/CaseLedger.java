@@ -38,11 +38,11 @@ public final class CaseLedger {
     private final long[] offsets;
 
     /** The parts before that, for the few cases that are split. */
-    private final Map<Integer, List<CaseShard.Mark>> earlier = new HashMap<>();
+    private final Map<Integer, List<CaseShard.Mark>> earlierParts = new HashMap<>();
 
     private final Set<ResultTable.Heading> headings = new HashSet<>();
     private String goal = "";
-    private long bytes;
+    private long tableBytes;
 
     CaseLedger(int cases) {
         stages = new byte[cases];
@@ -56,7 +56,7 @@ public final class CaseLedger {
         if (!goal.equals(other)) {
             goal = other;
             headings.clear();
-            bytes = 0;
+            tableBytes = 0;
             casesAt(Stage.FAILED).filter(index -> retry).forEach(this::forget);
             casesAt(Stage.FINISHED).forEach(index -> set(index, Stage.PENDING));
         }
@@ -90,7 +90,7 @@ public final class CaseLedger {
 
     /** The last has its results, unless it is pending. */
     public List<CaseShard.Mark> parts(int index) {
-        List<CaseShard.Mark> parts = new ArrayList<>(earlier.getOrDefault(index, List.of()));
+        List<CaseShard.Mark> parts = new ArrayList<>(earlierParts.getOrDefault(index, List.of()));
         if (shards[index] != 0) {
             parts.add(new CaseShard.Mark(shards[index], offsets[index]));
         }
@@ -100,7 +100,8 @@ public final class CaseLedger {
     /** A part that holds the draws after those of the others. */
     public void add(int index, CaseShard.Mark part, long reached) {
         if (shards[index] != 0) {
-            earlier.computeIfAbsent(index, any -> new ArrayList<>())
+            earlierParts
+                    .computeIfAbsent(index, any -> new ArrayList<>())
                     .add(new CaseShard.Mark(shards[index], offsets[index]));
         }
         shards[index] = part.shard();
@@ -109,7 +110,7 @@ public final class CaseLedger {
     }
 
     public void forget(int index) {
-        earlier.remove(index);
+        earlierParts.remove(index);
         shards[index] = 0;
         drawn[index] = 0;
         set(index, Stage.PENDING);
@@ -122,11 +123,11 @@ public final class CaseLedger {
     /** Of the tables of cases that have finished, and the bytes of their values. */
     public void noteTables(Set<ResultTable.Heading> more, long moreBytes) {
         headings.addAll(more);
-        bytes += moreBytes;
+        tableBytes += moreBytes;
     }
 
     public long bytesOfTables() {
-        return bytes;
+        return tableBytes;
     }
 
     /** One for each table, with the columns of all cases, whichever came first. */
@@ -146,7 +147,7 @@ public final class CaseLedger {
     Set<String> shards() {
         return LongStream.concat(
                         Arrays.stream(shards).filter(shard -> shard != 0),
-                        earlier.values().stream().flatMap(List::stream).mapToLong(CaseShard.Mark::shard))
+                        earlierParts.values().stream().flatMap(List::stream).mapToLong(CaseShard.Mark::shard))
                 .distinct()
                 .mapToObj(Long::toString)
                 .collect(Collectors.toSet());
@@ -154,7 +155,7 @@ public final class CaseLedger {
 
     void write(DataOutput out) throws IOException {
         out.writeUTF(goal);
-        out.writeLong(bytes);
+        out.writeLong(tableBytes);
         out.writeInt(headings.size());
         for (ResultTable.Heading heading : headings) {
             heading.write(out);
@@ -174,7 +175,7 @@ public final class CaseLedger {
     static CaseLedger read(DataInput in, int cases) throws IOException {
         CaseLedger ledger = new CaseLedger(cases);
         ledger.goal = in.readUTF();
-        ledger.bytes = in.readLong();
+        ledger.tableBytes = in.readLong();
         for (int left = in.readInt(); left > 0; left--) {
             ledger.headings.add(ResultTable.Heading.read(in));
         }

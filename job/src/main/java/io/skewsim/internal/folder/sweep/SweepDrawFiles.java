@@ -20,9 +20,9 @@ public final class SweepDrawFiles {
      * One file, as in {@link DrawFiles} but with a serial number for the first draw.
      *
      * @param cases those whose rows in it count
-     * @param hasOthers whether it has rows of others too
+     * @param hasStaleRows whether it has rows of others too
      */
-    public record Saved(long number, long length, long attempt, List<Integer> cases, boolean hasOthers)
+    public record Saved(long number, long length, long attempt, List<Integer> cases, boolean hasStaleRows)
             implements Serializable {
         private Tally.Entry entry() {
             return new Tally.Entry(Tally.Kind.FILE, number, length, attempt);
@@ -68,8 +68,8 @@ public final class SweepDrawFiles {
 
     /** They are to be purged, and added again. */
     public List<Saved> takeImpure() {
-        List<Saved> impure = files.stream().filter(Saved::hasOthers).toList();
-        files.removeIf(Saved::hasOthers);
+        List<Saved> impure = files.stream().filter(Saved::hasStaleRows).toList();
+        files.removeIf(Saved::hasStaleRows);
         return impure;
     }
 
@@ -98,7 +98,7 @@ public final class SweepDrawFiles {
             out.writeLong(file.number);
             out.writeLong(file.length);
             out.writeLong(file.attempt);
-            out.writeBoolean(file.hasOthers);
+            out.writeBoolean(file.hasStaleRows);
         }
     }
 

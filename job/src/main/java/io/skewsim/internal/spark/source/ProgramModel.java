@@ -45,7 +45,7 @@ public record ProgramModel(String model, Map<String, String> options) {
         Map<String, String> keys = keys();
         keys.keySet().removeAll(List.of(SWEEP, CASES));
         for (String name : keys.keySet().stream()
-                .sorted(Comparator.comparingInt(ProgramModel::turn))
+                .sorted(Comparator.comparingInt(ProgramModel::rank))
                 .toList()) {
             file = file.setOption("option " + name, name, keys.get(name));
         }
@@ -53,7 +53,7 @@ public record ProgramModel(String model, Map<String, String> options) {
     }
 
     /** A map of parameters follows the formulas that may use them, and a single parameter follows the map. */
-    private static int turn(String name) {
+    private static int rank(String name) {
         if (!ModelFile.isKey(name)) {
             return 2;
         }

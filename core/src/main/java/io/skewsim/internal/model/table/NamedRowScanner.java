@@ -39,7 +39,7 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
         header = splitter.header();
         this.sink = sink;
         names = splitter.names();
-        oneColumn = header.names().size() == 1;
+        oneColumn = header.width() == 1;
     }
 
     @Override

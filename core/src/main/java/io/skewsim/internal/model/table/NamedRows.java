@@ -14,9 +14,6 @@ import java.util.regex.Pattern;
 public final class NamedRows {
     private static final Pattern WHOLE = Pattern.compile("-?\\d++");
 
-    /** Titles and remarks may take this many lines above the header. */
-    private static final int MOST_LINES_ABOVE = 1000;
-
     /** Takes the rows. Nothing is said of the cells of a column that only numbers them. */
     public interface Sink {
         /** Empty unless the name is one that a header may have. */
@@ -39,31 +36,32 @@ public final class NamedRows {
 
     private final Sink sink;
     private final Numerals numerals = new Numerals();
-    private Header header = new Header(0, List.of());
-    private String headerText = "";
-    private double likeness = -1;
-    private boolean settled;
-    private int linesAbove;
+    private final Header header;
+    private final RowSplitter splitter;
 
-    private NamedRows(Sink sink) {
+    private NamedRows(String file, Header header, Sink sink) {
+        this.header = header;
         this.sink = sink;
+        splitter = new RowSplitter(file, header);
     }
 
     public static void read(String file, InputStream in, Sink sink) throws IOException {
         TextLines lines = new TextLines(file, in);
-        NamedRows reader = new NamedRows(sink);
-        lines.forEach(reader::weighAsHeader);
-        if (reader.header.names().isEmpty()) {
-            throw new InvalidInputException(file + ": it is empty; give a header of names, and a row for each case");
-        }
-        RowSplitter splitter = new RowSplitter(file, reader.header, reader.headerText);
-        sink.header(reader.header.line(), splitter.names());
-        reader.survey(splitter, lines);
+        Header header = HeaderSearch.byNames(lines, name -> sink.recognise(name).isPresent())
+                .orElseThrow(() -> new InvalidInputException(
+                        file + ": it is empty; give a header of names, and a row for each case"));
+        new NamedRows(file, header, sink).read(lines);
+    }
+
+    /** It passes over the rows twice, since any number in the file may settle the decimal mark of the others. */
+    private void read(TextLines lines) throws IOException {
+        sink.header(header.line(), splitter.names());
+        survey(lines);
         lines.forEach(new NamedRowScanner(
                 splitter,
                 sink,
-                (line, cells) -> cells.stream().filter(Numerals::isNumber).forEach(reader.numerals::see)));
-        lines.forEach(new NamedRowScanner(splitter, sink, (line, cells) -> reader.deliver(splitter, line, cells)));
+                (line, cells) -> cells.stream().filter(Numerals::isNumber).forEach(numerals::see)));
+        lines.forEach(new NamedRowScanner(splitter, sink, this::deliver));
     }
 
     /** By its first bytes. */
@@ -76,37 +74,12 @@ public final class NamedRows {
                 + cause.toString().lines().findFirst().orElseThrow() + "); check the path, and give CSV or Parquet");
     }
 
-    /** The header is the first line that has only known names; a comment, only if no other line has any. */
-    private void weighAsHeader(TextLines.Line line) {
-        if (settled || line.isBlank()) {
-            return;
-        }
-        String text = SplitLine.withoutComment(Header.withoutMark(line));
-        for (List<String> reading : Header.readings(text, Separator.COMMA, List.of())) {
-            List<String> names = reading.stream().map(Separator::bare).toList();
-            long given = names.stream().filter(name -> !name.isEmpty()).count();
-            long known = names.stream()
-                    .flatMap(name -> sink.recognise(name).stream())
-                    .count();
-            boolean whole = known == given && known > 0;
-            double weight =
-                    line.isComment() ? (whole ? 1.5 : 0) : whole ? 3 : 1 + Math.min(0.9, known / 2.0 + given / 1e3);
-            boolean winsATie = whole && (line.number() > header.line() || given > names());
-            if (weight > likeness || (weight == likeness && winsATie)) {
-                headerText = text;
-                header = new Header(line.number(), names);
-                likeness = weight;
-            }
-        }
-        settled = likeness == 3 || ++linesAbove == MOST_LINES_ABOVE;
-    }
-
     /** Counts the lines that are surely rows, which takes a fraction of the time of reading them. */
-    private void survey(RowSplitter splitter, TextLines lines) throws IOException {
+    private void survey(TextLines lines) throws IOException {
         long[] rows = {0};
         lines.forEach(line -> {
             if (line.number() < header.line()) {
-                requireNoRowAbove(splitter, line);
+                requireNoRowAbove(line);
             } else if (line.number() > header.line() && isSurelyARow(line)) {
                 rows[0]++;
             }
@@ -122,13 +95,13 @@ public final class NamedRows {
         return !line.isBlank()
                 && !line.isComment()
                 && !RemarkDetector.isRule(line)
-                && !text.contains(headerText)
+                && !text.contains(header.text())
                 && !text.matches("\\W*[(\\[].*")
                 && !RemarkDetector.isFooter(text, sink::isFormulaName);
     }
 
     /** A row whose cells are all parameters looks like a header, and would make titles of the lines above it. */
-    private void requireNoRowAbove(RowSplitter splitter, TextLines.Line line) {
+    private void requireNoRowAbove(TextLines.Line line) {
         if (line.number() + 1 < header.line() || line.isBlank() || line.isComment()) {
             return;
         }
@@ -146,11 +119,7 @@ public final class NamedRows {
         }
     }
 
-    private int names() {
-        return (int) header.names().stream().filter(name -> !name.isEmpty()).count();
-    }
-
-    private void deliver(RowSplitter splitter, TextLines.Line line, List<String> cells) {
+    private void deliver(TextLines.Line line, List<String> cells) {
         List<String> plain = new ArrayList<>(cells.size());
         for (String cell : cells) {
             boolean isNumber = Numerals.isNumber(cell);

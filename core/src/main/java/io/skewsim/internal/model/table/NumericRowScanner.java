@@ -1,6 +1,5 @@
 package io.skewsim.internal.model.table;
 
-import io.skewsim.InvalidInputException;
 import io.skewsim.internal.formula.TableRows;
 import io.skewsim.internal.formula.parse.Spelling;
 import java.io.IOException;
@@ -98,12 +97,10 @@ final class NumericRowScanner {
 
     private boolean takesAsRow(TextLines.Line line, SplitLine cells) {
         boolean continues = above.isEmpty() && previous.isPresent();
-        boolean hasNumber = cells.values().stream().anyMatch(Numerals::beginsAsNumber);
-        if (!(hasNumber
-                        ? continues || cells.width() > 1
-                        : cells.values().stream().allMatch(Numerals::isMissing))
-                || (!hasNumber && !continues)
-                || isTheHeader(line, cells)) {
+        boolean mayBeRow = cells.values().stream().anyMatch(Numerals::beginsAsNumber)
+                ? continues || cells.width() > 1
+                : continues && cells.values().stream().allMatch(Numerals::isMissing);
+        if (!mayBeRow || isTheHeader(line, cells)) {
             return false;
         }
         List<Header> headers = headersOf(line, cells);
@@ -137,12 +134,13 @@ final class NumericRowScanner {
                 .mapToLong(text -> text.text().length() + COST_OF_A_LINE)
                 .sum();
         if (textRead > MOST_TEXT) {
-            throw new InvalidInputException(
-                    query.file() + ":" + line.number() + ": by here the text between the numbers"
-                            + " is over the limit of what is searched for a header; save the table apart");
+            throw query.refusal(
+                    line.number(),
+                    "by here the text between the numbers is over the limit of what is searched for a header;"
+                            + " save the table apart");
         }
         return above.stream()
-                .flatMap(text -> Header.of(text, row, names).stream())
+                .flatMap(text -> HeaderSearch.fitting(text, row, names).stream())
                 .toList();
     }
 
@@ -151,7 +149,7 @@ final class NumericRowScanner {
         return !names.isEmpty()
                 && (previous.isEmpty() || !names.stream().allMatch(Numerals::isNumber))
                 && names.stream().allMatch(line.text()::contains)
-                && query.columns(Header.of(line, cells, names)).isPresent();
+                && query.columns(HeaderSearch.fitting(line, cells, names)).isPresent();
     }
 
     private Optional<Section> sectionUnder(List<Header> headers) {
@@ -173,8 +171,7 @@ final class NumericRowScanner {
     private boolean isDamagedRow(SplitLine cells, Section within) {
         boolean underHeader = within.header
                 .filter(header -> !above.isEmpty() && above.getFirst().number() == header.line())
-                .filter(header -> header.names().size() == cells.width()
-                        && !above.getFirst().isComment())
+                .filter(header -> header.width() == cells.width() && !header.isComment())
                 .filter(header -> !header.hasNumbers())
                 .isPresent();
         return Numerals.isNumber(cells.get(within.columns.y()))
@@ -188,21 +185,20 @@ final class NumericRowScanner {
             return blankAbove || !above.isEmpty() ? Gap.SILENT : Gap.NONE;
         }
         boolean headed = headers.stream()
-                .anyMatch(header -> header.names().size() == cells.width()
+                .anyMatch(header -> header.width() == cells.width()
                         && !header.hasNumbers()
                         && header.names().stream().distinct().count() > 1
-                        && above.stream().anyMatch(line -> line.number() == header.line() && !line.isComment()));
+                        && !header.isComment());
         if (headed && (blankAbove || cells.separator() != Separator.BLANKS)) {
             return Gap.HEADER;
         }
-        boolean likeAHeader =
-                blankAbove && headers.stream().anyMatch(header -> header.names().size() == cells.width());
+        boolean likeAHeader = blankAbove && headers.stream().anyMatch(header -> header.width() == cells.width());
         return likeAHeader || !above.stream().allMatch(TextLines.Line::isComment) ? Gap.TEXT : Gap.SILENT;
     }
 
     private void add(TextLines.Line line, SplitLine cells, Section within, Gap gap) {
         if (rows.size() == MOST_ROWS) {
-            throw new InvalidInputException(query.file() + ":" + line.number() + ": " + TableRows.TOO_MANY);
+            throw query.refusal(line.number(), TableRows.TOO_MANY);
         }
         TableQuery.Columns columns = within.columns;
         boolean ragged =

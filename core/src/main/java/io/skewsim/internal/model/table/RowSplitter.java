@@ -11,15 +11,13 @@ import java.util.stream.Stream;
 final class RowSplitter {
     private final String file;
     private final Header header;
-    private final String headerText;
     private final int[] namedColumns;
     private Optional<Separator> separator = Optional.empty();
 
-    RowSplitter(String file, Header header, String headerText) {
+    RowSplitter(String file, Header header) {
         this.file = file;
         this.header = header;
-        this.headerText = headerText;
-        namedColumns = IntStream.range(0, header.names().size())
+        namedColumns = IntStream.range(0, header.width())
                 .filter(column -> !header.names().get(column).isEmpty())
                 .toArray();
     }
@@ -60,12 +58,12 @@ final class RowSplitter {
                 .map(known -> known == Separator.TAB ? Stream.of(known, Separator.BLANKS) : Stream.of(known))
                 .orElseGet(() -> Separator.ALL.stream()
                         .sorted(Comparator.comparing(
-                                candidate -> !candidate.split(headerText).equals(header.names()))));
+                                candidate -> !candidate.split(header.text()).equals(header.names()))));
     }
 
     private Optional<List<String>> fit(String text, Separator candidate) {
         List<String> cells = candidate.split(text);
-        if (Header.hasRowNames(new SplitLine(text, candidate, cells), header.names())) {
+        if (header.omitsRowNames(new SplitLine(text, candidate, cells))) {
             cells = cells.subList(1, cells.size());
         }
         List<String> names = header.names();
@@ -98,6 +96,6 @@ final class RowSplitter {
     }
 
     InvalidInputException refusal(int line, String causeAndCure) {
-        return new InvalidInputException(file + ":" + line + ": " + causeAndCure);
+        return TextLines.refusal(file, line, causeAndCure);
     }
 }

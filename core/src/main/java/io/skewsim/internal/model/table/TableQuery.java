@@ -45,7 +45,7 @@ public record TableQuery(String file, String x, String y) implements Serializabl
         int[] named = header.map(names -> names.columnsNamed(given)).orElse(new int[0]);
         if (named.length > 1) {
             throw refusal(
-                    header.get(),
+                    header.get().line(),
                     "columns " + (named[0] + 1) + " and " + (named[1] + 1) + " are both called " + Spelling.brief(given)
                             + "; give the number of one");
         }
@@ -57,14 +57,14 @@ public record TableQuery(String file, String x, String y) implements Serializabl
                 && named[0] != numbered
                 && numbered < header.get().names().size()) {
             throw refusal(
-                    header.get(),
+                    header.get().line(),
                     given + " is the name of column " + (named[0] + 1)
                             + " and the number of another; rename that column");
         }
         return OptionalInt.of(named.length == 1 ? named[0] : numbered);
     }
 
-    private InvalidInputException refusal(Header header, String causeAndCure) {
-        return new InvalidInputException(file + ":" + header.line() + ": " + causeAndCure);
+    InvalidInputException refusal(int line, String causeAndCure) {
+        return TextLines.refusal(file, line, causeAndCure);
     }
 }

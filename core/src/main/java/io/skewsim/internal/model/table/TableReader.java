@@ -152,9 +152,10 @@ final class TableReader {
 
     private void requireWhole(Row row, boolean isFirst) {
         if (!isFirst && row.gap() == NumericRowScanner.Gap.TEXT) {
-            throw new InvalidInputException(
-                    query.file() + ":" + row.textLine() + ": this line is no row of numbers, and"
-                            + " the rows after it may or may not belong to the table; mend or remove it, or remove those rows");
+            throw query.refusal(
+                    row.textLine(),
+                    "this line is no row of numbers, and the rows after it may or may not belong to the table;"
+                            + " mend or remove it, or remove those rows");
         }
         requireNumber(row, row.x(), section.columns().x());
         requireNumber(row, row.y(), section.columns().y());
@@ -167,7 +168,7 @@ final class TableReader {
                     "the row has " + row.width() + " cells and most have " + width
                             + ", and blanks do not show which is missing; write NaN in each gap");
         }
-        int expected = section.header().map(header -> header.names().size()).orElse(width);
+        int expected = section.header().map(Header::width).orElse(width);
         if (row.maySplit() && row.width() > expected) {
             throw refusal(
                     row,
@@ -194,8 +195,8 @@ final class TableReader {
 
     private String name(int column) {
         return section.header()
-                .filter(header -> column < header.names().size()
-                        && !header.names().get(column).isEmpty())
+                .filter(header ->
+                        column < header.width() && !header.names().get(column).isEmpty())
                 .map(header -> '"' + Spelling.brief(header.names().get(column)) + "\" (column " + (column + 1) + ")")
                 .orElse("column " + (column + 1));
     }
@@ -215,6 +216,6 @@ final class TableReader {
     }
 
     private InvalidInputException refusal(Row row, String causeAndCure) {
-        return new InvalidInputException(query.file() + ":" + row.line() + ": " + causeAndCure);
+        return query.refusal(row.line(), causeAndCure);
     }
 }

@@ -52,6 +52,10 @@ final class TextLines {
         charset = Encoding.of(bytes).orElseThrow(this::notText);
     }
 
+    static InvalidInputException refusal(String file, int line, String causeAndCure) {
+        return new InvalidInputException(file + ":" + line + ": " + causeAndCure);
+    }
+
     private InvalidInputException notText() {
         return new InvalidInputException(file + ": this is not a text file; export the table as CSV");
     }
@@ -97,9 +101,11 @@ final class TextLines {
                 }
             }
             if (text.length() > LONGEST_LINE || number > MOST_LINES) {
-                throw new InvalidInputException(
-                        file + ":" + number + ": over the limit of 2,000,000 lines of"
-                                + " 1,000,000 characters each, for a table of up to 100,000 rows or 1e6 cases; save those rows apart");
+                throw refusal(
+                        file,
+                        number,
+                        "over the limit of 2,000,000 lines of 1,000,000 characters each, for a table of up to"
+                                + " 100,000 rows or 1e6 cases; save those rows apart");
             }
         }
         action.accept(new Line(number, text.toString()));

@@ -13,47 +13,32 @@ import io.skewsim.internal.numeric.Side;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A checked model: one drift and one spread (σ, a or D, by convention) for each layer, from left to right. They are those
- * of the density of X, with any {@link Medium} or {@link Calculus} worked in. One that {@link #variesInTime} is compiled as its {@link EquationSnapshots}.
+ * A checked model: the diffusion, its walls, its start and its horizon. An equation that {@link #variesInTime} is compiled
+ * through its {@link EquationSnapshots}.
  *
- * @param given the coefficients by key, as the model gives them
- * @param uniformKilling the rate of killing if it is one constant everywhere, and else 0; such deaths are independent of the path
- * @param start where the start may lie; a mesh narrows it to where it does, which is finite
- * @param horizon the time from the start; infinite if each path is followed until it ends; a mesh has a finite one, which is then a scale of time
- * @param variable what the formulas call x
- * @param places where the source gives each key, for messages
+ * @param start where the start may lie. A mesh narrows it to the finite interval where it does lie.
+ * @param horizon the time from the start, which is infinite if each path is followed until it ends. The equation of a
+ *     mesh has a finite one even then, which serves as a scale of time.
  */
 public record Equation(
         Convention convention,
         Calculus calculus,
-        List<Interface> interfaces,
-        List<Formula> drift,
-        List<Formula> spread,
-        Map<String, List<Formula>> given,
-        Optional<Medium> medium,
-        double uniformKilling,
+        Layers layers,
         Wall lower,
         Wall upper,
         Interval start,
         StartShape startShape,
         double horizon,
         Timeline timeline,
-        String variable,
-        Map<String, Double> parameters,
-        List<Interpolant> tables,
-        Map<String, Formula> expectations,
-        Map<String, String> places)
+        Definitions definitions)
         implements Serializable {
-
     public static final String KILLING = "killing";
 
     private static final Formula ZERO = Formula.constant(0);
@@ -145,28 +130,77 @@ public record Equation(
         }
     }
 
-    /** The same process from another span, and up to another horizon. */
+    /**
+     * What the model's text defines and names. No variant of an equation changes it.
+     *
+     * @param variable what the formulas call x
+     * @param places where the source gives each key, for messages
+     */
+    public record Definitions(
+            String variable,
+            Map<String, Double> parameters,
+            List<Interpolant> tables,
+            Map<String, Formula> expectations,
+            Map<String, String> places)
+            implements Serializable {}
+
+    public List<Interface> interfaces() {
+        return layers.interfaces();
+    }
+
+    public List<Formula> drift() {
+        return layers.drift();
+    }
+
+    public List<Formula> spread() {
+        return layers.spread();
+    }
+
+    public Map<String, List<Formula>> given() {
+        return layers.given();
+    }
+
+    public Optional<Medium> medium() {
+        return layers.medium();
+    }
+
+    public double uniformKilling() {
+        return layers.uniformKilling();
+    }
+
+    public String variable() {
+        return definitions.variable();
+    }
+
+    public Map<String, Double> parameters() {
+        return definitions.parameters();
+    }
+
+    public List<Interpolant> tables() {
+        return definitions.tables();
+    }
+
+    public Map<String, Formula> expectations() {
+        return definitions.expectations();
+    }
+
+    public Map<String, String> places() {
+        return definitions.places();
+    }
+
+    /** The same process with another span for its start, and another horizon. */
     public Equation over(Interval otherStart, double otherHorizon) {
         return new Equation(
                 convention,
                 calculus,
-                interfaces,
-                drift,
-                spread,
-                given,
-                medium,
-                uniformKilling,
+                layers,
                 lower,
                 upper,
                 otherStart,
                 startShape,
                 otherHorizon,
                 timeline,
-                variable,
-                parameters,
-                tables,
-                expectations,
-                places);
+                definitions);
     }
 
     /** The process stopped on leaving a span. An end of the span that is not between the walls changes nothing. */
@@ -175,19 +209,9 @@ public record Equation(
         Wall above = wallWithin(Side.UPPER, span.upper());
         int first = layerAt(Math.max(span.lower(), lower.at()));
         int last = layerAt(Math.nextDown(Math.min(span.upper(), upper.at())));
-        UnaryOperator<List<Formula>> kept = layers -> layers.subList(first, last + 1);
-        Map<String, List<Formula>> keptGiven = new LinkedHashMap<>(given);
-        keptGiven.replaceAll((key, layers) -> kept.apply(layers));
-        return withLayers(
-                        interfaces.subList(first, last),
-                        kept.apply(drift),
-                        kept.apply(spread),
-                        keptGiven,
-                        medium.map(all -> all.map(kept)),
-                        uniformKilling,
-                        below,
-                        above)
-                .over(start.map(span::clamp), horizon);
+        Layers kept = layers.map(all -> all.subList(first, last + 1))
+                .withInterfaces(interfaces().subList(first, last));
+        return with(kept, below, above).over(start.map(span::clamp), horizon);
     }
 
     private Wall wallWithin(Side side, double level) {
@@ -206,48 +230,25 @@ public record Equation(
 
     /** With another drift, killing and walls. The killing is none if it has no layers. */
     public Equation with(List<Formula> otherDrift, List<Formula> killing, Wall below, Wall above) {
-        Map<String, List<Formula>> otherGiven = new LinkedHashMap<>(given);
-        otherGiven.compute(KILLING, (key, old) -> killing.isEmpty() ? null : killing);
-        return withLayers(interfaces, otherDrift, spread, otherGiven, medium, 0, below, above);
+        return with(layers.withFormulas(otherDrift, spread()).withKilling(killing, 0), below, above);
     }
 
-    /** With other values for all that makes up the line, each in place of the component that it is named for. */
-    Equation withLayers(
-            List<Interface> otherInterfaces,
-            List<Formula> otherDrift,
-            List<Formula> otherSpread,
-            Map<String, List<Formula>> otherGiven,
-            Optional<Medium> otherMedium,
-            double otherUniformKilling,
-            Wall otherLower,
-            Wall otherUpper) {
+    Equation with(Layers others) {
+        return with(others, lower, upper);
+    }
+
+    Equation with(Layers others, Wall below, Wall above) {
         return new Equation(
-                convention,
-                calculus,
-                otherInterfaces,
-                otherDrift,
-                otherSpread,
-                otherGiven,
-                otherMedium,
-                otherUniformKilling,
-                otherLower,
-                otherUpper,
-                start,
-                startShape,
-                horizon,
-                timeline,
-                variable,
-                parameters,
-                tables,
-                expectations,
-                places);
+                convention, calculus, others, below, above, start, startShape, horizon, timeline, definitions);
     }
 
     /** Every coefficient, and every number that varies in time. */
     public Stream<Formula> formulas() {
         return Stream.concat(
-                        given.values().stream().flatMap(List::stream),
-                        Stream.concat(interfaces.stream().map(Interface::inTime), Stream.of(lower.inTime, upper.inTime))
+                        given().values().stream().flatMap(List::stream),
+                        Stream.concat(
+                                        interfaces().stream().map(Interface::inTime),
+                                        Stream.of(lower.inTime, upper.inTime))
                                 .flatMap(numbers -> numbers.values().stream()))
                 .distinct();
     }
@@ -285,7 +286,7 @@ public record Equation(
 
     /** Whether any expectation does. */
     public boolean uses(PathInput.Kind kind) {
-        return expectations.values().stream().anyMatch(formula -> formula.uses(kind));
+        return expectations().values().stream().anyMatch(formula -> formula.uses(kind));
     }
 
     public boolean canEnd() {
@@ -293,40 +294,40 @@ public record Equation(
     }
 
     public boolean kills() {
-        return given.containsKey(KILLING);
+        return given().containsKey(KILLING);
     }
 
     /** σ², a or 2D. */
     public double variance(int layer, double x) {
-        return convention.variance(spread.get(layer).at(x));
+        return convention.variance(spread().get(layer).at(x));
     }
 
     /** |σ| as a formula. */
     public Expression sigma(int layer) {
-        Expression given = Expression.of(spread.get(layer));
+        Expression typed = Expression.of(spread().get(layer));
         return convention == Convention.SIGMA
-                ? given.abs()
-                : Expression.of(convention.variance(1)).times(given).sqrt();
+                ? typed.abs()
+                : Expression.of(convention.variance(1)).times(typed).sqrt();
     }
 
     public Formula killing(int layer) {
-        return kills() ? given.get(KILLING).get(layer) : ZERO;
+        return kills() ? given().get(KILLING).get(layer) : ZERO;
     }
 
     /** The killing less the uniform. */
     public Formula localKilling(int layer) {
-        return uniformKilling > 0 ? ZERO : killing(layer);
+        return uniformKilling() > 0 ? ZERO : killing(layer);
     }
 
     /** The logarithm of the density of X over the concentration, as the limit at x from a point beside it. */
     public double logCapacity(int layer, double x, double beside) {
-        return medium.isEmpty() ? 0 : medium.get().logCapacity(layer, x, beside);
+        return medium().isEmpty() ? 0 : medium().get().logCapacity(layer, x, beside);
     }
 
     /** On an interface, the one above. */
     public int layerAt(double x) {
         int found = Collections.binarySearch(
-                interfaces, new Interface(x + 0.0, 0, 0, Map.of()), Comparator.comparingDouble(Interface::at));
+                interfaces(), new Interface(x + 0.0, 0, 0, Map.of()), Comparator.comparingDouble(Interface::at));
         return found >= 0 ? found + 1 : -found - 1;
     }
 
@@ -348,14 +349,14 @@ public record Equation(
     public double leftOf(int layer) {
         return layer == 0
                 ? lower.at()
-                : layer > interfaces.size()
+                : layer > interfaces().size()
                         ? upper.at()
-                        : interfaces.get(layer - 1).at();
+                        : interfaces().get(layer - 1).at();
     }
 
     /** "file:line: key", as far as known. */
     public String placeOf(String key) {
-        return places.getOrDefault(key, key);
+        return places().getOrDefault(key, key);
     }
 
     public InvalidInputException refusal(String key, String causeAndCure) {

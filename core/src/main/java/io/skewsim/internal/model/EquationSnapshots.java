@@ -5,10 +5,8 @@ import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.time.TimeSubstitution;
 import io.skewsim.internal.model.Equation.Interface;
 import io.skewsim.internal.model.Equation.Wall;
-import io.skewsim.internal.model.file.CoefficientReader;
 import io.skewsim.internal.numeric.Side;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -60,22 +58,20 @@ public final class EquationSnapshots {
                         .distinct()
                         .filter(formula ->
                                 formula.isConstant() || (Medium.KEYS.contains(key) && formula.variesInTime()))
-                        .filter(formula -> !CoefficientReader.isStillLayer(
+                        .filter(formula -> !CoefficientRanges.isZeroDiffusionLayer(
                                 key, (int) layers.stream().distinct().count(), formula))
                         .forEach(formula -> snapshots.constant(key, key, formula)));
         return steady;
     }
 
     private Equation snapshot(boolean wallsMove) {
-        Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
-        given.replaceAll((key, layers) -> changed(layers));
-        return equation.withLayers(
-                equation.interfaces().stream().map(this::changed).toList(),
-                changed(equation.drift()),
-                changed(equation.spread()),
-                given,
-                equation.medium().map(medium -> medium.map(this::changed)),
-                Math.max(0, CoefficientReader.uniformKilling(given)),
+        Layers layers = equation.layers().map(this::changed);
+        return equation.with(
+                layers.withInterfaces(
+                                layers.interfaces().stream().map(this::changed).toList())
+                        .withKilling(
+                                layers.given().getOrDefault(Equation.KILLING, List.of()),
+                                Math.max(0, Layers.uniformKilling(layers.given()))),
                 changed(Side.LOWER, wallsMove),
                 changed(Side.UPPER, wallsMove));
     }
@@ -120,7 +116,7 @@ public final class EquationSnapshots {
                                     : "")
                             + IN_STEPS);
         }
-        CoefficientReader.fault(key, formula.at(0)).ifPresent(fault -> {
+        CoefficientRanges.fault(key, formula.at(0)).ifPresent(fault -> {
             throw equation.refusal(
                     owner, "at " + equation.timeline().show(time) + ", " + key + " " + fault + "; check the formula");
         });

@@ -4,7 +4,6 @@ import io.skewsim.internal.formula.Expression;
 import io.skewsim.internal.formula.Formula;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -19,7 +18,7 @@ public final class EquationVariants {
         List<Formula> spreads = new ArrayList<>(equation.spread());
         drifts.set(layer, drift);
         spreads.set(layer, spread);
-        return changed(equation, equation.interfaces(), drifts, spreads, UnaryOperator.identity());
+        return equation.with(equation.layers().withFormulas(drifts, spreads));
     }
 
     /** With σ² multiplied by a factor in every layer. */
@@ -31,7 +30,7 @@ public final class EquationVariants {
                 .map(spread -> scaled.computeIfAbsent(
                         spread, unseen -> scale.times(Expression.of(spread)).toFormula()))
                 .toList();
-        return changed(equation, equation.interfaces(), equation.drift(), spreads, UnaryOperator.identity());
+        return equation.with(equation.layers().withFormulas(equation.drift(), spreads));
     }
 
     /** With one membrane in place of a layer that lies between two others. */
@@ -44,26 +43,6 @@ public final class EquationVariants {
         List<Equation.Interface> interfaces = new ArrayList<>(equation.interfaces());
         interfaces.remove(layer);
         interfaces.set(layer - 1, new Equation.Interface(at, 0, permeability, Map.of()));
-        return changed(
-                equation, interfaces, without.apply(equation.drift()), without.apply(equation.spread()), without);
-    }
-
-    private static Equation changed(
-            Equation equation,
-            List<Equation.Interface> interfaces,
-            List<Formula> drift,
-            List<Formula> spread,
-            UnaryOperator<List<Formula>> ofGiven) {
-        Map<String, List<Formula>> given = new LinkedHashMap<>(equation.given());
-        given.replaceAll((key, layers) -> ofGiven.apply(layers));
-        return equation.withLayers(
-                interfaces,
-                drift,
-                spread,
-                given,
-                equation.medium().map(medium -> medium.map(ofGiven)),
-                equation.uniformKilling(),
-                equation.lower(),
-                equation.upper());
+        return equation.with(equation.layers().map(without).withInterfaces(interfaces));
     }
 }

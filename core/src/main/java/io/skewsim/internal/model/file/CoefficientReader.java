@@ -1,15 +1,15 @@
 package io.skewsim.internal.model.file;
 
-import static io.skewsim.internal.numeric.NumberText.exact;
-
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.formula.Derivatives;
 import io.skewsim.internal.formula.Expression;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.time.TimeSubstitution;
+import io.skewsim.internal.model.CoefficientRanges;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Equation.Calculus;
 import io.skewsim.internal.model.Equation.Convention;
+import io.skewsim.internal.model.Layers;
 import io.skewsim.internal.model.Medium;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,9 +20,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Checks the keys that give one formula for all layers, or one a layer. */
-public final class CoefficientReader {
+final class CoefficientReader {
     /** By key, in the order in which they are shown. The drift is there even if the model leaves it out. */
-    final Map<String, List<Formula>> given = new LinkedHashMap<>();
+    private final Map<String, List<Formula>> given = new LinkedHashMap<>();
 
     private final Map<String, ConfigNode> keys;
     private final ParameterScope scope;
@@ -42,28 +42,6 @@ public final class CoefficientReader {
         read(Equation.KILLING);
     }
 
-    /** What a value of a key must be, if it is not. */
-    public static Optional<String> fault(String key, double value) {
-        Optional<String> range = switch (key) {
-            case "drift", "potential" -> Optional.empty();
-            case "sigma" -> Optional.of("greater than 0").filter(any -> value == 0);
-            case "beta" -> Optional.of("between -1 and 1").filter(any -> Math.abs(value) > 1);
-            case Equation.KILLING, "rate", "permeability" ->
-                Optional.of("at least 0").filter(any -> value < 0);
-            default -> Optional.of("greater than 0").filter(any -> value <= 0);
-        };
-        return (Double.isFinite(value) ? range : Optional.of("a finite number"))
-                .map(allowed -> "must be " + allowed + ", not " + exact(value));
-    }
-
-    /** Whether a formula is the 0 that makes one of several layers still water. */
-    public static boolean isStillLayer(String key, int layers, Formula formula) {
-        return layers > 1
-                && (key.equals(Convention.A.key()) || key.equals(Convention.DIFFUSIVITY.key()))
-                && formula.isConstant()
-                && formula.at(0) == 0;
-    }
-
     static void requireFick(ConfigNode node, Convention convention) {
         if (convention != Convention.DIFFUSIVITY) {
             throw node.error("this belongs to Fick's law, so give diffusivity in place of " + convention.key()
@@ -79,8 +57,9 @@ public final class CoefficientReader {
         List<Formula> formulas = new ArrayList<>();
         for (ConfigNode item : node.items()) {
             Formula formula = scope.coefficient(item);
-            if (formula.isConstant() && !isStillLayer(key, node.items().size(), formula)) {
-                fault(key, formula.at(0)).ifPresent(fault -> {
+            if (formula.isConstant()
+                    && !CoefficientRanges.isZeroDiffusionLayer(key, node.items().size(), formula)) {
+                CoefficientRanges.fault(key, formula.at(0)).ifPresent(fault -> {
                     throw item.error("this " + fault + EquationReader.commaHint(node));
                 });
             }
@@ -95,7 +74,18 @@ public final class CoefficientReader {
                 key, formulas.size() == layers ? List.copyOf(formulas) : Collections.nCopies(layers, formulas.get(0)));
     }
 
-    Optional<Medium> medium() {
+    Layers layers(List<Equation.Interface> interfaces, Calculus calculus) {
+        List<Medium.Transport> forms = transports(calculus);
+        return new Layers(
+                interfaces,
+                forms.stream().map(Medium.Transport::drift).toList(),
+                forms.stream().map(Medium.Transport::diffusivity).toList(),
+                given,
+                medium(),
+                Layers.uniformKilling(given));
+    }
+
+    private Optional<Medium> medium() {
         List<Formula> ones = Collections.nCopies(layers, Formula.constant(1));
         return Medium.KEYS.stream()
                 .filter(given::containsKey)
@@ -107,7 +97,7 @@ public final class CoefficientReader {
     }
 
     /** Layers that share their formulas share the derived ones. */
-    List<Medium.Transport> transports(Calculus calculus) {
+    private List<Medium.Transport> transports(Calculus calculus) {
         Optional<Medium> medium = medium();
         Map<List<Object>, Medium.Transport> derived = new HashMap<>();
         List<Medium.Transport> forms = new ArrayList<>();
@@ -145,11 +135,5 @@ public final class CoefficientReader {
                         .orElseThrow())
                 .error(
                         "the derivatives of porosity, retardation and potential pass the limit of 50,000 steps; shorten the formulas");
-    }
-
-    public static double uniformKilling(Map<String, List<Formula>> given) {
-        List<Formula> rates = given.getOrDefault(Equation.KILLING, List.of(Formula.constant(0)));
-        double first = rates.get(0).at(0);
-        return rates.stream().allMatch(rate -> rate.isConstant() && rate.at(0) == first) ? first : 0;
     }
 }

@@ -5,13 +5,14 @@ import static io.skewsim.internal.numeric.NumberText.exact;
 import io.skewsim.WallKind;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.Timeline;
+import io.skewsim.internal.model.CoefficientRanges;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Equation.Calculus;
 import io.skewsim.internal.model.Equation.Convention;
 import io.skewsim.internal.model.Equation.Interface;
 import io.skewsim.internal.model.Equation.Wall;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.Medium;
+import io.skewsim.internal.model.Layers;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -71,30 +72,21 @@ final class EquationReader {
         keys.forEach((key, node) -> places.put(key, node.place()));
         CoefficientReader coefficients = new CoefficientReader(keys, scope, convention, interfaces.size() + 1);
         Calculus calculus = calculus(convention);
-        List<Medium.Transport> forms = coefficients.transports(calculus);
+        Layers layers = coefficients.layers(interfaces, calculus);
         StartReader start = new StartReader(required(root, keys, "start", "0"), scope, walls, interfaces);
         ConfigNode horizon = required(root, keys, "horizon", "1");
         Timeline timeline = new TimelineReader(scope).read(horizon, Optional.ofNullable(keys.get("times")));
         Equation equation = new Equation(
                 convention,
                 calculus,
-                interfaces,
-                forms.stream().map(Medium.Transport::drift).toList(),
-                forms.stream().map(Medium.Transport::diffusivity).toList(),
-                coefficients.given,
-                coefficients.medium(),
-                CoefficientReader.uniformKilling(coefficients.given),
+                layers,
                 lower,
                 upper,
                 start.span,
                 start.shape,
                 timeline.elapsedAt(timeline.end()),
                 timeline,
-                scope.variable(),
-                scope.parameters(),
-                scope.tables(),
-                expectations(),
-                places);
+                new Equation.Definitions(scope.variable(), scope.parameters(), scope.tables(), expectations(), places));
         if (equation.isEndless() && !equation.canEnd()) {
             throw horizon.error("inf follows each path until it ends, and none can; give a number, or add an absorbing"
                     + " or reactive wall, or killing, which changes the law");
@@ -152,15 +144,15 @@ final class EquationReader {
                         at,
                         kind,
                         kind == WallKind.REACTIVE
-                                ? atLeastZero(required(node, fields, "rate", "0.25"), "rate", inTime)
+                                ? numberInRange(required(node, fields, "rate", "0.25"), "rate", inTime)
                                 : 0,
                         inTime)
                 : Wall.moving(side, inTime.get(Wall.AT));
     }
 
-    private double atLeastZero(ConfigNode node, String key, Map<String, Formula> inTime) {
+    private double numberInRange(ConfigNode node, String key, Map<String, Formula> inTime) {
         double value = scope.number(node, key, inTime);
-        CoefficientReader.fault(key, value).ifPresent(fault -> {
+        CoefficientRanges.fault(key, value).ifPresent(fault -> {
             throw node.error("this " + fault);
         });
         return value;
@@ -189,11 +181,7 @@ final class EquationReader {
                 throw beta.error("beta follows from the jump in " + convention.key() + "; remove it, or use sigma");
             }
             Map<String, Formula> inTime = new LinkedHashMap<>();
-            double skewness = beta == null ? 0 : scope.number(beta, "beta", inTime);
-            if (Math.abs(skewness) > 1) {
-                throw beta.error("the equation has no solution with beta = " + exact(skewness)
-                        + "; give a value between -1 and 1");
-            }
+            double skewness = beta == null ? 0 : numberInRange(beta, "beta", inTime);
             ConfigNode permeability = fields.get("permeability");
             if (permeability != null) {
                 CoefficientReader.requireFick(permeability, convention);
@@ -201,7 +189,9 @@ final class EquationReader {
             interfaces.add(new Interface(
                     at,
                     skewness,
-                    permeability == null ? Double.POSITIVE_INFINITY : atLeastZero(permeability, "permeability", inTime),
+                    permeability == null
+                            ? Double.POSITIVE_INFINITY
+                            : numberInRange(permeability, "permeability", inTime),
                     inTime));
         }
         return List.copyOf(interfaces);

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** The keys of a model file with any overrides laid over them. Immutable; {@link #read} checks it. */
 public final class ModelFile implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final List<String> KEYS = Stream.concat(EquationReader.KEYS.stream(), RunSettings.KEYS.stream())
+    private static final List<String> KEYS = Stream.concat(EquationReader.KEYS.stream(), SettingsReader.KEYS.stream())
             .toList();
 
     private static final String SEED = "seed";
@@ -105,7 +105,7 @@ public final class ModelFile implements Serializable {
     public ModelFile setOption(String place, String name, String value) {
         boolean passesOn = keys.get(name) instanceof ConfigNode.Text text
                 && text.value().strip().equals(name);
-        return passesOn || RunSettings.KEYS.contains(name) ? set(place, name, value) : assign(place, name, value);
+        return passesOn || SettingsReader.KEYS.contains(name) ? set(place, name, value) : assign(place, name, value);
     }
 
     /** The path of the key that a name stands for, in one spelling of its first part. */
@@ -235,7 +235,7 @@ public final class ModelFile implements Serializable {
         Optional<ConfigNode> given = Optional.ofNullable(keys.get(SEED));
         boolean standsAlone =
                 given.stream().allMatch(node -> number(node.text()).isPresent());
-        return RunSettings.seed(given, standsAlone ? ParameterScope.EMPTY : new ParameterScope(keys, files));
+        return SettingsReader.seed(given, standsAlone ? ParameterScope.EMPTY : new ParameterScope(keys, files));
     }
 
     /** Empty unless the text is a number whatever the parameters are, as 0.5, pi/2 and inf are. */
@@ -257,6 +257,6 @@ public final class ModelFile implements Serializable {
     public Request read() {
         ParameterScope scope = new ParameterScope(keys, files);
         Equation equation = new EquationReader(new ConfigNode.Fields(source, keys), keys, scope).read();
-        return new Request(equation, RunSettings.read(keys, scope, equation, randomSeed()));
+        return new Request(equation, new SettingsReader(keys, scope, equation).read(randomSeed()));
     }
 }

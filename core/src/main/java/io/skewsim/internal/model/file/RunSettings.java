@@ -1,6 +1,5 @@
 package io.skewsim.internal.model.file;
 
-
 import io.skewsim.Method;
 import io.skewsim.internal.numeric.Interval;
 import java.util.List;

@@ -20,24 +20,25 @@ public final class SweepProbe {
 
     /** The first that can be read, in an order that depends on nothing else. */
     public static Accepted<ModelFile.Request> readable(Sweep sweep) {
-        return search(sweep, request -> request, true).orElseThrow();
+        return search(sweep, request -> request, true, PATIENCE).orElseThrow();
     }
 
     /** Empty if the search would take long, and the refusals so far depend on the values. */
     public static <T> Optional<Accepted<T>> compiled(Sweep sweep, Function<ModelFile.Request, T> compile) {
-        return search(sweep, compile, false);
+        return search(sweep, compile, false, PATIENCE);
     }
 
     /**
      * It refuses the sweep if it has tried every case. When its patience is over, it does so too if all that it has tried
      * were refused in the very words in which the model is without their values.
      */
-    private static <T> Optional<Accepted<T>> search(
-            Sweep sweep, Function<ModelFile.Request, T> compile, boolean toTheEnd) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+    static <T> Optional<Accepted<T>> search(
+            Sweep sweep, Function<ModelFile.Request, T> compile, boolean toTheEnd, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
         String first = "";
         boolean alike = true;
         boolean patient = true;
+        int untried = sweep.size();
         for (int index : order(sweep.size())) {
             try {
                 return Optional.of(
@@ -46,7 +47,10 @@ public final class SweepProbe {
                 first = index == 0 ? e.getMessage() : first;
                 alike &= first.equals(e.getMessage());
             }
-            if (patient && System.nanoTime() - deadline > 0) {
+            untried--;
+            // Giving up may cost a compilation too, that of the model without a case's values, so a last case is always
+            // tried.
+            if (patient && untried > 1 && System.nanoTime() - deadline >= 0) {
                 patient = false;
                 if (alike && isRefusedSo(sweep.file(), compile, first)) {
                     break;

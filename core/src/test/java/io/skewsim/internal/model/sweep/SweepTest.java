@@ -11,8 +11,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -292,11 +295,32 @@ class SweepTest {
         assertThatThrownBy(() -> SweepProbe.readable(grid("horizon=-2,-1")))
                 .hasMessageStartingWith(
                         "every case is refused; for case 0 (horizon = -2): --sweep horizon: this must be greater");
-        // A real compilation could outlast the search's patience on a busy machine.
         assertThatThrownBy(() -> SweepProbe.compiled(grid("k=1,2"), request -> {
                     throw new InvalidInputException("it explodes");
                 }))
                 .hasMessage("it explodes");
+    }
+
+    @Test
+    void aSearchWithoutPatienceRefusesOnlyWhatIsSurelyCommonToAllCases() {
+        List<Double> tried = new ArrayList<>();
+        Function<ModelFile.Request, String> refusingByValue = request -> {
+            tried.add(request.equation().parameters().get("k"));
+            throw new InvalidInputException("k is " + tried.get(tried.size() - 1));
+        };
+        assertThat(SweepProbe.search(grid("k=2,3,4"), refusingByValue, false, Duration.ZERO))
+                .isEmpty();
+        assertThat(tried).as("the first case, and the model itself").containsExactly(2.0, 1.0);
+
+        assertThatThrownBy(() -> SweepProbe.search(grid("k=2,3"), refusingByValue, false, Duration.ZERO))
+                .hasMessage("every case is refused; for case 0 (k = 2): k is 2.0");
+        assertThatThrownBy(() -> SweepProbe.search(grid("k=2,3,4"), refusingByValue, true, Duration.ZERO))
+                .hasMessage("every case is refused; for case 0 (k = 2): k is 2.0");
+
+        tried.clear();
+        assertThatThrownBy(() -> SweepProbe.search(grid("Se=2,3,4"), refusingByValue, false, Duration.ZERO))
+                .hasMessage("k is 1.0");
+        assertThat(tried).hasSize(2);
     }
 
     @Test

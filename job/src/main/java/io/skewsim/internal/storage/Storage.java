@@ -52,6 +52,11 @@ public final class Storage {
         void writeTo(DataOutputStream out) throws IOException;
     }
 
+    /** A call to a file system. */
+    public interface Operation<T> {
+        T run() throws IOException;
+    }
+
     /** A committed file that is not as it was written. */
     public static final class DamagedException extends IOException {
         private static final long serialVersionUID = 1;
@@ -110,9 +115,16 @@ public final class Storage {
         });
     }
 
-    /** Some file systems throw unchecked exceptions, which a sweep would take for faults of the case in hand. */
-    public static IOException failure(RuntimeException unchecked) {
-        return new IOException(unchecked);
+    /**
+     * Runs an operation on a file system, and turns an unchecked exception from it into an {@link IOException}. Some
+     * clients report an outage by one, which a sweep would take for a fault of the case in hand.
+     */
+    public static <T> T checked(Operation<T> operation) throws IOException {
+        try {
+            return operation.run();
+        } catch (RuntimeException e) {
+            throw new IOException(e);
+        }
     }
 
     public static IOException notShared(String fault) {
@@ -182,11 +194,7 @@ public final class Storage {
     public FSDataOutputStream create(String name) throws IOException {
         Path file = path(name);
         dropChecksum(file);
-        try {
-            return new FSDataOutputStream(new SyncedStream(createToSync(file)), null);
-        } catch (RuntimeException e) {
-            throw failure(e);
-        }
+        return new FSDataOutputStream(new SyncedStream(checked(() -> createToSync(file))), null);
     }
 
     private FSDataOutputStream createToSync(Path file) throws IOException {

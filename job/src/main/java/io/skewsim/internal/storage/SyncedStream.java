@@ -21,11 +21,10 @@ final class SyncedStream extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int from, int count) throws IOException {
-        try {
+        Storage.checked(() -> {
             file.write(bytes, from, count);
-        } catch (RuntimeException e) {
-            throw Storage.failure(e);
-        }
+            return null;
+        });
     }
 
     @Override

@@ -57,7 +57,9 @@ public final class CaseLedger {
             goal = other;
             headings.clear();
             tableBytes = 0;
-            casesAt(Stage.FAILED).filter(index -> retry).forEach(this::forget);
+            if (retry) {
+                casesAt(Stage.FAILED).forEach(this::forget);
+            }
             casesAt(Stage.FINISHED).forEach(index -> set(index, Stage.PENDING));
         }
     }

@@ -39,6 +39,11 @@ public final class CaseShard {
     /** A tally, and the fingerprint of its layout. */
     public record Counted(Tally tally, int layout) {}
 
+    private enum Frame {
+        TALLY,
+        RESULTS
+    }
+
     private CaseShard() {}
 
     static String name(long shard) {
@@ -72,7 +77,7 @@ public final class CaseShard {
         /** New results for a case, with its tally just as it is. */
         public Mark amend(Reader from, Mark old, CaseResult result) throws IOException {
             Mark mark = new Mark(shard, out.getPos());
-            from.frame(old, 0).transferTo(plain);
+            from.frame(old, Frame.TALLY).transferTo(plain);
             endFrame();
             result.write(plain);
             endFrame();
@@ -121,11 +126,11 @@ public final class CaseShard {
         }
 
         public boolean hasLayout(Mark mark, int fingerprint) throws IOException {
-            return frame(mark, 0).readInt() == fingerprint;
+            return frame(mark, Frame.TALLY).readInt() == fingerprint;
         }
 
         public void addTally(Mark mark, Counted sum) throws IOException {
-            DataInputStream frame = frame(mark, 0);
+            DataInputStream frame = frame(mark, Frame.TALLY);
             if (frame.readInt() != sum.layout) {
                 throw new Storage.DamagedException(
                         storage.path(name(mark.shard)), new IOException("it has other bins"));
@@ -139,28 +144,30 @@ public final class CaseShard {
         }
 
         public CaseResult result(int index, Mark mark) throws IOException {
-            return CaseResult.read(index, frame(mark, 1));
+            return CaseResult.read(index, frame(mark, Frame.RESULTS));
         }
 
-        private DataInputStream frame(Mark mark, int number) throws IOException {
+        private DataInputStream frame(Mark mark, Frame frame) throws IOException {
             try {
-                if (in == null || shard != mark.shard) {
-                    close();
-                    in = storage.open(name(mark.shard));
-                    shard = mark.shard;
-                }
-                in.seek(mark.offset);
-                if (number > 0) {
-                    int skipped = length();
-                    in.seek(in.getPos() + skipped);
-                }
-                try (InputStream zlib = new InflaterInputStream(new ByteArrayInputStream(in.readNBytes(length())))) {
-                    return new DataInputStream(new ByteArrayInputStream(zlib.readAllBytes()));
-                }
+                return new DataInputStream(new ByteArrayInputStream(Storage.checked(() -> inflate(mark, frame))));
             } catch (FileNotFoundException | EOFException | ZipException e) {
                 throw new Storage.DamagedException(storage.path(name(mark.shard)), e);
-            } catch (RuntimeException e) {
-                throw Storage.failure(e);
+            }
+        }
+
+        private byte[] inflate(Mark mark, Frame frame) throws IOException {
+            if (in == null || shard != mark.shard) {
+                close();
+                in = storage.open(name(mark.shard));
+                shard = mark.shard;
+            }
+            in.seek(mark.offset);
+            if (frame == Frame.RESULTS) {
+                int skipped = length();
+                in.seek(in.getPos() + skipped);
+            }
+            try (InputStream zlib = new InflaterInputStream(new ByteArrayInputStream(in.readNBytes(length())))) {
+                return zlib.readAllBytes();
             }
         }
 

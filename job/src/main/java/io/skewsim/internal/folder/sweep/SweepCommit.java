@@ -5,6 +5,7 @@ import io.skewsim.internal.storage.Storage;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -41,9 +42,13 @@ public record SweepCommit(CaseLedger ledger, SweepDrawFiles saved, List<String> 
 
     /** Says how many cases have rows in a file that is missing or cut short, if any have. */
     public Optional<String> lostDraws(Storage storage) throws IOException {
-        int lost = saved.lostIn(storage).cardinality();
-        return Optional.of("the saved draws of " + lost + " case(s) are missing or cut short in " + storage)
-                .filter(fault -> lost > 0);
+        return describeLoss(saved.lostIn(storage), storage);
+    }
+
+    static Optional<String> describeLoss(BitSet cases, Storage storage) {
+        return Optional.of(
+                        "the saved draws of " + cases.cardinality() + " case(s) are missing or cut short in " + storage)
+                .filter(fault -> !cases.isEmpty());
     }
 
     /** It keeps the commit before, to fall back to. */

@@ -26,10 +26,11 @@ public final class SweepState {
         this.cases = cases;
         storage = folder.storage();
         current = SweepCommit.latest(storage, cases);
-        faults = Stream.concat(current.faults().stream(), current.lostDraws(storage).stream())
+        BitSet lost = saved().lostIn(storage);
+        faults = Stream.concat(current.faults().stream(), SweepCommit.describeLoss(lost, storage).stream())
                 .toList();
         folder.whileLocked(() -> current.discardStrays(storage));
-        restart(saved().lostIn(storage));
+        restart(lost);
     }
 
     public CaseLedger ledger() {

@@ -1,6 +1,5 @@
 package io.skewsim.internal.cli;
 
-
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.model.sweep.SweepProbe;

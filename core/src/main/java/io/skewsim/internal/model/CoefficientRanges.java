@@ -10,7 +10,7 @@ import java.util.Optional;
 public final class CoefficientRanges {
     private CoefficientRanges() {}
 
-    /** What a value of a key must be, if it is not. */
+    /** Empty if a key may have this value, and else the words for a refusal, as in "must be at least 0, not -1". */
     public static Optional<String> fault(String key, double value) {
         Optional<String> range = switch (key) {
             case "drift", "potential" -> Optional.empty();
@@ -24,7 +24,7 @@ public final class CoefficientRanges {
                 .map(allowed -> "must be " + allowed + ", not " + exact(value));
     }
 
-    /** Whether a formula is the 0 that makes one of several layers still water. */
+    /** Whether a formula is a constant a or diffusivity of 0, which is allowed in one of several layers. */
     public static boolean isZeroDiffusionLayer(String key, int layers, Formula formula) {
         return layers > 1
                 && (key.equals(Convention.A.key()) || key.equals(Convention.DIFFUSIVITY.key()))

@@ -75,9 +75,10 @@ public record Equation(
     }
 
     /**
-     * The skewness β is 0 where the convention derives it. The permeability is infinite unless it is a membrane.
+     * A point between two layers. The skewness β is 0 where the convention derives it, and the permeability is infinite
+     * unless the point is a membrane.
      *
-     * @param inTime by key, the formula of each number that varies in time; the number is its value at time 0
+     * @param inTime the formula of each number that varies in time, by key. The number itself is the value at time 0.
      */
     public record Interface(double at, double skewness, double permeability, Map<String, Formula> inTime)
             implements Serializable {
@@ -87,10 +88,10 @@ public record Equation(
     }
 
     /**
-     * An end of the state space; a model without a wall has an open one at infinity. Only a reactive one has a rate.
+     * An end of the state space. A model without a wall has an open one at infinity. Only a reactive wall has a rate.
      *
-     * @param at infinite too if the wall moves
-     * @param inTime as for an interface
+     * @param at its place, which is infinite if the wall moves
+     * @param inTime the formula of each number that varies in time, by key
      */
     public record Wall(double at, WallKind kind, double rate, Map<String, Formula> inTime) implements Serializable {
         public static final String AT = "at";
@@ -107,7 +108,7 @@ public record Equation(
             return inTime.containsKey(AT);
         }
 
-        /** Of a wall that moves, {@link TimeSubstitution#asCurve}. */
+        /** The place of a moving wall as a function of one variable, the time; see {@link TimeSubstitution#asCurve}. */
         public Formula track() {
             return TimeSubstitution.asCurve(inTime.get(AT));
         }
@@ -116,7 +117,7 @@ public record Equation(
             return moves() ? TimeSubstitution.valueAt(inTime.get(AT), time) + 0.0 : at;
         }
 
-        /** Whether it stands at one place. */
+        /** Whether the wall stands at one finite place. */
         public boolean exists() {
             return Double.isFinite(at);
         }
@@ -228,7 +229,10 @@ public record Equation(
         return wall;
     }
 
-    /** With another drift, killing and walls. The killing is none if it has no layers. */
+    /**
+     * A copy with another drift, killing and walls. An empty list means no killing. The copy's {@link #uniformKilling}
+     * is 0, so all of its killing counts as local.
+     */
     public Equation with(List<Formula> otherDrift, List<Formula> killing, Wall below, Wall above) {
         return with(layers.withFormulas(otherDrift, spread()).withKilling(killing, 0), below, above);
     }
@@ -261,7 +265,7 @@ public record Equation(
         return lower.moves() || upper.moves();
     }
 
-    /** Between the walls that stand still. */
+    /** The interval between the walls that stand still. It is unbounded on the side of one that moves. */
     public Interval walls() {
         return new Interval(lower.at(), upper.at());
     }
@@ -275,7 +279,7 @@ public record Equation(
         return exit.wall().map(side -> wall(side).moves()).orElse(exit == Fate.KILLED && kills());
     }
 
-    /** Whether those of any exit do. */
+    /** Whether the paths of some exit end at many places. */
     public boolean scatters() {
         return kills() || hasMovingWall();
     }
@@ -284,7 +288,7 @@ public record Equation(
         return horizon == Double.POSITIVE_INFINITY;
     }
 
-    /** Whether any expectation does. */
+    /** Whether any expectation uses this input of a path. */
     public boolean uses(PathInput.Kind kind) {
         return expectations().values().stream().anyMatch(formula -> formula.uses(kind));
     }
@@ -314,17 +318,20 @@ public record Equation(
         return kills() ? given().get(KILLING).get(layer) : ZERO;
     }
 
-    /** The killing less the uniform. */
+    /** The rate of killing apart from the {@link #uniformKilling}. */
     public Formula localKilling(int layer) {
         return uniformKilling() > 0 ? ZERO : killing(layer);
     }
 
-    /** The logarithm of the density of X over the concentration, as the limit at x from a point beside it. */
+    /**
+     * The logarithm of the capacity, which is the density of X over the concentration. It is the limit at x from the
+     * side of {@code beside}.
+     */
     public double logCapacity(int layer, double x, double beside) {
         return medium().isEmpty() ? 0 : medium().get().logCapacity(layer, x, beside);
     }
 
-    /** On an interface, the one above. */
+    /** The layer that holds x. A point on an interface belongs to the layer above. */
     public int layerAt(double x) {
         int found = Collections.binarySearch(
                 interfaces(), new Interface(x + 0.0, 0, 0, Map.of()), Comparator.comparingDouble(Interface::at));
@@ -345,7 +352,7 @@ public record Equation(
                 .toList();
     }
 
-    /** The boundary on a layer's left; layer n + 1 gives the upper wall. */
+    /** The boundary on a layer's left. One past the last layer, it is the upper wall. */
     public double leftOf(int layer) {
         return layer == 0
                 ? lower.at()
@@ -354,7 +361,7 @@ public record Equation(
                         : interfaces().get(layer - 1).at();
     }
 
-    /** "file:line: key", as far as known. */
+    /** Where the model gives a key, as "file:line: key" or as much of that as is known. */
     public String placeOf(String key) {
         return places().getOrDefault(key, key);
     }

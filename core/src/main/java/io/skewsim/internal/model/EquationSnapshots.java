@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 
 /** What an equation is at one time, or between two of its jumps in time. */
 public final class EquationSnapshots {
-    /** The form that any formula may take. */
+    /** Advice for a formula that may not vary smoothly in time. Any formula may vary in steps. */
     public static final String IN_STEPS =
             "The nearest form that works goes in steps, which changes the law: write h*floor(t/h) for t, with a step h of your own, or read t through a step table";
 
@@ -30,12 +30,12 @@ public final class EquationSnapshots {
         this.change = change;
     }
 
-    /** Nothing in it varies in time. */
+    /** The equation with its coefficients and walls held at their values at one time. */
     public static Equation at(Equation equation, double time) {
         return new EquationSnapshots(equation, time, formula -> TimeSubstitution.at(formula, time)).snapshot(false);
     }
 
-    /** At time 0, without the exits that are switched off then. */
+    /** The equation at time 0, without the exits whose rate is 0 then. */
     public static Equation initial(Equation equation) {
         Equation first = at(equation, 0);
         List<Formula> killing = first.given().getOrDefault(Equation.KILLING, List.of());
@@ -48,7 +48,10 @@ public final class EquationSnapshots {
                 shut.apply(first.upper()));
     }
 
-    /** With no jump in time left in it. Refuses any other change in what can only jump, and a number out of its range. */
+    /**
+     * The equation between the two jumps around a time, with any smooth change kept. It refuses a smooth change in what
+     * can only jump, and a number out of its range.
+     */
     public static Equation during(Equation equation, double time) {
         EquationSnapshots snapshots =
                 new EquationSnapshots(equation, time, formula -> TimeSubstitution.during(formula, time));

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 public final class EquationVariants {
     private EquationVariants() {}
 
-    /** With other formulas for the same drift and spread. The model's own, which messages name, stay. */
+    /** Replaces a layer's drift and spread by equivalent formulas. The formulas as given, which messages name, stay. */
     public static Equation withFormulas(Equation equation, int layer, Formula drift, Formula spread) {
         List<Formula> drifts = new ArrayList<>(equation.drift());
         List<Formula> spreads = new ArrayList<>(equation.spread());
@@ -21,7 +21,7 @@ public final class EquationVariants {
         return equation.with(equation.layers().withFormulas(drifts, spreads));
     }
 
-    /** With σ² multiplied by a factor in every layer. */
+    /** Multiplies σ² by a factor in every layer. */
     public static Equation withVarianceTimes(Equation equation, double factor) {
         Expression scale =
                 Expression.of(equation.convention() == Equation.Convention.SIGMA ? Math.sqrt(factor) : factor);
@@ -33,7 +33,7 @@ public final class EquationVariants {
         return equation.with(equation.layers().withFormulas(equation.drift(), spreads));
     }
 
-    /** With one membrane in place of a layer that lies between two others. */
+    /** Puts one membrane in place of a layer that lies between two others. */
     public static Equation withMembrane(Equation equation, int layer, double at, double permeability) {
         UnaryOperator<List<Formula>> without = layers -> {
             List<Formula> kept = new ArrayList<>(layers);

@@ -41,7 +41,7 @@ public enum Fate {
         };
     }
 
-    /** As in the columns {@code exit_by} and {@code side}. */
+    /** Its name in the columns {@code exit_by} and {@code side}. */
     public String key() {
         return key;
     }

@@ -16,19 +16,22 @@ public record Medium(List<Formula> porosity, List<Formula> retardation, List<For
         implements Serializable {
     public static final List<String> KEYS = List.of("porosity", "retardation", "potential");
 
-    /** One layer under Fick's law alone, as drift and diffusivity. */
+    /** The drift and diffusivity with which the density of X obeys Fick's law in one layer. */
     public record Transport(Formula drift, Formula diffusivity) {}
 
     Medium map(UnaryOperator<List<Formula>> change) {
         return new Medium(change.apply(porosity), change.apply(retardation), change.apply(potential));
     }
 
-    /** The formulas on which a layer's {@link Transport} form depends, besides its own two. */
+    /** The formulas on which a layer's {@link Transport} depends, besides its given drift and diffusivity. */
     public List<Formula> formulas(int layer) {
         return List.of(porosity.get(layer), retardation.get(layer), potential.get(layer));
     }
 
-    /** The density obeys Fick's law with the diffusivity D/R and the drift v/R + (D/R)·m′/m. Empty if that is too long. */
+    /**
+     * The density obeys Fick's law with the diffusivity D/R and the drift v/R + (D/R)·m′/m, for a given drift v and
+     * diffusivity D. The result is empty if a formula would be too long.
+     */
     public Optional<Transport> transport(int layer, Formula drift, Formula diffusivity) {
         Derivatives retarding = Derivatives.of(retardation.get(layer));
         Expression spread = Derivatives.of(diffusivity).value().over(retarding.value());

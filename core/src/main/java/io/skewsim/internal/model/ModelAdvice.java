@@ -11,17 +11,20 @@ public final class ModelAdvice {
 
     private ModelAdvice() {}
 
-    /** For a change to the equation, as in "an absorbing wall" or "widening the layer". */
+    /** Offers a change to the equation, such as "an absorbing wall" or "widening the layer". */
     public static String changingTheLaw(String change) {
         return change + " would avoid this, but changes the law";
     }
 
-    /** For a change that is meant to lower the cost, where no trial has shown that it does. */
+    /** Offers a change that is meant to lower the cost, where no trial has shown that it does. */
     public static String untried(String change) {
         return change + " changes the law, and its cost has not been tried";
     }
 
-    /** The key behind the drift at unit diffusion: the first that varies, and always one that the model has. */
+    /**
+     * The key to blame for the drift at unit diffusion: the first whose formula varies, and always one that the model
+     * has.
+     */
     public static String keyOfTheDrift(Equation equation) {
         String spread = equation.convention().key();
         Stream<String> keys = Stream.of(List.of("drift"), OF_THE_MEDIUM, List.of(spread, Equation.KILLING))
@@ -29,13 +32,13 @@ public final class ModelAdvice {
         return firstThatVaries(equation, keys).orElse(equation.places().containsKey("drift") ? "drift" : spread);
     }
 
-    /** Likewise, the key behind a jump in the capacity. */
+    /** The key to blame for a jump in the capacity, chosen in the same way. */
     public static String keyOfTheMedium(Equation equation) {
         return firstThatVaries(equation, OF_THE_MEDIUM.stream())
                 .orElse(equation.convention().key());
     }
 
-    /** Within a layer or, for the medium, from one to the next. */
+    /** The first key whose formula varies within a layer or, for a key of the medium, from one layer to the next. */
     private static Optional<String> firstThatVaries(Equation equation, Stream<String> keys) {
         return keys.filter(key -> equation.given().getOrDefault(key, List.of()).stream()
                         .anyMatch(formula -> !formula.isConstant()

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /** How the start is spread over {@link Equation#start}. */
 public sealed interface StartShape extends Serializable {
-    /** One function for each shape. */
+    /** Applies the function for this shape. */
     default <T> T match(
             Supplier<T> uniform, Function<Normal, T> normal, Function<Formula, T> density, Supplier<T> stationary) {
         if (this instanceof Normal shape) {
@@ -19,15 +19,15 @@ public sealed interface StartShape extends Serializable {
         return this instanceof Stationary ? stationary.get() : uniform.get();
     }
 
-    /** A point, if the interval is one. */
+    /** Uniform on the interval, which may be a single point. */
     record Uniform() implements StartShape {}
 
-    /** Conditioned on lying between the walls. */
+    /** A normal law, conditioned on lying between the walls. */
     record Normal(double mean, double deviation) implements StartShape {}
 
-    /** In proportion to a formula. */
+    /** A density in proportion to a formula. */
     record TypedDensity(Formula formula) implements StartShape {}
 
-    /** The law that the process keeps. */
+    /** The stationary law of the process. */
     record Stationary() implements StartShape {}
 }

@@ -44,7 +44,7 @@ public final class Cli implements CommandLine.IVersionProvider {
     static final int BAD_INPUT = 2;
     static final int CHECK_FAILED = 3;
 
-    /** Set for a driver that runs in YARN's application master, and only there. */
+    /** A property that is set for a driver that runs in YARN's application master, and only there. */
     static final String YARN_APPLICATION = "spark.yarn.app.id";
 
     @Option(names = "--print-spark-home", hidden = true)
@@ -93,7 +93,7 @@ public final class Cli implements CommandLine.IVersionProvider {
 
     static int runHere(ParseResult parsed) {
         try (SparkOptions spark = SparkOptions.of(parsed)) {
-            // YARN fails a driver that starts no Spark, or that has not within 100 s.
+            // YARN fails a driver that has not started Spark within 100 s, even one that needs none.
             if (System.getProperty(YARN_APPLICATION) != null) {
                 spark.sessions().get();
             }

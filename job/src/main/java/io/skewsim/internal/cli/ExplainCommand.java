@@ -33,7 +33,7 @@ final class ExplainCommand implements Callable<Integer> {
     @Mixin
     SparkOptions spark;
 
-    /** So that explain can stand in for run in any command. */
+    /** These flags are accepted so that explain can replace run in any command line. */
     @Mixin
     FolderOptions folder;
 

@@ -46,7 +46,7 @@ abstract class FolderCommand implements Callable<Integer> {
         Results execute(Workload workload, CommandContext context) throws IOException;
     }
 
-    /** The same for every attempt that a cluster makes of this driver, and for no other command. */
+    /** An id that is the same for every attempt that a cluster makes of this driver, and for no other command. */
     String submission() {
         boolean onCluster = "cluster".equals(System.getProperty(SparkSettings.DEPLOY_MODE));
         return Optional.ofNullable(System.getProperty(Cli.YARN_APPLICATION))
@@ -87,7 +87,10 @@ abstract class FolderCommand implements Callable<Integer> {
         return results;
     }
 
-    /** Without what does not change the results, and with a random seed as its number. */
+    /**
+     * The command that repeats these results. It leaves out the flags that do not change them, and gives a random seed
+     * as its number.
+     */
     private String command(OptionalLong randomSeed) {
         List<String> flags = new ArrayList<>(
                 flagsExcept("--out", "--overwrite", "--partitions", randomSeed.isPresent() ? "--seed" : ""));
@@ -95,7 +98,10 @@ abstract class FolderCommand implements Callable<Integer> {
         return CommandContext.command(spec.name(), model.path, flags);
     }
 
-    /** As they were typed. Spark's are left out too: they are for spark-submit, and may hold secrets. */
+    /**
+     * The flags as they were typed, except those named. Spark's are left out too: they are for spark-submit, and may
+     * hold secrets.
+     */
     List<String> flagsExcept(String... names) {
         Set<String> leftOut =
                 new HashSet<>(spec.mixins().get("spark").optionsMap().keySet());

@@ -22,7 +22,7 @@ import picocli.CommandLine.ParseResult;
 public final class Launcher {
     private static final int START_SPARK = 100;
 
-    /** Parts the code from whatever the JVM itself may have printed. */
+    /** A line that parts the shell code from whatever the JVM itself may have printed. */
     private static final String MARK = "# start Spark";
 
     private static final String MASTERS =
@@ -36,7 +36,7 @@ public final class Launcher {
         this.jar = jar;
     }
 
-    /** The folder of submit.sh, the jar, and then the user's arguments. */
+    /** The arguments are the folder of submit.sh, the jar, and then the user's own. */
     public static void main(String[] arguments) {
         Launcher launcher = new Launcher(Path.of(arguments[0]), arguments[1]);
         System.exit(Cli.execute(
@@ -74,7 +74,10 @@ public final class Launcher {
         return START_SPARK;
     }
 
-    /** spark-submit would drop such a setting or jar, and answer such a master with a stack trace. */
+    /**
+     * Refuses a setting or a jar that spark-submit would drop in silence, and a master that it would answer with a
+     * stack trace.
+     */
     private static void requireSubmittable(SparkOptions options, SparkSettings given) {
         for (String setting : options.conf) {
             if (!setting.startsWith("spark.")) {
@@ -112,7 +115,7 @@ public final class Launcher {
         return (all.isLocal() ? given : all).isClusterMode();
     }
 
-    /** In the encoding that the arguments came in. */
+    /** Writes in the encoding in which the arguments came. */
     private static void toShell(String text) throws IOException {
         System.out.write(text.getBytes(Charset.forName(System.getProperty("native.encoding"))));
         System.out.flush();

@@ -45,13 +45,16 @@ final class ModelOptions {
             description = "Overrides a key of the model file, or a parameter.")
     private List<String> assignments = new ArrayList<>();
 
-    /** Given to a driver that cannot see the file; otherwise kept from the first reading, which may be of a pipe. */
+    /**
+     * The model's text. A driver that cannot see the file is given it. Otherwise it is kept from the first reading,
+     * since a pipe can be read only once.
+     */
     @Option(names = TEXT, hidden = true)
     private String text;
 
     private Optional<TableFiles> tables = Optional.empty();
 
-    /** In place of the files beside the model. */
+    /** Uses these tables in place of the files beside the model. */
     void readTablesFrom(TableFiles given) {
         tables = Optional.of(given);
     }
@@ -92,7 +95,7 @@ final class ModelOptions {
         return file;
     }
 
-    /** Apart, so that Hadoop is loaded only for a URL. */
+    /** A class of its own, so that Hadoop is loaded only for a URL. */
     private static final class Remote {
         static String text(String url, SparkOptions spark) {
             return Storage.modelText(url, spark.sessions().hadoop());

@@ -20,7 +20,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** In cluster deploy mode it runs twice: here, with the jar to submit, and as the driver, with the submission's id. */
+/**
+ * The command {@code run}. In cluster deploy mode it runs twice: on the user's machine, with the jar to submit, and as
+ * the driver, with the submission's id.
+ */
 @Command(name = "run", description = "Draws from a model into a run folder. The same command resumes or extends a run.")
 final class RunCommand extends FolderCommand {
     static final String CLUSTER_JAR = "--cluster-jar";
@@ -73,7 +76,7 @@ final class RunCommand extends FolderCommand {
         return submission == null ? super.submission() : submission;
     }
 
-    /** It needs none of this machine's files, and has the folder's whole URL. */
+    /** The driver to submit. It needs none of this machine's files, and is given the folder's whole URL. */
     private ClusterRun.Driver driver(CommandContext context, ModelFile file) throws IOException {
         SparkInstallation installation = new SparkInstallation(spark.launchedFrom);
         ClusterSubmission cluster = new ClusterSubmission(

@@ -54,7 +54,10 @@ final class SparkOptions implements AutoCloseable {
                 : new SparkOptions();
     }
 
-    /** The file, under --conf, under the other flags. --jars and --packages add to those of any layer. */
+    /**
+     * The user's settings: --conf overrides the properties file, and the other flags override both. --jars and
+     * --packages add to the lists from those or from the site.
+     */
     SparkSettings given(SparkSettings site) {
         SparkSettings given = propertiesFile == null ? SparkSettings.NONE : SparkSettings.read(Path.of(propertiesFile));
         for (String setting : conf) {

@@ -42,7 +42,7 @@ final class SweepOptions {
         shipped = Optional.of(sent);
     }
 
-    /** Once it has been loaded. */
+    /** The cases from the file, once {@link #load} has read it. */
     Optional<Axis> listed() {
         return listed;
     }
@@ -58,7 +58,7 @@ final class SweepOptions {
         return Sweep.of(file, listed, SWEEP, grids);
     }
 
-    /** For a URL or Parquet. A pipe is not looked into, since it can be read only once. */
+    /** Whether the cases are at a URL or in Parquet. A pipe is not looked into, since it can be read only once. */
     boolean needsHadoop() {
         if (path == null || TableFiles.hasScheme(path)) {
             return path != null;
@@ -83,7 +83,7 @@ final class SweepOptions {
         return axis.build();
     }
 
-    /** Apart, so that Hadoop is loaded only when it is needed. */
+    /** A class of its own, so that Hadoop is loaded only when it is needed. */
     private static final class Remote {
         static Axis read(ModelFile file, String path, SparkOptions spark) {
             String url =

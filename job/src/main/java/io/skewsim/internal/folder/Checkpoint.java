@@ -17,7 +17,7 @@ public record Checkpoint(Tally tally, DrawFiles files) {
         return new Checkpoint(new Tally(layout), new DrawFiles(storage));
     }
 
-    /** The number of draws in each that the folder holds. */
+    /** The number of draws in each checkpoint that the folder holds. */
     public static NavigableSet<Long> counts(Storage storage) throws IOException {
         return storage.numbered(OutputFolder.STATE, PREFIX);
     }

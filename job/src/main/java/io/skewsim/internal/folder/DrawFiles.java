@@ -19,21 +19,23 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * The files of draws that a checkpoint rests on. Each attempt of a task writes under a name of its own, and its entry
- * gives the first draw, the file's length and the attempt.
+ * The files of draws that a checkpoint rests on. Each attempt of a task writes under a name of its own. A file is
+ * listed as a {@link Tally.Entry}, whose slot is its first draw, whose amount is its length, and whose peak is the
+ * attempt.
  */
 public final class DrawFiles {
     static final String FOLDER = "draws";
     private static final String STAGED = OutputFolder.STATE + "/draws";
     private static final Pattern PART = Pattern.compile("part-(\\d{13})\\.parquet");
 
-    /** Release 0.1.0 recorded no lengths. */
+    /** Stands for the length of a file from release 0.1.0, which recorded none. */
     private static final long ANY_LENGTH = 0;
 
     /**
-     * What makes draws/ agree with a checkpoint.
+     * The changes that make draws/ agree with a checkpoint.
      *
      * @param added files beyond the published draws, which disturb none of them
+     * @param outdated files that are to go
      * @param replacing files of published draws that had to be made again
      */
     public record Changes(List<Move> added, List<String> outdated, List<Move> replacing) {
@@ -74,7 +76,7 @@ public final class DrawFiles {
         return String.format(Locale.ROOT, "part-%013d.parquet", file.slot());
     }
 
-    /** Empty for a file that is not skewsim's. */
+    /** The first draw in a published file, or empty for a file that is not skewsim's. */
     private static Optional<Long> firstDraw(String part) {
         return Optional.of(PART.matcher(part)).filter(Matcher::matches).map(name -> Long.valueOf(name.group(1)));
     }
@@ -127,7 +129,7 @@ public final class DrawFiles {
         return found != null && (file.amount() == ANY_LENGTH ? found.getLen() > 0 : found.getLen() == file.amount());
     }
 
-    /** Files from the draw {@code spared} on are left as they are. */
+    /** Published files that begin at the draw {@code spared} or later are left as they are. */
     public Changes changes(long publishedDraws, long spared) throws IOException {
         Set<String> staged = storage.names(STAGED);
         Set<String> inPlace = new HashSet<>();

@@ -17,7 +17,7 @@ public record DriverFailure(boolean isRefusal, String message) {
         return OutputFolder.STATE + "/failure-" + submission + ".gz";
     }
 
-    /** Only in a folder that is skewsim's. */
+    /** Saves the failure, but only in a folder that is already skewsim's. */
     public void leave(Storage storage, String submission) throws IOException {
         if (storage.exists(OutputFolder.STATE)) {
             storage.commit(name(submission), out -> {
@@ -27,7 +27,7 @@ public record DriverFailure(boolean isRefusal, String message) {
         }
     }
 
-    /** Reads it and removes it. */
+    /** Reads the failure of a submission, if there is one, and deletes its file. */
     public static Optional<DriverFailure> take(Storage storage, String submission) throws IOException {
         if (!storage.exists(name(submission))) {
             return Optional.empty();

@@ -23,10 +23,10 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /**
- * One writer for a folder, with no atomic operation. Each contender writes a file of its own and then lists the others,
- * so of two contenders at least one sees the other and withdraws. A holder on this machine is dead when its process
- * is. One elsewhere is watched until it rewrites its file, or its lease ends. An earlier attempt of the same driver is
- * dead by the cluster's word.
+ * Allows one writer in a folder, without any atomic operation. Each contender writes a file of its own and then lists
+ * the others, so of two contenders at least one sees the other and withdraws. A holder on this machine is dead when its
+ * process is. A holder elsewhere is watched until it rewrites its file, or until its lease ends. An earlier attempt of
+ * the same driver counts as dead, since the cluster starts a new attempt only after giving up the old.
  */
 public final class FolderLock implements AutoCloseable {
     static final String FOLDER = OutputFolder.STATE + "/locks";
@@ -34,10 +34,13 @@ public final class FolderLock implements AutoCloseable {
     private static final Duration LEASE = Duration.ofSeconds(90);
     private static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(10);
 
-    /** So many in a row, since a live rival may be only another contender that is about to withdraw. */
+    /**
+     * A live rival must be seen this many times in a row, since it may be only another contender that is about to
+     * withdraw.
+     */
     private static final int SIGHTINGS = 4;
 
-    /** Before Spark, which is slow to stop, and before Hadoop closes its file systems. */
+    /** The lock is released before Spark stops, which is slow, and before Hadoop closes its file systems. */
     private static final int SHUTDOWN_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 100;
 
     /** A few writes that an orderly end of the JVM waits for. */
@@ -93,7 +96,10 @@ public final class FolderLock implements AutoCloseable {
         return FOLDER + "/" + name.text();
     }
 
-    /** Empty if the lock is now held. Times are the file system's own, so the machines' clocks need not agree. */
+    /**
+     * Writes this contender's file, and returns its rivals; the lock is held if there are none. Times are the file
+     * system's own, so the machines' clocks need not agree.
+     */
     private List<Rival> contend() throws IOException {
         storage.touch(file());
         Map<String, FileStatus> others = new HashMap<>(storage.list(FOLDER));
@@ -162,7 +168,7 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
-    /** Hadoop gives a hook 30 s. */
+    /** Waits for the writes under way. Hadoop interrupts a hook after 30 s. */
     private void releaseAtShutdown() {
         try {
             writing.lockInterruptibly();

@@ -22,7 +22,10 @@ record LockName(String text) {
                 MACHINE + "_" + ProcessHandle.current().pid() + "_" + digest(submission) + "." + UUID.randomUUID());
     }
 
-    /** Containers may share a host name, but not a process namespace. */
+    /**
+     * Identifies the machine by its boot and its process namespace where it can. Containers may share a host name, and
+     * yet not see each other's processes.
+     */
     private static String machine() {
         try {
             Path namespace = Path.of("/proc/self/ns/pid");
@@ -54,7 +57,10 @@ record LockName(String text) {
         return part(3).equals(other.part(3)) && !(part(1) + part(2)).equals(other.part(1) + other.part(2));
     }
 
-    /** For a lock on this machine. A process younger than {@code leastAge} has only reused the number. */
+    /**
+     * Whether the holder, which must be on this machine, still runs. A process younger than {@code leastAge} has only
+     * reused its number.
+     */
     boolean processLives(Duration leastAge) {
         Instant latestStart = Instant.now().minus(leastAge);
         return ProcessHandle.of(Long.parseLong(part(2)))

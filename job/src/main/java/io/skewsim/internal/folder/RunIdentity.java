@@ -44,14 +44,17 @@ public record RunIdentity(Map<String, String> values) {
     private static final String METHOD = "method";
     private static final String SEED = "seed";
 
-    /** Only a note: a command that gives the drawn seed as a number is the same run. */
+    /** This key is not compared, since a command that gives the drawn seed as a number is the same run. */
     private static final String RANDOM_SEED = "seed is random";
 
     public static RunIdentity of(SamplingPlan plan) {
         return of(plan.request(), plan.choice().method(), Draws.STREAM_VERSION);
     }
 
-    /** {@code sample} is the request of one of its cases. That leaves out how the others differ, so the wording counts too. */
+    /**
+     * The identity of a sweep, where {@code sample} is the request of one of its cases. One case does not show how the
+     * model uses the values of the others, so the model's wording counts too.
+     */
     public static RunIdentity of(String kind, Sweep sweep, ModelFile.Request sample, int streamVersion) {
         Map<String, String> values = of(sample, sample.settings().method(), streamVersion).values;
         sweep.file().randomSeed().ifPresent(seed -> values.put(RANDOM_SEED, "true"));
@@ -69,7 +72,10 @@ public record RunIdentity(Map<String, String> values) {
         return new RunIdentity(values);
     }
 
-    /** What a request would have been to the release that wrote this identity, whose {@code auto} may have differed. */
+    /**
+     * The identity that a request would have had in the release that wrote this one, whose {@code auto} may have picked
+     * another method.
+     */
     public RunIdentity asItsReleaseSees(ModelFile.Request request) {
         Method asked = request.settings().method();
         Method method = Stream.of(Method.WALK, Method.RETROSPECTIVE)

@@ -23,7 +23,9 @@ public final class RunState {
     private final OutputFolder folder;
     private final Storage storage;
     private final TallyLayout layout;
+    /** The number of draws in the published results, or 0 if there are none. */
     private final long published;
+
     private final Checkpoint current;
 
     /** Why each checkpoint that was passed over cannot be used. They are kept until there is a new one. */

@@ -13,19 +13,23 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * The JVM's archive of the classes that embedded Spark loads, which shortens its start. It is made once, in the background
- * and after the command that first misses it. The JVM checks it, and starts as usual if it is stale or damaged.
+ * The JVM's archive (AppCDS) of the classes that embedded Spark loads, which shortens its start. It is made once, in
+ * the background and after the command that first misses it. The JVM checks it, and starts as usual if it is stale or
+ * damaged.
  *
- * @param file named by all that it depends on
+ * @param file the archive, whose name is a digest of the Spark and the JVM that it is for
  */
 record ClassArchive(Path file) {
     /** After this, an attempt that has left no archive is made again. */
     private static final Duration RETRY_AFTER = Duration.ofHours(1);
 
-    /** Making one deletes those older than this, of other JVMs. One that is still wanted is made again. */
+    /**
+     * Making an archive deletes those older than this, which may be of other JVMs. One that is still wanted is made
+     * again.
+     */
     private static final Duration KEPT = Duration.ofDays(30);
 
-    /** The JVM would print its complaints among the results. */
+    /** Silences the JVM's complaints about an archive, which it would print among the results. */
     private static final List<String> QUIET = List.of("-Xlog:cds*=off");
 
     /** Empty if the user wants none. */
@@ -45,7 +49,7 @@ record ClassArchive(Path file) {
                 new ClassArchive(sparkHome.resolve("classes-" + UUID.nameUUIDFromBytes(key.getBytes(UTF_8)) + ".jsa")));
     }
 
-    /** For a JVM that is to use it; none if it is not there. */
+    /** The options that make a JVM use the archive, or none if it is not there. */
     List<String> options() {
         return isWhole()
                 ? Stream.concat(Stream.of("-XX:SharedArchiveFile=" + file, "-XX:+VerifySharedSpaces"), QUIET.stream())
@@ -53,7 +57,7 @@ record ClassArchive(Path file) {
                 : List.of();
     }
 
-    /** The JVM crashes on one that is cut short, so its length is kept beside it. */
+    /** The JVM crashes on an archive that is cut short, so the length is kept in a file beside it. */
     private boolean isWhole() {
         try {
             return Files.readString(lengthFile()).strip().equals(Long.toString(Files.size(file)));
@@ -83,9 +87,7 @@ record ClassArchive(Path file) {
     }
 
     /**
-     * Shell code that goes into the background, waits for the shell's end, and then makes a small run.
-     *
-     * @param run takes options for its JVM, and an empty folder
+     * Shell code that goes into the background, waits for the shell to end, and then makes the archive by a small run.
      */
     String script(TrainingRun run) throws IOException {
         Path aside = file.resolveSibling("aside-" + UUID.randomUUID());
@@ -109,7 +111,7 @@ record ClassArchive(Path file) {
                         KEPT.toDays());
     }
 
-    /** A run that loads the usual classes. */
+    /** A run that loads the usual classes, given options for its JVM and an empty folder. */
     interface TrainingRun {
         ProcessCommand with(List<String> javaOptions, Path folder) throws IOException;
     }

@@ -21,11 +21,11 @@ public final class ClusterSubmission {
             "spark.kubernetes.submission.waitAppCompletion", "true"));
     private static final String JAVA_OPTIONS = "spark.driver.extraJavaOptions";
 
-    /** As the clients of YARN, a standalone master and Kubernetes log it. */
+    /** The application's id, as the clients of YARN, a standalone master and Kubernetes log it. */
     private static final Pattern SUBMITTED =
             Pattern.compile("(?:Submitted application|successfully submitted as|submission ID) ([\\w.:-]+)");
 
-    /** Why it waits, or why it has failed. */
+    /** A line of the client's log that says why it waits, or why it has failed. */
     private static final Pattern TROUBLE =
             Pattern.compile("^(Exception in thread|Error:|\\S+ ERROR |\\S+ WARN ClientEndpoint)|Already tried 9 time");
 
@@ -35,7 +35,7 @@ public final class ClusterSubmission {
     private final PrintWriter log;
     private volatile Optional<String> id = Optional.empty();
 
-    /** It runs under spark-submit, which has by then told the environment where the site's settings are. */
+    /** This runs under spark-submit, which has by then put the place of the site's settings in the environment. */
     public ClusterSubmission(SparkInstallation spark, SparkSettings given, boolean verbose, PrintWriter log)
             throws IOException {
         this.spark = spark;

@@ -46,7 +46,10 @@ public record EmbeddedSpark(Path root) {
         return home;
     }
 
-    /** Aside first, so that neither an interruption nor a second fetch leaves half a Spark. */
+    /**
+     * Fetches into a folder of its own and renames that, so that neither an interruption nor a second fetch leaves half
+     * a Spark.
+     */
     private void fetch(String version, Path home) throws IOException {
         Path aside = home.resolve("jars-" + UUID.randomUUID());
         Process maven;
@@ -94,7 +97,10 @@ public record EmbeddedSpark(Path root) {
         return archive.isEmpty() ? "" : archive.get().script((options, folder) -> trainingRun(jar, options, folder));
     }
 
-    /** On loopback, and with none of the user's or the site's settings. */
+    /**
+     * The run that makes the class archive. It binds to loopback, and has none of the user's or the site's Spark
+     * settings.
+     */
     private ProcessCommand trainingRun(String jar, List<String> options, Path folder) throws IOException {
         List<String> words = new ArrayList<>(List.of("nice", "-n", "19", java()));
         words.addAll(memoryOptions(SparkSettings.NONE.with(SparkSettings.MASTER, "local[2]"), inherited()));

@@ -15,21 +15,23 @@ public final class Heap {
 
     private Heap() {}
 
-    /** As -Xmx takes it: spark.driver.memory, or else enough for the driver's threads. */
+    /** The heap as -Xmx takes it: spark.driver.memory, or else enough for the driver's threads. */
     static String of(SparkSettings driver) {
         return driver.get("spark.driver.memory")
                 .map(Heap::asOption)
                 .orElseGet(() -> megabytes(driver.localThreads().orElse(0), Heap::machineMegabytes) + "m");
     }
 
-    /** Beyond the least, it takes half of the machine's memory at most. */
+    /**
+     * The heap for so many threads. It is never under the least, and otherwise at most half of the machine's memory.
+     */
     static long megabytes(int threads, LongSupplier machine) {
         long wanted = SPARK_MEGABYTES + MEGABYTES_A_THREAD * threads;
         return Math.max(
                 LEAST_MEGABYTES, wanted <= LEAST_MEGABYTES ? wanted : Math.min(wanted, machine.getAsLong() / 2));
     }
 
-    /** In a container, that of the container. */
+    /** The memory of the machine or, in a container, of the container. */
     private static long machineMegabytes() {
         return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
     }

@@ -21,7 +21,7 @@ import java.util.zip.GZIPOutputStream;
 public final class PackedArguments {
     private static final String MARK = "--packed";
 
-    /** Under Linux's limit on one argument, and Spark's on one string in a message. */
+    /** The length of a piece, which is under Linux's limit on one argument, and Spark's on one string in a message. */
     private static final int PIECE = 60_000;
 
     private PackedArguments() {}

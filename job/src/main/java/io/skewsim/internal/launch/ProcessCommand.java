@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 
 /** A program to start, and the variables that it adds to the environment. */
 public record ProcessCommand(Map<String, String> environment, List<String> words) {
-    /** As one word of a POSIX shell. */
+    /** Quotes a text as one word of a POSIX shell. */
     public static String quoted(String word) {
         return word.matches("[\\w.,:/=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
@@ -20,7 +20,7 @@ public record ProcessCommand(Map<String, String> environment, List<String> words
                 + words.stream().map(ProcessCommand::quoted).collect(Collectors.joining(" ", "exec ", "\n"));
     }
 
-    /** With standard error merged into its output, and no input. */
+    /** Starts the program with no input, and with its standard error merged into its output. */
     Process start() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
         builder.environment().putAll(environment);

@@ -1,6 +1,6 @@
 package io.skewsim.internal.launch;
 
-/** Last words and deeds, in case the JVM is told to stop before this is closed. */
+/** An action that runs if the JVM is told to stop before this is closed. */
 public final class ShutdownHook implements AutoCloseable {
     private final Thread hook;
 
@@ -9,7 +9,9 @@ public final class ShutdownHook implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    /** What fails then has only been interrupted. */
+    /**
+     * Whether the JVM is shutting down. A failure at such a time is only the interruption, and need not be reported.
+     */
     public static boolean isStopping() {
         return !remove(new Thread(() -> {}));
     }

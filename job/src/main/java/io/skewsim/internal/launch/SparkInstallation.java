@@ -33,7 +33,7 @@ public final class SparkInstallation {
         this.root = root;
     }
 
-    /** Of the environment; empty if it is unset or empty. */
+    /** A variable of the environment, or empty if it is unset or empty. */
     public static Optional<String> variable(String name) {
         return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
     }
@@ -66,10 +66,10 @@ public final class SparkInstallation {
     }
 
     /**
-     * spark-submit with a driver in its own process. The user's settings go as --conf, since with --properties-file
-     * Spark 3.5 would skip the site's; the driver reads the secrets among them itself.
+     * The spark-submit command for a driver in client mode. The user's settings go as --conf, since with
+     * --properties-file Spark 3.5 would skip the site's. Secrets are left out, and the driver reads them itself.
      *
-     * @param master overrides theirs
+     * @param master overrides the master in the user's settings
      */
     public ProcessCommand client(
             SparkSettings given, Optional<String> master, String jar, List<String> arguments, boolean verbose)
@@ -87,7 +87,7 @@ public final class SparkInstallation {
         return submit(siteDefaults.under(given).with(SparkSettings.DEPLOY_MODE, "client"), verbose, flags);
     }
 
-    /** {@code all} has the site's settings too. */
+    /** The spark-submit command with these flags. {@code all} is the user's settings over the site's. */
     ProcessCommand submit(SparkSettings all, boolean verbose, List<String> flags) throws IOException {
         // A URI, since spark-submit splits its Java options at spaces.
         String logFile = "-Dlog4j2.configurationFile="

@@ -70,6 +70,7 @@ public record SparkSettings(Map<String, String> values) {
         return under(new SparkSettings(Map.of(key, value)));
     }
 
+    /** These settings, overridden by those of the upper layer. */
     public SparkSettings under(SparkSettings upper) {
         Map<String, String> merged = new TreeMap<>(values);
         merged.putAll(upper.values);
@@ -95,7 +96,7 @@ public record SparkSettings(Map<String, String> values) {
         return new SparkSettings(some);
     }
 
-    /** Lists with commas, as one. */
+    /** Joins comma-separated lists into one, without repeats. */
     public static String joined(Stream<String> lists) {
         return lists.flatMap(list -> Stream.of(list.split(",", -1)))
                 .map(String::strip)
@@ -119,7 +120,7 @@ public record SparkSettings(Map<String, String> values) {
                 threads.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));
     }
 
-    /** Spark's own default is local too. */
+    /** Whether the master is local, as it is by Spark's default. */
     public boolean isLocal() {
         return get(MASTER).orElse("local").startsWith("local");
     }

@@ -39,7 +39,7 @@ public final class CaseFiles {
         return axis.build();
     }
 
-    /** In the order of their paths, without those that Spark hides. */
+    /** The files in the order of their paths, without those that Spark hides. */
     private static List<String> filesUnder(Storage storage, String folder) throws IOException {
         List<String> files = new ArrayList<>();
         for (Map.Entry<String, FileStatus> entry : storage.list(folder).entrySet()) {

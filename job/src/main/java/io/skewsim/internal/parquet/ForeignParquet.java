@@ -73,7 +73,10 @@ final class ForeignParquet {
         }
     }
 
-    /** Of the types on two bytes, only FLOAT16 is no decimal. */
+    /**
+     * Drops the logical type of a FLOAT16 column, and refuses any other type that this library does not know. FLOAT16
+     * is recognised as the one logical type on two fixed bytes that is not a decimal.
+     */
     private void makePlain(SchemaElement column, String place) {
         if (!column.isSetLogicalType()) {
             return;

@@ -24,7 +24,7 @@ import org.apache.parquet.schema.Type;
 
 /** The cases in one Parquet file. Its columns are its own, those that its folders name, as k=0.5/ does, and a named index of pandas. */
 final class ParquetCases {
-    /** Hive, Spark and Arrow so name the folder of a null. */
+    /** The name that Hive, Spark and Arrow give to the folder of a null value. */
     private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
     private static final Pattern INDEX_LEVEL = Pattern.compile("__index_level_\\d+__");
@@ -68,7 +68,7 @@ final class ParquetCases {
         cells.add(cell);
     }
 
-    /** Some writers keep such a column in the files too. */
+    /** Adds a column for each folder such as k=0.5/, unless the file has that column too, as with some writers. */
     private void addPartitions(String path) {
         List<String> folders = List.of(path.split("/", -1));
         for (String folder : folders.subList(0, folders.size() - 1)) {
@@ -81,7 +81,10 @@ final class ParquetCases {
         }
     }
 
-    /** pandas keeps an index of evenly spaced whole numbers as its start, stop and step alone. One that only counts the rows under a label of its own is left out. */
+    /**
+     * pandas keeps an index of evenly spaced whole numbers as its start, stop and step alone. It is left out if it only
+     * counts the rows from 0 and its name sets nothing in the model.
+     */
     private void addRange(JsonNode index, String place) {
         String name = index.path("name").asText();
         long start = index.path("start").asLong();

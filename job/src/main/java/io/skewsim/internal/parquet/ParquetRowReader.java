@@ -57,7 +57,10 @@ public final class ParquetRowReader {
         }
     }
 
-    /** Parquet's own builders open a path themselves, and would hold it against a stale .crc file. */
+    /**
+     * Reads through an {@link InputFile}. Parquet's own builders open a path themselves, and would check it against a
+     * stale .crc file.
+     */
     private static final class Rows extends ParquetReader.Builder<Group> {
         Rows(InputFile file) {
             super(file);

@@ -17,7 +17,10 @@ import org.apache.parquet.schema.MessageType;
 /** One Parquet file, row by row. */
 public final class ParquetRowWriter implements Closeable {
 
-    /** A task of a sweep holds a row group of each table, and a page and a dictionary of each column. */
+    /**
+     * Row groups and pages are small, since a task of a sweep holds a row group of each table, and a page and a
+     * dictionary of each column.
+     */
     private static final long ROW_GROUP_BYTES = 4 << 20;
 
     private static final int PAGE_BYTES = 64 << 10;

@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 
-/** A value that is broadcast as {@link JavaSerialization}, and decoded once in each JVM. */
+/** A value that is broadcast as bytes from {@link JavaSerialization}, and decoded once in each JVM. */
 public final class BroadcastValue<T extends Serializable> implements Serializable {
     private static final long serialVersionUID = 1;
     private static final Map<byte[], Object> DECODED = new WeakHashMap<>();

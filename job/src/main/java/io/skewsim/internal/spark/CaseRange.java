@@ -11,7 +11,7 @@ public record CaseRange(int from, int to, DrawRange draws) implements InputParti
         this(from, to, new DrawRange(0, Long.MAX_VALUE));
     }
 
-    /** Nearly equal; fewer than asked for if there are too few cases. */
+    /** Splits the cases into nearly equal ranges, or into fewer than asked for if there are too few cases. */
     public static List<CaseRange> equal(int cases, long parts) {
         long count = Math.min(cases, parts);
         return LongStream.range(0, count)

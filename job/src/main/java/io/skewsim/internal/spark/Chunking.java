@@ -7,9 +7,10 @@ import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Cuts a run into chunks, each one query and one commit, and a chunk into tasks. No result depends on it.
+ * Cuts a run into chunks, each one query and one commit, and a chunk into tasks. No result depends on it. A wave is one
+ * task on each core.
  *
- * @param secondsPerDraw nominal
+ * @param secondsPerDraw the estimate of the plan, and not a measured time
  * @param slices how many counts a task returns
  */
 public record Chunking(RunSettings settings, double secondsPerDraw, long slices) {
@@ -20,14 +21,17 @@ public record Chunking(RunSettings settings, double secondsPerDraw, long slices)
     public static final double LONGEST_TASK_SECONDS = 30;
     public static final double TASK_SECONDS = 1;
 
-    /** Each part of a case of a sweep compiles it again, and so samples for this many times as long at least. */
+    /**
+     * Each part of a sweep's case compiles the case again, and so samples for at least this many times as long as that
+     * takes.
+     */
     public static final int LEAST_PREPARATIONS = 10;
 
     private static final double SECONDS_PER_SLICE = 1e-4;
     private static final int FEWEST_WAVES = 8;
     private static final int MOST_WAVES = 40;
 
-    /** 0 if none is. */
+    /** The number of draws in a chunk that the session asks for, or 0 if it does not. */
     public static long requestedSize(SparkSession spark) {
         return Long.parseLong(spark.conf().get(CHUNK_DRAWS, "0"));
     }
@@ -41,7 +45,8 @@ public record Chunking(RunSettings settings, double secondsPerDraw, long slices)
                 : Math.max(TASK_SECONDS, slices * SECONDS_PER_SLICE) / secondsPerDraw;
         taskDraws = Math.max(taskDraws, BLOCK_SIZE);
         double wave = cores * taskDraws;
-        // Cores idle at the end of a chunk, so chunks grow with the run, but never risk much of what is done.
+        // Cores idle at the end of each chunk, so chunks grow with the run. A crash loses a whole chunk, so they grow
+        // only to a quarter of the draws already made.
         double waves =
                 Math.max(settings.saveDraws() ? 1 : FEWEST_WAVES, Math.min(MOST_WAVES, Math.floor(from / wave / 4)));
         long size = requestedSize > 0 ? requestedSize : (long) (wave * waves);

@@ -12,7 +12,10 @@ public record DrawRange(long from, long to) implements InputPartition {
         return to - from;
     }
 
-    /** Into nearly equal ranges of whole blocks; fewer than asked for if there are too few blocks. */
+    /**
+     * Splits the range into nearly equal parts at the ends of blocks, or into fewer than asked for if there are too few
+     * blocks.
+     */
     public List<DrawRange> split(int parts) {
         long firstBlock = from / BLOCK_SIZE;
         long blocks = (to + BLOCK_SIZE - 1) / BLOCK_SIZE - firstBlock;

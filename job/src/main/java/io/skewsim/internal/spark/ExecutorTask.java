@@ -13,7 +13,7 @@ import org.apache.spark.sql.SparkSession;
 public interface ExecutorTask<R extends Serializable> extends Serializable {
     R run() throws IOException;
 
-    /** From the bytes of a task to those of its result. */
+    /** Decodes a task, runs it, and encodes its result. */
     record Runner() implements Function<byte[], byte[]> {
         @Override
         public byte[] call(byte[] task) throws IOException {

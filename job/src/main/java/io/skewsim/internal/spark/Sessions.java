@@ -17,7 +17,7 @@ import org.apache.spark.sql.SparkSession;
 public final class Sessions implements AutoCloseable {
     private static final String HADOOP_PREFIX = "spark.hadoop.";
 
-    /** What is shuffled is a few thousand counts a task. */
+    /** A task shuffles only a few thousand counts, so a query needs few partitions and no adaptive planning. */
     private static final Map<String, String> QUERY_DEFAULTS =
             Map.of("spark.sql.shuffle.partitions", "2", "spark.sql.adaptive.enabled", "false");
 
@@ -34,7 +34,10 @@ public final class Sessions implements AutoCloseable {
         return new Sessions(Optional.of(callers), SparkSettings.NONE);
     }
 
-    /** These settings win over those of spark-submit. */
+    /**
+     * Uses the Spark that runs in this JVM, or else starts one when it is needed. These settings override those of
+     * spark-submit.
+     */
     public static Sessions anywhere(SparkSettings settings) {
         boolean running = SparkEnv.get() != null;
         return new Sessions(running ? Optional.of(SparkSession.builder().getOrCreate()) : Optional.empty(), settings);
@@ -61,7 +64,10 @@ public final class Sessions implements AutoCloseable {
         return hadoop;
     }
 
-    /** spark-submit may have rewritten the master, and has put skewsim's own jar among the jars. */
+    /**
+     * The settings with which to start Spark. A master from spark-submit stays, since it may have rewritten the user's.
+     * Its jars stay too, since skewsim's own is among them.
+     */
     private SparkConf startingConf() {
         SparkConf conf = new SparkConf();
         settings.values().forEach((key, value) -> {
@@ -75,7 +81,7 @@ public final class Sessions implements AutoCloseable {
         return conf;
     }
 
-    /** Starts it, the first time. */
+    /** The session, which the first call starts. */
     public SparkSession get() {
         if (session == null) {
             session = callers.map(this::sibling).orElseGet(this::first);

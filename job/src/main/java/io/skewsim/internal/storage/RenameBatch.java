@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * so the files of one step go at once.
  */
 public final class RenameBatch {
-    /** Under the 48 or more connections that Hadoop's S3 client allows itself. */
+    /** The renames that run at once. Hadoop's S3 client allows itself 48 connections or more. */
     private static final int AT_ONCE = 32;
 
     /** The renaming of one file. */
@@ -47,7 +47,7 @@ public final class RenameBatch {
         }
     }
 
-    /** Begins no more after a failure, and returns only when none is under way. */
+    /** Renames in parallel. It begins no rename after a failure, and returns only when none is under way. */
     private void atOnce(Collection<Move> moves, Consumer<Move> done) throws IOException {
         Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
         ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);

@@ -102,7 +102,7 @@ public final class Storage {
         }
     }
 
-    /** Those beside a model, on its file system. */
+    /** The files of a model's tables, which lie beside it on its file system. */
     public static TableFiles tableFiles(String model, Configuration configuration) {
         Storage storage = new Storage(model, configuration);
         return new TableFiles(name -> {
@@ -155,7 +155,10 @@ public final class Storage {
         return fileSystem.getFileStatus(path(name)).getLen();
     }
 
-    /** By name, without the checksums that a copy by Hadoop leaves; empty if there is no such folder. */
+    /**
+     * The entries of a folder by name, without the checksum files that a copy by Hadoop leaves. It is empty if there is
+     * no such folder.
+     */
     public Map<String, FileStatus> list(String name) throws IOException {
         Map<String, FileStatus> files = new TreeMap<>();
         try {
@@ -172,7 +175,7 @@ public final class Storage {
         return list(name).keySet();
     }
 
-    /** The N of each committed file whose name is the prefix and N. */
+    /** The number N of each committed file whose name is the prefix followed by N.gz. */
     public NavigableSet<Long> numbered(String folder, String prefix) throws IOException {
         return names(folder).stream()
                 .filter(name -> name.matches(prefix + "\\d+\\.gz"))
@@ -198,7 +201,7 @@ public final class Storage {
     }
 
     private FSDataOutputStream createToSync(Path file) throws IOException {
-        // On HDFS a sync reaches the last block alone, unless this flag has seen to the others.
+        // On HDFS a sync reaches only the last block, so SYNC_BLOCK syncs each of the others as it is closed.
         return "hdfs".equals(root.toUri().getScheme())
                 ? fileSystem.create(
                         file,
@@ -222,7 +225,7 @@ public final class Storage {
         fileSystem.create(path(name), true).close();
     }
 
-    /** Compressed and so with a checksum, and under its name only once it is whole. */
+    /** Writes a file with gzip, which gives it a checksum. The file gets its name only once it is whole. */
     public void commit(String name, Content content) throws IOException {
         String partial = name + ".partial";
         try (DataOutputStream out =
@@ -232,7 +235,10 @@ public final class Storage {
         move(partial, name);
     }
 
-    /** Read to the end first, so that the checksum is verified before anything is believed. */
+    /**
+     * Opens a file from {@link #commit}. It reads to the end first, so the checksum is verified before any content is
+     * used.
+     */
     public DataInputStream openCommitted(String name) throws IOException {
         byte[] compressed = read(name);
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(compressed))) {
@@ -272,7 +278,10 @@ public final class Storage {
         }
     }
 
-    /** Hadoop's readers, and so Spark, would hold the next file of this name against it. */
+    /**
+     * Deletes a file's local checksum. Hadoop's readers, and so Spark, would check the next file of this name against
+     * it.
+     */
     private void dropChecksum(Path file) throws IOException {
         if (isLocal()) {
             Files.deleteIfExists(onDisk(file).toPath().resolveSibling("." + file.getName() + CHECKSUM));

@@ -50,7 +50,7 @@ public final class StorageFile implements InputFile, OutputFile, Closeable {
         return 0;
     }
 
-    /** For a writer that is abandoned; one that ends closes the file itself. */
+    /** Closes the stream of a writer that is abandoned. A writer that finishes closes it itself. */
     @Override
     public void close() throws IOException {
         if (stream != null) {

@@ -21,7 +21,10 @@ import java.util.Optional;
 
 /** Checks the keys that give one formula for all layers, or one a layer. */
 final class CoefficientReader {
-    /** By key, in the order in which they are shown. The drift is there even if the model leaves it out. */
+    /**
+     * The coefficients by key, in the order in which they are shown. The drift is there even if the model leaves it
+     * out.
+     */
     private final Map<String, List<Formula>> given = new LinkedHashMap<>();
 
     private final Map<String, ConfigNode> keys;
@@ -96,7 +99,7 @@ final class CoefficientReader {
                         given.getOrDefault("potential", Collections.nCopies(layers, Formula.constant(0)))));
     }
 
-    /** Layers that share their formulas share the derived ones. */
+    /** The drift and spread of X in each layer. Layers that share their given formulas share the derived ones. */
     private List<Medium.Transport> transports(Calculus calculus) {
         Optional<Medium> medium = medium();
         Map<List<Object>, Medium.Transport> derived = new HashMap<>();

@@ -62,7 +62,7 @@ public sealed interface ConfigNode extends Serializable {
         return byKey;
     }
 
-    /** The same for values that differ only in their places. */
+    /** A text that is the same for two values that differ only in their places. */
     default String canonical() {
         if (this instanceof Text text) {
             return text.value().length() + ":" + text.value();

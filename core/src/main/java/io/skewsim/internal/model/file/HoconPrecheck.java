@@ -15,7 +15,10 @@ import java.util.regex.Pattern;
  */
 final class HoconPrecheck {
     private static final int MAX_NESTING = 8;
-    /** More than the tables may have; the parser takes some hundred bytes for each. */
+    /**
+     * This is more values than the tables may have. The limit bounds the parser's memory, which is some hundred bytes a
+     * value.
+     */
     private static final int MAX_VALUES = 600_000;
 
     private static final String OPENING_QUOTES = "“”„‘’'«";

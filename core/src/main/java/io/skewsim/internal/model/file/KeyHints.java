@@ -15,7 +15,7 @@ final class KeyHints {
             "kind = reactive with a rate, as in upper = { at = 1, kind = reactive, rate = 0.25 }";
     private static final String MEMBRANE = "permeability, as in interfaces = [{ at = 0.5, permeability = 0.1 }]";
 
-    /** What each field calls these things. */
+    /** Other disciplines' words for a key or a value, and what to offer for each. */
     private static final Map<String, String> BY_OTHER_NAME = Stream.of(
                     Map.entry(
                             "decay decay_rate reaction degradation death discount hazard half_life", Equation.KILLING),

@@ -11,7 +11,7 @@ import io.skewsim.internal.model.Equation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Warnings on what has a meaning, but seldom the one that its author had in mind. Each names the cure. */
+/** Warns of a model that is valid, but seldom means what its author had in mind. Each warning names the cure. */
 public final class MisreadingWarnings {
     private MisreadingWarnings() {}
 

@@ -33,7 +33,7 @@ public final class ModelFile implements Serializable {
     private final Map<String, ConfigNode> keys;
     private final TableFiles files;
 
-    /** By path: the place of each flag or option that has been laid over the file. */
+    /** The place of each flag or option that has been laid over the file, by the path of its key. */
     private final Map<String, String> overrides;
 
     /** Null unless the seed is random. It is drawn once, and every copy of this file keeps it. */
@@ -55,12 +55,12 @@ public final class ModelFile implements Serializable {
         }
     }
 
-    /** Apart, so that only a random seed pays for opening it. */
+    /** A holder class, so that only a model with a random seed pays for opening the generator. */
     private static final class Entropy {
         static final SecureRandom SOURCE = new SecureRandom();
     }
 
-    /** Of a model that is given as text. */
+    /** Parses a model that is given as text, and so may read no file. */
     public static ModelFile parse(String source, String text) {
         return parse(source, text, TableFiles.none());
     }
@@ -172,7 +172,7 @@ public final class ModelFile implements Serializable {
         return new ModelFile(source, keys, files, more, randomSeed).with(key, laidOver);
     }
 
-    /** By path, as {@link #pathOf} spells it: what messages call each flag or option that has been set. */
+    /** What messages call each flag or option that has been set, by its path as {@link #pathOf} spells it. */
     public Map<String, String> overrides() {
         return Collections.unmodifiableMap(overrides);
     }
@@ -185,7 +185,7 @@ public final class ModelFile implements Serializable {
         return parameters().keySet();
     }
 
-    /** The keys that shape the draws and their bins, before any formula is evaluated. */
+    /** The wording of the keys that shape the draws and their bins, before any formula is evaluated. */
     public Map<String, String> asWritten() {
         Map<String, String> texts = new TreeMap<>();
         Stream.concat(
@@ -220,14 +220,14 @@ public final class ModelFile implements Serializable {
         return randomSeed == null ? OptionalLong.empty() : OptionalLong.of(randomSeed);
     }
 
-    /** With {@code seed = random}, and a seed that was drawn for it earlier. */
+    /** A copy with {@code seed = random}, and a seed that was drawn for it earlier. */
     public ModelFile withRandomSeed(long drawn) {
         Map<String, ConfigNode> changed = new LinkedHashMap<>(keys);
         changed.put(SEED, new ConfigNode.Text(source, "RANDOM"));
         return new ModelFile(source, changed, files, overrides, drawn);
     }
 
-    /** It needs the rest of the model only if it is a formula of the parameters. */
+    /** The seed. The parameters are read only if it is a formula of them, so a model that is refused still has one. */
     public long seed() {
         if (randomSeed != null) {
             return randomSeed;

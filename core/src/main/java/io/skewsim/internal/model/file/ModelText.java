@@ -10,7 +10,7 @@ import java.nio.file.Path;
 
 /** The text of a model file, however it was saved. */
 public final class ModelText {
-    /** Of all but its tables. */
+    /** The limit on the length of a model apart from its tables. */
     static final int MAX_LENGTH = 1 << 20;
 
     static final int MAX_WITH_TABLES = 16 << 20;

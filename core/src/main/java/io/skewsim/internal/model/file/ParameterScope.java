@@ -26,7 +26,7 @@ final class ParameterScope {
     static final String TIME_VARIABLE = "time_variable";
     static final String START_TIME = "start_time";
 
-    /** With no parameter and no table. */
+    /** The scope with no parameter and no table. */
     static final ParameterScope EMPTY = new ParameterScope(Map.of(), TableFiles.none());
 
     private final Map<String, ConfigNode> definitions;
@@ -92,7 +92,10 @@ final class ParameterScope {
         }
     }
 
-    /** Depth first with an explicit stack, since a chain of parameters may be as long as the file. */
+    /**
+     * Defines a name after those that it uses. A definition that meets an undefined name throws {@link Unresolved}, and
+     * is tried again after that name. The stack is explicit, since a chain of parameters may be as long as the file.
+     */
     private void resolve(String name) {
         Deque<String> pending = new ArrayDeque<>(Set.of(name));
         while (!pending.isEmpty()) {
@@ -167,11 +170,12 @@ final class ParameterScope {
         return formula(node, names);
     }
 
+    /** Reads the formula of an expectation, which may use what a path records. */
     Formula ofAPath(ConfigNode node) {
         return formula(node, names.with(Names.Inputs.PATH, startTime));
     }
 
-    /** Of x and the elapsed time. */
+    /** Reads a formula of x and the time, and rewrites it in the time elapsed since the start. */
     Formula coefficient(ConfigNode node) {
         return TimeSubstitution.since(formula(node, names.with(Names.Inputs.TIME, startTime)), startTime);
     }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The syntax that {@code --sweep} and {@code times} share: a list with commas, in which lo:hi:count is a range. */
 public final class RangeSyntax {
-    /** A range of seeds needs every digit. */
+    /** Whole numbers of up to this many digits are written in full, since a range of seeds needs every digit. */
     private static final int MOST_DIGITS = 19;
 
     private RangeSyntax() {}
@@ -53,7 +53,7 @@ public final class RangeSyntax {
         return new BigDecimal(text.matches("-?\\d+") ? text : NumberText.exact(number.applyAsDouble(text)));
     }
 
-    /** At those marks that stand outside all brackets and quotes. */
+    /** Splits a text at those of the marks that stand outside all brackets and quotes. */
     public static List<String> split(String text, String marks) {
         List<String> parts = new ArrayList<>();
         int depth = 0;

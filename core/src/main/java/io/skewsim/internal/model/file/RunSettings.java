@@ -10,9 +10,10 @@ import java.util.Optional;
  * The settings of a run, from the model file or from flags.
  *
  * @param seedIsRandom whether the seed was drawn, as {@code seed = random} asks
- * @param times those elapsed since the start: increasing from 0 or more, and ending with the horizon
- * @param poissonRate K of the published algorithm, in place of the derived one
- * @param endPointBound its bound on exp(B(y) − B(x₀)), likewise
+ * @param times the observation times, as elapsed since the start. They increase from 0 or more, and end with the
+ *     horizon. They are derived once from the equation's timeline, since loops index them.
+ * @param poissonRate the rate K of the published algorithm, in place of the derived one
+ * @param endPointBound that algorithm's bound on exp(B(y) − B(x₀)), in place of the derived one
  * @param comparedSteps the steps that {@code compare} tries, for each scheme that names any
  */
 public record RunSettings(

@@ -31,6 +31,7 @@ record SettingsReader(Map<String, ConfigNode> keys, ParameterScope scope, Equati
             "out",
             "published",
             "compare");
+
     /** {@code randomSeed} is present if the key {@code seed} asks for one. */
     RunSettings read(OptionalLong randomSeed) {
         Map<String, ConfigNode> published = given("published")

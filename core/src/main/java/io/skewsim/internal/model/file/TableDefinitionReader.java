@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Checks the definition of a table. */
 final class TableDefinitionReader {
     static final String KEY = "tables";
-    /** Over all tables. */
+    /** The limit on the rows of all tables together. */
     static final int MAX_ROWS = 2 * TableRows.MAX_ROWS;
 
     private static final String EXAMPLE = "{ file = \"profile.csv\" } or { x = [0, 6, 12], y = [5, 9, 4] }";
@@ -25,6 +25,7 @@ final class TableDefinitionReader {
 
     private TableDefinitionReader() {}
 
+    /** Reads a table's file now, if it has one, so that {@code files} keeps the answer. */
     static void fetch(ConfigNode node, TableFiles files) {
         try {
             Map<String, ConfigNode> fields = node.fields(FIELDS);
@@ -32,7 +33,7 @@ final class TableDefinitionReader {
                 files.rows(query(fields));
             }
         } catch (InvalidInputException e) {
-            // Reading the model meets it again.
+            // The refusal is thrown again when the model is read.
         }
     }
 

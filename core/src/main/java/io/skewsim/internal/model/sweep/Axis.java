@@ -21,14 +21,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Names that vary together: that of one {@code --sweep}, or the columns of a file of cases. */
+/** Names that vary together: the one name of a {@code --sweep}, or the columns of a file of cases. */
 public final class Axis implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final String source;
     private final List<SweptValues> columns;
 
-    /** By row: where it stands in its file, or 0. */
+    /** The line of each row in its file, or 0 if it comes from a flag. */
     private final int[] lines;
 
     /** Empty unless a line of its file was left out that may have been meant as a row. */
@@ -67,7 +67,7 @@ public final class Axis implements Serializable {
         return source + (line == 0 ? " " : ":" + line + ": ") + Spelling.brief(name);
     }
 
-    /** For a driver that cannot see the file. */
+    /** Writes the axis for a driver that cannot see its file. */
     public void write(DataOutput out) throws IOException {
         out.writeUTF(source);
         out.writeUTF(warning);
@@ -110,7 +110,7 @@ public final class Axis implements Serializable {
 
         private static final Pattern UNIT = Pattern.compile("\\s*(\\([^)]*\\)|\\[[^]]*])$");
 
-        /** As in [0], (2), [-1], [1:2], [1,2], [end] and ["at"]. */
+        /** A subscript, as in [0], (2), [-1], [1:2], [1,2], [end] and ["at"]. */
         private static final Pattern SUBSCRIPT =
                 Pattern.compile(".\\s*([-:,\\s]*\\d[-\\d:,\\s]*|:|end|[\"'].*|.*[<>=].*)\\s*.");
 
@@ -118,7 +118,9 @@ public final class Axis implements Serializable {
         private final String source;
         private final Map<Integer, SweptValues.Builder> columns = new LinkedHashMap<>();
         private final IntStream.Builder lines = IntStream.builder();
+        /** The column that numbers the cases, or -1 if there is none. */
         private int numbering = -1;
+
         private int size;
         private String warning = "";
 
@@ -128,7 +130,7 @@ public final class Axis implements Serializable {
             this.source = source;
         }
 
-        /** Without a unit in brackets, and in the letter case of the one parameter that is spelled so. */
+        /** Drops a unit in brackets, and corrects the letter case if just one parameter is spelled so. */
         @Override
         public Optional<String> recognise(String typed) {
             Matcher brackets = UNIT.matcher(typed);

@@ -11,7 +11,7 @@ import java.util.List;
 final class GridSyntax {
     private GridSyntax() {}
 
-    /** Several are parted by semicolons. {@code flag} is what messages call it. */
+    /** Semicolons or line breaks part several axes. {@code flag} is what messages call the text. */
     static List<Axis> axes(ModelFile file, String flag, String text) {
         return RangeSyntax.split(text, ";\n").stream()
                 .filter(one -> !one.isEmpty() || text.isBlank())

@@ -53,7 +53,7 @@ public final class Sweep implements Serializable {
         }
     }
 
-    /** Empty if nothing is swept. The list varies slowest; {@code flag} is what messages call the grids. */
+    /** Empty if nothing is swept. The listed cases vary slowest, and {@code flag} is what messages call the grids. */
     public static Optional<Sweep> of(ModelFile file, Optional<Axis> listed, String flag, List<String> grids) {
         List<Axis> axes = Stream.concat(
                         listed.stream(), grids.stream().flatMap(grid -> GridSyntax.axes(file, flag, grid).stream()))
@@ -105,7 +105,10 @@ public final class Sweep implements Serializable {
         return (earlier + ".").regionMatches(anyCase, 0, later + ".", 0, later.length() + 1);
     }
 
-    /** On lines of a file that were left out, and on each flag or option that has no effect, since every case has its own value. */
+    /**
+     * Warns of lines of a file that were left out, and of each flag or option that has no effect because every case has
+     * its own value.
+     */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(swept.stream()
                 .flatMap(one -> one.axis.warning().stream())
@@ -124,7 +127,7 @@ public final class Sweep implements Serializable {
         try {
             (ofTheCase ? fileOf(index) : file).fetchTables();
         } catch (InvalidInputException e) {
-            // It is that case's own failure.
+            // The case meets the same refusal when it is read, and fails alone.
         }
     }
 
@@ -132,7 +135,7 @@ public final class Sweep implements Serializable {
         return size;
     }
 
-    /** Without any case's values. */
+    /** The model file without the values of any case. */
     public ModelFile file() {
         return file;
     }
@@ -141,7 +144,7 @@ public final class Sweep implements Serializable {
         return Collections.unmodifiableList(swept);
     }
 
-    /** It wraps around at 2⁶³. */
+    /** The seed of a case: its swept seed, or else the sweep's seed plus its index, which wraps around at 2⁶³. */
     public long seed(int index) {
         return swept.stream()
                 .filter(Swept::isSeed)
@@ -150,7 +153,7 @@ public final class Sweep implements Serializable {
                 .orElse(firstSeed + index);
     }
 
-    /** The seeds of the cases lie from one to the other. */
+    /** The range in which the seeds of the cases lie. */
     public record Seeds(long first, long last) {
         public long nextFree() {
             return last + 1;
@@ -177,7 +180,7 @@ public final class Sweep implements Serializable {
                 .orElse(new Seeds(firstSeed, firstSeed + size - 1));
     }
 
-    /** That of a single run with the values and the seed of a case. */
+    /** The model file of the single run that has the values and the seed of a case. */
     public ModelFile fileOf(int index) {
         ModelFile own = file;
         for (Swept one : swept) {
@@ -186,14 +189,14 @@ public final class Sweep implements Serializable {
         return own.set(SEED, SEED, Long.toString(seed(index)));
     }
 
-    /** As in "case 3 (k = 2, start = 0.1)". */
+    /** Names a case, as in "case 3 (k = 2, start = 0.1)". */
     public String describe(int index) {
         return swept.stream()
                 .map(one -> Spelling.brief(one.column.name()) + " = " + Spelling.brief(one.text(index)))
                 .collect(Collectors.joining(", ", CASE + " " + index + " (", ")"));
     }
 
-    /** Together these tell two sweeps of one file apart. */
+    /** Lines of text that tell two sweeps of one file apart, whatever the spelling of their numbers. */
     public Stream<String> canonical() {
         return swept.stream()
                 .flatMap(one -> Stream.concat(
@@ -201,7 +204,9 @@ public final class Sweep implements Serializable {
                         IntStream.range(0, one.axis.size()).mapToObj(one.column::canonical)));
     }
 
-    /** In order: a coarser grid of at most so many cases, with the ends of each axis as long as there is room. */
+    /**
+     * The cases of a coarser grid, in order and at most so many. It keeps both ends of each axis while there is room.
+     */
     public int[] thinned(int most) {
         int[] kept = axes.stream().mapToInt(Axis::size).toArray();
         while (IntStream.of(kept).reduce(1, Math::multiplyExact) > most) {

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 
 /** Tries cases from all over a sweep until one is accepted, and so finds a mistake that is common to all. */
 public final class SweepProbe {
-    /** Some thousands of cases can be refused in this time. */
+    /**
+     * How long a search goes on before it asks whether to give up. Some thousands of cases can be refused in this time.
+     */
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     /** A case, and what it was made into. */
@@ -18,19 +20,26 @@ public final class SweepProbe {
 
     private SweepProbe() {}
 
-    /** The first that can be read, in an order that depends on nothing else. */
+    /**
+     * The first case that can be read. The order of the search depends only on the sweep's size, so the answer does not
+     * depend on the clock.
+     */
     public static Accepted<ModelFile.Request> readable(Sweep sweep) {
         return search(sweep, request -> request, true, PATIENCE).orElseThrow();
     }
 
-    /** Empty if the search would take long, and the refusals so far depend on the values. */
+    /**
+     * The first case that compiles. It is empty if patience runs out first and the refusals so far depend on the cases'
+     * values.
+     */
     public static <T> Optional<Accepted<T>> compiled(Sweep sweep, Function<ModelFile.Request, T> compile) {
         return search(sweep, compile, false, PATIENCE);
     }
 
     /**
-     * It refuses the sweep if it has tried every case. When its patience is over, it does so too if all that it has tried
-     * were refused in the very words in which the model is without their values.
+     * Refuses the sweep once every case has been refused. When patience runs out, it also refuses if every case so far,
+     * and the model without their values, got the same message, since the mistake is then in the model. Otherwise it
+     * returns empty, unless it is to go on {@code toTheEnd}.
      */
     static <T> Optional<Accepted<T>> search(
             Sweep sweep, Function<ModelFile.Request, T> compile, boolean toTheEnd, Duration patience) {
@@ -48,8 +57,7 @@ public final class SweepProbe {
                 alike &= first.equals(e.getMessage());
             }
             untried--;
-            // Giving up may cost a compilation too, that of the model without a case's values, so a last case is always
-            // tried.
+            // Giving up may itself compile the model once more, so a last case is tried whatever the time.
             if (patient && untried > 1 && System.nanoTime() - deadline >= 0) {
                 patient = false;
                 if (alike && isRefusedSo(sweep.file(), compile, first)) {
@@ -73,7 +81,10 @@ public final class SweepProbe {
         }
     }
 
-    /** The first and the last, and then by steps of about the golden section, which fall in with no axis. */
+    /**
+     * The first case, the last, and then the others by steps of about 0.618 of their number. That spreads the early
+     * tries over all axes. The step is coprime to the number, so each case comes once.
+     */
     private static int[] order(int size) {
         int inner = size - 2;
         int step = IntStream.iterate((int) (0.618 * Math.max(1, inner)), next -> next + 1)

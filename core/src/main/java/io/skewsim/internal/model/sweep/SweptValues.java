@@ -24,7 +24,7 @@ public final class SweptValues implements Serializable {
     /** Empty unless all are numbers. */
     private final double[] numbers;
 
-    /** Empty if the numbers say it all. */
+    /** The values as text, or empty if all are plain numbers. */
     private final List<String> texts;
 
     private SweptValues(String name, String path, double[] numbers, List<String> texts) {
@@ -34,12 +34,12 @@ public final class SweptValues implements Serializable {
         this.texts = texts;
     }
 
-    /** As the user has given it. */
+    /** The name as the user has given it. */
     public String name() {
         return name;
     }
 
-    /** Of its key in the model file. */
+    /** The path of its key in the model file. */
     public String path() {
         return path;
     }
@@ -56,14 +56,17 @@ public final class SweptValues implements Serializable {
         return texts.isEmpty() ? NumberText.exact(numbers[row]) : texts.get(row);
     }
 
-    /** The same for two spellings of a number. */
+    /** A text that is the same for two spellings of one number. */
     String canonical(int row) {
         return isNumeric() && !path.equals(Sweep.SEED) ? Double.toHexString(numbers[row]) : text(row);
     }
 
     /** Takes one value after another. */
     static final class Builder {
-        /** A longer whole number, as a seed may be, is not sure to be a double. */
+        /**
+         * A plain number. A whole one has 15 digits at most, since a longer one, such as a seed, may not be exact as a
+         * double.
+         */
         private static final Pattern PLAIN =
                 Pattern.compile("-?\\d{1,15}+|-?\\d++(\\.\\d*+|(\\.\\d*+)?[eE][-+]?\\d{1,2}+)");
 
@@ -82,7 +85,7 @@ public final class SweptValues implements Serializable {
             this.file = file;
             this.name = name;
             path = file.pathOf(place, name);
-            file.assign(place, name, "0"); // for its refusals
+            file.assign(place, name, "0"); // only to refuse a name that cannot be set
             if (path.matches("(out|partitions|check|save_draws|compare)(\\..*)?")) {
                 throw new InvalidInputException(place + ": this holds for the whole sweep; give it as a flag");
             }

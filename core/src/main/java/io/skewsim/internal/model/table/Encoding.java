@@ -17,7 +17,9 @@ import java.util.Optional;
 public final class Encoding {
     private Encoding() {}
 
-    /** Empty if the bytes are no text. */
+    /**
+     * Empty if the bytes are not text. Bytes that were taken for UTF-8 but are not valid in it count as Windows-1252.
+     */
     public static Optional<Charset> of(byte[] bytes) throws IOException {
         Charset marked = marked(bytes);
         try (Reader strict = new InputStreamReader(new ByteArrayInputStream(bytes), marked.newDecoder())) {
@@ -28,7 +30,10 @@ public final class Encoding {
         }
     }
 
-    /** By the byte-order mark or, since a file starts with Latin characters, by where the zero bytes are. */
+    /**
+     * The encoding that the byte-order mark gives. Without a mark, the places of the zero bytes give it, since a file
+     * starts with a Latin character.
+     */
     private static Charset marked(byte[] bytes) {
         if (bytes.length < 4) {
             return UTF_8;

@@ -21,12 +21,12 @@ record Header(int line, String text, boolean isComment, List<String> names) {
     private static final Pattern ROW_NAME = Pattern.compile("\"\\d+\"[^\"]");
     private static final int MOST_LISTED = 20;
 
-    /** As R writes a table: each row begins with its quoted number, which the header leaves out. */
+    /** Whether the table is as R writes one: each row begins with its quoted number, which the header leaves out. */
     boolean omitsRowNames(SplitLine row) {
         return names.size() == row.width() - 1 && ROW_NAME.matcher(row.text()).lookingAt();
     }
 
-    /** Letter case and spacing aside, and with m2 for m². */
+    /** A name without its letter case and spaces, and with m2 for m². */
     private static String normal(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC).replace(" ", "").toLowerCase(Locale.ROOT);
     }

@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** One reading of the lines under the header of a file of cases. It refuses a line that may be a row, rather than pass over it. */
+/**
+ * One pass over the lines under the header of a file of cases. It refuses a line that may be a row, and never skips
+ * one.
+ */
 final class NamedRowScanner implements Consumer<TextLines.Line> {
     private static final String MISSING_ROW =
             "this row is empty, and rows follow it, so it may be a case whose values are missing; fill it in, or remove it";
@@ -21,13 +24,13 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
     private boolean onlyNumbers = true;
     private boolean labelsAreNumbers;
 
-    /** The first line since the last row that is no row, if rows may not follow it. */
+    /**
+     * The refusal to throw if another row comes. It names the first line since the last row that may be a lost case.
+     */
     private Optional<InvalidInputException> gap = Optional.empty();
 
-    /** The empty lines since the last row. */
     private int emptyLines;
 
-    /** Those above the first row. */
     private int emptyLinesAboveFirstRow;
 
     /** Whether a comment or the header again stands since the last row, as between two groups of rows. */
@@ -58,7 +61,10 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
         }
     }
 
-    /** pandas writes a missing value as "" in one column, and as bare separators in several. A spreadsheet may end with the latter. */
+    /**
+     * pandas writes a missing value as "" in a file of one column, and as bare separators in a file of several. A
+     * spreadsheet may also end with lines of bare separators, so those are refused only if a row follows.
+     */
     private void takeBlank(TextLines.Line line) {
         if (oneColumn && line.text().contains("\"")) {
             throw splitter.missing(line.number(), names.get(0));
@@ -105,7 +111,10 @@ final class NamedRowScanner implements Consumer<TextLines.Line> {
         emptyLines = 0;
     }
 
-    /** In one column an empty line is how most programs write a missing value, unless all rows are so spaced. */
+    /**
+     * Most programs write a missing value in a file of one column as an empty line. Such a line is refused, unless all
+     * rows are spaced alike or it stands between two groups of rows.
+     */
     private void requireNoGap(TextLines.Line row) {
         if (gap.isPresent()) {
             throw gap.get();

@@ -10,19 +10,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The rows of a file whose header is known by its names. A cell is any text, and a number is put in its plain form. */
+/**
+ * Reads a file of cases, whose header is recognised by its names. A cell may be any text, and a number is passed on in
+ * Java's spelling.
+ */
 public final class NamedRows {
     private static final Pattern WHOLE = Pattern.compile("-?\\d++");
 
-    /** Takes the rows. Nothing is said of the cells of a column that only numbers them. */
+    /** Takes the header and the rows. A first column with no name only numbers the rows, and is left out of both. */
     public interface Sink {
-        /** Empty unless the name is one that a header may have. */
+        /** The name in the model's own spelling, or empty if a header may not have it. */
         Optional<String> recognise(String name);
 
         /** Whether a formula in a cell may have this word. */
         boolean isFormulaName(String word);
 
-        /** Refuses a file that has at least so many rows, if they are too many. */
+        /** Is told that the file has at least this many rows, and refuses it if they are too many. */
         void expect(long rows);
 
         /** Refuses a name that it does not recognise. */
@@ -30,7 +33,10 @@ public final class NamedRows {
 
         void row(int line, List<String> cells);
 
-        /** Of a line of prose under the rows, which is taken for no row. It may be told more than once. */
+        /**
+         * Takes a line of prose under the rows, which is not read as a row. It may be given the same line more than
+         * once.
+         */
         void footer(int line, String text);
     }
 
@@ -64,7 +70,7 @@ public final class NamedRows {
         lines.forEach(new NamedRowScanner(splitter, sink, this::deliver));
     }
 
-    /** By its first bytes. */
+    /** Whether a file begins with Parquet's magic number. */
     public static boolean isParquet(InputStream in) throws IOException {
         return new String(in.readNBytes(4), UTF_8).equals("PAR1");
     }
@@ -74,7 +80,10 @@ public final class NamedRows {
                 + cause.toString().lines().findFirst().orElseThrow() + "); check the path, and give CSV or Parquet");
     }
 
-    /** Counts the lines that are surely rows, which takes a fraction of the time of reading them. */
+    /**
+     * Checks the line above the header, and counts the lines that are surely rows. Counting is much quicker than
+     * reading them, so a file with too many is refused early.
+     */
     private void survey(TextLines lines) throws IOException {
         long[] rows = {0};
         lines.forEach(line -> {
@@ -100,7 +109,11 @@ public final class NamedRows {
                 && !RemarkDetector.isFooter(text, sink::isFormulaName);
     }
 
-    /** A row whose cells are all parameters looks like a header, and would make titles of the lines above it. */
+    /**
+     * A row whose cells all name parameters looks like a header. If the true header is misspelt, that row is chosen
+     * instead and the lines above it are lost as titles. So a line that looks like part of the table may not stand
+     * right above such a header.
+     */
     private void requireNoRowAbove(TextLines.Line line) {
         if (line.number() + 1 < header.line() || line.isBlank() || line.isComment()) {
             return;

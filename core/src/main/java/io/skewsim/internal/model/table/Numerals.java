@@ -6,7 +6,9 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as files spell them. Whether 1,234 or 1.234 has a decimal mark, the table's other numbers must say. */
+/**
+ * Numbers as files spell them. The table's other numbers decide whether the mark in 1,234 or 1.234 is a decimal mark.
+ */
 public final class Numerals {
     /** Fortran leaves the letter out of an exponent of three digits. */
     private static final Pattern NUMBER = Pattern.compile("[-+−–]?(?:\\d++(?:[.,]\\d++|\\.)?|[.,]\\d++"
@@ -20,14 +22,16 @@ public final class Numerals {
             Pattern.compile("\\p{Sc}?\\s*\\(\\s*\\p{Sc}?\\s*([\\d.,][^()%]*?)\\s*%?\\s*\\)%?");
     private static final int LONGEST = 100;
 
-    /** Whether some number can have only that decimal mark. */
+    /**
+     * Whether some number seen so far proves that the decimal mark is a point; {@code comma} is the same for a comma.
+     */
     private boolean point;
 
     private boolean comma;
 
     Numerals() {}
 
-    /** Every cell of the table is shown before any is read. */
+    /** Notes what a cell proves of the decimal mark. Call it for every cell before reading any value. */
     void see(String cell) {
         char mark = mark(cell);
         boolean isNew = mark == '.' ? !point : mark == ',' && !comma;
@@ -52,12 +56,12 @@ public final class Numerals {
         return bracketed.matches() && isNumber(bracketed.group(1));
     }
 
-    /** The cause and the cure for such a cell. */
+    /** The cause and the cure for a cell that {@link #isBracketed}. */
     public static String bracketed(String cell) {
         return cell + " may be an accountant's negative number; remove the brackets, and write a minus sign if it is";
     }
 
-    /** True too for one that is mistyped or in brackets. */
+    /** Whether a cell looks meant as a number, even if it is mistyped or in brackets. */
     static boolean beginsAsNumber(String cell) {
         int first = 0;
         while (first < Math.min(2, cell.length()) && "-+−–.,".indexOf(cell.charAt(first)) >= 0) {
@@ -70,18 +74,21 @@ public final class Numerals {
         return MISSING.matcher(cell).matches();
     }
 
-    /** The last point or comma, unless it is one of several alike; else a space. */
+    /**
+     * The candidate for the decimal mark: the last point or comma. It is a space if there is none, or if that character
+     * occurs twice and so separates thousands.
+     */
     private static char mark(String number) {
         int last = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
         return last >= 0 && number.indexOf(number.charAt(last)) == last ? number.charAt(last) : ' ';
     }
 
-    /** With a single point or comma taken as a decimal mark; NaN for what is no number. */
+    /** The value with any single point or comma taken as a decimal mark, or NaN if the cell is not a number. */
     static double roughly(String cell) {
         return isNumber(cell) ? value(cell, mark(cell)) : Double.NaN;
     }
 
-    /** Refuses one that could be read in two ways. */
+    /** The value of a number. It refuses one that could be read in two ways. */
     double value(String number, Separator separator, Function<String, InvalidInputException> refusal) {
         double value = value(number, separator == Separator.SEMICOLON)
                 .orElseThrow(

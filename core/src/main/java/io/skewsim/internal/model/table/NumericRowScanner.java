@@ -14,20 +14,23 @@ import java.util.stream.Stream;
 
 /** Picks out the lines of a file that are rows of numbers in the columns asked for, and notes what lies between them. */
 final class NumericRowScanner {
-    /** Of all blocks together. */
+    /** The limit on the rows of all blocks together. */
     private static final int MOST_ROWS = 4 * TableRows.MAX_ROWS;
     /** A header may stand this many lines above its rows. */
     private static final int MOST_LINES_ABOVE = 50;
-    /** The characters that may be tried as a header, which takes a few seconds; each line counts some more. */
+    /**
+     * The limit on the characters that are tried as a header, which take a few seconds. Each line is charged
+     * {@link #COST_OF_A_LINE} more than its length.
+     */
     private static final long MOST_TEXT = 30_000_000;
 
     private static final int COST_OF_A_LINE = 100;
     private static final Pattern SPLIT_DECIMAL = Pattern.compile("-?\\d+,\\d+([eE][-+]?\\d+)?");
 
-    /** One that is no part of a name such as K0. */
+    /** A digit that is not part of a name such as K0. */
     private static final Pattern LOOSE_DIGIT = Pattern.compile("(?<![\\p{L}\\p{Nd}_])\\p{Nd}");
 
-    /** What lies between a row and the one before it; of several, the last in this order. */
+    /** What lies between a row and the one before it. If several kinds do, the last in this order counts. */
     enum Gap {
         NONE,
         /** Blank lines and comments, or the same header again. */
@@ -42,7 +45,10 @@ final class NumericRowScanner {
     record Section(TableQuery.Columns columns, Optional<Header> header) {}
 
     /**
-     * @param textLine the first line of the gap that is not silent
+     * A line of numbers, with its two cells that are asked for.
+     *
+     * @param roughX x with any single mark taken as a decimal mark, which is enough to tell which way x runs
+     * @param textLine the first line of text between the row before and this one, or 0 if there is none
      * @param aligned whether it is padded to the fixed columns of the row before
      * @param maySplit whether a decimal comma could have cut one of its two numbers in two
      */
@@ -60,7 +66,7 @@ final class NumericRowScanner {
             boolean maySplit) {}
 
     final List<Row> rows = new ArrayList<>();
-    /** Of the longest run of numbers, for a message that lists the columns. */
+    /** The header above the longest run of rows, for a message that lists the columns. */
     Optional<Header> likelyHeader = Optional.empty();
 
     private final TableQuery query;
@@ -95,6 +101,7 @@ final class NumericRowScanner {
         }
     }
 
+    /** Returns false for a line that is text, which may then be the header of a later row. */
     private boolean takesAsRow(TextLines.Line line, SplitLine cells) {
         boolean continues = above.isEmpty() && previous.isPresent();
         boolean mayBeRow = cells.values().stream().anyMatch(Numerals::beginsAsNumber)
@@ -144,7 +151,9 @@ final class NumericRowScanner {
                 .toList();
     }
 
-    /** For a header that has numbers among its names. */
+    /**
+     * Whether a line has all the names asked for. A header with numbers among its names would otherwise pass for a row.
+     */
     private boolean isTheHeader(TextLines.Line line, SplitLine cells) {
         return !names.isEmpty()
                 && (previous.isEmpty() || !names.stream().allMatch(Numerals::isNumber))
@@ -160,7 +169,7 @@ final class NumericRowScanner {
                 .findFirst();
     }
 
-    /** Its x is a number, or is missing. */
+    /** Whether the cell of x is a number, or marks a missing one. */
     private static boolean isRow(SplitLine cells, TableQuery.Columns columns) {
         String x = cells.get(columns.x());
         return Numerals.beginsAsNumber(x)

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Tells the remarks in a file of cases from its rows, which may hold formulas. In doubt a line is a row, and so is read or refused. */
 final class RemarkDetector {
-    /** Two words in a row, or a word and a colon, are in no list of numbers and in few formulas. */
+    /** Two words in a row, or a word and a colon. No list of numbers has either, and few formulas do. */
     private static final Pattern PROSE = Pattern.compile("\\p{L}{2} (?!and |or )\\p{L}{2,}(?<! and| or)\\b|\\p{L}:");
 
     private static final Pattern COUNT = Pattern.compile("\\s*+\\[?\\d++ (rows|cases|records|lines|entries)\\b");
@@ -28,17 +28,17 @@ final class RemarkDetector {
         return line.isComment() && !NEGATION.matcher(line.text()).lookingAt();
     }
 
-    /** A line of dashes. */
+    /** Whether a line is a horizontal rule, such as a row of dashes. */
     static boolean isRule(TextLines.Line line) {
         return RULE.matcher(line.text()).matches();
     }
 
-    /** As in "2 rows in all". */
+    /** Whether a line counts the rows, as "2 rows in all" does. */
     static boolean isCount(String text) {
         return COUNT.matcher(text).lookingAt();
     }
 
-    /** Of the label of a row. */
+    /** Whether the label of a row names a summary, such as a total or a mean. */
     static boolean isTotal(String label) {
         return TOTAL.matcher(label).matches();
     }

@@ -25,7 +25,11 @@ final class RowBlock {
         widths.add(first.width());
     }
 
-    /** Neighbours are joined in three rounds, so that each round knows which way x runs on both sides. */
+    /**
+     * Groups the rows into blocks in three rounds: adjacent rows of one width, then adjacent rows of any width, and
+     * then rows across a gap. The later rounds join blocks only if x keeps its direction, which the earlier ones have
+     * made known on both sides.
+     */
     static List<RowBlock> allOf(List<Row> rows) {
         List<RowBlock> alike = joined(
                 rows.stream().map(RowBlock::new),
@@ -64,12 +68,15 @@ final class RowBlock {
         return rows.get(rows.size() - 1);
     }
 
-    /** 0 or NaN if it is not known. */
+    /** The sign of the change in x over the block, or 0 or NaN if that is not known. */
     private double direction() {
         return Math.signum(last().roughX() - first().roughX());
     }
 
-    /** An x that is repeated or missing leads on, so that it is reported. */
+    /**
+     * Whether x keeps its direction into the next block. A repeated or missing x counts as doing so, so that it is
+     * reported as a fault of one table.
+     */
     private boolean leadsTo(RowBlock next) {
         double step = Math.signum(next.first().roughX() - last().roughX());
         return !(step * direction() < 0 || step * next.direction() < 0 || direction() * next.direction() < 0);
@@ -99,7 +106,7 @@ final class RowBlock {
                 .getKey();
     }
 
-    /** As in "2 to 12". */
+    /** The lines of the block, as in "2 to 12". */
     String lines() {
         return first().line() + (rows.size() > 1 ? " to " + last().line() : "");
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cuts the lines of a file of cases into a cell for each name of its header. The first row settles the separator. */
+/** Splits the lines of a file of cases into a cell for each name of its header. The first row settles the separator. */
 final class RowSplitter {
     private final String file;
     private final Header header;
@@ -30,7 +30,7 @@ final class RowSplitter {
         return named(header.names());
     }
 
-    /** Once a row has been cut. */
+    /** The separator, which is known once a row has been split. */
     Separator separator() {
         return separator.orElseThrow();
     }
@@ -47,12 +47,14 @@ final class RowSplitter {
         return Optional.empty();
     }
 
-    /** Each way to cut a line, settling nothing. */
+    /** Each way to split a line. Unlike {@link #split}, it does not settle the separator. */
     Stream<List<String>> readings(String text) {
         return separators().flatMap(candidate -> fit(text, candidate).stream());
     }
 
-    /** The likeliest first. */
+    /**
+     * The separators to try: the settled one, or else all, beginning with any that splits the header into its names.
+     */
     private Stream<Separator> separators() {
         return separator
                 .map(known -> known == Separator.TAB ? Stream.of(known, Separator.BLANKS) : Stream.of(known))
@@ -86,7 +88,7 @@ final class RowSplitter {
         return c == ',' || c == ';';
     }
 
-    /** Without the first column if it has no name. */
+    /** The cells of the columns that have a name. */
     private List<String> named(List<String> cells) {
         return IntStream.of(namedColumns).mapToObj(cells::get).toList();
     }

@@ -27,7 +27,7 @@ enum Separator {
         return line.indexOf(mark) >= 0 || (this == BLANKS && TAB.occursIn(line));
     }
 
-    /** Without quotes or padding. */
+    /** The cells of a line, without their quotes or padding. */
     List<String> split(String line) {
         if (this == BLANKS) {
             return WORD.matcher(line).results().map(word -> bare(word.group())).toList();
@@ -39,7 +39,7 @@ enum Separator {
         }
     }
 
-    /** Most lines have no quote, and spare the making of a reader. */
+    /** Most lines have no quote, and are split without the cost of making a CSV reader. */
     private List<String> unquoted(String line) {
         return Stream.of(line.split(String.valueOf(mark), -1))
                 .map(Separator::bare)

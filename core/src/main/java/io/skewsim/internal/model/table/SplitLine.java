@@ -13,7 +13,8 @@ record SplitLine(String text, Separator separator, List<String> values) {
     private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s(#(?![A-Z/]{3})|//|!\\s|%\\s+\\p{L})[^\"]*+$");
 
     /**
-     * By the separator of the row before if it gives as many cells, and else by the one that gives the most numbers.
+     * Splits a line by the separator of the row before if that gives as many cells, and else by the one that gives the
+     * most numbers.
      *
      * @param tabsAlign whether a run of tabs is one separator
      */
@@ -57,7 +58,10 @@ record SplitLine(String text, Separator separator, List<String> values) {
         return !Numerals.beginsAsNumber(cell) && !Numerals.isMissing(cell);
     }
 
-    /** Blanks also part words, and blanks and tabs may pad a comma, so they must win by numbers. */
+    /**
+     * The count of numbers, less a half if the split is doubtful, so that it loses a tie. It is doubtful if a cell
+     * begins or ends with a comma, or if blanks give under two numbers, since blanks also part the words of a text.
+     */
     private double score() {
         boolean padding = values.stream().anyMatch(cell -> cell.startsWith(",") || cell.endsWith(","));
         return numbers() - (padding || (separator == Separator.BLANKS && numbers() < 2) ? 0.5 : 0);
@@ -75,12 +79,12 @@ record SplitLine(String text, Separator separator, List<String> values) {
         return values.size();
     }
 
-    /** Between blanks, a remark at the end of the line is not counted. */
+    /** The width without a last cell of words, if blanks are the separator. Such a cell is a remark. */
     int widthOfData() {
         return separator == Separator.BLANKS && width() > 2 && isWord(get(width() - 1)) ? width() - 1 : width();
     }
 
-    /** Empty beyond the last. */
+    /** The cell of a column, or the empty string beyond the last. */
     String get(int column) {
         return column < width() ? values.get(column) : "";
     }

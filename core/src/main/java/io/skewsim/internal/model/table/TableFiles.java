@@ -24,7 +24,10 @@ import java.util.stream.Stream;
 public final class TableFiles implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** One letter is a Windows drive. A known scheme counts without its slash too, which is then a slip. */
+    /**
+     * The start of a URL. A scheme has two letters or more, since one is a Windows drive. A well-known scheme counts
+     * even without its slash, which is then a typing slip.
+     */
     private static final Pattern SCHEME = Pattern.compile(
             "(?s)\\s*([a-zA-Z][\\w+.-]+:/|(?i:file|jar|hdfs|viewfs|s3[an]?|gs|abfss?|wasbs?|https?):).*");
 
@@ -48,7 +51,7 @@ public final class TableFiles implements Serializable {
         return SCHEME.matcher(path).matches();
     }
 
-    /** For a model that is given as text. */
+    /** The files of a model that is given as text, which may read none. */
     public static TableFiles none() {
         return new TableFiles(path -> {
             throw new InvalidInputException("a model given as text reads no file; give the path of the model's own"
@@ -106,12 +109,12 @@ public final class TableFiles implements Serializable {
         return read.isEmpty() && refused.isEmpty();
     }
 
-    /** What has been read. */
+    /** The rows of every query that has been answered. */
     public Map<TableQuery, TableRows> all() {
         return Collections.unmodifiableMap(read);
     }
 
-    /** The answers so far, for a driver that cannot see the files. */
+    /** Writes the answers so far, for a driver that cannot see the files. */
     public void write(DataOutput out) throws IOException {
         out.writeInt(read.size() + refused.size());
         for (TableQuery query :

@@ -10,19 +10,22 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Two columns of a file, each by its header or by its number from 1; empty for the first and the second. */
+/**
+ * Two columns of a file, each given by its name or by its number from 1. An empty x is the first column, and an empty y
+ * the second.
+ */
 public record TableQuery(String file, String x, String y) implements Serializable {
 
     private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,5}");
 
-    /** Counted from 0. */
+    /** The places of the two columns, counted from 0. */
     record Columns(int x, int y) {
         int last() {
             return Math.max(x, y);
         }
     }
 
-    /** Those that are no column's number. */
+    /** Whichever of x and y are given by name. */
     List<String> names() {
         return Stream.of(x, y)
                 .filter(column -> !column.isEmpty() && !NUMBER.matcher(column).matches())

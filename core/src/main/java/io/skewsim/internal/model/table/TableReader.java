@@ -47,7 +47,10 @@ final class TableReader {
                                 || row.y().isEmpty());
     }
 
-    /** They do if every row then has as many cells, and as many as any header. */
+    /**
+     * Reads the file again with a run of tabs as one separator. It keeps that reading if all rows then have one width,
+     * and neither a row nor the header is lost.
+     */
     private TableReader unpadded(TextLines lines) throws IOException {
         try {
             TableReader other = new TableReader(query, new NumericRowScanner(query, lines, true));
@@ -201,6 +204,7 @@ final class TableReader {
                 .orElse("column " + (column + 1));
     }
 
+    /** Which lines were read, and which other blocks of numbers were not. */
     private String reading() {
         List<String> others = blocks.stream()
                 .filter(other ->

@@ -24,10 +24,10 @@ final class TextLines {
             Pattern.compile("\\s*+\"?(?:#(?!N/A|[A-Z/0]++[!?])|[%!@]|//).*", Pattern.DOTALL);
     /** A quote that opens a cell and is not closed, as where a spreadsheet's cell has a line break. */
     private static final Pattern OPEN_CELL = Pattern.compile("(^|[,;\\t])\"[^\"]*+$");
-    /** Such a cell has this many lines at most; a quote that is not closed by then is no quote. */
+    /** A quoted cell spans this many lines at most. A quote that is not closed by then is an ordinary character. */
     private static final int LINES_OF_A_CELL = 8;
 
-    /** Counted from 1. */
+    /** A line, and its number from 1. */
     record Line(int number, String text) {
         boolean isBlank() {
             return BLANK.matcher(text).matches();
@@ -60,6 +60,7 @@ final class TextLines {
         return new InvalidInputException(file + ": this is not a text file; export the table as CSV");
     }
 
+    /** Visits each line, with the lines of a quoted cell joined into one. */
     void forEach(Consumer<Line> action) throws IOException {
         List<Line> open = new ArrayList<>();
         forEachPhysical(line -> {

@@ -7,7 +7,10 @@ import java.util.regex.Pattern;
 
 /** Tells a unit in brackets, such as (m/s), from a formula in brackets, such as (v-x). */
 public final class UnitDetector {
-    /** A unit has no sum, and a minus only alone or before an exponent. A list has a comma or a number first. */
+    /**
+     * The shape of a unit. It has no plus, and a minus only alone or before an exponent. A comma or a leading number,
+     * other than in 1/s, would make it a list.
+     */
     private static final Pattern SHAPE = Pattern.compile("[(\\[](-|%|(1/)?[\\p{L}°](?:[^-+<>,()]|-(?=\\d))*+)[)\\]]");
 
     private static final Pattern LETTERS = Pattern.compile("\\p{L}++");

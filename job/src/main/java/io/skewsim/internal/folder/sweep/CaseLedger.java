@@ -18,9 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** How far each case of a sweep has got, and where it is kept: 25 bytes a case, whatever its results. */
+/**
+ * How far each case of a sweep has got, and in which {@link CaseShard} its state is kept. The driver holds 25 bytes a
+ * case, whatever its results. A case is saved in parts, each of which holds the next range of its draws.
+ */
 public final class CaseLedger {
-    /** The codes are their places here. */
+    /** A stage is saved as its place in this list, so the order must stay. */
     private enum Stage {
         PENDING,
         FINISHED,
@@ -32,12 +35,12 @@ public final class CaseLedger {
     private final byte[] stages;
     private final long[] drawn;
 
-    /** Of the last part of each case; 0 if it has none. */
+    /** The shard of each case's last part, or 0 if it has none. */
     private final long[] shards;
 
     private final long[] offsets;
 
-    /** The parts before that, for the few cases that are split. */
+    /** The parts before the last, for the few cases that are split. */
     private final Map<Integer, List<CaseShard.Mark>> earlierParts = new HashMap<>();
 
     private final Set<ResultTable.Heading> headings = new HashSet<>();
@@ -51,7 +54,10 @@ public final class CaseLedger {
         offsets = new long[cases];
     }
 
-    /** Cases that have ended for another goal, such as fewer draws, are pending again; those that failed, only if they are to be retried. */
+    /**
+     * Sets the goal, which says what a finished case must have, such as its number of draws. If the goal is new,
+     * finished cases become pending and keep their draws. Failed cases then begin again if {@code retry} is set.
+     */
     public void aimAt(String other, boolean retry) {
         if (!goal.equals(other)) {
             goal = other;
@@ -85,12 +91,12 @@ public final class CaseLedger {
         return STAGES.get(stages[index]) == Stage.PENDING;
     }
 
-    /** The parts of a case hold its first so many draws. */
+    /** The number of a case's first draws that its parts hold together. */
     public long drawn(int index) {
         return drawn[index];
     }
 
-    /** The last has its results, unless it is pending. */
+    /** The parts of a case, in order. The last has its results, unless the case is pending. */
     public List<CaseShard.Mark> parts(int index) {
         List<CaseShard.Mark> parts = new ArrayList<>(earlierParts.getOrDefault(index, List.of()));
         if (shards[index] != 0) {
@@ -99,7 +105,7 @@ public final class CaseLedger {
         return parts;
     }
 
-    /** A part that holds the draws after those of the others. */
+    /** Adds a part that holds the next draws of a case, which then has {@code reached} in all. */
     public void add(int index, CaseShard.Mark part, long reached) {
         if (shards[index] != 0) {
             earlierParts
@@ -122,7 +128,7 @@ public final class CaseLedger {
         set(index, failed ? Stage.FAILED : Stage.FINISHED);
     }
 
-    /** Of the tables of cases that have finished, and the bytes of their values. */
+    /** Notes the headings of the tables of cases that have finished, and the bytes of their values. */
     public void noteTables(Set<ResultTable.Heading> more, long moreBytes) {
         headings.addAll(more);
         tableBytes += moreBytes;
@@ -132,7 +138,10 @@ public final class CaseLedger {
         return tableBytes;
     }
 
-    /** One for each table, with the columns of all cases, whichever came first. */
+    /**
+     * One heading for each table, with the columns of all cases. It does not depend on the order in which they
+     * finished.
+     */
     public List<ResultTable.Heading> headings() {
         Map<String, Set<ResultTable.Field>> fields = new TreeMap<>();
         headings.stream()
@@ -146,6 +155,7 @@ public final class CaseLedger {
                 .toList();
     }
 
+    /** The names of the shards in which some case has a part. */
     Set<String> shards() {
         return LongStream.concat(
                         Arrays.stream(shards).filter(shard -> shard != 0),

@@ -27,13 +27,13 @@ import org.apache.hadoop.io.DataOutputBuffer;
 import org.apache.hadoop.io.WritableUtils;
 
 /**
- * The file in which one task of a sweep leaves its cases. Each has two frames, its tally and its results, either of which
- * may be empty. A frame is a length and that many bytes of zlib, which has a checksum.
+ * The file in which one task of a sweep saves its cases. Each case has two frames, its tally and its results, either of
+ * which may be empty. A frame is a length and that many bytes of zlib, which has a checksum.
  */
 public final class CaseShard {
     public static final String FOLDER = OutputFolder.STATE + "/cases";
 
-    /** Where a case stands. */
+    /** Where a part of a case is saved: the shard, and the offset of its first frame. */
     public record Mark(long shard, long offset) implements Serializable {}
 
     /** A tally, and the fingerprint of its layout. */
@@ -50,7 +50,7 @@ public final class CaseShard {
         return FOLDER + "/" + shard;
     }
 
-    /** Writes one, under a name that no other attempt has. */
+    /** Writes a shard under a random name, so that no two attempts of a task collide. */
     public static final class Writer implements Closeable {
         private final long shard = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
@@ -74,7 +74,7 @@ public final class CaseShard {
             return mark;
         }
 
-        /** New results for a case, with its tally just as it is. */
+        /** Saves new results for a case, with a copy of its old tally. */
         public Mark amend(Reader from, Mark old, CaseResult result) throws IOException {
             Mark mark = new Mark(shard, out.getPos());
             from.frame(old, Frame.TALLY).transferTo(plain);
@@ -115,7 +115,10 @@ public final class CaseShard {
         }
     }
 
-    /** Reads any, and keeps the last one open. What is missing or damaged is a {@link Storage.DamagedException}. */
+    /**
+     * Reads from any shard, and keeps the last one open. It throws a {@link Storage.DamagedException} for what is
+     * missing or damaged.
+     */
     public static final class Reader implements Closeable {
         private final Storage storage;
         private long shard;

@@ -19,7 +19,7 @@ import java.util.Set;
 public record SweepCommit(CaseLedger ledger, SweepDrawFiles saved, List<String> faults) {
     private static final String PREFIX = "ledger-";
 
-    /** The latest that is sound, or else that of a sweep which has not begun. It needs no lock. */
+    /** The latest commit that is sound, or else that of a sweep which has not begun. Reading it needs no lock. */
     public static SweepCommit latest(Storage storage, int cases) throws IOException {
         List<String> faults = new ArrayList<>();
         for (long number : numbers(storage).descendingSet()) {
@@ -51,7 +51,7 @@ public record SweepCommit(CaseLedger ledger, SweepDrawFiles saved, List<String> 
                 .filter(fault -> !cases.isEmpty());
     }
 
-    /** It keeps the commit before, to fall back to. */
+    /** Saves a new commit. It keeps the one before, to fall back to, and deletes all older ones. */
     void write(Storage storage) throws IOException {
         NavigableSet<Long> old = numbers(storage);
         storage.commit(name(old.isEmpty() ? 0 : old.pollLast() + 1), out -> {

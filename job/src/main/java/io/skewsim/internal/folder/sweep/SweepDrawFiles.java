@@ -14,13 +14,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 
-/** A sweep's files of draws, and the cases in each. A file with rows of a case that has since been given up is copied without them. */
+/**
+ * A sweep's files of draws, and the cases in each. The rows of a case that fails or begins again are stale, and a file
+ * that has some is copied without them.
+ */
 public final class SweepDrawFiles {
     /**
-     * One file, as in {@link DrawFiles} but with a serial number for the first draw.
+     * One file, as in {@link DrawFiles} but with a serial number in place of the first draw.
      *
-     * @param cases those whose rows in it count
-     * @param hasStaleRows whether it has rows of others too
+     * @param cases the cases whose rows in it count
+     * @param hasStaleRows whether it also has rows that no longer count
      */
     public record Saved(long number, long length, long attempt, List<Integer> cases, boolean hasStaleRows)
             implements Serializable {
@@ -28,7 +31,7 @@ public final class SweepDrawFiles {
             return new Tally.Entry(Tally.Kind.FILE, number, length, attempt);
         }
 
-        /** On an executor. */
+        /** Copies the file without its stale rows. An executor calls this. */
         public Saved purged(Storage storage, long newNumber) throws IOException {
             long again = DrawFiles.newAttempt();
             String name = DrawFiles.stagedName(newNumber, again);
@@ -53,7 +56,7 @@ public final class SweepDrawFiles {
         files.add(file);
     }
 
-    /** Their rows so far count no more. */
+    /** Marks as stale the rows that these cases have so far. */
     public void giveUp(BitSet cases) {
         files.replaceAll(file -> file.cases.stream().anyMatch(cases::get)
                 ? new Saved(
@@ -66,7 +69,7 @@ public final class SweepDrawFiles {
         files.removeIf(file -> file.cases.isEmpty());
     }
 
-    /** They are to be purged, and added again. */
+    /** Removes and returns the files that have stale rows. The caller copies each without them, and adds the copy. */
     public List<Saved> takeImpure() {
         List<Saved> impure = files.stream().filter(Saved::hasStaleRows).toList();
         files.removeIf(Saved::hasStaleRows);

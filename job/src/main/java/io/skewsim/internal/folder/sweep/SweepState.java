@@ -41,7 +41,7 @@ public final class SweepState {
         return current.saved();
     }
 
-    /** What was found damaged. */
+    /** Says what was found damaged or missing on opening. */
     public List<String> faults() {
         return faults;
     }
@@ -51,7 +51,10 @@ public final class SweepState {
         saved().giveUp(lost);
     }
 
-    /** {@code written} are marks that tasks have just reported. */
+    /**
+     * Saves the state. {@code written} are the parts that tasks have just reported, whose shards the driver must be
+     * able to see.
+     */
     public void commit(Collection<CaseShard.Mark> written) throws IOException {
         Set<String> present = storage.names(CaseShard.FOLDER);
         if (!written.stream().allMatch(mark -> present.contains(Long.toString(mark.shard())))) {
@@ -60,7 +63,7 @@ public final class SweepState {
         folder.whileLocked(() -> current.write(storage));
     }
 
-    /** After a failure, which may be a full disk: frees the space of all that was not committed. */
+    /** Frees the space of all that was not committed, after a failure that may be a full disk. */
     public void abandon(Throwable failure) {
         try {
             folder.whileLocked(() -> SweepCommit.latest(storage, cases).discardStrays(storage));
@@ -69,7 +72,9 @@ public final class SweepState {
         }
     }
 
-    /** With the files of tables that tasks have written. It then deletes what no case rests on. */
+    /**
+     * Publishes the results with the files of tables that tasks have written, and then deletes what no case rests on.
+     */
     public void publish(Results results, List<TableParts.Part> parts) throws IOException {
         DrawFiles draws = saved().in(storage);
         draws.requireWhole();

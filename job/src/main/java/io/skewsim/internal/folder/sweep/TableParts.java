@@ -21,7 +21,7 @@ import org.apache.hadoop.io.MultipleIOException;
 
 /** One file of each table of a sweep, which a task writes aside for a range of cases. */
 public final class TableParts implements Closeable {
-    /** It is named by its first case. */
+    /** One table's file, which is named by its first case. */
     public record Part(String table, int firstCase, long attempt) implements Serializable {
         private String staged() {
             return OutputFolder.STAGED + table + "/" + firstCase + "-" + attempt;
@@ -40,7 +40,7 @@ public final class TableParts implements Closeable {
     private final Map<String, ResultTable.Heading> headings = new HashMap<>();
     private final Map<String, Open> files = new TreeMap<>();
 
-    /** A table with no heading among these has that of its first rows. */
+    /** A table that has no heading among those given takes the heading of its first rows. */
     public TableParts(
             Storage storage,
             int firstCase,

@@ -27,10 +27,10 @@ public final class CaseSurvey implements Serializable {
     private static final int TASKS_A_CORE = 16;
 
     /**
-     * One case; one that is refused has no draws.
+     * The work that one case needs. A case that is refused has no draws.
      *
-     * @param preparation in seconds, as measured
-     * @param sampling in seconds, nominally
+     * @param preparation the measured seconds of reading and compiling it
+     * @param sampling the plan's estimate of the seconds for all its draws
      */
     record Load(long draws, int times, float preparation, float sampling) implements Serializable {}
 
@@ -40,7 +40,7 @@ public final class CaseSurvey implements Serializable {
 
     private CaseSurvey() {}
 
-    /** Those of the draws of all cases that can be read. */
+    /** The columns of the draws of all cases that can be read. */
     public static List<DrawColumn> columns(SparkSession spark, BroadcastValue<Sweep> sweep) {
         return of(spark, sweep, false).columns();
     }
@@ -97,7 +97,7 @@ public final class CaseSurvey implements Serializable {
         return DrawColumn.ofAll(columns);
     }
 
-    /** As far as a case has got. */
+    /** A case's request if it could be read, its plan if it was compiled, and the refusal if either step failed. */
     record Compiled(Optional<ModelFile.Request> request, Optional<SamplingPlan> plan, String refusal) {
         static Compiled of(Sweep sweep, int index, boolean compiling) {
             Optional<ModelFile.Request> request = Optional.empty();

@@ -26,7 +26,7 @@ public record ProgramModel(String model, Map<String, String> options) {
     public static final String SWEEP = "sweep";
     public static final String CASES = "cases";
 
-    /** What messages call it. */
+    /** What messages call the model. */
     public String name() {
         return isText() ? "model" : model;
     }
@@ -52,7 +52,10 @@ public record ProgramModel(String model, Map<String, String> options) {
         return file;
     }
 
-    /** A map of parameters follows the formulas that may use them, and a single parameter follows the map. */
+    /**
+     * The order in which options are applied: other keys, then parameters and tables, then bare names of parameters. A
+     * new parameter is accepted only if a formula already uses it, and a bare name only if the parameter exists.
+     */
     private static int rank(String name) {
         if (!ModelFile.isKey(name)) {
             return 2;

@@ -37,7 +37,7 @@ record RangeTable(String name, StructType fields, Function<StructType, RangeScan
         });
     }
 
-    /** With a seed in the metadata of its first column, where every language's data frame shows it. */
+    /** A copy with the seed in the metadata of its first column, where a data frame in any language shows it. */
     RangeTable notingSeed(long seed) {
         StructField[] noted = fields.fields().clone();
         noted[0] = new StructField(

@@ -47,7 +47,7 @@ public final class SamplingJob {
         readers = new TallyReader.Factory(new BroadcastValue<>(spark, TallyReader.Job.class, job), sampled);
     }
 
-    /** For display only: a task that Spark repeats may count twice. */
+    /** The draws made so far, for display only: a task that Spark repeats may count twice. */
     public long sampled() {
         return sampled.sum();
     }

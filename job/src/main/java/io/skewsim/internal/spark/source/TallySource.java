@@ -24,7 +24,7 @@ public final class TallySource implements TableProvider {
             .add("amount", DataTypes.LongType, false)
             .add("peak", DataTypes.LongType, false);
 
-    /** Options can only be strings, so a table waits here under a ticket while Spark loads it. */
+    /** Spark's options can only be strings, so a table waits here under a random key while Spark loads it. */
     private static final Map<String, RangeTable> WAITING = new ConcurrentHashMap<>();
 
     static Dataset<Row> load(SparkSession spark, List<DrawRange> ranges, TallyReader.Factory readers) {

@@ -44,15 +44,14 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
             if (!equation.isEndless()) {
                 return new Domain(start, epochsUpTo.apply(equation.horizon()), equation.horizon());
             }
-            OpenHorizonEpochs lifespan =
-                    OpenHorizonEpochs.of(narrowed, Math.min(negligible, Mesh.NEGLIGIBLE), epochsUpTo);
-            return new Domain(start, lifespan.epochs(), lifespan.mean());
+            OpenHorizonEpochs open = OpenHorizonEpochs.of(narrowed, Math.min(negligible, Mesh.NEGLIGIBLE), epochsUpTo);
+            return new Domain(start, open.epochs(), open.mean());
         }
         if (!equation.isEndless()) {
             return new Domain(start, List.of(Epoch.endless(lay.apply(narrowed))), equation.horizon());
         }
-        OpenHorizonMesh lifetime = OpenHorizonMesh.of(narrowed, negligible, lay);
-        return new Domain(start, List.of(Epoch.endless(lifetime.mesh())), lifetime.mean());
+        OpenHorizonMesh open = OpenHorizonMesh.of(narrowed, negligible, lay);
+        return new Domain(start, List.of(Epoch.endless(open.mesh())), open.mean());
     }
 
     /** With no finite time, paths end at about a thousandth of the mesh's horizon or later. */

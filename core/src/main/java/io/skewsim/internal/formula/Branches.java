@@ -12,23 +12,23 @@ public final class Branches implements Serializable {
     /** Marks a step within the value that a condition does not take. */
     static final int IDLE = Integer.MIN_VALUE;
 
-    private final int[] byStep;
+    private final int[] byInstruction;
 
-    Branches(int[] byStep) {
-        this.byStep = byStep;
+    Branches(int[] byInstruction) {
+        this.byInstruction = byInstruction;
     }
 
-    int of(int step) {
-        return byStep.length == 0 ? 0 : byStep[step];
+    int of(int index) {
+        return byInstruction.length == 0 ? 0 : byInstruction[index];
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Branches branches && Arrays.equals(byStep, branches.byStep);
+        return other instanceof Branches branches && Arrays.equals(byInstruction, branches.byInstruction);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(byStep);
+        return Arrays.hashCode(byInstruction);
     }
 }

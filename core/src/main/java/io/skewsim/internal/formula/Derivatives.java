@@ -17,12 +17,12 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
                 new Derivatives(Expression.X, ONE, ONE.over(Expression.X)),
                 new Derivatives(Expression.TIME, ZERO, ZERO),
                 constant -> new Derivatives(Expression.of(constant), ZERO, ZERO),
-                (index, a, b) -> apply(formula.step(index), a, b));
+                (index, a, b) -> apply(formula.instruction(index), a, b));
     }
 
-    private static Derivatives apply(Instruction step, Derivatives a, Derivatives b) {
-        Operation operation = step.operation();
-        Expression f = Expression.of(step, a.value, b.value);
+    private static Derivatives apply(Instruction instruction, Derivatives a, Derivatives b) {
+        Operation operation = instruction.operation();
+        Expression f = Expression.of(instruction, a.value, b.value);
         Expression slope = switch (operation) {
             case ADD -> a.slope.plus(b.slope);
             case SUBTRACT -> a.slope.minus(b.slope);
@@ -35,7 +35,7 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
             case LOG -> a.logSlope;
             case SIGN, STEP, FLOOR -> Expression.of(Operation.MULTIPLY, ZERO, f);
             case GATE -> Expression.of(Operation.GATE, a.value, b.slope);
-            case TABLE -> a.value.then(step.table().derivative()).times(a.slope);
+            case TABLE -> a.value.then(instruction.table().derivative()).times(a.slope);
             case MIN, MAX -> {
                 Expression first = a.value.minus(b.value).then(Operation.STEP);
                 Expression share = operation == Operation.MAX ? first : ONE.minus(first);
@@ -59,7 +59,7 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
 
     /** For c + e^u it is u′/(1 + c·e^(−u)). */
     private static Optional<Expression> logistic(Derivatives constant, Derivatives exponential) {
-        if (!constant.value.isConstant() || exponential.value.step.operation() != Operation.EXP) {
+        if (!constant.value.isConstant() || exponential.value.instruction.operation() != Operation.EXP) {
             return Optional.empty();
         }
         Expression falling =

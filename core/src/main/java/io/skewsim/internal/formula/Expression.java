@@ -16,7 +16,7 @@ public final class Expression {
     /** Derivatives can square a formula's length, and so can functions that use an argument twice. */
     private static final int MOST_STEPS = 50_000;
 
-    public final Instruction step;
+    public final Instruction instruction;
     public final List<Expression> arguments;
     /** In steps, once written out. */
     private final double size;
@@ -24,15 +24,17 @@ public final class Expression {
     public final boolean usesX;
     public final boolean usesTime;
 
-    private Expression(Instruction step, List<Expression> arguments) {
-        this.step = step;
+    private Expression(Instruction instruction, List<Expression> arguments) {
+        this.instruction = instruction;
         this.arguments = arguments;
         Expression first = arguments.isEmpty() ? null : arguments.get(0);
         Expression second = arguments.size() < 2 ? null : arguments.get(1);
         size = 1 + (first == null ? 0 : first.size) + (second == null ? 0 : second.size);
-        usesX = first == null ? step.operation() == Operation.X : first.usesX || (second != null && second.usesX);
+        usesX = first == null
+                ? instruction.operation() == Operation.X
+                : first.usesX || (second != null && second.usesX);
         usesTime = first == null
-                ? step.input() != null && step.input().kind() == PathInput.Kind.TIME
+                ? instruction.input() != null && instruction.input().kind() == PathInput.Kind.TIME
                 : first.usesTime || (second != null && second.usesTime);
     }
 
@@ -42,7 +44,7 @@ public final class Expression {
 
     /** With these in place of x and t. */
     public static Expression of(Formula formula, Expression x, Expression time) {
-        return formula.fold(x, time, Expression::of, (index, a, b) -> of(formula.step(index), a, b));
+        return formula.fold(x, time, Expression::of, (index, a, b) -> of(formula.instruction(index), a, b));
     }
 
     public static Expression of(double constant) {
@@ -58,22 +60,22 @@ public final class Expression {
     }
 
     /** The second argument is ignored by a function of one. */
-    public static Expression of(Instruction step, Expression a, Expression b) {
-        if (step.operation() == Operation.GATE && (a.is(0) || a.is(1))) {
+    public static Expression of(Instruction instruction, Expression a, Expression b) {
+        if (instruction.operation() == Operation.GATE && (a.is(0) || a.is(1))) {
             return a.is(0) ? a : b;
         }
-        List<Expression> arguments = step.operation().arity == 1 ? List.of(a) : List.of(a, b);
+        List<Expression> arguments = instruction.operation().arity == 1 ? List.of(a) : List.of(a, b);
         return arguments.stream().allMatch(Expression::isConstant)
-                ? of(step.apply(a.step.constant(), b.step.constant()))
-                : new Expression(step, arguments);
+                ? of(instruction.apply(a.instruction.constant(), b.instruction.constant()))
+                : new Expression(instruction, arguments);
     }
 
     public boolean isConstant() {
-        return step.operation() == Operation.CONSTANT;
+        return instruction.operation() == Operation.CONSTANT;
     }
 
     public boolean is(double value) {
-        return isConstant() && step.constant() == value;
+        return isConstant() && instruction.constant() == value;
     }
 
     public Expression then(Interpolant table) {
@@ -135,13 +137,13 @@ public final class Expression {
         if (size > MOST_STEPS) {
             return Optional.empty();
         }
-        Deque<Instruction> steps = new ArrayDeque<>();
+        Deque<Instruction> instructions = new ArrayDeque<>();
         Deque<Expression> pending = new ArrayDeque<>(List.of(this));
         while (!pending.isEmpty()) {
             Expression next = pending.pop();
-            steps.addFirst(next.step);
+            instructions.addFirst(next.instruction);
             next.arguments.forEach(pending::push);
         }
-        return Optional.of(new Formula(text, List.copyOf(steps)));
+        return Optional.of(new Formula(text, List.copyOf(instructions)));
     }
 }

@@ -29,21 +29,22 @@ public final class Formula implements Serializable {
     private static final double NEAR_ZERO = 1e-30;
 
     private final String text;
-    private final Instruction[] steps;
+    private final Instruction[] instructions;
     private final int stackDepth;
     private final boolean hasSwitches;
 
-    Formula(String text, List<Instruction> steps) {
+    Formula(String text, List<Instruction> instructions) {
         this.text = text;
-        this.steps = steps.toArray(Instruction[]::new);
+        this.instructions = instructions.toArray(Instruction[]::new);
         int depth = 0;
         int deepest = 0;
-        for (Instruction step : steps) {
-            depth += 1 - step.operation().arity;
+        for (Instruction instruction : instructions) {
+            depth += 1 - instruction.operation().arity;
             deepest = Math.max(deepest, depth);
         }
         stackDepth = deepest;
-        hasSwitches = steps.stream().anyMatch(step -> step.operation().isSwitch());
+        hasSwitches = instructions.stream()
+                .anyMatch(instruction -> instruction.operation().isSwitch());
     }
 
     public static Formula constant(int value) {
@@ -52,11 +53,11 @@ public final class Formula implements Serializable {
 
     /** The terms of a sum that have whole powers from 0 up, with r = (x − origin)/unit. */
     public static Formula polynomial(PowerSum sum, double origin, double unit) {
-        List<Instruction> steps = new ArrayList<>(List.of(Instruction.of(0)));
+        List<Instruction> instructions = new ArrayList<>(List.of(Instruction.of(0)));
         int degree =
                 (int) sum.terms().stream().mapToDouble(PowerSum.Term::power).reduce(0, Math::max);
         for (int power = degree; power >= 0; power--) {
-            steps.addAll(List.of(
+            instructions.addAll(List.of(
                     Instruction.of(Operation.X),
                     Instruction.of(origin),
                     Instruction.of(Operation.SUBTRACT),
@@ -66,7 +67,7 @@ public final class Formula implements Serializable {
                     Instruction.of(sum.coefficient(power)),
                     Instruction.of(Operation.ADD)));
         }
-        return new Formula("a polynomial", steps);
+        return new Formula("a polynomial", instructions);
     }
 
     /** The formula as its author wrote it. */
@@ -76,15 +77,15 @@ public final class Formula implements Serializable {
 
     /** The same for formulas that differ only in spacing, brackets, symbols or the names of parameters. */
     public String canonical() {
-        return Arrays.stream(steps).map(Instruction::canonical).collect(Collectors.joining(" "));
+        return Arrays.stream(instructions).map(Instruction::canonical).collect(Collectors.joining(" "));
     }
 
     public int size() {
-        return steps.length;
+        return instructions.length;
     }
 
     public boolean isConstant() {
-        return steps.length == 1 && steps[0].operation() == Operation.CONSTANT;
+        return instructions.length == 1 && instructions[0].operation() == Operation.CONSTANT;
     }
 
     public boolean hasSwitches() {
@@ -93,7 +94,7 @@ public final class Formula implements Serializable {
 
     /** Only {@link #atAll} reads them; all else needs them {@link #given}. */
     public Stream<PathInput> inputs() {
-        return Arrays.stream(steps).map(Instruction::input).filter(Objects::nonNull);
+        return Arrays.stream(instructions).map(Instruction::input).filter(Objects::nonNull);
     }
 
     public boolean uses(PathInput.Kind kind) {
@@ -110,23 +111,23 @@ public final class Formula implements Serializable {
                 ? this
                 : new Formula(
                         text,
-                        Arrays.stream(steps)
-                                .map(step -> step.input() == null
-                                        ? step
-                                        : Instruction.of(values.applyAsDouble(step.input())))
+                        Arrays.stream(instructions)
+                                .map(instruction -> instruction.input() == null
+                                        ? instruction
+                                        : Instruction.of(values.applyAsDouble(instruction.input())))
                                 .toList());
     }
 
     public Stream<Interpolant> tables() {
-        return Arrays.stream(steps).map(Instruction::table).filter(Objects::nonNull);
+        return Arrays.stream(instructions).map(Instruction::table).filter(Objects::nonNull);
     }
 
     /** In the order of {@link #tables}, but for those in a value that a condition does not take. */
     public List<TablePiece> readingsAt(double x) {
         Branches branches = branchesAt(x);
-        return IntStream.range(0, steps.length)
-                .filter(i -> steps[i].table() != null && branches.of(i) != Branches.IDLE)
-                .mapToObj(i -> new TablePiece(steps[i].table(), branches.of(i)))
+        return IntStream.range(0, instructions.length)
+                .filter(i -> instructions[i].table() != null && branches.of(i) != Branches.IDLE)
+                .mapToObj(i -> new TablePiece(instructions[i].table(), branches.of(i)))
                 .toList();
     }
 
@@ -152,7 +153,7 @@ public final class Formula implements Serializable {
         if (!hasSwitches) {
             return Branches.NONE;
         }
-        int[] branches = new int[steps.length];
+        int[] branches = new int[instructions.length];
         evaluate(x, branches);
         return new Branches(branches);
     }
@@ -160,27 +161,29 @@ public final class Formula implements Serializable {
     private double evaluate(double x, int[] branches) {
         double[] stack = new double[stackDepth];
         int size = 0;
-        for (int i = 0; i < steps.length; i++) {
-            Operation operation = steps[i].operation();
+        for (int i = 0; i < instructions.length; i++) {
+            Operation operation = instructions[i].operation();
             if (operation.arity == 0) {
-                stack[size++] = operation == Operation.X ? x : steps[i].constant();
+                stack[size++] = operation == Operation.X ? x : instructions[i].constant();
                 continue;
             }
             double b = operation.arity == 2 ? stack[--size] : 0;
             if (branches != null && operation.isSwitch()) {
-                branches[i] = steps[i].branch(stack[size - 1], b);
+                branches[i] = instructions[i].branch(stack[size - 1], b);
             } else if (branches != null && operation == Operation.GATE && stack[size - 1] == 0) {
-                Arrays.fill(branches, startOfValue(i - 1), i, Branches.IDLE);
+                Arrays.fill(branches, startOfOperand(i - 1), i, Branches.IDLE);
             }
-            stack[size - 1] = steps[i].apply(stack[size - 1], b);
+            stack[size - 1] = instructions[i].apply(stack[size - 1], b);
         }
         return stack[0];
     }
 
     /** The first of the steps that make the value of a given one. */
-    private int startOfValue(int last) {
+    private int startOfOperand(int last) {
         int first = last;
-        for (int wanted = steps[last].operation().arity; wanted > 0; wanted += steps[first].operation().arity - 1) {
+        for (int wanted = instructions[last].operation().arity;
+                wanted > 0;
+                wanted += instructions[first].operation().arity - 1) {
             first--;
         }
         return first;
@@ -194,20 +197,20 @@ public final class Formula implements Serializable {
     /** The values at the first {@code count} points, in {@code stack[0]}; each step is decoded once for all. */
     public double[] atAll(double[] points, int count, double[][] stack, BiConsumer<PathInput, double[]> readInto) {
         int size = 0;
-        for (Instruction step : steps) {
-            Operation operation = step.operation();
+        for (Instruction instruction : instructions) {
+            Operation operation = instruction.operation();
             if (operation == Operation.X) {
                 System.arraycopy(points, 0, stack[size++], 0, count);
             } else if (operation == Operation.INPUT) {
-                readInto.accept(step.input(), stack[size++]);
+                readInto.accept(instruction.input(), stack[size++]);
             } else if (operation == Operation.CONSTANT) {
-                Arrays.fill(stack[size++], 0, count, step.constant());
+                Arrays.fill(stack[size++], 0, count, instruction.constant());
             } else {
                 double[] b = stack[size - 1];
                 size -= operation.arity - 1;
                 double[] a = stack[size - 1];
                 for (int i = 0; i < count; i++) {
-                    a[i] = step.apply(a[i], b[i]);
+                    a[i] = instruction.apply(a[i], b[i]);
                 }
             }
         }
@@ -222,20 +225,20 @@ public final class Formula implements Serializable {
     /** The formula at x = origin + unit·r, however singular it is at the origin. */
     public PowerSum beside(double origin, double unit) {
         PowerSum x = PowerSum.of(unit, 1).plus(origin);
-        return fold(x, constant -> PowerSum.of(constant, 0), (i, a, b) -> steps[i].powerSum(a, b));
+        return fold(x, constant -> PowerSum.of(constant, 0), (i, a, b) -> instructions[i].powerSum(a, b));
     }
 
     /** True only if no switch leaves the given branch anywhere on the interval. */
     public boolean keepsBranches(Interval span, Branches branches) {
-        TaylorSeries[] overSpan = new TaylorSeries[steps.length];
-        TaylorSeries[] atMiddle = new TaylorSeries[steps.length];
+        TaylorSeries[] overSpan = new TaylorSeries[instructions.length];
+        TaylorSeries[] atMiddle = new TaylorSeries[instructions.length];
         expand(TaylorSeries.variable(span, span.width() / 2, 1), branches, overSpan);
         expand(TaylorSeries.variable(Interval.point(span.middle()), 0, 0), branches, atMiddle);
-        for (int i = 0; i < steps.length; i++) {
+        for (int i = 0; i < instructions.length; i++) {
             if (overSpan[i] != null) {
                 double change = overSpan[i].term(1).magnitude();
                 Interval meanValueForm = atMiddle[i].term(0).plus(new Interval(-change, change));
-                Interval domain = steps[i].domain(branches.of(i));
+                Interval domain = instructions[i].domain(branches.of(i));
                 if (!domain.encloses(overSpan[i].term(0)) && !domain.encloses(meanValueForm)) {
                     return false;
                 }
@@ -247,7 +250,7 @@ public final class Formula implements Serializable {
     /** Encloses the values on an interval, on whichever branches the switches may be there. */
     public Interval range(Interval span) {
         TaylorSeries x = TaylorSeries.variable(span, 0, 0);
-        return fold(x, x::constant, (i, a, b) -> x.startingWith(steps[i].range(a, b)))
+        return fold(x, x::constant, (i, a, b) -> x.startingWith(instructions[i].range(a, b)))
                 .term(0);
     }
 
@@ -256,10 +259,10 @@ public final class Formula implements Serializable {
             if (branches.of(i) == Branches.IDLE) {
                 return a;
             }
-            if (switchArguments != null && steps[i].operation().isSwitch()) {
+            if (switchArguments != null && instructions[i].operation().isSwitch()) {
                 switchArguments[i] = a.minus(b);
             }
-            return steps[i].series(a, b, branches.of(i));
+            return instructions[i].series(a, b, branches.of(i));
         });
     }
 
@@ -268,8 +271,8 @@ public final class Formula implements Serializable {
         T apply(int index, T a, T b);
     }
 
-    public Instruction step(int index) {
-        return steps[index];
+    public Instruction instruction(int index) {
+        return instructions[index];
     }
 
     private <T> T fold(T x, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
@@ -280,13 +283,13 @@ public final class Formula implements Serializable {
     public <T> T fold(T x, T time, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
         Deque<T> stack = new ArrayDeque<>(stackDepth);
         T zero = constant.apply(0);
-        for (int i = 0; i < steps.length; i++) {
-            Operation operation = steps[i].operation();
+        for (int i = 0; i < instructions.length; i++) {
+            Operation operation = instructions[i].operation();
             if (operation.arity == 0) {
                 stack.push(
                         operation == Operation.X
                                 ? x
-                                : operation == Operation.INPUT ? time : constant.apply(steps[i].constant()));
+                                : operation == Operation.INPUT ? time : constant.apply(instructions[i].constant()));
                 continue;
             }
             T b = operation.arity == 2 ? stack.pop() : zero;

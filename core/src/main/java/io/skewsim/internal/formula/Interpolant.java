@@ -21,7 +21,7 @@ public final class Interpolant implements Serializable {
     private final String name;
     private final TableRows rows;
     private final Interpolation interpolation;
-    private final GuideTable locator;
+    private final GuideTable guide;
     /** At each row, for pchip. */
     private final double[] slopes;
     /** Whether this is the table's derivative. */
@@ -31,7 +31,7 @@ public final class Interpolant implements Serializable {
         this.name = name;
         this.rows = rows;
         this.interpolation = interpolation;
-        locator = new GuideTable(rows.x);
+        guide = new GuideTable(rows.x);
         slopes = new double[interpolation == Interpolation.PCHIP ? rows.size() : 0];
         Arrays.setAll(slopes, this::monotoneSlope);
         differentiated = false;
@@ -41,7 +41,7 @@ public final class Interpolant implements Serializable {
         name = primitive.name;
         rows = primitive.rows;
         interpolation = primitive.interpolation;
-        locator = primitive.locator;
+        guide = primitive.guide;
         slopes = primitive.slopes;
         differentiated = true;
     }
@@ -100,7 +100,7 @@ public final class Interpolant implements Serializable {
     int pieceAt(double argument) {
         // A row belongs to the piece above it, unless its value holds downward.
         double inside = interpolation == Interpolation.STEP_DOWN ? Math.nextDown(argument) : argument;
-        return inside >= rows.span().upper() ? rows.size() : locator.rank(inside);
+        return inside >= rows.span().upper() ? rows.size() : guide.rank(inside);
     }
 
     /** Whether it is constant between its rows. */

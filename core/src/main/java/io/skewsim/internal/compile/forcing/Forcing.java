@@ -204,13 +204,13 @@ public final class Forcing {
                 .mapToObj(i -> {
                     int curve = firstCurve + i;
                     OptionalDouble fixed = curves.ratio(curve, FACTOR);
-                    IntFunction<Interval> ofPeriod =
-                            period -> curves.range(period, curve).over(noise.divisor(period, kill));
+                    IntFunction<Interval> ofCell =
+                            cell -> curves.range(cell, curve).over(noise.divisor(cell, kill));
                     // At a pole the greatest weight acts for next to no time, so the mean of its size is taken.
                     Interval weights = hasPole()
-                            ? curves.mean(period -> ofPeriod.apply(period).hull(Interval.ZERO))
+                            ? curves.mean(cell -> ofCell.apply(cell).hull(Interval.ZERO))
                             : IntStream.range(0, curves.periods())
-                                    .mapToObj(ofPeriod)
+                                    .mapToObj(ofCell)
                                     .reduce(Interval::hull)
                                     .orElseThrow();
                     double extreme =
@@ -227,7 +227,7 @@ public final class Forcing {
     }
 
     /** Whether nothing varies after all, so that the {@link #reference} is the equation. */
-    public boolean isIdle() {
+    public boolean isSteady() {
         return whatVaries().isEmpty();
     }
 

@@ -44,16 +44,16 @@ public final class ForcingCurves implements Serializable {
 
     private final double[] innermost = new double[2];
 
-    ForcingCurves(Forcing forcing, Mesh mesh, UnitDiffusion diffusion, TermTabulator fields) {
+    ForcingCurves(Forcing forcing, Mesh mesh, UnitDiffusion diffusion, TermTabulator tabulator) {
         Equation equation = forcing.equation();
         drifts = forcing.varyingDrifts().size();
         killings = forcing.killings().size();
         double horizon = mesh.equation().horizon();
         Expression factor = Expression.of(forcing.noise().floored());
         List<TimeCurveFitter.Curve> all = new ArrayList<>();
-        for (Forcing.Weighted term : fields.terms()) {
+        for (Forcing.Weighted term : tabulator.terms()) {
             boolean isDrift = all.size() < drifts;
-            double scale = 1 / (fields.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
+            double scale = 1 / (tabulator.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
             all.add(new TimeCurveFitter.Curve(
                     isDrift ? ModelAdvice.keyOfTheDrift(equation) : Equation.KILLING,
                     Expression.of(term.term().time()).over(factor).toFormula(),
@@ -80,23 +80,22 @@ public final class ForcingCurves implements Serializable {
         }
         curves = TimeCurveFitter.of(equation, slowness, all, forcing.span(), time -> true);
         if (forcing.hasPole()) {
-            requireDigits(forcing, diffusion, fields);
+            requireDigits(forcing, diffusion, tabulator);
         }
         slopes = IntStream.range(0, curves.periods())
-                .mapToObj(period -> IntStream.range(0, all.size())
+                .mapToObj(cell -> IntStream.range(0, all.size())
                         .mapToObj(curve -> Polynomials.range(
-                                Polynomials.derivative(curves.polynomial(period, curve), 2 / curves.length(period)),
+                                Polynomials.derivative(curves.polynomial(cell, curve), 2 / curves.length(cell)),
                                 PARTS_OF_A_RANGE))
                         .flatMapToDouble(bounds -> DoubleStream.of(bounds.lower(), bounds.upper()))
                         .toArray())
                 .toArray(double[][]::new);
         for (Side side : Side.BOTH.stream().filter(this::moves).toList()) {
             walls[side.index()] = IntStream.range(0, curves.periods())
-                    .mapToObj(period -> {
+                    .mapToObj(cell -> {
                         double[] place =
-                                Polynomials.integral(curves.polynomial(period, speed(side)), curves.length(period) / 2);
-                        place[0] +=
-                                diffusion.inside(side).region().toY(setsOutFrom(period, side, inRange[side.index()]));
+                                Polynomials.integral(curves.polynomial(cell, speed(side)), curves.length(cell) / 2);
+                        place[0] += diffusion.inside(side).region().toY(setsOutFrom(cell, side, inRange[side.index()]));
                         return place;
                     })
                     .toArray(double[][]::new);
@@ -106,13 +105,13 @@ public final class ForcingCurves implements Serializable {
     }
 
     /** The potential of a term is its weight times ∫b dy, and the weight of a move is a difference of two. */
-    private void requireDigits(Forcing forcing, UnitDiffusion diffusion, TermTabulator fields) {
+    private void requireDigits(Forcing forcing, UnitDiffusion diffusion, TermTabulator tabulator) {
         double width = IntStream.range(0, diffusion.regionCount())
                 .mapToDouble(i -> diffusion.region(i).width())
                 .reduce(0, Math::max);
         for (int term = 0; term < drifts; term++) {
             if (curves.range(term, curves.span()).magnitude()
-                            * fields.range(term).magnitude()
+                            * tabulator.range(term).magnitude()
                             * width
                     > LARGEST_AT_A_POLE) {
                 throw forcing.equation()
@@ -125,9 +124,9 @@ public final class ForcingCurves implements Serializable {
     }
 
     /** Where a wall is as a period begins. In an instant it stands as far in as it gets, and so takes every path that it sweeps over. */
-    private double setsOutFrom(int period, Side side, Formula track) {
-        Interval swept = curves.isInstant(period) ? track.range(curves.span(period)) : Interval.UNDEFINED;
-        return swept.isFinite() ? side.opposite().of(swept) : track.at(curves.edge(period));
+    private double setsOutFrom(int cell, Side side, Formula track) {
+        Interval swept = curves.isInstant(cell) ? track.range(curves.span(cell)) : Interval.UNDEFINED;
+        return swept.isFinite() ? side.opposite().of(swept) : track.at(curves.edge(cell));
     }
 
     /** Whether the range ends before a wall, at a barrier that it never comes to. */
@@ -181,8 +180,8 @@ public final class ForcingCurves implements Serializable {
     }
 
     /** It is not to be changed. */
-    public double[] slopes(int period) {
-        return slopes[period];
+    public double[] slopes(int cell) {
+        return slopes[cell];
     }
 
     public boolean moves(Side side) {
@@ -190,8 +189,8 @@ public final class ForcingCurves implements Serializable {
     }
 
     /** The y of a wall that moves. */
-    public double wall(Side side, int period, double u) {
-        return Polynomials.value(walls[side.index()][period], u);
+    public double wall(Side side, int cell, double u) {
+        return Polynomials.value(walls[side.index()][cell], u);
     }
 
     /** The nearest that it comes. */

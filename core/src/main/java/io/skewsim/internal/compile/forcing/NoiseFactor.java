@@ -49,7 +49,7 @@ public final class NoiseFactor {
     private static final double LEAST_UNDER_A_DRIFT = 1e-7;
 
     /** The ratio of one floor that is tried to the next, and the most that are tried. */
-    private static final int STRIDE = 4;
+    private static final int FLOOR_RATIO = 4;
 
     private static final int MOST_FLOORS = 100;
 
@@ -98,8 +98,8 @@ public final class NoiseFactor {
      * The range of F in a period, for sizing the weights f/F. Where F falls to 0 they have no bound, but act for next to no time on the
      * clock, so F then counts as no less than its mean. A killing is sized likewise wherever F is small.
      */
-    Interval divisor(int period, boolean ofAKilling) {
-        Interval range = curves.range(period, Forcing.FACTOR);
+    Interval divisor(int cell, boolean ofAKilling) {
+        Interval range = curves.range(cell, Forcing.FACTOR);
         double least = floor > 0 ? mean : Math.max(Exactness.TOLERANCE * range.upper(), ofAKilling ? QUIET * mean : 0);
         return range.map(value -> Math.max(value, least));
     }
@@ -131,7 +131,7 @@ public final class NoiseFactor {
         double greatest = curves.range(Forcing.FACTOR, span).upper();
         double[] zeros = DoubleStream.concat(
                         DoubleStream.of(span.lower()).filter(time -> factor.at(time) == 0 && !factor.hasSwitches()),
-                        IntStream.range(0, curves.periods()).boxed().flatMapToDouble(period -> zerosIn(curves, period)))
+                        IntStream.range(0, curves.periods()).boxed().flatMapToDouble(cell -> zerosIn(curves, cell)))
                 .toArray();
         if (zeros.length == 0) {
             return 0;
@@ -145,7 +145,7 @@ public final class NoiseFactor {
                 curves.integral(Forcing.FACTOR, new Interval(span.lower(), span.clamp(span.lower() + firstTime)));
         double least = dividesADrift ? LEAST_UNDER_A_DRIFT * meanOf(curves) : 0;
         double floor = REFERENCE * greatest;
-        for (int i = 0; i < MOST_FLOORS; i++, floor = Math.max(least, floor / STRIDE)) {
+        for (int i = 0; i < MOST_FLOORS; i++, floor = Math.max(least, floor / FLOOR_RATIO)) {
             double silence = timeBelow(factor, floor, span, zeros.length + curves.periods());
             double added = floor * silence / variance;
             if (added <= (floor == least ? Exactness.TOLERANCE : dividesADrift ? ADDED_UNDER_A_DRIFT : ADDED)) {
@@ -172,8 +172,8 @@ public final class NoiseFactor {
     }
 
     /** The ends of a period and its lowest point, if F is 0 or less there. */
-    private static DoubleStream zerosIn(TimeCurves curves, int period) {
-        double[] polynomial = curves.polynomial(period, Forcing.FACTOR);
+    private static DoubleStream zerosIn(TimeCurves curves, int cell) {
+        double[] polynomial = curves.polynomial(cell, Forcing.FACTOR);
         double least = NONE * Polynomials.range(polynomial).magnitude();
         return DoubleStream.of(
                         -1,
@@ -182,7 +182,7 @@ public final class NoiseFactor {
                                 .orElse(0),
                         1)
                 .filter(u -> !(Polynomials.value(polynomial, u) > least))
-                .map(u -> curves.timeAt(period, curves.length(period) * (1 + u) / 2));
+                .map(u -> curves.timeAt(cell, curves.length(cell) * (1 + u) / 2));
     }
 
     private static Formula floored(Formula factor, double floor) {

@@ -39,7 +39,7 @@ public final class TermTable implements Serializable {
     private final int drifts;
     private final double[] edges;
     private final double[] inverseRadius;
-    private final GuideTable locator;
+    private final GuideTable guide;
 
     /** By piece, then by term: the integral of a drift from the lower end, or a killing itself. */
     private final double[][][] polynomials;
@@ -57,7 +57,7 @@ public final class TermTable implements Serializable {
                         DoubleStream.of(pieces.get(0).span.lower()),
                         pieces.stream().mapToDouble(piece -> piece.span.upper()))
                 .toArray();
-        locator = new GuideTable(Arrays.copyOfRange(edges, 1, count));
+        guide = new GuideTable(Arrays.copyOfRange(edges, 1, count));
         inverseRadius =
                 pieces.stream().mapToDouble(piece -> 2 / piece.span.width()).toArray();
         polynomials = new double[count][][];
@@ -117,7 +117,7 @@ public final class TermTable implements Serializable {
 
     /** By term: a drift's integral, itself and its slope. A killing is among the values. */
     public void read(double y, double[] integrals, double[] values, double[] slopes) {
-        int piece = locator.rank(y);
+        int piece = guide.rank(y);
         double inverse = inverseRadius[piece];
         double u = (y - edges[piece]) * inverse - 1;
         double[][] terms = polynomials[piece];
@@ -142,8 +142,8 @@ public final class TermTable implements Serializable {
 
     /** Fills in the bounds between two points, as a node has them. */
     public void enclose(double lower, double upper, double[] bounds) {
-        int from = locator.rank(lower) + polynomials.length;
-        int to = locator.rank(upper) + polynomials.length + 1;
+        int from = guide.rank(lower) + polynomials.length;
+        int to = guide.rank(upper) + polynomials.length + 1;
         System.arraycopy(tree[from], 0, bounds, 0, tree[from].length);
         for (from++; from < to; from >>= 1, to >>= 1) {
             if ((from & 1) == 1) {

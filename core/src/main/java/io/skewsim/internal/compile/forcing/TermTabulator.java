@@ -92,8 +92,8 @@ final class TermTabulator {
     }
 
     /** The rest of b is that of the stand-in, less the terms that vary. */
-    private TermTable.Piece piece(Interval span, List<double[]> ofTerms, double[] standIn) {
-        double[] rest = standIn;
+    private TermTable.Piece piece(Interval span, List<double[]> ofTerms, double[] frozen) {
+        double[] rest = frozen;
         for (int term = 0; term < varying.size(); term++) {
             rest = Polynomials.plus(rest, -varying.get(term).standIn(), ofTerms.get(term));
         }
@@ -150,14 +150,14 @@ final class TermTabulator {
     }
 
     TermTable of(int region) {
-        TermTable field = new TermTable(pieces.get(region), varying.size() + 1, weights);
+        TermTable table = new TermTable(pieces.get(region), varying.size() + 1, weights);
         for (int term = 0; term <= varying.size(); term++) {
-            if (!(weights[term] * field.largestPotential(term) <= Exactness.LARGEST_POTENTIAL)) {
+            if (!(weights[term] * table.largestPotential(term) <= Exactness.LARGEST_POTENTIAL)) {
                 throw Region.outgrown(
                         forcing.equation(), diffusion.region(region).span().middle());
             }
         }
-        return field;
+        return table;
     }
 
     /** Of a term at unit diffusion. */
@@ -238,36 +238,35 @@ final class TermTabulator {
         List<Interval> ranges = IntStream.range(varying.size(), terms.size())
                 .mapToObj(this::range)
                 .toList();
-        for (int period = 0; period < curves.periods(); period++) {
+        for (int cell = 0; cell < curves.periods(); cell++) {
             double least = 0;
             DoubleStream.Builder probes =
                     DoubleStream.builder().add(-1).add(-0.5).add(0).add(0.5).add(1);
             for (int term = varying.size(); term < terms.size(); term++) {
-                least += curves.range(period, term)
+                least += curves.range(cell, term)
                         .times(ranges.get(term - varying.size()))
                         .lower();
                 Polynomials.pointBelow(
-                                curves.polynomial(period, term),
-                                -Exactness.TOLERANCE
-                                        * curves.range(period, term).magnitude())
+                                curves.polynomial(cell, term),
+                                -Exactness.TOLERANCE * curves.range(cell, term).magnitude())
                         .ifPresent(probes);
             }
             for (double v : least < 0 ? probes.build().toArray() : new double[0]) {
-                requireKillingAtLeastZero(curves, period, v);
+                requireKillingAtLeastZero(curves, cell, v);
             }
         }
     }
 
-    private void requireKillingAtLeastZero(TimeCurves curves, int period, double v) {
-        double time = curves.timeAt(period, curves.length(period) * (1 + v) / 2);
+    private void requireKillingAtLeastZero(TimeCurves curves, int cell, double v) {
+        double time = curves.timeAt(cell, curves.length(cell) * (1 + v) / 2);
         for (int region = 0; region < pieces.size(); region++) {
             for (TermTable.Piece piece : pieces.get(region)) {
                 double[] rate = new double[1];
                 double size = 1 / mesh.equation().horizon();
                 for (int term = varying.size(); term < terms.size(); term++) {
                     rate = Polynomials.plus(
-                            rate, Polynomials.value(curves.polynomial(period, term), v), piece.terms()[term + 1]);
-                    size += Polynomials.range(curves.polynomial(period, term)).magnitude()
+                            rate, Polynomials.value(curves.polynomial(cell, term), v), piece.terms()[term + 1]);
+                    size += Polynomials.range(curves.polynomial(cell, term)).magnitude()
                             * Polynomials.range(piece.terms()[term + 1]).magnitude();
                 }
                 for (double u : Polynomials.pointBelow(rate, -Exactness.TOLERANCE / 10 * size).stream()

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /** Cuts a span of time into the periods of some {@link TimeCurves}. One ends wherever a function changes branch, and is short enough for the proof that a cell of the mesh has. */
 final class TimeCurveFitter {
     /** Besides one for each row of a table. */
-    private static final int MOST_PERIODS = 50_000;
+    private static final int MOST_TIME_CELLS = 50_000;
 
     /** Nothing happens in this share of the span, or in this many doubles, so a constant will do there. */
     private static final double SHORTEST = 1e-18;
@@ -70,46 +70,46 @@ final class TimeCurveFitter {
     /** The clock is ∫dt/slowness. The periods end early at the last time at which {@code goesOn} holds. */
     static TimeCurves of(
             Equation equation, Formula slowness, List<Curve> curves, Interval span, DoublePredicate goesOn) {
-        int most = MOST_PERIODS
+        int most = MOST_TIME_CELLS
                 + equation.tables().stream()
                         .mapToInt(table -> table.rows().size())
                         .sum();
         DoubleStream.Builder edges = DoubleStream.builder().add(span.lower());
-        List<TimeCell> periods = new ArrayList<>();
+        List<TimeCell> cells = new ArrayList<>();
         double t = span.lower();
         double width = span.width();
         Interval open = upToAStop(span, goesOn);
-        double[] seams = seams(equation, curves, open, most);
-        for (double seam : DoubleStream.concat(Arrays.stream(seams), DoubleStream.of(open.upper()))
+        double[] breakpoints = breakpoints(equation, curves, open, most);
+        for (double breakpoint : DoubleStream.concat(Arrays.stream(breakpoints), DoubleStream.of(open.upper()))
                 .toArray()) {
-            while (seam - t > (seam == open.upper() && periods.isEmpty() ? 0 : 2 * Math.ulp(t))) {
-                double end = seam - t <= width / SHRINKING ? seam : t + width;
+            while (breakpoint - t > (breakpoint == open.upper() && cells.isEmpty() ? 0 : 2 * Math.ulp(t))) {
+                double end = breakpoint - t <= width / SHRINKING ? breakpoint : t + width;
                 boolean last = !goesOn.test(end);
                 Interval trial =
                         new Interval(t, last ? Bisection.turn(t, end, goesOn).lower() : end);
-                if (trial.width() == 0 && !periods.isEmpty()) {
-                    return new TimeCurves(edges.build().toArray(), periods, seams);
+                if (trial.width() == 0 && !cells.isEmpty()) {
+                    return new TimeCurves(edges.build().toArray(), cells, breakpoints);
                 }
-                Optional<TimeCell> period = fit(equation, slowness, curves, trial, span.width());
-                if (period.isEmpty()) {
+                Optional<TimeCell> cell = fit(equation, slowness, curves, trial, span.width());
+                if (cell.isEmpty()) {
                     width = SHRINKING * SHRINKING * trial.width();
                     continue;
                 }
-                periods.add(period.get());
-                if (periods.size() > most) {
+                cells.add(cell.get());
+                if (cells.size() > most) {
                     throw tooFast(equation, curves, t);
                 }
                 t = trial.upper();
                 edges.add(t);
                 width = Math.max(width, trial.width() / (SHRINKING * SHRINKING));
                 if (last) {
-                    return new TimeCurves(edges.build().toArray(), periods, seams);
+                    return new TimeCurves(edges.build().toArray(), cells, breakpoints);
                 }
             }
         }
         double[] all = edges.build().toArray();
         all[all.length - 1] = open.upper();
-        return new TimeCurves(all, periods, seams);
+        return new TimeCurves(all, cells, breakpoints);
     }
 
     /** Beyond that the formulas may be undefined. */
@@ -124,11 +124,11 @@ final class TimeCurveFitter {
                 .orElse(span);
     }
 
-    private static double[] seams(Equation equation, List<Curve> curves, Interval span, int most) {
+    private static double[] breakpoints(Equation equation, List<Curve> curves, Interval span, int most) {
         return curves.stream()
                 .flatMapToDouble(curve -> Arrays.stream(Breakpoints.all(curve.formula, span, most)
                         .orElseThrow(() -> tooFast(equation, List.of(curve), span.upper()))))
-                .filter(seam -> seam - span.lower() > SHORTEST * span.width())
+                .filter(breakpoint -> breakpoint - span.lower() > SHORTEST * span.width())
                 .sorted()
                 .toArray();
     }

@@ -30,73 +30,71 @@ public final class TimeCurves implements Serializable {
     record TimeCell(double length, double[] offset, double[][] values, boolean isInstant) implements Serializable {}
 
     private final double[] edges;
-    private final TimeCell[] periods;
-    private final GuideTable locator;
-    private final double[] seams;
+    private final TimeCell[] cells;
+    private final GuideTable guide;
+    private final double[] breakpoints;
 
-    TimeCurves(double[] edges, List<TimeCell> periods, double[] seams) {
-        this.seams = seams;
+    TimeCurves(double[] edges, List<TimeCell> cells, double[] breakpoints) {
+        this.breakpoints = breakpoints;
         this.edges = edges;
-        this.periods = periods.toArray(TimeCell[]::new);
-        locator = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
+        this.cells = cells.toArray(TimeCell[]::new);
+        guide = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
     }
 
     public int periods() {
-        return periods.length;
+        return cells.length;
     }
 
     /** The time at which a period begins; one more gives the end. */
-    public double edge(int period) {
-        return edges[period];
+    public double edge(int cell) {
+        return edges[cell];
     }
 
     public Interval span() {
-        return new Interval(edges[0], edges[periods.length]);
+        return new Interval(edges[0], edges[cells.length]);
     }
 
-    public Interval span(int period) {
-        return new Interval(edges[period], edges[period + 1]);
+    public Interval span(int cell) {
+        return new Interval(edges[cell], edges[cell + 1]);
     }
 
     /** On an edge, the later. */
     public int periodAt(double time) {
-        return locator.rank(time);
+        return guide.rank(time);
     }
 
     /** Whether a period is too short for the noise to move a path, as those beside an infinite slope are. */
-    public boolean isInstant(int period) {
-        return periods[period].isInstant;
+    public boolean isInstant(int cell) {
+        return cells[cell].isInstant;
     }
 
     /** On the clock. */
-    public double length(int period) {
-        return periods[period].length;
+    public double length(int cell) {
+        return cells[cell].length;
     }
 
     /** The clock at a time, from the period's start. */
-    public double clockAt(int period, double time) {
-        double length = length(period);
-        return time <= edges[period]
+    public double clockAt(int cell, double time) {
+        double length = length(cell);
+        return time <= edges[cell]
                 ? 0
-                : time >= edges[period + 1]
+                : time >= edges[cell + 1]
                         ? length
                         : Math.max(
                                 0,
                                 Math.min(
                                         length,
-                                        length
-                                                * (1 + Polynomials.solve(periods[period].offset, time - edges[period]))
-                                                / 2));
+                                        length * (1 + Polynomials.solve(cells[cell].offset, time - edges[cell])) / 2));
     }
 
-    public double timeAt(int period, double clock) {
-        double[] offset = periods[period].offset;
+    public double timeAt(int cell, double intrinsic) {
+        double[] offset = cells[cell].offset;
         // A share of the period that u would round away is on the tangent.
-        double share = 2 * clock / length(period);
+        double share = 2 * intrinsic / length(cell);
         double elapsed = share < Exactness.TOLERANCE
                 ? share * Polynomials.slope(offset, -1)
                 : Polynomials.value(offset, share - 1);
-        return Math.min(edges[period + 1], edges[period] + elapsed);
+        return Math.min(edges[cell + 1], edges[cell] + elapsed);
     }
 
     /**
@@ -104,21 +102,21 @@ public final class TimeCurves implements Serializable {
      * short only for being near a point where a slope is infinite.
      */
     public double smoothUntil(double time) {
-        int period = periodAt(time);
-        while (period + 1 < periods.length
-                && edges[period + 2] - time < BRIEF * span().width()
-                && Arrays.binarySearch(seams, edges[period + 1]) < 0
-                && isGentle(period)
-                && isGentle(period + 1)) {
-            period++;
+        int cell = periodAt(time);
+        while (cell + 1 < cells.length
+                && edges[cell + 2] - time < BRIEF * span().width()
+                && Arrays.binarySearch(breakpoints, edges[cell + 1]) < 0
+                && isGentle(cell)
+                && isGentle(cell + 1)) {
+            cell++;
         }
-        return edges[period + 1];
+        return edges[cell + 1];
     }
 
     /** Whether no curve is far larger in a period than it is at either end of the span or in the middle. */
-    private boolean isGentle(int period) {
-        return IntStream.range(0, periods[period].values.length)
-                .allMatch(curve -> Polynomials.range(polynomial(period, curve)).magnitude()
+    private boolean isGentle(int cell) {
+        return IntStream.range(0, cells[cell].values.length)
+                .allMatch(curve -> Polynomials.range(polynomial(cell, curve)).magnitude()
                         <= 2
                                 * DoubleStream.of(span().lower(), span().middle(), span().upper())
                                         .map(time -> Math.abs(at(curve, time)))
@@ -128,37 +126,37 @@ public final class TimeCurves implements Serializable {
 
     /** Whether all are constant during some time that holds no jump. */
     public boolean areFlat(Interval times) {
-        int period = periodAt(times.lower());
-        return times.upper() <= edges[period + 1]
-                && Stream.of(periods[period].values).allMatch(polynomial -> polynomial.length == 1);
+        int cell = periodAt(times.lower());
+        return times.upper() <= edges[cell + 1]
+                && Stream.of(cells[cell].values).allMatch(polynomial -> polynomial.length == 1);
     }
 
     /** Beyond the last period, the value at its end. */
     public double at(int curve, double time) {
-        int period = periodAt(time);
-        return Polynomials.value(polynomial(period, curve), 2 * clockAt(period, time) / length(period) - 1);
+        int cell = periodAt(time);
+        return Polynomials.value(polynomial(cell, curve), 2 * clockAt(cell, time) / length(cell) - 1);
     }
 
     /** Over some time within the span, on the clock. */
     public double integral(int curve, Interval times) {
         double sum = 0;
-        for (int period = periodAt(times.lower()); period < periods.length && edges[period] < times.upper(); period++) {
-            double length = length(period);
-            double[] primitive = Polynomials.integral(polynomial(period, curve), length / 2);
-            double from = clockAt(period, times.lower());
-            sum += Polynomials.value(primitive, 2 * clockAt(period, times.upper()) / length - 1)
+        for (int cell = periodAt(times.lower()); cell < cells.length && edges[cell] < times.upper(); cell++) {
+            double length = length(cell);
+            double[] primitive = Polynomials.integral(polynomial(cell, curve), length / 2);
+            double from = clockAt(cell, times.lower());
+            sum += Polynomials.value(primitive, 2 * clockAt(cell, times.upper()) / length - 1)
                     - (from == 0 ? 0 : Polynomials.value(primitive, 2 * from / length - 1));
         }
         return sum;
     }
 
     /** In u. It is not to be changed. */
-    public double[] polynomial(int period, int curve) {
-        return periods[period].values[curve];
+    public double[] polynomial(int cell, int curve) {
+        return cells[cell].values[curve];
     }
 
-    Interval range(int period, int curve) {
-        return Polynomials.range(polynomial(period, curve), PARTS_OF_A_RANGE);
+    Interval range(int cell, int curve) {
+        return Polynomials.range(polynomial(cell, curve), PARTS_OF_A_RANGE);
     }
 
     /** Over the periods that meet a span of time. */
@@ -166,33 +164,32 @@ public final class TimeCurves implements Serializable {
         return IntStream.rangeClosed(
                         periodAt(times.lower()),
                         Math.max(periodAt(times.lower()), periodAt(Math.nextDown(times.upper()))))
-                .mapToObj(period -> range(period, curve))
+                .mapToObj(cell -> range(cell, curve))
                 .reduce(Interval::hull)
                 .orElseThrow();
     }
 
     /** The mean over the span of bounds that hold in each period. */
-    Interval mean(IntFunction<Interval> ofPeriod) {
-        return IntStream.range(0, periods.length)
-                .mapToObj(period -> ofPeriod.apply(period).times(span(period).width() / span().width()))
+    Interval mean(IntFunction<Interval> ofCell) {
+        return IntStream.range(0, cells.length)
+                .mapToObj(cell -> ofCell.apply(cell).times(span(cell).width() / span().width()))
                 .reduce(Interval.ZERO, Interval::plus);
     }
 
     /** The constant ratio of two curves, if they have one. It is read off the first period in whose middle the second is far from 0. */
     OptionalDouble ratio(int curve, int other) {
         IntToDoubleFunction size =
-                period -> Polynomials.range(polynomial(period, other)).magnitude();
-        double ratio = IntStream.range(0, periods.length)
-                .filter(period ->
-                        Math.abs(polynomial(period, other)[0]) > Exactness.TOLERANCE * size.applyAsDouble(period))
-                .mapToDouble(period -> polynomial(period, curve)[0] / polynomial(period, other)[0])
+                cell -> Polynomials.range(polynomial(cell, other)).magnitude();
+        double ratio = IntStream.range(0, cells.length)
+                .filter(cell -> Math.abs(polynomial(cell, other)[0]) > Exactness.TOLERANCE * size.applyAsDouble(cell))
+                .mapToDouble(cell -> polynomial(cell, curve)[0] / polynomial(cell, other)[0])
                 .findFirst()
                 .orElse(Double.NaN);
-        return IntStream.range(0, periods.length)
-                        .allMatch(period -> Polynomials.range(Polynomials.plus(
-                                                polynomial(period, curve), -ratio, polynomial(period, other)))
+        return IntStream.range(0, cells.length)
+                        .allMatch(cell -> Polynomials.range(Polynomials.plus(
+                                                polynomial(cell, curve), -ratio, polynomial(cell, other)))
                                         .magnitude()
-                                <= Exactness.HARMLESS / 100 * Math.abs(ratio) * size.applyAsDouble(period))
+                                <= Exactness.HARMLESS / 100 * Math.abs(ratio) * size.applyAsDouble(cell))
                 ? OptionalDouble.of(ratio)
                 : OptionalDouble.empty();
     }

@@ -24,16 +24,18 @@ public record UnitForcing(
     public static UnitForcing of(Forcing forcing, Mesh mesh) {
         UnitDiffusion diffusion =
                 new UnitDiffusion(mesh, StartLaw.uniform(mesh.equation().start()));
-        TermTabulator fields = new TermTabulator(forcing, mesh, diffusion);
+        TermTabulator tabulator = new TermTabulator(forcing, mesh, diffusion);
         Map<Side, TermTable> tips = new EnumMap<>(Side.class);
-        diffusion.tips().forEach(tip -> tips.put(tip.side(), fields.beside(tip)));
-        ForcingCurves clock = new ForcingCurves(forcing, mesh, diffusion, fields);
-        fields.requireKillingAtLeastZero(clock.curves());
+        diffusion.tips().forEach(tip -> tips.put(tip.side(), tabulator.beside(tip)));
+        ForcingCurves weights = new ForcingCurves(forcing, mesh, diffusion, tabulator);
+        tabulator.requireKillingAtLeastZero(weights.curves());
         return new UnitForcing(
                 forcing,
                 diffusion,
-                IntStream.range(0, diffusion.regionCount()).mapToObj(fields::of).toList(),
+                IntStream.range(0, diffusion.regionCount())
+                        .mapToObj(tabulator::of)
+                        .toList(),
                 tips,
-                clock);
+                weights);
     }
 }

@@ -23,7 +23,7 @@ final class CoarseSurvival {
     private static final double LONGEST_STEP = 1.0 / 64;
 
     /** Each period of a forcing, or steady epoch, takes at least this many steps, as far as this many in all allow. */
-    private static final int STEPS_OF_A_PERIOD = 16;
+    private static final int STEPS_OF_A_TIME_CELL = 16;
 
     private static final int STEPS_IN_ALL = 4000;
 
@@ -60,12 +60,12 @@ final class CoarseSurvival {
     boolean follow(List<Epoch> epochs, Predicate<CoarseSurvival> isDone) {
         List<Epoch> ahead =
                 epochs.stream().filter(epoch -> epoch.span().upper() > time).toList();
-        int periods = ahead.stream()
+        int cells = ahead.stream()
                 .mapToInt(epoch -> epoch.unitForcing()
-                        .map(drive -> drive.forcing().curves().periods())
+                        .map(unit -> unit.forcing().curves().periods())
                         .orElse(1))
                 .sum();
-        int steps = Math.max(1, Math.min(STEPS_OF_A_PERIOD, STEPS_IN_ALL / Math.max(1, periods)));
+        int steps = Math.max(1, Math.min(STEPS_OF_A_TIME_CELL, STEPS_IN_ALL / Math.max(1, cells)));
         double firstStep = time > 0
                 ? 0
                 : LONGEST_STEP * epochs.get(epochs.size() - 1).span().upper();
@@ -74,13 +74,13 @@ final class CoarseSurvival {
             BirthDeathChain chain = chains.computeIfAbsent(epoch.mesh(), BirthDeathChain::fine);
             moveOnto(chain.places());
             while (time < epoch.span().upper()) {
-                Interval period = periodAt(epoch, time);
-                double longest = Math.min(period.width() / steps, Math.max(firstStep, LONGEST_STEP * time));
+                Interval cell = timeCellAt(epoch, time);
+                double longest = Math.min(cell.width() / steps, Math.max(firstStep, LONGEST_STEP * time));
                 double end = Math.max(Math.nextUp(time), time + longest);
-                Interval step = new Interval(time, period.upper() - end < longest / 2 ? period.upper() : end);
+                Interval step = new Interval(time, cell.upper() - end < longest / 2 ? cell.upper() : end);
                 epoch.unitForcing()
                         .ifPresentOrElse(
-                                drive -> advance(chain, drive.forcing(), step),
+                                unit -> advance(chain, unit.forcing(), step),
                                 () -> chain.advance(mass, step.width(), NO_WALLS));
                 time = step.upper();
                 boolean closed = time == epoch.span().upper() && epoch.closes();
@@ -94,9 +94,9 @@ final class CoarseSurvival {
         return false;
     }
 
-    private static Interval periodAt(Epoch epoch, double time) {
+    private static Interval timeCellAt(Epoch epoch, double time) {
         return epoch.unitForcing()
-                .map(drive -> drive.forcing().curves())
+                .map(unit -> unit.forcing().curves())
                 .map(curves -> curves.span(curves.periodAt(time)))
                 .orElse(epoch.span());
     }
@@ -105,20 +105,20 @@ final class CoarseSurvival {
     private void advance(BirthDeathChain chain, Forcing forcing, Interval step) {
         TimeCurves curves = forcing.curves();
         // The floor keeps the clock going where F is 0.
-        double clock = Math.max(
+        double intrinsic = Math.max(
                 curves.integral(Forcing.FACTOR, step),
                 step.width() * forcing.noise().floored().at(step.middle()) / 4);
         ToDoubleFunction<BirthDeathChain.Link> drift =
-                sum(forcing.varyingDrifts(), term -> curves.integral(term.curve(), step) / clock - term.standIn());
+                sum(forcing.varyingDrifts(), term -> curves.integral(term.curve(), step) / intrinsic - term.standIn());
         ToDoubleFunction<BirthDeathChain.Link> killing =
-                sum(forcing.killings(), term -> curves.integral(term.curve(), step) / clock);
+                sum(forcing.killings(), term -> curves.integral(term.curve(), step) / intrinsic);
         chain.setRates(
                 link -> link.drift() + (link.sigma() > 0 ? drift.applyAsDouble(link) / link.sigma() : 0),
                 link -> Math.max(0, killing.applyAsDouble(link)),
-                step.width() / clock);
+                step.width() / intrinsic);
         ToDoubleFunction<Side> wall = side ->
                 forcing.equation().wall(side).moves() ? forcing.track(side).at(step.upper()) : side.of(NO_WALLS);
-        chain.advance(mass, clock, new Interval(wall.applyAsDouble(Side.LOWER), wall.applyAsDouble(Side.UPPER)));
+        chain.advance(mass, intrinsic, new Interval(wall.applyAsDouble(Side.LOWER), wall.applyAsDouble(Side.UPPER)));
     }
 
     /** Σ weight·g(x). A term that is undefined at an x which has been rounded onto a singular end counts as 0. */
@@ -138,9 +138,9 @@ final class CoarseSurvival {
     /** Each mass is shared between the two new places around it, so that its mean stays. */
     private void moveOnto(double[] others) {
         double[] moved = new double[others.length];
-        GuideTable locator = new GuideTable(Arrays.copyOfRange(others, 1, others.length - 1));
+        GuideTable guide = new GuideTable(Arrays.copyOfRange(others, 1, others.length - 1));
         for (int i = 0; i < places.length; i++) {
-            int below = locator.rank(places[i]);
+            int below = guide.rank(places[i]);
             double gap = others[below + 1] - others[below];
             double above = gap > 0 ? new Interval(0, 1).clamp((places[i] - others[below]) / gap) : 0;
             moved[below] += (1 - above) * mass[i];

@@ -23,15 +23,15 @@ public record Epoch(Interval span, Mesh mesh, Optional<UnitForcing> unitForcing)
 
     /** Whether it ends where two walls meet. */
     public boolean closes() {
-        return unitForcing.filter(driven -> driven.forcing().wallsMeet()).isPresent();
+        return unitForcing.filter(unit -> unit.forcing().wallsMeet()).isPresent();
     }
 
     /** Where paths from a span can be during some time, but for a negligible probability. It must be driven. */
     public Interval window(Interval support, Interval times, double negligible) {
-        List<DominatingCoefficients> tendency =
+        List<DominatingCoefficients> bound =
                 List.of(DominatingCoefficients.of(unitForcing.orElseThrow().forcing(), times));
         ToDoubleFunction<Side> end =
-                side -> new EscapeFront(side, side.of(support), tendency, times.width(), negligible).end();
+                side -> new EscapeFront(side, side.of(support), bound, times.width(), negligible).end();
         return new Interval(end.applyAsDouble(Side.LOWER), end.applyAsDouble(Side.UPPER)).map(mesh.span()::clamp);
     }
 }

@@ -37,11 +37,11 @@ public final class EpochCompiler {
     private static final int MOST_CELLS = 300_000;
 
     private final Equation equation;
-    private final List<EpochEquation> phases = new ArrayList<>();
+    private final List<EpochEquation> equations = new ArrayList<>();
     private final double firstTime;
     private final double negligible;
 
-    private final ReachProbability range;
+    private final ReachProbability reach;
 
     private final long meshes;
     private int laid;
@@ -49,39 +49,39 @@ public final class EpochCompiler {
 
     private EpochCompiler(
             Equation equation,
-            List<TimeBreakpoints.Span> stretches,
-            boolean allDriven,
+            List<TimeBreakpoints.Span> spans,
+            boolean allForced,
             double firstTime,
             double negligible) {
         this.equation = equation;
         this.firstTime = firstTime;
         this.negligible = negligible;
-        for (TimeBreakpoints.Span stretch : stretches) {
-            Optional<Forcing> forcing = allDriven || stretch.equation().variesInTime()
-                    ? Optional.of(new Forcing(stretch.equation(), stretch.span(), firstTime))
+        for (TimeBreakpoints.Span between : spans) {
+            Optional<Forcing> forcing = allForced || between.equation().variesInTime()
+                    ? Optional.of(new Forcing(between.equation(), between.span(), firstTime))
                     : Optional.empty();
-            if (!allDriven && forcing.filter(Forcing::isIdle).isPresent()) {
-                phases.add(new EpochEquation(stretch.span(), forcing.get().reference(), Optional.empty()));
+            if (!allForced && forcing.filter(Forcing::isSteady).isPresent()) {
+                equations.add(new EpochEquation(between.span(), forcing.get().reference(), Optional.empty()));
             } else {
-                phases.add(new EpochEquation(
-                        forcing.map(Forcing::span).orElse(stretch.span()), stretch.equation(), forcing));
+                equations.add(new EpochEquation(
+                        forcing.map(Forcing::span).orElse(between.span()), between.equation(), forcing));
             }
             if (forcing.filter(Forcing::wallsMeet).isPresent()) {
                 break;
             }
         }
-        meshes = phases.stream().filter(phase -> phase.forcing().isPresent()).count()
-                + distinct(phases.stream()
-                        .filter(phase -> phase.forcing().isEmpty())
+        meshes = equations.stream().filter(epoch -> epoch.forcing().isPresent()).count()
+                + distinct(equations.stream()
+                        .filter(epoch -> epoch.forcing().isEmpty())
                         .map(EpochEquation::equation));
         Side.BOTH.stream().filter(side -> equation.wall(side).moves()).forEach(this::requireNoJump);
-        range = new ReachProbability(equation.start(), phases, negligible);
+        reach = new ReachProbability(equation.start(), equations, negligible);
     }
 
     /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
     public static List<Epoch> of(Equation equation, double firstTime, double negligible) {
-        List<TimeBreakpoints.Span> stretches = TimeBreakpoints.of(equation);
-        long distinct = distinct(stretches.stream().map(TimeBreakpoints.Span::equation));
+        List<TimeBreakpoints.Span> spans = TimeBreakpoints.of(equation);
+        long distinct = distinct(spans.stream().map(TimeBreakpoints.Span::equation));
         List<Supplier<EpochCompiler>> shortcuts = new ArrayList<>();
         if (distinct > FEW_EQUATIONS && onlyCurvesJump(equation)) {
             shortcuts.add(() -> new EpochCompiler(
@@ -92,7 +92,7 @@ public final class EpochCompiler {
                     negligible));
         }
         if (distinct > MANY_EQUATIONS) {
-            shortcuts.add(() -> new EpochCompiler(equation, stretches, true, firstTime, negligible));
+            shortcuts.add(() -> new EpochCompiler(equation, spans, true, firstTime, negligible));
         }
         for (Supplier<EpochCompiler> shortcut : shortcuts) {
             try {
@@ -101,7 +101,7 @@ public final class EpochCompiler {
                 // The next form takes more, and the last says what is wrong.
             }
         }
-        return new EpochCompiler(equation, stretches, false, firstTime, negligible).epochs();
+        return new EpochCompiler(equation, spans, false, firstTime, negligible).epochs();
     }
 
     private static long distinct(Stream<Equation> equations) {
@@ -122,10 +122,10 @@ public final class EpochCompiler {
 
     private void requireNoJump(Side side) {
         Interval before = Interval.point(equation.wall(side).at(0));
-        for (EpochEquation phase : phases) {
-            Forcing forcing = phase.forcing().orElseThrow();
-            for (int period = 0; period < forcing.curves().periods(); period++) {
-                Interval after = wallAtAnEnd(forcing, side, period, Side.LOWER);
+        for (EpochEquation epoch : equations) {
+            Forcing forcing = epoch.forcing().orElseThrow();
+            for (int cell = 0; cell < forcing.curves().periods(); cell++) {
+                Interval after = wallAtAnEnd(forcing, side, cell, Side.LOWER);
                 double gap = after.hull(before).width() - after.width() - before.width();
                 if (gap
                         > Exactness.TOLERANCE * forcing.spreadAt(before.middle())
@@ -133,19 +133,19 @@ public final class EpochCompiler {
                     throw equation.refusal(
                             side.key(),
                             "the wall jumps from " + show(before.middle()) + " to " + show(after.middle()) + " at "
-                                    + equation.timeline().show(forcing.curves().edge(period))
+                                    + equation.timeline().show(forcing.curves().edge(cell))
                                     + ", and a wall can only move continuously. "
                                     + ModelAdvice.changingTheLaw("A steep ramp, as by a linear table of time,"));
                 }
-                before = wallAtAnEnd(forcing, side, period, Side.UPPER);
+                before = wallAtAnEnd(forcing, side, cell, Side.UPPER);
             }
         }
     }
 
     /** Where a wall may be at one end of a period. That end is known to some doubles, in which an infinite slope can carry it far. */
-    private Interval wallAtAnEnd(Forcing forcing, Side side, int period, Side end) {
-        Interval times = forcing.curves().span(period);
-        if (forcing.curves().isInstant(period)) {
+    private Interval wallAtAnEnd(Forcing forcing, Side side, int cell, Side end) {
+        Interval times = forcing.curves().span(cell);
+        if (forcing.curves().isInstant(cell)) {
             return forcing.track(side).range(times);
         }
         double inward = -end.sign() * equation.timeline().rounding(end.of(times));
@@ -156,26 +156,26 @@ public final class EpochCompiler {
 
     private List<Epoch> epochs() {
         double shortest =
-                phases.stream().mapToDouble(phase -> phase.span().width()).reduce(firstTime, Math::min);
+                equations.stream().mapToDouble(epoch -> epoch.span().width()).reduce(firstTime, Math::min);
         IdentityHashMap<Equation, Mesh> shared = new IdentityHashMap<>();
         IdentityHashMap<Equation, Double> lastEnds = new IdentityHashMap<>();
-        phases.forEach(phase -> lastEnds.put(phase.equation(), phase.span().upper()));
+        equations.forEach(epoch -> lastEnds.put(epoch.equation(), epoch.span().upper()));
         List<Epoch> epochs = new ArrayList<>();
-        for (EpochEquation phase : phases) {
+        for (EpochEquation epoch : equations) {
             try {
-                epochs.add(phase.forcing()
-                        .map(forcing -> driven(forcing, shortest))
+                epochs.add(epoch.forcing()
+                        .map(forcing -> forced(forcing, shortest))
                         .orElseGet(() -> new Epoch(
-                                phase.span(),
+                                epoch.span(),
                                 shared.computeIfAbsent(
-                                        phase.equation(), steady -> lay(steady, lastEnds.get(steady), shortest, true)),
+                                        epoch.equation(), steady -> lay(steady, lastEnds.get(steady), shortest, true)),
                                 Optional.empty())));
             } catch (InvalidInputException e) {
-                throw phases.size() == 1
+                throw equations.size() == 1
                         ? e
                         : new InvalidInputException(e.getMessage() + " (from "
-                                + equation.timeline().show(phase.span().lower()) + " to "
-                                + equation.timeline().showReading(phase.span().upper()) + ")");
+                                + equation.timeline().show(epoch.span().lower()) + " to "
+                                + equation.timeline().showReading(epoch.span().upper()) + ")");
             }
         }
         return epochs;
@@ -186,7 +186,7 @@ public final class EpochCompiler {
                 steady,
                 shortest / equation.horizon() * steady.horizon(),
                 negligible,
-                Optional.of(new ReachableSet(range.chanceBy(until), takesTips)));
+                Optional.of(new ReachableSet(reach.chanceBy(until), takesTips)));
         cells += mesh.cells().size();
         laid++;
         // Later meshes are no smaller, so the first tell whether all will fit.
@@ -200,10 +200,10 @@ public final class EpochCompiler {
     }
 
     /** A singular end whose kind changes in time is taken only while it is out of reach. */
-    private Epoch driven(Forcing forcing, double shortest) {
-        Equation standIn = new FrozenEquation(forcing).equation();
+    private Epoch forced(Forcing forcing, double shortest) {
+        Equation frozen = new FrozenEquation(forcing).equation();
         Function<Boolean, Epoch> compile = takesTips -> {
-            Mesh mesh = lay(standIn, forcing.span().upper(), shortest, takesTips);
+            Mesh mesh = lay(frozen, forcing.span().upper(), shortest, takesTips);
             return new Epoch(forcing.span(), mesh, Optional.of(UnitForcing.of(forcing, mesh)));
         };
         try {

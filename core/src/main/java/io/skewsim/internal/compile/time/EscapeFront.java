@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  */
 final class EscapeFront {
     /** A step may change σ by this factor, and against the drift may lower B by this much. */
-    private static final double STRETCH = 1.5;
+    private static final double SIGMA_RATIO = 1.5;
 
     private static final double STEEPEST_FALL = 16;
 
@@ -44,13 +44,13 @@ final class EscapeFront {
     /** σ, and the drift over it. */
     private record Sample(double sigma, double drift) {
         boolean isLike(Sample other, double length) {
-            return Math.max(sigma / other.sigma, other.sigma / sigma) <= STRETCH
+            return Math.max(sigma / other.sigma, other.sigma / sigma) <= SIGMA_RATIO
                     && Math.abs(drift - other.drift) <= Math.max(1 / length, Math.abs(drift) / 4);
         }
     }
 
     private final Side side;
-    private final List<DominatingCoefficients> tendencies;
+    private final List<DominatingCoefficients> bounds;
     private final Equation equation;
     private final double from;
     private final double spread;
@@ -70,16 +70,16 @@ final class EscapeFront {
 
     private double odds = 1;
 
-    EscapeFront(Side side, double from, List<DominatingCoefficients> tendencies, double duration, double negligible) {
+    EscapeFront(Side side, double from, List<DominatingCoefficients> bounds, double duration, double negligible) {
         this.side = side;
-        this.tendencies = tendencies;
-        equation = tendencies.get(0).equation();
+        this.bounds = bounds;
+        equation = bounds.get(0).equation();
         spread = Math.sqrt(duration);
         escape = new EscapeBound(duration);
         this.from = from;
         x = from;
         layer = equation.layerAt(side.opposite().beside(from));
-        double wall = side.sign() * most(tendency -> side.sign() * side.of(tendency.walls()));
+        double wall = side.sign() * most(bound -> side.sign() * side.of(bound.walls()));
         double step = Math.max(1, Math.abs(from));
         for (int trial = 0;
                 trial < MOST_TRIALS && step >= resolution() && chanceAt(x) > negligible && crawled < MOST_CRAWLING;
@@ -89,7 +89,7 @@ final class EscapeFront {
             boolean isInterface =
                     crossed >= 0 && crossed < equation.interfaces().size();
             if (isInterface && x == boundary) {
-                odds *= most(tendency -> tendency.oddsToward(side, crossed));
+                odds *= most(bound -> bound.oddsToward(side, crossed));
                 layer += side.sign();
             } else {
                 double limit = isInterface && side.sign() * (wall - boundary) > 0 ? boundary : wall;
@@ -98,7 +98,7 @@ final class EscapeFront {
                 double tried = Math.abs(to - x);
                 step = room > 0 && advances(to) ? Math.max(GROWTH * tried, step) : Math.min(tried, step) / 2;
             }
-            if (isStillBeyond(x + side.sign() * 4 * resolution())) {
+            if (isNoiselessBeyond(x + side.sign() * 4 * resolution())) {
                 chances.put(side.sign() * (x + side.sign() * 6 * resolution()) + 0.0, 0.0);
                 break;
             }
@@ -111,9 +111,9 @@ final class EscapeFront {
     }
 
     /** Whether the spread is 0 beyond a point at all times, and no drift leads on there. */
-    private boolean isStillBeyond(double point) {
-        return tendencies.stream().allMatch(tendency -> new ZeroDiffusionSpan(tendency.equation(), side).shutsAt(point))
-                && most(tendency -> tendency.driftToward(side, equation.layerAt(point), point)) <= 0;
+    private boolean isNoiselessBeyond(double point) {
+        return bounds.stream().allMatch(bound -> new ZeroDiffusionSpan(bound.equation(), side).shutsAt(point))
+                && most(bound -> bound.driftToward(side, equation.layerAt(point), point)) <= 0;
     }
 
     private double resolution() {
@@ -121,16 +121,16 @@ final class EscapeFront {
     }
 
     private double most(ToDoubleFunction<DominatingCoefficients> value) {
-        return tendencies.stream().mapToDouble(value).reduce(Double.NEGATIVE_INFINITY, Math::max);
+        return bounds.stream().mapToDouble(value).reduce(Double.NEGATIVE_INFINITY, Math::max);
     }
 
     private Sample sample(double at) {
-        double deviation = Math.sqrt(most(tendency -> tendency.variance(layer, at)));
-        return new Sample(deviation, most(tendency -> tendency.driftToward(side, layer, at)) / deviation);
+        double deviation = Math.sqrt(most(bound -> bound.variance(layer, at)));
+        return new Sample(deviation, most(bound -> bound.driftToward(side, layer, at)) / deviation);
     }
 
     private boolean advances(double to) {
-        if (isStillBeyond(to) && !isStillBeyond(x) && Math.abs(to - x) > 2 * resolution()) {
+        if (isNoiselessBeyond(to) && !isNoiselessBeyond(x) && Math.abs(to - x) > 2 * resolution()) {
             return false; // a step must not pass the edge of still water
         }
         double step = to - x;
@@ -154,7 +154,7 @@ final class EscapeFront {
         chances.put(side.sign() * to + 0.0, escape.probability());
         odds = 1;
         sigma = mean;
-        crawled = length < SHORT * travelled ? crawled + tendencies.size() : 0;
+        crawled = length < SHORT * travelled ? crawled + bounds.size() : 0;
         travelled += length;
         x = to;
         return true;
@@ -175,7 +175,7 @@ final class EscapeFront {
     }
 
     /** How far out paths can be at the end of the time. An inward drift takes them back toward a home, as far as an interface. */
-    double last(double home) {
+    double endAfterRetreat(double home) {
         double at = from;
         double left = spread * spread;
         int own = equation.layerAt(side.beside(from));
@@ -183,7 +183,7 @@ final class EscapeFront {
         for (int i = 0; i < RETREATS && left > 0 && side.sign() * (at - inner) > 0; i++) {
             double next = at + (inner - at) / RETREAT;
             double speed = -DoubleStream.of(at, next)
-                    .map(point -> most(tendency -> tendency.driftToward(side, own, point)))
+                    .map(point -> most(bound -> bound.driftToward(side, own, point)))
                     .reduce(Double.NEGATIVE_INFINITY, Math::max);
             double time = speed > 0 ? Math.abs(next - at) / speed : Double.POSITIVE_INFINITY;
             at += (next - at) * Math.min(1, left / time);
@@ -192,7 +192,7 @@ final class EscapeFront {
         double noise = DEVIATIONS
                 * spread
                 * Math.sqrt(DoubleStream.of(at, x)
-                        .map(point -> most(tendency -> tendency.variance(equation.layerAt(point), point)))
+                        .map(point -> most(bound -> bound.variance(equation.layerAt(point), point)))
                         .reduce(0, Math::max));
         return at != from && side.sign() * (x - at) > noise ? at + side.sign() * noise : x;
     }

@@ -32,23 +32,23 @@ final class ReachProbability {
     private static final int MOST_EXPANDED = 100;
 
     private final Interval start;
-    private final List<EpochEquation> phases;
+    private final List<EpochEquation> equations;
     private final double negligible;
     private final double[] slabs;
     private final List<EscapeFront> below;
     private final List<EscapeFront> above;
 
-    ReachProbability(Interval start, List<EpochEquation> phases, double negligible) {
+    ReachProbability(Interval start, List<EpochEquation> equations, double negligible) {
         this.start = start;
-        this.phases = phases;
+        this.equations = equations;
         this.negligible = negligible;
-        double end = phases.get(phases.size() - 1).span().upper();
-        slabs = phases.size() == 1
+        double end = equations.get(equations.size() - 1).span().upper();
+        slabs = equations.size() == 1
                 ? IntStream.rangeClosed(1, SLABS)
                         .mapToDouble(i -> end * i / SLABS)
                         .toArray()
-                : EvenIndices.of(phases.size(), SLABS).stream()
-                        .mapToDouble(i -> phases.get(i).span().upper())
+                : EvenIndices.of(equations.size(), SLABS).stream()
+                        .mapToDouble(i -> equations.get(i).span().upper())
                         .toArray();
         below = fronts(Side.LOWER);
         above = fronts(Side.UPPER);
@@ -62,8 +62,8 @@ final class ReachProbability {
     /** By slab: from the start under all tendencies so far, or from the last front under the slab's own. */
     private List<EscapeFront> fronts(Side side) {
         List<EscapeFront> fronts = new ArrayList<>();
-        boolean isFar = phases.stream()
-                .anyMatch(phase -> phase.forcing().filter(Forcing::hasPole).isPresent());
+        boolean isFar = equations.stream()
+                .anyMatch(epoch -> epoch.forcing().filter(Forcing::hasPole).isPresent());
         for (int i = 0; i < slabs.length; i++) {
             EscapeFront atOnce = front(side, side.of(start), new Interval(0, slabs[i]));
             fronts.add(
@@ -89,12 +89,12 @@ final class ReachProbability {
 
     /** In fine slabs, each from where paths can be at the end of the last. */
     private void narrow(Side side, List<EscapeFront> fronts) {
-        double[] edges = phases.stream()
-                .flatMapToDouble(phase -> phase.forcing()
+        double[] edges = equations.stream()
+                .flatMapToDouble(epoch -> epoch.forcing()
                         .map(forcing -> IntStream.rangeClosed(
                                         1, forcing.curves().periods())
                                 .mapToDouble(forcing.curves()::edge))
-                        .orElseGet(() -> DoubleStream.of(phase.span().upper())))
+                        .orElseGet(() -> DoubleStream.of(epoch.span().upper())))
                 .toArray();
         NavigableSet<Double> ends = EvenIndices.of(edges.length, FINE_SLABS).stream()
                 .map(i -> edges[i])
@@ -113,29 +113,26 @@ final class ReachProbability {
             if (slab >= 0) {
                 fronts.set(slab, nearer(side, fronts.get(slab), furthest));
             }
-            from = front.last(side.of(start));
+            from = front.endAfterRetreat(side.of(start));
             time = end;
         }
     }
 
     private EscapeFront front(Side side, double from, Interval times) {
         Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        List<DominatingCoefficients> tendencies = phases.stream()
-                .filter(phase ->
-                        phase.span().overlap(times) > 0 && (phase.forcing().isPresent() || seen.add(phase.equation())))
-                .map(phase -> phase.forcing()
+        List<DominatingCoefficients> bounds = equations.stream()
+                .filter(epoch ->
+                        epoch.span().overlap(times) > 0 && (epoch.forcing().isPresent() || seen.add(epoch.equation())))
+                .map(epoch -> epoch.forcing()
                         .map(forcing -> DominatingCoefficients.of(forcing, times))
-                        .orElseGet(() -> DominatingCoefficients.of(phase.equation())))
+                        .orElseGet(() -> DominatingCoefficients.of(epoch.equation())))
                 .toList();
-        EscapeFront front = new EscapeFront(side, from, tendencies, times.width(), negligible / 2);
-        if (!front.hasStalled(negligible) || tendencies.size() > MOST_EXPANDED) {
+        EscapeFront front = new EscapeFront(side, from, bounds, times.width(), negligible / 2);
+        if (!front.hasStalled(negligible) || bounds.size() > MOST_EXPANDED) {
             return front;
         }
-        List<DominatingCoefficients> expanded = tendencies.stream()
-                .map(tendency -> tendency.expandedNear(front.end()))
-                .toList();
-        return expanded.equals(tendencies)
-                ? front
-                : new EscapeFront(side, from, expanded, times.width(), negligible / 2);
+        List<DominatingCoefficients> expanded =
+                bounds.stream().map(bound -> bound.expandedNear(front.end())).toList();
+        return expanded.equals(bounds) ? front : new EscapeFront(side, from, expanded, times.width(), negligible / 2);
     }
 }

@@ -55,7 +55,7 @@ final class TimeBreakpoints {
             }
         });
         Map<String, Equation> distinct = new HashMap<>();
-        List<Span> stretches = new ArrayList<>();
+        List<Span> spans = new ArrayList<>();
         double from = 0;
         for (double end : ends) {
             if (end < whole.upper()
@@ -65,20 +65,20 @@ final class TimeBreakpoints {
             }
             Equation steady = EquationSnapshots.during(equation, new Interval(from, end).middle());
             Equation shared = distinct.computeIfAbsent(key(steady), unseen -> steady);
-            int last = stretches.size() - 1;
-            stretches.add(new Span(
+            int last = spans.size() - 1;
+            spans.add(new Span(
                     new Interval(
-                            last >= 0 && stretches.get(last).equation.equals(shared)
-                                    ? stretches.remove(last).span.lower()
+                            last >= 0 && spans.get(last).equation.equals(shared)
+                                    ? spans.remove(last).span.lower()
                                     : from,
                             end),
                     shared));
             from = end;
-            if (stretches.size() > MOST + 1) {
+            if (spans.size() > MOST + 1) {
                 throw tooMany(equation);
             }
         }
-        return stretches;
+        return spans;
     }
 
     private static DoubleStream changes(Equation equation, Formula part, Interval whole) {

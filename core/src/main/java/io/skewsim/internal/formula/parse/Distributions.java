@@ -90,7 +90,7 @@ final class Distributions {
         }
         POSITIVE.stream().filter(values::containsKey).sorted().forEach(parameter -> {
             Expression value = values.get(parameter).value();
-            if (value.isConstant() && !(value.step.constant() > 0)) {
+            if (value.isConstant() && !(value.instruction.constant() > 0)) {
                 throw new InvalidInputException("the " + parameter + " of " + name + " must be greater than 0");
             }
         });
@@ -109,6 +109,6 @@ final class Distributions {
         if (!term.value().isConstant()) {
             throw new InvalidInputException("a shape of " + name + " must be a number, or a formula of the parameters");
         }
-        return term.value().step.constant();
+        return term.value().instruction.constant();
     }
 }

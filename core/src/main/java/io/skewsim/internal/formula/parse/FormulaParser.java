@@ -211,7 +211,7 @@ public final class FormulaParser {
     private ParsedTerm arithmetic(ParsedTerm a, Operation operation, ParsedTerm b) {
         ParsedTerm result = a.with(operation, b);
         if (a.kind() == Kind.WHOLE && b.kind() == Kind.WHOLE) {
-            dividesIntegers |= result.value().step.constant() % 1 != 0;
+            dividesIntegers |= result.value().instruction.constant() % 1 != 0;
             return result.as(Kind.WHOLE);
         }
         return operation == Operation.MULTIPLY && a.isCondition() && b.isCondition()
@@ -351,7 +351,7 @@ public final class FormulaParser {
         if (!time.value().isConstant() || time.isUndefined()) {
             throw tokens.error(name + " takes a number, which is one of the run's times");
         }
-        double at = time.value().step.constant();
+        double at = time.value().instruction.constant();
         return ParsedTerm.real(Expression.of(
                 at == names.startTime()
                         ? PathInput.of(PathInput.Kind.START)

@@ -26,7 +26,7 @@ record ParsedTerm(Expression value, Kind kind) {
     }
 
     boolean isUndefined() {
-        return value.isConstant() && !Double.isFinite(value.step.constant());
+        return value.isConstant() && !Double.isFinite(value.instruction.constant());
     }
 
     ParsedTerm as(Kind other) {

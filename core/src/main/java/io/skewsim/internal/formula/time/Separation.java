@@ -32,8 +32,8 @@ public final class Separation {
         static Part of(double scale, Expression time, Expression space) {
             return new Part(
                     scale
-                            * (time.isConstant() ? time.step.constant() : 1)
-                            * (space.isConstant() ? space.step.constant() : 1),
+                            * (time.isConstant() ? time.instruction.constant() : 1)
+                            * (space.isConstant() ? space.instruction.constant() : 1),
                     time.isConstant() ? ONE : time,
                     space.isConstant() ? ONE : space);
         }
@@ -62,7 +62,7 @@ public final class Separation {
                 ofSpace(Expression.X),
                 ofTime(Expression.X),
                 constant -> ofSpace(Expression.of(constant)),
-                (index, a, b) -> a == NONE || b == NONE ? NONE : apply(formula.step(index), a, b));
+                (index, a, b) -> a == NONE || b == NONE ? NONE : apply(formula.instruction(index), a, b));
         return Optional.of(whole.parts.stream()
                         .map(part -> new Product(
                                 part.time.toFormula(), part.scaledSpace().toFormula()))
@@ -94,8 +94,8 @@ public final class Separation {
         return parts.get(0);
     }
 
-    private static Separation apply(Instruction step, Separation a, Separation b) {
-        Operation operation = step.operation();
+    private static Separation apply(Instruction instruction, Separation a, Separation b) {
+        Operation operation = instruction.operation();
         if (operation == Operation.MULTIPLY || operation == Operation.NEGATE) {
             return operation == Operation.NEGATE ? a.negated() : a.times(b);
         }
@@ -103,11 +103,12 @@ public final class Separation {
             return a.combined(b, (p, q) -> Part.of(p.scale / q.scale, p.time.over(q.time), p.space.over(q.space)));
         }
         if (a.isOfSpace() && b.isOfSpace()) {
-            return ofSpace(
-                    Expression.of(step, a.first().scaledSpace(), b.first().scaledSpace()));
+            return ofSpace(Expression.of(
+                    instruction, a.first().scaledSpace(), b.first().scaledSpace()));
         }
         if (a.isOfTime() && b.isOfTime()) {
-            return ofTime(Expression.of(step, a.first().scaledTime(), b.first().scaledTime()));
+            return ofTime(
+                    Expression.of(instruction, a.first().scaledTime(), b.first().scaledTime()));
         }
         return switch (operation) {
             case ADD -> a.plus(b);
@@ -117,8 +118,8 @@ public final class Separation {
                 b.isConstant()
                         ? a.power(b.first().scale)
                         : a.isConstant()
-                                ? b.exponential(
-                                        part -> Expression.of(step, a.first().scaledSpace(), part))
+                                ? b.exponential(part ->
+                                        Expression.of(instruction, a.first().scaledSpace(), part))
                                 : NONE;
             case SQRT, CBRT, ABS -> a.ofEachFactor(factor -> factor.then(operation));
             case EXP -> a.exponential(part -> part.then(operation));

@@ -128,7 +128,7 @@ public final class TimeSingularities {
             patched = Splice.of(patched, reach, patch.standIn);
         }
         Expression tree = Expression.of(formula);
-        Operation operation = tree.step.operation();
+        Operation operation = tree.instruction.operation();
         if ((operation == Operation.ADD || operation == Operation.SUBTRACT)
                 && patches.isEmpty()
                 && formula.size() <= LONGEST_SUM

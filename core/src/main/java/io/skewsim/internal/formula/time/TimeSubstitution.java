@@ -16,8 +16,8 @@ public final class TimeSubstitution {
         List<Expression> undefined = new ArrayList<>();
         Formula plain = rewritten(formula, Expression.of(time), part -> {
             if (part.isConstant()
-                    ? !Double.isFinite(part.step.constant())
-                    : part.step.operation() == Operation.DIVIDE
+                    ? !Double.isFinite(part.instruction.constant())
+                    : part.instruction.operation() == Operation.DIVIDE
                             && part.arguments.get(1).is(0)) {
                 undefined.add(part);
             }
@@ -85,7 +85,7 @@ public final class TimeSubstitution {
     }
 
     private static boolean jumps(Expression part) {
-        return part.usesTime && !part.usesX && part.step.isStepped();
+        return part.usesTime && !part.usesX && part.instruction.isStepped();
     }
 
     private static Formula rewritten(Formula formula, Expression time, UnaryOperator<Expression> change) {
@@ -93,12 +93,12 @@ public final class TimeSubstitution {
             return formula;
         }
         return formula.fold(Expression.X, time, Expression::of, (index, a, b) -> {
-                    Operation operation = formula.step(index).operation();
+                    Operation operation = formula.instruction(index).operation();
                     boolean vanishes = (operation == Operation.MULTIPLY && b.is(0) && !a.isConstant())
                             || ((operation == Operation.MULTIPLY || operation == Operation.DIVIDE)
                                     && a.is(0)
                                     && !b.isConstant());
-                    return vanishes ? Expression.of(0) : change.apply(Expression.of(formula.step(index), a, b));
+                    return vanishes ? Expression.of(0) : change.apply(Expression.of(formula.instruction(index), a, b));
                 })
                 .toFormula(formula.text())
                 .orElseThrow();

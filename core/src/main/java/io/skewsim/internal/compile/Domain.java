@@ -11,11 +11,9 @@ import io.skewsim.internal.compile.time.OpenHorizonEpochs;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.MisreadingWarnings;
 import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.numeric.Distinct;
 import io.skewsim.internal.numeric.Interval;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -23,7 +21,7 @@ import java.util.stream.Stream;
 /**
  * Where a model's paths begin, where they can go, and for how long.
  *
- * @param epochs one that never ends, unless the model changes in time
+ * @param epochs a single one that never ends, unless the model changes in time
  * @param duration the horizon or, if that is infinite, an estimate of the mean time alive
  */
 public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
@@ -31,7 +29,7 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         return of(equation, StartLaw.of(equation, Mesh.NEGLIGIBLE), firstTime, Mesh.NEGLIGIBLE);
     }
 
-    /** A path leaves the meshes with a negligible probability. The start is cut to the equation's walls. */
+    /** A path leaves the meshes with a probability of at most {@code negligible}. The start is cut to the walls. */
     public static Domain of(Equation equation, StartLaw start, double firstTime, double negligible) {
         Function<Equation, Mesh> lay = bounded -> Mesh.of(bounded, scaleOf(bounded, firstTime), negligible);
         Interval walls = equation.wallsAt(0);
@@ -54,17 +52,20 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         return new Domain(start, List.of(Epoch.endless(open.mesh())), open.mean());
     }
 
-    /** With no finite time, paths end at about a thousandth of the mesh's horizon or later. */
+    /**
+     * The shortest time that the mesh must resolve. If no finite time is observed, paths are taken to end at a
+     * thousandth of the horizon that the mesh is laid for, or later.
+     */
     private static double scaleOf(Equation bounded, double firstTime) {
         return Double.isFinite(firstTime) ? Math.min(firstTime, bounded.horizon()) : bounded.horizon() / 1000;
     }
 
-    /** That of the first epoch. */
+    /** The mesh of the first epoch. */
     public Mesh mesh() {
         return epochs.get(0).mesh();
     }
 
-    /** That of the last epoch, whose range allows for the whole horizon. */
+    /** The mesh of the last epoch, whose range allows for the whole horizon. */
     public Mesh lastMesh() {
         return last().mesh();
     }
@@ -73,10 +74,9 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         return epochs.get(epochs.size() - 1);
     }
 
-    /** Each once, in the order of their first epochs. */
+    /** The distinct meshes, in the order of their first epochs. */
     public List<Mesh> meshes() {
-        Set<Mesh> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return epochs.stream().map(Epoch::mesh).filter(seen::add).toList();
+        return epochs.stream().map(Epoch::mesh).filter(Distinct.byIdentity()).toList();
     }
 
     /** Whether the last epoch ends where two walls meet. */
@@ -84,12 +84,15 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
         return last().closes();
     }
 
-    /** Finite, even if the horizon is not. */
+    /** The time up to which the model is compiled, which is finite even with horizon = inf. */
     public double horizon() {
         return Double.isFinite(end()) ? end() : mesh().equation().horizon();
     }
 
-    /** What every command warns of: words that may mean something else, tables read beyond their rows, and mass that the start may leave out. */
+    /**
+     * What every command warns of: words that may mean something else, jumps in the noise, tables read beyond their
+     * rows, and mass that the start may leave out.
+     */
     public List<String> cautions(ModelFile.Request request) {
         return Stream.of(
                         MisreadingWarnings.of(request).stream(),
@@ -102,7 +105,7 @@ public record Domain(StartLaw start, List<Epoch> epochs, double duration) {
                 .toList();
     }
 
-    /** When the last epoch ends. */
+    /** When the last epoch ends, which is never for a model that does not change in time. */
     public double end() {
         return last().span().upper();
     }

@@ -3,13 +3,13 @@ package io.skewsim.internal.formula;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** The branch of each switch of a formula, by its step. Held on them, the formula is smooth. */
+/** The branch that each switch of a formula takes, by its instruction. Held on these, the formula is smooth. */
 public final class Branches implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Of a formula without a switch. */
+    /** The branches of a formula that has no switch. */
     public static final Branches NONE = new Branches(new int[0]);
-    /** Marks a step within the value that a condition does not take. */
+    /** Marks an instruction within a value that a condition does not take. */
     static final int IDLE = Integer.MIN_VALUE;
 
     private final int[] byInstruction;

@@ -4,8 +4,8 @@ import io.skewsim.internal.formula.algebra.Operation;
 import java.util.Optional;
 
 /**
- * A function f with f′ and f′/f, by the chain rule. Each keeps every switch of f, so that its kinks and jumps are found.
- * The last has rules of its own, which stay finite where an exponential overflows.
+ * A function f with f′ and f′/f, by the chain rule. Each keeps every switch of f, so that the kinks and jumps of f are
+ * found in it. The logarithmic derivative has rules of its own, which stay finite where an exponential overflows.
  */
 public record Derivatives(Expression value, Expression slope, Expression logSlope) {
     private static final Expression ZERO = Expression.of(0);
@@ -57,7 +57,7 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
         };
     }
 
-    /** For c + e^u it is u′/(1 + c·e^(−u)). */
+    /** The logarithmic derivative of c + e^u, as u′/(1 + c·e^(−u)). Empty for any other sum. */
     private static Optional<Expression> logistic(Derivatives constant, Derivatives exponential) {
         if (!constant.value.isConstant() || exponential.value.instruction.operation() != Operation.EXP) {
             return Optional.empty();
@@ -67,7 +67,7 @@ public record Derivatives(Expression value, Expression slope, Expression logSlop
         return Optional.of(exponential.logSlope.times(ONE.over(ONE.plus(constant.value.times(falling)))));
     }
 
-    /** Of a function of one argument, whose value at a is f. */
+    /** The derivative at a of a function of one argument, whose value there is f. */
     private static Expression outerSlope(Operation operation, Expression a, Expression f) {
         Expression square = a.power(TWO);
         Expression bell =

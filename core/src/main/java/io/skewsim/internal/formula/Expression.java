@@ -14,11 +14,11 @@ public final class Expression {
     public static final Expression TIME = of(PathInput.of(PathInput.Kind.TIME));
 
     /** Derivatives can square a formula's length, and so can functions that use an argument twice. */
-    private static final int MOST_STEPS = 50_000;
+    private static final int MOST_INSTRUCTIONS = 50_000;
 
     public final Instruction instruction;
     public final List<Expression> arguments;
-    /** In steps, once written out. */
+    /** The number of instructions once the shared subtrees are written out. */
     private final double size;
 
     public final boolean usesX;
@@ -42,7 +42,7 @@ public final class Expression {
         return of(formula, X, TIME);
     }
 
-    /** With these in place of x and t. */
+    /** The tree of a formula, with given trees in place of x and t. */
     public static Expression of(Formula formula, Expression x, Expression time) {
         return formula.fold(x, time, Expression::of, (index, a, b) -> of(formula.instruction(index), a, b));
     }
@@ -110,17 +110,17 @@ public final class Expression {
         return then(Operation.SQRT);
     }
 
-    /** The lesser of the two on the lower side, and the greater on the upper. */
+    /** The minimum of the two for the lower side, and their maximum for the upper. */
     public Expression furthest(Side side, Expression other) {
         return of(side.pick(Operation.MIN, Operation.MAX), this, other);
     }
 
-    /** Of a formula of x, with this in its place. */
+    /** The composition outer(this). */
     public Expression then(Formula outer) {
         return of(outer, this, TIME);
     }
 
-    /** For one that no message names. */
+    /** The formula of a derived tree, whose text no message quotes. Refuses one that is too long. */
     public Formula toFormula() {
         return toFormula("a derived formula")
                 .orElseThrow(
@@ -132,9 +132,9 @@ public final class Expression {
         return exponent.is(1) ? this : of(Operation.POW, this, exponent);
     }
 
-    /** Empty if it would pass the limit on steps. */
+    /** Empty if the formula would pass the limit on instructions. */
     public Optional<Formula> toFormula(String text) {
-        if (size > MOST_STEPS) {
+        if (size > MOST_INSTRUCTIONS) {
             return Optional.empty();
         }
         Deque<Instruction> instructions = new ArrayDeque<>();

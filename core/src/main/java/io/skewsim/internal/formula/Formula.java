@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class Formula implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The limit of 0/0 is taken over this share of x or, at 0, this distance. */
+    /** The limit of 0/0 is read from an expansion over this share of x or, at 0, over {@link #NEAR_ZERO}. */
     private static final double NEAR = 1e-9;
 
     private static final double NEAR_ZERO = 1e-30;
@@ -51,7 +51,7 @@ public final class Formula implements Serializable {
         return new Formula(Integer.toString(value), List.of(Instruction.of(value)));
     }
 
-    /** The terms of a sum that have whole powers from 0 up, with r = (x − origin)/unit. */
+    /** The polynomial of those terms of a sum whose powers are whole and at least 0, with r = (x − origin)/unit. */
     public static Formula polynomial(PowerSum sum, double origin, double unit) {
         List<Instruction> instructions = new ArrayList<>(List.of(Instruction.of(0)));
         int degree =
@@ -75,7 +75,9 @@ public final class Formula implements Serializable {
         return text;
     }
 
-    /** The same for formulas that differ only in spacing, brackets, symbols or the names of parameters. */
+    /**
+     * A text that is the same for formulas that differ only in spacing, brackets, symbols or the names of parameters.
+     */
     public String canonical() {
         return Arrays.stream(instructions).map(Instruction::canonical).collect(Collectors.joining(" "));
     }
@@ -88,11 +90,15 @@ public final class Formula implements Serializable {
         return instructions.length == 1 && instructions[0].operation() == Operation.CONSTANT;
     }
 
+    /** Whether it has an operation with branches, such as abs, a comparison or a table. */
     public boolean hasSwitches() {
         return hasSwitches;
     }
 
-    /** Only {@link #atAll} reads them; all else needs them {@link #given}. */
+    /**
+     * The inputs that the formula reads. Only {@link #atAll} and {@link #fold} can supply them; any other evaluation
+     * needs them {@link #given} first.
+     */
     public Stream<PathInput> inputs() {
         return Arrays.stream(instructions).map(Instruction::input).filter(Objects::nonNull);
     }
@@ -105,7 +111,7 @@ public final class Formula implements Serializable {
         return uses(PathInput.Kind.TIME);
     }
 
-    /** As a function of x alone. */
+    /** The formula of x alone that results from giving each input a value. */
     public Formula given(ToDoubleFunction<PathInput> values) {
         return inputs().findAny().isEmpty()
                 ? this
@@ -122,7 +128,10 @@ public final class Formula implements Serializable {
         return Arrays.stream(instructions).map(Instruction::table).filter(Objects::nonNull);
     }
 
-    /** In the order of {@link #tables}, but for those in a value that a condition does not take. */
+    /**
+     * The piece that each of the {@link #tables} is read on at x, leaving out tables in a value that a condition does
+     * not take.
+     */
     public List<TablePiece> readingsAt(double x) {
         Branches branches = branchesAt(x);
         return IntStream.range(0, instructions.length)
@@ -178,7 +187,7 @@ public final class Formula implements Serializable {
         return stack[0];
     }
 
-    /** The first of the steps that make the value of a given one. */
+    /** The index of the first instruction of the operand whose last instruction is {@code last}. */
     private int startOfOperand(int last) {
         int first = last;
         for (int wanted = instructions[last].operation().arity;
@@ -194,7 +203,10 @@ public final class Formula implements Serializable {
         return stackDepth;
     }
 
-    /** The values at the first {@code count} points, in {@code stack[0]}; each step is decoded once for all. */
+    /**
+     * The values at the first {@code count} points, returned in {@code stack[0]}. Each instruction is decoded once for
+     * all.
+     */
     public double[] atAll(double[] points, int count, double[][] stack, BiConsumer<PathInput, double[]> readInto) {
         int size = 0;
         for (Instruction instruction : instructions) {
@@ -222,7 +234,7 @@ public final class Formula implements Serializable {
         return expand(x, branches, null);
     }
 
-    /** The formula at x = origin + unit·r, however singular it is at the origin. */
+    /** The formula at x = origin + unit·r as a sum of powers of r, however singular it is at the origin. */
     public PowerSum beside(double origin, double unit) {
         PowerSum x = PowerSum.of(unit, 1).plus(origin);
         return fold(x, constant -> PowerSum.of(constant, 0), (i, a, b) -> instructions[i].powerSum(a, b));
@@ -266,7 +278,7 @@ public final class Formula implements Serializable {
         });
     }
 
-    /** The step of an index in some arithmetic; b is 0 for a function of one argument. */
+    /** Applies the instruction with a given index in some arithmetic; b is 0 for a function of one argument. */
     public interface Arithmetic<T> {
         T apply(int index, T a, T b);
     }
@@ -279,7 +291,7 @@ public final class Formula implements Serializable {
         return fold(x, constant.apply(Double.NaN), constant, arithmetic);
     }
 
-    /** The time is the only input that the formula may have. */
+    /** Runs the program in another arithmetic. The time is the only input that the formula may have. */
     public <T> T fold(T x, T time, DoubleFunction<T> constant, Arithmetic<T> arithmetic) {
         Deque<T> stack = new ArrayDeque<>(stackDepth);
         T zero = constant.apply(0);

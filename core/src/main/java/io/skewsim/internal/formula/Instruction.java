@@ -10,11 +10,12 @@ import java.io.Serializable;
 import java.util.Locale;
 
 /**
- * One step of a postfix program, in each arithmetic. Its arguments are a and b, with b = 0 for a function of one. A
- * switch is smooth on each of its branches, which are numbered, and takes the one whose domain holds a − b.
+ * One instruction of a postfix program, which can be applied to doubles, intervals, Taylor series and sums of powers.
+ * Its arguments are a and b, with b = 0 for a function of one. A switch, such as abs, max or a table, is smooth on each
+ * of its numbered branches, and takes the one whose domain holds a − b.
  *
- * @param table null unless the step looks one up
- * @param input null unless it reads one, and its constant is then NaN
+ * @param table null unless the instruction looks one up
+ * @param input null unless the instruction reads one, and its constant is then NaN
  */
 public record Instruction(Operation operation, double constant, Interpolant table, PathInput input)
         implements Serializable {
@@ -80,7 +81,7 @@ public record Instruction(Operation operation, double constant, Interpolant tabl
         };
     }
 
-    /** On whichever branches it may be; the series are of order 0. */
+    /** Encloses the result, on whichever branches a switch may be. The series are of order 0. */
     Interval range(TaylorSeries a, TaylorSeries b) {
         Interval gap = a.minus(b).term(0);
         return switch (operation) {
@@ -98,7 +99,7 @@ public record Instruction(Operation operation, double constant, Interpolant tabl
         };
     }
 
-    /** Undefined unless a switch keeps to one branch. */
+    /** The result as a sum of powers, which is undefined unless a switch keeps to one branch. */
     PowerSum powerSum(PowerSum a, PowerSum b) {
         if (operation != Operation.TABLE && operation != Operation.FLOOR) {
             return PowerFunctions.apply(operation, a, b);

@@ -22,7 +22,7 @@ public final class Interpolant implements Serializable {
     private final TableRows rows;
     private final Interpolation interpolation;
     private final GuideTable guide;
-    /** At each row, for pchip. */
+    /** The slope at each row, for pchip; else empty. */
     private final double[] slopes;
     /** Whether this is the table's derivative. */
     private final boolean differentiated;
@@ -50,7 +50,10 @@ public final class Interpolant implements Serializable {
         return new Interpolant(this);
     }
 
-    /** A weighted harmonic mean of the secants (Fritsch and Butland, 1984), and 0 where they differ in sign. */
+    /**
+     * The slope at a row: a weighted harmonic mean of the secants beside it (Fritsch and Butland, 1984), and 0 where
+     * they differ in sign.
+     */
     private double monotoneSlope(int row) {
         int last = rows.size() - 1;
         if (last == 1) {
@@ -67,7 +70,7 @@ public final class Interpolant implements Serializable {
         return (before + after) / (before / secant(row) + after / secant(row + 1));
     }
 
-    /** That of the parabola through three rows, held to what keeps the outer piece monotone. */
+    /** The slope at an end: that of the parabola through three rows, held to what keeps the outer piece monotone. */
     private double endSlope(int outer, int inner) {
         double slope = ((2 * width(outer) + width(inner)) * secant(outer) - width(outer) * secant(inner))
                 / (width(outer) + width(inner));
@@ -128,7 +131,7 @@ public final class Interpolant implements Serializable {
         return isStepped() || piece == 0 || piece == rows.size();
     }
 
-    /** A piece is expanded about this row, so that a value near 0 there keeps its digits. */
+    /** The row that a piece is expanded about. It is the nearer one, so that a value near 0 there keeps its digits. */
     private int nearerRow(int piece, double argument) {
         if (isFlat(piece)) {
             return rowOfFlat(piece);
@@ -164,7 +167,10 @@ public final class Interpolant implements Serializable {
         return Polynomials.value(about(piece, row), argument - rows.x[row]);
     }
 
-    /** Of one piece. It is taken about the middle of the argument's range, where Horner's rule overestimates least. */
+    /**
+     * The series of one piece. It is taken about the middle of the argument's range, where Horner's rule overestimates
+     * least.
+     */
     TaylorSeries series(TaylorSeries argument, int piece) {
         double centre = isFlat(piece) ? 0 : argument.term(0).middle();
         int row = nearerRow(piece, centre);

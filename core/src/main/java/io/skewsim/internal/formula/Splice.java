@@ -7,7 +7,7 @@ import io.skewsim.internal.numeric.Interval;
 public final class Splice {
     private Splice() {}
 
-    /** The span includes its ends. */
+    /** The formula that is {@code inside} on a span, its ends included, and {@code outside} elsewhere. */
     public static Formula of(Formula outside, Interval span, Formula inside) {
         Expression within = Expression.X
                 .minus(Expression.of(span.lower()))

@@ -19,7 +19,7 @@ public record TablePiece(Interpolant table, int piece) {
         return rows.isEmpty() ? "" : " (" + rows + ")";
     }
 
-    /** By the lesser of the rows that it lies between. */
+    /** Names the row with the lesser value, of those that the piece lies between. */
     private String describe() {
         TableRows.Row row = table.rowsOf(piece).stream()
                 .min(Comparator.comparingDouble(TableRows.Row::y))

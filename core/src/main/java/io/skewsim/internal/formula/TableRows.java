@@ -21,14 +21,14 @@ public final class TableRows implements Serializable {
     public static final String TOO_MANY =
             "more than the limit of 100,000 rows; thin them out, which changes the law a little";
 
-    /** One as it was given; the number is its line in a file, or else counts the rows from 1. */
+    /** A row as it was given. The number is its line in a file, or else counts the rows from 1. */
     public record Row(double x, double y, int number) {}
 
     /**
-     * For people.
+     * Where the rows came from, for messages.
      *
      * @param file empty for rows that the model itself holds
-     * @param reading which lines and columns of it were read
+     * @param reading which lines and columns of the file were read
      */
     public record Origin(String file, String reading, String xName, String yName) implements Serializable {
         public static final Origin INLINE = new Origin("", "", "x", "y");
@@ -50,7 +50,7 @@ public final class TableRows implements Serializable {
         this.origin = origin;
     }
 
-    /** In the order given, in which x must rise or fall throughout. */
+    /** Takes the rows in the order given, in which x must rise throughout or fall throughout. */
     public static TableRows of(List<Row> given, Origin origin) {
         if (given.size() < 2 || given.size() > MAX_ROWS) {
             throw new InvalidInputException((origin.file.isEmpty() ? "" : origin.file + ": ")
@@ -105,7 +105,7 @@ public final class TableRows implements Serializable {
         return origin;
     }
 
-    /** Of x. */
+    /** From the least x to the greatest. */
     public Interval span() {
         return new Interval(x[0], x[x.length - 1]);
     }

@@ -6,11 +6,11 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The model's own clock. The compiler, the samplers, the tally and the solver all count the time elapsed since the start, and
- * what is typed or shown is on this clock.
+ * The model's own time, which begins at {@code start_time}. The compiler, the samplers, the tally and the solver all
+ * count the time elapsed since that start, and what is typed or shown is a reading: the start plus the elapsed time.
  *
  * @param variable t, or what the model calls it
- * @param start its reading when the paths set out
+ * @param start the reading when the paths set out
  * @param readings those at which the paths are observed, as they were typed; the last is the horizon
  */
 public record Timeline(String variable, double start, List<Double> readings) implements Serializable {
@@ -23,7 +23,10 @@ public record Timeline(String variable, double start, List<Double> readings) imp
         return reading - start + 0.0;
     }
 
-    /** A time of observation comes back as it was typed, which adding the start could miss by a double. */
+    /**
+     * The reading after an elapsed time. A time of observation comes back as it was typed, which adding the start could
+     * miss by a double.
+     */
     public double readingAfter(double elapsed) {
         if (start == 0) {
             return elapsed;
@@ -58,12 +61,12 @@ public record Timeline(String variable, double start, List<Double> readings) imp
         return ROUNDING * ulp(elapsed);
     }
 
-    /** For messages, as in "t = 2.5". */
+    /** A time for messages, as in "t = 2.5". */
     public String show(double elapsed) {
         return variable + " = " + showReading(elapsed);
     }
 
-    /** The number alone. A late start takes up some of its digits. */
+    /** The number alone. A late start takes up some of its digits, so more are shown. */
     public String showReading(double elapsed) {
         return NumberText.show(readingAfter(elapsed), start == 0 ? 6 : 10);
     }

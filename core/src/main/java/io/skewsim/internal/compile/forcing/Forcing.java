@@ -2,15 +2,12 @@ package io.skewsim.internal.compile.forcing;
 
 import static io.skewsim.internal.numeric.NumberText.show;
 
+import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.cell.Cell;
-import io.skewsim.internal.compile.forcing.TimeCurveFitter.Kind;
-import io.skewsim.internal.formula.Expression;
 import io.skewsim.internal.formula.Formula;
-import io.skewsim.internal.formula.time.TimeSingularities;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.model.EquationVariants;
-import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
@@ -23,37 +20,33 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * An equation that varies smoothly over a span of time. Its σ² is a factor F(t) times a fixed σ₀²(x), its drift and killing are
- * sums of {@link SeparableTerm}s, and its absorbing walls may move. On the clock ∫F dt the noise is σ₀, and a term has the weight f/F.
+ * An equation that varies smoothly over a span of time. Its σ² is a factor F(t) times a fixed σ₀²(x), its drift and
+ * killing are sums of {@link SeparableTerm}s f(t)·g(x), and its absorbing walls may move. In the intrinsic time s = ∫F
+ * dt the noise is σ₀, and each g has the weight f/F. See "A forcing" in docs/methods/time.md.
  */
 public final class Forcing {
     /** The index of F among the curves; those of the walls follow by {@link Side#index}, then the terms. */
     public static final int FACTOR = 0;
 
-    private static final int FIRST_TERM = 3;
-
-    /** Walls have met when the gap is this share of what it was, or of √T, at unit diffusion. */
+    /** Two walls have met when their gap at unit diffusion is this share of the first gap, or of √T if that is less. */
     private static final double CLOSED = Exactness.HARMLESS;
 
-    /** The scale of an F that is 0 at an end of the span, against its value at the reference time. */
-    private static final double VANISHING = 0.01;
-
-    private static final int PARTS_OF_A_SCALE = 16;
     private static final double GOLDEN = 0.6180339887498949;
 
     /**
-     * A term and its place among the curves.
+     * A term with its weight f/F.
      *
-     * @param varies whether its weight does
-     * @param extreme its weight of greatest size, or a bound on it
-     * @param standIn its weight in the {@link FrozenEquation}
+     * @param curve the index of its f among the {@link #curves}
+     * @param varies whether the weight varies in time
+     * @param extreme the weight of greatest size, or a bound on it
+     * @param standIn the weight in the {@link FrozenEquation}
      */
     public record Weighted(SeparableTerm term, int curve, boolean varies, double extreme, double standIn) {}
 
     private final Equation equation;
-    private final Equation reference;
+    private final SeparatedEquation separated;
 
-    /** The formula of each curve, with a stand-in beside any harmless singular point: see {@link TimeSingularities}. */
+    /** The formula of each curve, patched beside its {@link TimeSingularities}. */
     private final List<Formula> functions;
 
     private final List<Interval> poles;
@@ -63,62 +56,27 @@ public final class Forcing {
     private final List<Weighted> drifts;
     private final List<Weighted> killings;
 
-    /** Refuses any other form. Only a curve may still jump in the equation. The paths are first observed after {@code firstTime}. */
+    /**
+     * Refuses an equation of any other form. Only the functions f(t) and F(t) may have jumps within the span.
+     *
+     * @param firstTime how long after the start of the span the paths are first observed
+     */
     public Forcing(Equation equation, Interval span, double firstTime) {
         this.equation = equation;
-        String key = equation.convention().key();
-        List<SeparableTerm> spreads = SeparableTerm.of(equation, key, equation.spread());
-        Formula base = spreads.get(0).time();
-        double time = NoiseFactor.referenceTime(base, span);
-        reference = EquationSnapshots.at(equation, time);
-        if (!(Math.abs(base.at(time)) > 0)) {
-            throw equation.refusal(
-                    key,
-                    "this is 0 or undefined from " + equation.timeline().show(span.lower()) + " on; check the formula");
-        }
-        Expression share = Expression.of(base).over(Expression.of(base.at(time)));
-        boolean vanishesAtAnEnd = Side.BOTH.stream().anyMatch(end -> TimeSingularities.at(base, end.of(span)) == 0);
-        double scale = vanishesAtAnEnd ? VANISHING : 0;
-        List<TimeCurveFitter.Curve> all = new ArrayList<>(List.of(new TimeCurveFitter.Curve(
-                key,
-                (equation.convention() == Equation.Convention.SIGMA ? share.times(share) : share).toFormula(),
-                scale,
-                Kind.TYPED)));
-        String driftKey = ModelAdvice.keyOfTheDrift(equation);
-        List<SeparableTerm> pushes = SeparableTerm.of(equation, driftKey, equation.drift());
-        List<SeparableTerm> deaths = equation.kills()
-                ? SeparableTerm.of(equation, Equation.KILLING, equation.given().get(Equation.KILLING))
-                : List.of();
-
-        Side.BOTH.forEach(side -> all.add(sized(
-                side.key(),
-                equation.wall(side).moves() ? equation.wall(side).track() : Formula.constant(0),
-                Kind.PLACE,
-                span,
-                spreadAt(equation.wall(side).at(span.lower())))));
-        pushes.forEach(term -> all.add(sized(
-                driftKey,
-                term.time(),
-                Kind.TYPED,
-                span,
-                spreadAt(equation.start().middle()) / equation.horizon() / nearTheStart(term))));
-        deaths.forEach(term -> all.add(
-                sized(Equation.KILLING, term.time(), Kind.TYPED, span, 1 / equation.horizon() / nearTheStart(term))));
-        int firstSpread = all.size();
-        spreads.forEach(term -> all.add(new TimeCurveFitter.Curve(
-                key, term.time(), scale * Math.abs(term.time().at(time)), Kind.TYPED)));
-        List<TimeSingularities.Patched> patched = IntStream.range(0, all.size())
-                .mapToObj(i -> all.get(i).patched(span, equation.timeline(), roleOf(i, pushes.size())))
+        separated = new SeparatedEquation(equation, span);
+        List<TimeSingularities.Patched> patched = separated.functions().stream()
+                .map(function -> TimeSingularities.patched(function, span, equation.timeline()))
                 .toList();
-        functions = patched.stream().map(TimeSingularities.Patched::formula).toList();
+        List<TimeFunction> regular =
+                patched.stream().map(TimeSingularities.Patched::function).toList();
+        functions = regular.stream().map(TimeFunction::formula).toList();
         poles = patched.stream().flatMap(function -> function.poles().stream()).toList();
+
         double usualGap = Math.min(gapAt(span.lower()), Math.sqrt(equation.horizon()));
         curves = TimeCurveFitter.of(
                 equation,
                 Formula.constant(1),
-                IntStream.range(0, all.size())
-                        .mapToObj(i -> all.get(i).with(functions.get(i)))
-                        .toList(),
+                regular,
                 span,
                 t -> !equation.hasMovingWall() || gapAt(t) > CLOSED * usualGap);
         // Walls that close as a root does are still apart at the last double before they meet.
@@ -126,77 +84,69 @@ public final class Forcing {
                 && DoubleStream.of(span().upper(), span.clamp(Math.nextUp(span().upper())))
                         .anyMatch(end -> gapAt(end) <= Exactness.TOLERANCE * usualGap);
         if (span().upper() < span.upper() && !wallsMeet) {
-            double beyond = Math.nextUp(span().upper());
-            throw Side.BOTH.stream()
-                    .filter(side -> Double.isNaN(equation.wall(side).at(beyond)))
-                    .findFirst()
-                    .map(side -> TimeCurveFitter.undefined(equation, side.key(), beyond))
-                    .orElseGet(() -> NoiseFactor.negative(equation, beyond));
+            throw undefinedGap(Math.nextUp(span().upper()));
         }
+        requireWallsClearOfInterfaces();
 
-        Side.BOTH.stream()
-                .filter(side ->
-                        equation.wall(side).moves() && !equation.interfaces().isEmpty())
-                .forEach(side -> requireBeyond(
-                        side, equation.leftOf(side.pick(1, equation.interfaces().size()))));
-        List<SeparableTerm> divided = IntStream.range(0, pushes.size())
-                .filter(term -> curves.ratio(FIRST_TERM + term, FACTOR).isEmpty())
-                .mapToObj(pushes::get)
+        noise = noiseFactor(firstTime);
+        requireOneFactorForAllLayers();
+        drifts = weighted(separated.drifts, SeparatedEquation.FIRST_DRIFT, false);
+        killings = weighted(separated.killings, separated.firstKilling(), true);
+    }
+
+    /** The refusal for a time at which the gap between the walls is undefined: a wall's place is, or else √F is. */
+    private InvalidInputException undefinedGap(double time) {
+        return Side.BOTH.stream()
+                .filter(side -> Double.isNaN(equation.wall(side).at(time)))
+                .findFirst()
+                .map(side -> TimeCurveFitter.undefined(equation, side.key(), time))
+                .orElseGet(() -> NoiseFactor.negative(equation, time));
+    }
+
+    private void requireWallsClearOfInterfaces() {
+        for (Side side : Side.BOTH) {
+            if (equation.wall(side).moves() && !equation.interfaces().isEmpty()) {
+                requireBeyond(
+                        side, equation.leftOf(side.pick(1, equation.interfaces().size())));
+            }
+        }
+    }
+
+    private NoiseFactor noiseFactor(double firstTime) {
+        List<SeparableTerm> divided = IntStream.range(0, separated.drifts.size())
+                .filter(term -> curves.ratio(SeparatedEquation.FIRST_DRIFT + term, FACTOR)
+                        .isEmpty())
+                .mapToObj(separated.drifts::get)
                 .toList();
         Formula factor = functions.get(FACTOR);
-        noise = new NoiseFactor(
-                factor, curves, NoiseFactor.floor(equation, factor, curves, firstTime, divided), vanishesAtAnEnd);
-        if (IntStream.range(firstSpread + 1, all.size())
-                .anyMatch(curve -> curves.ratio(curve, firstSpread).isEmpty())) {
-            throw SeparableTerm.notSeparable(equation, key, true);
+        double floor = NoiseFactor.floor(equation, factor, curves, firstTime, divided);
+        return new NoiseFactor(factor, curves, floor, separated.noiseVanishesAtAnEnd);
+    }
+
+    /** Layers may write their factor differently, as 1 + t and 2 + 2t, so the fitted curves are compared. */
+    private void requireOneFactorForAllLayers() {
+        int first = separated.firstSpread();
+        if (IntStream.range(first + 1, functions.size())
+                .anyMatch(curve -> curves.ratio(curve, first).isEmpty())) {
+            throw SeparableTerm.notSeparable(equation, equation.convention().key(), true);
         }
-        drifts = weighted(pushes, FIRST_TERM, false);
-        killings = weighted(deaths, FIRST_TERM + pushes.size(), true);
     }
 
-    private static TimeSingularities.Role roleOf(int curve, int drifts) {
-        if (curve == FACTOR || curve >= FIRST_TERM + drifts) {
-            return TimeSingularities.Role.RATE;
-        }
-        return curve < FIRST_TERM ? TimeSingularities.Role.PLACE : TimeSingularities.Role.DRIFT;
-    }
-
-    /** Its scale is the value that would move a path as much as the noise does, or its own size if that is less. */
-    private static TimeCurveFitter.Curve sized(
-            String key, Formula formula, Kind kind, Interval span, double mattering) {
-        double step = span.width() / PARTS_OF_A_SCALE;
-        double size = IntStream.range(0, formula.isConstant() ? 1 : PARTS_OF_A_SCALE)
-                .mapToDouble(
-                        i -> formula.range(new Interval(i, i + 1).times(step).plus(span.lower()))
-                                .magnitude())
-                .filter(Double::isFinite)
-                .reduce(0, Math::max);
-        return new TimeCurveFitter.Curve(key, formula, (mattering > 0 ? Math.min(size, mattering) : size) / 100, kind);
-    }
-
-    /** σ₀√T. */
+    /** σ₀(x)·√T, which is how far the noise spreads paths from x over the horizon. */
     public double spreadAt(double x) {
-        return Math.sqrt(reference.variance(reference.layerAt(x), x) * equation.horizon());
+        return separated.spreadAt(x);
     }
 
-    /** The size of a term's g, within the noise of the start. */
-    private double nearTheStart(SeparableTerm term) {
-        double start = equation.start().middle();
-        return DoubleStream.of(-1, 0, 1)
-                .map(deviations -> start + deviations * spreadAt(start))
-                .map(x -> Math.abs(term.space().get(equation.layerAt(x)).at(x)))
-                .filter(Double::isFinite)
-                .reduce(0, Math::max);
-    }
-
-    /** Between the walls, at unit diffusion. */
+    /** The gap between the walls at a time, at unit diffusion. */
     private double gapAt(double time) {
         Interval walls = equation.wallsAt(time);
         if (!(walls.width() > 0) || Double.isInfinite(walls.width())) {
             return walls.width();
         }
         double x = walls.middle();
-        return walls.width() / Math.sqrt(functions.get(FACTOR).at(time) * reference.variance(reference.layerAt(x), x));
+        return walls.width()
+                / Math.sqrt(functions.get(FACTOR).at(time)
+                        * reference().variance(reference().layerAt(x), x));
     }
 
     private List<Weighted> weighted(List<SeparableTerm> terms, int firstCurve, boolean kill) {
@@ -215,7 +165,7 @@ public final class Forcing {
                                     .orElseThrow();
                     double extreme =
                             fixed.orElse(weights.upper() >= -weights.lower() ? weights.upper() : weights.lower());
-                    // No two terms cancel by chance.
+                    // Each frozen weight is cut by its own irrational share, so that no two terms cancel by chance.
                     return new Weighted(
                             terms.get(i).withTime(functions.get(curve)),
                             curve,
@@ -231,7 +181,7 @@ public final class Forcing {
         return whatVaries().isEmpty();
     }
 
-    /** For people. */
+    /** What varies, in words for {@code explain}. */
     public List<String> whatVaries() {
         List<String> parts = new ArrayList<>();
         if (curves.range(FACTOR, span()).plus(-1).magnitude() > Cell.FIT) {
@@ -252,7 +202,7 @@ public final class Forcing {
         return parts;
     }
 
-    /** The coefficients at a time, as they were typed. Where one has only its mean beside a pole, they have their stand-ins. */
+    /** The coefficients at a time, as they were typed. Beside a pole they have the mean that the walk takes for it. */
     public Equation coefficientsAt(double time) {
         if (poles.stream().noneMatch(pole -> pole.contains(time))) {
             return EquationSnapshots.at(equation, time);
@@ -263,14 +213,14 @@ public final class Forcing {
                 functions.get(FACTOR).at(time));
     }
 
-    /** Where a wall is during some time. */
+    /** Encloses the places of a wall during some time. */
     public Interval sweep(Side side, Interval times) {
         return equation.wall(side).moves()
                 ? curves.range(wallCurve(side), times)
                 : Interval.point(equation.wall(side).at());
     }
 
-    /** Of a wall that moves, and a junction on its inner side. */
+    /** Refuses a moving wall that comes as far in as a junction at x. */
     void requireBeyond(Side side, double x) {
         if (side.sign() * (side.opposite().of(sweep(side, span())) - x) <= 0) {
             throw equation.refusal(
@@ -293,24 +243,24 @@ public final class Forcing {
 
     /** The equation at a time when F = 1. */
     public Equation reference() {
-        return reference;
+        return separated.reference;
     }
 
     public NoiseFactor noise() {
         return noise;
     }
 
-    /** The x of a wall that moves, as a formula of its variable. */
+    /** The place of a wall that moves, as a formula whose variable is the time. */
     public Formula track(Side side) {
         return functions.get(wallCurve(side));
     }
 
-    /** Of the time itself, with no clock. */
+    /** F, the places of the walls and each f, as polynomials in t itself and not in the intrinsic time. */
     public TimeCurves curves() {
         return curves;
     }
 
-    /** It ends early where the walls meet. */
+    /** The span of time, which ends early if the walls meet. */
     public Interval span() {
         return curves.span();
     }

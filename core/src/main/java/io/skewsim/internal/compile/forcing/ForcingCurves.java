@@ -1,5 +1,6 @@
 package io.skewsim.internal.compile.forcing;
 
+import io.skewsim.internal.compile.forcing.TimeFunction.Role;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
@@ -19,25 +20,31 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * All that varies in a forcing, as curves of its clock: the weights of the drift's varying terms, those of the killing's, 1/F, and
- * the speed of each wall in y.
+ * All that varies in a forcing, as curves in the intrinsic time s: the weights of the drift's varying terms, those of
+ * the killing's terms, 1/F, and the speed of each wall in y.
  */
 public final class ForcingCurves implements Serializable {
     private static final long serialVersionUID = 1;
 
     private static final int PARTS_OF_A_RANGE = 4;
 
-    /** The limit on weight × field × width of a drift's term. That product overstates the potential that paths meet about a hundredfold. */
+    /**
+     * The limit on weight × |bⱼ| × width for a term of the drift. That product overstates the potential that paths meet
+     * about a hundredfold.
+     */
     private static final double LARGEST_AT_A_POLE = 100 * Exactness.LARGEST_POTENTIAL;
 
     private final TimeCurves curves;
     private final int drifts;
     private final int killings;
 
-    /** By period: the least and the most slope of each curve. */
+    /** By time cell: the least and the greatest slope of each curve, in pairs. */
     private final double[][] slopes;
 
-    /** By {@link Side#index}; null for a wall that stands still. Its x in time, and its y in each period. */
+    /**
+     * By {@link Side#index}: a wall's x as a formula of t, and its y as a polynomial on each time cell. Both are null
+     * for a wall that stands still.
+     */
     private final Formula[] tracks = new Formula[2];
 
     private final double[][][] walls = new double[2][][];
@@ -50,18 +57,18 @@ public final class ForcingCurves implements Serializable {
         killings = forcing.killings().size();
         double horizon = mesh.equation().horizon();
         Expression factor = Expression.of(forcing.noise().floored());
-        List<TimeCurveFitter.Curve> all = new ArrayList<>();
+        List<TimeFunction> all = new ArrayList<>();
         for (Forcing.Weighted term : tabulator.terms()) {
             boolean isDrift = all.size() < drifts;
             double scale = 1 / (tabulator.range(all.size()).magnitude() * (isDrift ? Math.sqrt(horizon) : horizon));
-            all.add(new TimeCurveFitter.Curve(
+            all.add(new TimeFunction(
                     isDrift ? ModelAdvice.keyOfTheDrift(equation) : Equation.KILLING,
                     Expression.of(term.term().time()).over(factor).toFormula(),
                     Math.min(scale, Math.abs(term.extreme())) / 100,
-                    TimeCurveFitter.Kind.DERIVED));
+                    Role.QUOTIENT));
         }
         Formula slowness = Expression.of(1).over(factor).toFormula();
-        all.add(new TimeCurveFitter.Curve(equation.convention().key(), slowness, 0, TimeCurveFitter.Kind.DERIVED));
+        all.add(new TimeFunction(equation.convention().key(), slowness, 0, Role.QUOTIENT));
         Formula[] inRange = new Formula[2];
         for (Side side : Side.BOTH) {
             Expression speed = Expression.of(0);
@@ -75,8 +82,7 @@ public final class ForcingCurves implements Serializable {
                         .toFormula();
                 speed = track.slope().over(track.value().then(sigma)).over(factor);
             }
-            all.add(new TimeCurveFitter.Curve(
-                    side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), TimeCurveFitter.Kind.SPEED));
+            all.add(new TimeFunction(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), Role.WALL_SPEED));
         }
         curves = TimeCurveFitter.of(equation, slowness, all, forcing.span(), time -> true);
         if (forcing.hasPole()) {
@@ -104,7 +110,10 @@ public final class ForcingCurves implements Serializable {
         }
     }
 
-    /** The potential of a term is its weight times ∫b dy, and the weight of a move is a difference of two. */
+    /**
+     * Refuses a pole that makes the potential of a term, its weight times ∫bⱼ dy, too large. A move's log weight is a
+     * difference of two potentials, and would lose its digits.
+     */
     private void requireDigits(Forcing forcing, UnitDiffusion diffusion, TermTabulator tabulator) {
         double width = IntStream.range(0, diffusion.regionCount())
                 .mapToDouble(i -> diffusion.region(i).width())
@@ -123,13 +132,16 @@ public final class ForcingCurves implements Serializable {
         }
     }
 
-    /** Where a wall is as a period begins. In an instant it stands as far in as it gets, and so takes every path that it sweeps over. */
+    /**
+     * Where a wall is as a time cell begins. In an instant it stands as far in as it gets, and so takes every path that
+     * it sweeps over.
+     */
     private double setsOutFrom(int cell, Side side, Formula track) {
         Interval swept = curves.isInstant(cell) ? track.range(curves.span(cell)) : Interval.UNDEFINED;
         return swept.isFinite() ? side.opposite().of(swept) : track.at(curves.edge(cell));
     }
 
-    /** Whether the range ends before a wall, at a barrier that it never comes to. */
+    /** Whether the working range ends before a wall, at a barrier. Refuses a wall that moves onto that barrier. */
     private static boolean isShutOff(Forcing forcing, UnitDiffusion diffusion, Side side) {
         Junction end = diffusion.end(side);
         if (end instanceof Junction.Absorbing || end instanceof Junction.OutOfReach) {
@@ -139,7 +151,10 @@ public final class ForcingCurves implements Serializable {
         return true;
     }
 
-    /** A wall's track, which must keep to the outer region. Beyond the working range, it waits at the end of that. */
+    /**
+     * A wall's place, held at the end of the working range while it is beyond that. Refuses one that leaves the outer
+     * region on its inner side.
+     */
     private static Formula inRange(Forcing forcing, UnitDiffusion diffusion, Side side) {
         Interval region = diffusion.inside(side).region().span();
         Interval sweep = forcing.sweep(side, forcing.span());
@@ -169,17 +184,19 @@ public final class ForcingCurves implements Serializable {
         return killings;
     }
 
-    /** The curve of 1/F. */
+    /** The index of the curve of 1/F. */
     public int slowness() {
         return drifts + killings;
     }
 
-    /** The curve of a wall's speed. */
+    /** The index of the curve of a wall's speed. */
     public int speed(Side side) {
         return slowness() + 1 + side.index();
     }
 
-    /** It is not to be changed. */
+    /**
+     * The least and the greatest slope of each curve on a time cell, in pairs. The caller must not change the array.
+     */
     public double[] slopes(int cell) {
         return slopes[cell];
     }
@@ -188,17 +205,17 @@ public final class ForcingCurves implements Serializable {
         return tracks[side.index()] != null;
     }
 
-    /** The y of a wall that moves. */
+    /** The y of a wall that moves, at the point u of a time cell. */
     public double wall(Side side, int cell, double u) {
         return Polynomials.value(walls[side.index()][cell], u);
     }
 
-    /** The nearest that it comes. */
+    /** The innermost y that a moving wall gets to. */
     public double innermost(Side side) {
         return innermost[side.index()];
     }
 
-    /** Its x. */
+    /** The x of a wall that moves. */
     public double wallAt(Side side, double time) {
         return tracks[side.index()].at(time) + 0.0;
     }

@@ -14,8 +14,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * An equation on a forcing's clock, with σ₀ and a constant weight on each term. It has the junctions, kinks and scales of every
- * time, so its mesh serves them all. A wall that moves stands where it is furthest out.
+ * An equation that does not change, with the noise σ₀ of a forcing and a constant weight on each of its terms. It has
+ * the junctions, kinks and scales of every time, so its mesh serves them all. Its horizon is in intrinsic time, and a
+ * wall that moves stands where it is furthest out.
  */
 public record FrozenEquation(Forcing forcing) {
     public Equation equation() {
@@ -39,7 +40,7 @@ public record FrozenEquation(Forcing forcing) {
                 forcing.noise().mean() * forcing.equation().horizon());
     }
 
-    /** With σ₀, the reference's walls, and a given weight on each term. */
+    /** The reference equation with a given weight on each term. */
     Equation withWeights(ToDoubleFunction<Weighted> weight) {
         BiFunction<Weighted, Expression, Expression> part =
                 (weighted, g) -> Expression.of(weight.applyAsDouble(weighted)).times(g);

@@ -4,7 +4,7 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.formula.Breakpoints;
 import io.skewsim.internal.formula.Expression;
 import io.skewsim.internal.formula.Formula;
-import io.skewsim.internal.formula.time.TimeSingularities;
+import io.skewsim.internal.formula.time.RemovableLimit;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Exactness;
@@ -19,11 +19,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The factor F(t) on σ². The walk runs on the clock ∫F dt and divides the other terms by F, so if F falls to 0 it takes max(F, ε).
- * The floor ε is so low that the variance which it adds is a negligible share of that up to the first observation.
+ * The factor F(t) on σ². The walk runs in the intrinsic time ∫F dt and divides the other terms by F, so where F falls
+ * to 0 it takes max(F, ε). The floor ε is so low that the variance which it adds is a negligible share of the variance
+ * up to the first observation.
  */
 public final class NoiseFactor {
-    /** σ₀ is taken this far into the span, unless there is no noise there. */
+    /** σ₀ is taken at this share of the span, unless there is no noise there. */
     private static final double REFERENCE = 1e-3;
 
     /** Below this share of its first value, the noise is too faint to give a scale. */
@@ -37,7 +38,7 @@ public final class NoiseFactor {
     /** The number of evenly spaced times at which the factor is read to find its greatest size. */
     private static final int PROBES = 61;
 
-    /** F counts as 0 where it is this share of its greatest value in the period. */
+    /** F counts as 0 where it is this share of its greatest value in the time cell. */
     private static final double NONE = 1e-12;
 
     /** The share of the variance that the floor is meant to add. Under a drift a lower floor costs far more moves. */
@@ -45,7 +46,10 @@ public final class NoiseFactor {
 
     private static final double ADDED_UNDER_A_DRIFT = Exactness.HARMLESS;
 
-    /** A drift over F loses its digits below this share of the mean of F. The floor may then add up to the tolerance. */
+    /**
+     * A drift divided by F loses its digits where F is under this share of its mean, so the floor is no lower. It may
+     * then add as much as the tolerance.
+     */
     private static final double LEAST_UNDER_A_DRIFT = 1e-7;
 
     /** The ratio of one floor that is tried to the next, and the most that are tried. */
@@ -53,7 +57,7 @@ public final class NoiseFactor {
 
     private static final int MOST_FLOORS = 100;
 
-    /** As a share of the mean of F: the noise that a range allows for where there is none. */
+    /** The noise that the working range allows for where there is none, as a share of the mean of F. */
     private static final double QUIET = 1e-4;
 
     private final Formula formula;
@@ -62,7 +66,10 @@ public final class NoiseFactor {
     private final double floor;
     private final boolean vanishes;
 
-    /** The curves hold F as {@link Forcing#FACTOR}. One that vanishes at an end of their span may have a stand-in above 0 there, and no floor. */
+    /**
+     * The curves hold F as {@link Forcing#FACTOR}. An F that vanishes at an end of their span may have been patched
+     * with a value above 0 there, and then has no floor.
+     */
     NoiseFactor(Formula formula, TimeCurves curves, double floor, boolean vanishesAtAnEnd) {
         this.formula = formula;
         this.curves = curves;
@@ -89,14 +96,17 @@ public final class NoiseFactor {
         return vanishes && formula.at(time) < Math.max(floor, Exactness.HARMLESS * mean);
     }
 
-    /** During some time. Where there is no noise a little is assumed, since ranges are measured by it. */
+    /**
+     * The greatest F during some time. Where there is no noise a little is assumed, since ranges are measured by it.
+     */
     public double greatest(Interval times) {
         return Math.max(curves.range(Forcing.FACTOR, times).upper(), floor > 0 ? QUIET * mean : 0);
     }
 
     /**
-     * The range of F in a period, for sizing the weights f/F. Where F falls to 0 they have no bound, but act for next to no time on the
-     * clock, so F then counts as no less than its mean. A killing is sized likewise wherever F is small.
+     * The range of F in a time cell, for sizing the weights f/F. Where F falls to 0 the weights have no bound but act
+     * for next to no intrinsic time, so F then counts as no less than its mean. For a killing, F has a lower limit even
+     * if it stays above 0.
      */
     Interval divisor(int cell, boolean ofAKilling) {
         Interval range = curves.range(cell, Forcing.FACTOR);
@@ -117,13 +127,17 @@ public final class NoiseFactor {
                 .filter(time -> Double.isFinite(function.at(time)))
                 .max(Comparator.comparingDouble(time -> Math.abs(function.at(time))))
                 .orElse(early);
-        double least = TimeSingularities.at(function, span.lower()) == 0
+        double least = RemovableLimit.at(function, span.lower()) == 0
                 ? Exactness.TOLERANCE * Math.abs(function.at(loudest))
                 : 0;
         return Math.abs(function.at(early)) > least ? early : loudest;
     }
 
-    /** ε, which is 0 if F stays above 0. The drifts are those that F divides. Refuses an F that falls below 0. */
+    /**
+     * The floor ε, which is 0 if F stays above 0. Refuses an F that falls below 0.
+     *
+     * @param drifts the terms of the drift whose f is no multiple of F
+     */
     static double floor(
             Equation equation, Formula factor, TimeCurves curves, double firstTime, List<SeparableTerm> drifts) {
         boolean dividesADrift = !drifts.isEmpty();
@@ -171,7 +185,7 @@ public final class NoiseFactor {
                         + A_FLOOR);
     }
 
-    /** The ends of a period and its lowest point, if F is 0 or less there. */
+    /** Those times, among the ends, the middle and the low points of a time cell, at which F is 0 or less. */
     private static DoubleStream zerosIn(TimeCurves curves, int cell) {
         double[] polynomial = curves.polynomial(cell, Forcing.FACTOR);
         double least = NONE * Polynomials.range(polynomial).magnitude();

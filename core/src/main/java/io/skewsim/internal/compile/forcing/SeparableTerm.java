@@ -14,12 +14,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One product f(t)·g(x) of a coefficient. Both factors are formulas of their variable.
+ * One product f(t)·g(x) of a coefficient.
  *
- * @param space by layer
+ * @param time f, as a formula whose variable is the time
+ * @param space g, for each layer
  */
 public record SeparableTerm(Formula time, List<Formula> space) implements Serializable {
-    /** Layers that have an f in common share a term. */
+    /** The terms of a coefficient that is given by layer. Layers that have an f in common share a term. */
     static List<SeparableTerm> of(Equation equation, String key, List<Formula> layers) {
         IdentityHashMap<Formula, List<Separation.Product>> separated = new IdentityHashMap<>();
         Map<String, SeparableTerm> byTime = new LinkedHashMap<>();

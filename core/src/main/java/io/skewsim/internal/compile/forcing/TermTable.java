@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The g(x) of a forcing's terms on one region at unit diffusion, as piecewise polynomials in y. First come the terms of b whose
- * weight varies, then the rest of b, whose weight is 1, then the terms of the killing.
+ * The factors in space of a forcing's terms on one region at unit diffusion, as piecewise polynomials in y. First come
+ * the terms bⱼ of the drift whose weight varies, then the rest of the drift, whose weight is 1, then the terms of the
+ * killing.
  */
 public final class TermTable implements Serializable {
     private static final long serialVersionUID = 1;
@@ -41,13 +42,21 @@ public final class TermTable implements Serializable {
     private final double[] inverseRadius;
     private final GuideTable guide;
 
-    /** By piece, then by term: the integral of a drift from the lower end, or a killing itself. */
+    /**
+     * By piece, then by term: for a drift its integral from the lower end of the region, and for a killing the term
+     * itself.
+     */
     private final double[][][] polynomials;
 
-    /** A binary tree over the pieces. Each node has the least and the most of each drift's slope and of each killing. */
+    /**
+     * A segment tree over the pieces. Each node has the least and the greatest value, on its pieces, of each drift's
+     * slope and of each killing.
+     */
     private final double[][] tree;
 
-    /** {@code weights} bounds that of each term. */
+    /**
+     * The first {@code drifts} terms belong to the drift, and {@code weights} bounds the size of each term's weight.
+     */
     TermTable(List<Piece> whole, int drifts, double[] weights) {
         this.drifts = drifts;
         List<Piece> pieces = new ArrayList<>();
@@ -115,7 +124,7 @@ public final class TermTable implements Serializable {
                 .reduce(0, Math::max);
     }
 
-    /** By term: a drift's integral, itself and its slope. A killing is among the values. */
+    /** Reads each term at y: the integral, value and slope of a drift, and the value of a killing. */
     public void read(double y, double[] integrals, double[] values, double[] slopes) {
         int piece = guide.rank(y);
         double inverse = inverseRadius[piece];
@@ -140,7 +149,10 @@ public final class TermTable implements Serializable {
         }
     }
 
-    /** Fills in the bounds between two points, as a node has them. */
+    /**
+     * Fills in the least and the greatest value between two points, in pairs by term: of a drift's slope, and of a
+     * killing.
+     */
     public void enclose(double lower, double upper, double[] bounds) {
         int from = guide.rank(lower) + polynomials.length;
         int to = guide.rank(upper) + polynomials.length + 1;

@@ -29,12 +29,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tabulates the terms of a forcing on the cells of its mesh, and holds each to a proof of its own. */
+/** Tabulates the terms of a forcing on the cells of its mesh, and bounds the interpolation error of each by itself. */
 final class TermTabulator {
     /** The mesh was laid for the sum of the terms, so one alone may fit less closely. */
     private static final double FIT = Exactness.HARMLESS / 10;
 
-    /** A tip's polynomials are held against the formulas at this many points. */
+    /** A tip's polynomials are compared with the formulas at this many points. */
     private static final int PROBES = 64;
 
     private final Forcing forcing;
@@ -48,7 +48,7 @@ final class TermTabulator {
 
     private final List<List<TermTable.Piece>> pieces = new ArrayList<>();
 
-    /** As the terms of a {@link TermTable}. */
+    /** A bound on the weight of each term, in the order of a {@link TermTable}. */
     private final double[] weights;
 
     TermTabulator(Forcing forcing, Mesh mesh, UnitDiffusion diffusion) {
@@ -91,7 +91,7 @@ final class TermTabulator {
         return all;
     }
 
-    /** The rest of b is that of the stand-in, less the terms that vary. */
+    /** The rest of the drift is that of the frozen equation, less the terms that vary. */
     private TermTable.Piece piece(Interval span, List<double[]> ofTerms, double[] frozen) {
         double[] rest = frozen;
         for (int term = 0; term < varying.size(); term++) {
@@ -112,7 +112,7 @@ final class TermTabulator {
         });
     }
 
-    /** An error that would not show over the horizon. */
+    /** An error in a term that would not show in the weight of a path over the whole horizon. */
     private double slack(int term) {
         double horizon = mesh.equation().horizon();
         return FIT / Math.abs(terms.get(term).extreme()) / (term < varying.size() ? Math.sqrt(horizon) : horizon);
@@ -160,7 +160,7 @@ final class TermTabulator {
         return table;
     }
 
-    /** Of a term at unit diffusion. */
+    /** The range of a term at unit diffusion, over all regions. */
     Interval range(int term) {
         return pieces.stream()
                 .flatMap(List::stream)
@@ -173,7 +173,10 @@ final class TermTabulator {
         return terms;
     }
 
-    /** By the distance from a singular end, through its tip and the region beside it, with b̃ = b − (δ − 1)/(2y) for b. */
+    /**
+     * The table of a tip and the region beside it, as functions of the distance y from the singular end. The drift in
+     * it is b̃ = b − (δ − 1)/(2y), which has no pole.
+     */
     TermTable beside(SingularTip tip) {
         JunctionSide junctionSide = diffusion.inside(tip.side());
         double sign = junctionSide.sign();
@@ -210,7 +213,10 @@ final class TermTabulator {
         return new TermTable(outward, varying.size() + 1, weights);
     }
 
-    /** A drift must vanish at the end as y does, or it would change the end's dimension or make it rough. */
+    /**
+     * The polynomial of a term in a tip. A drift must vanish at the end as y does, or it would change the end's
+     * dimension or make it rough, so it is fitted as y times a polynomial.
+     */
     private double[] inTip(SingularTip tip, boolean isDrift, double slack, DoubleUnaryOperator function) {
         DoubleUnaryOperator ofU = u -> function.applyAsDouble(tip.length() * (1 + u) / 2);
         double[] fitted = LampertiChart.interpolate(u -> ofU.applyAsDouble(u) / (isDrift ? 1 + u : 1));
@@ -233,7 +239,10 @@ final class TermTabulator {
         return polynomial;
     }
 
-    /** In each period the sign of the killing is proved from the ranges of its terms, or else probed on each piece. */
+    /**
+     * Refuses a killing that falls below 0. In each time cell its sign is proved from the ranges of its terms, or else
+     * probed at some times on each piece.
+     */
     void requireKillingAtLeastZero(TimeCurves curves) {
         List<Interval> ranges = IntStream.range(varying.size(), terms.size())
                 .mapToObj(this::range)

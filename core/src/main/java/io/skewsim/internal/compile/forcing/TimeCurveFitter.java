@@ -4,14 +4,12 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.cell.Cell;
 import io.skewsim.internal.compile.cell.LampertiChart;
 import io.skewsim.internal.compile.forcing.TimeCurves.TimeCell;
+import io.skewsim.internal.compile.forcing.TimeFunction.Role;
 import io.skewsim.internal.formula.Breakpoints;
 import io.skewsim.internal.formula.Formula;
-import io.skewsim.internal.formula.Timeline;
-import io.skewsim.internal.formula.time.TimeSingularities;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.ModelAdvice;
 import io.skewsim.internal.numeric.Bisection;
-import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,64 +20,69 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Cuts a span of time into the periods of some {@link TimeCurves}. One ends wherever a function changes branch, and is short enough for the proof that a cell of the mesh has. */
+/**
+ * Cuts a span of time into the cells of some {@link TimeCurves}. A time cell ends wherever a function changes branch,
+ * and is short enough for interval arithmetic to bound the interpolation error, as on a {@link Cell} of the mesh.
+ */
 final class TimeCurveFitter {
-    /** Besides one for each row of a table. */
+    /** The limit on cells, besides one for each row of a table. */
     private static final int MOST_TIME_CELLS = 50_000;
 
-    /** Nothing happens in this share of the span, or in this many doubles, so a constant will do there. */
+    /**
+     * A cell of this share of the span, or of this many doubles, is an instant: too short to be fitted or to matter.
+     */
     private static final double SHORTEST = 1e-18;
 
-    /** The share of its scale by which a curve may err over the whole span. */
-    private static final double SLACK = Exactness.HARMLESS / 10;
-
     private static final int LEAST_ULPS = 256;
+
+    /** After a cell that does not fit, the next trial is shorter by the square of this; after one that does, longer. */
     private static final double SHRINKING = 0.7;
+
+    /** An early end is looked for at this many evenly spaced times. */
     private static final int PROBES = 64;
 
+    private final Equation equation;
+    private final Formula inverseFactor;
+    private final List<TimeFunction> functions;
+    private final Interval whole;
+
+    /** The proof for a constant F, which is the same on every cell. */
+    private final Optional<LampertiChart.Proof> constantProof;
+
+    private TimeCurveFitter(Equation equation, Formula inverseFactor, List<TimeFunction> functions, Interval whole) {
+        this.equation = equation;
+        this.inverseFactor = inverseFactor;
+        this.functions = functions;
+        this.whole = whole;
+        constantProof = inverseFactor.isConstant() ? LampertiChart.Proof.of(inverseFactor, whole) : Optional.empty();
+    }
+
     /**
-     * A function to be fitted.
+     * Fits functions of t as polynomials in the intrinsic time ∫F dt.
      *
-     * @param key the model's key that it comes from
-     * @param scale a value that would matter over the whole span; the error may be a harmless share of it
+     * @param inverseFactor 1/F, which plays the part that σ has in a {@link LampertiChart}
+     * @param goesOn the cells end early, at the last time at which this holds
      */
-    record Curve(String key, Formula formula, double scale, Kind kind) {
-        TimeSingularities.Patched patched(Interval span, Timeline timeline, TimeSingularities.Role role) {
-            return TimeSingularities.patched(formula, span, timeline, SLACK * scale, role);
-        }
-
-        Curve with(Formula other) {
-            return new Curve(key, other, scale, kind);
-        }
-    }
-
-    /** What a curve is, which decides what stands for it in an instant. */
-    enum Kind {
-        /** A function as typed, which must be bounded: its value in the middle. */
-        TYPED,
-        /** One that is derived from typed functions, and need not be bounded: its value in the middle. */
-        DERIVED,
-        /** A wall's place, which an infinite slope can carry far even in an instant: a line across all its values. */
-        PLACE,
-        /** A wall's speed: 0, since the walk takes the wall to stand still in an instant. */
-        SPEED
-    }
-
-    private TimeCurveFitter() {}
-
-    /** The clock is ∫dt/slowness. The periods end early at the last time at which {@code goesOn} holds. */
     static TimeCurves of(
-            Equation equation, Formula slowness, List<Curve> curves, Interval span, DoublePredicate goesOn) {
+            Equation equation,
+            Formula inverseFactor,
+            List<TimeFunction> functions,
+            Interval span,
+            DoublePredicate goesOn) {
+        return new TimeCurveFitter(equation, inverseFactor, functions, span).curves(goesOn);
+    }
+
+    private TimeCurves curves(DoublePredicate goesOn) {
         int most = MOST_TIME_CELLS
                 + equation.tables().stream()
                         .mapToInt(table -> table.rows().size())
                         .sum();
-        DoubleStream.Builder edges = DoubleStream.builder().add(span.lower());
+        DoubleStream.Builder edges = DoubleStream.builder().add(whole.lower());
         List<TimeCell> cells = new ArrayList<>();
-        double t = span.lower();
-        double width = span.width();
-        Interval open = upToAStop(span, goesOn);
-        double[] breakpoints = breakpoints(equation, curves, open, most);
+        double t = whole.lower();
+        double width = whole.width();
+        Interval open = upToAStop(whole, goesOn);
+        double[] breakpoints = breakpoints(open, most);
         for (double breakpoint : DoubleStream.concat(Arrays.stream(breakpoints), DoubleStream.of(open.upper()))
                 .toArray()) {
             while (breakpoint - t > (breakpoint == open.upper() && cells.isEmpty() ? 0 : 2 * Math.ulp(t))) {
@@ -90,14 +93,14 @@ final class TimeCurveFitter {
                 if (trial.width() == 0 && !cells.isEmpty()) {
                     return new TimeCurves(edges.build().toArray(), cells, breakpoints);
                 }
-                Optional<TimeCell> cell = fit(equation, slowness, curves, trial, span.width());
+                Optional<TimeCell> cell = fit(trial);
                 if (cell.isEmpty()) {
                     width = SHRINKING * SHRINKING * trial.width();
                     continue;
                 }
                 cells.add(cell.get());
                 if (cells.size() > most) {
-                    throw tooFast(equation, curves, t);
+                    throw tooFast(functions, t);
                 }
                 t = trial.upper();
                 edges.add(t);
@@ -112,7 +115,7 @@ final class TimeCurveFitter {
         return new TimeCurves(all, cells, breakpoints);
     }
 
-    /** Beyond that the formulas may be undefined. */
+    /** The part of a span up to where {@code goesOn} first fails. The formulas may be undefined beyond that. */
     private static Interval upToAStop(Interval span, DoublePredicate goesOn) {
         double step = span.width() / PROBES;
         return IntStream.rangeClosed(1, PROBES)
@@ -124,75 +127,89 @@ final class TimeCurveFitter {
                 .orElse(span);
     }
 
-    private static double[] breakpoints(Equation equation, List<Curve> curves, Interval span, int most) {
-        return curves.stream()
-                .flatMapToDouble(curve -> Arrays.stream(Breakpoints.all(curve.formula, span, most)
-                        .orElseThrow(() -> tooFast(equation, List.of(curve), span.upper()))))
+    private double[] breakpoints(Interval span, int most) {
+        return functions.stream()
+                .flatMapToDouble(function -> Arrays.stream(Breakpoints.all(function.formula(), span, most)
+                        .orElseThrow(() -> tooFast(List.of(function), span.upper()))))
                 .filter(breakpoint -> breakpoint - span.lower() > SHORTEST * span.width())
                 .sorted()
                 .toArray();
     }
 
-    private static InvalidInputException tooFast(Equation equation, List<Curve> curves, double t) {
-        String key = curves.stream()
-                .filter(curve -> !curve.formula.isConstant())
+    private InvalidInputException tooFast(List<TimeFunction> suspects, double t) {
+        String key = suspects.stream()
+                .filter(function -> !function.formula().isConstant())
                 .findFirst()
-                .map(Curve::key)
+                .map(TimeFunction::key)
                 .orElse("horizon");
         return equation.refusal(
                 key,
                 "by " + equation.timeline().show(t)
-                        + " the formulas have changed too often in time for the limit of 50,000 periods, of which a"
-                        + " sine wave takes about ten; "
+                        + " the formulas have changed too often in time for the limit of 50,000 time cells, of which one"
+                        + " period of a sine wave takes about ten; "
                         + ModelAdvice.changingTheLaw("a shorter horizon, or the mean of what varies fastest,"));
     }
 
-    private static Optional<TimeCell> fit(
-            Equation equation, Formula slowness, List<Curve> curves, Interval span, double whole) {
+    /** Empty if the span is too long for the interpolation error to be bounded. */
+    private Optional<TimeCell> fit(Interval span) {
         if (span.width()
-                <= Math.max(SHORTEST * whole, LEAST_ULPS * equation.timeline().ulp(span.magnitude()))) {
+                <= Math.max(
+                        SHORTEST * whole.width(),
+                        LEAST_ULPS * equation.timeline().ulp(span.magnitude()))) {
             double radius = span.width() / 2;
             return Optional.of(new TimeCell(
-                    span.width() / slowness.at(span.middle()),
+                    span.width() / inverseFactor.at(span.middle()),
                     new double[] {radius, radius},
-                    curves.stream().map(curve -> instant(equation, curve, span)).toArray(double[][]::new),
+                    functions.stream().map(function -> instant(function, span)).toArray(double[][]::new),
                     true));
         }
-        // An error in a drift changes the weight by itself times the root of its duration.
-        double slack = SLACK * Math.sqrt(whole / span.width());
-        BiPredicate<LampertiChart.Proof, Curve> isResolved =
-                (proof, curve) -> proof.resolves(curve.formula, span, Cell.FIT, slack * curve.scale);
-        return LampertiChart.Proof.of(slowness, span)
-                .filter(proof -> curves.stream()
-                        .allMatch(curve -> isResolved.test(proof, curve)
-                                || curve.formula.range(span).width() <= slack * curve.scale))
+        // An error e in a drift that lasts for a time h changes the log weight by about e·√h, so short cells may err
+        // more.
+        double slack = TimeFunction.SLACK * Math.sqrt(whole.width() / span.width());
+        BiPredicate<LampertiChart.Proof, TimeFunction> isResolved =
+                (proof, function) -> proof.resolves(function.formula(), span, Cell.FIT, slack * function.scale());
+        return constantProof
+                .or(() -> LampertiChart.Proof.of(inverseFactor, span))
+                .filter(proof -> functions.stream()
+                        .allMatch(function -> isResolved.test(proof, function)
+                                || function.formula().range(span).width() <= slack * function.scale()))
                 .map(proof -> {
-                    LampertiChart chart = new LampertiChart(span, slowness::at);
+                    LampertiChart chart = new LampertiChart(span, inverseFactor::at);
                     return new TimeCell(
                             chart.length(),
                             chart.offset(),
-                            curves.stream()
-                                    .map(curve -> curve.kind == Kind.PLACE && !isResolved.test(proof, curve)
-                                            ? lineAcross(curve.formula, span)
-                                            : chart.fit(curve.formula))
+                            functions.stream()
+                                    .map(function ->
+                                            function.role() == Role.WALL_PLACE && !isResolved.test(proof, function)
+                                                    ? lineAcross(function.formula(), span)
+                                                    : chart.fit(function.formula()))
                                     .toArray(double[][]::new),
                             false);
                 });
     }
 
-    private static double[] instant(Equation equation, Curve curve, Interval span) {
-        if (curve.kind == Kind.SPEED) {
+    /**
+     * What replaces a function in an instant: its value in the middle, unless it belongs to a wall. An infinite slope
+     * can carry a wall far even in an instant, so its place keeps its whole range. Its speed is 0, since the walk takes
+     * it to stand still there. Refuses a typed function that is not bounded.
+     */
+    private double[] instant(TimeFunction function, Interval span) {
+        if (function.role() == Role.WALL_SPEED) {
             return new double[] {0};
         }
-        double value = curve.formula.at(span.middle());
-        Interval range = curve.kind == Kind.DERIVED ? Interval.point(value) : curve.formula.range(span);
+        double value = function.formula().at(span.middle());
+        Interval range = function.role() == Role.QUOTIENT
+                ? Interval.point(value)
+                : function.formula().range(span);
         if (!Double.isFinite(value) || !range.isFinite()) {
-            throw undefined(equation, curve.key, span.lower() < SHORTEST ? 0 : span.lower());
+            throw undefined(equation, function.key(), span.lower() < SHORTEST ? 0 : span.lower());
         }
-        return curve.kind == Kind.PLACE && range.width() > 0 ? lineAcross(curve.formula, span) : new double[] {value};
+        return function.role() == Role.WALL_PLACE && range.width() > 0
+                ? lineAcross(function.formula(), span)
+                : new double[] {value};
     }
 
-    /** It has the formula's whole range, and runs the same way. */
+    /** The line that has the whole range of a formula on a span, and rises or falls as the formula does. */
     private static double[] lineAcross(Formula formula, Interval span) {
         Interval range = formula.range(span);
         return new double[] {
@@ -205,7 +222,7 @@ final class TimeCurveFitter {
                 key,
                 "this is undefined or grows without bound at "
                         + equation.timeline().show(time)
-                        + "; check the formula. A pole t^p is taken down to p = " + TimeSingularities.STEEPEST_POLE
+                        + "; check the formula. A pole t^p is taken down to p = " + TimePatch.STEEPEST_POLE
                         + ", in a drift, a killing or sigma^2. "
                         + ModelAdvice.changingTheLaw(
                                 "Capping it with min or max" + (time > 0 ? ", or a shorter horizon," : "")));

@@ -15,17 +15,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Functions of time as polynomials of a clock, on a row of periods. Within one, u runs from −1 to 1 with the clock.
+ * Functions of time as polynomials on a row of time cells. Within a cell their variable u runs from −1 to 1, linearly
+ * in the intrinsic time s = ∫F dt. Curves that are fitted with F = 1 are polynomials in t itself.
  */
 public final class TimeCurves implements Serializable {
     private static final long serialVersionUID = 1;
 
     private static final int PARTS_OF_A_RANGE = 8;
 
-    /** A share of the span. */
+    /** {@link #smoothUntil} passes over short cells for at most this share of the span. */
     private static final double BRIEF = 1e-3;
 
-    /** {@code offset} is t less the period's start. An instant is too short for the noise to move a path, and its values are not fitted. */
+    /**
+     * One cell.
+     *
+     * @param length its duration in intrinsic time
+     * @param offset t less the cell's start, as a polynomial in u
+     * @param values each curve, as a polynomial in u
+     */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     record TimeCell(double length, double[] offset, double[][] values, boolean isInstant) implements Serializable {}
 
@@ -41,11 +48,12 @@ public final class TimeCurves implements Serializable {
         guide = new GuideTable(Arrays.copyOfRange(edges, 1, edges.length - 1));
     }
 
+    /** The number of time cells. */
     public int periods() {
         return cells.length;
     }
 
-    /** The time at which a period begins; one more gives the end. */
+    /** The time at which a cell begins. The number of cells gives the end of the last. */
     public double edge(int cell) {
         return edges[cell];
     }
@@ -58,38 +66,38 @@ public final class TimeCurves implements Serializable {
         return new Interval(edges[cell], edges[cell + 1]);
     }
 
-    /** On an edge, the later. */
+    /** The cell that holds a time; on an edge, the later one. */
     public int periodAt(double time) {
         return guide.rank(time);
     }
 
-    /** Whether a period is too short for the noise to move a path, as those beside an infinite slope are. */
+    /**
+     * Whether a cell is too short for the noise to move a path, as those beside an infinite slope are. Its values are
+     * not fitted.
+     */
     public boolean isInstant(int cell) {
         return cells[cell].isInstant;
     }
 
-    /** On the clock. */
+    /** The duration of a cell in intrinsic time. */
     public double length(int cell) {
         return cells[cell].length;
     }
 
-    /** The clock at a time, from the period's start. */
+    /** The intrinsic time from the start of a cell to a time, which is clamped to the cell. */
     public double clockAt(int cell, double time) {
         double length = length(cell);
-        return time <= edges[cell]
-                ? 0
-                : time >= edges[cell + 1]
-                        ? length
-                        : Math.max(
-                                0,
-                                Math.min(
-                                        length,
-                                        length * (1 + Polynomials.solve(cells[cell].offset, time - edges[cell])) / 2));
+        if (time <= edges[cell] || time >= edges[cell + 1]) {
+            return time <= edges[cell] ? 0 : length;
+        }
+        double u = Polynomials.solve(cells[cell].offset, time - edges[cell]);
+        return Math.max(0, Math.min(length, length * (1 + u) / 2));
     }
 
+    /** The inverse of the time change: the t at which some intrinsic time has passed since the start of a cell. */
     public double timeAt(int cell, double intrinsic) {
         double[] offset = cells[cell].offset;
-        // A share of the period that u would round away is on the tangent.
+        // u = share − 1 would round a tiny share away, so the tangent at u = −1 serves for it.
         double share = 2 * intrinsic / length(cell);
         double elapsed = share < Exactness.TOLERANCE
                 ? share * Polynomials.slope(offset, -1)
@@ -98,8 +106,8 @@ public final class TimeCurves implements Serializable {
     }
 
     /**
-     * How far from a time the curves can be sampled without missing anything: to the end of its period, and on over periods that are
-     * short only for being near a point where a slope is infinite.
+     * How far from a time the curves can be sampled without missing anything: to the end of its cell, and on over cells
+     * that are short only because they are near a point where a slope is infinite.
      */
     public double smoothUntil(double time) {
         int cell = periodAt(time);
@@ -113,7 +121,7 @@ public final class TimeCurves implements Serializable {
         return edges[cell + 1];
     }
 
-    /** Whether no curve is far larger in a period than it is at either end of the span or in the middle. */
+    /** Whether no curve is far larger in a cell than it is at the ends and the middle of the span. */
     private boolean isGentle(int cell) {
         return IntStream.range(0, cells[cell].values.length)
                 .allMatch(curve -> Polynomials.range(polynomial(cell, curve)).magnitude()
@@ -124,20 +132,20 @@ public final class TimeCurves implements Serializable {
                                         .orElseThrow());
     }
 
-    /** Whether all are constant during some time that holds no jump. */
+    /** Whether some time lies within one cell, on which all curves are constant. */
     public boolean areFlat(Interval times) {
         int cell = periodAt(times.lower());
         return times.upper() <= edges[cell + 1]
                 && Stream.of(cells[cell].values).allMatch(polynomial -> polynomial.length == 1);
     }
 
-    /** Beyond the last period, the value at its end. */
+    /** The value of a curve at a time; beyond the last cell, its value at the end. */
     public double at(int curve, double time) {
         int cell = periodAt(time);
         return Polynomials.value(polynomial(cell, curve), 2 * clockAt(cell, time) / length(cell) - 1);
     }
 
-    /** Over some time within the span, on the clock. */
+    /** The integral of a curve against the intrinsic time, between two times within the span. */
     public double integral(int curve, Interval times) {
         double sum = 0;
         for (int cell = periodAt(times.lower()); cell < cells.length && edges[cell] < times.upper(); cell++) {
@@ -150,7 +158,7 @@ public final class TimeCurves implements Serializable {
         return sum;
     }
 
-    /** In u. It is not to be changed. */
+    /** A curve on a cell, as a polynomial in u. The caller must not change the array. */
     public double[] polynomial(int cell, int curve) {
         return cells[cell].values[curve];
     }
@@ -159,7 +167,7 @@ public final class TimeCurves implements Serializable {
         return Polynomials.range(polynomial(cell, curve), PARTS_OF_A_RANGE);
     }
 
-    /** Over the periods that meet a span of time. */
+    /** Encloses a curve on all the cells that meet a span of time. */
     public Interval range(int curve, Interval times) {
         return IntStream.rangeClosed(
                         periodAt(times.lower()),
@@ -169,14 +177,17 @@ public final class TimeCurves implements Serializable {
                 .orElseThrow();
     }
 
-    /** The mean over the span of bounds that hold in each period. */
+    /** The mean over the span of bounds that hold in each cell. */
     Interval mean(IntFunction<Interval> ofCell) {
         return IntStream.range(0, cells.length)
                 .mapToObj(cell -> ofCell.apply(cell).times(span(cell).width() / span().width()))
                 .reduce(Interval.ZERO, Interval::plus);
     }
 
-    /** The constant ratio of two curves, if they have one. It is read off the first period in whose middle the second is far from 0. */
+    /**
+     * The constant ratio of two curves, if they have one. It is read off the first cell in whose middle the second
+     * curve is far from 0.
+     */
     OptionalDouble ratio(int curve, int other) {
         IntToDoubleFunction size =
                 cell -> Polynomials.range(polynomial(cell, other)).magnitude();

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A forcing at unit diffusion and on its clock: the chain of its stand-in, its terms in y, and their weights in time.
+ * A forcing at unit diffusion and in intrinsic time, as the samplers take it.
  *
- * @param fields by region
- * @param tips by the side of each singular end
+ * @param diffusion that of its {@link FrozenEquation}
+ * @param fields its terms in y, by region
+ * @param tips its terms by the distance from each singular end
+ * @param curves the weights of its terms, and its walls, in time
  */
 public record UnitForcing(
         Forcing forcing,

@@ -14,15 +14,18 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The paths that are still alive under a model that changes in time, followed roughly on the {@link BirthDeathChain} of each epoch. */
+/**
+ * A rough estimate of the paths that are still alive under a model that changes in time. Their mass is followed by
+ * implicit Euler steps on the {@link BirthDeathChain} of each epoch.
+ */
 final class CoarseSurvival {
-    /** The start counts as this many equal masses, spread over all its span. */
+    /** The start counts as this many equal masses, spread evenly over its span. */
     private static final int POINTS_OF_A_START = 64;
 
-    /** A step is at most this share of the time so far, or at first of the time to reach. */
+    /** A step is at most this share of the time so far or, when setting out from 0, of the horizon. */
     private static final double LONGEST_STEP = 1.0 / 64;
 
-    /** Each period of a forcing, or steady epoch, takes at least this many steps, as far as this many in all allow. */
+    /** Each time cell or steady epoch takes at least this many steps, unless that would pass {@link #STEPS_IN_ALL}. */
     private static final int STEPS_OF_A_TIME_CELL = 16;
 
     private static final int STEPS_IN_ALL = 4000;
@@ -51,12 +54,12 @@ final class CoarseSurvival {
         return time;
     }
 
-    /** So far. */
+    /** The mean of the time alive up to {@link #time}. */
     double meanTimeAlive() {
         return meanTimeAlive;
     }
 
-    /** Goes on to the end of the epochs, or until a test holds. Returns whether it does. */
+    /** Goes on until {@code isDone} holds or the epochs end, and returns whether it holds. */
     boolean follow(List<Epoch> epochs, Predicate<CoarseSurvival> isDone) {
         List<Epoch> ahead =
                 epochs.stream().filter(epoch -> epoch.span().upper() > time).toList();
@@ -101,10 +104,13 @@ final class CoarseSurvival {
                 .orElse(epoch.span());
     }
 
-    /** On the forcing's clock, with the mean weight of each term during the step. The chain itself has the stand-in's. */
+    /**
+     * One step under a forcing, in intrinsic time and with the mean weight of each term during the step. The chain has
+     * the drift of the frozen equation already, so only the difference from the frozen weights is added.
+     */
     private void advance(BirthDeathChain chain, Forcing forcing, Interval step) {
         TimeCurves curves = forcing.curves();
-        // The floor keeps the clock going where F is 0.
+        // The floor keeps the intrinsic time going where F is 0.
         double intrinsic = Math.max(
                 curves.integral(Forcing.FACTOR, step),
                 step.width() * forcing.noise().floored().at(step.middle()) / 4);
@@ -135,7 +141,10 @@ final class CoarseSurvival {
         };
     }
 
-    /** Each mass is shared between the two new places around it, so that its mean stays. */
+    /**
+     * Moves the mass to the nodes of another chain. Each part is shared between the two nodes around it, keeping its
+     * mean.
+     */
     private void moveOnto(double[] others) {
         double[] moved = new double[others.length];
         GuideTable guide = new GuideTable(Arrays.copyOfRange(others, 1, others.length - 1));

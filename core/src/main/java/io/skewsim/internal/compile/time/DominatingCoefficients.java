@@ -11,12 +11,13 @@ import io.skewsim.internal.numeric.Side;
 import java.util.List;
 
 /**
- * The most that an epoch does to a path during some time.
+ * Bounds on the coefficients of one epoch during some time, from which an {@link EscapeFront} builds a process that
+ * outruns the paths.
  *
  * @param equation gives σ₀ and the interfaces
- * @param weights the range of f, for each term of the drift
+ * @param weights the range of f(t), for each term of the drift
  * @param factor the greatest F
- * @param walls where they are furthest out
+ * @param walls where the walls are furthest out
  */
 record DominatingCoefficients(
         Equation equation, List<SeparableTerm> drifts, List<Interval> weights, double factor, Interval walls) {
@@ -43,7 +44,9 @@ record DominatingCoefficients(
                         forcing.sweep(Side.UPPER, times).upper()));
     }
 
-    /** The same with a spread that keeps its digits near x. */
+    /**
+     * The same, with a Taylor polynomial for the spread if that has a multiple zero near x and loses its digits there.
+     */
     DominatingCoefficients expandedNear(double x) {
         return MultipleZero.expandedNear(equation, x)
                 .map(expanded -> new DominatingCoefficients(expanded, drifts, weights, factor, walls))
@@ -54,6 +57,7 @@ record DominatingCoefficients(
         return factor * equation.variance(layer, x);
     }
 
+    /** The greatest drift toward a side. */
     double driftToward(Side side, int layer, double x) {
         double sum = 0;
         for (int i = 0; i < drifts.size(); i++) {
@@ -64,7 +68,7 @@ record DominatingCoefficients(
         return sum;
     }
 
-    /** Of going on through an interface against turning back, apart from what σ adds. */
+    /** The odds that a path on an interface goes on toward a side, without the part that a jump in σ adds. */
     double oddsToward(Side side, int index) {
         Equation.Interface boundary = equation.interfaces().get(index);
         double x = boundary.at();

@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A span of time in which a model has no jump. Epochs of one equation share a mesh.
+ * A span of time in which a model has no jump. Epochs with the same equation share a mesh.
  *
- * @param mesh of the equation itself or, under a forcing, of its {@link FrozenEquation}
+ * @param mesh that of the equation itself or, under a forcing, of its {@link FrozenEquation}
  * @param unitForcing present if the equation varies within the span
  */
 public record Epoch(Interval span, Mesh mesh, Optional<UnitForcing> unitForcing) {
-    /** Of a model that does not change. */
+    /** The one epoch of a model that does not change in time. */
     public static Epoch endless(Mesh mesh) {
         return new Epoch(new Interval(0, Double.POSITIVE_INFINITY), mesh, Optional.empty());
     }
@@ -26,12 +26,15 @@ public record Epoch(Interval span, Mesh mesh, Optional<UnitForcing> unitForcing)
         return unitForcing.filter(unit -> unit.forcing().wallsMeet()).isPresent();
     }
 
-    /** Where paths from a span can be during some time, but for a negligible probability. It must be driven. */
+    /**
+     * Where paths that set out from {@code support} can be during some time, but for a negligible probability. The
+     * epoch must have a forcing.
+     */
     public Interval window(Interval support, Interval times, double negligible) {
-        List<DominatingCoefficients> bound =
+        List<DominatingCoefficients> bounds =
                 List.of(DominatingCoefficients.of(unitForcing.orElseThrow().forcing(), times));
         ToDoubleFunction<Side> end =
-                side -> new EscapeFront(side, side.of(support), bound, times.width(), negligible).end();
+                side -> new EscapeFront(side, side.of(support), bounds, times.width(), negligible).end();
         return new Interval(end.applyAsDouble(Side.LOWER), end.applyAsDouble(Side.UPPER)).map(mesh.span()::clamp);
     }
 }

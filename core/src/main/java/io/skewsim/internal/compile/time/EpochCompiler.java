@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.time;
 import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.cell.LayerFormulas;
 import io.skewsim.internal.compile.forcing.Forcing;
 import io.skewsim.internal.compile.forcing.FrozenEquation;
 import io.skewsim.internal.compile.forcing.UnitForcing;
@@ -12,29 +13,34 @@ import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Medium;
 import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.numeric.Distinct;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compiles a model that changes in time into epochs, each with a mesh that holds wherever a path can get by its end. */
 public final class EpochCompiler {
-    /** With more equations than this, one forcing that has the jumps in its curves is tried first. */
+    /**
+     * With more distinct equations than this, a single forcing whose functions of time have the jumps is tried first.
+     */
     private static final int FEW_EQUATIONS = 32;
 
-    /** With more than this, planning the moves of each would cost more than it saves, so each is driven. */
+    /** With more than this, planning the moves of each costs more than it saves, so each is treated as a forcing. */
     private static final int MANY_EQUATIONS = 200;
 
-    /** Over all meshes, which with their chains stay within the limit on memory. */
+    /** The limit on the cells of all meshes, which keeps the compiled tables within the limit on memory. */
     private static final int MOST_CELLS = 300_000;
+
+    /** As much of the line as leaves a cubic finite. */
+    private static final Interval WHOLE_LINE = new Interval(-1e100, 1e100);
 
     private final Equation equation;
     private final List<EpochEquation> equations = new ArrayList<>();
@@ -43,7 +49,9 @@ public final class EpochCompiler {
 
     private final ReachProbability reach;
 
+    /** How many meshes are needed, how many have been laid, and the cells of those. */
     private final long meshes;
+
     private int laid;
     private int cells;
 
@@ -78,7 +86,10 @@ public final class EpochCompiler {
         reach = new ReachProbability(equation.start(), equations, negligible);
     }
 
-    /** The horizon is finite, and the start has been narrowed. The last epoch ends at the horizon, or where two walls meet. */
+    /**
+     * The horizon must be finite, and the start a finite span. The last epoch ends at the horizon, or where two walls
+     * meet.
+     */
     public static List<Epoch> of(Equation equation, double firstTime, double negligible) {
         List<TimeBreakpoints.Span> spans = TimeBreakpoints.of(equation);
         long distinct = distinct(spans.stream().map(TimeBreakpoints.Span::equation));
@@ -98,17 +109,17 @@ public final class EpochCompiler {
             try {
                 return shortcut.get().epochs();
             } catch (InvalidInputException e) {
-                // The next form takes more, and the last says what is wrong.
+                // The general form below accepts more models, and its refusal is the one to report.
             }
         }
         return new EpochCompiler(equation, spans, false, firstTime, negligible).epochs();
     }
 
     private static long distinct(Stream<Equation> equations) {
-        Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return equations.filter(seen::add).count();
+        return equations.filter(Distinct.byIdentity()).count();
     }
 
+    /** Whether all that depends on time could belong to a forcing: no β, permeability, rate or medium does. */
     private static boolean onlyCurvesJump(Equation equation) {
         return equation.interfaces().stream()
                         .allMatch(boundary -> boundary.inTime().isEmpty())
@@ -142,7 +153,10 @@ public final class EpochCompiler {
         }
     }
 
-    /** Where a wall may be at one end of a period. That end is known to some doubles, in which an infinite slope can carry it far. */
+    /**
+     * Where a wall may be at one end of a time cell. That end is known only to some doubles, in which an infinite slope
+     * can carry the wall far.
+     */
     private Interval wallAtAnEnd(Forcing forcing, Side side, int cell, Side end) {
         Interval times = forcing.curves().span(cell);
         if (forcing.curves().isInstant(cell)) {
@@ -189,7 +203,7 @@ public final class EpochCompiler {
                 Optional.of(new ReachableSet(reach.chanceBy(until), takesTips)));
         cells += mesh.cells().size();
         laid++;
-        // Later meshes are no smaller, so the first tell whether all will fit.
+        // Later meshes are no smaller, so the mean size of the first few tells whether all will fit.
         if ((double) cells / laid * (laid < FEW_EQUATIONS ? laid : meshes) > MOST_CELLS) {
             throw equation.refusal(
                     "horizon",
@@ -199,7 +213,10 @@ public final class EpochCompiler {
         return mesh;
     }
 
-    /** A singular end whose kind changes in time is taken only while it is out of reach. */
+    /**
+     * A tip cannot be tabulated if the dimension of its singular end changes in time. Such a model is tried again
+     * without tips, which succeeds if that end is out of reach.
+     */
     private Epoch forced(Forcing forcing, double shortest) {
         Equation frozen = new FrozenEquation(forcing).equation();
         Function<Boolean, Epoch> compile = takesTips -> {
@@ -209,11 +226,22 @@ public final class EpochCompiler {
         try {
             return compile.apply(true);
         } catch (InvalidInputException withTips) {
+            if (isRegularEverywhere(frozen)) {
+                throw withTips;
+            }
             try {
                 return compile.apply(false);
             } catch (InvalidInputException without) {
                 throw withTips;
             }
         }
+    }
+
+    /** True only if no layer's formulas have a singular point, so that no mesh of the equation can have a tip. */
+    private static boolean isRegularEverywhere(Equation frozen) {
+        return IntStream.rangeClosed(0, frozen.interfaces().size())
+                .allMatch(layer -> !frozen.spread().get(layer).hasSwitches()
+                        && !frozen.drift().get(layer).hasSwitches()
+                        && LayerFormulas.around(frozen, layer, 0).areRegularOn(WHOLE_LINE));
     }
 }

@@ -13,9 +13,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * How far paths get toward one side, whichever of some {@link DominatingCoefficients tendencies} acts when. They are outrun by a process
- * with the greatest σ and the most outward drift at each x, whose {@link EscapeBound} this carries. Beyond a point at which the
- * formulas end, the chance stays what it was.
+ * Bounds the chance that paths get to each x on one side, in whatever order some {@link DominatingCoefficients} act. By
+ * the comparison theorem they are outrun by a process with the greatest σ and the most outward drift at each x, and
+ * this carries the {@link EscapeBound} of that process outward. The front stops where the chance is negligible, at a
+ * wall, or where the formulas allow no further step; beyond such a point the chance stays what it was.
  */
 final class EscapeFront {
     /** A step may change σ by this factor, and against the drift may lower B by this much. */
@@ -23,25 +24,31 @@ final class EscapeFront {
 
     private static final double STEEPEST_FALL = 16;
 
-    /** In units of √T. A step this short may hold a jump. */
+    /** A step shorter than this many √T at unit diffusion may cross a jump in the formulas. */
     private static final double SHORT = 1e-6;
 
     private static final double GROWTH = 1.5;
     private static final int MOST_TRIALS = 100_000;
 
-    /** Short steps in a row, times the tendencies. They lead into a singular end, whose tip then holds what is left. */
+    /**
+     * The front gives up after this many tiny steps in a row, each counted once for each set of bounds. Such steps lead
+     * into a singular end, whose tip then holds what is left of the range.
+     */
     private static final int MOST_CRAWLING = 100_000;
 
     private static final int LEAST_ULPS = 64;
     private static final double FINEST = 1e-280;
 
-    /** Paths go back in up to this many steps, each this fraction of the way home, and noise adds this many standard deviations. */
+    /**
+     * A retreat takes up to this many steps, each 1/{@link #RETREAT} of the way that is left. The noise then adds
+     * {@link #DEVIATIONS} standard deviations.
+     */
     private static final int RETREATS = 100;
 
     private static final int RETREAT = 10;
     private static final double DEVIATIONS = 10;
 
-    /** σ, and the drift over it. */
+    /** σ, and the outward drift over σ. */
     private record Sample(double sigma, double drift) {
         boolean isLike(Sample other, double length) {
             return Math.max(sigma / other.sigma, other.sigma / sigma) <= SIGMA_RATIO
@@ -56,7 +63,7 @@ final class EscapeFront {
     private final double spread;
     private final EscapeBound escape;
 
-    /** By x times the side's sign. */
+    /** The chance of getting to each x, keyed by x times the side's sign so that the keys rise outward. */
     private final NavigableMap<Double, Double> chances = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, 1.0));
 
     private double x;
@@ -65,7 +72,7 @@ final class EscapeFront {
     private int crawled;
     private boolean isAtAWall;
 
-    /** Of the last step, and the odds of any interface since. */
+    /** The σ of the last step, and the odds of any interface that has been crossed since. */
     private double sigma = Double.NaN;
 
     private double odds = 1;
@@ -129,9 +136,10 @@ final class EscapeFront {
         return new Sample(deviation, most(bound -> bound.driftToward(side, layer, at)) / deviation);
     }
 
+    /** Takes one step if σ and the drift are nearly constant over it, and returns whether it did. */
     private boolean advances(double to) {
         if (isNoiselessBeyond(to) && !isNoiselessBeyond(x) && Math.abs(to - x) > 2 * resolution()) {
-            return false; // a step must not pass the edge of still water
+            return false; // a step must not pass the edge of a span without noise
         }
         double step = to - x;
         Sample near = sample(x + 0.1 * step);
@@ -169,12 +177,15 @@ final class EscapeFront {
         return chances.floorEntry(side.sign() * point + 0.0).getValue();
     }
 
-    /** At unit diffusion, in units of the root of its duration. */
+    /** The distance covered at unit diffusion, in units of the root of the duration. */
     double length() {
         return travelled / spread;
     }
 
-    /** How far out paths can be at the end of the time. An inward drift takes them back toward a home, as far as an interface. */
+    /**
+     * How far out paths can be at the end of the time, which is less than {@link #end} if an inward drift takes them
+     * back. It takes them no further than {@code home} or an interface.
+     */
     double endAfterRetreat(double home) {
         double at = from;
         double left = spread * spread;
@@ -197,7 +208,7 @@ final class EscapeFront {
         return at != from && side.sign() * (x - at) > noise ? at + side.sign() * noise : x;
     }
 
-    /** Where it has stopped. */
+    /** The x at which the front has stopped. */
     double end() {
         return x;
     }

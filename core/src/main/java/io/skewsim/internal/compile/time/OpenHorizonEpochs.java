@@ -4,16 +4,20 @@ import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.longrun.OpenHorizonMesh;
+import io.skewsim.internal.formula.Formula;
+import io.skewsim.internal.formula.time.TimeSubstitution;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.EquationSnapshots;
 import io.skewsim.internal.numeric.Exactness;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * The epochs of a model that changes in time and has no horizon, up to when its paths have ended. The model is compiled for ever longer
- * horizons, and its {@link CoarseSurvival} is followed through each in turn. That is an estimate, and a path that outlives it stops the run.
+ * The epochs of a model that changes in time and has no horizon, up to when its paths have ended. The model is compiled
+ * for ever longer horizons, and its {@link CoarseSurvival} is followed through each in turn. That is an estimate, and a
+ * path that outlives it stops the run.
  *
  * @param mean the mean time alive
  */
@@ -26,66 +30,154 @@ public record OpenHorizonEpochs(List<Epoch> epochs, double mean) {
 
     private static final int MOST_ROUNDS = 24;
 
-    /** How often a horizon is shortened because the model cannot be compiled that far. */
+    /** How often a horizon may be shortened because the model cannot be compiled that far. */
     private static final int MOST_RETREATS = 4;
+
+    /** The noise has died out when its formula is this share of its greatest value so far. */
+    private static final double DEAD = 1e-9;
+
+    /** That greatest value is looked for at this many times, each half of the one before. */
+    private static final int NOISE_PROBES = 200;
+
+    /** A refusal that names one of these says only that the horizon is too long, and not that the model is at fault. */
+    private static final List<String> LIMITS = List.of(
+            "the limit of 50,000 time cells",
+            "the limit of 10,000 jumps in time",
+            "the limit of 256 MB of compiled tables",
+            "double precision");
 
     /** {@code compile} gives the epochs up to a horizon. All but a negligible share of the paths end within the result. */
     public static OpenHorizonEpochs of(Equation equation, double negligible, DoubleFunction<List<Epoch>> compile) {
-        // Paths that are few but live long enough to add to the mean show that it may be infinite.
-        Predicate<CoarseSurvival> haveEnded = left ->
-                left.alive() <= negligible && left.alive() * left.time() <= Exactness.TOLERANCE * left.meanTimeAlive();
-        CoarseSurvival survivors = new CoarseSurvival(equation.start());
-        double horizon = OpenHorizonMesh.firstHorizon(EquationSnapshots.at(equation, 0));
-        double refused = Double.POSITIVE_INFINITY;
-        double expected = Double.POSITIVE_INFINITY;
-        InvalidInputException obstacle = null;
-        for (int round = 0, retreats = 0; round < MOST_ROUNDS && retreats <= MOST_RETREATS; round++) {
-            double from = survivors.time();
-            List<Epoch> epochs;
-            try {
-                epochs = compile.apply(horizon);
-            } catch (InvalidInputException e) {
-                obstacle = obstacle == null || from > 0 ? e : obstacle;
-                refused = horizon;
-                horizon = from > 0 ? Math.sqrt(from * refused) : refused / (LONGER * LONGER);
-                // Where most have ended and the rest are slow to, a shorter horizon would not hold them.
-                boolean isHopeless = survivors.alive() < 0.5 && Double.isFinite(expected) && expected > 2 * refused;
-                retreats += isHopeless ? MOST_RETREATS + 1 : 1;
-                continue;
-            }
-            double before = survivors.alive();
-            if (!survivors.follow(epochs, haveEnded)) {
-                double rate = StrictMath.log(before / survivors.alive()) / (horizon - from);
-                expected = rate > 0
-                        ? horizon + StrictMath.log(survivors.alive() / negligible) / rate
-                        : Double.POSITIVE_INFINITY;
-                double wanted = Math.max(2 * horizon, Math.min(LONGER * horizon, MARGIN * expected));
-                retreats += wanted < refused ? 0 : 1;
-                horizon = wanted < refused ? wanted : Math.sqrt(horizon * refused);
-            } else if (from == 0 && survivors.time() < horizon / 2 && survivors.meanTimeAlive() > 0) {
-                // The steps were too long to tell when the paths end.
-                horizon = survivors.time();
-                survivors = new CoarseSurvival(equation.start());
-            } else {
-                double mean = survivors.meanTimeAlive();
-                return new OpenHorizonEpochs(withAMargin(survivors.time(), epochs, compile), mean > 0 ? mean : horizon);
+        Search search = new Search(equation, negligible, compile);
+        for (int round = 0; round < MOST_ROUNDS && search.retreats <= MOST_RETREATS; round++) {
+            Optional<OpenHorizonEpochs> found = search.compiled().flatMap(search::follow);
+            if (found.isPresent()) {
+                return found.get();
             }
         }
-        if (obstacle == null) {
-            throw OpenHorizonMesh.endless(equation);
-        }
-        throw survivors.time() == 0
-                ? obstacle
-                : equation.refusal(
-                        "horizon",
-                        "inf needs all paths to end, in a finite mean time alive, but at "
-                                + equation.timeline().show(survivors.time()) + " a share of about "
-                                + show(survivors.alive(), 1)
-                                + " is left; give a number. They cannot be followed further: "
-                                + obstacle.getMessage());
+        throw search.refusal();
     }
 
-    /** The given epochs hold the lifetime too, and serve if the model cannot be compiled any further. */
+    /** The search for a horizon that is long enough for the paths to end, and short enough to be compiled. */
+    private static final class Search {
+        private final Equation equation;
+        private final double negligible;
+        private final DoubleFunction<List<Epoch>> compile;
+
+        private CoarseSurvival survival;
+
+        /** The horizon to try next. */
+        private double horizon;
+
+        /** When the paths would have ended if they went on dying at the rate of the last round. */
+        private double expectedEnd = Double.POSITIVE_INFINITY;
+
+        /** The shortest horizon that could not be compiled, and the reason; null while there is none. */
+        private double refused = Double.POSITIVE_INFINITY;
+
+        private InvalidInputException obstacle;
+        private int retreats;
+
+        Search(Equation equation, double negligible, DoubleFunction<List<Epoch>> compile) {
+            this.equation = equation;
+            this.negligible = negligible;
+            this.compile = compile;
+            survival = new CoarseSurvival(equation.start());
+            horizon = OpenHorizonMesh.firstHorizon(EquationSnapshots.at(equation, 0));
+        }
+
+        /** The epochs up to the horizon. If they are refused, the result is empty and the horizon is shortened. */
+        Optional<List<Epoch>> compiled() {
+            try {
+                return Optional.of(compile.apply(horizon));
+            } catch (InvalidInputException e) {
+                double reached = survival.time();
+                // Until some horizon has been compiled, the first refusal is the one at the model's own time scale.
+                obstacle = obstacle == null || reached > 0 ? e : obstacle;
+                refused = horizon;
+                horizon = reached > 0 ? Math.sqrt(reached * refused) : refused / (LONGER * LONGER);
+                // Where most have ended and the rest are slow to, a shorter horizon would not hold them.
+                boolean isHopeless =
+                        survival.alive() < 0.5 && Double.isFinite(expectedEnd) && expectedEnd > 2 * refused;
+                retreats += isHopeless ? MOST_RETREATS + 1 : 1;
+                return Optional.empty();
+            }
+        }
+
+        /** Follows the paths through the epochs. If that does not settle when they end, the next horizon is chosen. */
+        Optional<OpenHorizonEpochs> follow(List<Epoch> epochs) {
+            double from = survival.time();
+            double aliveBefore = survival.alive();
+            if (!survival.follow(epochs, this::haveEnded)) {
+                lengthen(StrictMath.log(aliveBefore / survival.alive()) / (horizon - from));
+                return Optional.empty();
+            }
+            double mean = survival.meanTimeAlive();
+            if (from == 0 && survival.time() < horizon / 2 && mean > 0) {
+                // The first steps are a share of the horizon, which was too long for them to tell when the paths end.
+                horizon = survival.time();
+                survival = new CoarseSurvival(equation.start());
+                return Optional.empty();
+            }
+            return Optional.of(
+                    new OpenHorizonEpochs(withAMargin(survival.time(), epochs, compile), mean > 0 ? mean : horizon));
+        }
+
+        /** The survivors must be negligible, and so must their part of the mean time alive, which may else be infinite. */
+        private boolean haveEnded(CoarseSurvival left) {
+            return left.alive() <= negligible
+                    && left.alive() * left.time() <= Exactness.TOLERANCE * left.meanTimeAlive();
+        }
+
+        private void lengthen(double deathRate) {
+            expectedEnd = deathRate > 0
+                    ? horizon + StrictMath.log(survival.alive() / negligible) / deathRate
+                    : Double.POSITIVE_INFINITY;
+            double wanted = Math.max(2 * horizon, Math.min(LONGER * horizon, MARGIN * expectedEnd));
+            if (wanted < refused) {
+                horizon = wanted;
+            } else {
+                horizon = Math.sqrt(horizon * refused);
+                retreats++;
+            }
+        }
+
+        /** Names one cause: a noise that dies out, paths that end too slowly, or a fault of the model at a late time. */
+        InvalidInputException refusal() {
+            if (obstacle != null && survival.time() == 0) {
+                return obstacle;
+            }
+            String needs = "inf needs all paths to end, in a finite mean time alive, but ";
+            String left = "a share of about " + show(survival.alive(), 1) + " is still alive";
+            String reached = equation.timeline().show(survival.time());
+            if (noiseHasDiedBy(obstacle == null ? survival.time() : refused)) {
+                return equation.refusal(
+                        "horizon", needs + "the noise dies out in time while " + left + "; give a number");
+            }
+            if (obstacle == null) {
+                return OpenHorizonMesh.endless(equation);
+            }
+            return LIMITS.stream()
+                    .filter(obstacle.getMessage()::contains)
+                    .findFirst()
+                    .map(limit -> equation.refusal(
+                            "horizon",
+                            needs + "they end too slowly or never: " + left + " at " + reached + ", and " + limit
+                                    + " keeps it from being followed much further; give a number"))
+                    .orElseGet(() -> new InvalidInputException(obstacle.getMessage()
+                            + " (horizon = inf goes that far, since " + left + " at " + reached + ")"));
+        }
+
+        /** It is read at the start's x, since the spread has one factor in time for all x. */
+        private boolean noiseHasDiedBy(double time) {
+            double x = equation.start().middle();
+            Formula spread = TimeSubstitution.asCurve(equation.spread().get(equation.layerAt(x)), x);
+            return IntStream.rangeClosed(1, NOISE_PROBES)
+                    .anyMatch(i -> Math.abs(spread.at(time)) < DEAD * Math.abs(spread.at(Math.scalb(time, -i))));
+        }
+    }
+
+    /** The epochs up to a margin beyond the lifetime. The given ones serve if the model cannot be compiled that far. */
     private static List<Epoch> withAMargin(double lifetime, List<Epoch> epochs, DoubleFunction<List<Epoch>> compile) {
         try {
             return compile.apply(MARGIN * lifetime);

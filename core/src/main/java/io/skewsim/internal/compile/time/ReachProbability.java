@@ -2,33 +2,40 @@ package io.skewsim.internal.compile.time;
 
 import io.skewsim.internal.compile.forcing.Forcing;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.numeric.Distinct;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The chance that a path of a model that changes in time has got to an x by some time. Each {@link EscapeFront} bounds it, and the nearest is taken. */
+/**
+ * Estimates the chance that a path of a model that changes in time has got to an x by some time. Several {@link
+ * EscapeFront}s bound it, and the one that ends nearest is taken.
+ */
 final class ReachProbability {
-    /** Of time, so that what acts briefly or late widens the range no more than it must. */
+    /**
+     * The horizon is cut into this many slabs, so that what acts briefly or late widens the range no more than it must.
+     */
     private static final int SLABS = 8;
 
-    /** A front this far out, as a drift that turns outward now and then would put it, is followed back and forth in this many slabs. */
+    /**
+     * A front that ends more than this many √T out, as under a drift that turns outward only now and then, is followed
+     * again in up to {@link #FINE_SLABS} slabs.
+     */
     private static final double FAR = 1000;
 
     private static final int FINE_SLABS = 1024;
 
-    /** A front that stalls is tried again with Taylor polynomials for up to this many spreads. */
+    /** A front that stalls is tried again with Taylor polynomials for the spreads, if there are at most this many. */
     private static final int MOST_EXPANDED = 100;
 
     private final Interval start;
@@ -59,7 +66,10 @@ final class ReachProbability {
         return x -> Math.min(below.get(slab).chanceAt(x), above.get(slab).chanceAt(x));
     }
 
-    /** By slab: from the start under all tendencies so far, or from the last front under the slab's own. */
+    /**
+     * One front for the end of each slab. It is the nearer of two: one from the start under all the coefficients so
+     * far, and one from the end of the last front under the slab's own.
+     */
     private List<EscapeFront> fronts(Side side) {
         List<EscapeFront> fronts = new ArrayList<>();
         boolean isFar = equations.stream()
@@ -81,13 +91,19 @@ final class ReachProbability {
         return fronts;
     }
 
-    /** A front that has stalled bounds nothing beyond its end but by its last chance, so that must be the lesser too. */
+    /**
+     * The front that ends nearer. One that has stalled bounds what lies beyond it only by its last chance, so that
+     * chance must be the lesser too.
+     */
     private EscapeFront nearer(Side side, EscapeFront one, EscapeFront other) {
         boolean isNoWorse = !other.hasStalled(negligible) || other.chanceAt(other.end()) <= one.chanceAt(one.end());
         return side.sign() * (other.end() - one.end()) < 0 && isNoWorse ? other : one;
     }
 
-    /** In fine slabs, each from where paths can be at the end of the last. */
+    /**
+     * Replaces the fronts by nearer ones from fine slabs, each of which sets out from where paths can be at the end of
+     * the one before. It gives up once these get as far as the last of the given fronts.
+     */
     private void narrow(Side side, List<EscapeFront> fronts) {
         double[] edges = equations.stream()
                 .flatMapToDouble(epoch -> epoch.forcing()
@@ -119,10 +135,10 @@ final class ReachProbability {
     }
 
     private EscapeFront front(Side side, double from, Interval times) {
-        Set<Equation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Predicate<Equation> isNew = Distinct.byIdentity();
         List<DominatingCoefficients> bounds = equations.stream()
-                .filter(epoch ->
-                        epoch.span().overlap(times) > 0 && (epoch.forcing().isPresent() || seen.add(epoch.equation())))
+                .filter(epoch -> epoch.span().overlap(times) > 0
+                        && (epoch.forcing().isPresent() || isNew.test(epoch.equation())))
                 .map(epoch -> epoch.forcing()
                         .map(forcing -> DominatingCoefficients.of(forcing, times))
                         .orElseGet(() -> DominatingCoefficients.of(epoch.equation())))

@@ -27,10 +27,10 @@ import java.util.stream.IntStream;
 final class TimeBreakpoints {
     private static final int MOST = 10_000;
 
-    /** Turns that change no value, as at the rows of a table within a comparison. */
+    /** The limit on changes of branch, which need not be jumps: a table within a comparison has one at each row. */
     private static final int MOST_TURNS = 2 * TableRows.MAX_ROWS;
 
-    /** Parts that share a jump may each round it in their own way, to this many different doubles. */
+    /** Parts of the formulas that share a jump may each round it in their own way, to this many different doubles. */
     private static final int ROUNDINGS = 8;
 
     /** Jumps that are nearer than this to each other, or to the start, are one. */
@@ -81,6 +81,7 @@ final class TimeBreakpoints {
         return spans;
     }
 
+    /** The times at which a piecewise constant formula of t changes its value. */
     private static DoubleStream changes(Equation equation, Formula part, Interval whole) {
         int most = Math.min(
                 MOST_TURNS,
@@ -93,7 +94,7 @@ final class TimeBreakpoints {
                 .mapToDouble(i -> turns[i]);
     }
 
-    /** The same for two snapshots of one model only if they are equal. */
+    /** A text that is the same for two snapshots of one model only if they are equal. */
     private static String key(Equation snapshot) {
         return snapshot.formulas().map(Formula::canonical).collect(Collectors.joining(";"))
                 + snapshot.interfaces().stream()

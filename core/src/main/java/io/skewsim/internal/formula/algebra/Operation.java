@@ -4,7 +4,7 @@ import io.skewsim.internal.formula.Instruction;
 import io.skewsim.internal.numeric.ErrorFunction;
 import org.hipparchus.util.FastMath;
 
-/** One step of a formula in postfix order. */
+/** What an {@link Instruction} of a formula does. */
 public enum Operation {
     CONSTANT(Kind.SYMBOL, 0),
     X(Kind.SYMBOL, 0),

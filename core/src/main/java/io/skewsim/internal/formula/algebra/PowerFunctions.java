@@ -8,10 +8,12 @@ import java.util.function.UnaryOperator;
 public final class PowerFunctions {
     private static final int TAYLOR_TERMS = 12;
 
-    /** Whole powers up to this are products, which need no leading term. */
+    /** Whole powers up to this are computed as products, which need no dominant leading term. */
     private static final int MOST_FACTORS = 16;
 
-    /** |log r| ≤ r^(−ε)/(eε) for any ε; this is the one taken. */
+    /**
+     * The ε in |log r| ≤ r^(−ε)/(eε), which holds on (0, 1] for any ε > 0 and puts a logarithm into the rest of a sum.
+     */
     private static final double LOG_ORDER = 1.0 / 64;
 
     private PowerFunctions() {}
@@ -45,7 +47,7 @@ public final class PowerFunctions {
         };
     }
 
-    /** NaN unless it is the same for all r. */
+    /** The sign of a sum, or NaN unless that is the same for all r. */
     private static double sign(PowerSum a) {
         return a.size() == 0 ? 1 : a.isLed() ? Math.signum(a.lead().coefficient()) : Double.NaN;
     }
@@ -72,7 +74,7 @@ public final class PowerFunctions {
                 .plus(PowerSum.bounded(Math.abs(a.lead().power()) / (Math.E * LOG_ORDER), -LOG_ORDER));
     }
 
-    /** Where f has no Taylor series, as with exp(−1/x), it is enclosed by its range. */
+    /** f(a), by the Taylor series of f. Where f has none, as with exp(−1/x), the result is only its range. */
     private static PowerSum compose(PowerSum a, UnaryOperator<TaylorSeries> f) {
         double centre = a.coefficient(0);
         PowerSum offset = a.plus(-centre);
@@ -100,7 +102,9 @@ public final class PowerFunctions {
                 .plus(PowerSum.bounded(overRange.term(TAYLOR_TERMS).magnitude(), TAYLOR_TERMS * offset.order()));
     }
 
-    /** Whether a term is what the rounding of the centre makes of 0, as are sin(pi*x) and the slope of cos(pi*x) at 1. */
+    /**
+     * Whether term k would be 0 but for the rounding of the centre, as are sin(pi*x) and the slope of cos(pi*x) at 1.
+     */
     private static boolean vanishes(TaylorSeries series, int k, double centreInUnits) {
         return Math.abs(series.term(k).lower())
                 <= PowerSum.CANCELLED

@@ -19,17 +19,23 @@ public final class PowerSum implements Serializable {
     /** Powers this close are one, as 3·(1/3) and 1 are. */
     public static final double SAME_POWER = 1e-12;
 
-    /** A sum that is this share of its terms is their rounding, as in 1 − x²/0.09 at 0.3. */
+    /**
+     * A sum that is at most this share of its terms is only their rounding, and counts as 0, as 1 − x²/0.09 does at
+     * 0.3.
+     */
     public static final double CANCELLED = 0x1p-48;
 
     public static final PowerSum UNDEFINED = bounded(Double.NaN, 0);
+
+    /** The highest degree of a {@link #polynomialPart}. */
+    public static final int HIGHEST_DEGREE = 24;
 
     private static final int MOST_TERMS = 20;
 
     /** c·rᵖ. */
     public record Term(double coefficient, double power) implements Serializable {}
 
-    /** By rising power. */
+    /** The terms, by rising power. */
     private final Term[] terms;
 
     private final double rest;
@@ -94,7 +100,21 @@ public final class PowerSum implements Serializable {
         return map(term -> of(byPower.test(term.power) ? term.coefficient : 0, term.power));
     }
 
-    /** Without the rest, and without the terms that rounding would lose beside the first. */
+    /** The terms whose powers are whole numbers from 0 to {@link #HIGHEST_DEGREE}. */
+    public PowerSum polynomialPart() {
+        return select(PowerSum::isPolynomial);
+    }
+
+    /** Bounds the distance of a sum with no negative power from its {@link #polynomialPart}. */
+    public double nonPolynomialSize() {
+        return select(power -> !isPolynomial(power)).size() + restBeside(0);
+    }
+
+    private static boolean isPolynomial(double power) {
+        return power == Math.rint(power) && power >= 0 && power <= HIGHEST_DEGREE;
+    }
+
+    /** The sum without its rest, and without the terms that rounding would lose beside the first. */
     public PowerSum significant() {
         return map(term -> of(
                 Math.abs(term.coefficient) > 0x1p-56 * Math.abs(terms[0].coefficient) ? term.coefficient : 0,
@@ -110,12 +130,12 @@ public final class PowerSum implements Serializable {
         return select(other -> Math.abs(other - power) < SAME_POWER).at(1);
     }
 
-    /** Bounds the function over r^order. */
+    /** Bounds |function| / r^{@link #order}. */
     public double size() {
         return Stream.of(terms).mapToDouble(term -> Math.abs(term.coefficient)).reduce(rest, Double::sum);
     }
 
-    /** Bounds the rest over r^order; infinite if the rest may be of a lower order. */
+    /** Bounds |rest| / r^order; infinite if the rest may be of a lower order. */
     public double restBeside(double order) {
         return restOrder < order - SAME_POWER ? Double.POSITIVE_INFINITY : rest;
     }
@@ -133,12 +153,12 @@ public final class PowerSum implements Serializable {
         return terms.length > 0 && terms[0].power <= restOrder && size() < 2 * Math.abs(terms[0].coefficient);
     }
 
-    /** Of a sum that {@link #isLed}. */
+    /** The leading term of a sum that {@link #isLed}. */
     public Term lead() {
         return terms[0];
     }
 
-    /** 1 + …, of a sum that {@link #isLed}. */
+    /** A sum that {@link #isLed}, divided by its leading term. */
     public PowerSum overLead() {
         double scale = lead().coefficient;
         return collect(
@@ -209,12 +229,12 @@ public final class PowerSum implements Serializable {
         return PowerFunctions.log(this);
     }
 
-    /** Of the terms alone. */
+    /** The derivative of the terms, without the rest. */
     public PowerSum derivative() {
         return map(term -> of(term.coefficient * term.power, term.power - 1));
     }
 
-    /** From 0, where all powers are above −1. */
+    /** The integral from 0 to r. All powers must be above −1. */
     public PowerSum integral() {
         return map(term -> of(term.coefficient / (term.power + 1), term.power + 1))
                 .plus(bounded(rest == 0 ? 0 : rest / (restOrder + 1), restOrder + 1));

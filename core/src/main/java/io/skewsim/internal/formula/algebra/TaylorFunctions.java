@@ -97,7 +97,7 @@ public final class TaylorFunctions {
         return p < 0 ? reciprocal(result) : result;
     }
 
-    /** From a f′ = p f a′. */
+    /** f = a^p, given its enclosure, by the recurrence from a·f′ = p·f·a′. */
     static TaylorSeries realPower(TaylorSeries a, double p, Interval value) {
         if (a.isConstant()) {
             return a.startingWith(value);

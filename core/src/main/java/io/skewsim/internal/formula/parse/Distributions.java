@@ -24,13 +24,16 @@ final class Distributions {
             Map.of("mean", 0, "sd", 1, "meanlog", 0, "sdlog", 1, "rate", 1);
     private static final Set<String> POSITIVE = Set.of("sd", "sdlog", "shape", "rate", "scale", "shape1", "shape2");
 
-    /** The square is completed, so that a occurs once and interval arithmetic stays finite at 0. */
+    /**
+     * The lognormal density. The square is completed, so that a occurs once and interval arithmetic stays finite at 0.
+     */
     private static final String LOGNORMAL =
             "ifelse(a > 0, exp(-((log(a) - b)/c + c)^2/2 + c^2/2 - b - log(c))/sqrt(2*pi), 0)";
 
     /**
-     * In these, d is the logarithm of the normalising constant. A small shape stays a power, which a singular end or a pole of the start
-     * can read; a large one goes into the exponent, where it cannot overflow.
+     * In the gamma and beta densities, d is the logarithm of the normalising constant. A small shape stays a power,
+     * which can be expanded at a singular end or a pole of the start; a large one goes into the exponent, where it
+     * cannot overflow.
      */
     private static final String GAMMA =
             "ifelse(a >= 0, c*ifelse(b <= 20, ifelse(b == 1, 1, (c*a)^(b - 1))*exp(-c*a - d), exp((b - 1)*log(c*a) - c*a - d)), 0)";

@@ -19,8 +19,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
- * Recursive descent. From the loosest: a choice, or, and, not, a comparison, a sum, a product, a sign, a power (right to
- * left) and a call. What two languages would read differently is refused.
+ * Parses a formula by recursive descent. From the loosest binding, the levels are a choice, or, and, not, a comparison,
+ * a sum, a product, a sign, a power (right to left) and a call. What two languages would read differently is refused.
  */
 public final class FormulaParser {
     public static final int MAX_LENGTH = 10_000;
@@ -32,12 +32,12 @@ public final class FormulaParser {
             List.of(Symbol.AT_MOST, Symbol.AT_LEAST, Symbol.LESS, Symbol.GREATER, Symbol.EQUAL, Symbol.UNEQUAL);
     private static final List<Symbol> AFTER_A_CONDITION = List.of(
             Symbol.AND, Symbol.OR, Symbol.CLOSE, Symbol.COMMA, Symbol.QUESTION, Symbol.COLON, Symbol.ELSE, Symbol.END);
-    /** Most values of a model are these, and a table may have many. */
+    /** Most values of a model are plain numbers, and a table may have many, so these skip the parser. */
     private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?([eE][-+]?\\d++)?");
 
     private final Tokens tokens;
     private final Names names;
-    /** Within the definition of a function. */
+    /** The values of a, b, c and d while the definition of a function is being read; else empty. */
     private final List<ParsedTerm> arguments;
 
     private int depth;
@@ -91,7 +91,10 @@ public final class FormulaParser {
         return term;
     }
 
-    /** A level takes fourteen frames, and 200 of them can overflow the caller's stack. */
+    /**
+     * Goes on in a thread with a large stack. A level of nesting takes fourteen frames, and 200 levels can overflow the
+     * caller's stack.
+     */
     private static ParsedTerm onALargeStack(Supplier<ParsedTerm> rule) {
         try {
             return CompletableFuture.supplyAsync(
@@ -282,7 +285,7 @@ public final class FormulaParser {
                 : ParsedTerm.real(names.value(name).orElseThrow(() -> tokens.error(names.unknown(name))));
     }
 
-    /** After the opening bracket. */
+    /** Reads a call, from after its opening bracket. */
     private ParsedTerm call(String name) {
         Optional<Interpolant> table = names.table(name);
         if (table.isEmpty() && names.isEarlierPosition(name)) {
@@ -339,7 +342,7 @@ public final class FormulaParser {
         }
     }
 
-    /** The definition of a function, with these arguments. */
+    /** Reads the definition of a function, with these arguments in place of a, b, c and d. */
     private static ParsedTerm expanded(String body, List<ParsedTerm> arguments) {
         ParsedTerm term = new FormulaParser(body, Names.PLAIN, arguments).all();
         return term.kind() == Kind.WHOLE ? term.as(Kind.REAL) : term;

@@ -103,7 +103,7 @@ final class Functions {
         return NAMES;
     }
 
-    /** Without its module, in lower case. NumPy's mod is Fortran's modulo. */
+    /** A function's name without its module, in lower case. NumPy's mod becomes Fortran's modulo, which it equals. */
     static String plain(String typed) {
         String name = Names.withoutModule(typed).toLowerCase(Locale.ROOT);
         return isNumPy(typed) && name.matches("mod|remainder") ? "modulo" : name;
@@ -121,7 +121,7 @@ final class Functions {
         return name.matches("d(?!l?norm|gamma|beta|ouble).*|a(log|max|min)\\d*|merge");
     }
 
-    /** Whether it takes a condition and two values. */
+    /** Whether a function takes a condition and two values. */
     static boolean isChoice(String name, int arity) {
         return arity == 3 && CHOICES.contains(name);
     }
@@ -130,12 +130,15 @@ final class Functions {
         return Optional.ofNullable(OPERATIONS.get(new Signature(name, arity)));
     }
 
-    /** A formula in the {@link #ARGUMENTS}. */
+    /** The definition of a function, as a formula in the {@link #ARGUMENTS}. */
     static Optional<String> definition(String name, int arity) {
         return Optional.ofNullable(DEFINED.get(new Signature(name, arity)));
     }
 
-    /** Whether it takes any number of arguments from two up. NumPy's third is where the result goes. */
+    /**
+     * Whether a function takes any number of arguments from two up. NumPy's do not: their third is where the result
+     * goes.
+     */
     static boolean folds(String typed) {
         return !isNumPy(typed) && plain(typed).matches("[pad]?(max|min)1?");
     }

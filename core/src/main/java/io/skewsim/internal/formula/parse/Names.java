@@ -46,10 +46,10 @@ public record Names(
     private static final Pattern UNIT =
             Pattern.compile("[kcmunpµμ]m[23]?|[mµμun][sVAMSL]|[np][AFS]|[kMG]?(Hz|Pa|Ohm|Ω)|kg|mg"
                     + "|k?(mol|cal)|kJ|k_?[Bb]?T|sec(ond)?s?|hours?|hrs?|days?|years?|yrs?|met(er|re)s?|Å");
-    /** These could as well be names, unless they follow a number. */
+    /** Units that could as well be names, and so count as units only after a number. */
     private static final Pattern SHORT_UNIT = Pattern.compile("[msVA]|m[23]|min");
 
-    /** With no table, and these values. */
+    /** The names of a model that has these parameters and no table. */
     static Names of(String variable, Map<String, Double> values) {
         return new Names(
                 variable,
@@ -62,7 +62,7 @@ public record Names(
                 Inputs.NONE);
     }
 
-    /** For a formula that may use inputs, on a clock that begins at a given time. */
+    /** The same names for a formula that may use inputs, in a model whose time begins at {@code start}. */
     public Names with(Inputs others, double start) {
         return new Names(variable, timeVariable, start, parameters, valueOf, tables, tableOf, others);
     }

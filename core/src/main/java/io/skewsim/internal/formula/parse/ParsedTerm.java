@@ -8,7 +8,7 @@ record ParsedTerm(Expression value, Kind kind) {
     private static final ParsedTerm ZERO = number(0);
     private static final ParsedTerm ONE = number(1);
 
-    /** What the grammar must know of it. */
+    /** What the grammar must know about a term. */
     enum Kind {
         REAL,
         /** Fortran would take it for an integer. */
@@ -37,7 +37,7 @@ record ParsedTerm(Expression value, Kind kind) {
         return kind == Kind.CONDITION || value.is(0) || value.is(1);
     }
 
-    /** The other is ignored by a function of one argument. */
+    /** Applies an operation. A function of one argument ignores {@code other}. */
     ParsedTerm with(Operation operation, ParsedTerm other) {
         boolean unused = operation == Operation.GATE && value.is(0);
         return !unused && (isUndefined() || other.isUndefined())
@@ -58,7 +58,10 @@ record ParsedTerm(Expression value, Kind kind) {
         return ONE.with(Operation.SUBTRACT, this).as(Kind.CONDITION);
     }
 
-    /** The other may be undefined where this one decides, and so for {@link #or} and {@link #choose}. */
+    /**
+     * The other term may be undefined where this one decides the result. The same holds for {@link #or} and {@link
+     * #choose}.
+     */
     ParsedTerm and(ParsedTerm other) {
         return with(Operation.GATE, other).as(Kind.CONDITION);
     }
@@ -67,7 +70,7 @@ record ParsedTerm(Expression value, Kind kind) {
         return not().and(other.not()).not();
     }
 
-    /** Any value but 0 is true. */
+    /** Chooses by this term, in which any value but 0 is true. */
     ParsedTerm choose(ParsedTerm ifTrue, ParsedTerm ifFalse) {
         ParsedTerm holds = isCondition() ? this : equalTo(ZERO).not();
         return holds.with(Operation.GATE, ifTrue)

@@ -30,19 +30,22 @@ public final class Spelling {
                         .thenComparing(Comparator.naturalOrder()));
     }
 
-    /** One slip in four letters, a letter more or less at the end, or the same beginning of four. */
+    /**
+     * Whether two names differ by one slip in four letters or by a last letter, or one begins the other and has four
+     * letters.
+     */
     private static boolean isNear(String a, String b, int edits) {
         boolean begins = a.startsWith(b) || b.startsWith(a);
         return 4 * edits <= Math.max(a.length(), b.length())
                 || (begins && (edits == 1 || Math.min(a.length(), b.length()) >= 4));
     }
 
-    /** But for letter case, subscripts, and Greek letters that are spelled out. */
+    /** Whether two names are the same but for letter case, subscripts, and Greek letters that are spelled out. */
     public static boolean isSameName(String a, String b) {
         return romanised(a).equalsIgnoreCase(romanised(b));
     }
 
-    /** With alpha for α, and D0 for D₀. */
+    /** The name with alpha for α, and D0 for D₀. */
     public static String romanised(String name) {
         if (name.chars().allMatch(c -> c < 128)) {
             return name;

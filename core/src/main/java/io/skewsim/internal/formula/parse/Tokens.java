@@ -43,7 +43,7 @@ final class Tokens {
         QUESTION("\\?"),
         COLON(":"),
         ROOT("√"),
-        /** After a name. */
+        /** The bracket after the name of a function. */
         CALL("\\.?\\("),
         OPEN("\\("),
         CLOSE("\\)"),
@@ -59,7 +59,7 @@ final class Tokens {
         }
     }
 
-    /** {@code whole} if Fortran would take it for an integer. */
+    /** A number, which is {@code whole} if Fortran would take it for an integer. */
     record Literal(double value, boolean whole) {}
 
     final String text;
@@ -112,12 +112,12 @@ final class Tokens {
         });
     }
 
-    /** With any module before it, as in np.exp. */
+    /** Takes a name, with any module before it, as in np.exp. */
     Optional<String> name() {
         return take(NAME).map(Matcher::group);
     }
 
-    /** The name before an argument, as in sd = 2. */
+    /** Takes the name before an argument, as in sd = 2. */
     Optional<String> keyword() {
         return take(KEYWORD).map(found -> found.group(1));
     }

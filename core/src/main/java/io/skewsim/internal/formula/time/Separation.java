@@ -14,20 +14,20 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** A formula of x and t as a sum of products f(t)·g(x), by algebra alone. Both factors are formulas of their variable. */
+/** Writes a formula of x and t as a sum of products f(t)·g(x), by algebra alone. */
 public final class Separation {
     public static final int MOST_PRODUCTS = 64;
 
     private static final Expression ONE = Expression.of(1);
     private static final int HIGHEST_POWER_OF_A_SUM = 8;
 
-    /** Of a part that is no such sum. */
+    /** Marks a subformula that is no such sum. */
     private static final Separation NONE = new Separation(List.of());
 
-    /** f and g. */
+    /** f and g, each as a formula of its one variable. */
     public record Product(Formula time, Formula space) {}
 
-    /** The constant is kept apart, so that like factors are seen to be alike. */
+    /** A product scale·f(t)·g(x). The constant is kept apart, so that like factors are seen to be alike. */
     private record Part(double scale, Expression time, Expression space) {
         static Part of(double scale, Expression time, Expression space) {
             return new Part(
@@ -174,24 +174,24 @@ public final class Separation {
                         .orElseThrow();
     }
 
-    /** For a function with h(fg) = h(f)·h(g). */
+    /** Applies a function with h(fg) = h(f)·h(g) to a single product. */
     private Separation ofEachFactor(UnaryOperator<Expression> function) {
         return parts.size() > 1
                 ? NONE
                 : ofTime(function.apply(first().time)).times(ofSpace(function.apply(first().scaledSpace())));
     }
 
-    /** For a function with h(f + g) = h(f)·h(g). */
+    /** Applies a function with h(f + g) = h(f)·h(g) to a sum f(t) + g(x). */
     private Separation exponential(UnaryOperator<Expression> function) {
         return ofAddends(function, function);
     }
 
-    /** A term of the addition theorems. */
+    /** One term of an addition theorem for f(t) + g(x), such as sin f·cos g. */
     private Separation wave(Operation inTime, Operation inSpace) {
         return ofAddends(f -> f.then(inTime), g -> g.then(inSpace));
     }
 
-    /** Of f(t) + g(x). */
+    /** The product inTime(f)·inSpace(g), if this is a sum f(t) + g(x). */
     private Separation ofAddends(UnaryOperator<Expression> inTime, UnaryOperator<Expression> inSpace) {
         Expression f = Expression.of(0);
         Expression g = f;

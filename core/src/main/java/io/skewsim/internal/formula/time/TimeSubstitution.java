@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 public final class TimeSubstitution {
     private TimeSubstitution() {}
 
-    /** As a formula of x alone. Where a function of t is 0/0 at that time, as sin(t)/t is at 0, it has its limit. */
+    /** The formula of x alone at one time. A function of t that is 0/0 then, as sin(t)/t is at 0, has its limit. */
     public static Formula at(Formula formula, double time) {
         List<Expression> undefined = new ArrayList<>();
         Formula plain = rewritten(formula, Expression.of(time), part -> {
@@ -27,52 +27,52 @@ public final class TimeSubstitution {
                 ? plain
                 : Separation.of(formula)
                         .flatMap(products -> products.stream()
-                                .map(product -> Expression.of(TimeSingularities.at(product.time(), time))
+                                .map(product -> Expression.of(RemovableLimit.at(product.time(), time))
                                         .times(Expression.of(product.space())))
                                 .reduce(Expression.of(0), Expression::plus)
                                 .toFormula(formula.text()))
                         .orElse(plain);
     }
 
-    /** With each step that jumps in time alone held at its value at this time. */
+    /** The formula with each piecewise constant function of t alone held at its value at one time. */
     public static Formula during(Formula formula, double time) {
         return rewritten(
                 formula, Expression.TIME, part -> jumps(part) ? Expression.of(valueAt(part.toFormula(), time)) : part);
     }
 
-    /** Without any t that is multiplied by 0, as under an amplitude that is switched off. */
+    /** The formula without any t that is multiplied by 0, as under an amplitude that is switched off. */
     public static Formula simplified(Formula formula) {
         return since(formula, 0);
     }
 
-    /** Likewise, and as a formula of the time elapsed since a start. */
+    /** The {@link #simplified} formula, as one of the time elapsed since a start. */
     public static Formula since(Formula formula, double start) {
         return rewritten(formula, Expression.TIME.plus(Expression.of(start)), UnaryOperator.identity());
     }
 
-    /** A formula of t alone as one of its variable, which all else takes. */
+    /** Renames the t of a formula of t alone to x, since evaluation, enclosures and series all work in x. */
     public static Formula asCurve(Formula formula) {
         return asCurve(formula, 0);
     }
 
-    /** Likewise for any formula, at one x. */
+    /** The formula at one x, with its t then renamed to x. */
     public static Formula asCurve(Formula formula, double x) {
         return Expression.of(formula, Expression.of(x), Expression.X)
                 .toFormula(formula.text())
                 .orElseThrow();
     }
 
-    /** Of a formula of t alone; its limit where it is 0/0. */
+    /** The value of a formula of t alone, or its limit where it is 0/0. */
     public static double valueAt(Formula formula, double time) {
         double value = formula.given(input -> time).at(0);
-        return Double.isNaN(value) ? TimeSingularities.at(asCurve(formula), time) : value;
+        return Double.isNaN(value) ? RemovableLimit.at(asCurve(formula), time) : value;
     }
 
     public static boolean usesX(Formula formula) {
         return Expression.of(formula).usesX;
     }
 
-    /** The steps that jump in time alone, each {@link #asCurve}. */
+    /** The piecewise constant functions of t alone within a formula, each {@link #asCurve}. */
     public static List<Formula> steppedParts(Formula formula) {
         List<Formula> parts = new ArrayList<>();
         rewritten(formula, Expression.TIME, part -> {

@@ -13,10 +13,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * Bounds the chance that paths get to each x on one side, in whatever order some {@link DominatingCoefficients} act. By
- * the comparison theorem they are outrun by a process with the greatest σ and the most outward drift at each x, and
- * this carries the {@link EscapeBound} of that process outward. The front stops where the chance is negligible, at a
- * wall, or where the formulas allow no further step; beyond such a point the chance stays what it was.
+ * Estimates the chance that paths get to each x on one side, in whatever order some {@link DominatingCoefficients} act.
+ * It carries outward the {@link EscapeBound} of a process with the greatest σ and the most outward drift at each x; see
+ * "The working range" in docs/methods/time.md. The front stops where the chance is negligible, at a wall, or where the
+ * formulas allow no further step. Beyond such a last point the chance stays what it was.
  */
 final class EscapeFront {
     /** A step may change σ by this factor, and against the drift may lower B by this much. */

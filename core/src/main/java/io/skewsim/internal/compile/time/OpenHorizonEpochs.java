@@ -147,25 +147,29 @@ public record OpenHorizonEpochs(List<Epoch> epochs, double mean) {
             if (obstacle != null && survival.time() == 0) {
                 return obstacle;
             }
-            String needs = "inf needs all paths to end, in a finite mean time alive, but ";
             String left = "a share of about " + show(survival.alive(), 1) + " is still alive";
-            String reached = equation.timeline().show(survival.time());
-            if (noiseHasDiedBy(obstacle == null ? survival.time() : refused)) {
-                return equation.refusal(
-                        "horizon", needs + "the noise dies out in time while " + left + "; give a number");
+            String reached = left + " at " + equation.timeline().show(survival.time());
+            String cause = obstacle == null ? "" : obstacle.getMessage();
+            Optional<String> limit = LIMITS.stream().filter(cause::contains).findFirst();
+            boolean mayBeTheNoise = obstacle == null
+                    || limit.isPresent()
+                    || cause.startsWith(equation.placeOf(equation.convention().key()));
+            if (mayBeTheNoise && noiseHasDiedBy(obstacle == null ? survival.time() : refused)) {
+                return neverEnds("the noise dies out in time while " + left);
             }
-            if (obstacle == null) {
-                return OpenHorizonMesh.endless(equation);
+            if (limit.isPresent()) {
+                return neverEnds("they end too slowly or never: " + reached + ", and " + limit.get()
+                        + " keeps it from being followed much further");
             }
-            return LIMITS.stream()
-                    .filter(obstacle.getMessage()::contains)
-                    .findFirst()
-                    .map(limit -> equation.refusal(
-                            "horizon",
-                            needs + "they end too slowly or never: " + left + " at " + reached + ", and " + limit
-                                    + " keeps it from being followed much further; give a number"))
-                    .orElseGet(() -> new InvalidInputException(obstacle.getMessage()
-                            + " (horizon = inf goes that far, since " + left + " at " + reached + ")"));
+            return obstacle == null
+                    ? OpenHorizonMesh.endless(equation)
+                    : new InvalidInputException(cause + " (horizon = inf goes that far, since " + reached + ")");
+        }
+
+        private InvalidInputException neverEnds(String cause) {
+            return equation.refusal(
+                    "horizon",
+                    "inf needs all paths to end, in a finite mean time alive, but " + cause + "; give a number");
         }
 
         /** It is read at the start's x, since the spread has one factor in time for all x. */

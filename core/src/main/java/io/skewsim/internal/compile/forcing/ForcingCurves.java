@@ -67,8 +67,8 @@ public final class ForcingCurves implements Serializable {
                     Math.min(scale, Math.abs(term.extreme())) / 100,
                     Role.QUOTIENT));
         }
-        Formula slowness = Expression.of(1).over(factor).toFormula();
-        all.add(new TimeFunction(equation.convention().key(), slowness, 0, Role.QUOTIENT));
+        Formula inverseFactor = Expression.of(1).over(factor).toFormula();
+        all.add(new TimeFunction(equation.convention().key(), inverseFactor, 0, Role.QUOTIENT));
         Formula[] inRange = new Formula[2];
         for (Side side : Side.BOTH) {
             Expression speed = Expression.of(0);
@@ -84,7 +84,7 @@ public final class ForcingCurves implements Serializable {
             }
             all.add(new TimeFunction(side.key(), speed.toFormula(), 1 / Math.sqrt(horizon), Role.WALL_SPEED));
         }
-        curves = TimeCurveFitter.of(equation, slowness, all, forcing.span(), time -> true);
+        curves = TimeCurveFitter.of(equation, inverseFactor, all, forcing.span(), time -> true);
         if (forcing.hasPole()) {
             requireDigits(forcing, diffusion, tabulator);
         }

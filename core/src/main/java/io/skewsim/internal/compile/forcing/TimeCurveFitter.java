@@ -46,15 +46,11 @@ final class TimeCurveFitter {
     private final List<TimeFunction> functions;
     private final Interval whole;
 
-    /** The proof for a constant F, which is the same on every cell. */
-    private final Optional<LampertiChart.Proof> constantProof;
-
     private TimeCurveFitter(Equation equation, Formula inverseFactor, List<TimeFunction> functions, Interval whole) {
         this.equation = equation;
         this.inverseFactor = inverseFactor;
         this.functions = functions;
         this.whole = whole;
-        constantProof = inverseFactor.isConstant() ? LampertiChart.Proof.of(inverseFactor, whole) : Optional.empty();
     }
 
     /**
@@ -168,8 +164,7 @@ final class TimeCurveFitter {
         double slack = TimeFunction.SLACK * Math.sqrt(whole.width() / span.width());
         BiPredicate<LampertiChart.Proof, TimeFunction> isResolved =
                 (proof, function) -> proof.resolves(function.formula(), span, Cell.FIT, slack * function.scale());
-        return constantProof
-                .or(() -> LampertiChart.Proof.of(inverseFactor, span))
+        return LampertiChart.Proof.of(inverseFactor, span)
                 .filter(proof -> functions.stream()
                         .allMatch(function -> isResolved.test(proof, function)
                                 || function.formula().range(span).width() <= slack * function.scale()))

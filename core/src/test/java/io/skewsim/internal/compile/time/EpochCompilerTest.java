@@ -69,14 +69,17 @@ class EpochCompilerTest {
                 .isCloseTo(24.5, within(1e-9));
     }
 
-    /** The dimension 4·(1 + 0.2·sin t)/0.09 at 0 varies, so that end can have no tip. At over 40, it is out of reach. */
+    /**
+     * The start lies where the tip would be, but the dimension 4·(1 + 0.2·sin t)/0.09 varies, so there can be none. At
+     * over 40, the end is out of reach.
+     */
     @Test
     void aSingularEndWhoseDimensionVariesIsLeftOutOfReach() {
         Mesh mesh = epochs(
-                        "sigma = \"0.3*sqrt(x)\", drift = \"1 + 0.2*sin(t) - x\", lower = {at = 0, kind = open}, start = 0.05")
+                        "sigma = \"0.3*sqrt(x)\", drift = \"1 + 0.2*sin(t) - x\", lower = {at = 0, kind = open}, start = 0.001")
                 .get(0)
                 .mesh();
         assertThat(mesh.singularEnds()).isEmpty();
-        assertThat(mesh.span().lower()).isStrictlyBetween(0.0, 0.05);
+        assertThat(mesh.span().lower()).isStrictlyBetween(0.0, 0.001);
     }
 }

@@ -39,7 +39,7 @@ public record Instruction(Operation operation, double constant, Interpolant tabl
         return switch (operation) {
             case CONSTANT -> Double.toHexString(constant + 0.0);
             case TABLE -> "table:" + table.name();
-            case INPUT -> input.kind() + ":" + Double.toHexString(input.argument());
+            case INPUT -> input.savedName();
             default -> operation.name().toLowerCase(Locale.ROOT);
         };
     }

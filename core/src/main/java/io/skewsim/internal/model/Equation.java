@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -288,9 +290,13 @@ public record Equation(
         return horizon == Double.POSITIVE_INFINITY;
     }
 
-    /** Whether any expectation uses this input of a path. */
-    public boolean uses(PathInput.Kind kind) {
-        return expectations().values().stream().anyMatch(formula -> formula.uses(kind));
+    /** What the expectations ask of a path, besides its position. */
+    public Set<PathInput> pathInputs() {
+        return expectations().values().stream().flatMap(Formula::inputs).collect(Collectors.toSet());
+    }
+
+    public boolean usesColumn(String name) {
+        return pathInputs().contains(PathInput.ofColumn(name));
     }
 
     public boolean canEnd() {

@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling;
 import io.skewsim.internal.formula.PathInput;
 import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.observer.AverageObserver;
 import io.skewsim.internal.sampling.observer.Column;
@@ -35,10 +36,10 @@ public record Recording(Timeline timeline, List<Double> times, boolean canEnd, L
         if (request.settings().extremes()) {
             observers.add(new ExtremesObserver());
         }
-        if (equation.uses(PathInput.Kind.START)) {
+        if (equation.pathInputs().contains(PathInput.of(PathInput.Kind.START))) {
             observers.add(new StartObserver());
         }
-        if (equation.uses(PathInput.Kind.AVERAGE)) {
+        if (equation.usesColumn(PathColumns.AVERAGE)) {
             observers.add(new AverageObserver());
         }
         return new Recording(

@@ -39,7 +39,7 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
         return of(plan.request().equation().expectations(), plan.recording());
     }
 
-    static Observables of(Map<String, Formula> expectations, Recording recording) {
+    public static Observables of(Map<String, Formula> expectations, Recording recording) {
         List<Column> columns = recording.reportedColumns();
         List<String> names = new ArrayList<>(columns.stream().map(Column::name).toList());
         List<PathInput> inputs =
@@ -55,12 +55,8 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
         return new Observables(List.copyOf(names), List.copyOf(expectations.values()), List.copyOf(inputs), recording);
     }
 
-    public static String localTimeName(int boundary) {
-        return PathColumns.localTime(boundary);
-    }
-
     /** Working memory for {@link #values}. */
-    double[][] newStack(int capacity) {
+    public double[][] newStack(int capacity) {
         return new double[formulas.stream().mapToInt(Formula::stackDepth).reduce(1, Math::max)][capacity];
     }
 
@@ -68,7 +64,7 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
      * The value of an observable for each draw of a batch. It is empty if some draw has no finite value, which is allowed before the
      * horizon, and where an infinite t is the cause. Otherwise that stops the run.
      */
-    Optional<double[]> values(int observable, int time, DrawBatch batch, double[][] stack) {
+    public Optional<double[]> values(int observable, int time, DrawBatch batch, double[][] stack) {
         if (observable >= formulas.size()) {
             PathInput input = inputs.get(observable - formulas.size());
             if (input.kind() == PathInput.Kind.TIME_ALIVE) { // tallied from the start; the tables add the start time
@@ -105,8 +101,8 @@ public record Observables(List<String> names, List<Formula> formulas, List<PathI
             case TIME -> Arrays.fill(row, now);
             case ALIVE -> Arrays.setAll(row, k -> batch.hasEnded(k, time) ? 0 : 1);
             case TIME_ALIVE -> Arrays.setAll(row, k -> batch.hasEnded(k, time) ? batch.exitReading(k) : now);
-            case START, AVERAGE, LOCAL_TIME, MAXIMUM, MINIMUM ->
-                System.arraycopy(batch.column(input.column(), time), 0, row, 0, size);
+            case START -> System.arraycopy(batch.column(PathColumns.START, time), 0, row, 0, size);
+            case COLUMN -> System.arraycopy(batch.column(input.column(), time), 0, row, 0, size);
             case POSITION_AT -> {
                 int earlier = input.indexAmong(readings).orElseThrow();
                 Arrays.setAll(row, k -> earlier <= time ? batch.positions[earlier][k] : Double.NaN);

@@ -3,6 +3,7 @@ package io.skewsim.internal.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.summary.Tally;
@@ -39,9 +40,7 @@ public final class RunState {
         this.folder = folder;
         this.layout = layout;
         storage = folder.storage();
-        published = OutputFolder.manifest(storage)
-                .map(manifest -> manifest.path("draws").asLong())
-                .orElse(0L);
+        published = OutputFolder.manifest(storage).map(Manifest::draws).orElse(0L);
         current = latestSound(draws);
         discardStrayFiles();
     }

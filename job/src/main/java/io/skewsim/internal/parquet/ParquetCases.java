@@ -3,10 +3,10 @@ package io.skewsim.internal.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.model.table.NamedRows;
-import io.skewsim.internal.result.Manifest;
 import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -55,8 +55,9 @@ final class ParquetCases {
             }
         }
         addPartitions(name);
-        for (JsonNode index :
-                Manifest.JSON.readTree(file.metadata("pandas").orElse("{}")).path("index_columns")) {
+        for (JsonNode index : new ObjectMapper()
+                .readTree(file.metadata("pandas").orElse("{}"))
+                .path("index_columns")) {
             if (index.path("kind").asText().equals("range") && index.hasNonNull("name")) {
                 addRange(index, place);
             }

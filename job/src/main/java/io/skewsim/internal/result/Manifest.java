@@ -36,7 +36,7 @@ import java.util.stream.StreamSupport;
  */
 public final class Manifest implements Serializable {
     public static final int FORMAT_VERSION = 1;
-    public static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final long serialVersionUID = 1;
 
@@ -114,10 +114,6 @@ public final class Manifest implements Serializable {
 
     String toCompactString() {
         return json.toString();
-    }
-
-    public JsonNode path(String key) {
-        return json.path(key);
     }
 
     public int streamVersion() {

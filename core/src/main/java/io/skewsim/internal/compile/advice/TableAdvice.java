@@ -8,6 +8,7 @@ import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.TablePiece;
 import io.skewsim.internal.formula.TableRows;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.model.StartShape;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.numeric.Interval;
@@ -104,9 +105,10 @@ public final class TableAdvice {
                                 .map(formula -> formula.given(input -> switch (input.kind()) {
                                     case TIME, TIME_ALIVE -> equation.timeline().readingAfter(horizon);
                                     case ALIVE -> 1;
-                                    case LOCAL_TIME -> 0;
                                     case START -> equation.start().clamp(x);
-                                    case POSITION_AT, AVERAGE, MAXIMUM, MINIMUM -> x;
+                                    case POSITION_AT -> x;
+                                    case COLUMN ->
+                                        PathColumns.interfaceOf(input.column()).isPresent() ? 0 : x;
                                 })),
                         start)
                 .flatMap(some -> some);

@@ -355,10 +355,8 @@ public final class FormulaParser {
             throw tokens.error(name + " takes a number, which is one of the run's times");
         }
         double at = time.value().instruction.constant();
-        return ParsedTerm.real(Expression.of(
-                at == names.startTime()
-                        ? PathInput.of(PathInput.Kind.START)
-                        : new PathInput(PathInput.Kind.POSITION_AT, at)));
+        return ParsedTerm.real(
+                Expression.of(at == names.startTime() ? PathInput.of(PathInput.Kind.START) : PathInput.positionAt(at)));
     }
 
     private ParsedTerm apply(String typed, List<ParsedTerm> given) {

@@ -4,12 +4,14 @@ import io.skewsim.internal.formula.Expression;
 import io.skewsim.internal.formula.Interpolant;
 import io.skewsim.internal.formula.PathInput;
 import io.skewsim.internal.formula.Timeline;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ public record Names(
         ToDoubleFunction<String> valueOf,
         Set<String> tables,
         Function<String, Interpolant> tableOf,
+        Columns columns,
         Inputs inputs) {
     /** What a formula may ask for besides x. */
     public enum Inputs {
@@ -37,11 +40,16 @@ public record Names(
         PATH
     }
 
+    /**
+     * The names of the columns that observers can record.
+     *
+     * @param examples those to offer in place of a misspelt name
+     */
+    public record Columns(Predicate<String> includes, List<String> examples) {}
+
     public static final String X = "x";
     public static final Names PLAIN = of(X, Map.of());
 
-    private static final List<String> OF_A_PATH =
-            List.of("x0", "alive", "time_alive", "average", "local_time_1", "maximum", "minimum");
     private static final Pattern NAME = Pattern.compile(Tokens.BARE_NAME);
     private static final Pattern UNIT =
             Pattern.compile("[kcmunpµμ]m[23]?|[mµμun][sVAMSL]|[np][AFS]|[kMG]?(Hz|Pa|Ohm|Ω)|kg|mg"
@@ -59,12 +67,13 @@ public record Names(
                 values::get,
                 Set.of(),
                 Map.<String, Interpolant>of()::get,
+                new Columns(name -> false, List.of()),
                 Inputs.NONE);
     }
 
     /** The same names for a formula that may use inputs, in a model whose time begins at {@code start}. */
     public Names with(Inputs others, double start) {
-        return new Names(variable, timeVariable, start, parameters, valueOf, tables, tableOf, others);
+        return new Names(variable, timeVariable, start, parameters, valueOf, tables, tableOf, columns, others);
     }
 
     private boolean ofAPath() {
@@ -76,8 +85,23 @@ public record Names(
         return ofAPath() && (name.equals(X + "_at") || name.equals(variable + "_at"));
     }
 
+    /** The input that a name stands for, whether or not this formula may use it. */
+    private Optional<PathInput> inputNamed(String name) {
+        if (name.equals(timeVariable)) {
+            return Optional.of(PathInput.of(PathInput.Kind.TIME));
+        }
+        if (Stream.of(X, variable).anyMatch(position -> Spelling.isSameName(name, position + "0"))) {
+            return Optional.of(PathInput.of(PathInput.Kind.START));
+        }
+        return switch (name) {
+            case "alive" -> Optional.of(PathInput.of(PathInput.Kind.ALIVE));
+            case "time_alive" -> Optional.of(PathInput.of(PathInput.Kind.TIME_ALIVE));
+            default -> Optional.of(name).filter(columns.includes).map(PathInput::ofColumn);
+        };
+    }
+
     private Optional<Expression> input(String name) {
-        return PathInput.named(name, variable, timeVariable)
+        return inputNamed(name)
                 .filter(input -> ofAPath() || (inputs == Inputs.TIME && input.kind() == PathInput.Kind.TIME))
                 .map(Expression::of);
     }
@@ -144,7 +168,7 @@ public record Names(
                     + "; a coefficient, beta, rate, permeability, an absorbing wall's at and an expectation can. Write "
                     + name + " in those formulas themselves, and not in a parameter";
         }
-        if (PathInput.named(name, variable, timeVariable).isPresent()) {
+        if (inputNamed(name).isPresent()) {
             return name + " belongs to a path, so only an expectation can use it; or give it a value under parameters";
         }
         if (tables.contains(name) || Functions.isKnown(name)) {
@@ -168,7 +192,8 @@ public record Names(
                 + Spelling.nearest(
                                 name,
                                 ofAPath()
-                                        ? Stream.concat(parameters.stream(), OF_A_PATH.stream())
+                                        ? Stream.of(parameters, List.of("x0", "alive", "time_alive"), columns.examples)
+                                                .flatMap(Collection::stream)
                                                 .toList()
                                         : parameters)
                         .map(near -> "did you mean " + near + "? If not, ")

@@ -8,6 +8,7 @@ import io.skewsim.internal.formula.PathInput;
 import io.skewsim.internal.formula.TableRows;
 import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.PathColumns;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,7 +28,7 @@ public final class MisreadingWarnings {
         }
         if (request.settings().times().size() == 1) {
             equation.expectations().forEach((name, formula) -> {
-                if (formula.uses(PathInput.Kind.AVERAGE)) {
+                if (formula.inputs().anyMatch(PathInput.ofColumn(PathColumns.AVERAGE)::equals)) {
                     warnings.add("in the expectation " + Spelling.brief(name)
                             + ", average is the mean over the run's times, and the horizon is the only one, so it is just "
                             + equation.variable()

@@ -9,6 +9,7 @@ import io.skewsim.internal.formula.parse.Names;
 import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.formula.time.TimeSubstitution;
 import io.skewsim.internal.model.ModelAdvice;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.model.table.TableFiles;
 import io.skewsim.internal.numeric.NumberText;
 import java.math.BigDecimal;
@@ -54,6 +55,7 @@ final class ParameterScope {
                 name -> resolved(values, name),
                 tableDefinitions.keySet(),
                 name -> resolved(tables, name),
+                PathColumns.NAMES,
                 Names.Inputs.NONE);
         definitions.forEach((name, node) -> requireFree(name, node, "parameter"));
         tableDefinitions.forEach((name, node) -> {

@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.NumberText.exact;
 import io.skewsim.Method;
 import io.skewsim.internal.formula.PathInput;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.model.file.RunSettings.Checking;
 import java.util.EnumMap;
 import java.util.List;
@@ -49,10 +50,12 @@ record SettingsReader(Map<String, ConfigNode> keys, ParameterScope scope, Equati
                 given("step").map(scope::positive),
                 equation.timeline().elapsed(),
                 given("local_time").map(SettingsReader::isTrue).orElse(false)
-                        || equation.uses(PathInput.Kind.LOCAL_TIME),
+                        || equation.pathInputs().stream()
+                                .anyMatch(input ->
+                                        PathColumns.interfaceOf(input.column()).isPresent()),
                 given("extremes").map(SettingsReader::isTrue).orElse(false)
-                        || equation.uses(PathInput.Kind.MAXIMUM)
-                        || equation.uses(PathInput.Kind.MINIMUM),
+                        || equation.usesColumn(PathColumns.MAXIMUM)
+                        || equation.usesColumn(PathColumns.MINIMUM),
                 given("save_draws").map(SettingsReader::isTrue).orElse(false),
                 given("check").map(SettingsReader::checking).orElse(Checking.OFF),
                 given("bins").map(node -> (int) scope.count(node, 1, RunSettings.MAX_BINS, "1e6 bins over all times")),
@@ -116,13 +119,12 @@ record SettingsReader(Map<String, ConfigNode> keys, ParameterScope scope, Equati
         equation.expectations().get(name).inputs().forEach(input -> {
             if (input.kind() == PathInput.Kind.POSITION_AT
                     && input.indexAmong(equation.timeline().readings()).isEmpty()) {
-                throw node.error(exact(input.argument()) + " is not one of the run's times; add it to times");
+                throw node.error(exact(input.time()) + " is not one of the run's times; add it to times");
             }
-            if (input.kind() == PathInput.Kind.LOCAL_TIME
-                    && input.argument() >= equation.interfaces().size()) {
-                throw node.error(
-                        "the model has " + equation.interfaces().size() + " interface(s), and so no local_time_"
-                                + exact(input.argument() + 1) + "; declare the point under interfaces");
+            if (PathColumns.interfaceOf(input.column()).orElse(-1)
+                    >= equation.interfaces().size()) {
+                throw node.error("the model has " + equation.interfaces().size() + " interface(s), and so no "
+                        + input.column() + "; declare the point under interfaces");
             }
         });
     }

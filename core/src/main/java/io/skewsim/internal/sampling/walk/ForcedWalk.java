@@ -77,10 +77,10 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
         MoveWorkspace workspace = MoveWorkspace.of(variates);
         if (from == curves.edge(0)) {
             workspace.enter(forcing);
-            if (!Double.isNaN(path.depth)) { // no interval move serves a path in a tip, so it goes to that junction
-                path.junction =
-                        path.region == 0 && path.y <= diffusion.region(0).lower() ? 0 : diffusion.regionCount();
-            }
+        }
+        if (path.junction == PathState.INSIDE && !Double.isNaN(path.depth)) {
+            // The path has just been put in a tip. No interval move serves it there, so it goes to that junction.
+            path.junction = path.region == 0 && path.y <= diffusion.region(0).lower() ? 0 : diffusion.regionCount();
         }
         for (int timeCell = curves.periodAt(from);
                 timeCell < curves.periods() && curves.edge(timeCell) < to;

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.skewsim.Fit;
 import io.skewsim.Method;
 import io.skewsim.SamplingException;
+import io.skewsim.internal.formula.parse.FormulaParser;
+import io.skewsim.internal.formula.parse.Names;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.sampling.DrawBatch;
@@ -14,9 +16,13 @@ import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathSampler;
+import io.skewsim.internal.summary.Observables;
 import io.skewsim.internal.summary.Runs;
 import io.skewsim.internal.summary.Summary;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.LaplaceDistribution;
@@ -155,6 +161,43 @@ class PoissonResetTest {
             double everFromTarget = fromTarget / (1 - again * (1 - fromTarget));
             return -Math.expm1(-decay * m) * (1 - again * everFromTarget);
         });
+    }
+
+    /**
+     * The target is the singular end itself. The mean m solves m′ = 1/4 + (cos t − r)·m.
+     */
+    @Test
+    void aResetIntoATipUnderAForcingGoesOnFromThere() {
+        SamplingPlan plan =
+                resetting("sigma = \"sqrt(x)\", drift = \"0.25 + x*cos(t)\", lower = {at = 0, kind = reflecting},"
+                        + " start = 0, horizon = 2");
+        double mean = Fit.integral(s -> 0.25 * Math.exp(Math.sin(2) - Math.sin(s) - RATE * (2 - s)), 0, 2, 4);
+        Fit.assertMean(positions(plan), mean);
+    }
+
+    @Test
+    void anExpectationReadsTheNewColumnByItsName() {
+        Names names = new Names(
+                "x",
+                "t",
+                0,
+                Set.of(),
+                name -> 0,
+                Set.of(),
+                name -> null,
+                new Names.Columns(PoissonReset.NAME::equals, List.of()),
+                Names.Inputs.PATH);
+        SamplingPlan plan = resetting(BROWNIAN);
+        Observables observables =
+                Observables.of(Map.of("f", FormulaParser.parse("x + 2*resets", names)), plan.recording());
+        DrawBatch batch = DrawSource.of(plan).trial(3);
+        batch.advance();
+        double[] values = observables
+                .values(0, 0, batch, observables.newStack(batch.capacity()))
+                .orElseThrow();
+        for (int k = 0; k < 3; k++) {
+            assertThat(values[k]).isEqualTo(batch.positions[0][k] + 2 * batch.column(PoissonReset.NAME, 0)[k]);
+        }
     }
 
     @Test

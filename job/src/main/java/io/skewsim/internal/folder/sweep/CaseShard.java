@@ -31,7 +31,7 @@ import org.apache.hadoop.io.WritableUtils;
  * which may be empty. A frame is a length and that many bytes of zlib, which has a checksum.
  */
 public final class CaseShard {
-    public static final String FOLDER = OutputFolder.STATE + "/cases";
+    public static final String FOLDER = OutputFolder.CASE_SHARDS;
 
     /** Where a part of a case is saved: the shard, and the offset of its first frame. */
     public record Mark(long shard, long offset) implements Serializable {}

@@ -20,8 +20,6 @@ import java.util.function.ToIntFunction;
 
 /** The two tables that only a sweep has. */
 public final class CaseTables {
-    public static final String CASES = TableNames.CASES;
-
     /** The overview has at most this many cases. */
     public static final int SHOWN_CASES = 1600;
 

@@ -2,6 +2,7 @@ package io.skewsim.internal.result.tables;
 
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.model.Equation;
+import io.skewsim.internal.model.PathColumns;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.result.ColumnNames;
@@ -184,8 +185,7 @@ public final class SolverTables {
     public static ResultTable expectations(Equation equation, Solution solution) {
         Map<String, ToDoubleFunction<SolvedLaw>> quantities = new LinkedHashMap<>();
         IntStream.range(0, equation.interfaces().size())
-                .forEach(boundary ->
-                        quantities.put(Observables.localTimeName(boundary), law -> law.localTime(boundary)));
+                .forEach(boundary -> quantities.put(PathColumns.localTime(boundary), law -> law.localTime(boundary)));
         if (equation.canEnd()) {
             quantities.put(Observables.TIME_ALIVE, SolvedLaw::timeAlive);
         }

@@ -4,7 +4,7 @@ import io.skewsim.InvalidInputException;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.model.sweep.Sweep;
-import io.skewsim.internal.result.tables.CaseTables;
+import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.spark.BroadcastValue;
@@ -66,7 +66,7 @@ public final class SkewsimSource implements TableProvider, DataSourceRegister {
             LoggerFactory.getLogger(SkewsimSource.class).warn("seed {}, drawn at random", file.seed());
             return draws.notingSeed(file.seed());
         }
-        return sweep.filter(any -> table.equals(CaseTables.CASES))
+        return sweep.filter(any -> table.equals(TableNames.CASES))
                 .map(cases -> new SweepSource(spark, cases).cases())
                 .orElseThrow(() -> new InvalidInputException("option table: give draws or, for a sweep, cases"));
     }

@@ -117,7 +117,7 @@ public final class ComparisonRun {
                                     "step",
                                     NumberText.exact(entrant.step().getAsDouble())))
                     .read());
-            Observables observables = Observables.of(plan.request());
+            Observables observables = Observables.of(plan);
             ChunkLoop.warnIfInexact(plan, context.log());
             ChunkLoop.warnIfLong(plan, (double) settings.draws(), context.log());
             Tally tally = new Tally(layout);

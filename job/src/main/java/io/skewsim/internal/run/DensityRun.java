@@ -1,7 +1,6 @@
 package io.skewsim.internal.run;
 
 import io.skewsim.InvalidInputException;
-import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile.Request;
@@ -37,18 +36,17 @@ public final class DensityRun {
 
     private final Request request;
     private final Equation equation;
-    private final double[] times;
-    private final Domain domain;
+    private final ForwardSolver solver;
 
     /** Refuses a model that the solver cannot take. */
     public DensityRun(Request request) {
         this.request = request;
         equation = request.equation();
-        times = request.settings().times().stream()
+        double[] times = request.settings().times().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        domain = Domain.of(equation, request.settings().timesAfterTheStart()[0]);
-        Mesh mesh = domain.mesh();
+        solver = new ForwardSolver(equation, times);
+        Mesh mesh = solver.domain().mesh();
         long elements = Math.max(
                 20,
                 Math.min(
@@ -73,10 +71,9 @@ public final class DensityRun {
 
     private Results solve(Manifest manifest, boolean withExits) {
         long began = System.nanoTime();
-        ForwardSolver solver = new ForwardSolver(equation, times);
         Solution solution = solver.settle(SolverTables.sizes(equation, solver.origin()));
 
-        domain.cautions(request).forEach(manifest::addCaution);
+        solver.domain().cautions(request).forEach(manifest::addCaution);
         Payoff.uncovered(equation)
                 .ifPresent(names -> manifest.addCaution(
                         "the expectations " + names + " need more of a path than x, t and alive; use run"));

@@ -11,7 +11,6 @@ import io.skewsim.internal.result.Results;
 import io.skewsim.internal.sampling.Draws;
 import io.skewsim.internal.sampling.SamplingPlan;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -44,7 +43,7 @@ record OlderStreamRun(ModelFile.Request request, CommandContext context) {
                 throw SavedRun.cannotRemake(state.faults().get(0), held.streamVersion());
             }
             Manifest manifest = manifestFor(held);
-            Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, List.of());
+            Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest);
             state.publish(results);
             return results;
         }

@@ -118,7 +118,7 @@ public final class SamplingRun implements Resumable {
             announce(state);
             sample(state, manifest);
         }
-        Results results = RunSummariser.results(request, state.layout(), state.tally(), manifest, SamplePaths.of(plan));
+        Results results = RunSummariser.results(plan, state.layout(), state.tally(), manifest, SamplePaths.of(plan));
         manifest.setSeconds(Manifest.Phase.TOTAL, Durations.secondsSince(began));
         state.publish(results);
         return results;

@@ -67,7 +67,7 @@ final class OlderStreamCase {
                     CaseShard.Counted all = new CaseShard.Counted(
                             new Tally(layout.get()), layout.get().fingerprint());
                     shards.addTally(mark, all);
-                    return RunSummariser.results(request, layout.get(), all.tally(), manifest, List.of());
+                    return RunSummariser.results(request, layout.get(), all.tally(), manifest);
                 }
                 checkTables(request);
             }

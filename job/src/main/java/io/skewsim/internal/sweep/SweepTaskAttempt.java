@@ -139,8 +139,7 @@ final class SweepTaskAttempt implements Closeable {
                     index, shard.append(Optional.of(all), Optional.empty()), reached, assignment.isPiece(), pace);
         }
         Manifest manifest = CaseResult.planned(index, plan).manifest();
-        return finish(
-                index, Optional.of(all), RunSummariser.results(request, layout, all.tally(), manifest, List.of()));
+        return finish(index, Optional.of(all), RunSummariser.results(plan, layout, all.tally(), manifest, List.of()));
     }
 
     /** The tally of the draws that the case already has, if the assignment includes any. */

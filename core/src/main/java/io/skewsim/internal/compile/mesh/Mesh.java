@@ -71,7 +71,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         MeshBuilder down = new MeshBuilder(inner, Side.LOWER, firstTime, origin, below, budget, reach).toward(base);
         return up.run(negligible / 2)
                 .or(() -> down.run(negligible / 2))
-                .map(changed -> build(changed, firstTime, negligible, reach, budget))
+                .map(changed -> build(changed.over(start, equation.horizon()), firstTime, negligible, reach, budget))
                 .orElseGet(() -> joined(equation, firstTime, down, up));
     }
 

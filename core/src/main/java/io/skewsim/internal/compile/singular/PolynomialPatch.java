@@ -58,27 +58,20 @@ record PolynomialPatch(Interval span, LayerFormulas polynomials) {
     /** Whether the terms that are left out change b = drift/σ ± σ′/2, and the killing, by no more than is allowed. */
     private static boolean fits(LocalExpansion expansion, double rootHorizon) {
         double sigma = expansion.sigma().lead().coefficient();
-        double inSpread = rough(expansion.spread()) / expansion.spread().size();
-        double error = rough(expansion.drift()) / sigma + SLOPE * inSpread * sigma / expansion.width();
+        double inSpread =
+                expansion.spread().nonPolynomialSize() / expansion.spread().size();
+        double error = expansion.drift().nonPolynomialSize() / sigma + SLOPE * inSpread * sigma / expansion.width();
         return error <= FIT * (expansion.drift().size() / sigma + 1 / rootHorizon)
-                && rough(expansion.killing()) <= FIT * (expansion.killing().size() + 1 / (rootHorizon * rootHorizon));
-    }
-
-    private static boolean isWhole(double power) {
-        return power == Math.rint(power) && power <= 2 * SLOPE;
+                && expansion.killing().nonPolynomialSize()
+                        <= FIT * (expansion.killing().size() + 1 / (rootHorizon * rootHorizon));
     }
 
     private static LayerFormulas.HeldFormula polynomial(LocalExpansion expansion, PowerSum sum) {
         return new LayerFormulas.HeldFormula(
                 Formula.polynomial(
-                        sum.select(PolynomialPatch::isWhole),
+                        sum.polynomialPart(),
                         expansion.point(),
                         -expansion.end().sign() * expansion.width()),
                 Branches.NONE);
-    }
-
-    /** Bounds all that the polynomial leaves out of a sum. */
-    private static double rough(PowerSum sum) {
-        return sum.select(power -> !isWhole(power)).size() + sum.restBeside(0);
     }
 }

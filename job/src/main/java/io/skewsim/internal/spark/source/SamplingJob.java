@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.sum;
 
-import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.spark.BroadcastValue;
 import io.skewsim.internal.spark.Chunking;
@@ -40,7 +39,7 @@ public final class SamplingJob {
 
         this.spark = spark;
         chunking = new Chunking(plan.request().settings(), plan.secondsPerDraw(), layout.slices());
-        randomColumns = DrawColumn.countRandom(DrawColumn.of(Recording.of(plan.request())));
+        randomColumns = DrawColumn.countRandom(DrawColumn.of(plan.recording()));
         sampled = spark.sparkContext().longAccumulator();
         TallyReader.Job job = new TallyReader.Job(
                 new TallyBuilder(plan, layout), folder.map(Destination::of).orElse(null), metadata);

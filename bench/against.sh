@@ -1,12 +1,11 @@
 #!/usr/bin/env bash
 # Usage: bench/against.sh COMMIT [MODEL.conf ...]
-# The default sampler of a commit beside that of this checkout. Without models, the speed cases and the paper's.
+# Times the default sampler of a commit against that of this checkout. Without models, it takes the speed cases and the paper's.
 commit=${1:?give a commit}
 shift
-models=()
-for model; do models+=("$(realpath "$model")"); done
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
+take_models "$@"
 ((${#models[@]})) || models=("$speed"/*.conf
   "$reference"/{cosine-drift,cosine-drift-long,divergence-form,skew-ou,three-layers,clay-liner,sine,threshold-volatility,two-valued-drift}.conf)
 

@@ -20,7 +20,8 @@ check() {
   echo "$name, $2 draws, $((SECONDS - began)) s, at most $heap MB after a collection: $verdict"
 }
 
-# A tenth as many for each factor of ten by which a draw is expected to cost over 3.5 µs, so that a run takes about five minutes at most.
+# Divides the draws by ten for each factor of ten by which a draw is expected to cost over 3.5 µs,
+# so that a run takes about five minutes at most.
 affordable_draws() {
   ./submit.sh explain "$1" |
     awk -v draws="$2" '/^expected cost/ { for (ns = $4; ns > 3500; ns /= 10) draws /= 10; printf "%.0f", draws }'

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Usage: bench/euler.sh [MODEL.conf ...]
-# Exact draws beside Euler's scheme at the step where its bias falls to 1e-3, and at equal cost. Without models, the examples.
-models=()
-for model; do models+=("$(realpath "$model")"); done
+# Compares exact draws with Euler's scheme, at the step where its bias falls to 1e-3 and at equal cost.
+# Without models, it takes the examples.
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
+take_models "$@"
 ((${#models[@]})) || models=(conf/*.conf)
 
 build_benchmarks

@@ -24,7 +24,7 @@ median() { sort -g "$scratch/$1.times" | sed -n 3p; }
 
 small=(./submit.sh run "$model" --out "$scratch/run" --overwrite --draws 1e5)
 "${small[@]}" >/dev/null 2>&1
-for _ in {1..120}; do # for the archive, if this was the first run
+for _ in {1..120}; do # If that was the first run, the archive of classes is still being made.
   if compgen -G "$home/classes-*.jsa" >/dev/null; then break; fi
   sleep 1
 done

@@ -19,7 +19,7 @@ speed() {
   read -r sweep _ < <(timed conf/decision.conf --draws 1e5 --sweep v=0.7:0.9:100 --sweep leak=0.4:0.6:100)
   du -sm "$scratch/run/_skewsim" "$scratch/run" | awk '{ printf "%s MB of %s\n", $1, NR == 1 ? "state" : "tables" }'
   read -r after _ < <(timed conf/decision.conf --draws 5e8)
-  # The halves have paid for two starts.
+  # The two halves have started Spark twice, so one start is subtracted.
   single=$(ratio "$before + $after - $(timed conf/decision.conf --draws 1 | cut -d ' ' -f 1)")
   echo "10,000 cases of 1e5 draws: $sweep s against $single s for one run, so $(ratio "$sweep / $single") times as long"
 }

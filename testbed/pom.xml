@@ -7,7 +7,7 @@
     <version>0.3.0</version>
   </parent>
   <artifactId>skewsim-testbed</artifactId>
-  <description>HDFS, YARN and S3 on loopback, for tests. Nothing in it ships.</description>
+  <description>HDFS, YARN and S3 on loopback, which local-hadoop.sh starts for the tests. Nothing in it ships.</description>
 
   <properties>
     <!-- The Hadoop of Spark 3.5. -->

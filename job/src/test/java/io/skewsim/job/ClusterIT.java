@@ -48,7 +48,7 @@ class ClusterIT {
     @Test
     void clientAndClusterModeGiveTheLocalDrawsThoughAnExecutorIsKilled()
             throws IOException, InterruptedException, SQLException {
-        try (Child cluster = Child.servers("scripts/local-cluster.sh", scratch)) {
+        try (Child cluster = Child.servers("testbed/local-cluster.sh", scratch)) {
             String master = " --master " + Files.readString(cluster.out()).strip() + SMALL;
 
             Child client = Child.start(

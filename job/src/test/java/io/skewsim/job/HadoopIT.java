@@ -51,7 +51,7 @@ class HadoopIT {
 
     @BeforeAll
     static void startTheSite() throws IOException, InterruptedException {
-        servers = Child.servers("scripts/local-hadoop.sh", scratch);
+        servers = Child.servers("testbed/local-hadoop.sh", scratch);
         sparkHome = Path.of(Files.readString(servers.out()).strip());
         hadoop = new Configuration();
         hadoop.addResource(

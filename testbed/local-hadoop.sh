@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Usage: scripts/local-hadoop.sh FOLDER
+# Usage: testbed/local-hadoop.sh FOLDER
 # Starts HDFS, YARN and s3a://bucket on loopback, and installs a Spark in FOLDER/spark whose defaults point at them.
 # Prints that Spark's home once they are up, and stops them all when it is interrupted.
-# shellcheck source=scripts/daemons.sh
+# shellcheck source=testbed/daemons.sh
 source "$(dirname "$0")/daemons.sh"
 testbed=$root/testbed/target
 maven=(mvn --batch-mode --quiet -Dquick)

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Usage: scripts/local-cluster.sh FOLDER
+# Usage: testbed/local-cluster.sh FOLDER
 # Starts Spark's standalone master and two workers on loopback, from Maven's jars, with their logs in FOLDER.
 # Prints the master's URL once both workers have joined, and stops them all when it is interrupted.
-# shellcheck source=scripts/daemons.sh
+# shellcheck source=testbed/daemons.sh
 source "$(dirname "$0")/daemons.sh"
 
 SPARK_HOME=$("$root/submit.sh" --print-spark-home)

@@ -22,6 +22,9 @@
     <scala.binary.version>2.12</scala.binary.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.arguments>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.arguments>
+    <!-- Which tests run, as an expression in JUnit's tags. The profiles fast and large choose others. -->
+    <test.tags>!large</test.tags>
+    <skewsim.large>false</skewsim.large>
   </properties>
 
   <dependencyManagement>
@@ -77,10 +80,20 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <groups>${test.tags}</groups>
+            <systemPropertyVariables>
+              <skewsim.large>${skewsim.large}</skewsim.large>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -111,7 +124,7 @@
   </build>
 
   <profiles>
-    <!-- Apart, since it fetches some 400 MB. -->
+    <!-- The testbed is built only on request, since it fetches some 400 MB. -->
     <profile>
       <id>testbed</id>
       <modules>
@@ -160,8 +173,52 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Maven only warns of a misspelt profile, and would then pass on another set of tests. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProfileIdsExist/>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The unit tests, the bounds, the pinned streams and one Spark job, without the linters. It must follow lint, which it overrides. -->
+    <profile>
+      <id>fast</id>
+      <properties>
+        <test.tags>fast | !(slow | scaled | large)</test.tags>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <!-- In the usual folder, a later build would find these classes up to date and never lint them. -->
+        <directory>${project.basedir}/target/fast</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration combine.self="override">
+              <proc>none</proc>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What verify leaves undone: the scaled tests on their full samples, and the tests that have no smaller form. -->
+    <profile>
+      <id>large</id>
+      <properties>
+        <test.tags>scaled | large</test.tags>
+        <skewsim.large>true</skewsim.large>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -9,6 +9,10 @@
   <artifactId>skewsim-core</artifactId>
   <description>Models, closed-form laws, samplers and the forward-equation solver. No Spark.</description>
 
+  <properties>
+    <failIfNoTests>true</failIfNoTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.typesafe</groupId>

@@ -9,6 +9,10 @@
   <artifactId>skewsim-job</artifactId>
   <description>The command line, the Spark data source, the run folder and the report.</description>
 
+  <properties>
+    <failIfNoTests>true</failIfNoTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.skewsim</groupId>
@@ -110,8 +114,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- The tests are short, so the optimising compiler would cost more than it saves. -->
-          <argLine>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 @${project.basedir}/../conf/spark/java-options</argLine>
+          <!-- The tests are short, so the optimising compiler would cost more than it saves.
+               Without it the code cache defaults to 48 MB, which Spark fills. -->
+          <argLine>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m @${project.basedir}/../conf/spark/java-options</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -3,7 +3,6 @@ package io.skewsim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.SamplingPlan;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -11,13 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Messages name the true cause, and say what their advice does to the law. */
+@Slow
 class AdviceTest {
-    private static final long PATIENCE = 300_000;
+    private static final long TRIAL_WORK = 300_000;
     private static final String ESCAPE = ", diffusivity = 1, lower = {at = -3, kind = reflecting},"
             + " upper = {at = 3, kind = absorbing}, start = -3, horizon = inf";
 
     private static SamplingPlan plan(String keys) {
-        return SamplingPlan.of(ModelFile.parse("m", keys).read(), PATIENCE);
+        return SamplingPlan.of(Models.request(keys), TRIAL_WORK);
     }
 
     @Test
@@ -87,10 +87,8 @@ class AdviceTest {
                 + " lower = {at = 0, kind = reflecting}, horizon = 99, upper = {at = 1, kind = ";
         assertThatThrownBy(() -> plan(column + "open}")).hasMessageContainingAll("free outlet", "rate = 1.5,");
         DrawStream stream = Model.parse(column + "reactive, rate = 1.5}").sampler().stream(1);
-        double[] times = Fit.sample(100_000, () -> {
-            stream.next();
-            return 1.5 * stream.exitTime().orElseThrow();
-        });
+        double[] times =
+                Fit.sample(100_000, stream, path -> 1.5 * path.exitTime().orElseThrow());
         Fit.assertMean(times, 1);
         Fit.assertMean(Arrays.stream(times).map(t -> (t - 1) * (t - 1)).toArray(), 2.0 / 3 + 2 * Math.expm1(-3) / 9);
     }

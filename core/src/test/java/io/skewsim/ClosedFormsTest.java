@@ -3,9 +3,7 @@ package io.skewsim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.solver.ForwardSolver;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,11 +72,7 @@ class ClosedFormsTest {
         String killed =
                 "sigma = 1, horizon = 1, interfaces = [{at = 0, beta = %s}], start = %s, upper = {at = %s, kind = absorbing}"
                         .formatted(skewness, start, level);
-        double survives = new ForwardSolver(
-                        ModelFile.parse("killed", killed).read().equation(), new double[] {1})
-                .solve()
-                .at(1)
-                .density(end, Side.UPPER);
+        double survives = Models.solvedLaw(killed).density(end, Side.UPPER);
         SkewHittingTimes law = new SkewHittingTimes(skewness);
         double above = Fit.integral(
                 z -> Fit.integral(t -> law.bridgeMaximumDensity(1, start, end, z, t), 0, 1, 60), level, 5, 10);

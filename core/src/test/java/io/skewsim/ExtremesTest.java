@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.solver.ForwardSolver;
@@ -19,16 +18,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The maximum and minimum of the continuous path. {@code -Dskewsim.draws=10000000} sharpens it. */
+/** The maximum and minimum of the continuous path. */
+@Scaled
 class ExtremesTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 250_000);
+    private static final int DRAWS = SampleSize.draws(250_000);
 
     private static double[] sample(Model model, int count, ToDoubleFunction<DrawStream> quantity) {
-        DrawStream stream = model.withExtremes().sampler().stream(1);
-        return Fit.sample(count, () -> {
-            stream.next();
-            return quantity.applyAsDouble(stream);
-        });
+        return Fit.sample(count, model.withExtremes().sampler().stream(1), quantity);
     }
 
     @ParameterizedTest
@@ -85,7 +81,7 @@ class ExtremesTest {
         Fit.assertLaw(levels, Fit.grid(0.02, 0.98, 48), level -> level);
     }
 
-    /** Where paths are that have kept within a corridor, and whether they have ended, against the solver with walls there. */
+    /** The paths whose extremes stay within a corridor have the law that the solver gives with absorbing walls on its edges. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         sigma = 1, drift = "-3*x", start = 0.5                                                           | -0.6 | 0.9  | 1
@@ -102,7 +98,7 @@ class ExtremesTest {
         """)
     void bothAreJointWithThePositionAndTheExit(String keys, double lower, double upper, int cost) {
         String text = keys + ", horizon = 1, times = [0.3]";
-        Equation stopped = ModelFile.parse("m", text).read().equation().within(new Interval(lower, upper));
+        Equation stopped = Models.equation(text).within(new Interval(lower, upper));
         SolvedLaw law = new ForwardSolver(stopped, new double[] {1}).solve().at(1);
         double ended = law.ended(Fate.KILLED) + (stopped.lower().at() == lower ? 0 : law.absorbed(Side.LOWER));
         double[] places = sample(Model.parse(text), DRAWS / cost, path -> {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models at hostile scales that have a right value, and the refusals of those that have none. */
+@Slow
 class FaultsTest {
     private static Model fault(String name) {
         return Model.read(Path.of("src/test/resources/faults", name + ".conf"));
@@ -36,32 +37,35 @@ class FaultsTest {
         assertShare(fault("steep-step"), 1_000_000, x -> x >= 0, above);
     }
 
-    /** Its B is 0, so only its θ shows. */
+    /** The drift's integral across the step is 0, so the interface has no skewness, and only the drift jumps there. */
     @Test
-    void soIsAStepInTheDrift() {
+    void aStepInTheDriftNarrowerThanRoundingIsAnInterface() {
         Model steep = Model.parse("drift = \"-0.5 - 1.5*tanh(1e20*x)\", sigma = 1, start = 0.5, horizon = 1");
         assertThat(new Reference("two-valued-drift").pValue(Fit.sample(300_000, steep.sampler().stream(1)::next)))
                 .isGreaterThan(Fit.LEVEL);
     }
 
+    @Scaled
     @Test
     void aWallNearAPoleKeepsItsDistance() {
-        assertShare(fault("wall-near-a-pole"), 100_000, x -> x < 0.5, Math.log(0.3) / Math.log(1e-20));
+        assertShare(
+                fault("wall-near-a-pole"), SampleSize.draws(100_000), x -> x < 0.5, Math.log(0.3) / Math.log(1e-20));
     }
 
     /** A Bessel process of dimension δ from y is at 0 by t if a Gamma(1 − δ/2) variate passes y²/2t. */
+    @Scaled
     @Test
     void cevAndCirWithAWallByThePoleAreAbsorbedAsAtIt() {
         double cev = Math.pow(2.1, 1.5) / 1.125;
         assertShare(
                 fault("endless-trial"),
-                1_000_000,
+                SampleSize.draws(1_000_000),
                 x -> x == 1e-6,
                 GammaDistribution.of(1.0 / 3, 1).survivalProbability(cev * cev / 2));
         // Y = 4√X is a Bessel process of dimension 1.28, shrunk by e^(−t) and on the clock (e^(2t) − 1)/2.
         assertShare(
                 fault("endless-trial-2"),
-                50_000,
+                SampleSize.draws(50_000),
                 x -> x == 1e-30,
                 GammaDistribution.of(0.36, 1).survivalProbability(16 * 0.05 / Math.expm1(2)));
     }
@@ -79,11 +83,8 @@ class FaultsTest {
                 .sampler()
                 .stream(1);
         for (int boundary : new int[] {0, 1}) {
-            double[] localTimes = Fit.sample(200_000, () -> {
-                stream.next();
-                return stream.localTime(0, boundary);
-            });
-            Fit.assertMean(localTimes, 2 * Math.sqrt(2 / Math.PI));
+            Fit.assertMean(
+                    Fit.sample(200_000, stream, path -> path.localTime(0, boundary)), 2 * Math.sqrt(2 / Math.PI));
         }
     }
 
@@ -103,10 +104,7 @@ class FaultsTest {
     void anEarlyPositionKeepsItsDigitsUnderAVastDrift() {
         DrawStream stream =
                 Model.parse("drift = -1e15, sigma = 1, start = 0, horizon = 1, times = [1e-12]").sampler().stream(1);
-        double[] noise = Fit.sample(50_000, () -> {
-            stream.next();
-            return (stream.position(0) + 1e3) * 1e6;
-        });
+        double[] noise = Fit.sample(50_000, stream, path -> (path.position(0) + 1e3) * 1e6);
         Fit.assertLaw(noise, Fit.grid(-3, 3, 30), NormalDistribution.of(0, 1)::cumulativeProbability);
     }
 
@@ -128,10 +126,8 @@ class FaultsTest {
     /** In Y the second layer is 1e-17 wide and entered with probability 1e-17, which makes a leak and not a wall. */
     @Test
     void aBetaThatRoundsToOneIsNotTakenForAWall() {
-        ModelFile.Request request = ModelFile.parse(
-                        "m",
-                        "interfaces = [{at = 0}], sigma = [1, 1e17], upper = {at = 1, kind = absorbing}, start = -0.3, horizon = 1")
-                .read();
+        ModelFile.Request request = Models.request(
+                "interfaces = [{at = 0}], sigma = [1, 1e17], upper = {at = 1, kind = absorbing}, start = -0.3, horizon = 1");
         assertThatThrownBy(() -> SamplingPlan.of(request, 100_000)).hasMessageContaining("hopeless");
     }
 
@@ -146,8 +142,7 @@ class FaultsTest {
                 "diffusivity = [1, 1e-12, 1], interfaces = [{at = 1}, {at = 1.000000000001}]"
             })
     void aRefusalThatOffersAnotherModelSaysThatItIsOne(String keys) {
-        ModelFile.Request request =
-                ModelFile.parse("m", keys + ", start = 1, horizon = 1").read();
+        ModelFile.Request request = Models.request(keys + ", start = 1, horizon = 1");
         assertThatThrownBy(() -> SamplingPlan.of(request, 100_000))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("changes the law");

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.inference.ChiSquareTest;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
@@ -29,6 +31,19 @@ public final class Fit {
 
     public static double[] sample(int count, DoubleSupplier draw) {
         return DoubleStream.generate(draw).limit(count).toArray();
+    }
+
+    /** A quantity of each of the stream's next paths. */
+    public static double[] sample(int count, DrawStream stream, ToDoubleFunction<DrawStream> quantity) {
+        return sample(count, () -> {
+            stream.next();
+            return quantity.applyAsDouble(stream);
+        });
+    }
+
+    /** The standard normal distribution function. */
+    public static double normalCdf(double z) {
+        return NormalDistribution.of(0, 1).cumulativeProbability(z);
     }
 
     public static double[] grid(double from, double to, int parts) {

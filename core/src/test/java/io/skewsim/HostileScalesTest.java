@@ -1,5 +1,6 @@
 package io.skewsim;
 
+import static java.util.Collections.frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skewsim.internal.check.Check;
@@ -27,8 +28,9 @@ import org.junit.jupiter.api.Test;
  * Seeded models whose widths, offsets and contrasts run from 1e-30 to 1e30. Each has the law of a closed form, or is
  * refused at a named place, within a bound on work; and the check does not fail it. {@code -Dskewsim.models=5000} tries more of them.
  */
+@Scaled
 class HostileScalesTest {
-    private static final int MODELS = Integer.getInteger("skewsim.models", 100);
+    private static final int MODELS = SampleSize.models(100);
     private static final long TRIAL_WORK = 200_000;
     private static final long WORK_OF_A_DRAW = 2_000_000;
     private static final double SOLVER_WORK = 3e4;
@@ -42,6 +44,14 @@ class HostileScalesTest {
 
     /** One layer of constant coefficients, and the β on its right. */
     private record Slab(double from, double to, double sigma, double drift, double skewness) {}
+
+    /** How far a model got. Each but a refused one has been held against its closed form. */
+    private enum Outcome {
+        REFUSED,
+        TOO_COSTLY_TO_CHECK,
+        INCONCLUSIVE,
+        CHECKED
+    }
 
     private final SplittableRandom random = new SplittableRandom(Long.getLong("skewsim.seed", 1));
 
@@ -60,17 +70,24 @@ class HostileScalesTest {
         assertRightOrRefused(this::pole);
     }
 
-    /** Refusing everything is no way to pass. */
+    /** Neither refusing every model nor leaving every check inconclusive is a way to pass. */
     private static void assertRightOrRefused(Supplier<Case> cases) {
-        long sampled = Stream.generate(cases)
+        List<Outcome> outcomes = Stream.generate(cases)
                 .limit(MODELS)
-                .filter(HostileScalesTest::isSampled)
-                .count();
-        assertThat(sampled).isGreaterThan(MODELS / 2);
+                .map(HostileScalesTest::judge)
+                .toList();
+
+        int sampled = MODELS - frequency(outcomes, Outcome.REFUSED);
+        int checked = frequency(outcomes, Outcome.CHECKED);
+        assertThat(sampled).as("models sampled").isGreaterThan(MODELS / 2);
+        assertThat(checked).as("conclusive checks").isGreaterThan(MODELS / 8);
+        assertThat(frequency(outcomes, Outcome.INCONCLUSIVE))
+                .as("inconclusive checks")
+                .isLessThanOrEqualTo(checked / 5);
     }
 
-    private static boolean isSampled(Case given) {
-        ModelFile.Request request = ModelFile.parse("hostile", given.model).read();
+    private static Outcome judge(Case given) {
+        ModelFile.Request request = Models.request(given.model);
         SamplingPlan plan;
         double[][] values;
         try {
@@ -78,24 +95,27 @@ class HostileScalesTest {
             values = sample(plan, given.truths);
         } catch (InvalidInputException | SamplingException e) {
             assertThat(e.getMessage()).as(given.model).contains("x = ").doesNotContain("please report", "left the");
-            return false;
+            return Outcome.REFUSED;
         }
         for (int i = 0; i < values.length; i++) {
             Fit.assertBoundedMean(values[i], given.truths.get(i).mean, given.model);
         }
-        if (values[0].length > DRAWS_CHECKED) {
-            Check check = new Check(
-                    Runs.of(plan, 0, DRAWS_CHECKED),
-                    times -> new ForwardSolver(request.equation(), times, SOLVER_WORK));
-            // The mean time alive can rest on paths too rare for any sample, and its test then rightly fails.
-            assertThat(check.tests())
-                    .as(given.model)
-                    .filteredOn(test -> check.verdict() != Check.Verdict.INCONCLUSIVE
-                            && !test.name().equals(Observables.TIME_ALIVE))
-                    .allMatch(test ->
-                            test.p().orElse(1) > Fit.LEVEL / check.tests().size());
+        if (values[0].length <= DRAWS_CHECKED) {
+            return Outcome.TOO_COSTLY_TO_CHECK;
         }
-        return true;
+        Check check = new Check(
+                Runs.of(plan, 0, DRAWS_CHECKED), times -> new ForwardSolver(request.equation(), times, SOLVER_WORK));
+        if (check.verdict() == Check.Verdict.INCONCLUSIVE) {
+            return Outcome.INCONCLUSIVE;
+        }
+        // The mean time alive can rest on paths too rare for any sample, and its test then rightly fails.
+        assertThat(check.tests())
+                .as(given.model)
+                .filteredOn(test -> test.p().isPresent() && !test.name().equals(Observables.TIME_ALIVE))
+                .isNotEmpty()
+                .allMatch(test ->
+                        test.p().orElseThrow() > Fit.LEVEL / check.tests().size());
+        return Outcome.CHECKED;
     }
 
     private static double[][] sample(SamplingPlan plan, List<Truth> truths) {
@@ -118,7 +138,7 @@ class HostileScalesTest {
         return Math.pow(10, random.nextDouble(lowest, highest));
     }
 
-    /** Near 1 but for one time in {@code odds}. */
+    /** A factor near 1, except one time in {@code odds}, when it may be off by that many decades. */
     private double sometimesHostile(int odds, double decades) {
         return random.nextInt(odds) == 0 ? power(-decades, decades) : power(-0.5, 0.5);
     }
@@ -207,7 +227,7 @@ class HostileScalesTest {
         return Math.exp(-logRise);
     }
 
-    /** Each is skew Brownian motion, to within the feature's width. */
+    /** Each of these models is skew Brownian motion, to within the feature's width. */
     private Case narrowFeature() {
         double unit = power(-30, 30);
         double time = power(-30, 30);

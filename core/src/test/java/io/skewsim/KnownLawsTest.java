@@ -17,8 +17,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The samplers against laws that are known in closed form. */
+@Scaled
 class KnownLawsTest {
-    private static final int DRAWS = 300_000;
+    private static final int DRAWS = SampleSize.draws(300_000);
 
     private static double[] draws(Model model, Method method) {
         return Fit.sample(DRAWS, model.sampler(method).stream(1)::next);

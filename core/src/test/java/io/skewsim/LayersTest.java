@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
-import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.SolvedLaw;
 import java.util.Arrays;
 import java.util.List;
@@ -22,19 +19,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Porosity, retardation, potentials, membranes, reactive walls and killing, against closed forms and their limits. */
+@Scaled
 class LayersTest {
-    private static final int DRAWS = 150_000;
+    private static final int DRAWS = SampleSize.draws(150_000);
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private static double[] draws(Model model) {
         return Fit.sample(DRAWS, model.sampler().stream(1)::next);
-    }
-
-    private static SolvedLaw law(String model) {
-        Equation equation = ModelFile.parse("m", model).read().equation();
-        return new ForwardSolver(equation, new double[] {equation.horizon()})
-                .solve()
-                .at(equation.horizon());
     }
 
     /** With c = 1, each layer has its mass R·n·width spread evenly. A path starts in a layer with that layer's share. */
@@ -142,10 +133,10 @@ class LayersTest {
     void aMembraneIsTheLimitOfAThinLayer() {
         String rest = ", drift = 0.5, lower = {at = -1, kind = reflecting}, start = -0.3, horizon = 1";
         String membrane = "interfaces = [{at = 0, permeability = 0.3}], diffusivity = [1, 2]" + rest;
-        DoubleFunction<SolvedLaw> layer = width ->
-                law("interfaces = [{at = 0}, {at = %s}], diffusivity = [1, %s, 2]".formatted(width, 0.3 * width)
+        DoubleFunction<SolvedLaw> layer = width -> Models.solvedLaw(
+                "interfaces = [{at = 0}, {at = %s}], diffusivity = [1, %s, 2]".formatted(width, 0.3 * width)
                         + rest.replace("0.5", "[0.5, 0, 0.5]"));
-        double limit = law(membrane).cdf(-0.2);
+        double limit = Models.solvedLaw(membrane).cdf(-0.2);
         double coarse = layer.apply(1e-2).cdf(-0.2) - limit;
         SolvedLaw thin = layer.apply(1e-4);
         assertThat((thin.cdf(-0.2) - limit) / coarse)
@@ -169,14 +160,11 @@ class LayersTest {
     @Test
     void killingThatVariesGivesItsTimeOfDeath() {
         DrawStream stream = Model.builder().sigma("1").killing("x^2/2").start(0).horizon(3).build().sampler().stream(1);
-        double[] times = Fit.sample(DRAWS, () -> {
-            stream.next();
-            return stream.exitTime().orElse(4);
-        });
+        double[] times = Fit.sample(DRAWS, stream, path -> path.exitTime().orElse(4));
         Fit.assertLaw(times, Fit.grid(0.1, 3, 29), t -> 1 - 1 / Math.sqrt(Math.cosh(t)));
     }
 
-    /** By the zigzag, by moves and, where the rate only seems to vary, by rings. */
+    /** The three models are drawn by the zigzag, by moves and, since the last rate seems to vary, by thinning. */
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -5,7 +5,6 @@ import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.ModelText;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -66,17 +65,17 @@ public final class Parts {
     }
 
     public static UnitDiffusion chain(String model) {
-        Equation equation = ModelFile.parse("test", model).read().equation();
+        Equation equation = Models.equation(model);
         Domain domain = Domain.of(equation, equation.horizon());
         return new UnitDiffusion(domain.mesh(), domain.start());
     }
 
-    /** Of a model that starts at a point, or uniformly. */
+    /** The model must start at a point, or uniformly. */
     public static UnitDiffusion chain(Mesh mesh) {
         return new UnitDiffusion(mesh, StartLaw.uniform(mesh.equation().start()));
     }
 
     public static double[] times(String model) {
-        return ModelFile.parse("test", model).read().settings().timesAfterTheStart();
+        return Models.request(model).settings().timesAfterTheStart();
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The draws do not depend on which exp, log, pow or sine the platform has. */
+@Slow
 class PlatformTest {
     private static final List<String> FUNCTIONS = List.of(
             "erf(x)",

@@ -1,5 +1,7 @@
 package io.skewsim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -29,7 +31,7 @@ public record Reference(String name) {
                 .toList();
     }
 
-    /** With singular ends, the physics of layers, or tables. Their quantities are live_cdf, lower, upper, killed and time_alive. */
+    /** Models with singular ends, the physics of layers, or tables. Their quantities are live_cdf, lower, upper, killed and time_alive. */
     public static List<Reference> byFate() {
         return Stream.of(
                         "allele-fixation",
@@ -54,7 +56,7 @@ public record Reference(String name) {
                 .toList();
     }
 
-    /** That change in time. They have the same quantities. */
+    /** Models that change in time. They have the quantities of {@link #byFate}. */
     public static List<Reference> inTime() {
         return Stream.of(
                         "bounds-that-meet",
@@ -71,29 +73,32 @@ public record Reference(String name) {
         return read(".conf");
     }
 
-    /** By where each value holds: a position, a power, an interface, a wall or a time. */
+    /** The values of a quantity, keyed by where each holds: a position, a power, an interface, a wall or a time. */
     public NavigableMap<Double, Double> values(String quantity) {
         NavigableMap<Double, Double> values = new TreeMap<>();
-        read(".csv")
-                .lines()
-                .map(line -> line.split(",", -1))
-                .filter(row -> row[0].equals(quantity))
+        rows().filter(row -> row[0].equals(quantity))
                 .forEach(row -> values.put(Double.valueOf(row[1]), Double.valueOf(row[2])));
         return values;
     }
 
-    /** Those of the model's own expectations, by name. */
+    /** Fails unless there are values and all are of these quantities, so that a test which reads them skips none. */
+    public void assertHasOnly(String... quantities) {
+        assertThat(rows().skip(1).map(row -> row[0])).as(name).isNotEmpty().isSubsetOf(quantities);
+    }
+
+    /** The values of the model's own expectations, by name. */
     public Map<String, Double> expectations() {
-        return read(".csv")
-                .lines()
-                .map(line -> line.split(",", -1))
-                .filter(row -> row[0].equals("expectation"))
+        return rows().filter(row -> row[0].equals("expectation"))
                 .collect(Collectors.toMap(row -> row[1], row -> Double.valueOf(row[2])));
     }
 
     public double pValue(double[] draws) {
         NavigableMap<Double, Double> cdf = values("cdf");
         return Fit.pValue(draws, cdf.keySet().stream().mapToDouble(x -> x).toArray(), cdf::get);
+    }
+
+    private Stream<String[]> rows() {
+        return read(".csv").lines().map(line -> line.split(",", -1));
     }
 
     private String read(String extension) {

@@ -10,9 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each exact method against every reference value that it can reach. {@code -Dskewsim.draws=10000000} sharpens it. */
+/** Each exact method against every reference value that it can reach. */
+@Slow
 class ReferenceValuesTest {
+    @Scaled
     @ParameterizedTest
     @CsvSource({
         "clay-liner, WALK, 1000000",
@@ -31,9 +34,10 @@ class ReferenceValuesTest {
         "threshold-volatility, RETROSPECTIVE, 1000000",
         "two-valued-drift, RETROSPECTIVE, 1000000"
     })
-    void drawsAgreeWithAllValues(String name, Method method, int usualCount) {
-        int count = Integer.getInteger("skewsim.draws", usualCount);
+    void drawsAgreeWithAllValues(String name, Method method, int fullCount) {
+        int count = SampleSize.draws(fullCount);
         Reference reference = new Reference(name);
+        reference.assertHasOnly("cdf", "moment", "local_time", "absorbed", "time_alive");
         Sampler sampler = Model.parse(reference.text()).withLocalTime().sampler(method);
         List<Double> meanLocalTimes = List.copyOf(reference.values("local_time").values());
         double[] positions = new double[count];
@@ -66,10 +70,13 @@ class ReferenceValuesTest {
                         Arrays.stream(exitTimes).map(t -> Math.min(t, horizon)).toArray(), value));
     }
 
+    @Scaled
     @ParameterizedTest
     @MethodSource({"io.skewsim.Reference#byFate", "io.skewsim.Reference#inTime"})
     void livePathsAndExitsAgreeWithAllValues(Reference reference) {
-        int count = Integer.getInteger("skewsim.draws", 250_000);
+        // A model's own expectations are tested with the summary.
+        reference.assertHasOnly("live_cdf", "time_alive", "lower", "upper", "killed", "expectation");
+        int count = SampleSize.draws(250_000);
         DrawStream stream = Model.parse(reference.text()).sampler().stream(1);
         double[] live = new double[count];
         double[] exitTimes = new double[count];
@@ -102,12 +109,14 @@ class ReferenceValuesTest {
                         Arrays.stream(exitTimes).map(t -> Math.min(t, horizon)).toArray(), value));
     }
 
+    @Scaled
     @ParameterizedTest
-    @CsvSource({"cosine-drift, 100000", "sine, 100000", "two-valued-drift, 100000"})
-    void thePublishedAlgorithmAgreesToo(String name, int count) {
+    @ValueSource(strings = {"cosine-drift", "sine", "two-valued-drift"})
+    void thePublishedAlgorithmAgreesToo(String name) {
         Reference reference = new Reference(name);
         DrawStream stream = Model.parse(reference.text()).sampler(Method.PUBLISHED).stream(1);
-        assertThat(reference.pValue(Fit.sample(count, stream::next))).isGreaterThan(Fit.LEVEL);
+        assertThat(reference.pValue(Fit.sample(SampleSize.draws(100_000), stream::next)))
+                .isGreaterThan(Fit.LEVEL);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The contract of the stream, and what is refused. */
+@Slow
 class SamplerTest {
     private static final Model COSINE = Model.parse(new Reference("cosine-drift").text());
 
@@ -103,13 +104,17 @@ class SamplerTest {
     }
 
     @Test
-    void eulerHasItsKnownBiasAndBothSchemesConverge() {
+    void eulerHasItsKnownBias() {
         double truth = new Reference("cosine-drift").values("moment").get(1.0);
         double[] coarse = Fit.sample(400_000, COSINE.sampler(Method.EULER, 0.01).stream(1)::next);
         Fit.assertMean(coarse, -0.659);
         assertThatThrownBy(() -> Fit.assertMean(coarse, truth)).isInstanceOf(AssertionError.class);
+    }
 
-        // At these steps the bias is a small fraction of the standard error.
+    /** At these steps the bias is a small fraction of the standard error. */
+    @Scaled
+    @Test
+    void bothSchemesConverge() {
         Reference layers = new Reference("three-layers");
         Reference varying = new Reference("divergence-form");
         for (Reference reference : new Reference[] {layers, varying}) {
@@ -118,7 +123,7 @@ class SamplerTest {
             for (Sampler scheme :
                     new Sampler[] {model.sampler(Method.EULER, 1e-4), model.sampler(Method.RANDOM_WALK, 0.01)}) {
                 DrawStream stream = scheme.stream(1);
-                Fit.assertMean(Fit.sample(6000, () -> Math.pow(stream.next(), 2)), second);
+                Fit.assertMean(Fit.sample(SampleSize.draws(6000), () -> Math.pow(stream.next(), 2)), second);
             }
         }
     }

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.solver.ForwardSolver;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -20,8 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Ends where σ vanishes or blows up, or the drift has a pole, against closed forms. */
+@Scaled
 class SingularEndsTest {
-    private static final int DRAWS = 200_000;
+    private static final int DRAWS = SampleSize.draws(200_000);
 
     /** CIR with k = 1 and σ = 1 in the distance from an end, whose dimension is four times the mean. */
     private static String squareRoot(double dimension, Side side, double end, String kind, double from) {
@@ -40,7 +38,7 @@ class SingularEndsTest {
                 .sum();
     }
 
-    /** Of doubles, and far enough from the end for the rounding of a draw not to matter. */
+    /** Powers of two that lie far enough from the end for the rounding of a draw not to matter. */
     private static double[] distances(double end) {
         return IntStream.rangeClosed(end == 0 ? -300 : -30, 3)
                 .mapToDouble(power -> Math.scalb(1.0, power))
@@ -72,9 +70,9 @@ class SingularEndsTest {
         Fit.assertLaw(late, distances(end), gap -> squareRootCdf(dimension, from, 1, gap));
     }
 
-    /** An interface that changes nothing forces many short moves, with zones between them. */
+    /** An interface that changes nothing forces many short moves, with interval moves between them. */
     @Test
-    void soItHasByShortMoves() {
+    void theSquareRootProcessHasItsLawByShortMovesToo() {
         Model model = Model.parse(squareRoot(0.4, Side.LOWER, 0, "reflecting", 0.1) + ", interfaces = [{at = 0.5}]");
         Fit.assertLaw(
                 Fit.sample(DRAWS, model.sampler().stream(1)::next),
@@ -166,11 +164,11 @@ class SingularEndsTest {
             """)
     void aKinkThatHidesInASingularPointIsFound(String hidden, String plain) {
         String rest = ", start = 0.2, horizon = 1";
-        Equation equation = ModelFile.parse("m", plain + rest).read().equation();
+
         Fit.assertLaw(
                 Fit.sample(DRAWS, Model.parse(hidden + rest).sampler().stream(1)::next),
                 Fit.grid(-2, 2, 40),
-                new ForwardSolver(equation, new double[] {1}).solve().at(1)::cdf);
+                Models.solvedLaw(plain + rest)::cdf);
     }
 
     @ParameterizedTest

@@ -1,26 +1,18 @@
 package io.skewsim;
 
+import static io.skewsim.Fit.normalCdf;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.file.ModelFile;
-import io.skewsim.internal.solver.ForwardSolver;
-import io.skewsim.internal.solver.SolvedLaw;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Functions of time that are 0/0, or have a zero, a pole or an infinite slope, against closed forms. */
+@Scaled
 class SingularTimesTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 4000);
-
-    private static double normal(double z) {
-        return NormalDistribution.of(0, 1).cumulativeProbability(z);
-    }
+    private static final int DRAWS = SampleSize.draws(4000);
 
     /** The means and variances are integrals of the formulas, by their primitives or by tables of Si and E₁. */
     @ParameterizedTest
@@ -48,7 +40,7 @@ class SingularTimesTest {
                         .sampler()
                         .stream(1);
         double[] scores = Fit.sample(DRAWS, () -> (stream.next() - mean) / Math.sqrt(variance));
-        Fit.assertLaw(scores, Fit.grid(-2, 2, 8), SingularTimesTest::normal);
+        Fit.assertLaw(scores, Fit.grid(-2, 2, 8), Fit::normalCdf);
         Fit.assertMean(Arrays.stream(scores).map(z -> z * z).toArray(), 1);
     }
 
@@ -73,23 +65,6 @@ class SingularTimesTest {
                 t -> -Math.expm1(-120 * Math.pow(t, 0.25)));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "'sigma = 1, killing = \"0.5*t^-0.5\"', 0.6321205588285577, 0",
-        "'sigma = 1, drift = \"0.5*t^-0.5\"', 0, 1"
-    })
-    void theSolverTakesInAllOfAPole(String keys, double killed, double mean) {
-        SolvedLaw law = new ForwardSolver(
-                        ModelFile.parse("test", keys + ", start = 0, horizon = 1")
-                                .read()
-                                .equation(),
-                        new double[] {1})
-                .solve()
-                .at(1);
-        assertThat(law.ended(Fate.KILLED)).isCloseTo(killed, within(1e-9));
-        assertThat(law.mean()).isCloseTo(mean, within(1e-9));
-    }
-
     @Test
     void aKillingOutlastsANoiseThatDies() {
         DrawStream stream =
@@ -104,11 +79,11 @@ class SingularTimesTest {
                 Model.parse("diffusivity = t, upper = {at = 1, kind = absorbing}, start = 0, horizon = 3, times = [1]")
                         .sampler()
                         .stream(1);
-        Fit.assertLaw(exitTimes(stream, 50 * DRAWS), Fit.grid(0.3, 3, 27), t -> 2 * normal(-1 / t));
+        Fit.assertLaw(exitTimes(stream, 50 * DRAWS), Fit.grid(0.3, 3, 27), t -> 2 * normalCdf(-1 / t));
     }
 
     private static double[] exitTimes(DrawStream stream, int count) {
-        return Fit.sample(count, () -> 0 * stream.next() + stream.exitTime().orElse(Double.POSITIVE_INFINITY));
+        return Fit.sample(count, stream, path -> path.exitTime().orElse(Double.POSITIVE_INFINITY));
     }
 
     /** By optional stopping, which needs each path to lie where the wall took it, X and X² − t keep their means. */
@@ -147,9 +122,9 @@ class SingularTimesTest {
                         .sampler()
                         .stream(1);
         Fit.assertLaw(
-                Fit.sample(DRAWS, () -> 0 * stream.next() + stream.start()),
+                Fit.sample(DRAWS, stream, DrawStream::start),
                 Fit.grid(1, 3, 8),
-                x -> normal((x - 2) * Math.sqrt(2)));
+                x -> normalCdf((x - 2) * Math.sqrt(2)));
     }
 
     /** With σ = s·d^p at the distance d, the time of absorption on the clock ∫s² dt is 1/(2(1 − p)²·G), with G of shape 1/(2(1 − p)). */

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.Solution;
@@ -26,12 +25,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Normal, typed and stationary starts against closed forms: the start itself, the draws, and the solver. */
+@Slow
 class StartsTest {
     private static final int DRAWS = 200_000;
     private static final String WALLS = "lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = reflecting}, ";
 
     private static Equation equation(String keys) {
-        return ModelFile.parse("m", keys + ", horizon = 0.3").read().equation();
+        return Models.equation(keys + ", horizon = 0.3");
     }
 
     private static Arguments law(String keys, double from, double to, DoubleUnaryOperator cdf) {
@@ -72,12 +72,13 @@ class StartsTest {
                         x -> x < 1 ? x * x / 2 : 1 - (2 - x) * (2 - x) / 2));
     }
 
+    @Scaled
     @ParameterizedTest
     @MethodSource("starts")
     void theStartHasItsLaw(String keys, double[] cuts, DoubleUnaryOperator cdf) {
         StartLaw start = StartLaw.of(equation(keys + ", sigma = 1"), Mesh.NEGLIGIBLE);
         BlockRandom random = new BlockRandom(1, 0);
-        Fit.assertLaw(Fit.sample(10 * DRAWS, () -> start.draw(random::uniform)), cuts, cdf);
+        Fit.assertLaw(Fit.sample(SampleSize.draws(10 * DRAWS), () -> start.draw(random::uniform)), cuts, cdf);
     }
 
     static Stream<Arguments> stationary() {
@@ -123,12 +124,13 @@ class StartsTest {
                         x -> x < 1 ? x / 4 : 0.75 * x - 0.5));
     }
 
+    @Scaled
     @ParameterizedTest
     @MethodSource("stationary")
     void theStationaryLawIsKept(String keys, double[] cuts, DoubleUnaryOperator cdf) {
         Sampler sampler =
                 Model.parse(keys + ", start = stationary, horizon = 0.3").sampler();
-        Fit.assertLaw(Fit.sample(DRAWS, sampler.stream(1)::next), cuts, cdf);
+        Fit.assertLaw(Fit.sample(SampleSize.draws(DRAWS), sampler.stream(1)::next), cuts, cdf);
         Solution solution = new ForwardSolver(equation(keys + ", start = stationary"), new double[] {0.3}).solve();
         assertThat(solution.error()).isLessThan(Solution.TOLERANCE);
         for (double x : cuts) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.solver.SolvedLaw;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Models with tables, through the public classes. */
+@Slow
 class TablesTest {
     private static final String REST = "\nstart = 0.5, horizon = 1";
 
@@ -58,13 +58,7 @@ class TablesTest {
         Sampler table = Model.parse("tables.n = {x = [0, 1, 1.5, 2], y = [0.3, 0.1, 0.1, 0.4], interpolation = step}"
                         + rest.formatted("\"n(x)\""))
                 .sampler();
-        SolvedLaw layers = new ForwardSolver(
-                        ModelFile.parse("m", "interfaces = [{at = 1}, {at = 2}]" + rest.formatted("[0.3, 0.1, 0.4]"))
-                                .read()
-                                .equation(),
-                        new double[] {1})
-                .solve()
-                .at(1);
+        SolvedLaw layers = Models.solvedLaw("interfaces = [{at = 1}, {at = 2}]" + rest.formatted("[0.3, 0.1, 0.4]"));
         Fit.assertLaw(Fit.sample(300_000, table.stream(1)::next), Fit.grid(-2, 2.5, 45), layers::cdf);
     }
 
@@ -100,9 +94,7 @@ class TablesTest {
         String table = "tables.K = {x = " + Arrays.toString(x) + ", y = "
                 + Arrays.toString(Arrays.stream(x).map(Math::exp).toArray()) + "}, diffusivity = \"K(x)\"";
         List<Solution> solutions = Stream.of(table, "diffusivity = \"exp(x)\"")
-                .map(keys -> new ForwardSolver(
-                                ModelFile.parse("m", keys + rest).read().equation(), new double[] {0.1})
-                        .solve())
+                .map(keys -> new ForwardSolver(Models.equation(keys + rest), new double[] {0.1}).solve())
                 .toList();
         assertThat(solutions.get(0).error()).isLessThan(Solution.TOLERANCE);
         assertThat(solutions.get(0).at(0.1).cdf(0.4))

@@ -1,5 +1,6 @@
 package io.skewsim;
 
+import static io.skewsim.Fit.normalCdf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,23 +9,24 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that change in time, against closed forms. */
+@Scaled
 class TimeTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 100_000);
+    private static final int DRAWS = SampleSize.draws(100_000);
 
-    private static double normal(double z) {
-        return NormalDistribution.of(0, 1).cumulativeProbability(z);
+    /** The probability that Brownian motion from 0 has met the line a + bt by t. For b below 0 it is the inverse Gaussian law. */
+    private static double hasMetLine(double a, double b, double t) {
+        return normalCdf(-(a + b * t) / Math.sqrt(t)) + Math.exp(-2 * a * b) * normalCdf((b * t - a) / Math.sqrt(t));
     }
 
-    /** That Brownian motion from 0 has met the line a + bt by t; for b below 0, the inverse Gaussian law. */
-    private static double hasMetLine(double a, double b, double t) {
-        return normal(-(a + b * t) / Math.sqrt(t)) + Math.exp(-2 * a * b) * normal((b * t - a) / Math.sqrt(t));
+    /** A path that has ended counts as lying at infinity. */
+    private static double[] livePositions(DrawStream stream) {
+        return Fit.sample(DRAWS, stream, path -> path.exitBy().isEmpty() ? path.position(0) : Double.POSITIVE_INFINITY);
     }
 
     /** Each path that ends must lie on the wall. */
@@ -78,11 +80,11 @@ class TimeTest {
         // (1 + t)·X has the drift 3 cos 5t.
         double mean = (1 + 0.6 * Math.sin(10)) / 3;
         double deviation = Math.sqrt(Fit.integral(t -> Math.pow((1 + t) * Math.exp(-t), 2), 0, 2, 4)) / 3;
-        double[] live = Fit.sample(DRAWS, () -> stream.next() + (stream.exitBy().isEmpty() ? 0 : 1e9));
+        double[] live = livePositions(stream);
         Fit.assertLaw(
                 live,
                 Fit.grid(mean - 3 * deviation, mean + 3 * deviation, 30),
-                x -> Math.exp(-0.8) * normal((x - mean) / deviation));
+                x -> Math.exp(-0.8) * normalCdf((x - mean) / deviation));
     }
 
     @ParameterizedTest
@@ -100,7 +102,7 @@ class TimeTest {
         Fit.assertLaw(
                 Fit.sample(DRAWS, stream::next),
                 Fit.grid(-2, 2, 30),
-                x -> normal((x - Math.exp(-1)) / Math.sqrt(-Math.expm1(-2) / 2)));
+                x -> normalCdf((x - Math.exp(-1)) / Math.sqrt(-Math.expm1(-2) / 2)));
     }
 
     @Test
@@ -149,15 +151,15 @@ class TimeTest {
         }
         double early = 2 / Math.PI * Math.asin(Math.sqrt(clockAtTheJump / clock));
         Fit.assertMean(ends, 0.9 * early + 0.2 * (1 - early));
-        Fit.assertLaw(localTimes, Fit.grid(0.1, 3, 20), l -> 2 * normal(l / Math.sqrt(clock)) - 1);
+        Fit.assertLaw(localTimes, Fit.grid(0.1, 3, 20), l -> 2 * normalCdf(l / Math.sqrt(clock)) - 1);
     }
 
     @ParameterizedTest
     @CsvSource({"1 + (t > 0.5), 2.5", "sqrt(1 + 3*t), 2.5"})
     void theMaximumIsCarriedFromOneEpochToTheNext(String sigma, double clock) {
         DrawStream stream = Model.builder().sigma(sigma).start(0).horizon(1).build().withExtremes().sampler().stream(1);
-        double[] maxima = Fit.sample(DRAWS, () -> 0 * stream.next() + stream.maximum(0));
-        Fit.assertLaw(maxima, Fit.grid(0.1, 5, 30), m -> 2 * normal(m / Math.sqrt(clock)) - 1);
+        double[] maxima = Fit.sample(DRAWS, stream, path -> path.maximum(0));
+        Fit.assertLaw(maxima, Fit.grid(0.1, 5, 30), m -> 2 * normalCdf(m / Math.sqrt(clock)) - 1);
     }
 
     /** With K = t + t², e^K·X is a squared Bessel process of dimension 0.8 on the clock ∫e^K σ²/4x. */
@@ -183,8 +185,9 @@ class TimeTest {
                 "drift = \"2*(t > 0) - x\", sigma = 1, killing = \"(t > 0)*(x < 50)\", start = stationary, horizon = 1")
                 .sampler()
                 .stream(1);
-        double[] live = Fit.sample(DRAWS, () -> stream.next() + (stream.exitBy().isEmpty() ? 0 : 1e9));
-        Fit.assertLaw(live, Fit.grid(-0.5, 3, 20), x -> Math.exp(-1) * normal((x + 2 * Math.expm1(-1)) * Math.sqrt(2)));
+        double[] live = livePositions(stream);
+        Fit.assertLaw(
+                live, Fit.grid(-0.5, 3, 20), x -> Math.exp(-1) * normalCdf((x + 2 * Math.expm1(-1)) * Math.sqrt(2)));
     }
 
     /** Neither epoch alone would take a path as far as both do. */
@@ -197,7 +200,7 @@ class TimeTest {
         Fit.assertLaw(
                 Fit.sample(DRAWS / 20, stream::next),
                 Fit.grid(28, 32, 10),
-                x -> normal((x + 30 * Math.expm1(-8)) / Math.sqrt(1.01)));
+                x -> normalCdf((x + 30 * Math.expm1(-8)) / Math.sqrt(1.01)));
     }
 
     /** Were its outward drift to act all the time, the range would be e^50 wide. */
@@ -207,10 +210,11 @@ class TimeTest {
                 Model.parse("drift = \"-x*(0.5 + cos(t))\", sigma = 1, start = 0, horizon = 100").sampler().stream(1);
         double deviation =
                 Math.sqrt(Fit.integral(t -> Math.exp(t - 100 + 2 * (Math.sin(t) - Math.sin(100))), 0, 100, 100));
-        Fit.assertLaw(Fit.sample(1000, stream::next), Fit.grid(-deviation, deviation, 4), x -> normal(x / deviation));
+        Fit.assertLaw(
+                Fit.sample(1000, stream::next), Fit.grid(-deviation, deviation, 4), x -> normalCdf(x / deviation));
     }
 
-    /** The first is one forcing; the second has another equation in each epoch. */
+    /** The first drift is a single forcing. The others have another equation in each epoch. */
     @ParameterizedTest
     @CsvSource({"u(t), 10001", "u(t) + 0*(x > u(t)), 60", "u(t)*(x < 1e3 + u(t)), 210"})
     void aLongRecordOfStepsIsFollowed(String drift, int rows) {
@@ -236,8 +240,7 @@ class TimeTest {
         ToDoubleFunction<Double> lateness = step -> {
             DrawStream stream = Model.parse(reference.text()).sampler(Method.EULER, step).stream(1);
             return Arrays.stream(Fit.sample(
-                                    20_000,
-                                    () -> 0 * stream.next() + stream.exitTime().orElse(1)))
+                                    20_000, stream, path -> path.exitTime().orElse(1)))
                             .average()
                             .orElseThrow()
                     - reference.values("time_alive").get(1.0);
@@ -253,7 +256,7 @@ class TimeTest {
                 .sampler(Method.EULER, 0.25)
                 .stream(1);
         double deviation = Math.sqrt((1 + 1.5625 + 2.25 + 3.0625) / 4);
-        Fit.assertLaw(Fit.sample(DRAWS, stream::next), Fit.grid(-1, 6, 20), x -> normal((x - 2.375) / deviation));
+        Fit.assertLaw(Fit.sample(DRAWS, stream::next), Fit.grid(-1, 6, 20), x -> normalCdf((x - 2.375) / deviation));
     }
 
     @ParameterizedTest

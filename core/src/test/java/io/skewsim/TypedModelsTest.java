@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Models as their fields type them, against the values of their expectations. {@code -Dskewsim.draws=10000000} sharpens it. */
+/** Models as their fields type them, against the values of their expectations. */
+@Slow
 class TypedModelsTest {
     /** Hardly any of the start lies near 0, where no cell can. */
     @Test
@@ -31,6 +32,7 @@ class TypedModelsTest {
                 LogNormalDistribution.of(-0.02, Math.sqrt(0.05))::cumulativeProbability);
     }
 
+    @Scaled
     @ParameterizedTest
     @CsvSource({
         "carried-far, 1000000",
@@ -46,9 +48,9 @@ class TypedModelsTest {
         "stratonovich, 400000",
         "two-wells, 100000"
     })
-    void expectationsHaveTheirValues(String name, int usualCount) {
+    void expectationsHaveTheirValues(String name, int fullCount) {
         Reference reference = new Reference(name);
-        Summary summary = Runs.of(reference.text(), 0, Integer.getInteger("skewsim.draws", usualCount));
+        Summary summary = Runs.of(reference.text(), 0, SampleSize.draws(fullCount));
         Map<String, Summary.Estimate> estimates = summary
                 .estimates(summary.times().size() - 1)
                 .stream()

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.start.StartLaw;
 import io.skewsim.internal.compile.start.StartPiece;
-import io.skewsim.internal.model.file.ModelFile;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +18,7 @@ class WellsTest {
     private static final String REST = ", start = stationary, horizon = 1";
 
     private static StartLaw start(String keys) {
-        return StartLaw.of(ModelFile.parse("m", keys + REST).read().equation(), Mesh.NEGLIGIBLE);
+        return StartLaw.of(Models.equation(keys + REST), Mesh.NEGLIGIBLE);
     }
 
     @Test
@@ -56,7 +55,7 @@ class WellsTest {
         assertThat(start.cautions()).isEmpty();
     }
 
-    /** It is a thousandth as wide as the first, and deeper by far. */
+    /** The second well is a thousandth as wide as the first, and deeper by far. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -92,7 +91,7 @@ class WellsTest {
                 "diffusivity = 1, potential = \"(x - 5)^2/9 + 1/(x - 5)^2\"",
                 "diffusivity = 1, potential = \"(x - 5)^2/9 - log((x - 5)^2)\""
             })
-    void whatCannotBeBoundedHasOne(String keys) {
+    void whatCannotBeBoundedHasAWarning(String keys) {
         assertThat(start(keys).cautions()).isNotEmpty().allMatch(text -> text.contains("leaves out all"));
     }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Mixing that dies out at x = −20, gradually or at once, under a surface at 0. */
+@Slow
 class ZeroDiffusionTest {
     private static final String SURFACE = ", upper = {at = 0, kind = reflecting}";
     private static final String CUBIC = "0.15616*(-x/20 - 2*(x/20)^2 - (x/20)^3)";
@@ -22,8 +23,7 @@ class ZeroDiffusionTest {
 
     private static ModelFile.Request request(String keys) {
         String rest = keys.contains("K(") ? ", tables.K.x = [-50, -30, -20, -9, 0]" : "";
-        return ModelFile.parse("m", keys.replace("CUBIC", CUBIC) + rest + SURFACE)
-                .read();
+        return Models.request(keys.replace("CUBIC", CUBIC) + rest + SURFACE);
     }
 
     private static void assertLaw(String keys, int draws, DoubleUnaryOperator cdf) {
@@ -39,6 +39,7 @@ class ZeroDiffusionTest {
     }
 
     /** The law is uniform, so its mean is −10 and its mean square 400/3. */
+    @Scaled
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         diffusivity = "CUBIC", lower = {at = -20, kind = reflecting}, start = 0                | 172800
@@ -55,7 +56,7 @@ class ZeroDiffusionTest {
         diffusivity = "K(x)", tables.K.y = [0, 0, 1, 2, 1], tables.K.interpolation = step, start = 0   | 700
         """)
     void theLayerEndsUpWellMixed(String keys, double horizon) {
-        assertLaw(keys + ", horizon = " + horizon, 10_000, x -> 1 + x / 20);
+        assertLaw(keys + ", horizon = " + horizon, SampleSize.draws(10_000), x -> 1 + x / 20);
     }
 
     /** The factor only changes the clock, which by the horizon has run for as long as the steady layer takes to mix. */
@@ -88,7 +89,7 @@ class ZeroDiffusionTest {
         0.0022                 | 0.1
         -0.0022*(x > -20)      | -0.1
         """)
-    void soItDoesUnderADriftThatCarriesNothingIn(String drift, double rate) {
+    void theEdgeReflectsUnderADriftThatCarriesNothingIn(String drift, double rate) {
         assertLaw(
                 STEP + ", drift = \"" + drift + "\", start = 0, horizon = 40000",
                 20_000,

@@ -9,14 +9,10 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Each draw here takes a tenth of a second or more and a task has a thousand, so it ends only if it hears of the cancelling. */
+/** Each draw here takes a tenth of a second or more and a task has a thousand, so a task ends in time only if it notices the cancellation. */
 class CancellationTest extends SparkTest {
     private static final String SLOW = "sigma = 1, start = 0, horizon = 1, method = euler, step = 1e-7";
-
-    @TempDir
-    Path scratch;
 
     @Test
     void aCancelledTaskEndsWithoutFinishingItsDraws() throws IOException, InterruptedException {
@@ -48,7 +44,7 @@ class CancellationTest extends SparkTest {
                 .anyMatch(frame -> frame.getClassName().equals(DrawBatch.class.getName()));
     }
 
-    /** The patience only keeps a failure from hanging. */
+    /** The time limit only keeps a failure from hanging. */
     private static void waitUntil(BooleanSupplier condition) throws InterruptedException {
         for (int tenths = 0; !condition.getAsBoolean(); tenths++) {
             assertThat(tenths).isLessThan(600);

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Parquet files of cases as pandas 3 and pyarrow write them. It needs no Spark. */
+/** Parquet files of cases as pandas 3 and pyarrow write them. These tests need no Spark. */
 class CaseFilesTest {
     private static final Path FILES = Path.of("src/test/resources/cases");
     private static final ModelFile MODEL = ModelFile.at(Path.of("../conf/decision.conf"));

@@ -13,12 +13,9 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A number that cannot be believed says so in the console, the tables and the report. */
 class CautionsTest extends SparkTest {
-    @TempDir
-    Path scratch;
 
     @Test
     void aHeavyTailIsFlagged() throws IOException, SQLException {

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 record Child(Process process, Path out, Path err) implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 300;
 
-    /** Something to wait for. */
+    /** What a test waits for. */
     interface Condition {
         boolean holds() throws IOException;
     }

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A clock that begins at another time than 0, a time of observation at its start, and the warnings on words that mislead. */
 class ClockTest extends SparkTest {
@@ -20,15 +20,13 @@ class ClockTest extends SparkTest {
             expectations = { clock = s, life = time_alive, step = "x - x_at(START + 0.5)*(s > START + 1)", moved = "x - x_at(START)" }
             """;
 
-    @TempDir
-    Path folder;
-
     /** The shift is exact in doubles, but the formulas round it, so the draws agree to rounding and not to the bit. */
+    @Tag("large")
     @Test
     void aLaterStartShiftsEveryTimeAndNothingElse() throws IOException, SQLException {
-        Path model = Files.writeString(folder.resolve("model.conf"), MODEL);
-        Path early = folder.resolve("early");
-        Path late = folder.resolve("late");
+        Path model = Files.writeString(scratch.resolve("model.conf"), MODEL);
+        Path early = scratch.resolve("early");
+        Path late = scratch.resolve("late");
         skewsim("density", model, early, "--set START=0").expect(0);
         skewsim("density", model, late, "--set START=-8").expect(0);
         for (String name : List.of("time_alive", "clock")) {
@@ -40,7 +38,7 @@ class ClockTest extends SparkTest {
         assertThat(numberIn(late, "min(lower)", "exits", "true")).isEqualTo(-8);
         assertThat(numberIn(late, "mean + variance", "moments", "time = -8")).isEqualTo(0.5);
 
-        Path run = folder.resolve("run");
+        Path run = scratch.resolve("run");
         skewsim("run", model, run, "--set START=-8 --draws 2e4 --save-draws --check=strict")
                 .expect(0);
         assertThat(Folders.manifest(run).at("/settings/times").toString()).isEqualTo("[-8.0,-7.5,-7.0,-6.5,-6.0]");
@@ -79,19 +77,19 @@ class ClockTest extends SparkTest {
     @Test
     void everyCommandWarnsOfAParameterThatHidesTheTime() throws IOException {
         Path model = Files.writeString(
-                folder.resolve("delay.conf"), "parameters.t = 0.3, drift = t, sigma = 1, start = 0, horizon = 1");
+                scratch.resolve("delay.conf"), "parameters.t = 0.3, drift = t, sigma = 1, start = 0, horizon = 1");
         for (String command : List.of("explain", "density", "run", "compare")) {
             String flags = command.equals("density") ? "--bins 20" : "--draws 2000";
-            assertThat(skewsim(command, model, folder.resolve(command), flags)
+            assertThat(skewsim(command, model, scratch.resolve(command), flags)
                             .expect(0)
                             .out())
                     .as(command)
                     .contains("WARNING: the parameter t hides the time");
         }
-        assertThat(skewsim("run", model, folder.resolve("sweep"), "--draws 2000 --sweep t=1,2")
+        assertThat(skewsim("run", model, scratch.resolve("sweep"), "--draws 2000 --sweep t=1,2")
                         .expect(0)
                         .out())
                 .contains("the parameter t hides the time");
-        assertThat(Files.readString(folder.resolve("run/report.html"))).contains("the parameter t hides the time");
+        assertThat(Files.readString(scratch.resolve("run/report.html"))).contains("the parameter t hides the time");
     }
 }

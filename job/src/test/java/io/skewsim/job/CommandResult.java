@@ -9,7 +9,7 @@ record CommandResult(int status, String out, String err) {
         return this;
     }
 
-    /** Exit status 2, one line on standard error and nothing on standard output. */
+    /** A refusal has exit status 2, one line on standard error and nothing on standard output. */
     void expectRefusal(String... parts) {
         assertThat(expect(2).err).hasLineCount(1).contains(parts);
         assertThat(out).isEmpty();

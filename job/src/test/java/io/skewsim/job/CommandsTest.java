@@ -18,8 +18,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,15 +28,13 @@ class CommandsTest extends SparkTest {
     private static final String EVERYTHING =
             "--draws 1e5 --times 0.5 --local-time --save-draws --check --set expectations.call=max(x-1,0)";
 
-    @TempDir
-    Path scratch;
-
     private List<Object> columns(Path folder, String name) throws SQLException {
         return query("DESCRIBE SELECT * FROM " + table(folder, name)).stream()
                 .map(row -> row.get(0))
                 .toList();
     }
 
+    @Tag("fast")
     @Test
     void theTablesAreWhatDuckDbComputesFromTheDraws() throws IOException, SQLException {
         Path run = scratch.resolve("with space");
@@ -166,6 +164,7 @@ class CommandsTest extends SparkTest {
         skewsim("run", COSINE, scratch, "").expectRefusal("--overwrite");
     }
 
+    @Tag("large")
     @Test
     void compareSeparatesBiasFromNoiseAndReportsASchemeThatFails() throws SQLException {
         skewsim(

@@ -13,8 +13,8 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class DataSourceTest extends SparkTest {
     private DataFrameReader reader(String model, long draws) {
@@ -68,8 +68,9 @@ class DataSourceTest extends SparkTest {
     }
 
     /** Two row groups of many pages. Readers skip those by their statistics, so filters test these too. */
+    @Tag("large")
     @Test
-    void savedDrawsAreThoseOfTheSource(@TempDir Path scratch) throws SQLException {
+    void savedDrawsAreThoseOfTheSource() throws SQLException {
         Path run = scratch.resolve("run");
         skewsim(
                         "run",

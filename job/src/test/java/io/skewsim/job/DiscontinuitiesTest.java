@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,9 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DiscontinuitiesTest extends SparkTest {
     private static final String WALLS =
             "lower = { at = -1, kind = reflecting }, upper = { at = 1, kind = reflecting }, start = 0.5, horizon = 30\n";
-
-    @TempDir
-    Path scratch;
 
     private List<List<Object>> innerPlacesOfTwoRows(Path out) throws SQLException {
         return query("SELECT x FROM " + table(out, "density")

@@ -34,15 +34,12 @@ import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders of stream versions 1 and 2. The releases 0.1.0 and 0.2.0 wrote them, and they must never be regenerated. */
 class EarlierRunTest extends SparkTest {
-    @TempDir
-    Path scratch;
 
     private static final String SWEEP = " --sweep bound=1,-1,1.5";
 
@@ -56,7 +53,7 @@ class EarlierRunTest extends SparkTest {
         model = scratch.resolve("model.conf");
     }
 
-    /** In place of the first release's folder: the "run" or the "sweep" of 0.2.0. */
+    /** Takes the "run" or the "sweep" of 0.2.0 in place of the first release's folder. */
     private void useRelease2(String folder) throws IOException {
         Path copy = scratch.resolve("0.2.0");
         FileUtils.copyDirectory(Path.of("src/test/resources/release-0.2.0").toFile(), copy.toFile());
@@ -71,7 +68,7 @@ class EarlierRunTest extends SparkTest {
     }
 
     @Test
-    void itPrintsAndReportsAndOnlyMoreDrawsAreRefused() throws IOException, SQLException {
+    void aFolderOfTheFirstReleasePrintsAndReportsAndOnlyMoreDrawsAreRefused() throws IOException, SQLException {
         skewsim("report", run.toString()).expect(0);
         assertThat(run.resolve("report.html")).content().contains("300 exact draws by walk", "check PASSED");
         assertThat(number("SELECT count(*) FROM " + table(run, "draws"))).isEqualTo(600);
@@ -88,7 +85,8 @@ class EarlierRunTest extends SparkTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"unchecked", "inconclusive", "unpublished"})
-    void itCanBeCheckedAndKeepsItsStreamAndItsNumbers(String state) throws IOException, SQLException {
+    void aFolderOfTheFirstReleaseCanBeCheckedAndKeepsItsStreamAndItsNumbers(String state)
+            throws IOException, SQLException {
         String numbers = "SELECT time, mean, variance_se, max FROM " + table(run, "moments");
         List<List<Object>> moments = query(numbers);
         List<List<Object>> draws = Folders.rows(run, "draws");
@@ -184,7 +182,7 @@ class EarlierRunTest extends SparkTest {
     }
 
     @Test
-    void anInterruptedOneNamesTheReleaseThatCanFinishIt() throws IOException {
+    void anInterruptedRunNamesTheReleaseThatCanFinishIt() throws IOException {
         Files.delete(run.resolve("run.json"));
         skewsim("run", model, run, "--draws 3000").expectRefusal("skewsim 0.1.0 (commit 57f9f98)");
     }

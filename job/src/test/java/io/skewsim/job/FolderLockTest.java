@@ -29,7 +29,7 @@ class FolderLockTest extends StoreTest {
         return new OutputFolder(new Storage(scratch.toString(), new Configuration()), submission, log);
     }
 
-    /** What to do when a contender says that it waits. */
+    /** A log that runs the action when a contender for the lock says that it waits. */
     private static PrintWriter onWaiting(Runnable action) {
         return new PrintWriter(new StringWriter()) {
             @Override

@@ -15,17 +15,29 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Reads run folders as a notebook would: through DuckDB, which shares no code with what wrote them. */
 final class Folders {
+    private static Connection database;
+
     private Folders() {}
 
+    /** Starting a database costs more than most queries. Tests rewrite files in place, so it caches none. */
+    private static synchronized Connection database() throws SQLException {
+        if (database == null) {
+            Properties settings = new Properties();
+            settings.setProperty("enable_external_file_cache", "false");
+            database = DriverManager.getConnection("jdbc:duckdb:", settings);
+        }
+        return database;
+    }
+
     static List<List<Object>> query(String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-                Statement statement = connection.createStatement();
+        try (Statement statement = database().createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
             List<List<Object>> result = new ArrayList<>();
             while (rows.next()) {
@@ -62,12 +74,15 @@ final class Folders {
                 .asLong();
     }
 
-    /** Bit for bit: every table, the draws if there are any, and the counts. */
+    /** Every table, the counts and any saved draws must agree bit for bit. */
     static void assertSameResults(Path actual, Path expected) throws IOException, SQLException {
-        for (JsonNode name : manifest(expected).path("tables")) {
+        JsonNode tables = manifest(expected).required("tables");
+        assertThat(tables).isNotEmpty();
+        for (JsonNode name : tables) {
             assertThat(rows(actual, name.asText())).as(name.asText()).isEqualTo(rows(expected, name.asText()));
         }
-        assertThat(manifest(actual).path("counts")).isEqualTo(manifest(expected).path("counts"));
+        assertThat(manifest(actual).required("counts"))
+                .isEqualTo(manifest(expected).required("counts"));
         if (Files.exists(expected.resolve("draws"))) {
             assertSameDraws(actual, expected);
         }

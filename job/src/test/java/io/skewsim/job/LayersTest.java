@@ -10,18 +10,10 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on models with porosity, membranes, reactive walls and killing. */
 class LayersTest extends SparkTest {
     private static final String CELL = "../conf/permeable-cell.conf";
-
-    @TempDir
-    Path scratch;
-
-    private double number(String columns, String table, String filter) throws SQLException {
-        return numberIn(scratch.resolve("run"), columns, table, filter);
-    }
 
     @Test
     void everyTableAgreesWithTheSavedDeaths() throws SQLException {
@@ -31,34 +23,34 @@ class LayersTest extends SparkTest {
                         .expect(0)
                         .out())
                 .contains("killed");
-        double killed = number("count(*)", "draws", "time = 50 AND exit_by = 'killed' AND x < 8");
+        double killed = numberInRun("count(*)", "draws", "time = 50 AND exit_by = 'killed' AND x < 8");
         assertThat(killed).isPositive();
-        assertThat(number("sum(count)", "exits", "side = 'killed' AND wall IS NULL"))
+        assertThat(numberInRun("sum(count)", "exits", "side = 'killed' AND wall IS NULL"))
                 .isEqualTo(killed);
-        assertThat(number("estimate", "expectations", "time = 50 AND name = 'killed'"))
+        assertThat(numberInRun("estimate", "expectations", "time = 50 AND name = 'killed'"))
                 .isEqualTo(killed / 4e4);
-        assertThat(number("sum(count)", "exits", "side = 'upper' AND wall = 8"))
+        assertThat(numberInRun("sum(count)", "exits", "side = 'upper' AND wall = 8"))
                 .isPositive()
-                .isEqualTo(number("count(*)", "draws", "time = 50 AND exit_by = 'upper' AND x = 8"));
-        assertThat(number("sum(count)", "histogram", "time = 20"))
-                .isEqualTo(number("count(*)", "draws", "time = 20 AND exit_by IS NULL"));
-        assertThat(number("mean", "moments", "time = 50"))
-                .isCloseTo(number("avg(x)", "draws", "time = 50"), within(1e-10));
-        assertThat(number("median(x)", "draws", "time = 50"))
+                .isEqualTo(numberInRun("count(*)", "draws", "time = 50 AND exit_by = 'upper' AND x = 8"));
+        assertThat(numberInRun("sum(count)", "histogram", "time = 20"))
+                .isEqualTo(numberInRun("count(*)", "draws", "time = 20 AND exit_by IS NULL"));
+        assertThat(numberInRun("mean", "moments", "time = 50"))
+                .isCloseTo(numberInRun("avg(x)", "draws", "time = 50"), within(1e-10));
+        assertThat(numberInRun("median(x)", "draws", "time = 50"))
                 .isBetween(
-                        number("lower", "quantiles", "time = 50 AND p = 0.5"),
-                        number("upper", "quantiles", "time = 50 AND p = 0.5"));
+                        numberInRun("lower", "quantiles", "time = 50 AND p = 0.5"),
+                        numberInRun("upper", "quantiles", "time = 50 AND p = 0.5"));
 
         // The cross-section is x², whose integral over a bin is known.
-        assertThat(number(
+        assertThat(numberInRun(
                         "max(abs(concentration * (upper^3 - lower^3) / 3 * 4e4 / count - 1))",
                         "histogram",
                         "count > 0 AND isfinite(upper - lower)"))
                 .isLessThan(1e-9);
-        assertThat(number("max(abs(concentration * x^2 - density))", "density", "x > 0"))
+        assertThat(numberInRun("max(abs(concentration * x^2 - density))", "density", "x > 0"))
                 .isLessThan(1e-12);
-        assertThat(number("max(concentration)", "density", "time = 50 AND x = 0"))
-                .isCloseTo(number("max(concentration)", "density", "time = 50 AND x > 0"), within(1e-6));
+        assertThat(numberInRun("max(concentration)", "density", "time = 50 AND x = 0"))
+                .isCloseTo(numberInRun("max(concentration)", "density", "time = 50 AND x > 0"), within(1e-6));
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
 /** The scheme {@code store:} over local files. It renames no folder and replaces no file, and can be made to fail. */
@@ -41,6 +42,10 @@ public final class ObjectStore extends RawLocalFileSystem {
     public String getScheme() {
         return "store";
     }
+
+    /** An object store has no permissions. Hadoop would start a chmod process for each file. */
+    @Override
+    public void setPermission(Path path, FsPermission permission) {}
 
     @Override
     public FileStatus getFileStatus(Path path) throws IOException {

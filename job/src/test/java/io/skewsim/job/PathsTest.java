@@ -11,19 +11,11 @@ import java.sql.SQLException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on questions about the whole path. */
 class PathsTest extends SparkTest {
     private static final String BARRIER = "../conf/barrier-option.conf";
     private static final String NEURON = "../conf/neuron.conf";
-
-    @TempDir
-    Path scratch;
-
-    private double number(String columns, String table, String filter) throws SQLException {
-        return numberIn(scratch.resolve("run"), columns, table, filter);
-    }
 
     @Test
     void everyMeanAgreesWithTheSavedDrawsAndAnExtensionWithOneRun() throws IOException, SQLException {
@@ -42,20 +34,22 @@ class PathsTest extends SparkTest {
             {"minimum", "minimum"},
             {"lookback", "(exit_by IS NULL)::INT * exp(-0.025) * (maximum - x)"}
         }) {
-            assertThat(number("estimate", "expectations", "time = 0.5 AND name = '" + mean[0] + "'"))
-                    .isCloseTo(number("avg(" + mean[1] + ")", "draws", "time = 0.5"), within(1e-9));
+            assertThat(numberInRun("estimate", "expectations", "time = 0.5 AND name = '" + mean[0] + "'"))
+                    .isCloseTo(numberInRun("avg(" + mean[1] + ")", "draws", "time = 0.5"), within(1e-9));
         }
-        assertThat(number("count(*)", "expectations", "name = 'late' AND estimate IS NULL AND time = 0.5"))
+        assertThat(numberInRun("count(*)", "expectations", "name = 'late' AND estimate IS NULL AND time = 0.5"))
                 .isOne();
-        assertThat(number("count(*)", "draws", "(minimum = 85) != (exit_by IS NOT NULL)"))
+        assertThat(numberInRun("count(*)", "draws", "(minimum = 85) != (exit_by IS NOT NULL)"))
                 .isZero();
         String ended = "time = 1 AND exit_by = 'lower'";
-        assertThat(number("variance", "exit_moments", "side = 'lower'"))
-                .isCloseTo(number("var_samp(exit_time)", "draws", ended), within(1e-10));
-        assertThat(number("median(exit_time)", "draws", ended))
-                .isBetween(number("lower", "exit_quantiles", "p = 0.5"), number("upper", "exit_quantiles", "p = 0.5"));
-        assertThat(number("count(DISTINCT path)", "paths", "true")).isEqualTo(30);
-        assertThat(number("max(x)", "paths", "exit_by = 'lower'")).isEqualTo(85);
+        assertThat(numberInRun("variance", "exit_moments", "side = 'lower'"))
+                .isCloseTo(numberInRun("var_samp(exit_time)", "draws", ended), within(1e-10));
+        assertThat(numberInRun("median(exit_time)", "draws", ended))
+                .isBetween(
+                        numberInRun("lower", "exit_quantiles", "p = 0.5"),
+                        numberInRun("upper", "exit_quantiles", "p = 0.5"));
+        assertThat(numberInRun("count(DISTINCT path)", "paths", "true")).isEqualTo(30);
+        assertThat(numberInRun("max(x)", "paths", "exit_by = 'lower'")).isEqualTo(85);
 
         Dataset<Row> fresh = spark.read()
                 .format("skewsim")
@@ -64,7 +58,7 @@ class PathsTest extends SparkTest {
                 .load(BARRIER);
         assertThat(fresh.columns()).endsWith("exit_by", "maximum", "minimum");
         assertThat(fresh.selectExpr("max(maximum)").first().getDouble(0))
-                .isEqualTo(number("max(maximum)", "draws", "true"));
+                .isEqualTo(numberInRun("max(maximum)", "draws", "true"));
     }
 
     @Test
@@ -72,9 +66,9 @@ class PathsTest extends SparkTest {
         Path run = scratch.resolve("run");
         skewsim("run", NEURON, run, "--draws 1e4 --times 30 --extremes --save-draws --check=strict")
                 .expect(0);
-        assertThat(number("count(*)", "draws", "isinf(time) AND exit_by = 'upper' AND maximum = -50"))
+        assertThat(numberInRun("count(*)", "draws", "isinf(time) AND exit_by = 'upper' AND maximum = -50"))
                 .isEqualTo(1e4);
-        assertThat(number("sum(count)", "exits", "true")).isEqualTo(1e4);
+        assertThat(numberInRun("sum(count)", "exits", "true")).isEqualTo(1e4);
         JsonNode manifest = Folders.manifest(run);
         Path saved = Files.writeString(
                 scratch.resolve("saved.conf"),
@@ -83,11 +77,12 @@ class PathsTest extends SparkTest {
                         .toString());
         skewsim("run", saved, run, "--draws 2e4").expect(0);
         skewsim("run", NEURON, run, "--draws 3e4 --times 30 --save-draws").expectRefusal("extremes is true there");
-        double sampled = number("mean", "exit_moments", "true");
-        double error = number("mean_se", "exit_moments", "true");
+        double sampled = numberInRun("mean", "exit_moments", "true");
+        double error = numberInRun("mean_se", "exit_moments", "true");
 
         skewsim("density", NEURON, run, "--overwrite").expect(0);
-        assertThat(number("estimate", "expectations", "name = 'time_alive'")).isCloseTo(sampled, within(4.9 * error));
+        assertThat(numberInRun("estimate", "expectations", "name = 'time_alive'"))
+                .isCloseTo(sampled, within(4.9 * error));
         skewsim("compare", NEURON, scratch.resolve("compare"), "").expectRefusal("need a finite one");
     }
 
@@ -101,8 +96,9 @@ class PathsTest extends SparkTest {
                         .expect(0)
                         .out())
                 .contains("the expectations peak need more of a path");
-        assertThat(number("estimate", "expectations", "name = 'price'")).isCloseTo(2.63871288, within(1e-7));
-        assertThat(number("count(estimate)", "expectations", "name = 'peak'")).isZero();
+        assertThat(numberInRun("estimate", "expectations", "name = 'price'")).isCloseTo(2.63871288, within(1e-7));
+        assertThat(numberInRun("count(estimate)", "expectations", "name = 'peak'"))
+                .isZero();
     }
 
     @Test

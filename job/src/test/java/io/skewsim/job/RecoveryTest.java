@@ -44,12 +44,6 @@ class RecoveryTest extends StoreTest {
         runOnStore("run", DRAWS + flags).expect(1);
     }
 
-    private void assertAsUndisturbed(String draws) throws IOException, SQLException {
-        spark.conf().unset("spark.skewsim.chunkDraws");
-        runOnStore("undisturbed", draws).expect(0);
-        assertSameResults(run, scratch.resolve("undisturbed"));
-    }
-
     @Test
     void everyFileIsSyncedBeforeItIsRenamed() {
         List<String> operations = new CopyOnWriteArrayList<>();
@@ -62,7 +56,7 @@ class RecoveryTest extends StoreTest {
                         rename -> assertThat(operations).containsSubsequence(rename.replace("rename", "sync"), rename));
     }
 
-    /** The files are those whose names begin so; they are cut to the length, or lost if it is negative. */
+    /** The files whose names have this beginning are cut to the length, or deleted if the length is negative. */
     @ParameterizedTest
     @CsvSource({
         "., tally-12288, 0, 8192",
@@ -84,7 +78,7 @@ class RecoveryTest extends StoreTest {
         }
         assertThat(runOnStore("run", DRAWS).expect(0).err()).contains("cut short", "making those draws again");
         assertThat(resumedFrom(run)).isEqualTo(sound);
-        assertAsUndisturbed(DRAWS);
+        assertSameResults(run, undisturbed(16_384));
     }
 
     @Test
@@ -94,7 +88,7 @@ class RecoveryTest extends StoreTest {
         spark.conf().unset("spark.skewsim.chunkDraws");
         runOnStore("run", "--draws 20480 --partitions 1").expect(0);
         assertThat(resumedFrom(run)).isEqualTo(12288);
-        assertAsUndisturbed("--draws 20480");
+        assertSameResults(run, undisturbed(20_480));
     }
 
     /** The checkpoint of 1e12 draws, days of work, is written here as the manual gives its format. */
@@ -128,6 +122,6 @@ class RecoveryTest extends StoreTest {
         System.setProperty(YARN_APPLICATION, "application_1_0002");
         runOnStore("run", DRAWS + " --overwrite").expect(0);
         assertThat(resumedFrom(run)).isZero();
-        assertAsUndisturbed(DRAWS);
+        assertSameResults(run, undisturbed(16_384));
     }
 }

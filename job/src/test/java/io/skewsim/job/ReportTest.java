@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,9 +62,6 @@ class ReportTest extends SparkTest {
             }) + "PROBE");
             </script>""";
 
-    @TempDir
-    Path scratch;
-
     private static Optional<Path> chromium() {
         return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                 .flatMap(folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
@@ -108,12 +105,23 @@ class ReportTest extends SparkTest {
                 .as("the console holds the probe's line and no error")
                 .hasSize(1);
         JsonNode found = new ObjectMapper().readTree(console.get(0).split("PROBE", -1)[1]);
-        assertThat(found.path("errors")).isEmpty();
-        assertThat(found.path("broken").asBoolean()).isFalse();
+        assertThat(found.required("errors")).isEmpty();
+        assertThat(found.required("broken").asBoolean()).isFalse();
         assertThat(found.path("scale").asText())
                 .isEqualTo(found.path("charts").toString().contains("density") ? "log" : "");
-        assertThat(found.path("width").asInt()).as("nothing overflows").isLessThanOrEqualTo(width);
+        assertThat(found.required("width").asInt()).as("nothing overflows").isLessThanOrEqualTo(width);
         return found;
+    }
+
+    private static void assertRedrawnAlike(Path run) throws IOException {
+        Path report = run.resolve("report.html");
+        String written = Files.readString(report);
+        Files.delete(report);
+        skewsim("report", run.toString()).expect(0);
+        // A failure of isEqualTo would print both pages, of a megabyte each.
+        assertThat(Files.readString(report).equals(written))
+                .as("redrawn from the Parquet alike")
+                .isTrue();
     }
 
     @Test
@@ -123,12 +131,7 @@ class ReportTest extends SparkTest {
                 Files.readString(Path.of(LAYERS)) + "expectations { \"" + HOSTILE + "\" = \"exp(-9*x)\" }");
         Path run = scratch.resolve("run");
         skewsim("run", model, run, "--draws 5e4 --times 0.2,0.6 --check").expect(0);
-        String written = Files.readString(run.resolve("report.html"));
-        Files.delete(run.resolve("report.html"));
-        skewsim("report", run.toString()).expect(0);
-        assertThat(Files.readString(run.resolve("report.html")).equals(written))
-                .as("redrawn from the Parquet alike")
-                .isTrue();
+        assertRedrawnAlike(run);
 
         for (int width : new int[] {1280, 360}) {
             JsonNode page = inspect(run, width);
@@ -137,9 +140,9 @@ class ReportTest extends SparkTest {
                     .containsExactly("paths", "density", "residuals", "fan", "survival", "exits", "plume");
             assertThat(page.path("cells")).map(JsonNode::asText).contains(HOSTILE);
             assertThat(page.path("warnings").asText()).contains("unreliable standard error", HOSTILE);
-            assertThat(page.path("images").asInt()).isZero();
-            assertThat(page.path("opensOnLog").asBoolean()).isFalse();
-            assertThat(page.path("concentration").asBoolean()).isFalse();
+            assertThat(page.required("images").asInt()).isZero();
+            assertThat(page.required("opensOnLog").asBoolean()).isFalse();
+            assertThat(page.required("concentration").asBoolean()).isFalse();
         }
     }
 
@@ -167,7 +170,7 @@ class ReportTest extends SparkTest {
         skewsim(command, "../conf/short-rate.conf", scratch.resolve("out"), flags)
                 .expect(0);
         JsonNode page = inspect(scratch.resolve("out"), 800);
-        assertThat(page.path("opensOnLog").asBoolean()).isTrue();
+        assertThat(page.required("opensOnLog").asBoolean()).isTrue();
         assertThat(page.path("note").asText().contains("infinite")).isEqualTo(solved);
     }
 
@@ -176,7 +179,7 @@ class ReportTest extends SparkTest {
         skewsim("run", "../conf/sand-and-clay.conf", scratch.resolve("out"), "--draws 5e4 --check")
                 .expect(0);
         JsonNode page = inspect(scratch.resolve("out"), 360);
-        assertThat(page.path("concentration").asBoolean()).isTrue();
+        assertThat(page.required("concentration").asBoolean()).isTrue();
         assertThat(page.path("exits")).map(JsonNode::asText).containsExactly("killed");
     }
 
@@ -216,19 +219,16 @@ class ReportTest extends SparkTest {
         Path run = scratch.resolve("run");
         skewsim("run", model, run, "--draws 1000 --sweep start=0:1:3 --sweep drift=-x,0,log(x)")
                 .expect(0);
-        String written = Files.readString(run.resolve("report.html"));
-        skewsim("report", run.toString()).expect(0);
-        assertThat(Files.readString(run.resolve("report.html")).equals(written))
-                .as("redrawn from the Parquet alike")
-                .isTrue();
+        assertRedrawnAlike(run);
         JsonNode page = inspect(run, 360);
         assertThat(page.path("charts"))
                 .map(JsonNode::asText)
                 .containsExactly("against-0", "heat-0", "against-1", "heat-1");
         assertThat(page.path("warnings").asText()).contains("3 of 9 cases failed");
-        assertThat(page.path("images").asInt()).isZero();
+        assertThat(page.required("images").asInt()).isZero();
     }
 
+    @Tag("large")
     @Test
     void thePageStaysUnderTwoMegabytesWithManyTimesAndBins() throws IOException {
         String times = IntStream.range(1, 100).mapToObj(i -> i + "/100").collect(Collectors.joining(","));

@@ -38,7 +38,7 @@ class RunFolderTest extends StoreTest {
     })
     void afterAFailureTheFolderIsNotWholeAndTheSameCommandResumes(String operation, int occurrence, long committed)
             throws IOException, SQLException {
-        runOnStore("undisturbed", "--draws 40000").expect(0);
+
         spark.conf().set("spark.skewsim.chunkDraws", 10_000);
         failAt(operation, occurrence);
         assertThat(runOnStore("run", "--draws 40000").expect(1).err()).containsAnyOf("No space left", "cannot rename");
@@ -47,7 +47,7 @@ class RunFolderTest extends StoreTest {
 
         runOnStore("run", "--draws 40000").expect(0);
         assertThat(Folders.resumedFrom(scratch.resolve("run"))).isEqualTo(committed);
-        assertSameResults(scratch.resolve("run"), scratch.resolve("undisturbed"));
+        assertSameResults(scratch.resolve("run"), undisturbed(40_000));
         assertThat(scratch.resolve("run/_skewsim/draws")).isEmptyDirectory();
     }
 
@@ -65,11 +65,10 @@ class RunFolderTest extends StoreTest {
         assertThat(runOnStore("run", "--draws 10001").expect(0).out()).contains("10,001 exact draws");
 
         runOnStore("run", "--draws 40000").expect(0);
-        runOnStore("fresh", "--draws 40000").expect(0);
-        Path fresh = scratch.resolve("fresh");
+        Path fresh = undisturbed(40_000);
         Folders.assertSameDraws(run, fresh);
         assertThat(Folders.rows(run, "histogram")).isEqualTo(Folders.rows(fresh, "histogram"));
-        assertThat(manifest(run).path("counts")).isEqualTo(manifest(fresh).path("counts"));
+        assertThat(manifest(run).required("counts")).isEqualTo(manifest(fresh).required("counts"));
         assertThat(number("SELECT variance FROM " + table(run, "moments")))
                 .isCloseTo(number("SELECT variance FROM " + table(fresh, "moments")), within(1e-13));
         Path firstFile = Path.of("draws/part-0000000000000.parquet");
@@ -156,8 +155,7 @@ class RunFolderTest extends StoreTest {
         assertThat(runOnStore("run", "--draws 4096 --check").expect(0).err()).contains("draw < 4096");
         runOnStore("run", "--draws 8192").expect(0);
         assertThat(Folders.resumedFrom(run)).isEqualTo(8192);
-        runOnStore("fresh", "--draws 8192").expect(0);
-        assertSameResults(run, scratch.resolve("fresh"));
+        assertSameResults(run, undisturbed(8192));
     }
 
     @Test
@@ -182,7 +180,7 @@ class RunFolderTest extends StoreTest {
                 .doesNotExist();
     }
 
-    /** It verifies the checksums that it finds, and writes new ones. */
+    /** Hadoop verifies the checksums that it finds, and writes new ones. */
     private Path copyByHadoop(Path folder, String name) throws IOException {
         FileSystem.getLocal(new Configuration())
                 .copyFromLocalFile(

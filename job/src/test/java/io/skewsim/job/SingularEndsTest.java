@@ -2,11 +2,9 @@ package io.skewsim.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,9 +12,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SingularEndsTest extends SparkTest {
     private static final String SHORT_RATE = "../conf/short-rate.conf";
     private static final String ALLELE = "../conf/allele-fixation.conf";
-
-    @TempDir
-    Path scratch;
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -9,20 +9,30 @@ import java.sql.SQLException;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 
-/** One local Spark on loopback for a test class, which the command line then finds and leaves running. */
+/** Tests that share one local Spark on loopback, which the command line finds and leaves running. */
+@Tag("slow")
 abstract class SparkTest extends SharedJavaSparkContext {
     static final String COSINE = "../conf/cosine-drift.conf";
     static final String FAULTS = "../core/src/test/resources/faults/";
     static final String LAYERS = "../core/src/test/resources/reference/three-layers.conf";
+
+    @TempDir
+    Path scratch;
 
     SparkSession spark;
 
     /** One value from a table of a run folder. */
     static double numberIn(Path folder, String columns, String table, String filter) throws SQLException {
         return Folders.number("SELECT " + columns + " FROM " + Folders.table(folder, table) + " WHERE " + filter);
+    }
+
+    /** The same from the folder {@code run} in the scratch folder. */
+    double numberInRun(String columns, String table, String filter) throws SQLException {
+        return numberIn(scratch.resolve("run"), columns, table, filter);
     }
 
     @Override
@@ -34,26 +44,21 @@ abstract class SparkTest extends SharedJavaSparkContext {
                 .set("spark.driver.host", "127.0.0.1")
                 .set("spark.driver.bindAddress", "127.0.0.1")
                 .set("spark.sql.shuffle.partitions", "2")
+                .set("spark.sql.codegen.cache.maxEntries", "1000")
                 .set("spark.sql.warehouse.dir", "target/warehouse")
                 .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .set("spark.hadoop.fs.store.impl", ObjectStore.class.getName());
     }
 
+    /** The first test of a JVM starts Spark, which then serves every later class and stops with the JVM. */
     @BeforeEach
-    void startSpark() {
+    void findSpark() {
         runBefore();
         spark = SparkSession.builder().sparkContext(sc()).getOrCreate();
         spark.conf().unset("spark.skewsim.chunkDraws");
     }
 
-    @AfterAll
-    static void stopSpark() {
-        runAfterClass();
-        SparkSession.clearDefaultSession();
-        SparkSession.clearActiveSession();
-    }
-
-    /** Each argument is one word; so is each of the flags, which are split at spaces. */
+    /** Runs a command in this JVM. The flags are split at spaces; the model and the folder are not. */
     static CommandResult skewsim(String command, Object model, Object folder, String flags) {
         return skewsim(Stream.concat(
                         Stream.of(command, model.toString(), "--out", folder.toString()),

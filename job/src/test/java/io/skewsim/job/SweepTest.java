@@ -45,9 +45,9 @@ class SweepTest extends StoreTest {
         List<String> names = new ArrayList<>(List.of("draws"));
         Folders.manifest(scratch.resolve(single)).path("tables").forEach(name -> names.add(name.asText()));
         names.remove("paths");
-        for (String name : names.stream()
-                .filter(name -> Files.exists(scratch.resolve(single).resolve(name)))
-                .toList()) {
+        names.removeIf(name -> !Files.exists(scratch.resolve(single).resolve(name)));
+        assertThat(names).contains("draws", "moments", "histogram");
+        for (String name : names) {
             assertThat(select("* EXCLUDE (\"case\")", sweep, name, "WHERE \"case\" = " + index))
                     .as(name)
                     .isEqualTo(Folders.rows(scratch.resolve(single), name));
@@ -94,8 +94,8 @@ class SweepTest extends StoreTest {
         skewsim("run", DECISION, store, "--draws 5000" + flags).expectRefusal("already holds 9,000 draws");
         skewsim("run", DECISION, store, "--draws 9000 --check" + flags).expect(0);
         assertThat(Folders.resumedFrom(scratch.resolve("cut"))).isEqualTo(4 * 9000);
-        assertThat(Folders.manifest(scratch.resolve("cut")).path("check"))
-                .isEqualTo(Folders.manifest(scratch.resolve("whole")).path("check"));
+        assertThat(Folders.manifest(scratch.resolve("cut")).required("check"))
+                .isEqualTo(Folders.manifest(scratch.resolve("whole")).required("check"));
         Folders.assertSameResults(scratch.resolve("cut"), scratch.resolve("whole"));
 
         assertThat(skewsim("run", DECISION, store, "--draws 9000" + flags)

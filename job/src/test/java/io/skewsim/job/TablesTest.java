@@ -9,14 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands on a model with a table in a file. */
 class TablesTest extends SparkTest {
-    @TempDir
-    Path scratch;
 
     private Path model;
     private Path data;

@@ -7,15 +7,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on models that change in time. */
 class TimeTest extends SparkTest {
     private static final String BOUNDS = "../conf/collapsing-bounds.conf";
 
-    @TempDir
-    Path run;
+    private Path run;
+
+    @BeforeEach
+    void nameTheFolder() {
+        run = scratch.resolve("run");
+    }
 
     @Test
     void aRunBetweenMovingWallsIsCheckedSavedAndReported() throws IOException, SQLException {
@@ -43,9 +47,9 @@ class TimeTest extends SparkTest {
     }
 
     @Test
-    void theConcentrationFollowsAPorosityThatJumps(@TempDir Path models) throws IOException, SQLException {
+    void theConcentrationFollowsAPorosityThatJumps() throws IOException, SQLException {
         Path model = Files.writeString(
-                models.resolve("swelling.conf"),
+                scratch.resolve("swelling.conf"),
                 "diffusivity = 1, porosity = \"ifelse(t < 1, 0.25, 0.5)\", lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = reflecting},"
                         + " start = stationary, horizon = 2, times = [0.5]");
         skewsim("density", model, run, "--overwrite").expect(0);

@@ -3,9 +3,14 @@ package io.skewsim.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skewsim.Large;
+import io.skewsim.Models;
 import io.skewsim.Reference;
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
+import io.skewsim.Slow;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.Solution;
@@ -16,17 +21,18 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The solver and the check on models that change in time. */
+@Slow
 class TimeCheckTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 40_000);
 
     @ParameterizedTest
     @MethodSource("io.skewsim.Reference#inTime")
     void theSolverMatchesTheReferenceValues(Reference reference) {
-        Equation equation = ModelFile.parse("test", reference.text()).read().equation();
+        Equation equation = Models.equation(reference.text());
         double[] times = HistogramEdges.sorted(DoubleStream.concat(
                 DoubleStream.of(equation.horizon()),
                 reference.values("lower").keySet().stream().mapToDouble(t -> t)));
@@ -37,6 +43,7 @@ class TimeCheckTest {
                                 reference.values("upper").keySet().stream().mapToDouble(t -> t))))
                 .solve();
         assertThat(solution.error()).isLessThan(Solution.TOLERANCE);
+        reference.assertHasOnly("live_cdf", "time_alive", "lower", "upper");
         reference
                 .values("live_cdf")
                 .forEach((x, p) -> assertThat(solution.at(equation.horizon()).aliveBelow(x))
@@ -54,16 +61,13 @@ class TimeCheckTest {
     /** By optional stopping, which needs each absorbed path to lie where the wall took it. */
     @Test
     void aMartingaleKeepsItsMeanBetweenWallsThatMove() {
-        Equation equation = ModelFile.parse(
-                        "test",
-                        "sigma = 1, start = 0.2, horizon = 1, lower = {at = \"0.3*sin(5*t) - 1\", kind = absorbing}, upper = {at = \"1 - t^2\", kind = absorbing}")
-                .read()
-                .equation();
-        SolvedLaw law = new ForwardSolver(equation, new double[] {1}).solve().at(1);
+        SolvedLaw law = Models.solvedLaw(
+                "sigma = 1, start = 0.2, horizon = 1, lower = {at = \"0.3*sin(5*t) - 1\", kind = absorbing}, upper = {at = \"1 - t^2\", kind = absorbing}");
         assertThat(law.mean()).isCloseTo(0.2, within(1e-8));
         assertThat(law.centralMoment(2)).isCloseTo(law.timeAlive(), within(1e-8));
     }
 
+    @Scaled
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -75,22 +79,40 @@ class TimeCheckTest {
                 "drift = \"3*cos(2*t)*x\", sigma = \"sqrt(x/(1 + t))\", lower = {at = 0, kind = absorbing}, upper = {at = 1, kind = reflecting}, start = 0.3, horizon = 0.5",
                 "sigma = 1, lower = {at = \"-sqrt(1 - t)\", kind = absorbing}, upper = {at = \"min(0.8, sqrt(1 - t))\", kind = absorbing}, start = 0.1, horizon = inf, times = [0.5], expectations = {high = \"x > 0.6\"}",
                 "sigma = 1, drift = t, interfaces = [{at = -0.2, beta = \"t < 0.5\"}], lower = {at = \"-max(0.4, 1 - t)\", kind = absorbing}, start = 0, horizon = 1, local_time = true, extremes = true",
-                "sigma = \"sqrt(t - 3)*(2 + tanh(x))\", calculus = stratonovich, lower = {at = -1, kind = absorbing}, start = {uniform = [0, 1]}, start_time = 3, horizon = 4, times = \"3:4:3\"",
                 "drift = \"100*exp(-((t - 0.2)/0.003)^2)\", sigma = 0.3, upper = {at = 0.6, kind = absorbing}, start = 0, horizon = 0.5"
             })
     void drawsPassTheCheck(String model) {
-        Check check = new Check(Runs.of(model, 0, DRAWS));
+        Check check = new Check(Runs.of(model, 0, SampleSize.draws(40_000)));
         assertThat(check.verdict()).as("%s", check.worst()).isEqualTo(Check.Verdict.PASSED);
         assertThat(check.solverError()).isLessThan(Solution.TOLERANCE);
+    }
+
+    /** The solver is slow on this model, whatever the number of draws. */
+    @Large
+    @Scaled
+    @Test
+    void drawsPassTheCheckUnderAStratonovichNoiseThatStartsAtZero() {
+        drawsPassTheCheck(
+                "sigma = \"sqrt(t - 3)*(2 + tanh(x))\", calculus = stratonovich, lower = {at = -1, kind = absorbing}, start = {uniform = [0, 1]}, start_time = 3, horizon = 4, times = \"3:4:3\"");
     }
 
     @Test
     void aWallThatIsSlightlyOffFailsIt() {
         String model = new Reference("bounds-that-meet").text();
-        Equation other = ModelFile.parse("test", model.replace("1 - t/2", "1 - 0.52*t"))
-                .read()
-                .equation();
+        Equation other = Models.equation(model.replace("1 - t/2", "1 - 0.52*t"));
         assertThat(new Check(Runs.of(model, 0, 200_000), times -> new ForwardSolver(other, times)).verdict())
                 .isEqualTo(Check.Verdict.FAILED);
+    }
+
+    @Large
+    @ParameterizedTest
+    @CsvSource({
+        "'sigma = 1, killing = \"0.5*t^-0.5\"', 0.6321205588285577, 0",
+        "'sigma = 1, drift = \"0.5*t^-0.5\"', 0, 1"
+    })
+    void theSolverTakesInAllOfAPole(String keys, double killed, double mean) {
+        SolvedLaw law = Models.solvedLaw(keys + ", start = 0, horizon = 1");
+        assertThat(law.ended(Fate.KILLED)).isCloseTo(killed, within(1e-9));
+        assertThat(law.mean()).isCloseTo(mean, within(1e-9));
     }
 }

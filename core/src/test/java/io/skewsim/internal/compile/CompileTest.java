@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.Model;
+import io.skewsim.Models;
 import io.skewsim.Parts;
 import io.skewsim.internal.compile.lamperti.Region;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The tables against formulas that are worked out by hand. */
 class CompileTest {
     private static Mesh mesh(String keys) {
-        return Mesh.of(ModelFile.parse("m", keys + ", horizon = 1").read().equation(), 1, Mesh.NEGLIGIBLE);
+        return Mesh.of(Models.equation(keys + ", horizon = 1"), 1, Mesh.NEGLIGIBLE);
     }
 
     /** With σ = √(1 + x²), Y = asinh X, and the drift sin x becomes b = sin(sinh y)/cosh y − tanh(y)/2. */

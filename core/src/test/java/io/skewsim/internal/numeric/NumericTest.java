@@ -22,16 +22,16 @@ class NumericTest {
     }
 
     @Test
-    void aLocatorCountsAsAPlainSearchDoesHoweverTheEdgesCrowd() {
+    void aGuideTableCountsAsAPlainSearchDoesHoweverTheEdgesCrowd() {
         for (int count : new int[] {0, 1, 2, 300}) {
             double[] edges = Arrays.stream(uniforms(count))
                     .map(u -> Math.pow(u, 41))
                     .sorted()
                     .toArray();
-            GuideTable locator = new GuideTable(edges);
+            GuideTable table = new GuideTable(edges);
             DoubleStream.concat(Arrays.stream(edges), DoubleStream.of(0, -0.0, -9, 9, Double.MAX_VALUE))
                     .flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x)))
-                    .forEach(x -> assertThat((long) locator.rank(x))
+                    .forEach(x -> assertThat((long) table.rank(x))
                             .isEqualTo(Arrays.stream(edges)
                                     .filter(edge -> edge <= x)
                                     .count()));

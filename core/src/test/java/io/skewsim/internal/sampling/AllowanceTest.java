@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skewsim.Models;
 import io.skewsim.Parts;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.mesh.Mesh;
@@ -28,11 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AllowanceTest {
     /** A membrane that takes a million moves to get past, at a given place. */
     private static ModelFile.Request membraneAt(double x, String more) {
-        return ModelFile.parse(
-                        "m",
-                        "sigma = 1, start = 0, horizon = 1, interfaces = [{at = " + x + ", beta = -0.999}, {at = "
-                                + (x + 1e-7) + ", beta = 0.999}]" + more)
-                .read();
+        return Models.request("sigma = 1, start = 0, horizon = 1, interfaces = [{at = " + x + ", beta = -0.999}, {at = "
+                + (x + 1e-7) + ", beta = 0.999}]" + more);
     }
 
     @Test
@@ -110,8 +108,7 @@ class AllowanceTest {
                 "horizon = 1, method = random-walk, step = 1e-3"
             })
     void aPollStopsADrawInTheMiddle(String keys) {
-        SamplingPlan plan = SamplingPlan.of(
-                ModelFile.parse("m", "sigma = 1, start = 0, " + keys).read());
+        SamplingPlan plan = Models.plan("sigma = 1, start = 0, " + keys);
         AtomicInteger polls = new AtomicInteger();
         Draws draws = new Draws(DrawSource.of(plan), 0, () -> {
             if (polls.incrementAndGet() == 4) {

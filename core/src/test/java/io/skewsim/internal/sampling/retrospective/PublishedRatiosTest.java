@@ -3,6 +3,8 @@ package io.skewsim.internal.sampling.retrospective;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.ModelText;
 import io.skewsim.internal.sampling.SamplingPlan;
@@ -13,12 +15,15 @@ import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Scaled
 class PublishedRatiosTest {
-    /** The tolerances are five standard errors, plus the rounding of the ratios. The paper's K in Example 2 is too small. */
+    /** The tolerances are five standard errors of the full sample, plus the rounding of the ratios. The paper's K in Example 2 is too small. */
     @ParameterizedTest
     @CsvSource({"1, 100000, 0.2185, 0.173, 2, true", "2, 10000, 0.017, 0.36, 8, false"})
     void thePapersConstantsGiveItsAcceptanceRatios(
-            int example, int draws, double path, double bridge, double percent, boolean exact) {
+            int example, int fullDraws, double path, double bridge, double fullPercent, boolean exact) {
+        int draws = SampleSize.draws(fullDraws);
+        double percent = fullPercent * Math.sqrt(Math.max(1, (double) fullDraws / draws));
         String text = ModelText.read(Path.of("../conf/paper-example-" + example + ".conf"));
         SamplingPlan plan = SamplingPlan.of(ModelFile.parse("example", text)
                 .set("test", "method", "published")

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Models;
 import io.skewsim.Parts;
 import io.skewsim.Reference;
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
 import io.skewsim.SkewBrownianMotion;
 import io.skewsim.SkewHittingTimes;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgeLocalTime;
 import org.junit.jupiter.api.Test;
@@ -26,12 +28,13 @@ class SkewBridgeTest {
                 start, end, 1, misses ? 0 : BridgeLocalTime.sample(Math.abs(start) + Math.abs(end), theta, 1, random));
     }
 
+    @Scaled
     @ParameterizedTest
     @CsvSource({"0.6, -1.5, 0.2, 0.7", "0.6, 3, 0.2, -0.4", "-0.8, 5, -1, -0.1", "0, 0, 0, 0.3", "0.3, -20, 0, -0.01"})
     void theThirdPointRevealedHasThePapersDensity(double skewness, double drift, double start, double end) {
         SkewBrownianMotion law = new SkewBrownianMotion(skewness, drift);
         SkewBridge bridge = new SkewBridge(true, skewness, random);
-        double[] draws = Fit.sample(300_000, () -> {
+        double[] draws = Fit.sample(SampleSize.draws(300_000), () -> {
             begin(bridge, law, start, end);
             bridge.advanceTo(0.1);
             bridge.advanceTo(0.45);
@@ -41,10 +44,11 @@ class SkewBridgeTest {
     }
 
     /** A grid of 1,000 points moves the mean time of the maximum by far less than its standard error. */
+    @Scaled
     @Test
     void theTimeOfTheMaximumHasTheCorrectedLaw() {
         SkewBridge bridge = new SkewBridge(true, -0.6, random);
-        double[] times = Fit.sample(15_000, () -> {
+        double[] times = Fit.sample(SampleSize.draws(15_000), () -> {
             begin(bridge, new SkewBrownianMotion(-0.6, 0), -0.5, -0.2);
             double highest = -0.2;
             double when = 1;
@@ -65,8 +69,7 @@ class SkewBridgeTest {
     @ParameterizedTest
     @CsvSource({"cosine-drift, 1.77653, 0.6, -0.942478", "divergence-form, 43.4843, -0.171573, -2.69239"})
     void theConstantsAreDerivedAndTight(String name, double poissonRate, double skewness, double theta) {
-        Mesh mesh =
-                Mesh.of(ModelFile.parse(name, new Reference(name).text()).read().equation(), 1, Mesh.NEGLIGIBLE);
+        Mesh mesh = Mesh.of(Models.equation(new Reference(name).text()), 1, Mesh.NEGLIGIBLE);
         SingleInterface model = SingleInterface.of(Parts.chain(mesh)).result().orElseThrow();
         assertThat(model.phiBounds().width()).isCloseTo(poissonRate, within(3e-4));
         assertThat(model.junction().skewness()).isCloseTo(skewness, within(1e-6));

@@ -3,14 +3,17 @@ package io.skewsim.internal.sampling.variate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skewsim.Fit;
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The variates of the extremes, against the distribution functions that their densities and recursions do not use. */
+@Scaled
 class HeightsTest {
-    private static final int DRAWS = 1_000_000;
+    private static final int DRAWS = SampleSize.draws(1_000_000);
 
     private final BlockRandom random = new BlockRandom(1, 0);
 
@@ -42,7 +45,7 @@ class HeightsTest {
     }
 
     @Test
-    void itsBoundsHoldBetweenTheirPointsAndItsCeilingBeyondThem() {
+    void theBoundsOfABesselBridgeHoldBetweenTheirPointsAndItsCeilingBeyondThem() {
         for (int index = 0; index < BesselBridge.BANDS; index++) {
             BesselBridge.Band band = BesselBridge.ALL.get(index);
             for (double position : Fit.grid(index, index + 1, 9)) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.Parts;
+import io.skewsim.Reference;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.numeric.Interval;
@@ -61,7 +62,17 @@ class SqueezesTest {
         }
     }
 
-    /** Against the larger of the table's ceiling and 1. The outermost strips of the paper's φ may overhang its range. */
+    /** The test above skips a sampler that declines a model, so one model at least must give it every sampler and an envelope. */
+    @Test
+    void everyKindOfSamplerIsAmongThoseTested() {
+        List<PathSampler> samplers = samplers(new Reference("cosine-drift").text());
+        assertThat(samplers).hasSize(4);
+        assertThat(samplers)
+                .flatMap(sampler -> Parts.of(sampler, StepEnvelope.class))
+                .isNotEmpty();
+    }
+
+    /** The breach is relative to the larger of the upper bound and 1. The outermost strips of the paper's φ may overhang its range. */
     private static double largestBreach(Squeeze squeeze) {
         double largest = 0;
         for (int curve = 0; curve < squeeze.functions().size(); curve++) {
@@ -93,7 +104,7 @@ class SqueezesTest {
     }
 
     @Test
-    void soDoTheFixedEnvelopes() {
+    void everyFixedEnvelopeEnclosesItsDensity() {
         Stream.of(
                         BesselBall.HITTING_TIME,
                         UniformExit.ROOT_TIME,

@@ -1,6 +1,8 @@
 package io.skewsim.internal.sampling.variate;
 
 import io.skewsim.Fit;
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -8,8 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against the eigenfunction expansion of the kernel, on both sides of the switch between the sampler's two series. */
+@Scaled
 class UniformExitTest {
-    private static final int DRAWS = 1_000_000;
+    private static final int DRAWS = SampleSize.draws(1_000_000);
 
     private final UniformExit exits = new UniformExit(new BlockRandom(1, 0));
 

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Large;
+import io.skewsim.SampleSize;
 import io.skewsim.SamplingException;
+import io.skewsim.Scaled;
 import io.skewsim.internal.numeric.Interval;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each variate against its own law, written with the other series than the sampler's wherever there are two. */
+@Scaled
 class VariatesTest {
-    private static final int DRAWS = 1_000_000;
+    private static final int DRAWS = SampleSize.draws(1_000_000);
     private static final double RATE = Math.PI * Math.PI / 2;
 
     private final BlockRandom random = new BlockRandom(1, 0);
@@ -41,6 +45,7 @@ class VariatesTest {
     }
 
     /** Beyond 3, one draw in a million, the excess is exponential. */
+    @Large
     @Test
     void besselHittingTimeInItsTail() {
         BesselBall ball = new BesselBall(random);

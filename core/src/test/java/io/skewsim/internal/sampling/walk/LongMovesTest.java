@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skewsim.DrawStream;
 import io.skewsim.Fit;
 import io.skewsim.Model;
+import io.skewsim.Models;
 import io.skewsim.Parts;
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
 import io.skewsim.internal.check.Check;
 import io.skewsim.internal.compile.lamperti.DriftFlow;
 import io.skewsim.internal.compile.lamperti.GirsanovWeight;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.Work;
@@ -28,13 +30,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Leaps and flights: that they are taken, that their bounds hold, and that their laws are right. */
+/** The Ornstein-Uhlenbeck and moving-frame moves are taken, their bounds hold, and their laws are right. */
 class LongMovesTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 100_000);
+    private static final int DRAWS = 100_000;
 
     private static SamplingPlan plan(String model) {
-        return SamplingPlan.of(
-                ModelFile.parse("test", model + "\nmethod = walk").read());
+        return Models.plan(model + "\nmethod = walk");
     }
 
     @ParameterizedTest
@@ -44,6 +45,7 @@ class LongMovesTest {
                 .isLessThan(1.01 * most);
     }
 
+    @Scaled
     @ParameterizedTest
     @ValueSource(doubles = {-1e4, -1, 3})
     void anAffineDriftGivesItsGaussian(double slope) {
@@ -54,7 +56,7 @@ class LongMovesTest {
         double mean = Math.exp(slope) + 2 * Math.expm1(slope) / slope;
         double deviation = 0.5 * Math.sqrt(Math.expm1(2 * slope) / (2 * slope));
         Fit.assertLaw(
-                Fit.sample(DRAWS, () -> (draws.next() - mean) / deviation),
+                Fit.sample(SampleSize.draws(DRAWS), () -> (draws.next() - mean) / deviation),
                 Fit.grid(-4, 4, 40),
                 NormalDistribution.of(0, 1)::cumulativeProbability);
     }
@@ -78,24 +80,25 @@ class LongMovesTest {
                         "tables.v = {x = [0, 0.4, 1, 3], y = [1, 2, 1.2, 0.3]}, drift = \"v(x)\", sigma = 0.02, start = 0.1, horizon = 1"));
     }
 
+    @Scaled
     @ParameterizedTest
     @MethodSource("models")
     void theLawIsTheSolvers(Class<? extends Move> kind, String model) {
         SamplingPlan plan = plan(model);
         assertThat(Parts.of(plan.choice().sampler(), kind)).isNotEmpty();
-        Check check = new Check(Runs.of(plan, 0, DRAWS));
+        Check check = new Check(Runs.of(plan, 0, SampleSize.draws(DRAWS)));
         assertThat(check.solution().error()).isLessThan(1e-7);
         assertThat(check.p()).as("%s", check.worst()).isGreaterThan(Fit.LEVEL);
     }
 
-    /** A squeeze is held against its function at one time alone, and a flight's serves for all. */
+    /** SqueezesTest holds a bound against its function at one time alone, but a moving frame's bounds serve at all times. */
     @Test
     void aTubeEnclosesTheWeightsAtEveryTime() {
-        List<MovingFrameMove> flights = models().flatMap(given ->
+        List<MovingFrameMove> moves = models().flatMap(given ->
                         Parts.of(plan((String) given.get()[1]).choice().sampler(), MovingFrameMove.class).stream())
                 .toList();
-        assertThat(flights).hasSizeGreaterThan(10);
-        for (MovingFrameMove move : flights) {
+        assertThat(moves).hasSizeGreaterThan(10);
+        for (MovingFrameMove move : moves) {
             DriftFlow.Tube tube = move.flow.tube(move.radius);
             for (double u : Fit.grid(-move.radius, move.radius, 10)) {
                 WeightBounds bounds = tube.on(Interval.point(u));

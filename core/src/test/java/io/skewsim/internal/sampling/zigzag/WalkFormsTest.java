@@ -3,26 +3,27 @@ package io.skewsim.internal.sampling.zigzag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skewsim.Fit;
-import io.skewsim.Method;
+import io.skewsim.Models;
 import io.skewsim.Parts;
 import io.skewsim.Reference;
+import io.skewsim.SampleSize;
+import io.skewsim.Scaled;
+import io.skewsim.Slow;
 import io.skewsim.internal.check.Check;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.walk.WalkSampler;
 import io.skewsim.internal.summary.Runs;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A run takes the cheaper form of the walk; here both must match the solver, whichever is cheaper. */
+@Slow
 class WalkFormsTest {
-    private static final int DRAWS = Integer.getInteger("skewsim.draws", 200_000);
 
     static Stream<String> models() {
         return Stream.concat(
@@ -47,10 +48,10 @@ class WalkFormsTest {
     }
 
     private static SamplingPlan plan(String model) {
-        return SamplingPlan.of(ModelFile.parse("test", model + "\nmethod = walk, local_time = true")
-                .read());
+        return Models.plan(model + "\nmethod = walk, local_time = true");
     }
 
+    @Scaled
     @ParameterizedTest
     @MethodSource("models")
     void bothMatchTheSolver(String model) {
@@ -59,10 +60,8 @@ class WalkFormsTest {
         for (PathSampler form : List.of(
                 WalkSampler.of(plan.diffusion(), times),
                 WalkSampler.of(plan.diffusion(), times).byZigzag(1e5).result().orElseThrow())) {
-            SamplingPlan.Choice choice =
-                    new SamplingPlan.Choice(Method.WALK, form, plan.choice().cost(), Optional.empty());
-            Check check = new Check(
-                    Runs.of(new SamplingPlan(plan.request(), plan.domain(), plan.diffusion(), choice, ""), 0, DRAWS));
+
+            Check check = new Check(Runs.of(Models.withSampler(plan, form), 0, SampleSize.draws(200_000)));
             assertThat(check.solution().error()).isLessThan(1e-7);
             assertThat(check.p()).as("%s: %s", form.getClass(), check.worst()).isGreaterThan(Fit.LEVEL);
         }

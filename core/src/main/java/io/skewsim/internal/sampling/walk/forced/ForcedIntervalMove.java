@@ -6,6 +6,7 @@ import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
 import io.skewsim.internal.sampling.walk.move.IntervalProposal;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
@@ -94,7 +95,7 @@ public final class ForcedIntervalMove {
         while (!tryBounds(path)) {
             variates.random.retry();
         }
-        while (!accepts(path, variates.interval, variates.random)) {
+        while (!accepts(path, variates.random)) {
             variates.countRejection();
         }
         variates.countMove();
@@ -167,18 +168,19 @@ public final class ForcedIntervalMove {
         return workspace.inRegion.suits(radius, rise, (phi.width() + box.killing.width()) * limit);
     }
 
-    private boolean accepts(PathState path, IntervalProposal proposal, BlockRandom random) {
+    private boolean accepts(PathState path, BlockRandom random) {
         double ringTime = thinning.next(random);
         double t = Math.min(ringTime, limit);
-        double travel = proposal.drawTravel(rooms[0], rooms[1], drift, t);
+        double travel = IntervalProposal.drawTravel(drift, t, random);
         double level = thinning.ceiling * random.uniform();
-        Side exit = proposal.drawExit() ? proposal.exitSide() : null;
+        Hit hit = IntervalProposal.drawExit(rooms[0], rooms[1], travel, t, random);
+        Side exit = hit == Hit.NEITHER ? null : hit == Hit.LOWER ? Side.LOWER : Side.UPPER;
         boolean isRing = exit == null && ringTime < limit;
-        if ((!isRing && level >= 1) || (exit == null && !proposal.endsInside())) {
+        if ((!isRing && level >= 1) || (exit == null && !IntervalProposal.endsInside(rooms[0], rooms[1], travel))) {
             return false;
         }
         if (exit != null) {
-            t = proposal.drawExitTime();
+            t = IntervalProposal.drawExitTime(hit, rooms[0], rooms[1], travel, t, random);
             travel = exit.sign() * rooms[exit.index()];
         }
         ForcedWeight box = workspace.boxes[0];
@@ -195,7 +197,8 @@ public final class ForcedIntervalMove {
             return false;
         }
         if (path.extremes != null) {
-            proposal.drawExtremes(path.extremes, path.region, path.y, y, path.y - rooms[0], path.y + rooms[1]);
+            IntervalProposal.drawExtremes(
+                    hit, path.extremes, path.region, path.y, y, t, path.y - rooms[0], path.y + rooms[1]);
         }
         if (exit != null && isOnTheBoundary(path, exit)) {
             if (path.extremes != null && !workspace.hasMovingWall(diffusion, path.region, exit)) {

@@ -99,7 +99,7 @@ public record ForcedRadialMove(
         double outwardDrift = Math.max(0, box.slope.upper) * (y + reach);
         RadialBounds bounds = workspace.radialBounds;
         bounds.reach = reach;
-        bounds.limit = Math.min(limit, new RadialTimeLimit(deviations, outwardDrift).longestMove(reach));
+        bounds.limit = Math.min(limit, timeLimit.longestMove(reach, outwardDrift));
         bounds.rise = box.rise(box.drift);
         box.phi
                 .add(pole(), pole(), box.slope.lower, box.slope.upper)

@@ -6,6 +6,7 @@ import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
 import io.skewsim.internal.sampling.variate.Squeeze;
 import io.skewsim.internal.sampling.walk.move.IntervalProposal;
 import io.skewsim.internal.sampling.walk.move.KillingAtRing;
@@ -78,34 +79,38 @@ final class IntervalMove implements Move {
             path.move(0, end.y, end.junction);
             return;
         }
-        while (!accepts(path, variates.interval, variates.random)) {
+        while (!accepts(path, variates.random)) {
             variates.countRejection();
         }
         variates.countMove();
     }
 
-    private boolean accepts(PathState path, IntervalProposal proposal, BlockRandom random) {
+    private boolean accepts(PathState path, BlockRandom random) {
+        double toLower = path.y - lower;
+        double toUpper = upper - path.y;
         double limit = Math.min(path.timeLeft, longestMove);
         double ringTime = meanRingTime * random.exponential();
         int rings = Branchless.oneIfNegative(ringTime - limit);
         double t = Branchless.ifNegative(ringTime - limit, ringTime, limit);
-        double y = path.y + proposal.drawTravel(path.y - lower, upper - path.y, referenceDrift, t);
+        double travel = IntervalProposal.drawTravel(referenceDrift, t, random);
         double level = random.uniform();
+        Hit exit = IntervalProposal.drawExit(toLower, toUpper, travel, t, random);
+        double y = path.y + travel;
         int junction = PathState.INSIDE;
-        if (proposal.drawExit()) {
-            IntervalEnd end = ends[proposal.exitIndex()];
+        if (exit != Hit.NEITHER) {
+            IntervalEnd end = ends[exit.index()];
             if (level >= end.acceptance) {
                 return false;
             }
-            t = proposal.drawExitTime();
+            t = IntervalProposal.drawExitTime(exit, toLower, toUpper, travel, t, random);
             y = end.y;
             junction = end.junction;
             rings = 0;
-        } else if (!proposal.endsInside() || !acceptance.exceeds(rings, y, level)) {
+        } else if (!IntervalProposal.endsInside(toLower, toUpper, travel) || !acceptance.exceeds(rings, y, level)) {
             return false;
         }
         if (path.extremes != null) {
-            proposal.drawExtremes(path.extremes, path.region, path.y, y, lower, upper);
+            IntervalProposal.drawExtremes(exit, path.extremes, path.region, path.y, y, t, lower, upper);
         }
         path.move(t, y, junction);
         if (killing != null && rings == 1) {

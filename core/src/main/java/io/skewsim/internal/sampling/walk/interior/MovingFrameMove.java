@@ -5,6 +5,7 @@ import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
 import io.skewsim.internal.sampling.variate.Squeeze;
 import io.skewsim.internal.sampling.walk.move.IntervalProposal;
 import io.skewsim.internal.sampling.walk.move.KillingAtRing;
@@ -55,22 +56,22 @@ public final class MovingFrameMove implements Move {
         double offset = path.y - flow.at(phase);
         Exactness.checked(offset / radius, -0.5, 0.5, 1);
         double limit = Math.min(Math.min(path.timeLeft, flow.timeLeft(phase)), 2 * radius * radius);
-        while (!accepts(path, phase, offset, limit, variates)) {
+        while (!accepts(path, phase, offset, limit, variates.random)) {
             variates.countRejection();
         }
         variates.countMove();
     }
 
-    private boolean accepts(PathState path, double phase, double offset, double limit, MoveVariates variates) {
-        BlockRandom random = variates.random;
-        IntervalProposal proposal = variates.interval;
+    private boolean accepts(PathState path, double phase, double offset, double limit, BlockRandom random) {
         double ringTime = random.exponential() / ringRate;
         StopReason stop = ringTime < limit ? StopReason.RING : StopReason.PLAIN;
         double t = Math.min(ringTime, limit);
-        double end = offset + proposal.drawTravel(radius + offset, radius - offset, 0, t);
-        if (proposal.drawExit()) {
-            t = proposal.drawExitTime();
-            end = proposal.exitSide().sign() * radius;
+        double travel = IntervalProposal.drawTravel(0, t, random);
+        double end = offset + travel;
+        Hit exit = IntervalProposal.drawExit(radius + offset, radius - offset, travel, t, random);
+        if (exit != Hit.NEITHER) {
+            t = IntervalProposal.drawExitTime(exit, radius + offset, radius - offset, travel, t, random);
+            end = IntervalProposal.sign(exit) * radius;
             stop = StopReason.PLAIN;
         }
         double then = flow.after(phase, t);
@@ -93,7 +94,8 @@ public final class MovingFrameMove implements Move {
         if (level < lower || level >= upper) {
             return level < lower;
         }
-        double exact = MoveAcceptance.probability(new DriftFlow.Instant(flow, phase), u, stop, ringRate, logCeiling);
+        DriftFlow.Instant now = new DriftFlow.Instant(flow, phase);
+        double exact = Math.exp(now.potential(u) - logCeiling) * stop.factor(now, u, ringRate);
         return level < Exactness.checked(exact, lower, upper, 1);
     }
 }

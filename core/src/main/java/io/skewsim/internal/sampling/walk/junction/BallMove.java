@@ -76,7 +76,7 @@ public final class BallMove implements Move {
         double level = ceiling * random.uniform();
         double t = Math.min(ringTime, path.timeLeft);
         if (elasticStop != null && level >= staying) {
-            return elasticStop.accepts(path, t, variates);
+            return elasticStop.accepts(path, t, random);
         }
         if (hitTime < t) {
             return crossing == null

@@ -2,10 +2,9 @@ package io.skewsim.internal.sampling.walk.junction;
 
 import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.mesh.Junction;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
 import io.skewsim.internal.sampling.walk.move.IntervalProposal;
-import io.skewsim.internal.sampling.walk.move.MoveVariates;
 import io.skewsim.internal.sampling.walk.move.PathState;
 import java.io.Serializable;
 
@@ -44,12 +43,11 @@ final class ElasticStop implements Serializable {
     }
 
     /** Makes the move, unless R gets to the radius first or it would end after the time t. */
-    boolean accepts(PathState path, double t, MoveVariates variates) {
-        BlockRandom random = variates.random;
+    boolean accepts(PathState path, double t, BlockRandom random) {
         double fall = Math.abs(theta) * radius;
         double share = fall == 0 ? random.uniform() : random.exponentialBelow(fall) / fall;
         double localTime = radius * (theta < 0 ? 1 - share : share);
-        double duration = timeToCover(localTime, t, variates.interval, random);
+        double duration = timeToCover(localTime, t, random);
         if (!(duration < t)) {
             return false;
         }
@@ -63,19 +61,19 @@ final class ElasticStop implements Serializable {
      * Draws when a Brownian motion first gets to 0 from a distance, in steps that are short enough for the series.
      * Returns infinity if it gets to the radius first, or takes longer than t.
      */
-    private double timeToCover(double distance, double t, IntervalProposal proposal, BlockRandom random) {
+    private double timeToCover(double distance, double t, BlockRandom random) {
         double near = distance;
         for (double elapsed = 0; elapsed < t && near < radius; random.retry()) {
             if (near <= 0) {
                 return elapsed;
             }
             double step = Math.min(t - elapsed, radius * radius / 2);
-            double travel = proposal.drawTravel(near, radius - near, 0, step);
-            boolean exits = proposal.drawExit();
-            if (exits && proposal.exitSide() == Side.LOWER) {
-                return elapsed + proposal.drawExitTime();
+            double travel = IntervalProposal.drawTravel(0, step, random);
+            Hit exit = IntervalProposal.drawExit(near, radius - near, travel, step, random);
+            if (exit == Hit.LOWER) {
+                return elapsed + IntervalProposal.drawExitTime(exit, near, radius - near, travel, step, random);
             }
-            near = exits ? radius : near + travel;
+            near = exit == Hit.UPPER ? radius : near + travel;
             elapsed = step == t - elapsed ? t : elapsed + step;
         }
         return Double.POSITIVE_INFINITY;

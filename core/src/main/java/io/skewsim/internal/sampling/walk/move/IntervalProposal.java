@@ -1,79 +1,66 @@
 package io.skewsim.internal.sampling.walk.move;
 
 import io.skewsim.internal.numeric.Branchless;
-import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgePassage;
+import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
 
 /**
- * Brownian motion with a constant drift, stopped at a given time or at its exit from an interval. A proposal has three
- * steps: {@link #drawTravel}, {@link #drawExit} and, after an exit, {@link #drawExitTime}. They are separate so that a
- * move can reject the proposal before the last and dearest. For one thread.
+ * Brownian motion with a constant drift, stopped at a time t or at its exit from an interval. It starts at the
+ * distances {@code toLower} and {@code toUpper} from the ends, and the series need t ≤ (toLower + toUpper)².
+ *
+ * <p>A proposal has three steps: {@link #drawTravel}, {@link #drawExit} and, after an exit, {@link #drawExitTime}. They
+ * are separate so that a move can reject the proposal before the last and dearest. The move keeps their results, since
+ * holding them in an object made the hot loops slower.
  *
  * <p>See docs/methods/walk.md, on moves inside a region.
  */
 public final class IntervalProposal {
-    private final BlockRandom random;
-    private double toLower;
-    private double toUpper;
-    private double travel;
-    private double duration;
+    private IntervalProposal() {}
 
-    /** A {@link BridgePassage.Hit#index}, since storing a reference would cost a write barrier. */
-    private int exit;
-
-    IntervalProposal(BlockRandom random) {
-        this.random = random;
+    /** Draws the displacement that the path would have at the time t if the ends did not stop it. */
+    public static double drawTravel(double drift, double t, BlockRandom random) {
+        return drift * t + Math.sqrt(t) * random.gaussian();
     }
 
-    /**
-     * Begins a proposal at these distances from the interval's ends, and returns the displacement that the path would
-     * have after the time t if the ends did not stop it. The series of the later steps need t ≤ (toLower + toUpper)².
-     */
-    public double drawTravel(double toLower, double toUpper, double drift, double t) {
-        this.toLower = toLower;
-        this.toUpper = toUpper;
-        duration = t;
-        travel = drift * t + Math.sqrt(t) * random.gaussian();
-        return travel;
-    }
-
-    /** Draws whether the Brownian bridge with that displacement hits an end, and which end it hits first. */
-    public boolean drawExit() {
-        exit = BridgePassage.firstHit(toLower, toUpper, travel, 2 / duration, random.uniform())
-                .index();
-        return exit >= 0;
+    /** Draws which end the Brownian bridge with that displacement hits first, if any. */
+    public static Hit drawExit(double toLower, double toUpper, double travel, double t, BlockRandom random) {
+        return BridgePassage.firstHit(toLower, toUpper, travel, 2 / t, random.uniform());
     }
 
     /** A bridge that hit no end lies inside, unless rounding lost the last 1e-16 of the probability of a hit. */
-    public boolean endsInside() {
+    public static boolean endsInside(double toLower, double toUpper, double travel) {
         return travel > -toLower && travel < toUpper;
     }
 
-    /** The {@link Side#index} of the end that was hit. */
-    public int exitIndex() {
-        return exit;
+    /** Returns −1 for an exit at the lower end, and 1 for one at the upper. */
+    public static double sign(Hit exit) {
+        return 2 * exit.index() - 1;
     }
 
-    public Side exitSide() {
-        return exit == Side.LOWER.index() ? Side.LOWER : Side.UPPER;
-    }
-
-    /** Draws the time at which the bridge first hit that end. */
-    public double drawExitTime() {
-        double inward = 1 - 2 * exit;
-        double near = Branchless.ifNegative(inward, toUpper, toLower);
-        double far = Branchless.ifNegative(inward, toLower, toUpper);
-        duration = BridgePassage.timeOfNearHit(near, far, inward * travel, duration, random);
-        return duration;
+    /** Draws the time at which the bridge first hit the end by which it exits. */
+    public static double drawExitTime(
+            Hit exit, double toLower, double toUpper, double travel, double t, BlockRandom random) {
+        double sign = sign(exit);
+        double near = Branchless.ifNegative(sign, toLower, toUpper);
+        double far = Branchless.ifNegative(sign, toUpper, toLower);
+        return BridgePassage.timeOfNearHit(near, far, -sign * travel, t, random);
     }
 
     /** Draws the extremes of an accepted proposal, which went from one point to another within (lower, upper). */
-    public void drawExtremes(RunningExtremes extremes, int region, double from, double to, double lower, double upper) {
-        if (exit < 0) {
+    public static void drawExtremes(
+            Hit exit,
+            RunningExtremes extremes,
+            int region,
+            double from,
+            double to,
+            double duration,
+            double lower,
+            double upper) {
+        if (exit == Hit.NEITHER) {
             extremes.bridge(region, from, to, duration, lower, upper);
         } else {
-            extremes.passage(region, from, to, duration, exit == Side.LOWER.index() ? upper : lower);
+            extremes.passage(region, from, to, duration, Branchless.ifNegative(sign(exit), upper, lower));
         }
     }
 }

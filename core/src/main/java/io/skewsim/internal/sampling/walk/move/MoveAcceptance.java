@@ -24,11 +24,6 @@ public final class MoveAcceptance {
         return ceiling;
     }
 
-    public static double probability(
-            GirsanovWeight weights, double y, StopReason stop, double ringRate, double logCeiling) {
-        return Math.exp(weights.potential(y) - logCeiling) * stop.factor(weights, y, ringRate);
-    }
-
     /**
      * Tabulates that probability: curve 0 without a ring, and curve 1 with one. The strips divide the domain equally.
      */
@@ -36,7 +31,7 @@ public final class MoveAcceptance {
         double logCeiling = logCeiling(strips, ringRate);
         List<Squeeze.Curve> curves = Stream.of(StopReason.PLAIN, StopReason.RING)
                 .map(stop -> new Squeeze.Curve(
-                        y -> probability(weights, y, stop, ringRate, logCeiling),
+                        y -> Math.exp(weights.potential(y) - logCeiling) * stop.factor(weights, y, ringRate),
                         strips.stream()
                                 .map(strip -> strip.potential()
                                         .map(potential -> StrictMath.exp(potential - logCeiling))

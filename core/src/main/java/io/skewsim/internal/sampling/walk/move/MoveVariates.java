@@ -15,7 +15,6 @@ public final class MoveVariates {
     public interface Workspace {}
 
     public final BlockRandom random;
-    public final IntervalProposal interval;
 
     public final BesselBall bessel;
     public final UniformExit exits;
@@ -45,7 +44,6 @@ public final class MoveVariates {
         this.random = random;
         this.meter = meter;
         batch = random.allowance().betweenPolls() < BATCH ? 1 : BATCH;
-        interval = new IntervalProposal(random);
         bessel = new BesselBall(random);
         exits = new UniformExit(random);
         exitsAside = localTime ? Optional.of(new UniformExit(random.aside())) : Optional.empty();

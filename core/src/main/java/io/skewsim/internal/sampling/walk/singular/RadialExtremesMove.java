@@ -9,6 +9,7 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.variate.BlockRandom;
+import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
 import io.skewsim.internal.sampling.walk.move.IntervalProposal;
 import io.skewsim.internal.sampling.walk.move.KillingAtRing;
 import io.skewsim.internal.sampling.walk.move.Move;
@@ -120,7 +121,7 @@ final class RadialExtremesMove implements Move {
         if (y <= inner) {
             leaveInnerRadius(path, y, 2 * inner, local, variates.random);
         } else {
-            while (!acceptsInInterval(path, y, local, variates)) {
+            while (!acceptsInInterval(path, y, local, variates.random)) {
                 variates.countRejection();
             }
         }
@@ -179,9 +180,7 @@ final class RadialExtremesMove implements Move {
     /**
      * Makes one proposal in the interval about y, with a ring rate and a ceiling that are worked out for that interval.
      */
-    private boolean acceptsInInterval(PathState path, double y, RunningExtremes local, MoveVariates variates) {
-        BlockRandom random = variates.random;
-        IntervalProposal proposal = variates.interval;
+    private boolean acceptsInInterval(PathState path, double y, RunningExtremes local, BlockRandom random) {
         double half = (dimension - 1) / 2;
         double width = Math.min(Math.min(y / Math.max(2, 2 * Math.abs(half)), reach - y), 0.5 / steepest);
         double pole = half * (half - 1) / 2;
@@ -190,10 +189,11 @@ final class RadialExtremesMove implements Move {
         double ringRate = Math.max(deficit, Math.max(0, atNearest) + Math.max(0, bounds.leastRingRate()));
         double limit = Math.min(path.timeLeft, 2 * width * width);
         double t = Math.min(limit, random.exponential() / ringRate);
-        double travel = proposal.drawTravel(width, width, 0, t);
-        boolean exits = proposal.drawExit();
-        double to = y + (exits ? proposal.exitSide().sign() * width : travel);
-        if (!exits && !proposal.endsInside()) {
+        double travel = IntervalProposal.drawTravel(0, t, random);
+        Hit exit = IntervalProposal.drawExit(width, width, travel, t, random);
+        boolean exits = exit != Hit.NEITHER;
+        double to = y + (exits ? IntervalProposal.sign(exit) * width : travel);
+        if (!exits && !IntervalProposal.endsInside(width, width, travel)) {
             return false;
         }
         boolean rings = !exits && t < limit;
@@ -216,9 +216,9 @@ final class RadialExtremesMove implements Move {
             }
         }
         if (exits) {
-            t = proposal.drawExitTime();
+            t = IntervalProposal.drawExitTime(exit, width, width, travel, t, random);
         }
-        proposal.drawExtremes(local, 0, y, to, y - width, y + width);
+        IntervalProposal.drawExtremes(exit, local, 0, y, to, t, y - width, y + width);
         radial.proposal.moveTo(path, t, to);
         if (rings && kills) {
             KillingAtRing.strike(residual, ringsLeft, path, to, random);

@@ -20,12 +20,13 @@ public record RadialTimeLimit(double deviations, double speed) implements Serial
         return new RadialTimeLimit(Math.sqrt(Math.max(1, Math.ceil(dimension))) + Z, speed);
     }
 
-    /** Solves deviations·√t + speed·t = distance. */
     public double longestMove(double distance) {
-        if (deviations == 0) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double root = 2 * distance / (deviations + Math.sqrt(deviations * deviations + 4 * speed * distance));
+        return deviations == 0 ? Double.POSITIVE_INFINITY : longestMove(distance, speed);
+    }
+
+    /** Solves deviations·√t + outward·t = distance, for a move that has its own bound on the speed. */
+    public double longestMove(double distance, double outward) {
+        double root = 2 * distance / (deviations + Math.sqrt(deviations * deviations + 4 * outward * distance));
         return root * root;
     }
 }

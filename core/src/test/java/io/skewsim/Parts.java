@@ -64,14 +64,14 @@ public final class Parts {
         return ModelText.read(Path.of("src/test/resources/speed", name + ".conf"));
     }
 
-    public static UnitDiffusion chain(String model) {
+    public static UnitDiffusion diffusion(String model) {
         Equation equation = Models.equation(model);
         Domain domain = Domain.of(equation, equation.horizon());
         return new UnitDiffusion(domain.mesh(), domain.start());
     }
 
     /** The model must start at a point, or uniformly. */
-    public static UnitDiffusion chain(Mesh mesh) {
+    public static UnitDiffusion diffusion(Mesh mesh) {
         return new UnitDiffusion(mesh, StartLaw.uniform(mesh.equation().start()));
     }
 

@@ -72,7 +72,7 @@ class TablesTest {
         diffusivity = "K(x) + 1e-9*abs(x - 0.3)"                             | 1
         """)
     void aRowIsAJunctionOnlyIfSomethingJumpsThere(String keys, int junctions) {
-        UnitDiffusion diffusion = Parts.chain("tables.K.x = [0, 0.2, 0.4, 0.7, 1], tables.K.y = [1, 2, 2, 5, 4], "
+        UnitDiffusion diffusion = Parts.diffusion("tables.K.x = [0, 0.2, 0.4, 0.7, 1], tables.K.y = [1, 2, 2, 5, 4], "
                 + keys + ", lower = {at = 0, kind = reflecting}, upper = {at = 1, kind = reflecting}" + REST);
         assertThat(diffusion.regionCount()).isEqualTo(junctions + 1);
     }

@@ -54,7 +54,7 @@ final class PositionFit {
 
     /** The slices of the paths that were killed or met a moving wall, and then all other paths together. */
     private List<Significance> placesOfEnding() {
-        List<Significance> outcomes = outcomes(summary.graves(index), law::deadBelow);
+        List<Significance> outcomes = outcomes(summary.endedBins(index), law::deadBelow);
         List<Fate> scattered =
                 Fate.EXITS.stream().filter(summary.equation()::scatters).toList();
         outcomes.add(new Significance(

@@ -77,14 +77,14 @@ public final class Breakpoints {
         Deque<Interval> pending = new ArrayDeque<>(List.of(span));
         for (int cuts = 0; !pending.isEmpty(); ) {
             Interval part = pending.pop();
-            OptionalDouble seam = cuts < MOST_CUTS && part.inside().width() > 0
+            OptionalDouble breakpoint = cuts < MOST_CUTS && part.inside().width() > 0
                     ? first(formula, part.inside())
                     : OptionalDouble.empty();
-            if (seam.isEmpty()) {
+            if (breakpoint.isEmpty()) {
                 parts.add(part);
             } else {
-                pending.push(new Interval(seam.getAsDouble(), part.upper()));
-                pending.push(new Interval(part.lower(), seam.getAsDouble()));
+                pending.push(new Interval(breakpoint.getAsDouble(), part.upper()));
+                pending.push(new Interval(part.lower(), breakpoint.getAsDouble()));
                 cuts++;
             }
         }

@@ -14,7 +14,6 @@ import io.skewsim.internal.solver.element.LiveMeasure;
 import io.skewsim.internal.solver.element.PiecewiseDensity;
 import io.skewsim.internal.solver.element.StartElementDensity;
 import io.skewsim.internal.solver.measure.CumulativeTotals;
-import io.skewsim.internal.solver.measure.Payoff;
 import io.skewsim.internal.solver.mesh.ElementMesher;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,7 +1,6 @@
 package io.skewsim.internal.solver;
 
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.solver.measure.Payoff;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -6,7 +6,6 @@ import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.solver.element.PiecewiseDensity;
 import io.skewsim.internal.solver.measure.CumulativeTotals;
-import io.skewsim.internal.solver.measure.Payoff;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.util.CombinatoricsUtils;

@@ -50,7 +50,7 @@ public final class Quantiles {
         double lowerWall = summary.equation().lower().at();
         double upperWall = summary.equation().upper().at();
         List<Bin> slices = new ArrayList<>(List.of(new Bin(lowerWall, lowerWall, atom(time, Fate.ABSORBED_LOWER))));
-        Iterator<Bin> ended = summary.graves(time).iterator();
+        Iterator<Bin> ended = summary.endedBins(time).iterator();
         for (Bin slice : summary.slices(time)) {
             slices.add(narrowed(slice, moments, ended.next().count()));
         }

@@ -190,7 +190,7 @@ public record Summary(Equation equation, TallyLayout layout, Observables observa
     }
 
     /** The paths that have been killed, or absorbed by a wall that moves, in the same slices. */
-    public List<Bin> graves(int time) {
+    public List<Bin> endedBins(int time) {
         return slices(time, slice -> tally.endedAt(time, slice));
     }
 

@@ -31,7 +31,7 @@ class CompileTest {
     /** With σ = √(1 + x²), Y = asinh X, and the drift sin x becomes b = sin(sinh y)/cosh y − tanh(y)/2. */
     @Test
     void thePolynomialsAreTheFormulasAndTheirBoundsHoldThem() {
-        Region region = Parts.chain(
+        Region region = Parts.diffusion(
                         mesh(
                                 "drift = sin(x), sigma = \"sqrt(1 + x^2)\", start = 0, lower = {at = -9, kind = absorbing}, upper = {at = 9, kind = absorbing}"))
                 .region(0);
@@ -80,7 +80,8 @@ class CompileTest {
         assertThat(junctions).hasSize(3);
         assertThat(junctions.get(1))
                 .isInstanceOfSatisfying(
-                        Junction.Skew.class, skew -> assertThat(skew.skewness()).isCloseTo(skewness, within(1e-9)));
+                        Junction.TwoSided.class,
+                        skew -> assertThat(skew.skewness()).isCloseTo(skewness, within(1e-9)));
     }
 
     /** However thin, a layer that resists or holds paths is no interface. */
@@ -101,7 +102,7 @@ class CompileTest {
     void aLayerThatIsSharpInTwoPlacesGetsTwoOriginsAndKeepsItsLaw() {
         String keys =
                 "sigma = \"(x*(1 - x))^-2\", lower = {at = 1e-5, kind = absorbing}, upper = {at = 0.99999, kind = absorbing}, start = 0.3";
-        UnitDiffusion diffusion = Parts.chain(mesh(keys));
+        UnitDiffusion diffusion = Parts.diffusion(mesh(keys));
         assertThat(diffusion.regionCount()).isEqualTo(2);
         assertThat(diffusion.region(0).toX(diffusion.region(0).toY(2e-5))).isCloseTo(2e-5, within(1e-15));
         assertThat(diffusion.region(1).toX(diffusion.region(1).toY(0.99998))).isCloseTo(0.99998, within(1e-15));

@@ -36,7 +36,7 @@ class AllowanceTest {
     @Test
     void aTrialDrawThatRunsOutLateRefusesTheModelAtItsPlace() {
         WalkSampler walk =
-                WalkSampler.of(Parts.chain(Mesh.of(membraneAt(2.5, "").equation(), 1, 1e-20)), new double[] {1});
+                WalkSampler.of(Parts.diffusion(Mesh.of(membraneAt(2.5, "").equation(), 1, 1e-20)), new double[] {1});
         assertThat(DrawCost.ofTrial(walk, 1, 200_000).<String>either(DrawCost::toString, reason -> reason))
                 .contains("hopeless", "x = 2.5");
     }

@@ -109,7 +109,7 @@ final class PlanText {
                                 !unitForcing.forcing().whatVaries().isEmpty())
                         .map(unitForcing ->
                                 String.join(", ", unitForcing.forcing().whatVaries()) + "; "
-                                        + unitForcing.curves().curves().periods() + " time cell(s)")
+                                        + unitForcing.curves().curves().cellCount() + " time cell(s)")
                         .orElse("steady");
     }
 
@@ -120,9 +120,9 @@ final class PlanText {
                 ? "x = " + show(junction.x())
                 : "x = " + exact(extent.lower()) + " to " + exact(extent.upper())
                         + ", too thin to walk through and so taken as one point";
-        String constants = junction instanceof Junction.Skewed skewed
+        String constants = junction instanceof Junction.SkewBrownian skewed
                 ? ", beta = " + show(skewed.skewness()) + ", theta = "
-                        + show(diffusion.fork(index, skewed).theta())
+                        + show(diffusion.skewPoint(index, skewed).theta())
                 : "";
         return "  " + place + ": " + junction.describe() + constants;
     }

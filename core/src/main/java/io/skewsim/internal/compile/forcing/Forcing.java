@@ -39,9 +39,9 @@ public final class Forcing {
      * @param curve the index of its f among the {@link #curves}
      * @param varies whether the weight varies in time
      * @param extreme the weight of greatest size, or a bound on it
-     * @param standIn the weight in the {@link FrozenEquation}
+     * @param frozenWeight the weight in the {@link FrozenEquation}
      */
-    public record Weighted(SeparableTerm term, int curve, boolean varies, double extreme, double standIn) {}
+    public record Weighted(SeparableTerm term, int curve, boolean varies, double extreme, double frozenWeight) {}
 
     private final Equation equation;
     private final SeparatedEquation separated;
@@ -159,7 +159,7 @@ public final class Forcing {
                     // At a pole the greatest weight acts for next to no time, so the mean of its size is taken.
                     Interval weights = hasPole()
                             ? curves.mean(cell -> ofCell.apply(cell).hull(Interval.ZERO))
-                            : IntStream.range(0, curves.periods())
+                            : IntStream.range(0, curves.cellCount())
                                     .mapToObj(ofCell)
                                     .reduce(Interval::hull)
                                     .orElseThrow();

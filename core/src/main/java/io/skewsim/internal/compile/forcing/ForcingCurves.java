@@ -88,7 +88,7 @@ public final class ForcingCurves implements Serializable {
         if (forcing.hasPole()) {
             requireDigits(forcing, diffusion, tabulator);
         }
-        slopes = IntStream.range(0, curves.periods())
+        slopes = IntStream.range(0, curves.cellCount())
                 .mapToObj(cell -> IntStream.range(0, all.size())
                         .mapToObj(curve -> Polynomials.range(
                                 Polynomials.derivative(curves.polynomial(cell, curve), 2 / curves.length(cell)),
@@ -97,7 +97,7 @@ public final class ForcingCurves implements Serializable {
                         .toArray())
                 .toArray(double[][]::new);
         for (Side side : Side.BOTH.stream().filter(this::moves).toList()) {
-            walls[side.index()] = IntStream.range(0, curves.periods())
+            walls[side.index()] = IntStream.range(0, curves.cellCount())
                     .mapToObj(cell -> {
                         double[] place =
                                 Polynomials.integral(curves.polynomial(cell, speed(side)), curves.length(cell) / 2);

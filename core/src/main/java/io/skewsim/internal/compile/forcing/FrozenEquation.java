@@ -25,12 +25,12 @@ public record FrozenEquation(Forcing forcing) {
                         sum(
                                 forcing.drifts(),
                                 (weighted, g) ->
-                                        Expression.of(weighted.standIn()).times(g)),
+                                        Expression.of(weighted.frozenWeight()).times(g)),
                         forcing.killings().isEmpty()
                                 ? List.of()
                                 : sum(
                                         forcing.killings(),
-                                        (weighted, g) -> Expression.of(weighted.standIn())
+                                        (weighted, g) -> Expression.of(weighted.frozenWeight())
                                                 .times(g)
                                                 .abs()),
                         outermost(Side.LOWER),

@@ -145,7 +145,7 @@ public final class NoiseFactor {
         double greatest = curves.range(Forcing.FACTOR, span).upper();
         double[] zeros = DoubleStream.concat(
                         DoubleStream.of(span.lower()).filter(time -> factor.at(time) == 0 && !factor.hasSwitches()),
-                        IntStream.range(0, curves.periods()).boxed().flatMapToDouble(cell -> zerosIn(curves, cell)))
+                        IntStream.range(0, curves.cellCount()).boxed().flatMapToDouble(cell -> zerosIn(curves, cell)))
                 .toArray();
         if (zeros.length == 0) {
             return 0;
@@ -160,7 +160,7 @@ public final class NoiseFactor {
         double least = dividesADrift ? LEAST_UNDER_A_DRIFT * meanOf(curves) : 0;
         double floor = REFERENCE * greatest;
         for (int i = 0; i < MOST_FLOORS; i++, floor = Math.max(least, floor / FLOOR_RATIO)) {
-            double silence = timeBelow(factor, floor, span, zeros.length + curves.periods());
+            double silence = timeBelow(factor, floor, span, zeros.length + curves.cellCount());
             double added = floor * silence / variance;
             if (added <= (floor == least ? Exactness.TOLERANCE : dividesADrift ? ADDED_UNDER_A_DRIFT : ADDED)) {
                 if (silence > LONGEST_SILENCE * span.width()

@@ -95,7 +95,7 @@ final class TermTabulator {
     private TermTable.Piece piece(Interval span, List<double[]> ofTerms, double[] frozen) {
         double[] rest = frozen;
         for (int term = 0; term < varying.size(); term++) {
-            rest = Polynomials.plus(rest, -varying.get(term).standIn(), ofTerms.get(term));
+            rest = Polynomials.plus(rest, -varying.get(term).frozenWeight(), ofTerms.get(term));
         }
         return new TermTable.Piece(span, withTheRest(ofTerms, rest).toArray(double[][]::new));
     }
@@ -247,7 +247,7 @@ final class TermTabulator {
         List<Interval> ranges = IntStream.range(varying.size(), terms.size())
                 .mapToObj(this::range)
                 .toList();
-        for (int cell = 0; cell < curves.periods(); cell++) {
+        for (int cell = 0; cell < curves.cellCount(); cell++) {
             double least = 0;
             DoubleStream.Builder probes =
                     DoubleStream.builder().add(-1).add(-0.5).add(0).add(0.5).add(1);

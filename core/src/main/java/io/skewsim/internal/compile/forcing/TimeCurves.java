@@ -49,7 +49,7 @@ public final class TimeCurves implements Serializable {
     }
 
     /** The number of time cells. */
-    public int periods() {
+    public int cellCount() {
         return cells.length;
     }
 
@@ -67,7 +67,7 @@ public final class TimeCurves implements Serializable {
     }
 
     /** The cell that holds a time; on an edge, the later one. */
-    public int periodAt(double time) {
+    public int cellAt(double time) {
         return guide.rank(time);
     }
 
@@ -85,7 +85,7 @@ public final class TimeCurves implements Serializable {
     }
 
     /** The intrinsic time from the start of a cell to a time, which is clamped to the cell. */
-    public double clockAt(int cell, double time) {
+    public double intrinsicTimeAt(int cell, double time) {
         double length = length(cell);
         if (time <= edges[cell] || time >= edges[cell + 1]) {
             return time <= edges[cell] ? 0 : length;
@@ -110,7 +110,7 @@ public final class TimeCurves implements Serializable {
      * that are short only because they are near a point where a slope is infinite.
      */
     public double smoothUntil(double time) {
-        int cell = periodAt(time);
+        int cell = cellAt(time);
         while (cell + 1 < cells.length
                 && edges[cell + 2] - time < BRIEF * span().width()
                 && Arrays.binarySearch(breakpoints, edges[cell + 1]) < 0
@@ -134,25 +134,25 @@ public final class TimeCurves implements Serializable {
 
     /** Whether some time lies within one cell, on which all curves are constant. */
     public boolean areFlat(Interval times) {
-        int cell = periodAt(times.lower());
+        int cell = cellAt(times.lower());
         return times.upper() <= edges[cell + 1]
                 && Stream.of(cells[cell].values).allMatch(polynomial -> polynomial.length == 1);
     }
 
     /** The value of a curve at a time; beyond the last cell, its value at the end. */
     public double at(int curve, double time) {
-        int cell = periodAt(time);
-        return Polynomials.value(polynomial(cell, curve), 2 * clockAt(cell, time) / length(cell) - 1);
+        int cell = cellAt(time);
+        return Polynomials.value(polynomial(cell, curve), 2 * intrinsicTimeAt(cell, time) / length(cell) - 1);
     }
 
     /** The integral of a curve against the intrinsic time, between two times within the span. */
     public double integral(int curve, Interval times) {
         double sum = 0;
-        for (int cell = periodAt(times.lower()); cell < cells.length && edges[cell] < times.upper(); cell++) {
+        for (int cell = cellAt(times.lower()); cell < cells.length && edges[cell] < times.upper(); cell++) {
             double length = length(cell);
             double[] primitive = Polynomials.integral(polynomial(cell, curve), length / 2);
-            double from = clockAt(cell, times.lower());
-            sum += Polynomials.value(primitive, 2 * clockAt(cell, times.upper()) / length - 1)
+            double from = intrinsicTimeAt(cell, times.lower());
+            sum += Polynomials.value(primitive, 2 * intrinsicTimeAt(cell, times.upper()) / length - 1)
                     - (from == 0 ? 0 : Polynomials.value(primitive, 2 * from / length - 1));
         }
         return sum;
@@ -170,8 +170,7 @@ public final class TimeCurves implements Serializable {
     /** Encloses a curve on all the cells that meet a span of time. */
     public Interval range(int curve, Interval times) {
         return IntStream.rangeClosed(
-                        periodAt(times.lower()),
-                        Math.max(periodAt(times.lower()), periodAt(Math.nextDown(times.upper()))))
+                        cellAt(times.lower()), Math.max(cellAt(times.lower()), cellAt(Math.nextDown(times.upper()))))
                 .mapToObj(cell -> range(cell, curve))
                 .reduce(Interval::hull)
                 .orElseThrow();

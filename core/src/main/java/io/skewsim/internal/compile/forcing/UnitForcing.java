@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
  * A forcing at unit diffusion and in intrinsic time, as the samplers take it.
  *
  * @param diffusion that of its {@link FrozenEquation}
- * @param fields its terms in y, by region
+ * @param tables its terms in y, by region
  * @param tips its terms by the distance from each singular end
  * @param curves the weights of its terms, and its walls, in time
  */
 public record UnitForcing(
         Forcing forcing,
         UnitDiffusion diffusion,
-        List<TermTable> fields,
+        List<TermTable> tables,
         Map<Side, TermTable> tips,
         ForcingCurves curves) {
     public static UnitForcing of(Forcing forcing, Mesh mesh) {

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
  *
  * @param theta θ = (1+β)/2 · b₊ − (1−β)/2 · b₋, the coefficient of local time in the weight
  */
-public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSide above, double theta)
+public record SkewPoint(Junction.SkewBrownian junction, JunctionSide below, JunctionSide above, double theta)
         implements Serializable {
-    static SkewPoint of(Junction.Skewed junction, JunctionSide below, JunctionSide above) {
+    static SkewPoint of(Junction.SkewBrownian junction, JunctionSide below, JunctionSide above) {
         return new SkewPoint(
                 junction,
                 below,
@@ -22,12 +22,12 @@ public record SkewPoint(Junction.Skewed junction, JunctionSide below, JunctionSi
                         + junction.share(Side.LOWER) * below.outwardDrift(0));
     }
 
-    public JunctionSide flank(Side side) {
+    public JunctionSide side(Side side) {
         return side.pick(below, above);
     }
 
     /** The sides that lie within the working range. */
-    public List<JunctionSide> flanks() {
+    public List<JunctionSide> openSides() {
         return Stream.of(below, above)
                 .filter(junctionSide -> junctionSide.length() > 0)
                 .toList();

@@ -48,7 +48,7 @@ public final class UnitDiffusion implements Serializable {
                 row.requireExact();
                 built.add(region);
                 bounds.add(below);
-                below = new Junction.Skew(Interval.point(region.span().upper()), 0, List.of(), "new origin of Y");
+                below = new Junction.TwoSided(Interval.point(region.span().upper()), 0, List.of(), "new origin of Y");
             }
             first += count;
         }
@@ -119,7 +119,7 @@ public final class UnitDiffusion implements Serializable {
     }
 
     /** The junction of this index with its two sides. */
-    public SkewPoint fork(int index, Junction.Skewed junction) {
+    public SkewPoint skewPoint(int index, Junction.SkewBrownian junction) {
         int below = Math.max(index - 1, 0);
         int above = Math.min(index, regions.length - 1);
         return SkewPoint.of(
@@ -153,11 +153,11 @@ public final class UnitDiffusion implements Serializable {
     }
 
     /** A junction with β = 0 at the start, for a method that needs a centre when no junction is within reach. */
-    public SkewPoint forkAtStart() {
+    public SkewPoint skewPointAtStart() {
         double x = start.support().middle();
         double y = regions[0].toY(x);
         return SkewPoint.of(
-                new Junction.Skew(Interval.point(x), 0, List.of(), "start"),
+                new Junction.TwoSided(Interval.point(x), 0, List.of(), "start"),
                 new JunctionSide(Side.LOWER, 0, regions[0], y),
                 new JunctionSide(Side.UPPER, 0, regions[0], y));
     }

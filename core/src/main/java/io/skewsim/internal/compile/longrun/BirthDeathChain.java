@@ -191,7 +191,7 @@ public final class BirthDeathChain {
     }
 
     private static double share(Mesh mesh, int junction, Side toward) {
-        return mesh.junctions().get(junction) instanceof Junction.Skewed skewed ? skewed.share(toward) : 1;
+        return mesh.junctions().get(junction) instanceof Junction.SkewBrownian skewed ? skewed.share(toward) : 1;
     }
 
     /**
@@ -327,7 +327,7 @@ public final class BirthDeathChain {
         }
 
         @Override
-        public List<Node> skew(Junction.Skew junction) {
+        public List<Node> twoSided(Junction.TwoSided junction) {
             return one(junction, 0);
         }
 
@@ -343,7 +343,7 @@ public final class BirthDeathChain {
 
         @Override
         public List<Node> reactive(Junction.Reactive junction) {
-            return one(junction, junction.face().uptake());
+            return one(junction, junction.elasticWall().uptake());
         }
 
         @Override

@@ -107,12 +107,13 @@ public record CellBoundary(
      * One face of a membrane. The flux into it is the permeability times the concentration, which is the density over
      * the capacity.
      */
-    private Junction.Face face(Equation equation, Cell cell, Side end) {
+    private Junction.ElasticWall face(Equation equation, Cell cell, Side end) {
         double x = end.of(cell.span());
         double sigma = cell.at(x).sigma();
         double rate = equation.interfaces().get(declared.getAsInt()).permeability()
                 * StrictMath.exp(-logCapacity(equation, cell, end));
-        return Junction.Face.of(x, end, List.of(new Junction.Gauge(declared.getAsInt(), sigma)), rate, sigma);
+        return Junction.ElasticWall.of(
+                x, end, List.of(new Junction.LocalTimeScale(declared.getAsInt(), sigma)), rate, sigma);
     }
 
     /**
@@ -125,14 +126,15 @@ public record CellBoundary(
         return Math.abs(skewness) == 1 && up > 0 && down > 0 ? Math.nextAfter(skewness, 0) : skewness;
     }
 
-    private List<Junction.Gauge> gauges() {
+    private List<Junction.LocalTimeScale> localTimeScales() {
         return declared.stream()
-                .mapToObj(boundary -> new Junction.Gauge(boundary, localTimeScale))
+                .mapToObj(boundary -> new Junction.LocalTimeScale(boundary, localTimeScale))
                 .toList();
     }
 
-    private Junction.Skew at(double x) {
+    private Junction.TwoSided at(double x) {
         String name = declared.isEmpty() ? "kink" : "interface " + (declared.getAsInt() + 1);
-        return new Junction.Skew(Interval.point(x), skewnessInY, gauges(), name + " (in X, beta = " + show(inX) + ")");
+        return new Junction.TwoSided(
+                Interval.point(x), skewnessInY, localTimeScales(), name + " (in X, beta = " + show(inX) + ")");
     }
 }

@@ -38,7 +38,7 @@ public sealed interface Junction extends Serializable {
 
     /** One method for each kind. */
     interface Cases<T> {
-        T skew(Skew junction);
+        T twoSided(TwoSided junction);
 
         T reflecting(Reflecting junction);
 
@@ -54,19 +54,19 @@ public sealed interface Junction extends Serializable {
     }
 
     /**
-     * Converts local time at a junction: for each unit that Y gathers there, X gathers {@code scale} at the model's
+     * Converts local time at a junction: for each unit that Y gathers there, X gathers {@code factor} at the model's
      * interface of the given index.
      */
-    record Gauge(int boundary, double scale) implements Serializable {}
+    record LocalTimeScale(int boundary, double factor) implements Serializable {}
 
     /**
      * A junction at which the path is a skew Brownian motion: each excursion goes upward with probability (1 + β)/2.
      */
-    sealed interface Skewed extends Junction {
+    sealed interface SkewBrownian extends Junction {
         /** β at unit diffusion. */
         double skewness();
 
-        List<Gauge> gauges();
+        List<LocalTimeScale> localTimeScales();
 
         /** (1 ± β)/2, the probability that an excursion from here goes to a side. */
         default double share(Side side) {
@@ -75,15 +75,16 @@ public sealed interface Junction extends Serializable {
     }
 
     /** A junction with a region on both sides: an interface, a kink, or a change in the origin of y within a layer. */
-    record Skew(Interval extent, double skewness, List<Gauge> gauges, String describe) implements Skewed {
+    record TwoSided(Interval extent, double skewness, List<LocalTimeScale> localTimeScales, String describe)
+            implements SkewBrownian {
         @Override
         public <T> T match(Cases<T> cases) {
-            return cases.skew(this);
+            return cases.twoSided(this);
         }
     }
 
     /** A reflecting wall, or an interface with β = ±1 that no path can cross. */
-    record Reflecting(Interval extent, Side side, List<Gauge> gauges) implements Skewed {
+    record Reflecting(Interval extent, Side side, List<LocalTimeScale> localTimeScales) implements SkewBrownian {
         @Override
         public double skewness() {
             return -side.sign();
@@ -117,13 +118,13 @@ public sealed interface Junction extends Serializable {
      * An elastic wall. It reflects a path until a clock on the local time of Y rings, which it does at the rate
      * {@code uptake}.
      */
-    record Face(Reflecting mirror, double uptake) implements Serializable {
+    record ElasticWall(Reflecting mirror, double uptake) implements Serializable {
         /**
          * The wall whose outflow is {@code rate} times the density of X. That density is the density of Y over σ, and
          * the mean local time grows at half the density of Y, so the uptake is 2·rate/σ.
          */
-        static Face of(double x, Side side, List<Gauge> gauges, double rate, double sigma) {
-            return new Face(new Reflecting(Interval.point(x), side, gauges), 2 * rate / sigma);
+        static ElasticWall of(double x, Side side, List<LocalTimeScale> localTimeScales, double rate, double sigma) {
+            return new ElasticWall(new Reflecting(Interval.point(x), side, localTimeScales), 2 * rate / sigma);
         }
     }
 
@@ -132,15 +133,15 @@ public sealed interface Junction extends Serializable {
      *
      * @param instant whether the clock rings so soon that the wall is taken to absorb on arrival
      */
-    record Reactive(Face face, boolean instant) implements Junction {
+    record Reactive(ElasticWall elasticWall, boolean instant) implements Junction {
         @Override
         public Interval extent() {
-            return face.mirror.extent;
+            return elasticWall.mirror.extent;
         }
 
         @Override
         public String describe() {
-            return "reactive wall (" + show(face.uptake) + " for each unit of local time"
+            return "reactive wall (" + show(elasticWall.uptake) + " for each unit of local time"
                     + (instant ? ", so fast that it is taken as absorbing)" : ")");
         }
 
@@ -155,7 +156,7 @@ public sealed interface Junction extends Serializable {
      *
      * @param skewness β at unit diffusion, were there no resistance
      */
-    record Membrane(Face below, Face above, double skewness) implements Junction {
+    record Membrane(ElasticWall below, ElasticWall above, double skewness) implements Junction {
         @Override
         public Interval extent() {
             return below.mirror.extent;

@@ -228,11 +228,11 @@ final class MeshBuilder {
      * A reflecting end where no path can go on, though the model has no wall. An interface there keeps its local time.
      */
     private Junction shutBeside(Cell cell) {
-        List<Junction.Gauge> gauges = x == boundary()
-                ? List.of(
-                        new Junction.Gauge(layer + side.index() - 1, cell.at(x).sigma()))
+        List<Junction.LocalTimeScale> localTimeScales = x == boundary()
+                ? List.of(new Junction.LocalTimeScale(
+                        layer + side.index() - 1, cell.at(x).sigma()))
                 : List.of();
-        return new Junction.Reflecting(Interval.point(x), side, gauges);
+        return new Junction.Reflecting(Interval.point(x), side, localTimeScales);
     }
 
     private EndJunction atZeroDiffusion(double negligible) {
@@ -255,12 +255,12 @@ final class MeshBuilder {
             Interval here = Interval.point(x);
             return wall.absorbs() ? new Junction.Absorbing(here, side) : new Junction.Reflecting(here, side, List.of());
         }
-        Junction.Face face =
-                Junction.Face.of(x, side, List.of(), wall.rate(), cell.at(x).sigma());
+        Junction.ElasticWall elastic = Junction.ElasticWall.of(
+                x, side, List.of(), wall.rate(), cell.at(x).sigma());
         double steepness =
                 cell.driftRange().magnitude() + Math.sqrt(cell.killingRange().magnitude());
         double room = Math.min(Math.min(Math.sqrt(firstTime), cell.length()), 1 / steepness);
-        return new Junction.Reactive(face, INSTANT * face.uptake() * room > 1);
+        return new Junction.Reactive(elastic, INSTANT * elastic.uptake() * room > 1);
     }
 
     /** The x at which the model's current layer ends, on this side. */

@@ -152,7 +152,7 @@ final class ThinFeatures {
      * Whether a junction cannot be merged. A β can stand only for junctions that neither end a path nor hold it back.
      */
     private static boolean mustStay(Junction junction) {
-        return !(junction instanceof Junction.Skewed || junction instanceof Junction.OutOfReach);
+        return !(junction instanceof Junction.SkewBrownian || junction instanceof Junction.OutOfReach);
     }
 
     /** The sides of a feature on which the working range goes on. */
@@ -204,28 +204,29 @@ final class ThinFeatures {
         cells.subList(range.from, range.to).forEach(this::requireResolved);
         Side uphill = uphill(range);
         boolean wall = openSides(range).size() == 1;
-        List<Junction.Gauge> weighted = new ArrayList<>();
+        List<Junction.LocalTimeScale> weighted = new ArrayList<>();
         double speed = 1;
         for (int i = 2 * range.edge(uphill); 2 * range.from <= i && i <= 2 * range.to; i -= uphill.sign()) {
             boolean endOfRange = i == 0 || i == rises.length - 1;
             double beyond = endOfRange ? 0 : speed * StrictMath.exp(-2 * uphill.sign() * rises[i]);
-            if (i % 2 == 0 && byEdge.get(i / 2) instanceof Junction.Skewed inner) {
-                for (Junction.Gauge gauge : inner.gauges()) {
-                    weighted.add(new Junction.Gauge(gauge.boundary(), gauge.scale() * (speed + beyond)));
+            if (i % 2 == 0 && byEdge.get(i / 2) instanceof Junction.SkewBrownian inner) {
+                for (Junction.LocalTimeScale scale : inner.localTimeScales()) {
+                    weighted.add(new Junction.LocalTimeScale(scale.boundary(), scale.factor() * (speed + beyond)));
                 }
             }
             speed = beyond;
         }
         double total = 1 + speed;
-        List<Junction.Gauge> gauges = weighted.stream()
-                .map(gauge -> new Junction.Gauge(gauge.boundary(), gauge.scale() / total))
+        List<Junction.LocalTimeScale> localTimeScales = weighted.stream()
+                .map(scale -> new Junction.LocalTimeScale(scale.boundary(), scale.factor() / total))
                 .toList();
         Interval extent = outermost(range, Side.LOWER)
                 .span()
                 .hull(outermost(range, Side.UPPER).span());
         return wall
-                ? new Junction.Reflecting(extent, uphill.opposite(), gauges)
-                : new Junction.Skew(extent, uphill.sign() * CellBoundary.skewness(1, speed), gauges, "interface");
+                ? new Junction.Reflecting(extent, uphill.opposite(), localTimeScales)
+                : new Junction.TwoSided(
+                        extent, uphill.sign() * CellBoundary.skewness(1, speed), localTimeScales, "interface");
     }
 
     /** Refuses a cell on which moving an edge by the rounding of x would change B by more than the tolerance. */

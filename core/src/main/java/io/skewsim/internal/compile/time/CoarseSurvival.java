@@ -65,7 +65,7 @@ final class CoarseSurvival {
                 epochs.stream().filter(epoch -> epoch.span().upper() > time).toList();
         int cells = ahead.stream()
                 .mapToInt(epoch -> epoch.unitForcing()
-                        .map(unit -> unit.forcing().curves().periods())
+                        .map(unit -> unit.forcing().curves().cellCount())
                         .orElse(1))
                 .sum();
         int steps = Math.max(1, Math.min(STEPS_OF_A_TIME_CELL, STEPS_IN_ALL / Math.max(1, cells)));
@@ -100,7 +100,7 @@ final class CoarseSurvival {
     private static Interval timeCellAt(Epoch epoch, double time) {
         return epoch.unitForcing()
                 .map(unit -> unit.forcing().curves())
-                .map(curves -> curves.span(curves.periodAt(time)))
+                .map(curves -> curves.span(curves.cellAt(time)))
                 .orElse(epoch.span());
     }
 
@@ -114,8 +114,8 @@ final class CoarseSurvival {
         double intrinsic = Math.max(
                 curves.integral(Forcing.FACTOR, step),
                 step.width() * forcing.noise().floored().at(step.middle()) / 4);
-        ToDoubleFunction<BirthDeathChain.Link> drift =
-                sum(forcing.varyingDrifts(), term -> curves.integral(term.curve(), step) / intrinsic - term.standIn());
+        ToDoubleFunction<BirthDeathChain.Link> drift = sum(
+                forcing.varyingDrifts(), term -> curves.integral(term.curve(), step) / intrinsic - term.frozenWeight());
         ToDoubleFunction<BirthDeathChain.Link> killing =
                 sum(forcing.killings(), term -> curves.integral(term.curve(), step) / intrinsic);
         chain.setRates(

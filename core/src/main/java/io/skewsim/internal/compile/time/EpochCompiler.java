@@ -135,7 +135,7 @@ public final class EpochCompiler {
         Interval before = Interval.point(equation.wall(side).at(0));
         for (EpochEquation epoch : equations) {
             Forcing forcing = epoch.forcing().orElseThrow();
-            for (int cell = 0; cell < forcing.curves().periods(); cell++) {
+            for (int cell = 0; cell < forcing.curves().cellCount(); cell++) {
                 Interval after = wallAtAnEnd(forcing, side, cell, Side.LOWER);
                 double gap = after.hull(before).width() - after.width() - before.width();
                 if (gap

@@ -108,7 +108,7 @@ final class ReachProbability {
         double[] edges = equations.stream()
                 .flatMapToDouble(epoch -> epoch.forcing()
                         .map(forcing -> IntStream.rangeClosed(
-                                        1, forcing.curves().periods())
+                                        1, forcing.curves().cellCount())
                                 .mapToDouble(forcing.curves()::edge))
                         .orElseGet(() -> DoubleStream.of(epoch.span().upper())))
                 .toArray();

@@ -27,13 +27,14 @@ public final class PathReplay implements PathView {
         this(path, observations, 0, List.of());
     }
 
-    public PathReplay(PathStream path, Observations observations, int interfaces, List<Junction.Gauge> gauges) {
+    public PathReplay(
+            PathStream path, Observations observations, int interfaces, List<Junction.LocalTimeScale> localTimeScales) {
         this.path = path;
         this.observations = observations;
         localTimes = new double[path.positions.length];
         scales = new double[observations.readsLocalTime() ? interfaces : 0];
         if (scales.length > 0) {
-            gauges.forEach(gauge -> scales[gauge.boundary()] = gauge.scale());
+            localTimeScales.forEach(scale -> scales[scale.boundary()] = scale.factor());
         }
     }
 

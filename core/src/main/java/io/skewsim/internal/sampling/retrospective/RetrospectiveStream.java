@@ -31,7 +31,7 @@ abstract class RetrospectiveStream extends PathStream {
             SingleInterface model, double[] times, double highestMark, BlockRandom random, Observations observations) {
         super(times.length, random);
         replay = new PathReplay(
-                this, observations, model.declaredInterfaces(), model.junction().gauges());
+                this, observations, model.declaredInterfaces(), model.junction().localTimeScales());
         this.model = model;
         this.times = times;
         this.highestMark = highestMark;

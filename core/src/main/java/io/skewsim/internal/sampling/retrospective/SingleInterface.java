@@ -10,7 +10,7 @@ import io.skewsim.internal.numeric.Branchless;
 import io.skewsim.internal.numeric.Exactness;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.sampling.path.Attempt;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.variate.Squeeze;
 import java.io.Serializable;
 import java.util.List;
@@ -70,10 +70,10 @@ public final class SingleInterface implements Serializable {
             return Attempt.declined("it needs a fixed start");
         }
         if (diffusion.regionCount() == 1) {
-            return about(diffusion, diffusion.forkAtStart());
+            return about(diffusion, diffusion.skewPointAtStart());
         }
-        return diffusion.junction(1) instanceof Junction.Skewed skewed
-                ? about(diffusion, diffusion.fork(1, skewed))
+        return diffusion.junction(1) instanceof Junction.SkewBrownian skewed
+                ? about(diffusion, diffusion.skewPoint(1, skewed))
                 : Attempt.declined("it takes no " + diffusion.junction(1).describe());
     }
 
@@ -131,7 +131,7 @@ public final class SingleInterface implements Serializable {
         return diffusion.regionCount() == 2;
     }
 
-    Junction.Skewed junction() {
+    Junction.SkewBrownian junction() {
         return skewPoint.junction();
     }
 
@@ -152,7 +152,7 @@ public final class SingleInterface implements Serializable {
     }
 
     double start() {
-        Start start = new Start(diffusion, diffusion.start().origin());
+        EntryPoint start = new EntryPoint(diffusion, diffusion.start().origin());
         return skewPoint.offsetOf(start.region(), start.y());
     }
 

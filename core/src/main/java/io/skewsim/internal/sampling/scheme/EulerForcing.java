@@ -26,7 +26,8 @@ final class EulerForcing implements Serializable {
         curves = forcing.curves();
         terms = varying.stream().map(Forcing.Weighted::term).toArray(SeparableTerm[]::new);
         termCurves = varying.stream().mapToInt(Forcing.Weighted::curve).toArray();
-        frozenWeights = varying.stream().mapToDouble(Forcing.Weighted::standIn).toArray();
+        frozenWeights =
+                varying.stream().mapToDouble(Forcing.Weighted::frozenWeight).toArray();
         Side.BOTH.stream().filter(unitForcing.curves()::moves).forEach(moving::add);
     }
 

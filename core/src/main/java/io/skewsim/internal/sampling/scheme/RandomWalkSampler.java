@@ -130,7 +130,8 @@ public final class RandomWalkSampler implements PathSampler {
             if (end == to) {
                 return total;
             }
-            double skewness = side.sign() * ((Junction.Skewed) diffusion.junction(index + side.index())).skewness();
+            double skewness =
+                    side.sign() * ((Junction.SkewBrownian) diffusion.junction(index + side.index())).skewness();
             slope *= atEnd * (1 - skewness) / (1 + skewness);
             y = end;
         }

@@ -16,7 +16,7 @@ record SchemeBoundaries(Junction lower, Junction upper) implements Serializable 
             return Attempt.declined("the step needs more than the limit of 1e8 steps a draw; take a larger one");
         }
         for (Junction junction : junctions) {
-            if (!(junction instanceof Junction.Skewed
+            if (!(junction instanceof Junction.SkewBrownian
                     || junction instanceof Junction.Absorbing
                     || junction instanceof Junction.Singular
                     || junction instanceof Junction.OutOfReach)) {

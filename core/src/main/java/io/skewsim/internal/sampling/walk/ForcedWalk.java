@@ -46,7 +46,7 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     ForcedWalk(UnitForcing unitForcing, boolean extremes) {
         diffusion = unitForcing.diffusion();
         forcing = unitForcing.curves();
-        tables = unitForcing.fields();
+        tables = unitForcing.tables();
         tips = Side.BOTH.stream().map(unitForcing.tips()::get).toArray(TermTable[]::new);
         if (extremes && !diffusion.tips().isEmpty()) {
             throw new InvalidInputException("extremes beside the singular end at x = "
@@ -82,11 +82,11 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
             // The path has just been put in a tip. No interval move serves it there, so it goes to that junction.
             path.junction = path.region == 0 && path.y <= diffusion.region(0).lower() ? 0 : diffusion.regionCount();
         }
-        for (int timeCell = curves.periodAt(from);
-                timeCell < curves.periods() && curves.edge(timeCell) < to;
+        for (int timeCell = curves.cellAt(from);
+                timeCell < curves.cellCount() && curves.edge(timeCell) < to;
                 timeCell++) {
-            double begins = curves.clockAt(timeCell, from);
-            double ends = curves.clockAt(timeCell, to);
+            double begins = curves.intrinsicTimeAt(timeCell, from);
+            double ends = curves.intrinsicTimeAt(timeCell, to);
             workspace.begin(timeCell);
             for (path.startClock(ends - begins); path.timeLeft > 0; ) {
                 workspace.set(path.time(begins, ends));
@@ -124,7 +124,7 @@ final class ForcedWalk implements EpochWalk, JunctionMoves.Maker {
     public double wall(PathState path, double time) {
         Side side = path.fate == Fate.ABSORBED_LOWER ? Side.LOWER : Side.UPPER;
         boolean isSwept = forcing.moves(side)
-                && forcing.curves().isInstant(forcing.curves().periodAt(time));
+                && forcing.curves().isInstant(forcing.curves().cellAt(time));
         double x = isSwept ? diffusion.region(path.region).toX(path.y) : place(side, time);
         if (diffusion.end(side) instanceof Junction.OutOfReach end && side.sign() * (x - end.x()) > 0) {
             throw Junction.leftRange(end.x());

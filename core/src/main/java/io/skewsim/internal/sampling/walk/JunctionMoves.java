@@ -34,7 +34,7 @@ record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements
     }
 
     @Override
-    public Move skew(Junction.Skew junction) {
+    public Move twoSided(Junction.TwoSided junction) {
         return ball(junction);
     }
 
@@ -43,16 +43,16 @@ record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements
         return ball(junction);
     }
 
-    private Move ball(Junction.Skewed junction) {
-        return maker.ball(index, diffusion.fork(index, junction), Optional.empty());
+    private Move ball(Junction.SkewBrownian junction) {
+        return maker.ball(index, diffusion.skewPoint(index, junction), Optional.empty());
     }
 
     @Override
     public Move reactive(Junction.Reactive junction) {
-        Side side = junction.face().mirror().side();
+        Side side = junction.elasticWall().mirror().side();
         return junction.instant()
                 ? new AbsorbingMove(Fate.absorbed(side))
-                : ball(junction.face(), side.opposite(), Fate.absorbed(side));
+                : ball(junction.elasticWall(), side.opposite(), Fate.absorbed(side));
     }
 
     @Override
@@ -62,17 +62,19 @@ record JunctionMoves(UnitDiffusion diffusion, int index, Maker maker) implements
     }
 
     /** Makes the move from an elastic boundary, whose ring leaves the path on a given side with a given fate. */
-    private Move ball(Junction.Face face, Side onto, Fate fate) {
-        SkewPoint skewPoint = diffusion.fork(index, face.mirror());
+    private Move ball(Junction.ElasticWall elasticWall, Side onto, Fate fate) {
+        SkewPoint skewPoint = diffusion.skewPoint(index, elasticWall.mirror());
         double rounding =
-                Math.ulp(skewPoint.flank(face.mirror().side().opposite()).origin());
-        if (!(face.uptake() * rounding <= Exactness.TOLERANCE / 10)) {
+                Math.ulp(skewPoint.side(elasticWall.mirror().side().opposite()).origin());
+        if (!(elasticWall.uptake() * rounding <= Exactness.TOLERANCE / 10)) {
             throw new InvalidInputException("the rate or permeability at x = "
-                    + NumberText.show(face.mirror().x())
+                    + NumberText.show(elasticWall.mirror().x())
                     + " is too great for double precision. An absorbing wall is the limit of a reactive one");
         }
         return maker.ball(
-                index, skewPoint, Optional.of(new ElasticBoundary(face.uptake(), index, skewPoint.flank(onto), fate)));
+                index,
+                skewPoint,
+                Optional.of(new ElasticBoundary(elasticWall.uptake(), index, skewPoint.side(onto), fate)));
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.skewsim.internal.sampling.walk;
 
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.walk.move.RunningExtremes;
 import java.util.Arrays;
 
@@ -13,11 +13,11 @@ import java.util.Arrays;
 final class PathExtremes {
     private final RunningExtremes running;
     /** Working memory, to find an extreme's place in a diffusion. */
-    private final Start place;
+    private final EntryPoint place;
     /** By {@link Side#index}. */
     private final double[] furthest = new double[2];
 
-    PathExtremes(RunningExtremes running, Start place) {
+    PathExtremes(RunningExtremes running, EntryPoint place) {
         this.running = running;
         this.place = place;
     }
@@ -40,7 +40,7 @@ final class PathExtremes {
     }
 
     /** The path goes from an x in one diffusion to a point of another, or of the same. */
-    void carryOver(UnitDiffusion left, double from, UnitDiffusion entered, Start to) {
+    void carryOver(UnitDiffusion left, double from, UnitDiffusion entered, EntryPoint to) {
         for (int i = 0; i < furthest.length; i++) {
             Side side = Side.BOTH.get(i);
             upToNow(side, left, from);

@@ -54,14 +54,14 @@ final class TimeChangedWalk implements EpochWalk {
             return Optional.empty();
         }
         TimeCurves curves = forcing.curves();
-        double[] edges = new double[curves.periods() + 1];
+        double[] edges = new double[curves.cellCount() + 1];
         Arrays.setAll(edges, i -> i == 0 ? 0 : edges[i - 1] + curves.length(i - 1));
         double[] readings = DoubleStream.concat(
                         Arrays.stream(times), DoubleStream.of(curves.span().upper()))
                 .filter(time ->
                         time > curves.span().lower() && time <= curves.span().upper())
                 .distinct()
-                .map(time -> clockAt(curves, edges, time))
+                .map(time -> intrinsicTimeAt(curves, edges, time))
                 .toArray();
         for (int i = 1; i < readings.length; i++) {
             if (readings[i] - readings[i - 1] < Exactness.TOLERANCE * readings[i]) {
@@ -69,7 +69,7 @@ final class TimeChangedWalk implements EpochWalk {
             }
         }
         try {
-            PlanningContext planning = new PlanningContext(readings, 0, edges[curves.periods()]);
+            PlanningContext planning = new PlanningContext(readings, 0, edges[curves.cellCount()]);
             EpochWalk homogeneous =
                     HomogeneousWalk.of(diffusion, planning, new RegionPlanner(planning, extremes), extremes);
             return Optional.of(new TimeChangedWalk(homogeneous, curves, edges));
@@ -78,9 +78,9 @@ final class TimeChangedWalk implements EpochWalk {
         }
     }
 
-    private static double clockAt(TimeCurves curves, double[] edges, double time) {
-        int timeCell = curves.periodAt(time);
-        return edges[timeCell] + curves.clockAt(timeCell, time);
+    private static double intrinsicTimeAt(TimeCurves curves, double[] edges, double time) {
+        int timeCell = curves.cellAt(time);
+        return edges[timeCell] + curves.intrinsicTimeAt(timeCell, time);
     }
 
     @Override
@@ -90,7 +90,8 @@ final class TimeChangedWalk implements EpochWalk {
 
     @Override
     public double walk(PathState path, MoveVariates variates, double from, double to) {
-        double ended = homogeneous.walk(path, variates, clockAt(curves, edges, from), clockAt(curves, edges, to));
+        double ended = homogeneous.walk(
+                path, variates, intrinsicTimeAt(curves, edges, from), intrinsicTimeAt(curves, edges, to));
         if (path.fate == Fate.ALIVE) {
             return to;
         }

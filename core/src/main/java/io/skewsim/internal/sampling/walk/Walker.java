@@ -8,7 +8,7 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.observer.PathView;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.path.WorkMeter;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.walk.move.MoveVariates;
@@ -21,9 +21,9 @@ public final class Walker implements PathView {
     private final WalkSampler sampler;
     private final PathState state;
     private final MoveVariates variates;
-    private final Start start;
+    private final EntryPoint start;
     /** The point at which an event has last put the path. */
-    private final Start entry;
+    private final EntryPoint entry;
     /** Null unless the walk was planned with extremes. */
     private final PathExtremes extremes;
 
@@ -36,11 +36,11 @@ public final class Walker implements PathView {
         this.sampler = sampler;
         UnitDiffusion first = sampler.epochWalks[0].diffusion();
         int interfaces = keepsLocalTime ? first.declaredInterfaces() : 0;
-        start = new Start(first, sampler.start, random::uniform);
-        entry = new Start(first, start.x());
+        start = new EntryPoint(first, sampler.start, random::uniform);
+        entry = new EntryPoint(first, start.x());
         state = new PathState(
                 interfaces, sampler.extremes ? Optional.of(new RunningExtremes(random)) : Optional.empty());
-        extremes = sampler.extremes ? new PathExtremes(state.extremes, new Start(first, start.x())) : null;
+        extremes = sampler.extremes ? new PathExtremes(state.extremes, new EntryPoint(first, start.x())) : null;
         variates = new MoveVariates(random, meter, interfaces > 0);
     }
 

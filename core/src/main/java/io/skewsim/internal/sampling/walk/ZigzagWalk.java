@@ -22,7 +22,7 @@ record ZigzagWalk(UnitDiffusion diffusion, Zigzag zigzag, EpochWalk moves) imple
         ZigzagPath free = variates.zigzagPath(zigzag);
         free.place(path.region, path.y);
         double passage = free.follow(to - from);
-        JunctionSide junctionSide = free.flank();
+        JunctionSide junctionSide = free.junctionSide();
         path.leave(zigzag.centre().junction(), free.localTime(), junctionSide);
         if (passage == Double.POSITIVE_INFINITY) {
             path.move(0, free.y(), PathState.INSIDE);

@@ -7,7 +7,7 @@ import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.Attempt;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.path.Work;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -53,7 +53,7 @@ public final class Zigzag implements Serializable {
     /** Watching for a junction at the distance d costs about as much as this many zigzags in the time d². */
     private static final double FAR_JUNCTION_COST = 50;
 
-    final UnitDiffusion chain;
+    final UnitDiffusion diffusion;
     final SkewPoint centre;
 
     /** The length of the shorter side that a path can enter from the centre. */
@@ -85,22 +85,22 @@ public final class Zigzag implements Serializable {
     final double leavingAlive;
 
     private Zigzag(UnitDiffusion diffusion, Centre found, Map<Side, List<TurnRates.Strip>> stripsBySide, double kappa) {
-        this.chain = diffusion;
+        this.diffusion = diffusion;
         this.kappa = kappa;
         centre = found.skewPoint;
         isBounded = !sidesWithFarJunction(diffusion, centre).isEmpty();
         negligibleExponent = StrictMath.log(0x1p57 * (kappa * kappa * diffusion.horizon() + 128));
         narrowest = Side.BOTH.stream()
                 .filter(side -> centre.share(side) > 0)
-                .mapToDouble(side -> centre.flank(side).length())
+                .mapToDouble(side -> centre.side(side).length())
                 .min()
                 .orElseThrow();
         upShare = centre.share(Side.UPPER);
         double[] leaving = new double[2];
         stripsBySide.forEach((side, strips) -> {
-            rates[side.index()] = new TurnRates(centre.flank(side), strips, kappa);
+            rates[side.index()] = new TurnRates(centre.side(side), strips, kappa);
             leaving[side.index()] =
-                    centre.share(side) * (kappa + centre.flank(side).outwardDrift(0));
+                    centre.share(side) * (kappa + centre.side(side).outwardDrift(0));
         });
         double rate = leaving[0] + leaving[1] + found.uptake;
         meanStay = 1 / rate;
@@ -114,7 +114,7 @@ public final class Zigzag implements Serializable {
      */
     private record Centre(SkewPoint skewPoint, double uptake) {
         /** Picks the nearer real junction at an end of the start's region, or the start itself if there is none. */
-        static Attempt<Centre> of(UnitDiffusion diffusion, Start start) {
+        static Attempt<Centre> of(UnitDiffusion diffusion, EntryPoint start) {
             Region region = diffusion.region(start.region());
             Optional<Integer> nearest = Side.BOTH.stream()
                     .sorted(Comparator.comparingDouble(side -> Math.abs(region.end(side) - start.y())))
@@ -122,21 +122,22 @@ public final class Zigzag implements Serializable {
                     .filter(index -> !(diffusion.junction(index) instanceof Junction.OutOfReach))
                     .findFirst();
             return nearest.map(index -> at(diffusion, index))
-                    .orElseGet(() -> Attempt.ready(new Centre(diffusion.forkAtStart(), 0)));
+                    .orElseGet(() -> Attempt.ready(new Centre(diffusion.skewPointAtStart(), 0)));
         }
 
         private static Attempt<Centre> at(UnitDiffusion diffusion, int index) {
             Junction junction = diffusion.junction(index);
-            if (junction instanceof Junction.Skewed skewed) {
-                return Attempt.ready(new Centre(diffusion.fork(index, skewed), 0));
+            if (junction instanceof Junction.SkewBrownian skewed) {
+                return Attempt.ready(new Centre(diffusion.skewPoint(index, skewed), 0));
             }
             if (junction instanceof Junction.Absorbing wall) {
-                Junction.Skewed mirror = new Junction.Reflecting(wall.extent(), wall.side(), List.of());
-                return Attempt.ready(new Centre(diffusion.fork(index, mirror), Double.POSITIVE_INFINITY));
+                Junction.SkewBrownian mirror = new Junction.Reflecting(wall.extent(), wall.side(), List.of());
+                return Attempt.ready(new Centre(diffusion.skewPoint(index, mirror), Double.POSITIVE_INFINITY));
             }
             if (junction instanceof Junction.Reactive wall) {
                 return Attempt.ready(new Centre(
-                        diffusion.fork(index, wall.face().mirror()), wall.face().uptake()));
+                        diffusion.skewPoint(index, wall.elasticWall().mirror()),
+                        wall.elasticWall().uptake()));
             }
             return Attempt.declined("it takes an interface or a plain wall");
         }
@@ -153,7 +154,7 @@ public final class Zigzag implements Serializable {
         if (diffusion.killsLocally()) {
             return Attempt.declined("it takes only uniform killing");
         }
-        Start start = new Start(diffusion, diffusion.start().support().middle());
+        EntryPoint start = new EntryPoint(diffusion, diffusion.start().support().middle());
         return Centre.of(diffusion, start).then(centre -> {
             double offset = centre.skewPoint.offsetOf(start.region(), start.y());
             boolean isCrowded = sidesWithFarJunction(diffusion, centre.skewPoint).stream()
@@ -167,7 +168,7 @@ public final class Zigzag implements Serializable {
 
     /** Returns the sides of the centre that end in a junction which a path can get to. */
     private static List<JunctionSide> sidesWithFarJunction(UnitDiffusion diffusion, SkewPoint centre) {
-        return centre.flanks().stream()
+        return centre.openSides().stream()
                 .filter(junctionSide -> !(diffusion.junction(
                                 junctionSide.regionIndex() + junctionSide.side().index())
                         instanceof Junction.OutOfReach))
@@ -199,7 +200,7 @@ public final class Zigzag implements Serializable {
 
     private static Map<Side, List<TurnRates.Strip>> enclose(SkewPoint centre, int strips) {
         Map<Side, List<TurnRates.Strip>> stripsBySide = new EnumMap<>(Side.class);
-        centre.flanks()
+        centre.openSides()
                 .forEach(
                         junctionSide -> stripsBySide.put(junctionSide.side(), TurnRates.enclose(junctionSide, strips)));
         return stripsBySide;

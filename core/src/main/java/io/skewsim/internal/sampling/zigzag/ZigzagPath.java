@@ -71,7 +71,7 @@ public final class ZigzagPath {
             return now;
         }
         if (farJunction == null) {
-            throw Junction.leftRange(plan.chain.junction(farEnd()).x());
+            throw Junction.leftRange(plan.diffusion.junction(farEnd()).x());
         }
         return now + farJunction.follow(left, depth, t - now);
     }
@@ -82,17 +82,17 @@ public final class ZigzagPath {
     }
 
     /** The side of the centre that the path is on. */
-    public JunctionSide flank() {
+    public JunctionSide junctionSide() {
         return plan.rates[turns.side].junctionSide;
     }
 
     /** The index of the junction at the far end of that side. */
     public int farEnd() {
-        return flank().regionIndex() + turns.side;
+        return junctionSide().regionIndex() + turns.side;
     }
 
     public double y() {
-        return flank().y(turns.distance);
+        return junctionSide().y(turns.distance);
     }
 
     /** The local time of Y at the centre since the path was placed. */

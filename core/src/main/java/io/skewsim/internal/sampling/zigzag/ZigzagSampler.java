@@ -3,10 +3,10 @@ package io.skewsim.internal.sampling.zigzag;
 import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.sampling.observer.Observations;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.path.PathReplay;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
-import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import java.util.Optional;
 
@@ -30,7 +30,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
         private final Zigzag plan;
         private final double[] times;
         private final BlockRandom random;
-        private final Start start;
+        private final EntryPoint start;
         private final ZigzagPath path;
         private final double killing;
         private final PathReplay replay;
@@ -40,14 +40,14 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
             replay = new PathReplay(
                     this,
                     observations,
-                    plan.chain.declaredInterfaces(),
-                    plan.centre.junction().gauges());
+                    plan.diffusion.declaredInterfaces(),
+                    plan.centre.junction().localTimeScales());
             this.plan = plan;
             this.times = times;
             this.random = random;
-            start = new Start(plan.chain, plan.chain.start(), random::uniform);
+            start = new EntryPoint(plan.diffusion, plan.diffusion.start(), random::uniform);
             path = new ZigzagPath(plan, random, meter);
-            killing = plan.chain.uniformKilling();
+            killing = plan.diffusion.uniformKilling();
         }
 
         @Override
@@ -70,7 +70,7 @@ public record ZigzagSampler(Zigzag plan, double[] times) implements PathSampler 
 
         private boolean survives(int observation, double from, double to) {
             double passage = path.follow(to - from);
-            JunctionSide junctionSide = path.flank();
+            JunctionSide junctionSide = path.junctionSide();
             if (passage != Double.POSITIVE_INFINITY) {
                 end(
                         Math.min(to, from + passage),

@@ -142,9 +142,9 @@ public final class GalerkinSystem {
                     .ifPresent(
                             wall -> totals.ended[Fate.absorbed(wall).index()] += condition.outflow() * integral[node]);
             condition
-                    .gauges()
-                    .forEach(gauge ->
-                            totals.localTimes[gauge.boundary()] += flux.factor() * gauge.scale() * integral[node]);
+                    .localTimeScales()
+                    .forEach(scale ->
+                            totals.localTimes[scale.boundary()] += flux.factor() * scale.factor() * integral[node]);
         });
         for (int node = 0; node < size; node += order) {
             totals.timeAlive += rowTimes(mass, node, integral);

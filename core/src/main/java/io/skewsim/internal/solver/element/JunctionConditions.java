@@ -37,7 +37,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
     }
 
     @Override
-    public NodeCondition skew(Junction.Skew junction) {
+    public NodeCondition twoSided(Junction.TwoSided junction) {
         return across(junction, junction.skewness() < 0 ? Side.UPPER : Side.LOWER);
     }
 
@@ -53,7 +53,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
 
     @Override
     public NodeCondition reactive(Junction.Reactive junction) {
-        Side side = junction.face().mirror().side();
+        Side side = junction.elasticWall().mirror().side();
         double variance = varianceBeside(junction.x(), side.opposite());
         return NodeCondition.wall(side, mesh.equation().wall(side).rate() * flux.densityFactor(variance));
     }
@@ -72,7 +72,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
                 1,
                 mesh.equation().interfaces().get(boundary).permeability() * Math.exp(-logCapacityBeside(x, side)),
                 Optional.empty(),
-                List.of(new Junction.Gauge(boundary, flux.conductance(varianceBeside(x, side)) / 2)),
+                List.of(new Junction.LocalTimeScale(boundary, flux.conductance(varianceBeside(x, side)) / 2)),
                 junction.skewness(),
                 beyond);
     }
@@ -93,7 +93,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
      * is the side that paths avoid, so that the scale cannot overflow. A junction may hold a thin feature, which is too
      * thin for the flux to change u: there J = 0 gives u′/u = 2·drift/σ².
      */
-    private NodeCondition across(Junction.Skewed junction, Side toward) {
+    private NodeCondition across(Junction.SkewBrownian junction, Side toward) {
         Interval extent = junction.extent();
         List<Cell> inside = new ArrayList<>(
                 extent.width() == 0
@@ -104,23 +104,23 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
         if (toward == Side.LOWER) {
             Collections.reverse(inside);
         }
-        List<Junction.Gauge> gauges = new ArrayList<>();
-        double u = cross(toward.opposite().of(extent), toward, 1, gauges);
+        List<Junction.LocalTimeScale> localTimeScales = new ArrayList<>();
+        double u = cross(toward.opposite().of(extent), toward, 1, localTimeScales);
         for (Cell cell : inside) {
-            u = cross(toward.of(cell.span()), toward, u * Math.exp(toward.sign() * logRise(cell)), gauges);
+            u = cross(toward.of(cell.span()), toward, u * Math.exp(toward.sign() * logRise(cell)), localTimeScales);
         }
         return new NodeCondition(
                 toward.pick(u, 1.0),
                 toward.pick(1.0, u),
                 0,
                 Optional.empty(),
-                List.copyOf(gauges),
+                List.copyOf(localTimeScales),
                 junction.skewness(),
                 Optional.empty());
     }
 
     /** Returns u beyond x. If an interface lies there, its mean local time is ∫(σ₊²p₊ + σ₋²p₋)/2 dt. */
-    private double cross(double x, Side toward, double before, List<Junction.Gauge> gauges) {
+    private double cross(double x, Side toward, double before, List<Junction.LocalTimeScale> localTimeScales) {
         Integer boundary = interfaceAt.get(x + 0.0);
         if (boundary == null) {
             return x == toward.of(mesh.span()) ? before : before * capacityRatio(x, toward);
@@ -130,7 +130,7 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
         double beyond = crossed.isMembrane() ? 0 : before * (1 + skewness) / (1 - skewness) * capacityRatio(x, toward);
         double sum = before * flux.conductance(varianceBeside(x, toward.opposite()))
                 + (beyond == 0 ? 0 : beyond * flux.conductance(varianceBeside(x, toward)));
-        gauges.add(new Junction.Gauge(boundary, sum / 2));
+        localTimeScales.add(new Junction.LocalTimeScale(boundary, sum / 2));
         return beyond;
     }
 

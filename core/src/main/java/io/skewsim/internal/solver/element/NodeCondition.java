@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param outflow the flux that leaves for each unit of U. If it is infinite, U = 0 and all that flows in leaves
  * @param exit the wall that takes the outflow
- * @param gauges the mean local time of each interface here, for each unit of ∫U dt
+ * @param localTimeScales the mean local time of each interface here, for each unit of ∫U dt
  * @param skewness β at unit diffusion, which only guides how far elements are laid
  * @param beyond on the lower face of a membrane, the node on its upper face; each takes the other's outflow
  */
@@ -20,7 +20,7 @@ public record NodeCondition(
         double scaleAbove,
         double outflow,
         Optional<Side> exit,
-        List<Junction.Gauge> gauges,
+        List<Junction.LocalTimeScale> localTimeScales,
         double skewness,
         Optional<NodeCondition> beyond) {
     /** The condition between two elements of a layer, and where the elements end though the model goes on. */

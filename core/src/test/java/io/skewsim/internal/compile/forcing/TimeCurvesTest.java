@@ -49,13 +49,13 @@ class TimeCurvesTest {
     void theTimeChangeIsTheIntegralOfTheFactor() {
         TimeCurves curves = fit("1/(1 + x)", "x");
         DoubleUnaryOperator intrinsic = t -> t + t * t / 2;
-        for (int cell = 0; cell < curves.periods(); cell++) {
+        for (int cell = 0; cell < curves.cellCount(); cell++) {
             Interval times = curves.span(cell);
             double atTheStart = intrinsic.applyAsDouble(times.lower());
             double toTheMiddle = intrinsic.applyAsDouble(times.middle()) - atTheStart;
             assertThat(curves.length(cell))
                     .isCloseTo(intrinsic.applyAsDouble(times.upper()) - atTheStart, within(1e-11));
-            assertThat(curves.clockAt(cell, times.middle())).isCloseTo(toTheMiddle, within(1e-11));
+            assertThat(curves.intrinsicTimeAt(cell, times.middle())).isCloseTo(toTheMiddle, within(1e-11));
             assertThat(curves.timeAt(cell, toTheMiddle)).isCloseTo(times.middle(), within(1e-11));
         }
         assertThat(curves.integral(0, SPAN)).isCloseTo(2 + 8.0 / 3, within(1e-10));
@@ -64,7 +64,7 @@ class TimeCurvesTest {
     @Test
     void aCellEndsAtAKink() {
         TimeCurves curves = fit("1", "abs(x - 0.7)");
-        assertThat(curves.periods()).isEqualTo(2);
+        assertThat(curves.cellCount()).isEqualTo(2);
         assertThat(curves.edge(1)).isEqualTo(0.7);
         assertThat(curves.smoothUntil(0.6999)).isEqualTo(0.7);
     }
@@ -74,7 +74,7 @@ class TimeCurvesTest {
         TimeCurves curves = fit("1", "x^0.05");
         assertThat(curves.isInstant(0)).isTrue();
         assertThat(curves.edge(1)).isLessThanOrEqualTo(2e-18);
-        assertThat(curves.isInstant(curves.periodAt(1e-9))).isFalse();
+        assertThat(curves.isInstant(curves.cellAt(1e-9))).isFalse();
         assertThat(curves.integral(0, SPAN)).isCloseTo(Math.pow(2, 1.05) / 1.05, within(1e-10));
     }
 

@@ -53,8 +53,8 @@ class UnitForcingTest {
         assertThat(curves.at(weights.slowness(), t)).isCloseTo(1 / factor, within(1e-10));
         assertThat(curves.at(weights.speed(Side.UPPER), t)).isCloseTo(-2 * t / SIGMA / factor, within(1e-10));
 
-        int cell = curves.periodAt(t);
-        double u = 2 * curves.clockAt(cell, t) / curves.length(cell) - 1;
+        int cell = curves.cellAt(t);
+        double u = 2 * curves.intrinsicTimeAt(cell, t) / curves.length(cell) - 1;
         assertThat(weights.wall(Side.UPPER, cell, u) - REGION.toY(0)).isCloseTo((3 - t * t) / SIGMA, within(1e-10));
         double slopeOfTheKilling = SIGMA * SIGMA / (4 * (1 + t) * (1 + t)) / factor;
         assertThat(slopeOfTheKilling).isBetween(weights.slopes(cell)[2] - 1e-9, weights.slopes(cell)[3] + 1e-9);
@@ -64,7 +64,7 @@ class UnitForcingTest {
     @ParameterizedTest
     @ValueSource(doubles = {-7.3, -0.4, 2.9})
     void theTableHasTheTermsAtUnitDiffusion(double x) {
-        TermTable table = UNIT.fields().get(0);
+        TermTable table = UNIT.tables().get(0);
         Reading drift = read(table, DRIFT, REGION.toY(x));
         assertThat(drift.value()).isCloseTo(Math.sin(x) / SIGMA, within(1e-9));
         assertThat(drift.slope()).isCloseTo(Math.cos(x), within(1e-8));
@@ -78,7 +78,7 @@ class UnitForcingTest {
     @Test
     void theBoundsOfTheTableEncloseItsTerms() {
         double[] bounds = new double[6];
-        UNIT.fields().get(0).enclose(REGION.toY(-4), REGION.toY(1), bounds);
+        UNIT.tables().get(0).enclose(REGION.toY(-4), REGION.toY(1), bounds);
         assertThat(bounds[2 * DRIFT]).isBetween(-1.05, -1 + 1e-8);
         assertThat(bounds[2 * DRIFT + 1]).isBetween(1 - 1e-8, 1.05);
         assertThat(bounds[2 * KILLING]).isBetween(-0.5, 1e-9);

@@ -70,7 +70,8 @@ class SkewBridgeTest {
     @CsvSource({"cosine-drift, 1.77653, 0.6, -0.942478", "divergence-form, 43.4843, -0.171573, -2.69239"})
     void theConstantsAreDerivedAndTight(String name, double poissonRate, double skewness, double theta) {
         Mesh mesh = Mesh.of(Models.equation(new Reference(name).text()), 1, Mesh.NEGLIGIBLE);
-        SingleInterface model = SingleInterface.of(Parts.chain(mesh)).result().orElseThrow();
+        SingleInterface model =
+                SingleInterface.of(Parts.diffusion(mesh)).result().orElseThrow();
         assertThat(model.phiBounds().width()).isCloseTo(poissonRate, within(3e-4));
         assertThat(model.junction().skewness()).isCloseTo(skewness, within(1e-6));
         assertThat(model.theta()).isCloseTo(theta, within(1e-5));

@@ -32,7 +32,7 @@ class SqueezesTest {
     private static final double ROUNDING = 1e-8;
 
     private static List<PathSampler> samplers(String model) {
-        UnitDiffusion diffusion = Parts.chain(model);
+        UnitDiffusion diffusion = Parts.diffusion(model);
         double[] times = Parts.times(model);
         return Stream.of(
                         Optional.<PathSampler>of(WalkSampler.of(diffusion, times)),
@@ -50,7 +50,7 @@ class SqueezesTest {
     void everyTableEnclosesItsFunction(String model) {
         for (PathSampler sampler : samplers(model)) {
             List<Squeeze> squeezes = Parts.of(sampler, Squeeze.class);
-            assertThat(squeezes.isEmpty() && Parts.chain(model).tips().isEmpty())
+            assertThat(squeezes.isEmpty() && Parts.diffusion(model).tips().isEmpty())
                     .as("only one move from a singular end needs no table")
                     .isFalse();
             assertThat(squeezes.stream()

@@ -26,7 +26,7 @@ class WalkTest {
     @ParameterizedTest
     @MethodSource("io.skewsim.Parts#models")
     void noWeightIsNegative(String model) {
-        for (Squeeze squeeze : Parts.of(WalkSampler.of(Parts.chain(model), Parts.times(model)), Squeeze.class)) {
+        for (Squeeze squeeze : Parts.of(WalkSampler.of(Parts.diffusion(model), Parts.times(model)), Squeeze.class)) {
             assertThat(IntStream.range(0, squeeze.strips())
                             .mapToDouble(strip -> Math.min(squeeze.lower(0, strip), squeeze.lower(1, strip))))
                     .allMatch(bound -> bound > -ROUNDING, "the ring rate is at least sup φ");
@@ -37,7 +37,7 @@ class WalkTest {
     void aPathThatLeavesTheWorkingRangeStopsBothForms() {
         Equation equation =
                 ModelFile.parse("m", "sigma = 1, start = 0, horizon = 1").read().equation();
-        UnitDiffusion narrow = Parts.chain(Mesh.of(equation, 1, 0.5));
+        UnitDiffusion narrow = Parts.diffusion(Mesh.of(equation, 1, 0.5));
         double[] times = {1};
         for (PathSampler form : List.of(
                 WalkSampler.of(narrow, times),

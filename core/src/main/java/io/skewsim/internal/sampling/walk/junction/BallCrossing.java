@@ -96,7 +96,7 @@ final class BallCrossing implements Serializable {
         upShare = skewPoint.share(Side.UPPER);
         Interval localTimeWeight = Interval.between(1, StrictMath.exp(-skewPoint.theta() * radius));
         halves = Side.BOTH.stream()
-                .map(side -> new CrossingHalf(skewPoint.flank(side), index, radius, ringRate, localTimeWeight))
+                .map(side -> new CrossingHalf(skewPoint.side(side), index, radius, ringRate, localTimeWeight))
                 .toArray(CrossingHalf[]::new);
         WeightBounds overall = WeightBounds.over(Stream.of(halves)
                 .filter(half -> skewPoint.share(half.junctionSide.side()) > 0)

@@ -32,7 +32,7 @@ final class BallEndPoint implements Serializable {
     /** Bounds w̄ as a function of R, which it counts in strips. */
     private final Squeeze meanWeight;
 
-    private final Junction.Skewed junction;
+    private final Junction.SkewBrownian junction;
     private final double radius;
     private final int strips;
     private final double stripWidth;

@@ -19,7 +19,7 @@ import java.util.List;
  */
 record BallHalf(JunctionSide junctionSide, double share, double theta, Region.View view) implements Serializable {
     static BallHalf of(SkewPoint skewPoint, Side side) {
-        JunctionSide junctionSide = skewPoint.flank(side);
+        JunctionSide junctionSide = skewPoint.side(side);
         return new BallHalf(
                 junctionSide,
                 skewPoint.share(side),

@@ -30,7 +30,7 @@ final class ElasticStop implements Serializable {
     final double mass;
 
     private final ElasticBoundary elastic;
-    private final Junction.Skewed mirror;
+    private final Junction.SkewBrownian mirror;
     private final double theta;
     private final double radius;
 

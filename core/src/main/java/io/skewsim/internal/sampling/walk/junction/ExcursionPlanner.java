@@ -47,7 +47,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
         ExcursionMove.Geometry geometry =
                 new ExcursionMove.Geometry(best.radius(), ringRate, best.mostLocalTime(), best.gain());
         List<ExcursionMove.OpenSide> open = strips.entrySet().stream()
-                .map(side -> openSide(skewPoint.flank(side.getKey()), side.getValue(), geometry))
+                .map(side -> openSide(skewPoint.side(side.getKey()), side.getValue(), geometry))
                 .toList();
         return new ExcursionMove(plain, index, skewPoint, geometry, open, elastic);
     }
@@ -69,7 +69,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
 
     /** Bounds the weights on one side, in the order of rising y. A side that no path enters has no strips. */
     private List<WeightBounds> strips(Side side, double radius, int count) {
-        JunctionSide junctionSide = skewPoint.flank(side);
+        JunctionSide junctionSide = skewPoint.side(side);
         Interval span = span(junctionSide, radius);
         planning.countBounding(junctionSide.region(), span, count);
         return junctionSide
@@ -87,7 +87,7 @@ public record ExcursionPlanner(PlanningContext planning, SkewPoint skewPoint) {
         double speed = 1 / radius
                 + Side.BOTH.stream()
                         .mapToDouble(side -> skewPoint.share(side)
-                                * Math.abs(skewPoint.flank(side).outwardDrift(0)))
+                                * Math.abs(skewPoint.side(side).outwardDrift(0)))
                         .sum();
         double stopRate = planning.observationRate + speed * (1.5 / radius + 1 / mostLocalTime);
         return Arrays.stream(ThinningRate.candidates(WeightBounds.over(

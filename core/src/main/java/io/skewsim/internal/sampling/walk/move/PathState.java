@@ -3,7 +3,7 @@ package io.skewsim.internal.sampling.walk.move;
 import io.skewsim.internal.compile.lamperti.JunctionSide;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -46,7 +46,7 @@ public final class PathState {
         localTimes = new double[recordedInterfaces];
     }
 
-    public void begin(Start start) {
+    public void begin(EntryPoint start) {
         if (localTimes.length > 0) {
             Arrays.fill(localTimes, 0);
         }
@@ -59,7 +59,7 @@ public final class PathState {
         }
     }
 
-    public void enter(Start place) {
+    public void enter(EntryPoint place) {
         region = place.region();
         y = place.y();
         depth = place.depth();
@@ -91,11 +91,11 @@ public final class PathState {
     }
 
     /** Takes the path off a junction onto one side, and adds the local time of Y that it has gathered there. */
-    public void leave(Junction.Skewed from, double localTime, JunctionSide onto) {
+    public void leave(Junction.SkewBrownian from, double localTime, JunctionSide onto) {
         region = onto.regionIndex();
-        for (int i = 0; localTimes.length > 0 && i < from.gauges().size(); i++) {
-            Junction.Gauge gauge = from.gauges().get(i);
-            localTimes[gauge.boundary()] += gauge.scale() * localTime;
+        for (int i = 0; localTimes.length > 0 && i < from.localTimeScales().size(); i++) {
+            Junction.LocalTimeScale scale = from.localTimeScales().get(i);
+            localTimes[scale.boundary()] += scale.factor() * localTime;
         }
     }
 }

@@ -5,7 +5,7 @@ import io.skewsim.internal.compile.lamperti.Region;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.numeric.Side;
-import io.skewsim.internal.sampling.path.Start;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.variate.BesselBridge;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.variate.BridgePassage;
@@ -51,12 +51,12 @@ public final class RunningExtremes {
         Arrays.fill(places, y);
     }
 
-    void begin(Start start) {
+    void begin(EntryPoint start) {
         begin(Side.LOWER, start);
         begin(Side.UPPER, start);
     }
 
-    public void begin(Side side, Start place) {
+    public void begin(Side side, EntryPoint place) {
         boolean inTip = !Double.isNaN(place.depth());
         int end = inTip ? place.nearerEnd().sign() : 0;
         regions[side.index()] = place.region() + end;

@@ -13,8 +13,8 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
+import io.skewsim.internal.sampling.path.EntryPoint;
 import io.skewsim.internal.sampling.path.PathStream;
-import io.skewsim.internal.sampling.path.Start;
 import io.skewsim.internal.sampling.path.WorkMeter;
 import io.skewsim.internal.sampling.variate.BlockRandom;
 import io.skewsim.internal.sampling.walk.junction.ElasticBoundary;
@@ -49,7 +49,7 @@ class ForcedBoundsTest {
         return 1 + t * t * t * t;
     }
 
-    private static double clockAt(double t) {
+    private static double intrinsicTimeAt(double t) {
         return t * (4 + variance(t)) / 5;
     }
 
@@ -57,7 +57,7 @@ class ForcedBoundsTest {
     private static double timeAt(double s) {
         double t = s;
         for (int i = 0; i < 6; i++) {
-            t -= (clockAt(t) - s) / variance(t);
+            t -= (intrinsicTimeAt(t) - s) / variance(t);
         }
         return t;
     }
@@ -160,15 +160,15 @@ class ForcedBoundsTest {
         double anyTime() {
             double t = random.uniform();
             TimeCurves curves = forcing.curves().curves();
-            int timeCell = curves.periodAt(t);
+            int timeCell = curves.cellAt(t);
             workspace.begin(timeCell);
-            workspace.set(curves.clockAt(timeCell, t));
-            path.startClock(curves.length(timeCell) - curves.clockAt(timeCell, t));
+            workspace.set(curves.intrinsicTimeAt(timeCell, t));
+            path.startClock(curves.length(timeCell) - curves.intrinsicTimeAt(timeCell, t));
             return t;
         }
 
         void place(double x) {
-            path.begin(new Start(diffusion, x));
+            path.begin(new EntryPoint(diffusion, x));
         }
     }
 
@@ -209,13 +209,13 @@ class ForcedBoundsTest {
         double rises = 0;
         double trueSpreads = 0;
         for (int i = 0; i < BOXES; i++) {
-            double s0 = clockAt(setting.anyTime());
+            double s0 = intrinsicTimeAt(setting.anyTime());
             double x0 = 4 * setting.random.uniform() - 2;
             double y0 = setting.diffusion.region(0).toY(x0);
             Interval span = new Interval(-setting.random.uniform() / 2, setting.random.uniform() / 2);
             double time = Math.min(setting.path.timeLeft, setting.random.uniform() / 10);
             double b0 = drift(s0, x0);
-            box.anchor(setting.forcing.fields().get(0), y0);
+            box.anchor(setting.forcing.tables().get(0), y0);
             box.enclose(span.lower(), span.upper(), time);
             List<Point> points = grid(
                     time,
@@ -260,11 +260,11 @@ class ForcedBoundsTest {
         Slack slack = new Slack();
         int following = 0;
         for (int i = 0; i < BOXES; i++) {
-            double s0 = clockAt(setting.anyTime());
+            double s0 = intrinsicTimeAt(setting.anyTime());
             double x0 = wall.applyAsDouble(s0) - 1.5 * setting.random.uniform();
             setting.place(x0);
             move.advance(
-                    setting.path, setting.diffusion, setting.forcing.fields().get(0), setting.variates);
+                    setting.path, setting.diffusion, setting.forcing.tables().get(0), setting.variates);
             int follows = move.frame == null ? 0 : 1;
             following += follows;
             DoubleBinaryOperator x = (s, u) -> x0 + u + follows * (wall.applyAsDouble(s0 + s) - wall.applyAsDouble(s0));
@@ -288,29 +288,30 @@ class ForcedBoundsTest {
     @Test
     void aBallMoveIsBoundedAtAnInterface() {
         Setting setting = new Setting(WAVES + ", interfaces = [{at = 0.5, beta = -0.6}]");
-        Junction.Skewed junction = (Junction.Skewed) setting.diffusion.junction(1);
-        assertBoundsBall(setting, new ExcursionProposal(setting.diffusion.fork(1, junction), 1), null, 0.5, -0.6, 0);
+        Junction.SkewBrownian junction = (Junction.SkewBrownian) setting.diffusion.junction(1);
+        assertBoundsBall(
+                setting, new ExcursionProposal(setting.diffusion.skewPoint(1, junction), 1), null, 0.5, -0.6, 0);
     }
 
     @Test
     void aBallMoveIsBoundedAtAReactiveWall() {
         Setting setting = new Setting(WAVES + ", lower = {at = 0.1, kind = reactive, rate = 1.5}");
-        Junction.Face face = ((Junction.Reactive) setting.diffusion.junction(0)).face();
-        ExcursionProposal proposal = new ExcursionProposal(setting.diffusion.fork(0, face.mirror()), 0);
-        ElasticBoundary wall =
-                new ElasticBoundary(face.uptake(), 0, proposal.skewPoint().above(), Fate.ABSORBED_LOWER);
+        Junction.ElasticWall elasticWall = ((Junction.Reactive) setting.diffusion.junction(0)).elasticWall();
+        ExcursionProposal proposal = new ExcursionProposal(setting.diffusion.skewPoint(0, elasticWall.mirror()), 0);
+        ElasticBoundary wall = new ElasticBoundary(
+                elasticWall.uptake(), 0, proposal.skewPoint().above(), Fate.ABSORBED_LOWER);
         assertBoundsBall(setting, proposal, wall, 0.1, 1, 1.5);
     }
 
     /** The drift is continuous, so θ = βb at the junction z. A wall's rate gives γ = 2·rate/σ². */
     private static void assertBoundsBall(
             Setting setting, ExcursionProposal proposal, ElasticBoundary wall, double z, double beta, double rate) {
-        ForcedBallMove move = new ForcedBallMove(setting.diffusion, setting.forcing.fields(), proposal, wall);
+        ForcedBallMove move = new ForcedBallMove(setting.diffusion, setting.forcing.tables(), proposal, wall);
         ForcedBallMove.BallWeights bounds = setting.workspace.ballWeights;
         Slack inTime = new Slack();
         Slack onLocalTime = new Slack();
         for (int i = 0; i < BOXES; i++) {
-            double s0 = clockAt(setting.anyTime());
+            double s0 = intrinsicTimeAt(setting.anyTime());
             setting.place(z);
             move.advance(setting.path, setting.variates);
             List<Point> points = grid(

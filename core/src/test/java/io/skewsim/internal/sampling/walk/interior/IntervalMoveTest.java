@@ -13,7 +13,8 @@ class IntervalMoveTest {
     @ParameterizedTest
     @MethodSource("io.skewsim.Parts#models")
     void noProbabilityOfAcceptanceIsAboveOne(String model) {
-        for (IntervalMove move : Parts.of(WalkSampler.of(Parts.chain(model), Parts.times(model)), IntervalMove.class)) {
+        for (IntervalMove move :
+                Parts.of(WalkSampler.of(Parts.diffusion(model), Parts.times(model)), IntervalMove.class)) {
             assertThat(move.acceptance.ceiling()).isLessThan(1 + ROUNDING);
             assertThat(move.ends).allSatisfy(end -> assertThat(end.acceptance()).isBetween(0.0, 1 + ROUNDING));
         }

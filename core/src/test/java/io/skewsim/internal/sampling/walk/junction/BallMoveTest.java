@@ -158,6 +158,6 @@ class BallMoveTest {
     }
 
     private static List<BallMove> balls(String model) {
-        return Parts.of(WalkSampler.of(Parts.chain(model), Parts.times(model)), BallMove.class);
+        return Parts.of(WalkSampler.of(Parts.diffusion(model), Parts.times(model)), BallMove.class);
     }
 }

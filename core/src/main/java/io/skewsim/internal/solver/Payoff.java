@@ -1,9 +1,9 @@
-package io.skewsim.internal.solver.measure;
+package io.skewsim.internal.solver;
 
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.parse.Spelling;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.solver.SolvedLaw;
+import io.skewsim.internal.solver.measure.FormulaIntegrand;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;

@@ -9,7 +9,7 @@ import io.skewsim.internal.numeric.Side;
 import java.util.function.DoubleSupplier;
 
 /** The point at which a path enters a unit diffusion: at its start, in a new epoch or after a jump. It is reused, on one thread. */
-public final class Start {
+public final class EntryPoint {
     /** Within this share of a tip's width, its leading power is all that counts. */
     private static final double LEAST_SHARE = 1e-100;
 
@@ -24,11 +24,11 @@ public final class Start {
     private double depth;
 
     /** A point at a fixed x. */
-    public Start(UnitDiffusion diffusion, double x) {
+    public EntryPoint(UnitDiffusion diffusion, double x) {
         this(diffusion, StartLaw.uniform(Interval.point(x)), () -> 0);
     }
 
-    public Start(UnitDiffusion diffusion, StartLaw law, DoubleSupplier uniform) {
+    public EntryPoint(UnitDiffusion diffusion, StartLaw law, DoubleSupplier uniform) {
         this.uniform = uniform;
         this.diffusion = diffusion;
         this.law = law;

@@ -31,7 +31,7 @@
     </dependency>
   </dependencies>
   <profiles>
-    <!-- For scripts/local-hadoop.sh. A real YARN cluster has a Spark of its own. -->
+    <!-- For testbed/local-hadoop.sh. A real YARN cluster has a Spark of its own. -->
     <profile>
       <id>yarn</id>
       <dependencies>

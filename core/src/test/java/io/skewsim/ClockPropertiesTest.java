@@ -21,6 +21,7 @@ class ClockPropertiesTest {
                     + "diffusivity = [1, 2], interfaces = [{at = 0.5}], start = {density = \"dbeta(x, 0.5, 2)\", range = [0, 1]}, local_time = true",
             "sigma = 1, drift = \"sin(x)\", start = 0.25, method = retrospective");
 
+    @ScaledProperty
     @Property(seed = "1", tries = 24)
     void aLaterStartOnlyShiftsTheTimes(
             @ForAll @IntRange(max = 5) int model, @ForAll @IntRange(min = -9000, max = 9000) int quarters) {

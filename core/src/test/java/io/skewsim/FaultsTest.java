@@ -131,6 +131,7 @@ class FaultsTest {
         assertThatThrownBy(() -> SamplingPlan.of(request, 100_000)).hasMessageContaining("hopeless");
     }
 
+    @Large
     @ParameterizedTest
     @ValueSource(
             strings = {

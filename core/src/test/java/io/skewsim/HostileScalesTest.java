@@ -8,7 +8,6 @@ import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.solver.ForwardSolver;
@@ -60,11 +59,13 @@ class HostileScalesTest {
         assertRightOrRefused(this::layers);
     }
 
+    @Large
     @Test
     void aNarrowFeatureAnywhere() {
         assertRightOrRefused(this::narrowFeature);
     }
 
+    @Large
     @Test
     void aWallNearAPole() {
         assertRightOrRefused(this::pole);
@@ -122,7 +123,7 @@ class HostileScalesTest {
         int count = (int) Math.max(
                 30,
                 Math.min(20_000, NANOSECONDS_OF_A_MODEL / plan.choice().cost().nanoseconds()));
-        DrawSource source = new DrawSource(plan.choice().sampler(), WORK_OF_A_DRAW, 1, Recording.of(plan.request()));
+        DrawSource source = new DrawSource(plan.choice().sampler(), WORK_OF_A_DRAW, 1, plan.recording());
         Draws draws = new Draws(source, 0, Draws.UNCANCELLED);
         double[][] values = new double[truths.size()][count];
         for (int draw = 0; draw < count; draw++) {

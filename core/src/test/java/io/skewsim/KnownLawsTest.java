@@ -159,6 +159,7 @@ class KnownLawsTest {
                 belowZero, Fit.grid(0, 8, 80), l -> Fit.integral(y -> law.jointDensity(1, 0.3, y, l), -8, 0, 4));
     }
 
+    @Large
     @Test
     void walkAndRetrospectiveAgreeOnWholePaths() {
         Model model = Model.parse(

@@ -28,7 +28,7 @@ public final class Models {
     public static SamplingPlan withSampler(SamplingPlan plan, PathSampler sampler) {
         SamplingPlan.Choice choice =
                 new SamplingPlan.Choice(Method.WALK, sampler, plan.choice().cost(), Optional.empty());
-        return new SamplingPlan(plan.request(), plan.domain(), plan.diffusion(), choice, "");
+        return new SamplingPlan(plan.request(), plan.domain(), plan.diffusion(), choice, "", plan.recording());
     }
 
     /** The solver's law at the horizon. */

@@ -40,6 +40,7 @@ class PlatformTest {
                 .toList();
     }
 
+    @Large
     @Test
     void aJvmWithoutTheIntrinsicsGivesTheSameBits() throws IOException {
         Process other = new ProcessBuilder(

@@ -82,6 +82,7 @@ class SamplerTest {
         assertThat(stream.exitTime()).hasValue(0);
     }
 
+    @Large
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             drift = "x^2", sigma = 1                                           | AUTO          | drift: the process can explode
@@ -103,6 +104,7 @@ class SamplerTest {
                 .hasMessageContaining(reason);
     }
 
+    @Large
     @Test
     void eulerHasItsKnownBias() {
         double truth = new Reference("cosine-drift").values("moment").get(1.0);

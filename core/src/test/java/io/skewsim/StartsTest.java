@@ -125,6 +125,7 @@ class StartsTest {
     }
 
     @Scaled
+    @Large
     @ParameterizedTest
     @MethodSource("stationary")
     void theStationaryLawIsKept(String keys, double[] cuts, DoubleUnaryOperator cdf) {

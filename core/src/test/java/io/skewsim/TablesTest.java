@@ -86,6 +86,7 @@ class TablesTest {
         Fit.assertLaw(Fit.sample(200_000, sampler.stream(1)::next), Fit.grid(0.01, 6, 50), x -> 1 - Math.exp(-x));
     }
 
+    @Large
     @Test
     void theSolverTakesMoreRowsThanItHasElements() {
         String rest =

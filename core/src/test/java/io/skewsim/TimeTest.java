@@ -215,6 +215,7 @@ class TimeTest {
     }
 
     /** The first drift is a single forcing. The others have another equation in each epoch. */
+    @Large
     @ParameterizedTest
     @CsvSource({"u(t), 10001", "u(t) + 0*(x > u(t)), 60", "u(t)*(x < 1e3 + u(t)), 210"})
     void aLongRecordOfStepsIsFollowed(String drift, int rows) {
@@ -234,6 +235,7 @@ class TimeTest {
                 Fit.sample(300, stream::next), Arrays.stream(values).average().orElseThrow());
     }
 
+    @Large
     @Test
     void eulerFollowsAndIsLateToTheWalls() {
         Reference reference = new Reference("collapsing-bounds");

@@ -34,6 +34,7 @@ class WellsTest {
     }
 
     /** Each well is Gaussian, so its mass is its height times its width. */
+    @Large
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         diffusivity = 1, potential = "ifelse(x < 50, x^2/2, (x - 60)^2/2)"                      | 50   | 0.5

@@ -40,6 +40,7 @@ class ZeroDiffusionTest {
 
     /** The law is uniform, so its mean is −10 and its mean square 400/3. */
     @Scaled
+    @Large
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         diffusivity = "CUBIC", lower = {at = -20, kind = reflecting}, start = 0                | 172800
@@ -67,6 +68,17 @@ class ZeroDiffusionTest {
                         "diffusivity = \"CUBIC*(2 + sin(t/9000))\", lower = {at = -20, kind = reflecting}, start = 0, horizon = 80000"));
         Fit.assertLaw(
                 Fit.sample(10_000, new Sampler(plan).stream(1)::next), Fit.grid(-19.5, -0.5, 19), x -> 1 + x / 20);
+    }
+
+    /** The mesh narrows the start toward the end at −20, and begins again on finding the double zero at 5. The law is kept. */
+    @Test
+    void aSecondZeroLeavesAWideStartWhole() {
+        String model =
+                "diffusivity = \"(x + 20)^2*(25 - 10*x + x^2)/1e4\", start = {uniform = [-20, 4.9]}, horizon = 1";
+        Fit.assertLaw(
+                Fit.sample(10_000, new Sampler(Models.plan(model)).stream(1)::next),
+                Fit.grid(-19, 4, 23),
+                x -> (x + 20) / 24.9);
     }
 
     /** By the cosine series between two reflecting walls. */

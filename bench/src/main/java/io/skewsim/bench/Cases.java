@@ -9,7 +9,6 @@ import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.ModelText;
 import io.skewsim.internal.sampling.DrawSource;
 import io.skewsim.internal.sampling.Draws;
-import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.walk.WalkSampler;
@@ -119,7 +118,7 @@ final class Cases {
                 ModelFile.at(reference(name.replace("/moves", ""))).read());
         PathSampler moves =
                 WalkSampler.of(plan.diffusion(), plan.request().settings().timesAfterTheStart());
-        return draws(new DrawSource(moves, Integer.MAX_VALUE, 1, Recording.of(plan.request())));
+        return draws(new DrawSource(moves, Integer.MAX_VALUE, 1, plan.recording()));
     }
 
     static DoubleSupplier draws(DrawSource source) {

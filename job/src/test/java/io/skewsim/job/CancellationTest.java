@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Each draw here takes a tenth of a second or more and a task has a thousand, so a task ends in time only if it notices the cancellation. */
 class CancellationTest extends SparkTest {
     private static final String SLOW = "sigma = 1, start = 0, horizon = 1, method = euler, step = 1e-7";
 
+    @Tag("large")
     @Test
     void aCancelledTaskEndsWithoutFinishingItsDraws() throws IOException, InterruptedException {
         Path model = Files.writeString(scratch.resolve("slow.conf"), SLOW);

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A number that cannot be believed says so in the console, the tables and the report. */
@@ -47,6 +48,7 @@ class CautionsTest extends SparkTest {
         assertThat(Files.readString(scratch.resolve("report.html"))).contains("a probability of at most 3e-5");
     }
 
+    @Tag("large")
     @Test
     void densityReachesIntoATailOrSaysThatItCannot() throws SQLException {
         assertThat(skewsim("density", FAULTS + "cut-off-moment.conf", scratch, "--set expectations.eighth=x^8")
@@ -58,6 +60,7 @@ class CautionsTest extends SparkTest {
                 .isBetween(Math.abs(number("SELECT estimate" + square) - Math.exp(16)), 1.0);
     }
 
+    @Tag("large")
     @Test
     void anInfiniteMeanHasNoValueAndNoBound() throws IOException, SQLException {
         Path model = Files.writeString(

@@ -74,6 +74,7 @@ class ClockTest extends SparkTest {
                 .expectRefusal("calculus");
     }
 
+    @Tag("large")
     @Test
     void everyCommandWarnsOfAParameterThatHidesTheTime() throws IOException {
         Path model = Files.writeString(

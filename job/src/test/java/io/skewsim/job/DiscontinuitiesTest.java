@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,7 @@ class DiscontinuitiesTest extends SparkTest {
     }
 
     /** In equilibrium the concentration is even, so the density is the capacity over its integral. */
+    @Tag("large")
     @ParameterizedTest
     @CsvSource({"density, ''", "run, --draws 2e4  --check"})
     void aStepTableAndAConditionInTheCapacity(String command, String flags) throws IOException, SQLException {

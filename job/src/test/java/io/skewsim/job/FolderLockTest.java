@@ -15,6 +15,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** One writer for a folder. A lock from another machine is a file with a name that no process here has. */
@@ -47,6 +48,7 @@ class FolderLockTest extends StoreTest {
         assertThat(scratch.resolve("_skewsim/locks")).isEmptyDirectory();
     }
 
+    @Tag("large")
     @Test
     void aLockFromElsewhereIsWaitedOutUnlessItBeats() throws IOException {
         File file = lockFromElsewhere(0).toFile();

@@ -21,7 +21,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Reads run folders as a notebook would: through DuckDB, which shares no code with what wrote them. */
-final class Folders {
+public final class Folders {
     private static Connection database;
 
     private Folders() {}
@@ -36,7 +36,7 @@ final class Folders {
         return database;
     }
 
-    static List<List<Object>> query(String sql) throws SQLException {
+    public static List<List<Object>> query(String sql) throws SQLException {
         try (Statement statement = database().createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
             List<List<Object>> result = new ArrayList<>();

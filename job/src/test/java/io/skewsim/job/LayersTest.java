@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The commands on models with porosity, membranes, reactive walls and killing. */
 class LayersTest extends SparkTest {
     private static final String CELL = "../conf/permeable-cell.conf";
 
+    @Tag("large")
     @Test
     void everyTableAgreesWithTheSavedDeaths() throws SQLException {
         String flags = "--set killing=0.002*x --save-draws --check=strict --draws ";

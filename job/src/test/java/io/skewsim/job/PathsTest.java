@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The commands on questions about the whole path. */
@@ -61,6 +62,7 @@ class PathsTest extends SparkTest {
                 .isEqualTo(numberInRun("max(maximum)", "draws", "true"));
     }
 
+    @Tag("large")
     @Test
     void aRunWithNoHorizonEndsAtInfinityAndOpensAgain() throws IOException, SQLException {
         Path run = scratch.resolve("run");

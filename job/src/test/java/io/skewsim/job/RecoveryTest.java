@@ -17,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class RecoveryTest extends StoreTest {
     }
 
     /** The files whose names have this beginning are cut to the length, or deleted if the length is negative. */
+    @Tag("large")
     @ParameterizedTest
     @CsvSource({
         "., tally-12288, 0, 8192",

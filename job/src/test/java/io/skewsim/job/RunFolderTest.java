@@ -20,12 +20,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Nothing is lost, doubled or mixed, on a file system that cannot rename folders. */
 class RunFolderTest extends StoreTest {
+    @Tag("large")
     @ParameterizedTest
     @CsvSource({
         "create .*identity.*, 1, 0",
@@ -51,6 +53,7 @@ class RunFolderTest extends StoreTest {
         assertThat(scratch.resolve("run/_skewsim/draws")).isEmptyDirectory();
     }
 
+    @Tag("large")
     @ParameterizedTest
     @CsvSource({"create .*/draws/.*, 4", "create .*report.html, 1", "rename .*staged/quantiles.*, 1"})
     void aFailedExtensionLeavesTheOldResultsAndThenGoesOn(String operation, int occurrence)
@@ -158,6 +161,7 @@ class RunFolderTest extends StoreTest {
         assertSameResults(run, undisturbed(8192));
     }
 
+    @Tag("large")
     @Test
     void aCopyByHadoopIsExtendedAndStaysReadableByHadoop() throws IOException, SQLException {
         skewsim("run", LAYERS, scratch.resolve("first"), "--draws 2048 --save-draws")

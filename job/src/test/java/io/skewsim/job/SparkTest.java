@@ -15,13 +15,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Tests that share one local Spark on loopback, which the command line finds and leaves running. */
 @Tag("slow")
-abstract class SparkTest extends SharedJavaSparkContext {
+public abstract class SparkTest extends SharedJavaSparkContext {
     static final String COSINE = "../conf/cosine-drift.conf";
     static final String FAULTS = "../core/src/test/resources/faults/";
     static final String LAYERS = "../core/src/test/resources/reference/three-layers.conf";
 
     @TempDir
-    Path scratch;
+    protected Path scratch;
 
     SparkSession spark;
 
@@ -52,7 +52,7 @@ abstract class SparkTest extends SharedJavaSparkContext {
 
     /** The first test of a JVM starts Spark, which then serves every later class and stops with the JVM. */
     @BeforeEach
-    void findSpark() {
+    protected void findSpark() {
         runBefore();
         spark = SparkSession.builder().sparkContext(sc()).getOrCreate();
         spark.conf().unset("spark.skewsim.chunkDraws");

@@ -21,6 +21,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,7 @@ class SweepTest extends StoreTest {
         }
     }
 
+    @Tag("large")
     @Test
     void aCaseIsItsSingleRunHoweverItIsPackedSplitResumedOrExtended() throws IOException, SQLException {
         String flags = " --times 1 --local-time --save-draws --seed 7 --sweep v=0.5,1 --sweep bound=-1,1,2";
@@ -106,6 +108,7 @@ class SweepTest extends StoreTest {
         skewsim("run", DECISION, store, "--draws 9000").expectRefusal("a run of 6 cases there and none here");
     }
 
+    @Tag("large")
     @Test
     void aCaseThatStopsHasNoRowsThoughItHadSavedDraws() throws IOException, SQLException {
         Path model = write("m.conf", STOPPING);

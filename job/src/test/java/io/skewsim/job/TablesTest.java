@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +25,7 @@ class TablesTest extends SparkTest {
         data = Files.copy(Path.of("../conf/measured-mixing.csv"), scratch.resolve("measured-mixing.csv"));
     }
 
+    @Tag("large")
     @Test
     void aRunNeedsItsFileNoMoreAndNoticesAChange() throws IOException {
         Path run = scratch.resolve("run");

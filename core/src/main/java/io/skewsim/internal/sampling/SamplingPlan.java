@@ -28,11 +28,6 @@ public record SamplingPlan(
         Choice choice,
         String reason,
         Recording recording) {
-    public SamplingPlan(
-            ModelFile.Request request, Domain domain, UnitDiffusion diffusion, Choice choice, String reason) {
-        this(request, domain, diffusion, choice, reason, Recording.of(request));
-    }
-
     /** The work after which a draw by moves is hopeless, which takes a few seconds. */
     private static final long HOPELESS = 50_000_000;
 
@@ -78,7 +73,8 @@ public record SamplingPlan(
         MethodSelector methods = new MethodSelector(request, domain, diffusion, hopeless);
         return methods.choose()
                 .either(
-                        chosen -> new SamplingPlan(request, domain, diffusion, chosen.choice(), chosen.reason()),
+                        chosen -> new SamplingPlan(
+                                request, domain, diffusion, chosen.choice(), chosen.reason(), Recording.of(request)),
                         obstacle -> {
                             throw methods.refusal(obstacle);
                         });

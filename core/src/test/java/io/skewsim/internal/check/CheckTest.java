@@ -3,12 +3,14 @@ package io.skewsim.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skewsim.Fit;
+import io.skewsim.Large;
 import io.skewsim.Models;
 import io.skewsim.Reference;
 import io.skewsim.SampleSize;
 import io.skewsim.Scaled;
 import io.skewsim.Slow;
 import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.variate.BlockRandom;
@@ -56,6 +58,7 @@ class CheckTest {
     }
 
     @Scaled
+    @Large
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             # Ends with a residual drift: smooth in y², only bounded, and rough.
@@ -119,9 +122,9 @@ class CheckTest {
         private final BlockRandom random;
 
         Spliced(PathSampler sampler, BlockRandom random) {
-            super(2, 0, random);
+            super(2, random);
             this.random = random;
-            honest = sampler.open(random, false);
+            honest = sampler.open(random, Observations.none());
         }
 
         @Override

@@ -68,6 +68,7 @@ class TimeCheckTest {
     }
 
     @Scaled
+    @Large
     @ParameterizedTest
     @ValueSource(
             strings = {

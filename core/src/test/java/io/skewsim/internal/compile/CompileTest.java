@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Large;
 import io.skewsim.Model;
 import io.skewsim.Models;
 import io.skewsim.Parts;
@@ -98,6 +99,7 @@ class CompileTest {
                 .hasSize(3);
     }
 
+    @Large
     @Test
     void aLayerThatIsSharpInTwoPlacesGetsTwoOriginsAndKeepsItsLaw() {
         String keys =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.InvalidInputException;
+import io.skewsim.ScaledProperty;
 import io.skewsim.internal.formula.algebra.Operation;
 import io.skewsim.internal.formula.algebra.TaylorSeries;
 import io.skewsim.internal.formula.parse.FormulaParser;
@@ -80,6 +81,7 @@ class FormulaTest {
                 .hasMessageContaining("10,000 characters");
     }
 
+    @ScaledProperty
     @Property(tries = 50_000, seed = "1")
     void anyTextIsReadOrRefusedCleanly(@ForAll("noise") String text) {
         try {

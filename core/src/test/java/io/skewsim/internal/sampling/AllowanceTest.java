@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skewsim.Large;
 import io.skewsim.Models;
 import io.skewsim.Parts;
 import io.skewsim.SamplingException;
@@ -46,7 +47,7 @@ class AllowanceTest {
         private int draws;
 
         Scripted(BlockRandom random) {
-            super(1, 0, random);
+            super(1, random);
         }
 
         @Override
@@ -89,16 +90,15 @@ class AllowanceTest {
     @Test
     void aDrawThatRunsOutStopsTheRunAndSaysWhere() {
         SamplingPlan plan = SamplingPlan.of(membraneAt(4, ", draws = 1"), 200_000);
-        Draws draws = new Draws(
-                new DrawSource(plan.choice().sampler(), 100_000, 1, Recording.of(plan.request())),
-                0,
-                Draws.UNCANCELLED);
+        Draws draws =
+                new Draws(new DrawSource(plan.choice().sampler(), 100_000, 1, plan.recording()), 0, Draws.UNCANCELLED);
         assertThatThrownBy(() -> IntStream.range(0, 1_000_000).forEach(draw -> draws.advance()))
                 .isInstanceOf(SamplingException.class)
                 .hasMessageMatching("draw \\d+ needs more than 100000 proposals, and was then at x = 4.*");
     }
 
     /** Each of these draws takes far more than the work between two polls. */
+    @Large
     @ParameterizedTest
     @ValueSource(
             strings = {

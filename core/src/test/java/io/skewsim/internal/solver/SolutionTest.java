@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skewsim.Large;
 import io.skewsim.Reference;
 import io.skewsim.SkewBrownianMotion;
 import io.skewsim.internal.compile.Domain;
@@ -150,6 +151,7 @@ class SolutionTest {
     }
 
     /** Until it nears the wall the neuron is a Gaussian, 2,700 of its final widths from the start. */
+    @Large
     @Test
     void itFollowsALawThatTravels() {
         Solution solution = solve(fault("quiet-neuron"), 10, 600);

@@ -3,6 +3,7 @@ package io.skewsim.internal.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skewsim.Large;
 import io.skewsim.internal.check.Check;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile;
@@ -32,6 +33,7 @@ class SurvivingTailTest {
     }
 
     /** E Xᵏ grows at the rate 0.025k + 0.02k² until a time of rate 0.05. */
+    @Large
     @Test
     void aStockThatIsSoldAtARandomTime() {
         Solution solution = solver("drift = \"0.045*x\", sigma = \"0.2*x\", killing = 0.05, start = 1", END)
@@ -43,6 +45,7 @@ class SurvivingTailTest {
     }
 
     /** Brownian motion killed at the rate 1/2 ends with Laplace's law, so E exp(cX) = 1/(1 − c²) for c &lt; 1. */
+    @Large
     @ParameterizedTest
     @CsvSource({"0.5, 1", "0.5, 200", "'ifelse(t < 1e9, 0.5, 1)', 1"})
     void theEdgeOfDivergenceIsFoundWhateverTheEarlierTimes(String killing, double earlier) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.InvalidInputException;
+import io.skewsim.Large;
 import io.skewsim.Model;
 import io.skewsim.Reference;
 import io.skewsim.internal.check.Check;
@@ -137,6 +138,7 @@ class PathsTest {
     }
 
     /** The means solve 𝒢u − killing·u = −1. */
+    @Large
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         sigma = 1, drift = 0.01, upper = {at = 1, kind = absorbing}, start = 0                                  | 100

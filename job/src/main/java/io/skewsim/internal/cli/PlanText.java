@@ -9,7 +9,6 @@ import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
 import io.skewsim.internal.compile.time.Epoch;
 import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.numeric.Interval;
@@ -42,7 +41,7 @@ final class PlanText {
                                 + mesh.end(Side.UPPER).escapeProbability(),
                         2));
         Side.BOTH.stream()
-                .filter(side -> ZeroDiffusionSpan.endsMesh(mesh, side))
+                .filter(mesh::endsAtZeroDiffusion)
                 .forEach(side -> out.printf(
                         "%s is 0 %s x = %s, so no path goes there%n",
                         mesh.equation().convention().key(), side.pick("below", "above"), show(side.of(mesh.span()))));

@@ -59,6 +59,7 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         Optional<WellMixedEnd> base =
                 reach.isEmpty() ? WellMixedEnd.of(equation, budget, Side.LOWER) : Optional.empty();
         Interval start = equation.start();
+        // Toward a well-mixed end the cells begin from the middle of the start. A new round gets the whole start back.
         Equation inner = equation.over(
                 new Interval(
                         base.isEmpty() ? start.lower() : start.middle(),

@@ -4,7 +4,6 @@ import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.WallKind;
-import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.TablePiece;
 import io.skewsim.internal.formula.algebra.TaylorSeries;
@@ -29,10 +28,6 @@ public record ZeroDiffusionSpan(Equation equation, Side side) {
 
     /** A formula that is 0 for this share of max(1, |x|) beyond x is taken to be 0 on its whole branch. */
     private static final double SAMPLE = 1e-6;
-
-    public static boolean endsMesh(Mesh mesh, Side side) {
-        return mesh.endsAtZeroDiffusion(side);
-    }
 
     /** The model's own drift over its retardation, toward a side, as the limit at x from one side. NaN if it varies in time. */
     static double outflow(Equation equation, int layer, double x, Side toward, Side from) {

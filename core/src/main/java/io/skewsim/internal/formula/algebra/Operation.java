@@ -1,10 +1,9 @@
 package io.skewsim.internal.formula.algebra;
 
-import io.skewsim.internal.formula.Instruction;
 import io.skewsim.internal.numeric.ErrorFunction;
 import org.hipparchus.util.FastMath;
 
-/** What an {@link Instruction} of a formula does. */
+/** What an instruction of a formula does. */
 public enum Operation {
     CONSTANT(Kind.SYMBOL, 0),
     X(Kind.SYMBOL, 0),
@@ -71,7 +70,7 @@ public enum Operation {
         return kind != Kind.SYMBOL && this != TABLE;
     }
 
-    /** Whether it has branches, as {@link Instruction} describes. */
+    /** Whether it has branches, on each of which it is smooth. */
     public boolean isSwitch() {
         return kind == Kind.SWITCH;
     }

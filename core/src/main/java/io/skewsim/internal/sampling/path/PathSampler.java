@@ -10,10 +10,6 @@ public interface PathSampler extends Serializable {
     /** The stream shows each path to the observations. What they record never changes the draws. */
     PathStream open(BlockRandom random, Observations observations);
 
-    default PathStream open(BlockRandom random, boolean none) {
-        return open(random, Observations.none());
-    }
-
     /** The same sampler at other times within the horizon; empty unless it is exact and needs no new plan for them. */
     default Optional<PathSampler> observedAt(double[] times) {
         return Optional.empty();

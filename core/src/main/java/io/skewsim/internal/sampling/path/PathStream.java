@@ -16,10 +16,6 @@ public abstract class PathStream {
     private double exitTime = Double.POSITIVE_INFINITY;
     private Fate fate = Fate.ALIVE;
 
-    protected PathStream(int times, int unused, BlockRandom random) {
-        this(times, random);
-    }
-
     protected PathStream(int times, BlockRandom random) {
         positions = new double[times];
         meter = new WorkMeter(random.allowance());

@@ -36,8 +36,7 @@ class MisreadingWarningsTest {
                         retardation = "R(x)", diffusivity = 0.1, drift = -1, start = 100, horizon = inf
                         lower = { at = 90, kind = reactive, rate = "1/1.5" }, upper = { at = 100, kind = reflecting }
                         """).sampler().stream(1);
-        Fit.assertMean(
-                Fit.sample(10_000, () -> 0 * stream.next() + stream.exitTime().orElseThrow()), 33.5);
+        Fit.assertMean(Fit.sample(10_000, stream, path -> path.exitTime().orElseThrow()), 33.5);
     }
 
     @ParameterizedTest

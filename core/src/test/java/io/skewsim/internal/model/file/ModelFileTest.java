@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.skewsim.Fit;
 import io.skewsim.InvalidInputException;
 import io.skewsim.Model;
+import io.skewsim.ScaledProperty;
 import io.skewsim.WallKind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -187,6 +188,7 @@ class ModelFileTest {
         assertThatThrownBy(() -> file.set("--set", "parameters.j", "1")).hasMessageContaining("no such parameter");
     }
 
+    @ScaledProperty
     @Property(tries = 5000, seed = "1")
     void aDamagedFileIsReadOrRefusedCleanly(
             @ForAll @IntRange(max = 160) int at,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.ScaledProperty;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.table.NamedRows;
 import java.io.ByteArrayInputStream;
@@ -169,6 +170,7 @@ class SweepTest {
         assertThat(String.join("/", values(listed(text)))).isEqualTo(expected);
     }
 
+    @ScaledProperty
     @Property(tries = 2000, seed = "1")
     void everyRowIsACaseOrTheFileIsRefused(@ForAll("cells") List<String> cells, @ForAll boolean indexed)
             throws IOException {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.Large;
+import io.skewsim.ScaledProperty;
 import io.skewsim.internal.formula.TableRows;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
@@ -195,6 +197,7 @@ class TableFileTest {
                 .hasMessageContaining(message);
     }
 
+    @Large
     @Test
     void theLimitsAreReachedAndNotPassed() {
         String most = IntStream.range(0, 100_000).mapToObj(i -> i + ",1\n").collect(Collectors.joining());
@@ -209,6 +212,7 @@ class TableFileTest {
     }
 
     /** A slip in one row may change that row, but may never lose others in silence. */
+    @ScaledProperty
     @Property(tries = 20_000, seed = "1")
     void aDamagedFileIsReadWholeOrRefusedCleanly(
             @ForAll("clean") String clean,

@@ -3,11 +3,13 @@ package io.skewsim.internal.sampling.retrospective;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skewsim.Large;
 import io.skewsim.SampleSize;
 import io.skewsim.Scaled;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.ModelText;
 import io.skewsim.internal.sampling.SamplingPlan;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.path.Work;
 import io.skewsim.internal.sampling.variate.BlockRandom;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Scaled
 class PublishedRatiosTest {
     /** The tolerances are five standard errors of the full sample, plus the rounding of the ratios. The paper's K in Example 2 is too small. */
+    @Large
     @ParameterizedTest
     @CsvSource({"1, 100000, 0.2185, 0.173, 2, true", "2, 10000, 0.017, 0.36, 8, false"})
     void thePapersConstantsGiveItsAcceptanceRatios(
@@ -28,7 +31,7 @@ class PublishedRatiosTest {
         SamplingPlan plan = SamplingPlan.of(ModelFile.parse("example", text)
                 .set("test", "method", "published")
                 .read());
-        PathStream stream = plan.choice().sampler().open(new BlockRandom(1, 0), false);
+        PathStream stream = plan.choice().sampler().open(new BlockRandom(1, 0), Observations.none());
         for (int i = 0; i < draws; i++) {
             stream.next();
         }

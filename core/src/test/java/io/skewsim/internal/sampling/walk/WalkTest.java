@@ -9,6 +9,7 @@ import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.internal.sampling.observer.Observations;
 import io.skewsim.internal.sampling.path.PathSampler;
 import io.skewsim.internal.sampling.path.PathStream;
 import io.skewsim.internal.sampling.variate.BlockRandom;
@@ -42,7 +43,7 @@ class WalkTest {
         for (PathSampler form : List.of(
                 WalkSampler.of(narrow, times),
                 WalkSampler.of(narrow, times).byZigzag(1e3).result().orElseThrow())) {
-            PathStream stream = form.open(new BlockRandom(1, 0), false);
+            PathStream stream = form.open(new BlockRandom(1, 0), Observations.none());
             assertThatThrownBy(() -> IntStream.range(0, 100_000).forEach(draw -> stream.next()))
                     .isInstanceOf(SamplingException.class)
                     .hasMessageContaining("left the working range");

@@ -119,7 +119,7 @@ class ForcedBoundsTest {
     /** Only a stream can make the meter that moves count their work on. */
     private static final class IdleStream extends PathStream {
         IdleStream(BlockRandom random) {
-            super(0, 0, random);
+            super(0, random);
         }
 
         WorkMeter workMeter() {

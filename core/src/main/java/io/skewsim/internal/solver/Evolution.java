@@ -33,16 +33,16 @@ final class Evolution {
     private static final double SHORTEST = 1e-30;
 
     /**
-     * With no horizon, the solution goes from one checkpoint to the next. The interval between them is chosen to cut
+     * With no horizon, the solution goes from one snapshot to the next. The interval between them is chosen to cut
      * the share alive by about this factor, but at most doubles the time.
      */
     private static final double FALL_PER_INTERVAL = 1e3;
     /** At a resolution with more steps in a stage than this, the intervals are longer in proportion. */
     private static final double STEPS_PER_INTERVAL = 18;
-    /** The checkpoints set out from the last time at which this share was alive, so that they span the whole tail. */
+    /** The snapshots set out from the last time at which this share was alive, so that they span the whole tail. */
     private static final double BEFORE_THE_TAIL = 1e-3;
 
-    private static final int MOST_CHECKPOINTS = 160;
+    private static final int MOST_SNAPSHOTS = 160;
 
     private record State(LiveMeasure alive, CumulativeTotals totals, double time) {}
 
@@ -94,7 +94,7 @@ final class Evolution {
     }
 
     /**
-     * Goes on until next to no path is alive. The first checkpoint is at {@code lifetime}, a rough mean time alive, or
+     * Goes on until next to no path is alive. The first snapshot is at {@code lifetime}, a rough mean time alive, or
      * later.
      */
     SolvedLaw advanceToTheEnd(double lifetime) {
@@ -102,7 +102,7 @@ final class Evolution {
         totals = beforeTheTail.totals;
         time = beforeTheTail.time;
         abandoned = 0;
-        List<SurvivingTail.Checkpoint> checkpoints = new ArrayList<>();
+        List<SurvivingTail.Snapshot> snapshots = new ArrayList<>();
         double interval = Math.max(time, lifetime - time);
         double surviving = Math.abs(alive.mass());
         SolvedLaw law;
@@ -112,14 +112,13 @@ final class Evolution {
             stageLength = Math.min(stageLength, interval);
             law = advanceTo(time + interval);
             surviving = Math.abs(law.live.mass());
-            checkpoints.add(
-                    new SurvivingTail.Checkpoint(law.atInfiniteTime(SurvivingTail.NONE), surviving + abandoned));
+            snapshots.add(new SurvivingTail.Snapshot(law.atInfiniteTime(SurvivingTail.NONE), surviving + abandoned));
             double fall = surviving < before ? Math.log(before / surviving) : 0;
             interval = Math.max(1, resolution.steps() / STEPS_PER_INTERVAL)
                     * Math.min(time, interval * Math.log(FALL_PER_INTERVAL) / fall);
-        } while (resolved && surviving > resolution.survivors() && checkpoints.size() < MOST_CHECKPOINTS);
+        } while (resolved && surviving > resolution.survivors() && snapshots.size() < MOST_SNAPSHOTS);
         resolved &= surviving <= resolution.survivors();
-        return law.atInfiniteTime(new SurvivingTail(checkpoints));
+        return law.atInfiniteTime(new SurvivingTail(snapshots));
     }
 
     SolvedLaw advanceTo(double target) {
@@ -130,7 +129,7 @@ final class Evolution {
         while (true) {
             boolean lastResort = workLeft <= 0 || stageLength < Math.max(Math.ulp(time), SHORTEST * target);
             stageLength = lastResort ? Math.max(stageLength, target - time) : stageLength;
-            LiveMeasure kept = new LiveMeasure.Part(alive, widened(alive.support(resolution.cut())));
+            LiveMeasure kept = new LiveMeasure.Restriction(alive, widened(alive.support(resolution.cut())));
             Optional<Stage> next = variesInTime && (lastResort || Math.abs(alive.mass()) < resolution.survivors())
                     ? Optional.empty()
                     : planner.stage(
@@ -187,7 +186,7 @@ final class Evolution {
         return new SolvedLaw(target, equation, origin, none, totals);
     }
 
-    /** A {@link LiveMeasure.Part} leaves out the upper end of its span, where a point start would lie. */
+    /** A {@link LiveMeasure.Restriction} leaves out the upper end of its span, where a point start would lie. */
     private static Interval widened(Interval support) {
         return new Interval(support.lower(), Math.nextUp(support.upper()));
     }

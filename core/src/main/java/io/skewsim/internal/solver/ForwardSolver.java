@@ -174,7 +174,7 @@ public final class ForwardSolver {
 
     /** The law at a later time of the paths that were alive within a span. Its mass is theirs, and its error leaves out where they die. */
     public Solution after(SolvedLaw earlier, Interval span, double time) {
-        LiveMeasure part = new LiveMeasure.Part(earlier.live, span);
+        LiveMeasure part = new LiveMeasure.Restriction(earlier.live, span);
         return atTwoResolutions(
                 new InitialCondition(resolution -> part, earlier.alive(span), earlier.time(), false),
                 new double[] {time});
@@ -189,7 +189,7 @@ public final class ForwardSolver {
         LiveMeasure finest = initialMeasure(Resolution.STANDARD);
         double inside = finest.below(span.upper()) - finest.below(span.lower());
         InitialCondition part = new InitialCondition(
-                resolution -> new LiveMeasure.Part(initialMeasure(resolution), span), inside, 0, false);
+                resolution -> new LiveMeasure.Restriction(initialMeasure(resolution), span), inside, 0, false);
         Solution stopped =
                 new ForwardSolver(equation.within(span), last, work, this::start).atTwoResolutions(part, last);
         SolvedLaw law = stopped.at(last[0]);

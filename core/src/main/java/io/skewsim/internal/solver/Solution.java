@@ -27,8 +27,8 @@ public final class Solution {
     /** The law at each time at one resolution, and the work that it took. See {@link Evolution#isResolved}. */
     record Laws(List<SolvedLaw> byTime, boolean resolved, Resolution resolution, double work) {
         /** The last law, with the probability that its range leaves out in place of the share alive. */
-        SurvivingTail.Checkpoint asCheckpoint() {
-            return new SurvivingTail.Checkpoint(byTime.get(byTime.size() - 1), resolution.cut());
+        SurvivingTail.Snapshot asSnapshot() {
+            return new SurvivingTail.Snapshot(byTime.get(byTime.size() - 1), resolution.cut());
         }
     }
 
@@ -153,7 +153,7 @@ public final class Solution {
      */
     private boolean gainsAtEachResolution(ToDoubleFunction<SolvedLaw> size) {
         return coarsest.map(first ->
-                        new SurvivingTail(List.of(first.asCheckpoint(), coarser.asCheckpoint(), finer.asCheckpoint())))
+                        new SurvivingTail(List.of(first.asSnapshot(), coarser.asSnapshot(), finer.asSnapshot())))
                 .filter(beyondTheRange -> beyondTheRange.exponent(size) == 0)
                 .isPresent();
     }

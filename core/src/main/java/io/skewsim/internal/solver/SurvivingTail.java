@@ -12,16 +12,16 @@ import java.util.function.ToDoubleFunction;
  * <p>When a share ε is alive, what they have yet to add to E|f| is taken to be Cε^α. If they die at the rate λ while f
  * grows at the rate g, then ε = e^(−λt) and the remainder goes as e^((g − λ)t), so α = 1 − g/λ. If ε = t^(−p), the
  * remainder of the time alive goes as t^(1 − p), so α = 1 − 1/p. For a bounded f, α is 1, and the mean is finite only
- * if α &gt; 0. The ratio of what E|f| gained between the last three checkpoints does not depend on C, and gives α.
+ * if α &gt; 0. The ratio of what E|f| gained between the last three snapshots does not depend on C, and gives α.
  */
 final class SurvivingTail {
     /** For a law at a finite time, which counts its live paths and so leaves none out. */
     static final SurvivingTail NONE = new SurvivingTail(List.of());
 
-    /** From one checkpoint of the fit to the next, the share alive falls by this factor or more. */
+    /** From one snapshot of the fit to the next, the share alive falls by this factor or more. */
     private static final double LEAST_FALL = 100;
     /**
-     * If more than this was alive at the last checkpoint but one, the paths end all at once and leave no tail to fit.
+     * If more than this was alive at the last snapshot but one, the paths end all at once and leave no tail to fit.
      */
     private static final double SUDDEN = 1e-5;
     /** A smaller α cannot be told from 0. */
@@ -30,16 +30,16 @@ final class SurvivingTail {
     private static final double MARGIN = 2;
 
     /** The law of the paths that had ended by some time, and the share that had not. */
-    record Checkpoint(SolvedLaw ended, double alive) {}
+    record Snapshot(SolvedLaw ended, double alive) {}
 
-    /** The three checkpoints of the fit, the latest first; fewer if the paths ended too fast. */
-    private final List<Checkpoint> ends = new ArrayList<>();
+    /** The three snapshots of the fit, the latest first; fewer if the paths ended too fast. */
+    private final List<Snapshot> ends = new ArrayList<>();
 
-    /** The checkpoints are given in the order of time. */
-    SurvivingTail(List<Checkpoint> checkpoints) {
-        for (int i = checkpoints.size() - 1; i >= 0 && ends.size() < 3; i--) {
-            if (ends.isEmpty() || checkpoints.get(i).alive > LEAST_FALL * alive(ends.size() - 1)) {
-                ends.add(checkpoints.get(i));
+    /** The snapshots are given in the order of time. */
+    SurvivingTail(List<Snapshot> snapshots) {
+        for (int i = snapshots.size() - 1; i >= 0 && ends.size() < 3; i--) {
+            if (ends.isEmpty() || snapshots.get(i).alive > LEAST_FALL * alive(ends.size() - 1)) {
+                ends.add(snapshots.get(i));
             }
         }
     }
@@ -53,7 +53,7 @@ final class SurvivingTail {
         if (ends.size() < 3 || alive(1) > SUDDEN) {
             return 1;
         }
-        double[] sizes = ends.stream().map(Checkpoint::ended).mapToDouble(size).toArray();
+        double[] sizes = ends.stream().map(Snapshot::ended).mapToDouble(size).toArray();
         double lastGain = Math.abs(sizes[0] - sizes[1]);
         if (!(lastGain > Solution.ROUNDING * Math.abs(sizes[0]))) {
             return 1;

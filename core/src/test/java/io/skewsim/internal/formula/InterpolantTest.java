@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Models;
 import io.skewsim.internal.formula.algebra.TaylorSeries;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,10 +16,8 @@ class InterpolantTest {
     private static final String RAGGED = "x = [0, 1, 3, 3.5, 7], y = [0, 1, -9, -9, 2]";
 
     private static Formula formula(String table, String text) {
-        return ModelFile.parse(
-                        "m", "tables.K = {" + table + "}, drift = \"" + text + "\", sigma = 1, start = 0, horizon = 1")
-                .read()
-                .equation()
+        return Models.equation(
+                        "tables.K = {" + table + "}, drift = \"" + text + "\", sigma = 1, start = 0, horizon = 1")
                 .drift()
                 .get(0);
     }

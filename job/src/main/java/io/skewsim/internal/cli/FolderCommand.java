@@ -42,7 +42,7 @@ abstract class FolderCommand implements Callable<Integer> {
     SparkOptions spark;
 
     /** The part of a command that needs a folder. */
-    interface Work {
+    interface Action {
         Results execute(Workload workload, CommandContext context) throws IOException;
     }
 
@@ -56,7 +56,7 @@ abstract class FolderCommand implements Callable<Integer> {
                 .orElseGet(() -> UUID.randomUUID().toString());
     }
 
-    Results execute(Workload given, Work work) throws IOException {
+    Results execute(Workload given, Action action) throws IOException {
         ModelFile.Request request = given.request();
         if ("cluster".equals(spark.deployMode) && !spec.name().equals("run")) {
             throw new InvalidInputException("--deploy-mode: only run takes cluster; use client");
@@ -68,7 +68,7 @@ abstract class FolderCommand implements Callable<Integer> {
         PrintWriter log = spec.commandLine().getErr();
         Workload workload =
                 given.settledIn(storage, CommandContext.replaces(storage, output.overwrite, submission), log);
-        Results results = work.execute(
+        Results results = action.execute(
                 workload,
                 new CommandContext(
                         spark.sessions(),

@@ -1,6 +1,6 @@
 package io.skewsim.internal.folder;
 
-import io.skewsim.internal.storage.RenameBatch.Move;
+import io.skewsim.internal.storage.RenameBatch.Rename;
 import io.skewsim.internal.storage.Storage;
 import io.skewsim.internal.summary.Tally;
 import java.io.IOException;
@@ -38,10 +38,10 @@ public final class DrawFiles {
      * @param outdated files that are to go
      * @param replacing files of published draws that had to be made again
      */
-    public record Changes(List<Move> added, List<String> outdated, List<Move> replacing) {
+    public record Changes(List<Rename> added, List<String> outdated, List<Rename> replacing) {
         static final Changes NONE = new Changes(List.of(), List.of(), List.of());
 
-        public Changes with(List<Move> tables) {
+        public Changes with(List<Rename> tables) {
             return new Changes(
                     added,
                     outdated,
@@ -135,14 +135,14 @@ public final class DrawFiles {
         Set<String> inPlace = new HashSet<>();
         Changes changes = new Changes(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (Tally.Entry file : files) {
-            Move move = new Move(stagedName(file.slot(), file.peak()), FOLDER + "/" + partName(file));
+            Rename rename = new Rename(stagedName(file.slot(), file.peak()), FOLDER + "/" + partName(file));
             if (!staged.contains(attemptName(file))) {
                 inPlace.add(partName(file));
             } else if (file.slot() >= publishedDraws) {
                 inPlace.add(partName(file));
-                changes.added.add(move);
+                changes.added.add(rename);
             } else {
-                changes.replacing.add(move);
+                changes.replacing.add(rename);
             }
         }
         for (String part : storage.names(FOLDER)) {

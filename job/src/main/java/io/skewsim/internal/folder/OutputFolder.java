@@ -11,7 +11,7 @@ import io.skewsim.internal.result.ResultTable;
 import io.skewsim.internal.result.Results;
 import io.skewsim.internal.result.TableNames;
 import io.skewsim.internal.storage.RenameBatch;
-import io.skewsim.internal.storage.RenameBatch.Move;
+import io.skewsim.internal.storage.RenameBatch.Rename;
 import io.skewsim.internal.storage.Storage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -120,8 +120,8 @@ public final class OutputFolder implements AutoCloseable {
      * come.
      */
     public void publish(Results results, DrawFiles.Changes draws) throws IOException {
-        List<Move> incoming = new ArrayList<>(draws.replacing());
-        stage(results).forEach(file -> incoming.add(new Move(STAGED + file, file)));
+        List<Rename> incoming = new ArrayList<>(draws.replacing());
+        stage(results).forEach(file -> incoming.add(new Rename(STAGED + file, file)));
         List<String> outdated = new ArrayList<>(List.of(REPORT));
         for (String table : ownTables()) {
             storage.names(table).stream()
@@ -129,7 +129,7 @@ public final class OutputFolder implements AutoCloseable {
                     .forEach(name -> outdated.add(table + "/" + name));
         }
         outdated.addAll(draws.outdated());
-        List<Move> outgoing = settingAside(outdated);
+        List<Rename> outgoing = settingAside(outdated);
 
         RenameBatch renames = new RenameBatch(storage);
         lock.verify();
@@ -138,7 +138,7 @@ public final class OutputFolder implements AutoCloseable {
             renames.step(settingAside(List.of(MANIFEST)));
             renames.step(outgoing);
             renames.step(incoming);
-            renames.step(List.of(new Move(STAGED + MANIFEST, MANIFEST)));
+            renames.step(List.of(new Rename(STAGED + MANIFEST, MANIFEST)));
         });
 
         for (String table : ownTables()) {
@@ -171,14 +171,14 @@ public final class OutputFolder implements AutoCloseable {
         return files;
     }
 
-    private List<Move> settingAside(List<String> files) throws IOException {
-        List<Move> moves = new ArrayList<>();
+    private List<Rename> settingAside(List<String> files) throws IOException {
+        List<Rename> renames = new ArrayList<>();
         for (String file : files) {
             if (storage.exists(file)) {
-                moves.add(new Move(file, REPLACED + file));
+                renames.add(new Rename(file, REPLACED + file));
             }
         }
-        return moves;
+        return renames;
     }
 
     private static String fileOf(String table) {

@@ -30,14 +30,14 @@ final class ParquetCases {
     private static final Pattern INDEX_LEVEL = Pattern.compile("__index_level_\\d+__");
 
     /** The text of a column in a row, whose number counts from 0 in this file; empty if it is missing. */
-    private interface Cell {
+    private interface ColumnText {
         String text(Group row, long number);
     }
 
     private final ForeignParquet file;
     private final NamedRows.Sink sink;
     private final List<String> names = new ArrayList<>();
-    private final List<Cell> cells = new ArrayList<>();
+    private final List<ColumnText> cells = new ArrayList<>();
 
     /** {@code place} is what messages call the file. */
     ParquetCases(Storage storage, String name, String place, NamedRows.Sink sink) throws IOException {
@@ -64,7 +64,7 @@ final class ParquetCases {
         }
     }
 
-    private void add(String name, Cell cell) {
+    private void add(String name, ColumnText cell) {
         names.add(name);
         cells.add(cell);
     }

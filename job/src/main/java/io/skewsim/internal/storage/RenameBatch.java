@@ -21,24 +21,24 @@ public final class RenameBatch {
     private static final int AT_ONCE = 32;
 
     /** The renaming of one file. */
-    public record Move(String from, String to) {}
+    public record Rename(String from, String to) {}
 
     private final Storage storage;
-    private final Deque<Queue<Move>> undoing = new ArrayDeque<>();
+    private final Deque<Queue<Rename>> undoing = new ArrayDeque<>();
 
     public RenameBatch(Storage storage) {
         this.storage = storage;
     }
 
-    public void step(List<Move> moves) throws IOException {
-        Queue<Move> back = new ConcurrentLinkedQueue<>();
+    public void step(List<Rename> renames) throws IOException {
+        Queue<Rename> back = new ConcurrentLinkedQueue<>();
         undoing.push(back);
         try {
-            atOnce(moves, move -> back.add(new Move(move.to, move.from)));
+            atOnce(renames, rename -> back.add(new Rename(rename.to, rename.from)));
         } catch (IOException failure) {
             try {
                 while (!undoing.isEmpty()) {
-                    atOnce(undoing.pop(), move -> {});
+                    atOnce(undoing.pop(), rename -> {});
                 }
             } catch (IOException again) {
                 failure.addSuppressed(again);
@@ -48,11 +48,11 @@ public final class RenameBatch {
     }
 
     /** Renames in parallel. It begins no rename after a failure, and returns only when none is under way. */
-    private void atOnce(Collection<Move> moves, Consumer<Move> done) throws IOException {
+    private void atOnce(Collection<Rename> renames, Consumer<Rename> done) throws IOException {
         Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
         ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);
-        CompletableFuture.allOf(moves.stream()
-                        .map(move -> CompletableFuture.runAsync(() -> attempt(move, done, failures), threads))
+        CompletableFuture.allOf(renames.stream()
+                        .map(rename -> CompletableFuture.runAsync(() -> attempt(rename, done, failures), threads))
                         .toArray(CompletableFuture<?>[]::new))
                 .whenComplete((nothing, error) -> threads.shutdown())
                 .join();
@@ -62,11 +62,11 @@ public final class RenameBatch {
         }
     }
 
-    private void attempt(Move move, Consumer<Move> done, Queue<Throwable> failures) {
+    private void attempt(Rename rename, Consumer<Rename> done, Queue<Throwable> failures) {
         try {
             if (failures.isEmpty()) {
-                storage.move(move.from, move.to);
-                done.accept(move);
+                storage.move(rename.from, rename.to);
+                done.accept(rename);
             }
         } catch (IOException | RuntimeException e) {
             failures.add(e);

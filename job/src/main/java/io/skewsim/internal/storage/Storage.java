@@ -53,7 +53,7 @@ public final class Storage {
     }
 
     /** A call to a file system. */
-    public interface Operation<T> {
+    public interface Call<T> {
         T run() throws IOException;
     }
 
@@ -119,9 +119,9 @@ public final class Storage {
      * Runs an operation on a file system, and turns an unchecked exception from it into an {@link IOException}. Some
      * clients report an outage by one, which a sweep would take for a fault of the case in hand.
      */
-    public static <T> T checked(Operation<T> operation) throws IOException {
+    public static <T> T checked(Call<T> call) throws IOException {
         try {
-            return operation.run();
+            return call.run();
         } catch (RuntimeException e) {
             throw new IOException(e);
         }

@@ -105,19 +105,19 @@ final class CasePacker {
     }
 
     /** Notes the pace of each unfinished case, and the mean seconds per case of the tasks that had packs. */
-    void learn(List<SweepTask.Report> reports) {
+    void learn(List<SweepTask.Result> results) {
         double seconds = 0;
         int cases = 0;
-        for (SweepTask.Report report : reports) {
+        for (SweepTask.Result result : results) {
             boolean isPack = true;
-            for (CaseOutcome outcome : report.outcomes()) {
+            for (CaseOutcome outcome : result.outcomes()) {
                 if (outcome instanceof CaseOutcome.Advanced advanced) {
                     paces.put(advanced.index(), advanced.pace());
                     isPack = !advanced.isPiece();
                 }
             }
-            seconds += isPack ? report.seconds() : 0;
-            cases += isPack ? report.outcomes().size() : 0;
+            seconds += isPack ? result.seconds() : 0;
+            cases += isPack ? result.outcomes().size() : 0;
         }
         secondsPerCase = cases > 0 ? seconds / cases : secondsPerCase;
     }

@@ -52,9 +52,9 @@ final class RoundScheduler {
 
     void complete() throws IOException {
         while (ledger.pending().findAny().isPresent()) {
-            List<SweepTask.Report> reports = ExecutorTask.runAll(spark, SweepTask.Report.class, next());
-            enterInLedger(reports);
-            packer.learn(reports);
+            List<SweepTask.Result> results = ExecutorTask.runAll(spark, SweepTask.Result.class, next());
+            enterInLedger(results);
+            packer.learn(results);
         }
         purge();
     }
@@ -84,14 +84,14 @@ final class RoundScheduler {
      * Enters the outcomes of a round and commits them. The pieces of a case come in the order of their draws, and only
      * the first failure counts, so a case fails for the reason that its single run would give.
      */
-    private void enterInLedger(List<SweepTask.Report> reports) throws IOException {
+    private void enterInLedger(List<SweepTask.Result> results) throws IOException {
         List<CaseShard.Mark> written = new ArrayList<>();
         List<CaseOutcome.Lost> lost = new ArrayList<>();
         BitSet failed = new BitSet();
-        for (SweepTask.Report report : reports) {
-            report.files().forEach(state.saved()::add);
-            ledger.noteTables(report.headings(), report.bytes());
-            for (CaseOutcome outcome : report.outcomes()) {
+        for (SweepTask.Result result : results) {
+            result.files().forEach(state.saved()::add);
+            ledger.noteTables(result.headings(), result.bytes());
+            for (CaseOutcome outcome : result.outcomes()) {
                 int index = outcome.index();
                 if (outcome instanceof CaseOutcome.Lost loss) {
                     lost.add(loss);

@@ -210,12 +210,12 @@ abstract sealed class SweepRun implements Resumable permits SampledSweep, Solved
         }
         manifest.setSeconds(Manifest.Phase.SAMPLING, Durations.secondsSince(sampling));
         long writing = System.nanoTime();
-        List<TableWriteTask.Report> reports = writeTables(spark, spec, state, rounds);
+        List<TableWriteTask.Result> written = writeTables(spark, spec, state, rounds);
         manifest.setSeconds(Manifest.Phase.TABLES, Durations.secondsSince(writing));
         manifest.setSeconds(Manifest.Phase.TOTAL, Durations.secondsSince(began));
         List<TableParts.Part> parts =
-                reports.stream().flatMap(report -> report.parts().stream()).toList();
-        Results results = results(manifest, reports, parts);
+                written.stream().flatMap(task -> task.parts().stream()).toList();
+        Results results = results(manifest, written, parts);
         state.publish(results, parts);
         return results;
     }
@@ -232,27 +232,27 @@ abstract sealed class SweepRun implements Resumable permits SampledSweep, Solved
     }
 
     /** A case whose saved results turn out to be damaged is made again, and then the tables are written anew. */
-    private List<TableWriteTask.Report> writeTables(
+    private List<TableWriteTask.Result> writeTables(
             SparkSession spark, SweepSpec spec, SweepState state, RoundScheduler rounds) throws IOException {
         while (true) {
-            List<TableWriteTask.Report> reports = ExecutorTask.runAll(
-                    spark, TableWriteTask.Report.class, TableWriteTask.all(spec, state.ledger(), isChecked()));
+            List<TableWriteTask.Result> written = ExecutorTask.runAll(
+                    spark, TableWriteTask.Result.class, TableWriteTask.all(spec, state.ledger(), isChecked()));
             List<CaseOutcome.Lost> lost =
-                    reports.stream().flatMap(report -> report.lost().stream()).toList();
+                    written.stream().flatMap(task -> task.lost().stream()).toList();
             if (lost.isEmpty()) {
-                return reports;
+                return written;
             }
             rounds.restart(lost);
             rounds.complete();
         }
     }
 
-    private Results results(Manifest manifest, List<TableWriteTask.Report> reports, List<TableParts.Part> parts) {
+    private Results results(Manifest manifest, List<TableWriteTask.Result> tasks, List<TableParts.Part> parts) {
         SweepTotals totals = new SweepTotals();
-        reports.forEach(report -> totals.add(report.totals()));
+        tasks.forEach(task -> totals.add(task.totals()));
         totals.describe(manifest, sweep);
         List<CaseTables.Point> points =
-                reports.stream().flatMap(report -> report.points().stream()).toList();
+                tasks.stream().flatMap(task -> task.points().stream()).toList();
         Stream<String> written =
                 parts.stream().map(TableParts.Part::table).distinct().sorted();
         manifest.setTables(

@@ -22,13 +22,13 @@ record SweepTask(
         long mostRows,
         long mostDraws,
         long fileNumber)
-        implements ExecutorTask<SweepTask.Report> {
+        implements ExecutorTask<SweepTask.Result> {
 
     /**
      * What the task did, with the headings and the size of the tables that it made. {@code files} has its file of
      * draws, if it wrote one.
      */
-    record Report(
+    record Result(
             List<CaseOutcome> outcomes,
             Set<ResultTable.Heading> headings,
             long bytes,
@@ -37,7 +37,7 @@ record SweepTask(
             implements Serializable {}
 
     @Override
-    public Report run() throws IOException {
+    public Result run() throws IOException {
         try (SweepTaskAttempt attempt = new SweepTaskAttempt(this)) {
             return attempt.run();
         }

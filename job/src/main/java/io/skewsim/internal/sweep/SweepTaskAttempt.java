@@ -56,7 +56,7 @@ final class SweepTaskAttempt implements Closeable {
         shard = new CaseShard.Writer(storage);
     }
 
-    SweepTask.Report run() throws IOException {
+    SweepTask.Result run() throws IOException {
         List<CaseOutcome> outcomes = new ArrayList<>();
         for (CaseAssignment assignment : task.assignments()) {
             stopIfCancelled.run();
@@ -65,7 +65,7 @@ final class SweepTaskAttempt implements Closeable {
                 break;
             }
         }
-        return new SweepTask.Report(outcomes, headings, bytes, drawFile.finish(), Durations.secondsSince(began));
+        return new SweepTask.Result(outcomes, headings, bytes, drawFile.finish(), Durations.secondsSince(began));
     }
 
     private boolean isLate() {

@@ -28,12 +28,12 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent") // there may be a million
 record TableWriteTask(
         SweepSpec spec, CaseRange range, long[] marks, List<ResultTable.Heading> headings, boolean checked)
-        implements ExecutorTask<TableWriteTask.Report> {
+        implements ExecutorTask<TableWriteTask.Result> {
     /** The limit on the size of the values in one task's tables. In Parquet they take about a tenth as much. */
     private static final long MOST_BYTES = 2L << 30;
 
     /** What the task wrote and found. If any case is lost, its files are incomplete and must not be published. */
-    record Report(
+    record Result(
             List<TableParts.Part> parts, SweepTotals totals, List<CaseTables.Point> points, List<CaseOutcome.Lost> lost)
             implements Serializable {}
 
@@ -63,14 +63,14 @@ record TableWriteTask(
     }
 
     @Override
-    public Report run() throws IOException {
+    public Result run() throws IOException {
         Sweep sweep = spec.sweep().get();
         Storage storage = spec.folder().get().open();
         int[] shown = sweep.thinned(CaseTables.SHOWN_CASES);
         Runnable stopIfCancelled = Cancellation.ofThisTask();
-        Report report = new Report(new ArrayList<>(), new SweepTotals(), new ArrayList<>(), new ArrayList<>());
+        Result written = new Result(new ArrayList<>(), new SweepTotals(), new ArrayList<>(), new ArrayList<>());
         try (CaseShard.Reader shards = new CaseShard.Reader(storage);
-                TableParts files = new TableParts(storage, range.from(), headings, report.totals::footer)) {
+                TableParts files = new TableParts(storage, range.from(), headings, written.totals::footer)) {
             for (int index = range.from(), at = 0; index < range.to(); index++, at += 2) {
                 stopIfCancelled.run();
                 try {
@@ -79,16 +79,16 @@ record TableWriteTask(
                     for (ResultTable table : result.results().tables().values()) {
                         files.append(table.withCount(Sweep.CASE, index));
                     }
-                    report.totals.add(SweepTotals.of(result));
+                    written.totals.add(SweepTotals.of(result));
                     if (Arrays.binarySearch(shown, index) >= 0) {
-                        report.points.addAll(CaseTables.points(result));
+                        written.points.addAll(CaseTables.points(result));
                     }
                 } catch (Storage.DamagedException e) {
-                    report.lost.add(new CaseOutcome.Lost(index, e.getMessage()));
+                    written.lost.add(new CaseOutcome.Lost(index, e.getMessage()));
                 }
             }
-            report.parts.addAll(files.parts());
+            written.parts.addAll(files.parts());
         }
-        return report;
+        return written;
     }
 }

@@ -36,14 +36,14 @@ class CasePackerTest {
         return round.tasks().stream().flatMap(List::stream).toList();
     }
 
-    private static SweepTask.Report report(double seconds, List<CaseOutcome> outcomes) {
-        return new SweepTask.Report(outcomes, Set.of(), 0, List.of(), seconds);
+    private static SweepTask.Result result(double seconds, List<CaseOutcome> outcomes) {
+        return new SweepTask.Result(outcomes, Set.of(), 0, List.of(), seconds);
     }
 
     /** A task has made the first block of a case, and has run out of time. */
     private static void leaveUnfinished(CasePacker packer, CaseLedger ledger, int index, CaseOutcome.Pace pace) {
         ledger.add(index, MARK, BLOCK_SIZE);
-        packer.learn(List.of(report(1, List.of(new CaseOutcome.Advanced(index, MARK, BLOCK_SIZE, false, pace)))));
+        packer.learn(List.of(result(1, List.of(new CaseOutcome.Advanced(index, MARK, BLOCK_SIZE, false, pace)))));
     }
 
     @ParameterizedTest
@@ -114,7 +114,7 @@ class CasePackerTest {
                 .extracting(List::size)
                 .containsExactly(500, 500);
         ledger.end(0, false);
-        packer.learn(List.of(report(10, List.of(new CaseOutcome.Ended(0, MARK, 1, false)))));
+        packer.learn(List.of(result(10, List.of(new CaseOutcome.Ended(0, MARK, 1, false)))));
         // A pack holds twice what fits into the longest task, of 30 s.
         assertThat(packer.next(2, Long.MAX_VALUE).tasks())
                 .extracting(List::size)

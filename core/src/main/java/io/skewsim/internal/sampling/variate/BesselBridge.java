@@ -1,12 +1,10 @@
 package io.skewsim.internal.sampling.variate;
 
 import io.skewsim.internal.numeric.Exactness;
-import io.skewsim.internal.numeric.Polynomials;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The maximum of a Bessel(3) bridge from 0 to u. Such a bridge is the path of Brownian motion before a first passage,
@@ -30,10 +28,6 @@ public final class BesselBridge {
     private static final double NEGLIGIBLE_EXPONENT = 48;
     /** The bounds on a strip are those of nine points, widened by this much, which is several times the weight's bulge between them. */
     private static final double MARGIN = 0.01;
-    /** The coefficients 1/(k + 1)! of (1 − e^(−z))/z in −z, as many as give the last bit for |z| &lt; 1/16. */
-    private static final double[] MEAN_DECAY_SERIES = IntStream.rangeClosed(1, 9)
-            .mapToDouble(k -> 1 / CombinatoricsUtils.factorialDouble(k))
-            .toArray();
 
     /** A range of u, with the proposal's mean and bounds on the weight. */
     static final class Band {
@@ -135,8 +129,7 @@ public final class BesselBridge {
         double first = StrictMath.exp(-2 * m * rise);
         double exponent = 4 * m * u;
         double ratio = StrictMath.exp(-exponent);
-        double firstGap =
-                exponent < 1.0 / 16 ? 4 * m * Polynomials.value(MEAN_DECAY_SERIES, -exponent) : (1 - ratio) / u;
+        double firstGap = exponent < 1.0 / 16 ? 4 * m * ExponentialSqueeze.mean(exponent) : (1 - ratio) / u;
         double factorRatio = first * first * ratio;
         double sum = 0;
         // For term k: e^(−2km(km − u)), its ratio to the last, e^(−4kmu), and (1 − e^(−4kmu))/u.

@@ -89,7 +89,7 @@ public interface LiveMeasure {
     }
 
     /** The part of another measure within a span, without the span's upper end. */
-    record Part(LiveMeasure whole, Interval span) implements LiveMeasure {
+    record Restriction(LiveMeasure whole, Interval span) implements LiveMeasure {
         @Override
         public Interval support(double cut) {
             return whole.support(cut).map(span::clamp);

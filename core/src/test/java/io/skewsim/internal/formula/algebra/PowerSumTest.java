@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Models;
 import io.skewsim.internal.formula.Formula;
-import io.skewsim.internal.model.file.ModelFile;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,9 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PowerSumTest {
     private static Formula formula(String text) {
-        return ModelFile.parse("m", "sigma = 1, start = 0, horizon = 1, drift = \"" + text + "\"")
-                .read()
-                .equation()
+        return Models.equation("sigma = 1, start = 0, horizon = 1, drift = \"" + text + "\"")
                 .drift()
                 .get(0);
     }

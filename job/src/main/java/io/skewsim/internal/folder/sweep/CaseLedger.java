@@ -23,16 +23,16 @@ import java.util.stream.LongStream;
  * case, whatever its results. A case is saved in parts, each of which holds the next range of its draws.
  */
 public final class CaseLedger {
-    /** A stage is saved as its place in this list, so the order must stay. */
-    private enum Stage {
+    /** A status is saved as its place in this list, so the order must stay. */
+    private enum Status {
         PENDING,
         FINISHED,
         FAILED
     }
 
-    private static final List<Stage> STAGES = List.of(Stage.values());
+    private static final List<Status> STATUSES = List.of(Status.values());
 
-    private final byte[] stages;
+    private final byte[] statuses;
     private final long[] drawn;
 
     /** The shard of each case's last part, or 0 if it has none. */
@@ -48,7 +48,7 @@ public final class CaseLedger {
     private long tableBytes;
 
     CaseLedger(int cases) {
-        stages = new byte[cases];
+        statuses = new byte[cases];
         drawn = new long[cases];
         shards = new long[cases];
         offsets = new long[cases];
@@ -64,9 +64,9 @@ public final class CaseLedger {
             headings.clear();
             tableBytes = 0;
             if (retry) {
-                casesAt(Stage.FAILED).forEach(this::forget);
+                casesWith(Status.FAILED).forEach(this::forget);
             }
-            casesAt(Stage.FINISHED).forEach(index -> set(index, Stage.PENDING));
+            casesWith(Status.FINISHED).forEach(index -> set(index, Status.PENDING));
         }
     }
 
@@ -75,20 +75,20 @@ public final class CaseLedger {
         return goal.isEmpty() ? 0 : Long.parseLong(goal.split(" ", 2)[0]);
     }
 
-    private IntStream casesAt(Stage stage) {
-        return IntStream.range(0, stages.length).filter(index -> STAGES.get(stages[index]) == stage);
+    private IntStream casesWith(Status status) {
+        return IntStream.range(0, statuses.length).filter(index -> STATUSES.get(statuses[index]) == status);
     }
 
-    private void set(int index, Stage stage) {
-        stages[index] = (byte) STAGES.indexOf(stage);
+    private void set(int index, Status status) {
+        statuses[index] = (byte) STATUSES.indexOf(status);
     }
 
     public IntStream pending() {
-        return casesAt(Stage.PENDING);
+        return casesWith(Status.PENDING);
     }
 
     public boolean isPending(int index) {
-        return STAGES.get(stages[index]) == Stage.PENDING;
+        return STATUSES.get(statuses[index]) == Status.PENDING;
     }
 
     /** The number of a case's first draws that its parts hold together. */
@@ -121,11 +121,11 @@ public final class CaseLedger {
         earlierParts.remove(index);
         shards[index] = 0;
         drawn[index] = 0;
-        set(index, Stage.PENDING);
+        set(index, Status.PENDING);
     }
 
     public void end(int index, boolean failed) {
-        set(index, failed ? Stage.FAILED : Stage.FINISHED);
+        set(index, failed ? Status.FAILED : Status.FINISHED);
     }
 
     /** Notes the headings of the tables of cases that have finished, and the bytes of their values. */
@@ -172,9 +172,9 @@ public final class CaseLedger {
         for (ResultTable.Heading heading : headings) {
             heading.write(out);
         }
-        for (int index = 0; index < stages.length; index++) {
+        for (int index = 0; index < statuses.length; index++) {
             List<CaseShard.Mark> parts = parts(index);
-            out.writeByte(stages[index]);
+            out.writeByte(statuses[index]);
             out.writeLong(drawn[index]);
             out.writeInt(parts.size());
             for (CaseShard.Mark part : parts) {
@@ -192,7 +192,7 @@ public final class CaseLedger {
             ledger.headings.add(ResultTable.Heading.read(in));
         }
         for (int index = 0; index < cases; index++) {
-            ledger.stages[index] = in.readByte();
+            ledger.statuses[index] = in.readByte();
             long reached = in.readLong();
             for (int left = in.readInt(); left > 0; left--) {
                 ledger.add(index, new CaseShard.Mark(in.readLong(), in.readLong()), reached);

@@ -81,7 +81,7 @@ public final class SweepState {
         folder.publish(
                 results,
                 draws.changes(Long.MAX_VALUE, Long.MAX_VALUE)
-                        .with(parts.stream().map(TableParts.Part::move).toList()));
+                        .with(parts.stream().map(TableParts.Part::rename).toList()));
         current.discardStrays(storage);
     }
 }

@@ -5,7 +5,7 @@ import io.skewsim.internal.folder.OutputFolder;
 import io.skewsim.internal.parquet.ParquetRowWriter;
 import io.skewsim.internal.parquet.ParquetTables;
 import io.skewsim.internal.result.ResultTable;
-import io.skewsim.internal.storage.RenameBatch.Move;
+import io.skewsim.internal.storage.RenameBatch.Rename;
 import io.skewsim.internal.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,8 +27,8 @@ public final class TableParts implements Closeable {
             return OutputFolder.STAGED + table + "/" + firstCase + "-" + attempt;
         }
 
-        Move move() {
-            return new Move(staged(), String.format(Locale.ROOT, "%s/part-%07d.parquet", table, firstCase));
+        Rename rename() {
+            return new Rename(staged(), String.format(Locale.ROOT, "%s/part-%07d.parquet", table, firstCase));
         }
     }
 

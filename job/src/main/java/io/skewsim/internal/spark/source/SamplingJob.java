@@ -41,9 +41,9 @@ public final class SamplingJob {
         chunking = new Chunking(plan.request().settings(), plan.secondsPerDraw(), layout.slices());
         randomColumns = DrawColumn.countRandom(DrawColumn.of(plan.recording()));
         sampled = spark.sparkContext().longAccumulator();
-        TallyReader.Job job = new TallyReader.Job(
+        TallyReader.Setup setup = new TallyReader.Setup(
                 new TallyBuilder(plan, layout), folder.map(Destination::of).orElse(null), metadata);
-        readers = new TallyReader.Factory(new BroadcastValue<>(spark, TallyReader.Job.class, job), sampled);
+        readers = new TallyReader.Factory(new BroadcastValue<>(spark, TallyReader.Setup.class, setup), sampled);
     }
 
     /** The draws made so far, for display only: a task that Spark repeats may count twice. */

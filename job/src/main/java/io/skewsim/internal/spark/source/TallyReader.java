@@ -31,23 +31,23 @@ import org.apache.spark.util.LongAccumulator;
  */
 final class TallyReader implements PartitionReader<InternalRow> {
     /** What a task needs; the destination is null if draws are not saved. */
-    record Job(TallyBuilder builder, Destination destination, Map<String, String> metadata) implements Serializable {}
+    record Setup(TallyBuilder builder, Destination destination, Map<String, String> metadata) implements Serializable {}
 
-    record Factory(BroadcastValue<Job> job, LongAccumulator progress) implements PartitionReaderFactory {
+    record Factory(BroadcastValue<Setup> setup, LongAccumulator progress) implements PartitionReaderFactory {
         @Override
         public PartitionReader<InternalRow> createReader(InputPartition partition) {
-            return new TallyReader(job.get(), (DrawRange) partition, progress);
+            return new TallyReader(setup.get(), (DrawRange) partition, progress);
         }
     }
 
-    private final Job job;
+    private final Setup setup;
     private final DrawRange range;
     private final LongAccumulator progress;
     private Iterator<Tally.Entry> entries;
     private Tally.Entry entry;
 
-    private TallyReader(Job job, DrawRange range, LongAccumulator progress) {
-        this.job = job;
+    private TallyReader(Setup setup, DrawRange range, LongAccumulator progress) {
+        this.setup = setup;
         this.range = range;
         this.progress = progress;
     }
@@ -63,20 +63,20 @@ final class TallyReader implements PartitionReader<InternalRow> {
     }
 
     private Stream<Tally.Entry> sample() throws IOException {
-        Destination destination = job.destination;
+        Destination destination = setup.destination;
         if (destination == null) {
             return tally(batch -> {}).entries();
         }
         long attempt = DrawFiles.newAttempt();
         StorageFile output = new StorageFile(destination.open(), DrawFiles.stagedName(range.from(), attempt));
-        Recording recording = job.builder.source().recording();
+        Recording recording = setup.builder.source().recording();
         try (DrawFileWriter file = new DrawFileWriter(
                 output,
                 DrawColumn.of(recording),
                 range.size() * recording.times().size())) {
             Tally tally =
                     tally(batch -> file.append(batch, 0, recording.timeline().readings()));
-            file.finish(job.metadata);
+            file.finish(setup.metadata);
             return Stream.concat(
                     tally.entries(),
                     Stream.of(new Tally.Entry(Tally.Kind.FILE, range.from(), output.getLength(), attempt)));
@@ -84,7 +84,7 @@ final class TallyReader implements PartitionReader<InternalRow> {
     }
 
     private Tally tally(Consumer<DrawBatch> listener) {
-        return job.builder.tally(range.from(), range.to(), listener, Cancellation.ofThisTask());
+        return setup.builder.tally(range.from(), range.to(), listener, Cancellation.ofThisTask());
     }
 
     @Override

@@ -38,7 +38,7 @@ class CaseLedgerTest {
     Path scratch;
 
     /** Case 0 has finished in two parts, case 1 has failed, case 2 is half drawn, and case 3 has not begun. */
-    private static CaseLedger ledgerAtEveryStage() {
+    private static CaseLedger ledgerWithEveryStatus() {
         CaseLedger ledger = new CaseLedger(4);
         ledger.aimAt("2048", true);
         ledger.add(0, FIRST_PART, 1024);
@@ -71,7 +71,7 @@ class CaseLedgerTest {
 
     @Test
     void theSameGoalLeavesOnlyTheUnfinishedCasesPending() {
-        CaseLedger ledger = ledgerAtEveryStage();
+        CaseLedger ledger = ledgerWithEveryStatus();
         ledger.aimAt("2048", true);
         assertThat(ledger.pending()).containsExactly(2, 3);
         assertThat(ledger.parts(0)).containsExactly(FIRST_PART, SECOND_PART);
@@ -81,7 +81,7 @@ class CaseLedgerTest {
 
     @Test
     void aNewGoalReopensFinishedCasesWithTheirDrawsAndWithoutTheirTables() {
-        CaseLedger ledger = ledgerAtEveryStage();
+        CaseLedger ledger = ledgerWithEveryStatus();
         ledger.aimAt("4096 checked", false);
         assertThat(ledger.pending()).containsExactly(0, 2, 3);
         assertThat(ledger.drawsAimedAt()).isEqualTo(4096);
@@ -93,7 +93,7 @@ class CaseLedgerTest {
 
     @Test
     void aFailedCaseThatIsRetriedBeginsAgain() {
-        CaseLedger ledger = ledgerAtEveryStage();
+        CaseLedger ledger = ledgerWithEveryStatus();
         ledger.aimAt("4096", true);
         assertThat(ledger.pending()).containsExactly(0, 1, 2, 3);
         assertThat(ledger.parts(1)).isEmpty();
@@ -101,7 +101,7 @@ class CaseLedgerTest {
 
     @Test
     void aForgottenCaseFreesOnlyTheShardsThatNoOtherUses() {
-        CaseLedger ledger = ledgerAtEveryStage();
+        CaseLedger ledger = ledgerWithEveryStatus();
         assertThat(ledger.shards()).containsExactlyInAnyOrder("11", "12", "13");
         ledger.forget(0);
         assertThat(ledger.shards()).containsExactlyInAnyOrder("12", "13");
@@ -111,7 +111,7 @@ class CaseLedgerTest {
 
     @Test
     void aTableHasTheColumnsOfAllCasesWithThoseOfTheWidestFirst() {
-        CaseLedger ledger = ledgerAtEveryStage();
+        CaseLedger ledger = ledgerWithEveryStatus();
         ledger.noteTables(Set.of(heading("moments", "time", "a", "b"), heading("exits", "time")), 4);
         assertThat(ledger.headings())
                 .containsExactly(heading("exits", "time"), heading("moments", "time", "a", "b", "mean"));
@@ -120,7 +120,7 @@ class CaseLedgerTest {
 
     @Test
     void aLedgerComesBackAsItWasWritten() throws IOException {
-        byte[] saved = bytesOf(ledgerAtEveryStage()::write);
+        byte[] saved = bytesOf(ledgerWithEveryStatus()::write);
         CaseLedger ledger = CaseLedger.read(new DataInputStream(new ByteArrayInputStream(saved)), 4);
         assertThat(ledger.drawsAimedAt()).isEqualTo(2048);
         assertThat(ledger.pending()).containsExactly(2, 3);
@@ -184,7 +184,7 @@ class CaseLedgerTest {
     @ValueSource(booleans = {true, false})
     void aDamagedCommitGivesWayToTheOneBefore(boolean cutShort) throws IOException {
         Storage folder = storage(scratch);
-        CaseLedger ledger = ledgerAtEveryStage();
+        CaseLedger ledger = ledgerWithEveryStatus();
         SweepCommit commit = new SweepCommit(ledger, new SweepDrawFiles(), List.of());
         commit.write(folder);
         ledger.end(2, false);

@@ -31,13 +31,13 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.junit.jupiter.api.Test;
 
 /** The column of an observer that the writers have never heard of, in a sweep whose second case lacks it. */
-class AddedColumnTest extends SparkTest {
+public class AddedColumnTest extends SparkTest {
     private static final DrawSource PLAIN =
             DrawSource.of(SamplingPlan.of(ModelFile.parse("m", "sigma = 1, start = 0, horizon = 2, times = [1]")
                     .read()));
     private static final DrawSource COUNTED = new DrawSource(
             PLAIN.sampler(), PLAIN.mostWork(), 1, PLAIN.recording().with(new ObservationCount()));
-    private static final List<DrawSource> CASES = List.of(COUNTED, PLAIN);
+    public static final List<DrawSource> CASES = List.of(COUNTED, PLAIN);
     private static final List<DrawColumn> COLUMNS =
             DrawColumn.ofAll(Set.of(DrawColumn.of(COUNTED.recording()), DrawColumn.of(PLAIN.recording())));
 
@@ -99,7 +99,7 @@ class AddedColumnTest extends SparkTest {
                 .isEqualTo(COUNTS);
     }
 
-    private static List<Long> readInTask() throws IOException {
+    public static List<Long> readInTask() throws IOException {
         DrawRange range = new DrawRange(0, 2);
         DrawReader.Contents cases = partition -> CASES.stream()
                 .map(source -> new DrawReader.CaseDraws(CASES.indexOf(source), "", source, range))

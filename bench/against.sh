@@ -15,7 +15,19 @@ mvn --batch-mode --quiet --file "$scratch/pom.xml" -Dquick -Dmaven.test.skip --p
   dependency:build-classpath -DincludeScope=runtime -Dmdep.outputFile=target/classpath >&2
 theirs=bench/target/classes:$scratch/core/target/classes:$(<"$scratch/core/target/classpath")
 
-printf '| model | ns a draw at %s | ns now | gain | its quartiles |\n| --- | --: | --: | --: | --- |\n' "$commit"
+rivals() { java -cp "$classpath" io.skewsim.bench.Rivals "$@"; }
+
+# Of two copies of one build in a JVM, the second can be a tenth slower, and no two JVMs compile alike.
+# So each build goes first in two JVMs of four, and the figures are geometric means.
+printf '| model | ns a draw at %s | ns now | gain | its range over the JVMs |\n| --- | --: | --: | --: | --- |\n' "$commit"
 for model in "${models[@]}"; do
-  java -cp "$classpath" io.skewsim.bench.Rivals "$model" "$theirs" "$classpath" || echo "| $(basename "$model" .conf) | failed | | | |"
+  for _ in 1 2; do
+    rivals "$model" "$theirs" "$classpath" || true
+    rivals "$model" "$classpath" "$theirs" | awk '{ print $2, $1, 1 / $3 }' || true
+  done | sort -g -k 3 | awk -v model="$(basename "$model" .conf)" '
+    { before += log($1); now += log($2); gain += log($3); gains[NR] = $3 }
+    END {
+      if (NR < 4) print "| " model " | failed | | | |"
+      else printf "| %s | %.0f | %.0f | %.2f | %.2f to %.2f |\n", model, exp(before / NR), exp(now / NR), exp(gain / NR), gains[1], gains[NR]
+    }'
 done

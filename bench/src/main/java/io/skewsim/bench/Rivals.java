@@ -7,9 +7,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleSupplier;
-import java.util.function.ToDoubleFunction;
 
 /** One model by two builds, each with classes of its own. */
 public final class Rivals {
@@ -18,22 +16,17 @@ public final class Rivals {
 
     private Rivals() {}
 
-    /** Arguments: a model file, the class path of the other build, and that of this one. Prints a row of a table. */
+    /**
+     * Arguments: a model file and the class paths of two builds. Prints the median nanoseconds a draw of each, and the
+     * median ratio of the first's time to the second's.
+     */
     public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
         Path model = Path.of(arguments[0]);
-        try (URLClassLoader other = loader(arguments[1]);
-                URLClassLoader own = loader(arguments[2])) {
-            Rounds pairs = Rounds.of(List.of(stopwatch(other, model), stopwatch(own, model)), WARM_UP, PAIRS);
-            ToDoubleFunction<double[]> gain = pair -> pair[0] / pair[1];
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %,.0f | %,.0f | %.2f | %.2f to %.2f |%n",
-                    model.getFileName().toString().replace(".conf", ""),
-                    pairs.median(0),
-                    pairs.median(1),
-                    pairs.quantile(0.5, gain),
-                    pairs.quantile(0.25, gain),
-                    pairs.quantile(0.75, gain));
+        try (URLClassLoader first = loader(arguments[1]);
+                URLClassLoader second = loader(arguments[2])) {
+            Rounds pairs = Rounds.of(List.of(stopwatch(first, model), stopwatch(second, model)), WARM_UP, PAIRS);
+            System.out.println(
+                    pairs.median(0) + " " + pairs.median(1) + " " + pairs.quantile(0.5, pair -> pair[0] / pair[1]));
         }
     }
 

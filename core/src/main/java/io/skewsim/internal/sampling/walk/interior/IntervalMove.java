@@ -73,19 +73,23 @@ final class IntervalMove implements Move {
 
     @Override
     public void advance(PathState path, MoveVariates variates) {
-        if (path.y <= lower || path.y >= upper) {
-            IntervalEnd end = ends[(path.y <= lower ? Side.LOWER : Side.UPPER).index()];
-            variates.random.retry();
-            path.move(0, end.y, end.junction);
-            return;
-        }
-        while (!accepts(path, variates.random)) {
+        while (!tryMove(path, variates)) {
             variates.countRejection();
         }
-        variates.countMove();
     }
 
-    private boolean accepts(PathState path, BlockRandom random) {
+    /**
+     * Makes one proposal, and returns false if it is rejected. Do not split it: HotSpot would inline a method of under
+     * 326 bytes into the loop above, which makes a walk some 4% slower.
+     */
+    private boolean tryMove(PathState path, MoveVariates variates) {
+        BlockRandom random = variates.random;
+        if (path.y <= lower || path.y >= upper) {
+            IntervalEnd end = ends[(path.y <= lower ? Side.LOWER : Side.UPPER).index()];
+            random.retry();
+            path.move(0, end.y, end.junction);
+            return true;
+        }
         double toLower = path.y - lower;
         double toUpper = upper - path.y;
         double limit = Math.min(path.timeLeft, longestMove);
@@ -116,6 +120,7 @@ final class IntervalMove implements Move {
         if (killing != null && rings == 1) {
             killing.strike(path, y, random);
         }
+        variates.countMove();
         return true;
     }
 }

@@ -2,7 +2,7 @@ package io.skewsim.internal.check;
 
 import static io.skewsim.internal.numeric.NumberText.show;
 
-import io.skewsim.internal.check.GoodnessOfFit.Significance;
+import io.skewsim.internal.check.GoodnessOfFit.Category;
 import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.EvenIndices;
@@ -145,7 +145,7 @@ public final class Check {
     }
 
     /** The live paths in each bin, after those that the lower wall has absorbed and before those of the other exits. */
-    public static List<Significance> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
+    public static List<Category> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
         return PositionFit.outcomes(summary, time, bins, law);
     }
 

@@ -1,6 +1,6 @@
 package io.skewsim.internal.check;
 
-import io.skewsim.internal.check.GoodnessOfFit.Significance;
+import io.skewsim.internal.check.GoodnessOfFit.Category;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.summary.Summary;
@@ -54,20 +54,20 @@ record ExitTimeFit(Summary summary) {
     }
 
     OptionalDouble p(Solution solution) {
-        List<Significance> outcomes = new ArrayList<>();
+        List<Category> outcomes = new ArrayList<>();
         for (Fate exit : summary.equation().exits()) {
             for (Bin interval : intervals(exit)) {
                 double before = interval.lower() == 0
                         ? 0
                         : solution.at(interval.lower()).ended(exit);
-                outcomes.add(new Significance(
+                outcomes.add(new Category(
                         interval.count(), solution.at(interval.upper()).ended(exit) - before));
             }
         }
-        outcomes.add(new Significance(
+        outcomes.add(new Category(
                 summary.draws()
-                        - outcomes.stream().mapToLong(Significance::observed).sum(),
-                1 - outcomes.stream().mapToDouble(Significance::probability).sum()));
+                        - outcomes.stream().mapToLong(Category::observed).sum(),
+                1 - outcomes.stream().mapToDouble(Category::probability).sum()));
         return GoodnessOfFit.chiSquared(outcomes, solution.error());
     }
 }

@@ -1,6 +1,6 @@
 package io.skewsim.internal.check;
 
-import io.skewsim.internal.check.GoodnessOfFit.Significance;
+import io.skewsim.internal.check.GoodnessOfFit.Category;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.solver.ForwardSolver;
@@ -58,21 +58,21 @@ final class ExtremesFit {
         return Interval.between(level, side.opposite().of(LINE));
     }
 
-    private Significance within(Interval span) {
-        return new Significance(
+    private Category within(Interval span) {
+        return new Category(
                 summary.keptWithin(span),
                 chances.computeIfAbsent(span, solver::ofKeepingWithin).probability());
     }
 
-    private static Significance minus(Significance whole, Significance part) {
-        return new Significance(whole.observed() - part.observed(), whole.probability() - part.probability());
+    private static Category minus(Category whole, Category part) {
+        return new Category(whole.observed() - part.observed(), whole.probability() - part.probability());
     }
 
     private OptionalDouble ofOne(Side side, double[] levels) {
-        List<Significance> classes = new ArrayList<>();
-        Significance nearer = new Significance(0, 0);
+        List<Category> classes = new ArrayList<>();
+        Category nearer = new Category(0, 0);
         for (int i = 0; i <= levels.length; i++) {
-            Significance kept =
+            Category kept =
                     within(i == levels.length ? LINE : upTo(side, levels[side.pick(levels.length - 1 - i, i)]));
             classes.add(minus(kept, nearer));
             nearer = kept;
@@ -82,9 +82,9 @@ final class ExtremesFit {
 
     /** On four classes: whether a path has left the corridor below, above, on both sides or on neither. */
     private OptionalDouble ofBoth(Interval corridor) {
-        Significance neither = within(corridor);
-        Significance onlyBelow = minus(within(upTo(Side.UPPER, corridor.upper())), neither);
-        Significance notBelow = within(upTo(Side.LOWER, corridor.lower()));
+        Category neither = within(corridor);
+        Category onlyBelow = minus(within(upTo(Side.UPPER, corridor.upper())), neither);
+        Category notBelow = within(upTo(Side.LOWER, corridor.lower()));
         return GoodnessOfFit.chiSquared(
                 List.of(neither, onlyBelow, minus(notBelow, neither), minus(minus(within(LINE), notBelow), onlyBelow)),
                 solverError());

@@ -12,7 +12,7 @@ public final class GoodnessOfFit {
     private static final double LEAST_EXPECTED = 200;
 
     /** A class of outcomes: how many draws fell in it, and its probability by the solver. */
-    public record Significance(long observed, double probability) {}
+    public record Category(long observed, double probability) {}
 
     private GoodnessOfFit() {}
 
@@ -20,16 +20,16 @@ public final class GoodnessOfFit {
      * Pearson's test; empty if fewer than two classes are left. Neighbours are merged until each expects a count m
      * whose noise √m is at least 20 times n·error, the most by which the solver can have misjudged it.
      */
-    public static OptionalDouble chiSquared(List<Significance> outcomes, double error) {
-        long n = outcomes.stream().mapToLong(Significance::observed).sum();
+    public static OptionalDouble chiSquared(List<Category> outcomes, double error) {
+        long n = outcomes.stream().mapToLong(Category::observed).sum();
         double least = Math.max(LEAST_EXPECTED, Math.pow(20 * n * error, 2)) / n;
-        List<Significance> merged = new ArrayList<>();
-        Significance open = new Significance(0, 0);
-        for (Significance outcome : outcomes) {
+        List<Category> merged = new ArrayList<>();
+        Category open = new Category(0, 0);
+        for (Category outcome : outcomes) {
             open = sum(open, outcome);
             if (open.probability >= least) {
                 merged.add(open);
-                open = new Significance(0, 0);
+                open = new Category(0, 0);
             }
         }
         if (merged.size() < 2) {
@@ -42,16 +42,16 @@ public final class GoodnessOfFit {
         return OptionalDouble.of(ChiSquaredDistribution.of(merged.size() - 1).survivalProbability(statistic));
     }
 
-    private static Significance sum(Significance a, Significance b) {
-        return new Significance(a.observed + b.observed, a.probability + b.probability);
+    private static Category sum(Category a, Category b) {
+        return new Category(a.observed + b.observed, a.probability + b.probability);
     }
 
     /** The largest gap between the two distribution functions, over ordered outcomes. */
-    public static double largestGap(List<Significance> outcomes) {
-        double n = (double) outcomes.stream().mapToLong(Significance::observed).sum();
+    public static double largestGap(List<Category> outcomes) {
+        double n = (double) outcomes.stream().mapToLong(Category::observed).sum();
         double gap = 0;
         double largest = 0;
-        for (Significance outcome : outcomes) {
+        for (Category outcome : outcomes) {
             gap += outcome.observed / n - outcome.probability;
             largest = Math.max(largest, Math.abs(gap));
         }

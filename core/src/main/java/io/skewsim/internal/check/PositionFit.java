@@ -1,6 +1,6 @@
 package io.skewsim.internal.check;
 
-import io.skewsim.internal.check.GoodnessOfFit.Significance;
+import io.skewsim.internal.check.GoodnessOfFit.Category;
 import io.skewsim.internal.model.Fate;
 import io.skewsim.internal.solver.Solution;
 import io.skewsim.internal.solver.SolvedLaw;
@@ -44,7 +44,7 @@ final class PositionFit {
     }
 
     /** For the slices, which are too many for Pearson's test to have much power. */
-    private Check.Test byLargestGap(String name, List<Significance> outcomes) {
+    private Check.Test byLargestGap(String name, List<Category> outcomes) {
         return new Check.Test(
                 name,
                 law.time(),
@@ -53,11 +53,11 @@ final class PositionFit {
     }
 
     /** The slices of the paths that were killed or met a moving wall, and then all other paths together. */
-    private List<Significance> placesOfEnding() {
-        List<Significance> outcomes = outcomes(summary.endedBins(index), law::deadBelow);
+    private List<Category> placesOfEnding() {
+        List<Category> outcomes = outcomes(summary.endedBins(index), law::deadBelow);
         List<Fate> scattered =
                 Fate.EXITS.stream().filter(summary.equation()::scatters).toList();
-        outcomes.add(new Significance(
+        outcomes.add(new Category(
                 summary.draws()
                         - scattered.stream()
                                 .mapToLong(exit -> summary.ended(index, exit))
@@ -66,22 +66,22 @@ final class PositionFit {
         return outcomes;
     }
 
-    static List<Significance> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
-        List<Significance> outcomes = outcomes(bins, law::aliveBelow);
+    static List<Category> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
+        List<Category> outcomes = outcomes(bins, law::aliveBelow);
         for (Fate exit : Fate.EXITS) {
             outcomes.add(
                     exit == Fate.ABSORBED_LOWER ? 0 : outcomes.size(),
-                    new Significance(summary.ended(time, exit), law.ended(exit)));
+                    new Category(summary.ended(time, exit), law.ended(exit)));
         }
         return outcomes;
     }
 
-    private static List<Significance> outcomes(List<Bin> bins, DoubleUnaryOperator massBelow) {
-        List<Significance> outcomes = new ArrayList<>();
+    private static List<Category> outcomes(List<Bin> bins, DoubleUnaryOperator massBelow) {
+        List<Category> outcomes = new ArrayList<>();
         double below = massBelow.applyAsDouble(bins.get(0).lower());
         for (Bin bin : bins) {
             double upTo = massBelow.applyAsDouble(bin.upper());
-            outcomes.add(new Significance(bin.count(), upTo - below));
+            outcomes.add(new Category(bin.count(), upTo - below));
             below = upTo;
         }
         return outcomes;

@@ -22,19 +22,19 @@ record TransitionFit(OptionalDouble p, double solverError) {
         int second = times.get(pair + 1);
         SolvedLaw earlier = solution.at(summary.times().get(first));
         double time = summary.times().get(second);
-        List<GoodnessOfFit.Significance> outcomes = new ArrayList<>();
+        List<GoodnessOfFit.Category> outcomes = new ArrayList<>();
         double error = 0;
         for (int from = 0; from < TransitionCounts.LIVE_CLASSES; from++) {
             Solution onward = solver.after(earlier, summary.spanOfClass(first, from), time);
             error = Math.max(error, onward.error());
             SolvedLaw later = onward.at(time);
             for (int to = 0; to < TransitionCounts.LIVE_CLASSES; to++) {
-                outcomes.add(new GoodnessOfFit.Significance(
+                outcomes.add(new GoodnessOfFit.Category(
                         summary.transitions(pair, from, to), later.alive(summary.spanOfClass(second, to))));
             }
             for (Side wall : Side.BOTH) {
                 int ended = TransitionCounts.classOf(Fate.absorbed(wall));
-                outcomes.add(new GoodnessOfFit.Significance(
+                outcomes.add(new GoodnessOfFit.Category(
                         summary.transitions(pair, from, ended),
                         Fate.EXITS.stream()
                                 .filter(exit -> TransitionCounts.classOf(exit) == ended)
@@ -43,7 +43,7 @@ record TransitionFit(OptionalDouble p, double solverError) {
             }
         }
         for (Fate exit : Fate.EXITS) {
-            outcomes.add(new GoodnessOfFit.Significance(summary.ended(first, exit), earlier.ended(exit)));
+            outcomes.add(new GoodnessOfFit.Category(summary.ended(first, exit), earlier.ended(exit)));
         }
         return new TransitionFit(
                 GoodnessOfFit.chiSquared(outcomes, error + solution.error()), error + solution.error());

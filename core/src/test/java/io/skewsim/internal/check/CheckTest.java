@@ -36,9 +36,9 @@ class CheckTest {
         BinomialDistribution counts = BinomialDistribution.of(draws, share);
         double falseAlarms = IntStream.range(0, 1000)
                 .filter(count -> {
-                    List<GoodnessOfFit.Significance> classes = List.of(
-                            new GoodnessOfFit.Significance(count, share),
-                            new GoodnessOfFit.Significance(draws - count, 1 - share));
+                    List<GoodnessOfFit.Category> classes = List.of(
+                            new GoodnessOfFit.Category(count, share),
+                            new GoodnessOfFit.Category(draws - count, 1 - share));
                     return GoodnessOfFit.worstOf(
                                     checks, GoodnessOfFit.chiSquared(classes, 0).orElseThrow())
                             < Check.LEVEL;

@@ -98,7 +98,7 @@ final class OlderStreamCase {
         long draws = request.settings().draws();
         List<Check.Test> tests = new ArrayList<>();
         for (SolvedLaw law : solution.laws()) {
-            List<GoodnessOfFit.Significance> outcomes = outcomes(law, draws);
+            List<GoodnessOfFit.Category> outcomes = outcomes(law, draws);
             tests.add(new Check.Test("histogram", law.time(), GoodnessOfFit.chiSquared(outcomes, solution.error())));
             tests.add(new Check.Test(
                     "distribution function",
@@ -124,12 +124,12 @@ final class OlderStreamCase {
     }
 
     /** The observed count and the solver's probability of each bin of the histogram, and then of each exit. */
-    private List<GoodnessOfFit.Significance> outcomes(SolvedLaw law, long draws) {
+    private List<GoodnessOfFit.Category> outcomes(SolvedLaw law, long draws) {
         ResultTable histogram = tables.get(TableNames.HISTOGRAM);
         ResultTable means = tables.get(TableNames.EXPECTATIONS);
-        List<GoodnessOfFit.Significance> outcomes = new ArrayList<>();
+        List<GoodnessOfFit.Category> outcomes = new ArrayList<>();
         for (int row : histogram.rowsAt(law.time())) {
-            outcomes.add(new GoodnessOfFit.Significance(
+            outcomes.add(new GoodnessOfFit.Category(
                     histogram.column(ColumnNames.COUNT).count(row),
                     law.aliveBelow(histogram.number(ColumnNames.UPPER, row))
                             - law.aliveBelow(histogram.number(ColumnNames.LOWER, row))));
@@ -139,7 +139,7 @@ final class OlderStreamCase {
                     .filter(row -> means.column(ColumnNames.NAME).text(row).equals(exit.estimateName()))
                     .mapToDouble(row -> means.number(ColumnNames.ESTIMATE, row))
                     .sum();
-            outcomes.add(new GoodnessOfFit.Significance(Math.round(share * (double) draws), law.ended(exit)));
+            outcomes.add(new GoodnessOfFit.Category(Math.round(share * (double) draws), law.ended(exit)));
         }
         return outcomes;
     }

@@ -13,7 +13,8 @@ public interface Event extends Serializable {
 
     /**
      * When it next happens, at or after {@link Walker#time}; infinite if never. Every event is asked at the start of a path, and
-     * again after any event has acted. A Poisson clock has no memory, so it may draw a new time whenever it is asked.
+     * again once all the events that were due at one time have acted. So one at a fixed time t returns t only while the path's
+     * time is less. A Poisson clock has no memory, so it may draw a new time whenever it is asked.
      */
     double nextTime(Walker path);
 

@@ -12,15 +12,17 @@ final class WalkStream extends PathStream {
     private final Observations observations;
     private final Walker path;
 
-    /** The index of the event that is due first, and its time, which is infinite if none is due. */
-    private int nextEvent;
+    /** By event: when it is due, which is infinite if never. */
+    private final double[] dueTimes;
 
+    /** The least of those times. */
     private double nextEventTime;
 
     WalkStream(WalkSampler sampler, BlockRandom random, Observations observations) {
         super(sampler.times.length, random);
         times = sampler.times;
         events = sampler.events;
+        dueTimes = new double[events.length];
         this.observations = observations;
         path = new Walker(sampler, random, meter, observations.readsLocalTime());
     }
@@ -53,28 +55,39 @@ final class WalkStream extends PathStream {
     private void advanceTo(double time) {
         while (nextEventTime < time) {
             path.walkUntil(nextEventTime);
-            if (!path.isAlive()) {
-                return;
-            }
-            Event event = events[nextEvent];
-            event.act(path);
-            observations.afterEvent(event.name(), path);
+            actAllDue();
             if (!path.isAlive()) {
                 return;
             }
             schedule();
+            if (nextEventTime == path.time()) {
+                path.countRoundInNoTime();
+            }
         }
         path.walkUntil(time);
     }
 
-    /** Of events at one time, the first in the list acts first. */
+    /** Every event that is due now acts, in the order of the list, for as long as the path is alive. */
+    private void actAllDue() {
+        for (int i = 0; i < events.length && path.isAlive(); i++) {
+            if (dueTimes[i] == nextEventTime) {
+                events[i].act(path);
+                observations.afterEvent(events[i].name(), path);
+            }
+        }
+    }
+
     private void schedule() {
         nextEventTime = Double.POSITIVE_INFINITY;
         for (int i = 0; i < events.length; i++) {
-            double time = events[i].nextTime(path);
-            if (time < nextEventTime) {
-                nextEvent = i;
-                nextEventTime = time;
+            double due = events[i].nextTime(path);
+            if (!(due >= path.time())) {
+                throw new IllegalStateException(
+                        "at time " + path.time() + ", the event '" + events[i].name() + "' is due at " + due);
+            }
+            dueTimes[i] = due;
+            if (due < nextEventTime) {
+                nextEventTime = due;
             }
         }
     }

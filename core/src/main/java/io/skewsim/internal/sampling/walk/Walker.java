@@ -63,6 +63,11 @@ public final class Walker implements PathView {
         x = isAlive() || state.fate == Fate.KILLED ? Double.NaN : walk.wall(state, time);
     }
 
+    /** Events that follow one another in no time make no move, so they spend from the draw's allowance themselves. */
+    void countRoundInNoTime() {
+        variates.random.retry();
+    }
+
     /** Reports the work of the last moves, which is otherwise counted in batches. */
     void finish() {
         variates.flush();

@@ -6,7 +6,7 @@ import io.skewsim.internal.sampling.observer.PathView;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
-/** Puts a path back at one place whenever a Poisson clock rings. With {@link Count}, it is all that resetting takes. */
+/** Puts a path back at one place whenever a Poisson clock rings. With {@link Count}, it is all that the walk needs for resets. */
 record PoissonReset(double rate, double target) implements Event {
     static final String NAME = "resets";
 

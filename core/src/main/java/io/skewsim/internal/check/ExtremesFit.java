@@ -72,8 +72,7 @@ final class ExtremesFit {
         List<Category> classes = new ArrayList<>();
         Category nearer = new Category(0, 0);
         for (int i = 0; i <= levels.length; i++) {
-            Category kept =
-                    within(i == levels.length ? LINE : upTo(side, levels[side.pick(levels.length - 1 - i, i)]));
+            Category kept = within(i == levels.length ? LINE : upTo(side, levels[side.pick(levels.length - 1 - i, i)]));
             classes.add(minus(kept, nearer));
             nearer = kept;
         }

@@ -5,6 +5,7 @@ import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.lamperti.Region;
+import io.skewsim.internal.compile.lamperti.SkewPoint;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.compile.mesh.Junction;
@@ -23,6 +24,7 @@ import java.util.stream.Collectors;
 /** What {@code explain} says of one model: its equation, the compiled diffusion, the method and the cost. */
 final class PlanText {
     private static final int PHI_STRIPS = 512;
+    private static final double CANCELLED = 1e-12;
 
     private PlanText() {}
 
@@ -121,9 +123,15 @@ final class PlanText {
                         + ", too thin to walk through and so taken as one point";
         String constants = junction instanceof Junction.SkewBrownian skewed
                 ? ", beta = " + show(skewed.skewness()) + ", theta = "
-                        + show(diffusion.skewPoint(index, skewed).theta())
+                        + show(thetaOf(diffusion.skewPoint(index, skewed)))
                 : "";
         return "  " + place + ": " + junction.describe() + constants;
+    }
+
+    /** θ is a sum of two terms, and is shown as 0 where they cancel but for rounding. */
+    private static double thetaOf(SkewPoint point) {
+        double term = point.share(Side.UPPER) * point.above().outwardDrift(0);
+        return Math.abs(point.theta()) < CANCELLED * Math.abs(term) ? 0 : point.theta();
     }
 
     private static String region(Region region) {

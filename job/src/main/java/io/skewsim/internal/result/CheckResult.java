@@ -31,7 +31,10 @@ public record CheckResult(
                 check.verdict(), check.p(), check.solverError(), Optional.empty(), check.cautions(), check.tests());
     }
 
-    /** A check that consists of these tests alone, combined by Bonferroni's bound. */
+    /**
+     * A check that consists of these tests alone, combined by Bonferroni's bound. It is inconclusive if the solver has
+     * missed its usual tolerance, whatever the number of draws.
+     */
     public static CheckResult of(List<Check.Test> tests, double solverError, String caution) {
         double p = Check.bonferroni(tests);
         Check.Verdict verdict = solverError > Solution.TOLERANCE

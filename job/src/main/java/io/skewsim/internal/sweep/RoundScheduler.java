@@ -96,16 +96,16 @@ final class RoundScheduler {
                 if (outcome instanceof CaseOutcome.Lost loss) {
                     lost.add(loss);
                 } else if (outcome instanceof CaseOutcome.Ended ended && !failed.get(index)) {
-                    ledger.forget(index);
-                    ledger.add(index, ended.mark(), ended.reached());
+                    ledger.replaceParts(index, ended.mark(), ended.reached());
                     ledger.end(index, ended.failed());
                     failed.set(index, ended.failed());
                     written.add(ended.mark());
                 } else if (outcome instanceof CaseOutcome.Advanced advanced && !failed.get(index)) {
-                    if (!advanced.isPiece()) {
-                        ledger.forget(index);
+                    if (advanced.isPiece()) {
+                        ledger.add(index, advanced.mark(), advanced.reached());
+                    } else {
+                        ledger.replaceParts(index, advanced.mark(), advanced.reached());
                     }
-                    ledger.add(index, advanced.mark(), advanced.reached());
                     written.add(advanced.mark());
                 }
             }

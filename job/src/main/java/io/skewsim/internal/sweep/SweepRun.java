@@ -168,9 +168,9 @@ abstract sealed class SweepRun implements Resumable permits SampledSweep, Solved
                         context.submission());
             }
             SweepState state = new SweepState(folder, sweep.size());
-            long held = state.ledger().drawn(representative.index());
-            if (held > settings().draws()) {
-                throw SavedRun.holdsMore(context.storage(), held);
+            long drawn = state.ledger().drawn(representative.index());
+            if (drawn > settings().draws()) {
+                throw SavedRun.holdsMore(context.storage(), drawn);
             }
             state.faults().forEach(fault -> context.log().println("warning: " + fault + "; making those cases again"));
             int stream = streamVersion(kept);

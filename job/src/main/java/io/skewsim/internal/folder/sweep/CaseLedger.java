@@ -44,7 +44,10 @@ public final class CaseLedger {
     private final Map<Integer, List<CaseShard.Mark>> earlierParts = new HashMap<>();
 
     private final Set<ResultTable.Heading> headings = new HashSet<>();
+
+    /** Saved as text, such as "1000", "1000 checked by 0.3.0" or "density by 0.3.0". */
     private String goal = "";
+
     private long tableBytes;
 
     CaseLedger(int cases) {
@@ -58,9 +61,9 @@ public final class CaseLedger {
      * Sets the goal, which says what a finished case must have, such as its number of draws. If the goal is new,
      * finished cases become pending and keep their draws. Failed cases then begin again if {@code retry} is set.
      */
-    public void aimAt(String other, boolean retry) {
-        if (!goal.equals(other)) {
-            goal = other;
+    public void aimAt(String newGoal, boolean retry) {
+        if (!goal.equals(newGoal)) {
+            goal = newGoal;
             headings.clear();
             tableBytes = 0;
             if (retry) {
@@ -117,6 +120,13 @@ public final class CaseLedger {
         drawn[index] = reached;
     }
 
+    /** Puts one part, which holds all the draws of a case so far, in place of its others. */
+    public void replaceParts(int index, CaseShard.Mark whole, long reached) {
+        forget(index);
+        add(index, whole, reached);
+    }
+
+    /** Drops the parts of a case, which must then begin again. */
     public void forget(int index) {
         earlierParts.remove(index);
         shards[index] = 0;

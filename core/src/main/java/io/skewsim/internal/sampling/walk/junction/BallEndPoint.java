@@ -18,10 +18,10 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Draws the end point of a {@link BallMove}, given the value of R = u + L when it stops. The reference makes the
- * distance u uniform on (0, R), and the weight is g(u)·exp(−θR), with g from {@link BallHalf}. So u is drawn from a
- * step envelope of g that is cut at R, and thinned to g. What is left to rejection is the envelope's mean weight w̄(R)
- * = exp(−θR) ∫₀ᴿ g / R, which is near 1.
+ * Draws the end point of a {@link BallMove} and its side, given the value of R = u + L when the move stops. The
+ * reference makes the distance u uniform on (0, R). The weight times the chance of a side is g(u)·exp(−θR), with each
+ * side's g from {@link BallHalf}. Let ĝ be the sum of step functions above the two. The move is first rejected by the
+ * mean w̄(R) = exp(−θR) ∫₀ᴿ ĝ / R, which is near 1. Then u and the side are drawn from ĝ, cut at R, and thinned to g.
  */
 final class BallEndPoint implements Serializable {
     private static final long serialVersionUID = 1;

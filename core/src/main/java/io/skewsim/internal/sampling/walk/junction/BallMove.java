@@ -11,7 +11,7 @@ import java.util.Optional;
  * The move from a skew junction z or a reflecting wall.
  *
  * <p>Reference: skew Brownian motion. By the theorem of Pitman (1975), R = |Y − z| + L is then a Bessel(3) process, and
- * given R the distance |Y − z| is uniform on (0, R).
+ * given R the distance |Y − z| is uniform on (0, R). {@link BallEndPoint} draws that distance and the side.
  *
  * <p>Stopping rule: the first of a ring, the time limit and R's hit of the radius. In a small ball the move goes on
  * from that hit as a {@link BallCrossing}. At an elastic boundary it may instead end in an {@link ElasticStop}.

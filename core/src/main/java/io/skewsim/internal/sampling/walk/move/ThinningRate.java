@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The choice of the ring rate λ. Any λ ≥ sup (φ + killing) is exact. A higher one cuts moves short, but where φ is
- * negative it also makes more proposals acceptable.
+ * The choice of the ring rate λ. Any λ ≥ sup (φ + killing) is exact, except that it must be positive if φ is ever
+ * negative. A higher one cuts moves short, but where φ is negative it also makes more proposals acceptable.
  *
  * @param logCost the logarithm of the work for each unit of time with this rate, counted in proposals
  */

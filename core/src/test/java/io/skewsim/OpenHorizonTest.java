@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How far a model that changes in time is compiled when it has no horizon. */
+@Slow
 class OpenHorizonTest {
     private static Domain domain(String keys) {
         return Domain.of(

@@ -27,20 +27,24 @@ public final class Walker implements PathView {
     /** Null unless the walk was planned with extremes. */
     private final PathExtremes extremes;
 
+    /** The index of the present epoch. Its walk and its diffusion are kept beside it, since every stop reads them. */
     private int epoch;
+
+    private EpochWalk walk;
+    private UnitDiffusion diffusion;
     private double time;
     /** The present x, or NaN if it has not been worked out from the state since that last changed. */
     private double x;
 
     Walker(WalkSampler sampler, BlockRandom random, WorkMeter meter, boolean keepsLocalTime) {
         this.sampler = sampler;
-        UnitDiffusion first = sampler.epochWalks[0].diffusion();
-        int interfaces = keepsLocalTime ? first.declaredInterfaces() : 0;
-        start = new EntryPoint(first, sampler.start, random::uniform);
-        entry = new EntryPoint(first, start.x());
+        setEpoch(0);
+        int interfaces = keepsLocalTime ? diffusion.declaredInterfaces() : 0;
+        start = new EntryPoint(diffusion, sampler.start, random::uniform);
+        entry = new EntryPoint(diffusion, start.x());
         state = new PathState(
                 interfaces, sampler.extremes ? Optional.of(new RunningExtremes(random)) : Optional.empty());
-        extremes = sampler.extremes ? new PathExtremes(state.extremes, new EntryPoint(first, start.x())) : null;
+        extremes = sampler.extremes ? new PathExtremes(state.extremes, new EntryPoint(diffusion, start.x())) : null;
         variates = new MoveVariates(random, meter, interfaces > 0);
     }
 
@@ -48,7 +52,9 @@ public final class Walker implements PathView {
     void begin() {
         start.draw();
         state.begin(start);
-        epoch = 0;
+        if (epoch != 0) { // storing a reference costs a barrier
+            setEpoch(0);
+        }
         time = 0;
         x = start.x();
         if (extremes != null) {
@@ -58,7 +64,6 @@ public final class Walker implements PathView {
 
     /** Goes on by moves up to a later time within the epoch, or until a move ends the path. */
     void walkUntil(double later) {
-        EpochWalk walk = sampler.epochWalks[epoch];
         time = walk.walk(state, variates, time, later);
         x = isAlive() || state.fate == Fate.KILLED ? Double.NaN : walk.wall(state, time);
     }
@@ -90,8 +95,8 @@ public final class Walker implements PathView {
 
     /** Puts the path at another x between the walls. One beyond the working range stops the run. */
     public void jumpTo(double target) {
-        requireInRange(diffusion(), target);
-        entry.place(diffusion(), target);
+        requireInRange(diffusion, target);
+        entry.place(diffusion, target);
         enter(epoch);
     }
 
@@ -118,7 +123,7 @@ public final class Walker implements PathView {
 
     /** No path should outlive the last epoch, unless it ends where two walls meet. There rounding leaves a gap between them. */
     private void endWithTheLastEpoch() {
-        if (!(sampler.closes && sampler.epochWalks[epoch] instanceof ForcedWalk forced)) {
+        if (!(sampler.closes && walk instanceof ForcedWalk forced)) {
             throw new SamplingException("a path is still alive after a time of " + NumberText.show(time)
                     + ", by when all should have ended; give a finite horizon");
         }
@@ -126,8 +131,8 @@ public final class Walker implements PathView {
         x = forced.wall(state, time);
     }
 
-    private static void requireInRange(UnitDiffusion diffusion, double target) {
-        if (!diffusion.span().contains(target)) {
+    private static void requireInRange(UnitDiffusion range, double target) {
+        if (!range.span().contains(target)) {
             throw Junction.leftRange(target);
         }
     }
@@ -135,15 +140,21 @@ public final class Walker implements PathView {
     /** Moves the path to {@link #entry}, which has been placed in the diffusion of this epoch. */
     private void enter(int entered) {
         if (extremes != null) {
-            extremes.carryOver(diffusion(), x(), sampler.epochWalks[entered].diffusion(), entry);
+            extremes.carryOver(diffusion, x(), sampler.epochWalks[entered].diffusion(), entry);
         }
-        epoch = entered;
+        setEpoch(entered);
         state.enter(entry);
         x = entry.x();
     }
 
+    private void setEpoch(int index) {
+        epoch = index;
+        walk = sampler.epochWalks[index];
+        diffusion = walk.diffusion();
+    }
+
     UnitDiffusion diffusion() {
-        return sampler.epochWalks[epoch].diffusion();
+        return diffusion;
     }
 
     boolean isAlive() {
@@ -169,14 +180,14 @@ public final class Walker implements PathView {
     /** Unlike {@link #x}, this may be asked between any two moves. */
     double xOfState() {
         SingularTip tip = tip();
-        return tip == null ? diffusion().region(state.region).toX(state.y) : tip.toX(state.depth);
+        return tip == null ? diffusion.region(state.region).toX(state.y) : tip.toX(state.depth);
     }
 
     /** The tip that the path is in, or null. */
     private SingularTip tip() {
         return !Double.isNaN(state.depth)
                         && state.junction >= 0
-                        && diffusion().junction(state.junction) instanceof Junction.Singular end
+                        && diffusion.junction(state.junction) instanceof Junction.Singular end
                 ? end.tip()
                 : null;
     }
@@ -189,6 +200,6 @@ public final class Walker implements PathView {
     /** At time 0 it is the start itself, which the moves' own record would round. */
     @Override
     public double extreme(Side side) {
-        return time == 0 && isAlive() ? x() : extremes.upToNow(side, diffusion(), x());
+        return time == 0 && isAlive() ? x() : extremes.upToNow(side, diffusion, x());
     }
 }

@@ -171,7 +171,7 @@ public final class ForcedIntervalMove {
     private boolean accepts(PathState path, BlockRandom random) {
         double ringTime = thinning.next(random);
         double t = Math.min(ringTime, limit);
-        double travel = IntervalProposal.drawTravel(drift, t, random);
+        double travel = drift * t + Math.sqrt(t) * random.gaussian();
         double level = thinning.ceiling * random.uniform();
         Hit hit = IntervalProposal.drawExit(rooms[0], rooms[1], travel, t, random);
         Side exit = hit == Hit.NEITHER ? null : hit == Hit.LOWER ? Side.LOWER : Side.UPPER;

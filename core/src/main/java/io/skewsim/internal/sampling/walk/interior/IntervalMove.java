@@ -96,7 +96,7 @@ final class IntervalMove implements Move {
         double ringTime = meanRingTime * random.exponential();
         int rings = Branchless.oneIfNegative(ringTime - limit);
         double t = Branchless.ifNegative(ringTime - limit, ringTime, limit);
-        double travel = IntervalProposal.drawTravel(referenceDrift, t, random);
+        double travel = referenceDrift * t + Math.sqrt(t) * random.gaussian();
         double level = random.uniform();
         Hit exit = IntervalProposal.drawExit(toLower, toUpper, travel, t, random);
         double y = path.y + travel;

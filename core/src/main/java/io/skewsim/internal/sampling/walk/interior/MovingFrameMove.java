@@ -66,7 +66,7 @@ public final class MovingFrameMove implements Move {
         double ringTime = random.exponential() / ringRate;
         StopReason stop = ringTime < limit ? StopReason.RING : StopReason.PLAIN;
         double t = Math.min(ringTime, limit);
-        double travel = IntervalProposal.drawTravel(0, t, random);
+        double travel = Math.sqrt(t) * random.gaussian();
         double end = offset + travel;
         Hit exit = IntervalProposal.drawExit(radius + offset, radius - offset, travel, t, random);
         if (exit != Hit.NEITHER) {

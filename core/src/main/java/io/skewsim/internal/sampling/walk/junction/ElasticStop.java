@@ -68,7 +68,7 @@ final class ElasticStop implements Serializable {
                 return elapsed;
             }
             double step = Math.min(t - elapsed, radius * radius / 2);
-            double travel = IntervalProposal.drawTravel(0, step, random);
+            double travel = Math.sqrt(step) * random.gaussian();
             Hit exit = IntervalProposal.drawExit(near, radius - near, travel, step, random);
             if (exit == Hit.LOWER) {
                 return elapsed + IntervalProposal.drawExitTime(exit, near, radius - near, travel, step, random);

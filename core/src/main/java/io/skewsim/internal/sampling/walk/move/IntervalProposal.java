@@ -9,21 +9,17 @@ import io.skewsim.internal.sampling.variate.BridgePassage.Hit;
  * Brownian motion with a constant drift, stopped at a time t or at its exit from an interval. It starts at the
  * distances {@code toLower} and {@code toUpper} from the ends, and the series need t ≤ (toLower + toUpper)².
  *
- * <p>A proposal has three steps: {@link #drawTravel}, {@link #drawExit} and, after an exit, {@link #drawExitTime}. They
- * are separate so that a move can reject the proposal before the last and dearest. The move keeps their results, since
- * holding them in an object made the hot loops slower.
+ * <p>A proposal has three steps. The move draws the Gaussian {@code travel} that the path would have at t if the ends did
+ * not stop it. Then come {@link #drawExit} and, after an exit, {@link #drawExitTime}. They are separate so that a move
+ * can reject the proposal before the last and dearest. The move keeps their results, since holding them in an object
+ * made the hot loops slower.
  *
  * <p>See docs/methods/walk.md, on moves inside a region.
  */
 public final class IntervalProposal {
     private IntervalProposal() {}
 
-    /** Draws the displacement that the path would have at the time t if the ends did not stop it. */
-    public static double drawTravel(double drift, double t, BlockRandom random) {
-        return drift * t + Math.sqrt(t) * random.gaussian();
-    }
-
-    /** Draws which end the Brownian bridge with that displacement hits first, if any. */
+    /** Draws which end the Brownian bridge with that travel hits first, if any. */
     public static Hit drawExit(double toLower, double toUpper, double travel, double t, BlockRandom random) {
         return BridgePassage.firstHit(toLower, toUpper, travel, 2 / t, random.uniform());
     }

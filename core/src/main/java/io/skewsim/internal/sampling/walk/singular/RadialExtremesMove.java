@@ -189,7 +189,7 @@ final class RadialExtremesMove implements Move {
         double ringRate = Math.max(deficit, Math.max(0, atNearest) + Math.max(0, bounds.leastRingRate()));
         double limit = Math.min(path.timeLeft, 2 * width * width);
         double t = Math.min(limit, random.exponential() / ringRate);
-        double travel = IntervalProposal.drawTravel(0, t, random);
+        double travel = Math.sqrt(t) * random.gaussian();
         Hit exit = IntervalProposal.drawExit(width, width, travel, t, random);
         boolean exits = exit != Hit.NEITHER;
         double to = y + (exits ? IntervalProposal.sign(exit) * width : travel);

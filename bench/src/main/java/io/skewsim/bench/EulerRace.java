@@ -2,8 +2,7 @@ package io.skewsim.bench;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.SamplingException;
-import io.skewsim.internal.check.Check;
-import io.skewsim.internal.check.GoodnessOfFit;
+import io.skewsim.internal.check.PositionFit;
 import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.sampling.DrawSource;
@@ -138,7 +137,7 @@ public final class EulerRace {
         return new Errors(
                 steps,
                 draws,
-                GoodnessOfFit.largestGap(Check.outcomes(summary, 0, summary.slices(0), law)),
+                PositionFit.largestGap(summary, 0, law),
                 Math.abs(summary.moments(0).mean() - law.mean()) / Math.sqrt(law.centralMoment(2)));
     }
 

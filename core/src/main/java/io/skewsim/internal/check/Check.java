@@ -2,16 +2,13 @@ package io.skewsim.internal.check;
 
 import static io.skewsim.internal.numeric.NumberText.show;
 
-import io.skewsim.internal.check.GoodnessOfFit.Category;
 import io.skewsim.internal.formula.Timeline;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.numeric.EvenIndices;
 import io.skewsim.internal.sampling.SamplingPlan;
 import io.skewsim.internal.solver.ForwardSolver;
 import io.skewsim.internal.solver.Solution;
-import io.skewsim.internal.solver.SolvedLaw;
 import io.skewsim.internal.summary.Summary;
-import io.skewsim.internal.summary.Summary.Bin;
 import io.skewsim.internal.summary.TransitionCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -142,11 +139,6 @@ public final class Check {
                     + " and the solver at least " + show(solved, 2)
                     + ": they have missed a heavy tail, so their mean and its standard error may be far off");
         }
-    }
-
-    /** The live paths in each bin, after those that the lower wall has absorbed and before those of the other exits. */
-    public static List<Category> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
-        return PositionFit.outcomes(summary, time, bins, law);
     }
 
     public Solution solution() {

@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** The tests of where a run's paths are at one of its times, from their counts in bins. */
-final class PositionFit {
+public final class PositionFit {
     private final Summary summary;
     private final int index;
     private final SolvedLaw law;
@@ -35,21 +35,19 @@ final class PositionFit {
                     law.time(),
                     GoodnessOfFit.chiSquared(outcomes(summary, index, summary.histogram(index), law), solverError)));
         }
-        tests.add(byLargestGap("distribution function", outcomes(summary, index, summary.slices(index), law)));
+        tests.add(byLargestGap("distribution function", largestGap(summary, index, law)));
         if (summary.equation().scatters()) {
             tests.add(byLargestGap(
-                    summary.equation().hasMovingWall() ? "places of exit" : "places of death", placesOfEnding()));
+                    summary.equation().hasMovingWall() ? "places of exit" : "places of death",
+                    GoodnessOfFit.largestGap(placesOfEnding())));
         }
         return tests;
     }
 
     /** For the slices, which are too many for Pearson's test to have much power. */
-    private Check.Test byLargestGap(String name, List<Category> outcomes) {
+    private Check.Test byLargestGap(String name, double gap) {
         return new Check.Test(
-                name,
-                law.time(),
-                OptionalDouble.of(GoodnessOfFit.gapProbability(
-                        GoodnessOfFit.largestGap(outcomes), summary.draws(), solverError)));
+                name, law.time(), OptionalDouble.of(GoodnessOfFit.gapProbability(gap, summary.draws(), solverError)));
     }
 
     /** The slices of the paths that were killed or met a moving wall, and then all other paths together. */
@@ -66,7 +64,13 @@ final class PositionFit {
         return outcomes;
     }
 
-    static List<Category> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
+    /** The largest gap between the distribution functions of a run and of the solver, at the run's time of this index. */
+    public static double largestGap(Summary summary, int time, SolvedLaw law) {
+        return GoodnessOfFit.largestGap(outcomes(summary, time, summary.slices(time), law));
+    }
+
+    /** The live paths in each bin, after those that the lower wall has absorbed and before those of the other exits. */
+    private static List<Category> outcomes(Summary summary, int time, List<Bin> bins, SolvedLaw law) {
         List<Category> outcomes = outcomes(bins, law::aliveBelow);
         for (Fate exit : Fate.EXITS) {
             outcomes.add(

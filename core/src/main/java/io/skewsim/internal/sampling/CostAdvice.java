@@ -10,6 +10,7 @@ import io.skewsim.internal.compile.advice.ThinLayers;
 import io.skewsim.internal.compile.cell.Layer;
 import io.skewsim.internal.compile.longrun.FreeEnergyBarrier;
 import io.skewsim.internal.compile.mesh.Junction;
+import io.skewsim.internal.compile.mesh.LongTables;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
 import io.skewsim.internal.model.EquationVariants;
@@ -60,9 +61,9 @@ record CostAdvice(ModelFile.Request request, Domain domain) {
                 .or(() -> thinLayer(places, cost))
                 .or(() -> barrier);
         Optional<String> table =
-                TableAdvice.smoother(request.equation()).filter(any -> TableAdvice.shareOnRows(mesh, places) > MOST);
+                LongTables.advice(request.equation()).filter(any -> TableAdvice.shareOnRows(mesh, places) > MOST);
         // A table whose rows are junctions adds to any other cause. A smooth table is blamed only if nothing else is.
-        boolean rowsCost = mesh.junctions().size() > TableAdvice.MANY_ROWS;
+        boolean rowsCost = mesh.junctions().size() > LongTables.MANY_ROWS;
         return cause.map(text ->
                         text + table.filter(any -> rowsCost).map(". "::concat).orElse(""))
                 .or(() -> table);

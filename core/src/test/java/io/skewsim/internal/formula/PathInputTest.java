@@ -2,7 +2,7 @@ package io.skewsim.internal.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skewsim.internal.model.file.ModelFile;
+import io.skewsim.Models;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,11 +23,7 @@ class PathInputTest {
     void eachKeepsTheSpellingThatSavedRunsHave(String typed, String saved) {
         String model =
                 "sigma = 1, start = 0, horizon = 1, times = [0.5], interfaces = [{at = 0}, {at = 1}], expectations = {f = \"%s\"}";
-        Formula formula = ModelFile.parse("test", model.formatted(typed))
-                .read()
-                .equation()
-                .expectations()
-                .get("f");
+        Formula formula = Models.equation(model.formatted(typed)).expectations().get("f");
         assertThat(formula.inputs().map(PathInput::savedName)).containsExactly(saved);
     }
 }

@@ -1,7 +1,6 @@
 package io.skewsim.internal.compile.advice;
 
 import io.skewsim.internal.compile.cell.Cell;
-import io.skewsim.internal.compile.mesh.LongTables;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.compile.singular.ZeroDiffusionSpan;
 import io.skewsim.internal.formula.Formula;
@@ -17,12 +16,10 @@ import io.skewsim.internal.numeric.Side;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a user should know of how a model's tables are used. */
 public final class TableAdvice {
-    public static final int MANY_ROWS = LongTables.MANY_ROWS;
     /** A cell is probed this share of its width from each end. */
     private static final double INSIDE = 1e-3;
 
@@ -32,10 +29,6 @@ public final class TableAdvice {
     private static final int MOST_PLACES = 200;
 
     private TableAdvice() {}
-
-    public static Optional<String> smoother(Equation equation) {
-        return LongTables.advice(equation);
-    }
 
     /** The share of the given positions at which some coefficient is read from within the rows of a table. */
     public static double shareOnRows(Mesh mesh, List<Double> places) {

@@ -7,6 +7,9 @@ import io.skewsim.internal.numeric.NumberText;
 
 /** Bounds the size of the tables and the work of making them, by counting and never by a clock. */
 public final class CompileBudget {
+    /** How refusals name the limit on memory. The search for an open horizon recognises them by these words. */
+    public static final String MEMORY_LIMIT = "the limit of 256 MB of compiled tables";
+
     /** A cell takes up to 4 kB, with the interval moves of the walk or the cubics of Euler's scheme. */
     private static final int MAX_CELLS = 64_000;
 
@@ -55,8 +58,8 @@ public final class CompileBudget {
                 ModelAdvice.keyOfTheDrift(equation),
                 "the formulas vary too fast near x = "
                         + NumberText.show(x)
-                        + " for the distance the process can travel, and would pass the limit of 256 MB of"
-                        + " compiled tables or the work allowed for them; "
+                        + " for the distance the process can travel, and would pass " + MEMORY_LIMIT
+                        + " or the work allowed for them; "
                         + ModelAdvice.changingTheLaw("smoother formulas or a shorter horizon"));
     }
 }

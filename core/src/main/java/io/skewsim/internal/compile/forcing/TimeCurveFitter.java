@@ -2,6 +2,7 @@ package io.skewsim.internal.compile.forcing;
 
 import io.skewsim.InvalidInputException;
 import io.skewsim.internal.compile.cell.Cell;
+import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.compile.cell.LampertiChart;
 import io.skewsim.internal.compile.forcing.TimeCurves.TimeCell;
 import io.skewsim.internal.compile.forcing.TimeFunction.Role;
@@ -69,10 +70,7 @@ final class TimeCurveFitter {
     }
 
     private TimeCurves curves(DoublePredicate goesOn) {
-        int most = MOST_TIME_CELLS
-                + equation.tables().stream()
-                        .mapToInt(table -> table.rows().size())
-                        .sum();
+        int most = MOST_TIME_CELLS + CompileBudget.tableRows(equation);
         DoubleStream.Builder edges = DoubleStream.builder().add(whole.lower());
         List<TimeCell> cells = new ArrayList<>();
         double t = whole.lower();

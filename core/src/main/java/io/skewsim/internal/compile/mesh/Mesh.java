@@ -100,8 +100,8 @@ public record Mesh(Equation equation, List<Cell> cells, List<Layer> layers, List
         if (byEdge.size() > MOST_JUNCTIONS) {
             throw equation.refusal(
                     ModelAdvice.keyOfTheDrift(equation),
-                    "the formulas have over 20,000 jumps or kinks within reach, which would pass the limit of 256 MB of"
-                            + " compiled tables. "
+                    "the formulas have over 20,000 jumps or kinks within reach, which would pass "
+                            + CompileBudget.MEMORY_LIMIT + ". "
                             + LongTables.advice(equation).orElse("Smoothing them changes the law"));
         }
         List<PlacedJunction> placed =

@@ -24,10 +24,14 @@ public record WellMixedEnd(Equation equation, int layer, double point, double wi
 
     /** The equation with a {@link MultipleZero} at that edge of the start expanded, which {@link #of} needs; empty if there is none. */
     public static Optional<Equation> expandedAt(Equation equation, CompileBudget budget, Side side) {
-        double inside = side.of(equation.start()) - margin(equation, side);
+        double inside = justInside(equation, side);
         return mayBeAt(equation, side)
                 ? MultipleZero.expandedNear(equation, budget, equation.layerAt(inside), inside)
                 : Optional.empty();
+    }
+
+    private static double justInside(Equation equation, Side side) {
+        return side.of(equation.start()) - margin(equation, side);
     }
 
     private static double margin(Equation equation, Side side) {
@@ -37,7 +41,7 @@ public record WellMixedEnd(Equation equation, int layer, double point, double wi
     /** Whether the start is well mixed under Fick's law, and the noise is faint at its edge. */
     private static boolean mayBeAt(Equation equation, Side side) {
         Interval start = equation.start();
-        double inside = side.of(start) - margin(equation, side);
+        double inside = justInside(equation, side);
         return (equation.startShape() instanceof StartShape.Uniform
                         || equation.startShape() instanceof StartShape.Stationary)
                 && start.width() != 0
@@ -51,7 +55,7 @@ public record WellMixedEnd(Equation equation, int layer, double point, double wi
             return Optional.empty();
         }
         Interval start = equation.start();
-        double inside = side.of(start) - margin(equation, side);
+        double inside = justInside(equation, side);
         int layer = equation.layerAt(inside);
         OptionalDouble zero = new SingularPoints(equation)
                 .first(layer, inside, equation.walls().clamp(side.of(start) + margin(equation, side)));

@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.time;
 import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.compile.cell.LayerFormulas;
 import io.skewsim.internal.compile.forcing.Forcing;
 import io.skewsim.internal.compile.forcing.FrozenEquation;
@@ -207,8 +208,8 @@ public final class EpochCompiler {
         if ((double) cells / laid * (laid < FEW_EQUATIONS ? laid : meshes) > MOST_CELLS) {
             throw equation.refusal(
                     "horizon",
-                    "each jump in time gives other formulas, and together they would pass the limit of 256 MB of compiled tables; "
-                            + ModelAdvice.changingTheLaw("fewer jumps, or values that recur,"));
+                    "each jump in time gives other formulas, and together they would pass " + CompileBudget.MEMORY_LIMIT
+                            + "; " + ModelAdvice.changingTheLaw("fewer jumps, or values that recur,"));
         }
         return mesh;
     }

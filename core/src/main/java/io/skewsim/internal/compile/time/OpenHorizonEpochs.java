@@ -3,6 +3,7 @@ package io.skewsim.internal.compile.time;
 import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.compile.longrun.OpenHorizonMesh;
 import io.skewsim.internal.formula.Formula;
 import io.skewsim.internal.formula.time.TimeSubstitution;
@@ -42,8 +43,8 @@ public record OpenHorizonEpochs(List<Epoch> epochs, double mean) {
     /** A refusal that names one of these says only that the horizon is too long, and not that the model is at fault. */
     private static final List<String> LIMITS = List.of(
             "the limit of 50,000 time cells",
-            "the limit of 10,000 jumps in time",
-            "the limit of 256 MB of compiled tables",
+            TimeBreakpoints.JUMP_LIMIT,
+            CompileBudget.MEMORY_LIMIT,
             "double precision");
 
     /** {@code compile} gives the epochs up to a horizon. All but a negligible share of the paths end within the result. */

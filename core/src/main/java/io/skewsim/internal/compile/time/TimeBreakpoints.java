@@ -27,6 +27,9 @@ import java.util.stream.IntStream;
 final class TimeBreakpoints {
     private static final int MOST = 10_000;
 
+    /** How the refusal names that limit. {@link OpenHorizonEpochs} recognises it by these words. */
+    static final String JUMP_LIMIT = "the limit of 10,000 jumps in time";
+
     /** The limit on changes of branch, which need not be jumps: a table within a comparison has one at each row. */
     private static final int MOST_TURNS = 2 * TableRows.MAX_ROWS;
 
@@ -109,7 +112,7 @@ final class TimeBreakpoints {
     private static InvalidInputException tooMany(Equation equation) {
         return equation.refusal(
                 "horizon",
-                "before it the formulas have more than the limit of 10,000 jumps in time; "
+                "before it the formulas have more than " + JUMP_LIMIT + "; "
                         + ModelAdvice.changingTheLaw("a shorter horizon, longer steps or a linear table"));
     }
 }

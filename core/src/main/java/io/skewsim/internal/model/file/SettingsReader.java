@@ -113,7 +113,7 @@ record SettingsReader(Map<String, ConfigNode> keys, ParameterScope scope, Equati
     }
 
     private void checkExpectation(String name, ConfigNode node, boolean extremes) {
-        if (extremes && name.matches("maximum|minimum")) {
+        if (extremes && (name.equals(PathColumns.MAXIMUM) || name.equals(PathColumns.MINIMUM))) {
             throw node.error("skewsim reports a row of this name itself; choose another name");
         }
         equation.expectations().get(name).inputs().forEach(input -> {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skewsim.Models;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,9 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A {@link Forcing} and its {@link NoiseFactor}, against the formulas that they come from. */
 class ForcingTest {
     private static Forcing forcing(String keys) {
-        Equation equation = ModelFile.parse("test", keys + ", start = 0, horizon = 2")
-                .read()
-                .equation();
+        Equation equation = Models.equation(keys + ", start = 0, horizon = 2");
         return new Forcing(equation, new Interval(0, 2), 2);
     }
 

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.Models;
 import io.skewsim.internal.compile.forcing.TimeFunction.Role;
 import io.skewsim.internal.formula.parse.FormulaParser;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -18,8 +18,7 @@ import org.junit.jupiter.api.Test;
 /** What {@link TimeCurveFitter} makes of functions of time, against their closed forms. The formulas call the time x. */
 class TimeCurvesTest {
     private static final Interval SPAN = new Interval(0, 2);
-    private static final Equation EQUATION =
-            ModelFile.parse("test", "sigma = 1, start = 0, horizon = 2").read().equation();
+    private static final Equation EQUATION = Models.equation("sigma = 1, start = 0, horizon = 2");
 
     private static List<TimeFunction> functions(String... formulas) {
         return Stream.of(formulas)

@@ -3,10 +3,10 @@ package io.skewsim.internal.compile.forcing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skewsim.Models;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.lamperti.Region;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Side;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,8 +29,7 @@ class UnitForcingTest {
     private static final int KILLING = 2;
 
     private static UnitForcing unitForcing(String keys) {
-        Equation equation =
-                ModelFile.parse("test", keys + ", horizon = 1").read().equation();
+        Equation equation = Models.equation(keys + ", horizon = 1");
         return Domain.of(equation, 1).epochs().get(0).unitForcing().orElseThrow();
     }
 

@@ -3,8 +3,8 @@ package io.skewsim.internal.compile.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skewsim.Models;
 import io.skewsim.internal.compile.mesh.Mesh;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -14,12 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The share alive at t = 1, against closed forms. Implicit Euler steps of 1/64 err by a percent or two. */
 class CoarseSurvivalTest {
     private static List<Epoch> epochs(String keys) {
-        return EpochCompiler.of(
-                ModelFile.parse("test", keys + ", start = 0, horizon = 1")
-                        .read()
-                        .equation(),
-                1,
-                Mesh.NEGLIGIBLE);
+        return EpochCompiler.of(Models.equation(keys + ", start = 0, horizon = 1"), 1, Mesh.NEGLIGIBLE);
     }
 
     /**

@@ -3,9 +3,9 @@ package io.skewsim.internal.compile.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skewsim.Models;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Where {@link TimeBreakpoints} cuts a model, and what {@link EpochCompiler} makes of the parts. */
 class EpochCompilerTest {
     private static Equation equation(String keys) {
-        return ModelFile.parse("test", keys + ", horizon = 1").read().equation();
+        return Models.equation(keys + ", horizon = 1");
     }
 
     private static List<Epoch> epochs(String keys) {

@@ -2,9 +2,9 @@ package io.skewsim.internal.compile.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skewsim.Models;
 import io.skewsim.internal.compile.mesh.Mesh;
 import io.skewsim.internal.model.Equation;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import java.util.List;
@@ -22,7 +22,7 @@ class ReachProbabilityTest {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private static Equation equation(String keys) {
-        return ModelFile.parse("test", keys + ", start = 0, horizon = 1").read().equation();
+        return Models.equation(keys + ", start = 0, horizon = 1");
     }
 
     private static EscapeFront front(String... equations) {

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
 import io.skewsim.Method;
+import io.skewsim.Models;
 import io.skewsim.SamplingException;
 import io.skewsim.internal.formula.parse.FormulaParser;
 import io.skewsim.internal.formula.parse.Names;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.sampling.DrawBatch;
 import io.skewsim.internal.sampling.DrawSource;
@@ -45,7 +45,7 @@ class PoissonResetTest {
     private static final double[] CUTS = Fit.grid(-3, 3, 60);
 
     private static SamplingPlan resetting(String model, double target, boolean byZigzag) {
-        SamplingPlan plain = SamplingPlan.of(ModelFile.parse("test", model).read());
+        SamplingPlan plain = Models.plan(model);
         RunSettings settings = plain.request().settings();
         WalkSampler walk = WalkSampler.of(plain.domain(), settings.timesAfterTheStart(), settings.extremes())
                 .with(new PoissonReset(RATE, target));

@@ -1,8 +1,7 @@
 package io.skewsim.internal.result.tables;
 
 import io.skewsim.Method;
-import io.skewsim.internal.check.Check;
-import io.skewsim.internal.check.GoodnessOfFit;
+import io.skewsim.internal.check.PositionFit;
 import io.skewsim.internal.numeric.NumberText;
 import io.skewsim.internal.result.AcceptanceRates;
 import io.skewsim.internal.result.ColumnNames;
@@ -59,10 +58,7 @@ public final class ComparisonTables {
                 .real(
                         ColumnNames.MEAN_SE,
                         ifSampled(summary -> summary.moments(0).meanError()))
-                .real(
-                        "cdf_error",
-                        ifSampled(summary ->
-                                GoodnessOfFit.largestGap(Check.outcomes(summary, 0, summary.slices(0), law))))
+                .real("cdf_error", ifSampled(summary -> PositionFit.largestGap(summary, 0, law)))
                 .real("cdf_noise", ifSampled(summary -> KOLMOGOROV_95 / Math.sqrt((double) summary.draws())))
                 .real("path_acceptance", acceptance("path"))
                 .real("bridge_acceptance", acceptance("bridge"))

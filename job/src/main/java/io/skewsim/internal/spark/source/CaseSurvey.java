@@ -5,6 +5,7 @@ import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.model.file.RunSettings;
 import io.skewsim.internal.model.sweep.Sweep;
 import io.skewsim.internal.result.CaseResult;
+import io.skewsim.internal.result.Durations;
 import io.skewsim.internal.result.SweepTotals;
 import io.skewsim.internal.sampling.Recording;
 import io.skewsim.internal.sampling.SamplingPlan;
@@ -79,7 +80,7 @@ public final class CaseSurvey implements Serializable {
             Compiled compiled = Compiled.of(sweep, index, compiling);
             compiled.request.ifPresent(request -> survey.columns.add(DrawColumn.of(Recording.of(request))));
             if (compiling) {
-                float preparation = (System.nanoTime() - began) / 1e9f;
+                float preparation = (float) Durations.secondsSince(began);
                 survey.totals.add(SweepTotals.of(compiled.result(index)));
                 survey.loads.add(compiled.plan
                         .map(plan -> {

@@ -3,6 +3,7 @@ package io.skewsim.internal.sampling.walk.move;
 import static io.skewsim.internal.numeric.NumberText.show;
 
 import io.skewsim.InvalidInputException;
+import io.skewsim.internal.compile.cell.CompileBudget;
 import io.skewsim.internal.compile.lamperti.Region;
 import io.skewsim.internal.compile.lamperti.WeightBounds;
 import io.skewsim.internal.model.ModelAdvice;
@@ -102,9 +103,9 @@ public final class PlanningContext {
     }
 
     public static InvalidInputException tooLarge(Region region, double y) {
-        return new InvalidInputException("by x = " + show(region.toX(y))
-                + " the formulas have changed too much for the limit of 256 MB of compiled tables or the work allowed for"
-                + " them; " + ModelAdvice.changingTheLaw("a shorter horizon or a wall"));
+        return new InvalidInputException("by x = " + show(region.toX(y)) + " the formulas have changed too much for "
+                + CompileBudget.MEMORY_LIMIT + " or the work allowed for them; "
+                + ModelAdvice.changingTheLaw("a shorter horizon or a wall"));
     }
 
     /** Picks a radius for moves around y, by walking downhill in cost on a geometric grid. */

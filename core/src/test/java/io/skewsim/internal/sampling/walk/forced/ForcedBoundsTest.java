@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skewsim.Fit;
+import io.skewsim.Models;
 import io.skewsim.internal.compile.Domain;
 import io.skewsim.internal.compile.forcing.TimeCurves;
 import io.skewsim.internal.compile.forcing.UnitForcing;
 import io.skewsim.internal.compile.lamperti.UnitDiffusion;
 import io.skewsim.internal.compile.mesh.Junction;
 import io.skewsim.internal.model.Fate;
-import io.skewsim.internal.model.file.ModelFile;
 import io.skewsim.internal.numeric.Interval;
 import io.skewsim.internal.numeric.Side;
 import io.skewsim.internal.sampling.path.EntryPoint;
@@ -145,11 +145,7 @@ class ForcedBoundsTest {
         final UnitDiffusion diffusion;
 
         Setting(String model) {
-            Domain domain = Domain.of(
-                    ModelFile.parse("test", model + ", start = 0.3, horizon = 1")
-                            .read()
-                            .equation(),
-                    1);
+            Domain domain = Domain.of(Models.equation(model + ", start = 0.3, horizon = 1"), 1);
             assertThat(domain.epochs()).hasSize(1);
             forcing = domain.epochs().get(0).unitForcing().orElseThrow();
             diffusion = forcing.diffusion();

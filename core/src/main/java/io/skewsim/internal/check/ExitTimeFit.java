@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
- * Pearson's test of when and how paths end. Its classes are a few intervals of time for each exit, and all other paths.
+ * Pearson's test of when and how paths end. Its categories are a few intervals of time for each exit, and all other paths.
  */
 record ExitTimeFit(Summary summary) {
     /** The number of intervals for all exits together. Each takes a stage of the solver. */

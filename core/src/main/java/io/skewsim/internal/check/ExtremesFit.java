@@ -69,17 +69,17 @@ final class ExtremesFit {
     }
 
     private OptionalDouble ofOne(Side side, double[] levels) {
-        List<Category> classes = new ArrayList<>();
+        List<Category> categories = new ArrayList<>();
         Category nearer = new Category(0, 0);
         for (int i = 0; i <= levels.length; i++) {
             Category kept = within(i == levels.length ? LINE : upTo(side, levels[side.pick(levels.length - 1 - i, i)]));
-            classes.add(minus(kept, nearer));
+            categories.add(minus(kept, nearer));
             nearer = kept;
         }
-        return GoodnessOfFit.chiSquared(classes, solverError());
+        return GoodnessOfFit.chiSquared(categories, solverError());
     }
 
-    /** On four classes: whether a path has left the corridor below, above, on both sides or on neither. */
+    /** On four categories: whether a path has left the corridor below, above, on both sides or on neither. */
     private OptionalDouble ofBoth(Interval corridor) {
         Category neither = within(corridor);
         Category onlyBelow = minus(within(upTo(Side.UPPER, corridor.upper())), neither);

@@ -8,16 +8,16 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** The p-values that a check is made of. Each allows for a known error in what it compares with. */
 public final class GoodnessOfFit {
-    /** The least expected count of a class, which is enough for the chi-squared law to hold far into its tail. */
+    /** The least expected count of a category, which is enough for the chi-squared law to hold far into its tail. */
     private static final double LEAST_EXPECTED = 200;
 
-    /** A class of outcomes: how many draws fell in it, and its probability by the solver. */
+    /** A set of outcomes: how many draws fell in it, and its probability by the solver. */
     public record Category(long observed, double probability) {}
 
     private GoodnessOfFit() {}
 
     /**
-     * Pearson's test; empty if fewer than two classes are left. Neighbours are merged until each expects a count m
+     * Pearson's test; empty if fewer than two categories are left. Neighbours are merged until each expects a count m
      * whose noise √m is at least 20 times n·error, the most by which the solver can have misjudged it.
      */
     public static OptionalDouble chiSquared(List<Category> outcomes, double error) {

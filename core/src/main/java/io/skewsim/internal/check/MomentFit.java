@@ -76,9 +76,10 @@ final class MomentFit {
                     .forEach(i -> ofExpectation(i, estimates.get(i), law).ifPresent(tests::add));
         }
         int firstLocalTime = summary.observables().formulas().size();
-        for (int boundary : EvenIndices.of(summary.observables().recording().recordedInterfaces(), MOST_LOCAL_TIMES)) {
-            Estimate localTime = estimates.get(firstLocalTime + boundary);
-            tests.add(ofEstimate(localTime, localTime.value(), time, other -> other.localTime(boundary)));
+        for (int interfaceIndex :
+                EvenIndices.of(summary.observables().recording().recordedInterfaces(), MOST_LOCAL_TIMES)) {
+            Estimate localTime = estimates.get(firstLocalTime + interfaceIndex);
+            tests.add(ofEstimate(localTime, localTime.value(), time, other -> other.localTime(interfaceIndex)));
         }
         for (Estimate alive : estimates) {
             if (alive.name().equals(Observables.TIME_ALIVE)

@@ -112,8 +112,8 @@ public final class SolvedLaw {
     }
 
     /** The mean local time of X at the interface of this index. */
-    public double localTime(int boundary) {
-        return totals.localTimes[boundary];
+    public double localTime(int interfaceIndex) {
+        return totals.localTimes[interfaceIndex];
     }
 
     /** E min(exit time, t). */

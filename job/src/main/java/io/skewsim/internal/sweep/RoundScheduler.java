@@ -140,7 +140,7 @@ final class RoundScheduler {
     private void purge() throws IOException {
         BroadcastValue<Destination> folder = spec.folder();
         List<ExecutorTask<SweepDrawFiles.Saved>> copies = new ArrayList<>();
-        for (SweepDrawFiles.Saved file : state.saved().takeImpure()) {
+        for (SweepDrawFiles.Saved file : state.saved().takeWithStaleRows()) {
             long number = state.saved().nextNumber();
             copies.add(() -> file.purged(folder.get().open(), number));
         }

@@ -157,8 +157,8 @@ final class TimeCurveFitter {
                     functions.stream().map(function -> instant(function, span)).toArray(double[][]::new),
                     true));
         }
-        // An error e in a drift that lasts for a time h changes the log weight by about e·√h, so short cells may err
-        // more.
+        // An error e in a drift that lasts for a time h changes the log weight by about e·√h.
+        // So a short cell may err more.
         double slack = TimeFunction.SLACK * Math.sqrt(whole.width() / span.width());
         BiPredicate<LampertiChart.Proof, TimeFunction> isResolved =
                 (proof, function) -> proof.resolves(function.formula(), span, Cell.FIT, slack * function.scale());

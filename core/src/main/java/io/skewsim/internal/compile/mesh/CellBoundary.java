@@ -128,7 +128,7 @@ public record CellBoundary(
 
     private List<Junction.LocalTimeScale> localTimeScales() {
         return declared.stream()
-                .mapToObj(boundary -> new Junction.LocalTimeScale(boundary, localTimeScale))
+                .mapToObj(index -> new Junction.LocalTimeScale(index, localTimeScale))
                 .toList();
     }
 

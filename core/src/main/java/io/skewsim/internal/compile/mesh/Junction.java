@@ -57,7 +57,7 @@ public sealed interface Junction extends Serializable {
      * Converts local time at a junction: for each unit that Y gathers there, X gathers {@code factor} at the model's
      * interface of the given index.
      */
-    record LocalTimeScale(int boundary, double factor) implements Serializable {}
+    record LocalTimeScale(int interfaceIndex, double factor) implements Serializable {}
 
     /**
      * A junction at which the path is a skew Brownian motion: each excursion goes upward with probability (1 + β)/2.

@@ -211,14 +211,15 @@ final class ThinFeatures {
             double beyond = endOfRange ? 0 : speed * StrictMath.exp(-2 * uphill.sign() * rises[i]);
             if (i % 2 == 0 && byEdge.get(i / 2) instanceof Junction.SkewBrownian inner) {
                 for (Junction.LocalTimeScale scale : inner.localTimeScales()) {
-                    weighted.add(new Junction.LocalTimeScale(scale.boundary(), scale.factor() * (speed + beyond)));
+                    weighted.add(
+                            new Junction.LocalTimeScale(scale.interfaceIndex(), scale.factor() * (speed + beyond)));
                 }
             }
             speed = beyond;
         }
         double total = 1 + speed;
         List<Junction.LocalTimeScale> localTimeScales = weighted.stream()
-                .map(scale -> new Junction.LocalTimeScale(scale.boundary(), scale.factor() / total))
+                .map(scale -> new Junction.LocalTimeScale(scale.interfaceIndex(), scale.factor() / total))
                 .toList();
         Interval extent = outermost(range, Side.LOWER)
                 .span()

@@ -119,8 +119,8 @@ public final class SingularityScanner {
      * that is never reached gets its tip without a wall in the model, unless the start goes beyond it.
      */
     public boolean scans(int layer, double x, double to) {
-        // Cells fail ever more often near a multiple zero, so it is enough to look for one on scans 1, 2, 4, 8 and so
-        // on.
+        // Cells fail ever more often near a multiple zero.
+        // So it is enough to look for one on scans 1, 2, 4, 8 and so on.
         if (Integer.bitCount(++scans) == 1 && findsMultipleZero(layer, x)) {
             return true;
         }

@@ -14,7 +14,10 @@ public record Column(String name, Type type, Group group, boolean isReported) im
         COUNT
     }
 
-    /** The groups of columns, in the order that released tables have them. New columns go last, and so are {@link #ADDED}. */
+    /**
+     * The groups of columns, in the order that released tables have them.
+     * A new column belongs to {@link #ADDED}, which comes last, so that no released column moves.
+     */
     public enum Group {
         POSITION,
         LOCAL_TIMES,

@@ -34,7 +34,7 @@ public final class PathReplay implements PathView {
         localTimes = new double[path.positions.length];
         scales = new double[observations.readsLocalTime() ? interfaces : 0];
         if (scales.length > 0) {
-            localTimeScales.forEach(scale -> scales[scale.boundary()] = scale.factor());
+            localTimeScales.forEach(scale -> scales[scale.interfaceIndex()] = scale.factor());
         }
     }
 

@@ -52,7 +52,7 @@ public final class Walker implements PathView {
     void begin() {
         start.draw();
         state.begin(start);
-        if (epoch != 0) { // storing a reference costs a barrier
+        if (epoch != 0) { // storing a reference costs a write barrier of the garbage collector
             setEpoch(0);
         }
         time = 0;

@@ -143,8 +143,8 @@ public final class GalerkinSystem {
                             wall -> totals.ended[Fate.absorbed(wall).index()] += condition.outflow() * integral[node]);
             condition
                     .localTimeScales()
-                    .forEach(scale ->
-                            totals.localTimes[scale.boundary()] += flux.factor() * scale.factor() * integral[node]);
+                    .forEach(scale -> totals.localTimes[scale.interfaceIndex()] +=
+                            flux.factor() * scale.factor() * integral[node]);
         });
         for (int node = 0; node < size; node += order) {
             totals.timeAlive += rowTimes(mass, node, integral);

@@ -66,13 +66,13 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
     /** One face of a membrane. Its outflow is the permeability times the concentration on that face. */
     private NodeCondition face(Junction.Membrane junction, Side side, Optional<NodeCondition> beyond) {
         double x = junction.x();
-        int boundary = interfaceAt.get(x + 0.0);
+        int interfaceIndex = interfaceAt.get(x + 0.0);
         return new NodeCondition(
                 1,
                 1,
-                mesh.equation().interfaces().get(boundary).permeability() * Math.exp(-logCapacityBeside(x, side)),
+                mesh.equation().interfaces().get(interfaceIndex).permeability() * Math.exp(-logCapacityBeside(x, side)),
                 Optional.empty(),
-                List.of(new Junction.LocalTimeScale(boundary, flux.conductance(varianceBeside(x, side)) / 2)),
+                List.of(new Junction.LocalTimeScale(interfaceIndex, flux.conductance(varianceBeside(x, side)) / 2)),
                 junction.skewness(),
                 beyond);
     }
@@ -121,16 +121,16 @@ public final class JunctionConditions implements Junction.Cases<NodeCondition> {
 
     /** Returns u beyond x. If an interface lies there, its mean local time is ∫(σ₊²p₊ + σ₋²p₋)/2 dt. */
     private double cross(double x, Side toward, double before, List<Junction.LocalTimeScale> localTimeScales) {
-        Integer boundary = interfaceAt.get(x + 0.0);
-        if (boundary == null) {
+        Integer interfaceIndex = interfaceAt.get(x + 0.0);
+        if (interfaceIndex == null) {
             return x == toward.of(mesh.span()) ? before : before * capacityRatio(x, toward);
         }
-        Equation.Interface crossed = mesh.equation().interfaces().get(boundary);
+        Equation.Interface crossed = mesh.equation().interfaces().get(interfaceIndex);
         double skewness = toward.sign() * crossed.skewness();
         double beyond = crossed.isMembrane() ? 0 : before * (1 + skewness) / (1 - skewness) * capacityRatio(x, toward);
         double sum = before * flux.conductance(varianceBeside(x, toward.opposite()))
                 + (beyond == 0 ? 0 : beyond * flux.conductance(varianceBeside(x, toward)));
-        localTimeScales.add(new Junction.LocalTimeScale(boundary, sum / 2));
+        localTimeScales.add(new Junction.LocalTimeScale(interfaceIndex, sum / 2));
         return beyond;
     }
 

@@ -70,10 +70,10 @@ public final class SweepDrawFiles {
     }
 
     /** Removes and returns the files that have stale rows. The caller copies each without them, and adds the copy. */
-    public List<Saved> takeImpure() {
-        List<Saved> impure = files.stream().filter(Saved::hasStaleRows).toList();
+    public List<Saved> takeWithStaleRows() {
+        List<Saved> stale = files.stream().filter(Saved::hasStaleRows).toList();
         files.removeIf(Saved::hasStaleRows);
-        return impure;
+        return stale;
     }
 
     DrawFiles in(Storage storage) {

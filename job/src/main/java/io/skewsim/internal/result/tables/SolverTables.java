@@ -185,7 +185,8 @@ public final class SolverTables {
     public static ResultTable expectations(Equation equation, Solution solution) {
         Map<String, ToDoubleFunction<SolvedLaw>> quantities = new LinkedHashMap<>();
         IntStream.range(0, equation.interfaces().size())
-                .forEach(boundary -> quantities.put(PathColumns.localTime(boundary), law -> law.localTime(boundary)));
+                .forEach(interfaceIndex ->
+                        quantities.put(PathColumns.localTime(interfaceIndex), law -> law.localTime(interfaceIndex)));
         if (equation.canEnd()) {
             quantities.put(Observables.TIME_ALIVE, SolvedLaw::timeAlive);
         }

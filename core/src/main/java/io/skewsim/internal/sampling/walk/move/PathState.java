@@ -95,7 +95,7 @@ public final class PathState {
         region = onto.regionIndex();
         for (int i = 0; localTimes.length > 0 && i < from.localTimeScales().size(); i++) {
             Junction.LocalTimeScale scale = from.localTimeScales().get(i);
-            localTimes[scale.boundary()] += scale.factor() * localTime;
+            localTimes[scale.interfaceIndex()] += scale.factor() * localTime;
         }
     }
 }

@@ -39,7 +39,7 @@ class BallMoveTest {
             return (Math.pow(drift.applyAsDouble(u), 2) + slope.applyAsDouble(u)) / 2;
         }
 
-        /** Weight (2) of the manual. An infinite ring rate gives the weight of a move that ends without a ring. */
+        /** Weight (2) of docs/methods/walk.md. An infinite ring rate gives the weight of a move that ends without a ring. */
         double weight(double u, double localTime, double theta, double ringRate) {
             return Math.exp(potential.applyAsDouble(u) - theta * localTime) * (1 - phi(u) / ringRate);
         }
